@@ -33,6 +33,11 @@ static void check_scale_letter(Parser *parser, const Field *field, const char *u
     parser->scale_letter_fault = parser->ast->faults.count - 1;
 }
 
+bool is_failed_result(Str text) {
+    text = str_skip(text, str_starts_with(text, "-") || str_starts_with(text, "+"));
+    return str_starts_with(text, "nan") || str_starts_with(text, "inf") || str_find(text, ".#");
+}
+
 static void report_bad_number(Parser *parser, Str text, const char *what) {
     if (str_is(text, "NA"))
         parser_row_fault(parser, FAULT_BAD_NUMBER, text, "%s needs a number here, not NA", what);
@@ -41,7 +46,8 @@ static void report_bad_number(Parser *parser, Str text, const char *what) {
                          QUOTED(text), what);
     else
         parser_row_fault(parser, FAULT_BAD_NUMBER, text, "%s in %s is not a number", QUOTED(text),
-                         what);
+                         what)
+            ->help = is_failed_result(text) ? FAILED_RESULT_HELP : NULL;
 }
 
 static bool check_number(Parser *parser, Field *field, const FieldSpec *spec, const char *what) {

@@ -96,6 +96,11 @@ void shape_range(Parser *parser, Row *row, const FieldSpec *spec, const char *wh
 /* field.c */
 bool field_check(Parser *parser, Field *field, const FieldSpec *spec, const char *what);
 
+/* "nan", "inf" or "1.#QNAN", as a program prints them. */
+bool is_failed_result(Str text);
+#define FAILED_RESULT_HELP                                                                         \
+    "the program that wrote this had no result here; measure or simulate it again"
+
 /* table.c */
 void table_add_checked_row(Parser *parser, Str content);
 Table *table_take(Parser *parser);

@@ -1,5 +1,6 @@
 /* The actions that build package paths, board paths and switch states. */
 #include "grammar/base/limits.h"
+#include "grammar/base/suggest.h"
 #include "grammar/parser_state.h"
 
 void path_add(Parser *parser, StepKind kind, Str text) {
@@ -81,6 +82,13 @@ static Str innermost_open_fork(const Block *block) {
     return block->heading;
 }
 
+/* A name, and not a slip of one of the words that may stand alone. */
+static bool is_alone_on_line(const Parser *parser, Str token) {
+    return parser->tokens_on_line == 1 && parser->content_end == str_end(token) &&
+           (is_letter(token.start[0]) || is_digit(token.start[0])) &&
+           !suggest_among(token, "Fork Endfork").length && word_index("Pin Node", token) < 0;
+}
+
 void path_report_unexpected(Parser *parser, Str token, bool ends_path) {
     Block *block = parser->building;
     bool is_first = !block->damaged;
@@ -95,6 +103,11 @@ void path_report_unexpected(Parser *parser, Str token, bool ends_path) {
         parser_fault(parser, FAULT_PATH, innermost_open_fork(block), "this Fork has no Endfork");
     else if (ends_path)
         parser_fault(parser, FAULT_PATH, token, "the path breaks off at %s", QUOTED(token));
+    else if (block->keyword == KW_PATH_DESCRIPTION && is_alone_on_line(parser, token))
+        parser_fault(parser, FAULT_PATH, token, "%s lacks the word Pin or Node before it",
+                     QUOTED(token))
+            ->help = arena_format(parser->arena, "write '%s %s'",
+                                  str_has(token, '.') ? "Node" : "Pin", PLAIN(token));
     else if (!str_is(token, "Endfork"))
         parser_fault(parser, FAULT_PATH, token, "unexpected %s in [%s]", QUOTED(token),
                      keyword_name(block->keyword))

@@ -30,6 +30,19 @@ void shape_range(Parser *parser, Row *row, const FieldSpec *spec, const char *wh
     }
 }
 
+static void report_slope_form(Parser *parser, Str whole, Str time, const char *what) {
+    bool is_unit = time.length <= 2 && str_ends_with(time, "s");
+    if (time.length && time.start > whole.start + 1 && !is_unit)
+        parser_row_fault(parser, FAULT_PARAMETER_FORM, whole, "the time %s of %s is not a number",
+                         QUOTED(time), what)
+            ->help = is_failed_result(time) ? FAILED_RESULT_HELP : NULL;
+    else
+        parser_row_fault(parser, FAULT_PARAMETER_FORM, whole,
+                         "%s takes a voltage and a time with a slash between them, not %s", what,
+                         QUOTED(whole))
+            ->help = "write the 20% to 80% swing and its duration, as in 1.2/0.4n, not their ratio";
+}
+
 /* Splits each "dV/dt" into its two numbers. */
 static void shape_slopes(Parser *parser, Row *row, const char *what) {
     static const FieldSpec volts = {.type = FIELD_NUMBER, .unit = "V"};
@@ -52,13 +65,7 @@ static void shape_slopes(Parser *parser, Row *row, const char *what) {
         if (corner != TYP && str_is(whole, "NA"))
             continue;
         if (!pair[0].text.length || !time.length || is_letter(time.start[0])) {
-            Fault *fault =
-                parser_row_fault(parser, FAULT_PARAMETER_FORM, whole,
-                                 "%s takes a voltage and a time with a slash between them, not %s",
-                                 what, QUOTED(whole));
-            fault->help =
-                "write the 20% to 80% swing and its duration, as in 1.2/0.4n, not their ratio";
-            fault->parameter = row->parameter;
+            report_slope_form(parser, whole, time, what);
             row->damaged = true;
         } else {
             row->damaged |= !field_check(parser, &pair[0], &volts, what) ||
@@ -125,6 +132,7 @@ static void shape_parameter(Parser *parser, Block *owner, Row row, ParameterId i
         parser->too_new[KEYWORD_COUNT + id] = true;
         parser_too_new(parser, row_word(&row, 0), name, parameter->since);
     }
+    size_t earlier_faults = parser->ast->faults.count;
     row.parameter = (uint16_t)id;
     drop_first_field(&row);
     bool has_equals = str_is_exactly(row_word(&row, 0), "=");
@@ -134,7 +142,6 @@ static void shape_parameter(Parser *parser, Block *owner, Row row, ParameterId i
     if (!has_its_form(parameter, &row, has_equals)) {
         Fault *fault = parser_fault(parser, FAULT_PARAMETER_FORM, row.text, "%s is written %s",
                                     name, form_of(parser, parameter));
-        fault->parameter = id;
         fault->keyword = owner->keyword;
         row.damaged = true;
     } else if (parameter->shape == SHAPE_RANGE) {
@@ -146,6 +153,8 @@ static void shape_parameter(Parser *parser, Block *owner, Row row, ParameterId i
     } else if (parameter->shape != SHAPE_NAMES) {
         row.damaged = !field_check(parser, &row.fields[0], &parameter->value, name);
     }
+    for (size_t i = earlier_faults; i < parser->ast->faults.count; i++)
+        parser->ast->faults.items[i].parameter = id;
     *LIST_ADD(parser->arena, owner->rows) = row;
 }
 

@@ -222,10 +222,14 @@ static void report_text_after_end(Parser *parser) {
             ast_note_comment(parser->ast, parser->arena, line, true);
             continue;
         }
+        if (str_starts_with(words, "[End]")) {
+            parser_fault(parser, FAULT_AFTER_END, words, "[End] stands twice")->help = "remove one";
+            return;
+        }
         parser_fault(parser, FAULT_AFTER_END, words,
                      "only comments may follow [End]; this and all after it is not read")
             ->help = "move [End] to the end of the file, or remove what follows it";
-        parser->ast->lost_definitions |= words.start[0] == '[' && !str_starts_with(words, "[End]");
+        parser->ast->lost_definitions |= words.start[0] == '[';
         return;
     }
 }

@@ -26,6 +26,29 @@ bool is_misread(Str number, const char *unit) {
     return number_misreading(number, unit) != NULL;
 }
 
+Label level_apart(double voltage, double other) {
+    if (to_millivolt(voltage) == to_millivolt(other))
+        return label_quantity_apart(voltage, other, "V");
+    return label_quantity_apart(to_millivolt(voltage), to_millivolt(other), "V");
+}
+
+const char *describe_current(Check *check, Curve curve, double voltage) {
+    const double rounding = 1e-6;
+    bool is_beyond = curve.count && (voltage < curve.x[0] - rounding ||
+                                     voltage > curve.x[curve.count - 1] + rounding);
+    if (!is_beyond)
+        return arena_format(check->scratch, "carries %s at %s", SI(curve_at(curve, voltage), "A"),
+                            SI(voltage, "V"));
+    return arena_format(check->scratch, "would carry %s at %s if extended beyond its row at %s",
+                        SI(curve_at(curve, voltage), "A"), SI(voltage, "V"),
+                        SI(curve.x[voltage < curve.x[0] ? 0 : curve.count - 1], "V"));
+}
+
+double to_digits(double value, int digits) {
+    double step = pow(10, floor(log10(fabs(value))) + 1 - digits);
+    return step > 0 && isfinite(step) ? round(value / step) * step : value;
+}
+
 Str cell_near(const Check *check, const Block *table, Corner corner, double x) {
     size_t column = 1 + (table_has_corner(table->table, corner) ? corner : TYP);
     return table_cell(check->ast, table->table, table_row_near(table->table, corner, x), column);

@@ -22,6 +22,15 @@ void check_excludes(Check *check, const Rule *rule, const Block *block, Paramete
 /* Whether a number already has a finding for its scale letter. */
 bool is_misread(Str number, const char *unit);
 
+/* A solved voltage to the millivolt, or finer if it takes that to differ from `other`. */
+Label level_apart(double voltage, double other);
+
+/* "carries 2 mA at 1 V", or "would carry 2 mA at 1 V, by extrapolation" beyond a table's rows. */
+const char *describe_current(Check *check, Curve curve, double voltage);
+
+/* An estimate, rounded to the digits that it deserves. */
+double to_digits(double value, int digits);
+
 /* Where a table holds a corner's value nearest to `x`. */
 Str cell_near(const Check *check, const Block *table, Corner corner, double x);
 
@@ -42,6 +51,9 @@ void check_count(Check *check, const Block *declared, size_t actual, const Block
 const Pin *find_pin(Check *check, const Component *component, Str name, const char *ibischk);
 const Choice *find_choice(Check *check, Str name, const char *ibischk);
 const Model *find_model(Check *check, Str name, const char *ibischk);
+
+/* Whether an R (0), L (1) or C (2) is one that pin/implausible-parasitic reports. */
+bool parasitic_is_beyond_ibischk(size_t kind, double value);
 
 /* reference.c: each reports a path that cannot be followed. */
 typedef struct {

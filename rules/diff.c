@@ -5,7 +5,7 @@ RULE(mismatched, 9210, "diff/mismatched-halves", WARNING,
      "The two pins of a pair differ in model type or supply",
      "A pair is one circuit, so its halves drive and receive alike, from the same rails. Selectors "
      "match if one offers a match for the other's default. A Terminator as one half is a note.",
-     .quality = "3.3.1");
+     .quality = "3.3.1", .rests_on = PART_LINE);
 RULE(uneven, 9211, "diff/uneven-swing", WARNING,
      "High and low do not straddle the common-mode fixture evenly",
      "The two outputs of a current-mode pair such as LVDS sum to twice the common mode. Into a "
@@ -86,9 +86,8 @@ static void check_coupling(Check *check, const Block *parent) {
         if (!(fabs(current) > NO_CURRENT &&
               fabs(current) > OFFSET_SHARE * curve_peak(curve, -OFFSET_PROBE, OFFSET_PROBE)))
             continue;
-        Finding *finding =
-            report(check, &offset, cell_near(check, block, corner, 0),
-                   "this coupling element carries %s with 0 V across it", SI(current, "A"));
+        Finding *finding = report(check, &offset, cell_near(check, block, corner, 0),
+                                  "this coupling element %s", describe_current(check, curve, 0));
         add_help(finding,
                  "subtract the common-mode current, which belongs in the two buffers' own tables");
         add_value(finding, "current_a", current);
@@ -153,7 +152,7 @@ static void check_levels(Check *check, const Model *model, const Waveform *wavef
         Finding *finding =
             report(check, &weak, waveform->block->heading,
                    "the pair's differential swing is %s, below a receiver's threshold of %s",
-                   SI(swing, "V"), SI(threshold, "V"));
+                   SI_APART(swing, threshold, "V"), SI_APART(threshold, swing, "V"));
         add_related(check, finding, model->diff_pair->text, "the pair");
         add_value(finding, "swing_v", swing);
         add_value(finding, "vdiff_v", threshold);

@@ -5,7 +5,7 @@
 
 RULE(time_order, 9100, "mono/time", ERROR, "Time does not increase from row to row",
      "A waveform, [Composite Current] or pulse table gives one value for each moment, in order.",
-     .ibischk = "E2020");
+     .ibischk = "E2020", .discredits = PART_WAVE_TIMES);
 RULE(repeated_voltage, 9101, "mono/repeated-voltage", WARNING,
      "An I-V table has the same voltage twice",
      "Two currents at one voltage are a step with no slope. Simulators drop one of the rows or "
@@ -27,12 +27,13 @@ RULE(
     "falls, the buffer is a negative resistance: a load can have several operating points, and the "
     "simulation may ring or not converge. A bus keeper does this by design, and deserves a waiver. "
     "The fall must be over 3% of the curve's largest current between the rails, and over 50 uA.",
-    .ibischk = "N1509", .quality = "5.3.7");
+    .ibischk = "N1509", .quality = "5.3.7", .discredits = PART_LINE | PART_SLOPES,
+    .rests_on = PART_CURVES);
 RULE(minor_reversal, 9105, "mono/minor-reversal", NOTE,
      "The total current falls slightly, or only beyond the rails",
      "The fall is of the size of rounding or extraction noise, or lies where a signal does not "
      "normally go.",
-     .ibischk = "N1509");
+     .ibischk = "N1509", .rests_on = PART_CURVES);
 RULE(table_reversal, 9106, "mono/table-reversal", NOTE,
      "One table changes direction, though no sum does so badly",
      "A driver table holds the measured current minus the clamps, so it often turns back where a "
@@ -58,7 +59,8 @@ static void check_time(Check *check, const Block *block) {
         Finding *finding =
             report(check, &time_order, table_cell(check->ast, table, row, 0),
                    "time does not increase in [%s]: %s follows %s", keyword_name(block->keyword),
-                   SI(table->x[row], "s"), SI(table->x[row - 1], "s"));
+                   SI_APART(table->x[row], table->x[row - 1], "s"),
+                   SI_APART(table->x[row - 1], table->x[row], "s"));
         add_value(finding, "time_s", table->x[row]);
         add_value(finding, "previous_time_s", table->x[row - 1]);
         mark_point(finding, block, TYP, table->x[row]);
@@ -97,7 +99,8 @@ static void check_voltages(Check *check, const Block *block) {
     }
     report(check, &unsorted_voltage, table_cell(check->ast, table, row, 0),
            "the voltages of [%s] are out of order: %s follows %s", keyword_name(block->keyword),
-           SI(table->x[row], "V"), SI(table->x[row - 1], "V"));
+           SI_APART(table->x[row], table->x[row - 1], "V"),
+           SI_APART(table->x[row - 1], table->x[row], "V"));
 }
 
 typedef struct {
@@ -140,7 +143,8 @@ static void report_turn(Check *check, const Rule *rule, const Block *table, Turn
     Finding *finding =
         report(check, rule, cell_near(check, table, turn.corner, turn.reversal.to),
                "[%s] turns back by %s between %s and %s", keyword_name(table->keyword),
-               SI(turn.reversal.drop, "A"), SI(turn.reversal.from, "V"), SI(turn.reversal.to, "V"));
+               SI(turn.reversal.drop, "A"), SI_APART(turn.reversal.from, turn.reversal.to, "V"),
+               SI_APART(turn.reversal.to, turn.reversal.from, "V"));
     describe_interval(finding, table, turn);
     if (rule == &series_curve)
         add_related(check, finding, cell_near(check, table, turn.corner, turn.reversal.from),
@@ -256,12 +260,12 @@ static Str row_to_blame(const Check *check, const Model *model, IvTable table, C
 static void report_blame(Check *check, const Model *model, IvTable table, Blame blame) {
     Reversal reversal = blame.turn.reversal;
     Corner corner = blame.turn.corner;
-    Finding *finding =
-        report(check, blame.is_real ? &combined_curve : &minor_reversal,
-               row_to_blame(check, model, table, corner, reversal.to),
-               "the combined %s-state current falls by %s as the pin rises from %s to %s",
-               state_name(blame.state), SI(reversal.drop, "A"),
-               SI(to_millivolt(reversal.from), "V"), SI(to_millivolt(reversal.to), "V"));
+    Finding *finding = report(
+        check, blame.is_real ? &combined_curve : &minor_reversal,
+        row_to_blame(check, model, table, corner, reversal.to),
+        "the combined %s-state current falls by %s as the pin rises from %s to %s",
+        state_name(blame.state), SI(reversal.drop, "A"),
+        level_apart(reversal.from, reversal.to).text, level_apart(reversal.to, reversal.from).text);
     describe_interval(finding, NULL, blame.turn);
     finding->mark.on_state = true;
     finding->mark.state = blame.state;

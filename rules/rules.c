@@ -1,11 +1,16 @@
 #include "rules/rules.h"
 
-/* One entry for each source file that declares rules. */
+/* One entry for each source file that has checks. They run in this order, and the checks of
+ * magnitudes come before those that would compute with an absurd value. */
 // clang-format off
 #define RULE_SETS(X) \
     X(file) X(syntax_fault) X(syntax_text) X(syntax_structure) X(syntax_name) X(syntax_table) \
-    X(reference) X(waiver) X(mono) X(dc_endpoint) X(dc_timing) X(order) X(series) X(diff) \
+    X(reference) X(waiver) \
+    X(value_judge) X(value_number) X(value_parasitic) X(value_column) X(value_supply) \
+    X(mono) X(wave_stray) X(dc_endpoint) X(dc_ramp) X(dc_test_load) \
+    X(order_value) X(order_strength) X(series) X(diff) \
     X(pin_list) X(pin_selector) X(pin_mapping) X(pin_pair) X(pin_extra) \
+    X(pin_rail_name) X(pin_pair_name) X(wave_switching) X(wave_setup) \
     X(model_type) X(model_capacitance) X(model_spec) X(model_power) X(clamp) X(submodel) \
     X(schedule) X(external) X(circuit) X(golden) X(package_model) X(package_matrix) X(board) \
     X(ami_tree) X(ami_value) X(ami_reserved) X(ami_executable) \

@@ -21,6 +21,9 @@ $(BUILD)/generate: $(BUILD)/obj/tests/generator/main.o $(GENERATOR_OBJECTS)
 $(BUILD)/write_docs: $(BUILD)/obj/tests/tools/write_docs.o $(OBJECTS)
 	$(LINK)
 
+$(BUILD)/print_coefficients: $(BUILD)/obj/tests/tools/print_coefficients.o $(OBJECTS)
+	$(LINK)
+
 $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT_OBJECTS) $(GENERATOR_OBJECTS) $(OBJECTS)
 	@mkdir -p $(@D)
 	$(LINK) -lcmocka $(if $(findstring memory,$*),-Xlinker --wrap=malloc)
@@ -42,7 +45,7 @@ test-threads: $(GENERATED_SOURCES) ## check the corpus on 8 threads under helgri
 	valgrind -q --tool=helgrind --error-exitcode=9 build/ibislint -j 8 --fail-on never \
 	    --format html -o build/threads.html corpus
 
-test-integration: all $(BUILD)/generate ## test with pre-commit, validators, Chromium and wine
+test-integration: all $(BUILD)/generate $(BUILD)/print_coefficients ## test with pre-commit, validators, ngspice, Chromium and wine
 	sh .ci/deps integration
 	$(MAKE) static windows dist
 	/usr/bin/python3 -m pytest -v --tb=short -p no:cacheprovider tests/integration
@@ -67,11 +70,13 @@ bench: all $(BUILD)/generate ## measure speed and memory against md5sum
 corpus: $(BUILD)/generate ## write the computed files of corpus/ again
 	$(BUILD)/generate corpus corpus
 
+rewrite_rest = { sed '/^<!-- The rest is written by/q' docs/$(1) && $(BUILD)/write_docs $(2); } \
+               > $(BUILD)/$(1) && mv $(BUILD)/$(1) docs/$(1)
+
 docs: $(BUILD)/write_docs ## write the generated parts of docs/ again
 	$(BUILD)/write_docs rules > docs/rules.md
-	sed '/^<!-- The rest is written by/q' docs/ibischk.md > $(BUILD)/ibischk.md
-	$(BUILD)/write_docs numbers >> $(BUILD)/ibischk.md
-	mv $(BUILD)/ibischk.md docs/ibischk.md
+	$(call rewrite_rest,ibischk.md,numbers)
+	$(call rewrite_rest,values.md,ranges)
 
 check-generated: $(BUILD)/generate $(BUILD)/write_docs ## fail if those two would change anything
 	rm -rf $(BUILD)/before && mkdir $(BUILD)/before && cp -R corpus docs $(BUILD)/before

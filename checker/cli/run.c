@@ -120,6 +120,13 @@ static void remark_failures(Run *run, const Outcome *outcome) {
         run->status = STATUS_TROUBLE;
 }
 
+static void accept_item(Arena *arena, const Baseline *old, const Item *item, StrList *lines) {
+    if (!item_stands(item) || (item->severity == NOTE && !item_fails(item)))
+        return;
+    Str line = baseline_line(old, arena, item->finding, item->severity);
+    *LIST_ADD(arena, *lines) = line;
+}
+
 static void write_baseline(Run *run, const Outcome *outcome, const Baseline *old) {
     Arena *arena = &run->arena;
     const char *path = given(run, OPTION_WRITE_BASELINE);
@@ -129,12 +136,10 @@ static void write_baseline(Run *run, const Outcome *outcome, const Baseline *old
     }
     StrList lines = {0};
     FOR_EACH (const FileOutcome, file, outcome->files) {
-        FOR_EACH (const Item, item, file->items) {
-            if (!item_stands(item) || (item->severity == NOTE && !item_fails(item)))
-                continue;
-            Str line = baseline_line(old, arena, item->finding, item->severity);
-            *LIST_ADD(arena, lines) = line;
-        }
+        FOR_EACH (const Item, item, file->items)
+            accept_item(arena, old, item, &lines);
+        FOR_EACH (const Item, item, file->consequences)
+            accept_item(arena, old, item, &lines);
     }
     const char *error =
         os_write_file(arena, path, baseline_merge(old, arena, lines, &outcome->subject_of));

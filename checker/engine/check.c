@@ -1,6 +1,8 @@
 /* Walks a document and hands each part to the rule sets that want it. */
 #include "checker/engine/check.h"
 
+#include "checker/engine/consequence.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -47,6 +49,7 @@ static void visit_components(Check *check, RuleSets sets) {
 
 static void visit_models(Check *check, RuleSets sets) {
     FOR_EACH (const Model, model, check->document->models) {
+        check->model_starts_at = check->result->findings.count;
         Circuit circuit;
         circuit_build(&circuit, check->scratch, model);
         FOR_EACH (const RuleSet *const, set, sets)
@@ -136,6 +139,7 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
     FOR_EACH (const RuleSet *const, set, sets)
         if ((*set)->finish)
             (*set)->finish(&check);
+    link_consequences(check.result, check.scratch);
     put_in_order(&check);
     file->result = check.result;
 }

@@ -21,6 +21,7 @@ struct Check {
     Map memo;      /* for rules that work something out once for a file */
     Map suggested; /* the names that suggest_from() has offered */
     size_t suggestion_work;
+    size_t model_starts_at; /* how many findings there were before the current model */
 };
 
 /* Runs every rule on a document, and leaves a FileResult in `file->result`. */

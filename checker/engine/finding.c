@@ -73,6 +73,8 @@ Finding *report(Check *check, const Rule *rule, Str at, const char *format, ...)
         .ibischk = if_single(rule->ibischk),
         .quality = if_single(rule->quality),
         .repairs = rule->repairs,
+        .discredits = rule->discredits,
+        .rests_on = rule->rests_on,
         .serial = check->result->findings.count,
     };
     va_list arguments;
@@ -86,8 +88,9 @@ Finding *report(Check *check, const Rule *rule, Str at, const char *format, ...)
     if (!rule->file_wide) {
         const Block *block = ast_block_at(&document->ast, at.start);
         finding->component = name_of_enclosing(arena, block, KW_COMPONENT);
-        finding->model = name_of_enclosing(
-            arena, block, block_enclosing(block, KW_MODEL) ? KW_MODEL : KW_SUBMODEL);
+        finding->is_in_submodel = block_enclosing(block, KW_SUBMODEL) != NULL;
+        finding->model =
+            name_of_enclosing(arena, block, finding->is_in_submodel ? KW_SUBMODEL : KW_MODEL);
         finding->scope = arena_string(arena, scope_describe(check->scratch, &document->ast, at));
     }
     *LIST_ADD(arena, check->result->findings) = finding;

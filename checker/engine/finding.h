@@ -24,8 +24,10 @@ typedef enum { MARK_NONE, MARK_LEVELS, MARK_INTERVAL, MARK_POINT } MarkKind;
 
 typedef struct {
     MarkKind kind;
-    const Block *block; /* the table whose plot is marked, if any */
-    bool on_state;      /* the plot of a combined curve is marked */
+    const Block *block;   /* the table whose plot is marked, if any */
+    bool on_state;        /* the plot of a combined curve is marked */
+    bool on_coefficients; /* the plot of Ku or Kd for the edge of `block` is marked instead */
+    IvTable table;        /* which of the two */
     State state;
     Corner corner;
     Load load;              /* levels */
@@ -36,7 +38,9 @@ typedef struct {
 typedef struct Waiver Waiver;
 typedef struct Gallery Gallery;
 
-typedef struct {
+typedef struct Finding Finding;
+
+struct Finding {
     Arena *arena;
     const Rule *rule;
     Severity severity;
@@ -48,6 +52,7 @@ typedef struct {
     unsigned excerpt_column; /* of its first character */
     const char *component;
     const char *model;
+    bool is_in_submodel; /* which `model` then names */
     const char *corner;
     const char *ibischk;
     const char *quality; /* the IBIS Quality check that it concerns */
@@ -64,7 +69,10 @@ typedef struct {
     /* A finding that stands only if something is still so after the whole run. */
     const Waiver *unless_used;
     int unless_level_holds;
-} Finding;
+
+    unsigned discredits, rests_on; /* sets of parts */
+    const Finding *cause;          /* the finding that it follows from, if any */
+};
 
 /* An "ibislint: ignore" comment. */
 struct Waiver {

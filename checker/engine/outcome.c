@@ -126,6 +126,31 @@ static bool claim_is_refuted(const QualityVerdict *verdict, int claimed) {
     return verdict->highest < verdict->asked && verdict->highest < claimed;
 }
 
+static Str key_of(const Finding *const *finding) {
+    return (Str){(const char *)finding, sizeof *finding};
+}
+
+/* A consequence is left out only while its cause stands and is as severe, so the verdict is the
+ * same. One that decides a quality check always stays. */
+static void set_consequences_aside(Arena *arena, FileOutcome *entry) {
+    Map standing = {0};
+    FOR_EACH (const Item, item, entry->items) {
+        if (!item->finding->discredits || !item_stands(item))
+            continue;
+        const Item *cause = arena_copy(arena, item, 1, sizeof(Item));
+        map_add(arena, &standing, key_of(&cause->finding), cause);
+    }
+    size_t kept = 0;
+    FOR_EACH (const Item, item, entry->items) {
+        const Item *cause = map_get(&standing, key_of(&item->finding->cause));
+        if (cause && cause->severity >= item->severity && item_stands(item) && !item->quality)
+            *LIST_ADD(arena, entry->consequences) = *item;
+        else
+            entry->items.items[kept++] = *item;
+    }
+    entry->items.count = kept;
+}
+
 static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
     const FileResult *result = subject_result(entry->subject);
     if (result && entry->subject->settings->quality && entry->subject->file->kind == FILE_IBS) {
@@ -140,6 +165,7 @@ static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
     entry->items.count = kept;
     if (entry->quality)
         quality_conclude(entry->quality);
+    set_consequences_aside(arena, entry);
     kept = 0;
     FOR_EACH (const Item, item, entry->items) {
         if (item->finding->unless_level_holds &&

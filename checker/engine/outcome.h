@@ -34,6 +34,7 @@ typedef struct {
     const Subject *subject;
     LIST(const Subject *) reached; /* itself first */
     LIST(Item) items;
+    LIST(Item) consequences; /* left out, because their cause is among the items */
     Counts counts;
     QualityVerdict *quality;
     bool failed;

@@ -19,6 +19,28 @@ enum {
     REPAIR_FILE_NAME = 1 << 4,
 };
 
+/* What a finding can show to be wrong, and what another may have taken as given. The latter is then
+ * a consequence, and is left out while its cause is reported. */
+enum {
+    PART_LINE = 1 << 0, /* the finding's own line; the others are parts of its model */
+    PART_SUPPLY = 1 << 1,
+    PART_DRIVER = 1 << 2,
+    PART_CLAMPS = 1 << 3,
+    PART_FIXTURES = 1 << 4,
+    PART_WAVE_LEVELS = 1 << 5,
+    PART_WAVE_SHAPES = 1 << 6,
+    PART_C_COMP = 1 << 7,
+    PART_RAMP = 1 << 8,
+    PART_TEST_LOAD = 1 << 9,
+    PART_THRESHOLDS = 1 << 10,
+    PART_WAVE_TIMES = 1 << 11,
+    PART_SLOPES = 1 << 12, /* of [Ramp] or of a combined curve, which only a solution needs */
+    PART_REACH = 1 << 13,  /* of the I-V tables, whose rows are sound as far as they go */
+    PART_KINDS = 14,
+    PART_CURVES = PART_SUPPLY | PART_DRIVER | PART_CLAMPS | PART_REACH,
+    PART_WAVEFORMS = PART_FIXTURES | PART_WAVE_LEVELS | PART_WAVE_SHAPES | PART_WAVE_TIMES,
+};
+
 typedef struct {
     int number; /* ours, for -numbered; like the id, it never changes */
     const char *id;
@@ -28,6 +50,7 @@ typedef struct {
     const char *ibischk; /* the messages that it stands for: "W1503 E1503" */
     const char *quality; /* the IBIS Quality checks that it decides: "5.4.4" */
     unsigned repairs;
+    unsigned discredits, rests_on; /* sets of parts */
     bool file_wide;      /* it is said once for a file, so its place is no part of its identity */
     bool needs_referrer; /* it is found only when another file refers to this one */
     bool quality_only;   /* it runs only under --quality */
@@ -51,6 +74,7 @@ typedef struct {
 } RuleSet;
 
 #define RULES(...) ((const Rule *const[]){__VA_ARGS__, NULL})
+#define NO_RULES ((const Rule *const[]){NULL}) /* it reports those of another file */
 
 typedef struct {
     const RuleSet *const *sets;

@@ -29,6 +29,12 @@ bool circuit_gives_levels(const Circuit *circuit) {
            !block_child(model->block, KW_EXTERNAL_MODEL);
 }
 
+bool circuit_drives(const Circuit *circuit) {
+    return model_is(circuit->model, TYPE_DRIVES) && circuit->solvable &&
+           circuit_gives_levels(circuit) && !circuit_has_wrong_sign(circuit, PULLDOWN) &&
+           !circuit_has_wrong_sign(circuit, PULLUP);
+}
+
 State state_at(const Waveform *waveform, End end) {
     return waveform->rising == (end == START) ? STATE_LOW : STATE_HIGH;
 }
@@ -117,6 +123,7 @@ void circuit_build(Circuit *circuit, Arena *arena, const Model *model) {
                          .solvable = knows_ground && knows_rails(model, PULLUP, POWER_CLAMP)};
     circuit->lacks_only_supply = knows_ground && !circuit->solvable && model->tables[PULLDOWN];
     circuit->endpoints = NEW_ARRAY(arena, WaveformEndpoints, model->waveforms.count);
+    circuit->edges = NEW_ARRAY(arena, WaveformEdges, model->waveforms.count);
     FOR_EACH_CORNER (corner) {
         for (IvTable table = 0; table < IV_TABLES; table++)
             if (table_is_usable(model->tables[table]))
@@ -126,8 +133,13 @@ void circuit_build(Circuit *circuit, Arena *arena, const Model *model) {
             combine(circuit, arena, corner);
         else if (circuit->lacks_only_supply)
             combine_low_state(circuit, arena, corner);
-        for (size_t i = 0; i < model->waveforms.count; i++)
-            circuit->endpoints[i].at[corner] = settle(circuit, &model->waveforms.items[i], corner);
+        for (size_t i = 0; i < model->waveforms.count; i++) {
+            const Waveform *waveform = &model->waveforms.items[i];
+            Endpoints endpoints = settle(circuit, waveform, corner);
+            circuit->endpoints[i].at[corner] = endpoints;
+            circuit->edges[i].at[corner] = edge_of(
+                curve_of_table(arena, endpoints.present ? waveform->block->table : NULL, corner));
+        }
     }
 }
 
@@ -170,6 +182,13 @@ double waveform_worst_mismatch(const WaveformEndpoints *endpoints) {
         for (End end = START; end < END_COUNT; end++)
             worst = fmax(worst, endpoints_mismatch(&endpoints->at[corner], end));
     return worst;
+}
+
+bool circuit_misses_levels(const Circuit *circuit) {
+    for (size_t i = 0; i < circuit->model->waveforms.count; i++)
+        if (waveform_worst_mismatch(&circuit->endpoints[i]) > MISMATCH_ERROR)
+            return true;
+    return false;
 }
 
 double to_millivolt(double voltage) {

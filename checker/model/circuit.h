@@ -1,7 +1,7 @@
 /* A model's currents over pin voltage, and where they settle into each waveform's fixture. */
 #pragma once
 
-#include "checker/model/curve.h"
+#include "checker/model/edge.h"
 #include "checker/model/model.h"
 
 typedef enum { STATE_LOW, STATE_HIGH, STATE_OFF, STATE_COUNT } State;
@@ -19,6 +19,10 @@ typedef struct {
 } WaveformEndpoints;
 
 typedef struct {
+    Edge at[CORNER_COUNT];
+} WaveformEdges;
+
+typedef struct {
     const Model *model;
     bool solvable;          /* the rails are known and every I-V table was read whole */
     bool lacks_only_supply; /* then just the low levels are solved, which do not depend on it */
@@ -27,6 +31,7 @@ typedef struct {
     Curve driving_clamps[CORNER_COUNT]; /* all that flows beside the driver tables */
     Curve states[STATE_COUNT][CORNER_COUNT];
     WaveformEndpoints *endpoints; /* one for each waveform */
+    WaveformEdges *edges;         /* likewise */
 } Circuit;
 
 void circuit_build(Circuit *circuit, Arena *arena, const Model *model);
@@ -43,6 +48,9 @@ bool circuit_has_corner(const Circuit *circuit, Corner corner);
 
 /* Whether the model has driver tables, and they are what a simulator uses. */
 bool circuit_gives_levels(const Circuit *circuit);
+
+/* Whether it is a driver whose tables are whole, in use and of the right sign. */
+bool circuit_drives(const Circuit *circuit);
 
 State state_at(const Waveform *waveform, End end);
 double circuit_level(const Circuit *circuit, State state, Load load, Corner corner);
@@ -61,6 +69,9 @@ double endpoints_mismatch_by_tables(const Endpoints *endpoints, End end); /* NaN
 
 /* The largest mismatch of a waveform over its corners and ends; NaN is skipped. */
 double waveform_worst_mismatch(const WaveformEndpoints *endpoints);
+
+/* Whether any waveform is off by more than MISMATCH_ERROR. */
+bool circuit_misses_levels(const Circuit *circuit);
 
 /* A level for a message: a solver's 1e-17 V is 0 V. */
 double to_millivolt(double voltage);

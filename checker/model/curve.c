@@ -164,6 +164,18 @@ double curve_at(Curve curve, double x) {
     return next < curve.count && curve.x[next] == x ? curve.y[next] : value_before(&curve, next, x);
 }
 
+double curve_walk(const Curve *curve, double x, size_t *near) {
+    if (!curve->count)
+        return 0;
+    size_t next = *near;
+    while (next < curve->count && curve->x[next] < x)
+        next++;
+    while (next && curve->x[next - 1] >= x)
+        next--;
+    *near = next;
+    return value_before(curve, next, x);
+}
+
 double curve_peak(Curve curve, double from, double to) {
     double peak = fmax(fabs(curve_at(curve, from)), fabs(curve_at(curve, to)));
     for (size_t i = first_not_below(curve, from); i < curve.count && curve.x[i] < to; i++)

@@ -26,6 +26,9 @@ Curve curve_sum(Arena *arena, Curve a, Curve b);
 
 double curve_at(Curve curve, double x);
 
+/* The same for a series of near values of x. `*near` starts at 0, and keeps the place. */
+double curve_walk(const Curve *curve, double x, size_t *near);
+
 /* The largest magnitude from `from` to `to`. */
 double curve_peak(Curve curve, double from, double to);
 

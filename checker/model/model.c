@@ -29,6 +29,14 @@ bool table_is_usable(const Block *block) {
     return true;
 }
 
+bool model_has_one_stage(const Model *model) {
+    FOR_EACH (const Addition, addition, model->additions)
+        if (addition->when_driving && block_child(addition->submodel->block, KW_SUBMODEL_SPEC))
+            return false;
+    return !model->scheduled && !block_child(model->block, KW_DRIVER_SCHEDULE) &&
+           !block_child(model->block, KW_EXTERNAL_MODEL);
+}
+
 bool model_axis_is_reversed(const Model *model, IvTable table) {
     return table == PULLUP || table == POWER_CLAMP ||
            (table == PULLDOWN && model_is(model, TYPE_ECL));
@@ -111,6 +119,20 @@ Range model_specified(const Model *model, ParameterId in_spec, ParameterId in_mo
     return specified.row ? specified : range_of_parameter(model->block, in_model);
 }
 
+double model_die_capacitance(const Model *model, Corner corner) {
+    const Block *by_corner = block_child(model->block, KW_C_COMP_CORNER);
+    const Block *block = by_corner ? by_corner : model->block;
+    double sum = NAN;
+    for (ParameterId part = P_C_COMP_PULLUP; part <= P_C_COMP_GND_CLAMP; part++)
+        if (block_parameter(block, part))
+            sum = (is_known(sum) ? sum : 0) + range_of_parameter(block, part).at[corner];
+    return is_known(sum) ? sum : range_of_parameter(block, P_C_COMP).at[corner];
+}
+
+const Row *model_ramp_row(const Model *model, bool rising) {
+    return block_parameter(block_child(model->block, KW_RAMP), rising ? P_DV_DT_R : P_DV_DT_F);
+}
+
 bool waveform_has_common_mode_fixture(const Model *model, const Waveform *waveform) {
     const double margin = 0.1 * model_supply(model, TYP);
     double voltage = waveform->fixture.voltage.at[TYP];
@@ -132,11 +154,10 @@ Load model_ramp_load(const Model *model, bool rising) {
     Load load = {block_parameter(ramp, P_R_LOAD) ? parameter_number(ramp, P_R_LOAD)
                                                  : DEFAULT_R_LOAD,
                  model->rails[PULLUP]};
-    bool is_push_pull = model_is(model, TYPE_PULLS_UP) && model_is(model, TYPE_PULLS_DOWN);
     if (model_is(model, TYPE_ECL)) {
         FOR_EACH_CORNER (corner)
             load.voltage.at[corner] -= ECL_TERMINATION_DROP;
-    } else if (is_push_pull ? rising : model_is(model, TYPE_PULLS_UP)) {
+    } else if (model_is_push_pull(model) ? rising : model_is(model, TYPE_PULLS_UP)) {
         load.voltage = model->rails[PULLDOWN];
     }
     return load;

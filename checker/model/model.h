@@ -15,12 +15,19 @@ typedef struct {
     Range voltage;
 } Load;
 
+/* IBIS allows a model no more, and this bounds the work on one that has more. */
+enum { MOST_WAVEFORMS = 100 };
+
 typedef struct {
     const Block *block;
     bool rising;
     bool usable; /* its rows and its fixture were all read */
     Load fixture;
 } Waveform;
+
+static inline const char *waveform_edge_name(const Waveform *waveform) {
+    return waveform->rising ? "rising" : "falling";
+}
 
 typedef struct Model Model;
 
@@ -51,6 +58,18 @@ static inline bool model_is(const Model *model, unsigned traits) {
     return (model->traits & traits) != 0;
 }
 
+static inline bool model_is_push_pull(const Model *model) {
+    return (model->traits & TYPE_DRIVES) == TYPE_DRIVES;
+}
+
+/* An open-drain or open-source driver. */
+static inline bool model_is_open(const Model *model) {
+    return model_is(model, TYPE_DRIVES) && !model_is_push_pull(model);
+}
+
+/* Whether its own tables and waveforms are all that a simulator uses for an edge. */
+bool model_has_one_stage(const Model *model);
+
 /* Whether the table's voltage axis runs from its rail downward. */
 bool model_axis_is_reversed(const Model *model, IvTable table);
 
@@ -64,6 +83,22 @@ static inline double model_supply(const Model *model, Corner corner) {
 
 /* A [Model Spec] value, or failing that the [Model] subparameter that it overrides. */
 Range model_specified(const Model *model, ParameterId in_spec, ParameterId in_model);
+
+/* A column of C_comp, or the sum of its parts; NaN if there is none. [C Comp Corner] overrides
+ * the [Model]'s. */
+double model_die_capacitance(const Model *model, Corner corner);
+
+/* dV and dt of [Ramp], as written: NaN for NA. */
+enum { RAMP_DV, RAMP_DT };
+const Row *model_ramp_row(const Model *model, bool rising);
+
+static inline double ramp_number(const Row *row, Corner corner, size_t half) {
+    return row_number(row, 2 * (size_t)corner + half);
+}
+
+static inline Str ramp_text(const Row *row, Corner corner, size_t half) {
+    return row_word(row, 2 * (size_t)corner + half);
+}
 
 /* Whether a table has enough rows, all read, with numbers at both ends of each column in use. */
 bool table_is_usable(const Block *block);

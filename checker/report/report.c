@@ -23,7 +23,8 @@ const char *item_context(Arena *arena, const Item *item) {
     bool message_names_model =
         finding->model && str_find(str_of(finding->message), QUOTED(str_of(finding->model)));
     if (finding->model && !message_names_model)
-        text_format(&context, "model %s", PLAIN(str_of(finding->model)));
+        text_format(&context, "%s %s", finding->is_in_submodel ? "submodel" : "model",
+                    PLAIN(str_of(finding->model)));
     if (finding->corner)
         text_join(&context, ", ", str_of(finding->corner));
     if (finding->detail)

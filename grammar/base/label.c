@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LONGEST_QUOTATION = 80 };
+enum { LONGEST_QUOTATION = 80, USUAL_DIGITS = 4, MOST_DIGITS = 15 };
 
 Label label_clipped(Str text, const char *quote) {
     Label label;
@@ -15,10 +15,10 @@ Label label_clipped(Str text, const char *quote) {
     return label;
 }
 
-Label label_quantity(double value, const char *unit) {
+static Label label_with_digits(double value, const char *unit, int digits) {
     static const char *const prefixes[] = {"f", "p", "n", "u", "m", "", "k", "M", "G"};
-    enum { NO_PREFIX = 5, DIGITS = 4 };
-    const double rounds_up_to_one = 0.99995;
+    enum { NO_PREFIX = 5 };
+    double rounds_up_to_one = 1 - 0.5 / pow(10, digits);
     bool takes_prefix =
         unit[0] && strcmp(unit, "C") != 0 && fabs(value) >= 1e-18 && fabs(value) < 1e12;
     /* Engineers say 0.8 V, but 800 mA. */
@@ -32,9 +32,22 @@ Label label_quantity(double value, const char *unit) {
          prefix++)
         value /= 1000;
     Label label;
-    snprintf(label.text, sizeof label.text, "%.*g%s%s%s", DIGITS, value == 0 ? 0.0 : value,
+    snprintf(label.text, sizeof label.text, "%.*g%s%s%s", digits, value == 0 ? 0.0 : value,
              unit[0] ? " " : "", prefixes[prefix], unit);
     return label;
+}
+
+Label label_quantity(double value, const char *unit) {
+    return label_with_digits(value, unit, USUAL_DIGITS);
+}
+
+Label label_quantity_apart(double value, double other, const char *unit) {
+    int digits = USUAL_DIGITS;
+    while (value != other && digits < MOST_DIGITS &&
+           strcmp(label_with_digits(value, unit, digits).text,
+                  label_with_digits(other, unit, digits).text) == 0)
+        digits++;
+    return label_with_digits(value, unit, digits);
 }
 
 Label label_percent(double fraction) {

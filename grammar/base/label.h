@@ -10,6 +10,7 @@ typedef struct {
 
 Label label_clipped(Str text, const char *quote);
 Label label_quantity(double value, const char *unit);
+Label label_quantity_apart(double value, double other, const char *unit);
 Label label_percent(double fraction);
 Label label_choices(const char *words);
 
@@ -18,6 +19,9 @@ Label label_choices(const char *words);
 #define SI(value, unit) (label_quantity(value, unit).text) /* 2.5 nH */
 #define PERCENT(fraction) (label_percent(fraction).text)   /* 20% */
 #define CHOICES(words) (label_choices(words).text)         /* Typ, Min or Max */
+
+/* Like SI, but with as many digits as it takes to differ from `other`. */
+#define SI_APART(value, other, unit) (label_quantity_apart(value, other, unit).text)
 
 static inline const char *plural(size_t count) {
     return count == 1 ? "" : "s";

@@ -2,9 +2,6 @@
 
 #include "rules/common.h"
 
-/* IBIS allows no more, and this bounds the work on a file that has more. */
-enum { MOST_WAVEFORMS = 100 };
-
 /* By a set of bits: 1 for [Pulldown], 2 for [Pullup]. */
 static const char *const driver_tables[] = {NULL, "[Pulldown]", "[Pullup]",
                                             "[Pulldown] and [Pullup]"};
@@ -209,6 +206,16 @@ static const char *cause_in_columns(const Circuit *circuit, size_t index) {
     return NULL;
 }
 
+/* An end at which the buffer is idle shows the fixture's voltage directly. */
+static bool confirms_fixture_voltage(const Endpoints *endpoints, double voltage) {
+    const double same_level = 2e-3;
+    for (End end = START; end < END_COUNT; end++)
+        if (fabs(endpoints->written[end] - voltage) < same_level &&
+            fabs(endpoints->settled[end] - voltage) < same_level)
+            return true;
+    return false;
+}
+
 static const char *cause_in_fixture(Arena *arena, const Circuit *circuit, size_t index,
                                     Corner corner) {
     const Waveform *waveform = &circuit->model->waveforms.items[index];
@@ -222,9 +229,14 @@ static const char *cause_in_fixture(Arena *arena, const Circuit *circuit, size_t
     End loaded = fabs(current[START]) > fabs(current[END]) ? START : END;
 
     double other_voltage = endpoints.written[loaded] + current[loaded] * resistance;
-    if (fits(trial, waveform, endpoints, resistance, other_voltage)) {
+    if (!confirms_fixture_voltage(&endpoints, voltage) &&
+        fits(trial, waveform, endpoints, resistance, other_voltage)) {
         ParameterId own = corner == MIN ? P_V_FIXTURE_MIN : P_V_FIXTURE_MAX;
         bool is_absent = corner != TYP && !block_parameter(waveform->block, own);
+        /* Without a voltage of its own the corner has V_fixture, which may be wrong for all. */
+        if (is_absent && fits(unchanged(circuit, TYP), waveform, circuit->endpoints[index].at[TYP],
+                              resistance, other_voltage))
+            return arena_format(arena, "it fits V_fixture = %.3g V", to_millivolt(other_voltage));
         return arena_format(arena, "it fits %s = %.3g V%s",
                             parameter_name(corner == TYP ? P_V_FIXTURE : own),
                             to_millivolt(other_voltage),
@@ -270,9 +282,7 @@ const char *cause_in_waveform(Arena *arena, const Circuit *circuit, size_t index
         return arena_format(arena, "the waveform is still %s at its last row; simulate for longer",
                             endpoints->settled[END] > endpoints->written[END] ? "rising"
                                                                               : "falling");
-    bool typ_is_off =
-        endpoints_mismatch(&circuit->endpoints[index].at[TYP], end) > MISMATCH_WARNING;
-    cause = cause_in_fixture(arena, circuit, index, typ_is_off ? TYP : corner);
+    cause = cause_in_fixture(arena, circuit, index, corner);
     size_t opposite = opposite_waveform(model, index);
     if (cause || opposite == model->waveforms.count)
         return cause;

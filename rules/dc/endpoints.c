@@ -14,7 +14,8 @@ RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
 RULE(no_operating_point, 9121, "dc/no-operating-point", WARNING,
      "A fixture's load line never meets the I-V curve",
      "The buffer has no DC level into that fixture, so no simulator can use the waveform. The "
-     "current of some table runs the wrong way.");
+     "current of some table runs the wrong way.",
+     .rests_on = PART_CURVES);
 RULE(
     discontinuity, 9122, "dc/edge-discontinuity", WARNING,
     "An edge does not start where the opposite edge ends",
@@ -50,10 +51,6 @@ static Miss worst_miss(const Circuit *circuit, size_t index) {
         }
     }
     return worst;
-}
-
-static const char *edge_name(const Waveform *waveform) {
-    return waveform->rising ? "rising" : "falling";
 }
 
 static size_t row_at_end(const Waveform *waveform, End end) {
@@ -105,11 +102,13 @@ static Finding *report_miss(Check *check, const Circuit *circuit, Miss miss) {
     const Endpoints *endpoints = &circuit->endpoints[miss.index].at[miss.corner];
     double written = endpoints->written[miss.end];
     double settled = endpoints->settled[miss.end];
-    Finding *finding = report(check, &mismatch, cell_at_end(check, waveform, miss.corner, miss.end),
-                              "%s waveform %s at %s, but the I-V tables settle at %s",
-                              edge_name(waveform), miss.end == START ? "starts" : "ends",
-                              SI(to_millivolt(written), "V"), SI(to_millivolt(settled), "V"));
+    Finding *finding =
+        report(check, &mismatch, cell_at_end(check, waveform, miss.corner, miss.end),
+               "%s waveform %s at %s, but the I-V tables settle at %s",
+               waveform_edge_name(waveform), miss.end == START ? "starts" : "ends",
+               level_apart(written, settled).text, level_apart(settled, written).text);
     finding->severity = miss.share > MISMATCH_ERROR ? ERROR : WARNING;
+    finding->discredits = miss.share > MISMATCH_ERROR ? PART_WAVE_LEVELS : 0;
     finding->ibischk = miss.share > MISMATCH_ERROR ? "E1503" : "W1503";
     add_detail(
         finding, "%s to %s: off by %s (warning above %s, error above %s)",
@@ -136,18 +135,50 @@ static Finding *report_miss(Check *check, const Circuit *circuit, Miss miss) {
     return finding;
 }
 
-static void report_shared_cause(Check *check, const Circuit *circuit, Miss worst,
-                                const char *cause) {
+static bool clamps_matter(const Circuit *circuit, Miss miss) {
+    const Endpoints *endpoints = &circuit->endpoints[miss.index].at[miss.corner];
+    double current = curve_at(circuit->driving_clamps[miss.corner], endpoints->written[miss.end]);
+    return fabs(current) * circuit->model->waveforms.items[miss.index].fixture.resistance >
+           MISMATCH_ERROR * fabs(endpoints->written[END] - endpoints->written[START]);
+}
+
+/* The finding of the value family that explains a gross miss: one on the model's `parts`, or one
+ * in `table` if that is given. */
+static Finding *absurd_value(Check *check, Miss miss, unsigned parts, const Block *table) {
+    for (size_t i = check->model_starts_at;
+         miss.share > MISMATCH_ERROR && i < check->result->findings.count; i++) {
+        Finding *finding = check->result->findings.items[i];
+        if (finding->discredits & parts && rule_is_selected_by(finding->rule, str_of("value")) &&
+            (!table || finding->mark.block == table))
+            return finding;
+    }
+    return NULL;
+}
+
+static Finding *absurd_in_waveform(Check *check, const Circuit *circuit, Miss miss) {
+    return absurd_value(check, miss, PART_FIXTURES | PART_WAVE_LEVELS,
+                        circuit->model->waveforms.items[miss.index].block);
+}
+
+/* ibischk fails the mismatch, so that error is the one message, and it names the value. */
+static void blame_value(Finding *finding, Finding *absurd) {
+    Related related = {absurd->place, "the value that is to blame"};
+    *LIST_ADD(finding->arena, finding->related) = related;
+    add_help(finding, "%s", absurd->message);
+    absurd->cause = finding;
+}
+
+static Finding *report_shared_cause(Check *check, const Circuit *circuit, Miss worst) {
     Finding *finding = report_miss(check, circuit, worst);
-    add_help(finding, "%s", cause);
     for (size_t i = 0; i < circuit->model->waveforms.count; i++) {
         Miss miss = worst_miss(circuit, i);
         const Waveform *waveform = &circuit->model->waveforms.items[i];
         if (i != worst.index && miss.share > MISMATCH_WARNING)
             add_related(check, finding, cell_at_end(check, waveform, miss.corner, miss.end),
-                        "for the same reason, this %s waveform is off by %s", edge_name(waveform),
-                        PERCENT(shown_share(circuit, miss)));
+                        "for the same reason, this %s waveform is off by %s",
+                        waveform_edge_name(waveform), PERCENT(shown_share(circuit, miss)));
     }
+    return finding;
 }
 
 static void check_mismatches(Check *check, const Circuit *circuit) {
@@ -157,11 +188,20 @@ static void check_mismatches(Check *check, const Circuit *circuit) {
         Miss miss = worst_miss(circuit, i);
         worst = is_worse(miss.share, worst.share) ? miss : worst;
     }
-    const char *shared = circuit->solvable && worst.share > MISMATCH_WARNING
+    unsigned parts = PART_SUPPLY | PART_DRIVER | PART_REACH;
+    if (worst.share > MISMATCH_ERROR && clamps_matter(circuit, worst))
+        parts |= PART_CLAMPS;
+    Finding *absurd = absurd_value(check, worst, parts, NULL);
+    if (absurd) {
+        blame_value(report_shared_cause(check, circuit, worst), absurd);
+        return;
+    }
+    const char *shared = circuit->solvable && worst.share > MISMATCH_WARNING &&
+                                 !absurd_in_waveform(check, circuit, worst)
                              ? cause_in_model(check->scratch, circuit)
                              : NULL;
     if (shared) {
-        report_shared_cause(check, circuit, worst, shared);
+        add_help(report_shared_cause(check, circuit, worst), "%s", shared);
         return;
     }
     for (size_t i = 0; i < count; i++) {
@@ -173,7 +213,10 @@ static void check_mismatches(Check *check, const Circuit *circuit) {
         const char *cause =
             circuit->solvable ? cause_in_waveform(check->scratch, circuit, i, miss.corner, miss.end)
                               : NULL;
-        if (cause)
+        absurd = absurd_in_waveform(check, circuit, miss);
+        if (absurd)
+            blame_value(finding, absurd);
+        else if (cause)
             add_help(finding, "%s", cause);
     }
 }
@@ -206,7 +249,7 @@ static bool check_direction(Check *check, const Circuit *circuit, size_t index) 
         if (waveform->rising ? rise < 0 : rise > 0) {
             Finding *finding =
                 report(check, &wrong_direction, cell_at_end(check, waveform, corner, END),
-                       "%s waveform goes from %s to %s", edge_name(waveform),
+                       "%s waveform goes from %s to %s", waveform_edge_name(waveform),
                        SI(written[START], "V"), SI(written[END], "V"));
             mark_levels(finding, waveform, corner, written[START], written[END]);
             return false;
@@ -230,10 +273,10 @@ static void check_continuity(Check *check, const Circuit *circuit, size_t index,
         Finding *finding =
             report(check, &discontinuity, cell_at_end(check, waveform, corner, START),
                    "%s waveform starts at %s, but the %s one into the same fixture ends at %s",
-                   edge_name(waveform), SI(to_millivolt(start), "V"), edge_name(other),
-                   SI(to_millivolt(before[END]), "V"));
+                   waveform_edge_name(waveform), level_apart(start, before[END]).text,
+                   waveform_edge_name(other), level_apart(before[END], start).text);
         add_related(check, finding, cell_at_end(check, other, corner, END),
-                    "the %s waveform ends here", edge_name(other));
+                    "the %s waveform ends here", waveform_edge_name(other));
         add_help(finding, "record each edge from a settled level, and until it has settled again");
         add_value(finding, "start_v", start);
         add_value(finding, "opposite_end_v", before[END]);

@@ -1,6 +1,6 @@
 /* C_comp, [C Comp Corner] and [C Comp Model]. The terminals of the last are checked with those of
  * interconnect models. */
-#include "rules/common.h"
+#include "rules/value/judge.h"
 
 RULE(missing, 9230, "model/missing-c-comp", ERROR, "A model has no die capacitance",
      "It needs C_comp or at least one C_comp_* (BUG203), even beside [C Comp Corner], which needs "
@@ -10,7 +10,8 @@ RULE(both_forms, 9231, "model/c-comp-twice", WARNING, "A model has both C_comp a
      "A simulator uses one form or the other, and which is its own choice.", .ibischk = "W0278");
 RULE(implausible, 9232, "model/implausible-c-comp", WARNING,
      "A die capacitance is negative or above 1000 pF",
-     "Such a value almost surely lacks its scale letter.", .ibischk = "W1716", .quality = "5.1.2");
+     "Such a value almost surely lacks its scale letter.", .ibischk = "W1716", .quality = "5.1.2",
+     .discredits = PART_C_COMP);
 RULE(foreign_part, 9233, "model/c-comp-without-driver", NOTE,
      "A model that cannot drive has C_comp_pullup or C_comp_pulldown",
      "This is legal (BUG203), but those rails belong to a driver.");
@@ -28,9 +29,11 @@ static void check_value(Check *check, const Row *row) {
     FOR_EACH_CORNER (corner) {
         double value = row_number(row, corner);
         if ((value < 0 || value > LARGEST_C_COMP) && !is_misread(row_word(row, corner), "F")) {
-            report(check, &implausible, row_word(row, corner), "%s is %s, which is %s",
-                   parameter_name(row->parameter), SI(value, "F"),
-                   value < 0 ? "negative" : "far too large for a die");
+            suggest_scale(report(check, &implausible, row_word(row, corner),
+                                 "%s is %s, which is %s", parameter_name(row->parameter),
+                                 SI(value, "F"),
+                                 value < 0 ? "negative" : "far too large for a die"),
+                          Q_C_COMP, value);
             return;
         }
     }

@@ -5,21 +5,23 @@ RULE(isso_mismatch, 9250, "power/isso-mismatch", WARNING,
      "An ISSO table at 0 V differs from its driver table",
      "With no loss of supply, the ISSO current is the driver's current at the full supply voltage, "
      "to within 5%. A table with no driver table to scale is reported too.",
-     .ibischk = "W1512", .quality = "5.7.1");
+     .ibischk = "W1512", .quality = "5.7.1",
+     .rests_on = PART_SUPPLY | PART_DRIVER | PART_REACH | PART_LINE);
 RULE(isso_residue, 9251, "power/isso-residue", WARNING,
      "An ISSO table is not zero at the full supply voltage",
      "With the whole supply lost the transistor is off, so the current is under 1 uA.",
-     .ibischk = "W1513", .quality = "5.7.1");
+     .ibischk = "W1513", .quality = "5.7.1", .rests_on = PART_SUPPLY);
 RULE(composite_span, 9252, "power/composite-span", NOTE,
      "[Composite Current] covers another time than its waveform",
      "The two describe one event, so they start and end together; the points between may differ "
      "(BUG129).",
-     .quality = "5.8.2");
+     .quality = "5.8.2", .rests_on = PART_WAVE_TIMES);
 RULE(initial_delay, 9253, "power/initial-delay", WARNING,
      "[Initial Delay] does not fit the tables that it trims",
      "A simulator cuts this time from the start of the waveforms (V-T) or composite currents "
      "(I-T). Such tables must exist and be longer, and a waveform must not have moved by over 2% "
-     "of its swing by then.");
+     "of its swing by then.",
+     .rests_on = PART_WAVE_TIMES | PART_LINE);
 
 static const double ISSO_TOLERANCE = 0.05;  /* ibischk's */
 static const double SPAN_TOLERANCE = 0.001; /* of the waveform's length: rounding */
@@ -34,10 +36,11 @@ static void check_isso_at_zero(Check *check, const Circuit *circuit, const Block
             !(fabs(own - driver) > ISSO_TOLERANCE * fabs(driver) &&
               fabs(own - driver) > NO_CURRENT))
             continue;
-        Finding *finding = report(
-            check, &isso_mismatch, cell_near(check, block, corner, 0),
-            "[%s] is %s at 0 V, but [%s] is %s at the supply of %s", keyword_name(block->keyword),
-            SI(own, "A"), keyword_name(iv_keyword(table)), SI(driver, "A"), SI(supply, "V"));
+        Finding *finding =
+            report(check, &isso_mismatch, cell_near(check, block, corner, 0),
+                   "[%s] %s, but at the full supply [%s] %s", keyword_name(block->keyword),
+                   describe_current(check, curves[corner], 0), keyword_name(iv_keyword(table)),
+                   describe_current(check, circuit->written[table][corner], supply));
         add_related(check, finding, cell_near(check, circuit->model->tables[table], corner, supply),
                     "the driver's current");
         add_value(finding, "isso_a", own);
@@ -87,8 +90,10 @@ static void check_composite(Check *check, const Waveform *waveform, const Block 
         SPAN_TOLERANCE * (last - first))
         report(check, &composite_span, block->heading,
                "[Composite Current] runs from %s to %s, but its waveform from %s to %s",
-               SI(current->x[0], "s"), SI(current->x[current->count - 1], "s"), SI(first, "s"),
-               SI(last, "s"));
+               SI_APART(current->x[0], first, "s"),
+               SI_APART(current->x[current->count - 1], last, "s"),
+               SI_APART(first, current->x[0], "s"),
+               SI_APART(last, current->x[current->count - 1], "s"));
 }
 
 /* Returns whether the delay fits this table. */

@@ -23,7 +23,7 @@ RULE(thresholds_order, 9244, "spec/thresholds-order", WARNING,
      "The values of [Receiver Thresholds] contradict each other",
      "The four Vin values are offsets from Vth: the high ones positive, the low ones negative, and "
      "ac at least as large as dc. Vth lies between Vth_min and Vth_max.",
-     .quality = "5.2.10 5.2.11 5.2.12");
+     .quality = "5.2.10 5.2.11 5.2.12", .rests_on = PART_THRESHOLDS);
 
 static void check_sets(Check *check, const Block *spec) {
     static const Need hysteresis[] = {{P_VINH_PLUS, P_VINH_MINUS},
@@ -57,8 +57,8 @@ static Finding *check_order(Check *check, const Rule *rule, const Block *block,
         return NULL;
     Range later = low.row > high.row ? low : high;
     return report(check, rule, range_text(later, corner), "%s is %s, above %s at %s",
-                  parameter_name(low_name), SI(low.at[corner], "V"), parameter_name(high_name),
-                  SI(high.at[corner], "V"));
+                  parameter_name(low_name), SI_APART(low.at[corner], high.at[corner], "V"),
+                  parameter_name(high_name), SI_APART(high.at[corner], low.at[corner], "V"));
 }
 
 static void check_spec(Check *check, const Model *model, const Block *spec) {

@@ -169,7 +169,8 @@ static void check_dominance(Check *check, const Matrix *matrix, const Field *con
         Finding *finding = report(
             check, &not_dominant, diagonal[pin] ? diagonal[pin]->text : matrix->block->heading,
             "the mutual capacitances of pin %s add up to %s, more than its total of %s",
-            QUOTED(matrix->pins.items[pin]), SI(mutual[pin], "F"), SI(total, "F"));
+            QUOTED(matrix->pins.items[pin]), SI_APART(mutual[pin], total, "F"),
+            SI_APART(total, mutual[pin], "F"));
         add_help(
             finding,
             "the diagonal must include all mutual terms, also those in the rows of earlier pins");
@@ -189,7 +190,7 @@ static void check_coupling(Check *check, const Matrix *matrix, const Field *cons
             check, &coupling, entry->field->text,
             "the mutual inductance of pins %s and %s is %s, more than a self inductance of %s",
             QUOTED(matrix->pins.items[entry->row]), QUOTED(matrix->pins.items[entry->column]),
-            SI(mutual, "H"), SI(fmin(one, other), "H"));
+            SI_APART(mutual, fmin(one, other), "H"), SI_APART(fmin(one, other), mutual, "H"));
         if (one * other > 0)
             add_detail(finding, "the coupling coefficient is %.3g", mutual / sqrt(one * other));
         add_value(finding, "coupling", mutual / sqrt(one * other));

@@ -1,5 +1,5 @@
 /* [Pin] and [Package], and the names that other keywords take from them. */
-#include "rules/common.h"
+#include "rules/value/judge.h"
 
 RULE(undefined_model, 9140, "pin/undefined-model", ERROR, "A model name is not defined",
      "It must be a [Model] or, where allowed, a [Model Selector] of the same file. Names are "
@@ -67,17 +67,18 @@ const Model *find_model(Check *check, Str name, const char *ibischk) {
     return document_model(check->document, name);
 }
 
+bool parasitic_is_beyond_ibischk(size_t kind, double value) {
+    return value < 0 || value > parasitics[kind].limit;
+}
+
 static bool check_parasitic(Check *check, const Field *field, size_t kind, const char *what) {
     const char *unit = parasitics[kind].unit;
-    if (!(field->number < 0 || field->number > parasitics[kind].limit) ||
-        is_misread(field->text, unit))
+    if (!parasitic_is_beyond_ibischk(kind, field->number) || is_misread(field->text, unit))
         return true;
     Finding *finding = report(check, &implausible, field->text, "%s is %s, which is %s", what,
                               SI(field->number, unit),
                               field->number < 0 ? "negative" : "far too large for a package");
-    if (field->number > 0)
-        add_help(finding, "values above %s usually lack a scale letter",
-                 SI(parasitics[kind].limit, unit));
+    suggest_scale(finding, (QuantityId)(Q_PACKAGE_R + kind), field->number);
     finding->ibischk = field->number > 0 ? finding->ibischk : NULL;
     add_value(finding, "value", field->number);
     return false;

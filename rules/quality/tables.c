@@ -66,8 +66,8 @@ static void check_origin(Check *check, const Circuit *circuit, IvTable table) {
         double current = curve_at(curve, 0);
         if (fabs(current) > ORIGIN_SHARE * curve_peak(curve, 0, model_supply(model, corner))) {
             Finding *finding =
-                report(check, &origin, cell_near(check, model->tables[table], corner, 0),
-                       "[%s] carries %s at 0 V", keyword_name(iv_keyword(table)), SI(current, "A"));
+                report(check, &origin, cell_near(check, model->tables[table], corner, 0), "[%s] %s",
+                       keyword_name(iv_keyword(table)), describe_current(check, curve, 0));
             mark_point(doubts(finding, table == PULLDOWN ? "5.3.8" : "5.3.9"), model->tables[table],
                        corner, 0);
             return;

@@ -1,4 +1,5 @@
 /* The mistakes that the parser found, each kind under its rule. */
+#include "checker/engine/consequence.h"
 #include "rules/common.h"
 
 RULE(version, 9010, "syntax/version", ERROR, "[IBIS Ver] is missing, wrong or not first",
@@ -192,6 +193,8 @@ static void check_file(Check *check) {
         finding->ibischk = fault->tolerated ? NULL : ibischk_number(fault, finding->ibischk);
         if (fault->tolerated)
             finding->severity = WARNING;
+        if (fault->kind == FAULT_SCALE_LETTER)
+            finding->discredits = parts_given_by(fault->keyword, fault->parameter);
         if (fault->help)
             add_help(finding, "%s", fault->help);
         if (fault->repeats)

@@ -152,7 +152,7 @@ void write_lvds_faults(FILE *out, const char *name) {
     buffers[0].markers[0] = (Marker){.line = "V_fixture =", .text = "expect: diff/uneven-swing"};
     buffers[1].markers[0] = (Marker){.line = "[Rising", .text = "expect: diff/weak-swing"};
     buffers[2].ramp_factor = 0.5;
-    buffers[2].markers[0] = (Marker){.line = "dV/dt_r", .text = "expect: dc/ramp-dv"};
+    buffers[2].markers[0] = (Marker){.line = "dV/dt_r", .text = "expect: dc/ramp-dv=note"};
     buffers[4].supply = 3.3;
     write_header(out, name, "The faulty twin of corpus/clean/lvds.ibs.");
     for (int pin = 1; pin <= 4; pin++)
@@ -221,8 +221,8 @@ void write_cml_faults(FILE *out, const char *name) {
     buffers[0].markers[0] = (Marker){"[Pulldown]", "expect: clamp/double-counted", true, 0};
     /* The termination that is counted twice moves the DC level too. */
     buffers[0].markers[1] = (Marker){"[Rising", "expect: dc/endpoint-mismatch", true, 0};
-    buffers[0].markers[2] = (Marker){.line = "dV/dt_r", .text = "expect: dc/ramp-dv"};
-    buffers[0].markers[3] = (Marker){.line = "dV/dt_f", .text = "expect: dc/ramp-dv"};
+    buffers[0].markers[2] = (Marker){.line = "dV/dt_r", .text = "expect: dc/ramp-dv=note"};
+    buffers[0].markers[3] = (Marker){.line = "dV/dt_f", .text = "expect: dc/ramp-dv=note"};
     buffers[1].markers[0] = (Marker){"[Pulldown]", "expect: clamp/double-counted", true, 4};
     write_header(out, name, "The faulty twin of corpus/clean/cml.ibs.");
     for (int pin = 1; pin <= 4; pin++)

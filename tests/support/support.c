@@ -183,3 +183,20 @@ double random_between(Random *random, double low, double high) {
     enum { STEPS = 1000000 };
     return low + (high - low) * random_below(random, STEPS) / STEPS;
 }
+
+static const char *warnings_of(const char *file) {
+    write_file("a.ibs", str_of(file));
+    return shell("ibislint --format json --show warning a.ibs").out;
+}
+
+const char *only_warning(const char *file, const char *rule) {
+    const char *json = warnings_of(file);
+    assert_contains(json, arena_format(&arena, "\"rule\": \"%s\"", rule));
+    if (occurrences(json, "\"rule\": ") != 1)
+        fail_msg("more than one finding: %s", json);
+    return json;
+}
+
+void assert_no_warning(const char *file) {
+    assert_contains(warnings_of(file), "\"diagnostics\": []");
+}

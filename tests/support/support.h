@@ -40,6 +40,10 @@ void write_driver(const char *name, const char *more);
 void write_with_warning(const char *name);
 void write_with_error(const char *name);
 
+/* Writes a.ibs, which must have one warning or error, of that rule. Gives the JSON report. */
+const char *only_warning(const char *file, const char *rule);
+void assert_no_warning(const char *file);
+
 /* Runs a command that must be refused with status 2, and say this on standard error. */
 void assert_refused(const char *command, const char *reason);
 

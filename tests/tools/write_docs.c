@@ -1,5 +1,6 @@
 /* Writes the parts of the manual that come from the rules' declarations.
- * Usage: write_docs rules | numbers */
+ * Usage: write_docs rules | numbers | ranges */
+#include "checker/model/quantity.h"
 #include "rules/rules.h"
 
 #include <stdio.h>
@@ -68,6 +69,17 @@ static void print_numbers(const Catalogue *catalogue, Arena *arena) {
         puts(line->start + DIGITS);
 }
 
+static void print_ranges(void) {
+    printf("\n| Quantity | Least | Most | Corners apart | Source |\n|---|---|---|---|---|\n");
+    for (const Quantity *each = quantities + 1; each < quantities + QUANTITY_COUNT; each++) {
+        printf("| %s | %s | %s | ", each->name, each->least > 0 ? SI(each->least, each->unit) : "",
+               SI(each->most, each->unit));
+        if (each->spread > 0)
+            printf("%g times", each->spread);
+        printf(" | %s |\n", each->source);
+    }
+}
+
 int main(int count, char **arguments) {
     Escape escape;
     Arena arena = {.escape = &escape};
@@ -79,6 +91,8 @@ int main(int count, char **arguments) {
     rules_catalogue(&catalogue, &arena);
     if (strcmp(arguments[1], "rules") == 0)
         print_rules(&catalogue);
+    else if (strcmp(arguments[1], "ranges") == 0)
+        print_ranges();
     else
         print_numbers(&catalogue, &arena);
     arena_free(&arena);

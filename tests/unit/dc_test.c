@@ -90,7 +90,7 @@ static void the_likely_cause_is_named_once(void **state) {
     const char *file = with_waveform(to_ground, "0 0 0", "1 0.9 1.1");
     assert_one_cause(replaced(file, "-2 40mA 40mA 40mA\n4 -80mA -80mA -80mA",
                               "-2 40uA 40uA 40uA\n4 -80uA -80uA -80uA"),
-                     "1000");
+                     "did you mean -80 mA?");
     assert_one_cause(replaced(file, "2n 1 0.9 1.1\n4n 1 0.9 1.1", "2n 0.2 0.1 0.3\n4n 0.6 0.5 0.7"),
                      "still rising");
 }

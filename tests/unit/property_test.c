@@ -162,7 +162,7 @@ static Result check_family(double end_shift, const char *options) {
 
 static void one_fault_in_96_models_fits_on_a_screen(void **state) {
     (void)state;
-    assert_string_equal(check_family(0, "--show note").out,
+    assert_string_equal(check_family(0, "--show note --ignore wave/long-lead-in").out,
                         "0 errors, 0 warnings, 0 notes in 1 file\n");
     const char *out = check_family(-0.2, "").out;
     assert_contains(out, "96 errors, 0 warnings");

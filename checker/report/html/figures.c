@@ -1,10 +1,13 @@
 #include "checker/report/html/figures.h"
 
 #include "checker/model/library.h"
+#include "checker/model/switching.h"
 #include "checker/report/html/plot.h"
 
 /* Far beyond the rails, clamp currents would flatten the part of a curve that matters. */
 static const double SHOWN_BEYOND_RAILS = 0.1;
+static const double SHOWN_EXCESS = 4;
+static const double DRAWING_STEP = 0.005; /* of a waveform's swing */
 
 typedef LIST(const Finding *) Findings;
 
@@ -14,9 +17,12 @@ typedef struct {
     Findings marked; /* this model's findings that have something to draw */
 } Painter;
 
-/* A table, or else the combined curves of a state. */
+/* A table, a coefficient of the edge that a waveform starts, or else the combined curves of a
+ * state. */
 typedef struct {
     const Block *block;
+    bool of_coefficients;
+    IvTable table;
     State state;
     const char *title;
     Curve curves[CORNER_COUNT];
@@ -24,6 +30,9 @@ typedef struct {
 } Drawing;
 
 static bool is_on(const Drawing *drawing, const Mark *mark) {
+    if (drawing->of_coefficients || mark->on_coefficients)
+        return drawing->of_coefficients && mark->on_coefficients && mark->block == drawing->block &&
+               mark->table == drawing->table;
     return drawing->block ? mark->block == drawing->block
                           : mark->on_state && mark->state == drawing->state;
 }
@@ -54,6 +63,10 @@ static void draw_mark(Text *out, const Drawing *drawing, const Mark *mark) {
         arena_format(out->arena, "expected: %s", SI(to_millivolt(mark->solved), "V"));
     if (mark->kind == MARK_INTERVAL) {
         plot_band(out, plot, mark->from, mark->to);
+    } else if (drawing->of_coefficients) {
+        plot_level(out, plot, mark->written < 0 ? 0 : 1);
+        plot_dot(out, plot, mark->from, mark->written,
+                 arena_format(out->arena, "%s %.2g", corner, mark->written), mark->written < 0);
     } else if (mark->kind == MARK_POINT) {
         double y = curve_at(drawing->curves[mark->corner], mark->from);
         plot_dot(out, plot, mark->from, y,
@@ -146,6 +159,42 @@ static void draw_state(Painter *painter, const Circuit *circuit, State state) {
     add_figure(painter, &drawing);
 }
 
+/* A singular moment would flatten all the rest, so the curve is cut off at the frame. */
+static Curve within_frame(Arena *arena, Curve curve) {
+    double *y = arena_raw(arena, curve.count, sizeof(double));
+    for (size_t i = 0; i < curve.count; i++)
+        y[i] = fmax(-SHOWN_EXCESS, fmin(curve.y[i], 1 + SHOWN_EXCESS));
+    curve.y = y;
+    return curve;
+}
+
+static void draw_coefficients(Painter *painter, const Circuit *circuit, bool rising) {
+    Coefficients solved[CORNER_COUNT] = {0};
+    const Block *first = NULL;
+    FOR_EACH_CORNER (corner) {
+        Switching switching;
+        if (!switching_set_up(&switching, circuit, rising, corner))
+            continue;
+        solved[corner] = switching_solve(painter->scratch, &switching, DRAWING_STEP);
+        first = circuit->model->waveforms.items[switching.waveforms[0]].block;
+    }
+    for (int table = PULLUP; first && table >= PULLDOWN; table--) {
+        Drawing drawing = {.block = first, .of_coefficients = true, .table = (IvTable)table};
+        const char *name = coefficient_name(drawing.table);
+        drawing.title =
+            arena_format(painter->scratch, "%s(t), %s edge", name, rising ? "rising" : "falling");
+        drawing.plot = (Plot){{"time", "s", NAN, NAN}, {name, "", 0, 1}};
+        FOR_EACH_CORNER (corner) {
+            Curve curve = drawing.curves[corner] =
+                within_frame(painter->scratch, solved[corner].of[table]);
+            axis_include(&drawing.plot.x, curve.count ? curve.x[0] : NAN);
+            axis_include(&drawing.plot.x, curve.count ? curve.x[curve.count - 1] : NAN);
+        }
+        if (is_known(drawing.plot.x.low))
+            add_figure(painter, &drawing);
+    }
+}
+
 void figures_draw(LibraryFile *file, const Document *document) {
     FileResult *result = file->result;
     Map marked = {0};
@@ -169,6 +218,8 @@ void figures_draw(LibraryFile *file, const Document *document) {
         for (State state = 0; circuit.solvable && state < STATE_COUNT; state++)
             draw_state(&painter, &circuit, state);
         draw_tables(&painter, model->block);
+        draw_coefficients(&painter, &circuit, true);
+        draw_coefficients(&painter, &circuit, false);
         arena_reuse(&file->scratch);
     }
     result->gallery = gallery;

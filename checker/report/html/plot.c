@@ -66,8 +66,8 @@ static Ticks ticks_of(const Axis *axis) {
     double step = power * (rough > 5 * power ? 10 : 5);
     step = rough <= 2 * power ? 2 * power : step;
     double thousands = floor(log10(fmax(fabs(axis->low), fabs(axis->high))) / 3);
-    bool is_plain =
-        !(thousands >= -NO_PREFIX && thousands <= 3) || (axis->unit[0] == 'V' && step >= 0.01);
+    bool is_plain = !(thousands >= -NO_PREFIX && thousands <= 3) || !axis->unit[0] ||
+                    (axis->unit[0] == 'V' && step >= 0.01);
     thousands = is_plain ? 0 : thousands;
     return (Ticks){step, ceil(axis->low / step), pow(1000, thousands),
                    prefixes[NO_PREFIX + (int)thousands]};
@@ -91,7 +91,8 @@ static void draw_axis(Text *out, const Plot *plot, bool is_x) {
         text_format(out, "<text class=x x=%d y=%d>", (LEFT + RIGHT) / 2, HEIGHT - 14);
     else
         text_format(out, "<text class=x transform=\"rotate(-90)\" x=%d y=24>", -(TOP + BOTTOM) / 2);
-    text_format(out, "%s (%s%s)</text>", axis->name, ticks.prefix, axis->unit);
+    text_format(out, axis->unit[0] ? "%s (%s%s)</text>" : "%s%s%s</text>", axis->name, ticks.prefix,
+                axis->unit);
 }
 
 void plot_begin(Text *out, Plot *plot, const char *title) {

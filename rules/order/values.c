@@ -6,38 +6,42 @@ RULE(magnitude, 9200, "order/magnitude", WARNING, "min, typ and max are not in n
      "For [Package], C_comp, terminators, series elements and transit times, min is the smallest "
      "value and max the largest, whatever the process corner. Supplies are ordered by magnitude, "
      "so a negative rail has min nearest to zero. Equal values are fine.",
-     .ibischk = "W0177 W0179 W1713 W3903", .quality = "3.1.2 5.1.1 5.1.4");
+     .ibischk = "W0177 W0179 W1713 W3903", .quality = "3.1.2 5.1.1 5.1.4", .rests_on = PART_LINE);
 RULE(typ_outside, 9201, "order/typ-outside", WARNING, "typ is not between min and max",
      "Temperatures and specified limits follow the corner, so either of min and max may be the "
      "larger: CMOS is slow "
      "when hot, bipolar when cold. But typ lies between them. For extracted values, such as those "
      "of [C Comp Corner], this is a note.",
-     .ibischk = "W3903", .quality = "5.1.3");
+     .ibischk = "W3903", .quality = "5.1.3", .rests_on = PART_LINE);
 RULE(thresholds, 9202, "order/thresholds", WARNING,
      "A low threshold or limit is above its high one",
      "Vinl is not above Vinh, and likewise for the hysteresis and overshoot pairs of [Model Spec].",
-     .ibischk = "W0274");
-RULE(strength, 9203, "order/drive-strength", WARNING,
-     "The min column of a driver table is stronger than the max column",
-     "min is the weak, slow corner and max the strong, fast one. It is a warning if min is over "
-     "20% stronger than typ and typ over 20% stronger than max; otherwise a note from 10%, since "
-     "compensated drivers overlap.",
-     .quality = "5.3.1");
+     .ibischk = "W0274", .rests_on = PART_THRESHOLDS);
 RULE(ramp_corners, 9204, "order/ramp-corners", NOTE,
      "The min ramp is over 10% faster than the max ramp",
      "The columns of [Ramp] come from the same corners as the I-V tables, and are not sorted by "
      "value.",
-     .quality = "5.5.2");
+     .quality = "5.5.2", .rests_on = PART_RAMP);
 RULE(delay, 9205, "order/launch-delay", NOTE, "tdelay_min is larger than tdelay_max",
      "The launch delays of [Diff Pin] are ordered by magnitude.");
 
-/* Chosen on vendor files, where calibrated drivers cross by up to about a tenth. */
+/* Calibrated drivers in vendor files cross by up to about a tenth. */
 static const double NOTICEABLE_RATIO = 1.1;
-static const double CLEAR_RATIO = 1.2;
 
 static bool is_between(Range range) {
     return !(range.at[TYP] < fmin(range.at[MIN], range.at[MAX]) ||
              range.at[TYP] > fmax(range.at[MIN], range.at[MAX]));
+}
+
+/* A corner's value, with the digits that tell it from the nearest other one. */
+static Label corner_label(Range range, Corner corner, const char *unit) {
+    double value = range.at[corner];
+    double nearest = value;
+    FOR_EACH_CORNER (other)
+        if (range.at[other] != value &&
+            (nearest == value || fabs(range.at[other] - value) < fabs(nearest - value)))
+            nearest = range.at[other];
+    return label_quantity_apart(value, nearest, unit);
 }
 
 static Finding *check_magnitude(Check *check, const Row *row, const char *what, const char *unit) {
@@ -52,10 +56,10 @@ static Finding *check_magnitude(Check *check, const Row *row, const char *what, 
     FOR_EACH_CORNER (corner)
         if (is_misread(range_text(range, corner), unit) || (range.at[corner] < 0 && unit[0] != 'V'))
             return NULL;
-    Finding *finding =
-        report(check, &magnitude, range_text(range, min > max ? MIN : TYP),
-               "%s is not in order: typ %s, min %s, max %s", what, SI(range.at[TYP], unit),
-               SI(range.at[MIN], unit), SI(range.at[MAX], unit));
+    Finding *finding = report(
+        check, &magnitude, range_text(range, min > max ? MIN : TYP),
+        "%s is not in order: typ %s, min %s, max %s", what, corner_label(range, TYP, unit).text,
+        corner_label(range, MIN, unit).text, corner_label(range, MAX, unit).text);
     add_help(finding,
              is_between(range)
                  ? "swap min and max: here they mean the smallest and the largest magnitude"
@@ -68,10 +72,10 @@ static void check_between(Check *check, const Row *row, const char *what, const 
     Range range = range_of_row(row);
     if (is_between(range))
         return;
-    Finding *finding =
-        report(check, &typ_outside, range_text(range, TYP),
-               "typ of %s is %s, not between min %s and max %s", what, SI(range.at[TYP], unit),
-               SI(range.at[MIN], unit), SI(range.at[MAX], unit));
+    Finding *finding = report(
+        check, &typ_outside, range_text(range, TYP),
+        "typ of %s is %s, not between min %s and max %s", what, corner_label(range, TYP, unit).text,
+        corner_label(range, MIN, unit).text, corner_label(range, MAX, unit).text);
     if (!row->parameter)
         return;
     /* Extracted values, such as those of [C Comp Corner], need not peak at a corner. */
@@ -108,8 +112,8 @@ static void check_pair(Check *check, const Block *block, ParameterId low_name,
         return;
     Finding *finding =
         report(check, &thresholds, range_text(low, corner), "%s is %s, above %s at %s",
-               parameter_name(low_name), SI(low.at[corner], "V"), parameter_name(high_name),
-               SI(high.at[corner], "V"));
+               parameter_name(low_name), SI_APART(low.at[corner], high.at[corner], "V"),
+               parameter_name(high_name), SI_APART(high.at[corner], low.at[corner], "V"));
     add_related(check, finding, range_text(high, corner), "%s is here", parameter_name(high_name));
     finding->ibischk = low_name == P_VINL ? finding->ibischk : NULL;
 }
@@ -129,7 +133,8 @@ static void check_delays(Check *check, const Row *row) {
     double max = row_number(row, DIFF_TDELAY + MAX);
     if (fabs(min) > fabs(max))
         report(check, &delay, row_word(row, DIFF_TDELAY + MIN),
-               "tdelay_min, %s, is larger than tdelay_max, %s", SI(min, "s"), SI(max, "s"));
+               "tdelay_min, %s, is larger than tdelay_max, %s", SI_APART(min, max, "s"),
+               SI_APART(max, min, "s"));
 }
 
 static void check_block(Check *check, const Block *block) {
@@ -165,39 +170,5 @@ static void check_block(Check *check, const Block *block) {
     }
 }
 
-static void check_strength(Check *check, const Model *model, const Circuit *circuit,
-                           IvTable table) {
-    const Block *block = model->tables[table];
-    if (!block || !table_has_corner(block->table, MIN) || !table_has_corner(block->table, MAX))
-        return;
-    /* A voltage-mode driver carries nothing at its own rail; for others "strong" has no such
-     * measure. */
-    double half = model_supply(model, TYP) / 2;
-    double current[CORNER_COUNT];
-    FOR_EACH_CORNER (corner) {
-        current[corner] = fabs(curve_at(circuit->written[table][corner], half));
-        if (!(fabs(curve_at(circuit->written[table][corner], 0)) <
-              (NOTICEABLE_RATIO - 1) * current[corner]))
-            return;
-    }
-    if (!(current[MIN] > NOTICEABLE_RATIO * current[MAX]))
-        return;
-    Finding *finding =
-        report(check, &strength, cell_near(check, block, MIN, half),
-               "[%s] is stronger in min (%s) than in max (%s) at %s", keyword_name(block->keyword),
-               SI(current[MIN], "A"), SI(current[MAX], "A"), SI(half, "V"));
-    add_help(finding, "the columns are typ, min, max, where min is the weak corner");
-    finding->is_hint =
-        !(current[MIN] > CLEAR_RATIO * current[TYP] && current[TYP] > CLEAR_RATIO * current[MAX]);
-    finding->severity = finding->is_hint ? NOTE : WARNING;
-    mark_point(finding, block, MIN, half);
-}
-
-static void check_model(Check *check, const Model *model, const Circuit *circuit) {
-    for (IvTable table = PULLDOWN; circuit->solvable && table <= PULLUP; table++)
-        check_strength(check, model, circuit, table);
-}
-
-const RuleSet order_rules = {
-    RULES(&magnitude, &typ_outside, &thresholds, &strength, &ramp_corners, &delay),
-    .block = check_block, .model = check_model};
+const RuleSet order_value_rules = {
+    RULES(&magnitude, &typ_outside, &thresholds, &ramp_corners, &delay), .block = check_block};

@@ -1,0 +1,231 @@
+#include "checker/model/switching.h"
+
+/* Closely spaced rows make dv/dt noisy, so it is a secant over this share of the shorter edge. */
+static const double SECANT_SHARE = 0.25;
+/* Where the equations are singular the coefficients have no bound; they are given as this. */
+static const double UNBOUNDED = 1e6;
+/* A table that carries under this share of its full current says nothing of its coefficient. */
+static const double IDLE_SHARE = 0.02;
+
+static double optional_value(const Waveform *waveform, ParameterId parameter) {
+    double value = parameter_number(waveform->block, parameter);
+    return value > 0 ? value : 0;
+}
+
+static double fixture_capacitance(const Waveform *waveform) {
+    return optional_value(waveform, P_C_FIXTURE) + optional_value(waveform, P_C_DUT);
+}
+
+/* Then the voltage of the table is not that of the die. */
+static bool has_series_parts(const Waveform *waveform) {
+    return optional_value(waveform, P_L_FIXTURE) + optional_value(waveform, P_L_DUT) +
+               optional_value(waveform, P_R_DUT) >
+           0;
+}
+
+bool waveforms_share_fixture(const Waveform *a, const Waveform *b) {
+    return loads_match(a->fixture, b->fixture, TYP) &&
+           fixture_capacitance(a) == fixture_capacitance(b) &&
+           has_series_parts(a) == has_series_parts(b);
+}
+
+static bool obeys_equation(const Circuit *circuit) {
+    const Model *model = circuit->model;
+    return circuit->solvable && model_is(model, TYPE_DRIVES) && !model_is(model, TYPE_ECL) &&
+           model_has_one_stage(model);
+}
+
+static bool uses_table(const Model *model, IvTable table) {
+    return model->tables[table] &&
+           model_is(model, table == PULLUP ? TYPE_PULLS_UP : TYPE_PULLS_DOWN);
+}
+
+/* The columns of a plain C_comp go by size, and simulators differ in which they pair with a
+ * corner. The smallest is the one that no tool makes look worse. */
+static double c_comp_in(const Model *model, Corner corner) {
+    double own = model_die_capacitance(model, corner);
+    if (corner == TYP || block_child(model->block, KW_C_COMP_CORNER))
+        return own;
+    return fmin(model_die_capacitance(model, MIN), model_die_capacitance(model, MAX));
+}
+
+/* The first waveform of the edge that is unlike `other`, if that is given; else the count. */
+static size_t find_waveform(const Model *model, bool rising, const Waveform *other,
+                            bool by_voltage) {
+    for (size_t i = 0; i < model->waveforms.count; i++) {
+        const Waveform *waveform = &model->waveforms.items[i];
+        Load load = waveform->fixture;
+        if (other && by_voltage)
+            load.resistance = other->fixture.resistance;
+        if (waveform->rising == rising && !has_series_parts(waveform) &&
+            !(other && loads_match(other->fixture, load, TYP)))
+            return i;
+    }
+    return model->waveforms.count;
+}
+
+bool switching_set_up(Switching *switching, const Circuit *circuit, bool rising, Corner corner) {
+    const Model *model = circuit->model;
+    size_t none = model->waveforms.count;
+    size_t first = find_waveform(model, rising, NULL, false);
+    *switching = (Switching){circuit, corner, 1, {first, none}, .c_comp = c_comp_in(model, corner)};
+    if (first == none || !obeys_equation(circuit) || !is_known(switching->c_comp) ||
+        !circuit_has_corner(circuit, corner) ||
+        !(uses_table(model, PULLUP) || uses_table(model, PULLDOWN)))
+        return false;
+    if (uses_table(model, PULLUP) && uses_table(model, PULLDOWN)) {
+        size_t second = find_waveform(model, rising, &model->waveforms.items[first], true);
+        if (second == none)
+            second = find_waveform(model, rising, &model->waveforms.items[first], false);
+        switching->waveforms[1] = second;
+        switching->count += second != none;
+    }
+    return edge_time(switching_edge(switching, 0)) > 0 &&
+           edge_time(switching_edge(switching, switching->count - 1)) > 0;
+}
+
+const Edge *switching_edge(const Switching *switching, size_t which) {
+    return &switching->circuit->edges[switching->waveforms[which]].at[switching->corner];
+}
+
+/* One waveform, walked through in order of time. */
+typedef struct {
+    Curve voltage;
+    double delay, step;
+    double conductance, source, capacitance;
+    size_t next_row;                      /* the next at which to solve */
+    size_t near_time[3], near_voltage[3]; /* where the last look-ups ended */
+} Track;
+
+static Track track_of(const Switching *switching, size_t which, double step) {
+    const Waveform *waveform =
+        &switching->circuit->model->waveforms.items[switching->waveforms[which]];
+    const Edge *edge = switching_edge(switching, which);
+    return (Track){.voltage = edge->curve,
+                   .delay = switching->delays[which],
+                   .step = step * fabs(edge->swing),
+                   .conductance = 1 / waveform->fixture.resistance,
+                   .source = waveform->fixture.voltage.at[switching->corner],
+                   .capacitance = switching->c_comp + fixture_capacitance(waveform)};
+}
+
+static double next_time(const Track *track) {
+    return track->next_row < track->voltage.count ? track->voltage.x[track->next_row] + track->delay
+                                                  : INFINITY;
+}
+
+/* The row before a jump is kept too, or the jump would seem to start earlier. */
+static void advance(Track *track) {
+    const double *y = track->voltage.y;
+    size_t row = track->next_row + 1;
+    while (row + 1 < track->voltage.count && fabs(y[row] - y[track->next_row]) < track->step &&
+           fabs(y[row + 1] - y[row]) < track->step)
+        row++;
+    track->next_row = row;
+}
+
+/* up Ku + down Kd = rest */
+typedef struct {
+    double up, down, rest;
+} Equation;
+
+static Equation equation_at(const Switching *switching, Track *track, double time, double secant) {
+    const Circuit *circuit = switching->circuit;
+    Corner corner = switching->corner;
+    time -= track->delay;
+    double voltage = curve_walk(&track->voltage, time, &track->near_time[0]);
+    double slope = (curve_walk(&track->voltage, time + secant / 2, &track->near_time[1]) -
+                    curve_walk(&track->voltage, time - secant / 2, &track->near_time[2])) /
+                   secant;
+    return (Equation){
+        curve_walk(&circuit->at_pin[PULLUP][corner], voltage, &track->near_voltage[0]),
+        curve_walk(&circuit->at_pin[PULLDOWN][corner], voltage, &track->near_voltage[1]),
+        (track->source - voltage) * track->conductance - track->capacitance * slope -
+            curve_walk(&circuit->driving_clamps[corner], voltage, &track->near_voltage[2])};
+}
+
+/* What stands in for a second waveform. */
+static Equation assumed_equation(const Model *model) {
+    if (uses_table(model, PULLUP) && uses_table(model, PULLDOWN))
+        return (Equation){1, 1, 1};
+    return uses_table(model, PULLUP) ? (Equation){0, 1, 0} : (Equation){1, 0, 0};
+}
+
+static double bounded(double numerator, double determinant) {
+    double value = numerator == 0 ? 0 : numerator / determinant;
+    return fabs(value) < UNBOUNDED ? value : copysign(UNBOUNDED, value);
+}
+
+/* With every pin at a table's rail, rounding alone would decide its coefficient. That side is on,
+ * or the pin would not be there. */
+static void settle_idle_side(Equation *first, Equation *second, bool has_second,
+                             const double idle[2]) {
+    bool up_is_idle =
+        fabs(first->up) < idle[PULLUP] && (!has_second || fabs(second->up) < idle[PULLUP]);
+    bool down_is_idle =
+        fabs(first->down) < idle[PULLDOWN] && (!has_second || fabs(second->down) < idle[PULLDOWN]);
+    if (!up_is_idle && !down_is_idle)
+        return;
+    Equation on = {up_is_idle, !up_is_idle, 1};
+    bool is_open = idle[PULLUP] == 0 || idle[PULLDOWN] == 0;
+    if (is_open)
+        *first = on;
+    else if (has_second)
+        *second = on;
+}
+
+static void note_excess(Coefficients *result, IvTable table, double time, double value) {
+    double excess = value < 0 ? -value : value - 1;
+    if (excess > result->excess) {
+        result->excess = excess;
+        result->worst_table = table;
+        result->worst_time = time;
+        result->worst_value = value;
+    }
+}
+
+Coefficients switching_solve(Arena *arena, const Switching *switching, double step) {
+    const Model *model = switching->circuit->model;
+    Track tracks[2] = {0};
+    double secant = INFINITY;
+    for (size_t i = 0; i < switching->count; i++) {
+        tracks[i] = track_of(switching, i, step);
+        secant = fmin(secant, SECANT_SHARE * edge_time(switching_edge(switching, i)));
+    }
+    size_t most = tracks[0].voltage.count + tracks[1].voltage.count;
+    double *times = arena_raw(arena, most, sizeof(double));
+    double *down = arena_raw(arena, most, sizeof(double));
+    double *up = arena_raw(arena, most, sizeof(double));
+    double idle[2] = {0};
+    for (IvTable table = PULLDOWN; table <= PULLUP; table++)
+        if (uses_table(model, table))
+            idle[table] =
+                IDLE_SHARE * fabs(curve_at(switching->circuit->written[table][switching->corner],
+                                           model_supply(model, switching->corner) / 2));
+    Equation assumed = assumed_equation(model);
+    Coefficients result = {0};
+    size_t count = 0;
+    for (;;) {
+        Track *leading = &tracks[next_time(&tracks[1]) < next_time(&tracks[0])];
+        double time = next_time(leading);
+        if (!isfinite(time))
+            break;
+        advance(leading);
+        if (count && time <= times[count - 1])
+            continue;
+        Equation first = equation_at(switching, &tracks[0], time, secant);
+        Equation second =
+            switching->count == 2 ? equation_at(switching, &tracks[1], time, secant) : assumed;
+        settle_idle_side(&first, &second, switching->count == 2, idle);
+        double determinant = first.up * second.down - second.up * first.down;
+        times[count] = time;
+        up[count] = bounded(first.rest * second.down - second.rest * first.down, determinant);
+        down[count] = bounded(first.up * second.rest - second.up * first.rest, determinant);
+        note_excess(&result, PULLUP, time, up[count]);
+        note_excess(&result, PULLDOWN, time, down[count]);
+        count++;
+    }
+    result.of[PULLUP] = (Curve){uses_table(model, PULLUP) ? count : 0, times, up, 0, 0};
+    result.of[PULLDOWN] = (Curve){uses_table(model, PULLDOWN) ? count : 0, times, down, 0, 0};
+    return result;
+}

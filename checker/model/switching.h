@@ -1,0 +1,44 @@
+/* The switching coefficients Ku(t) and Kd(t), by which a simulator scales [Pullup] and [Pulldown]
+ * during an edge. At each moment, each waveform gives one equation for the currents at the pin:
+ *
+ *     Ku Ipullup(v) + Kd Ipulldown(v) = (V_fixture - v) / R_fixture - C dv/dt - Iclamps(v)
+ *
+ * Two waveforms settle both unknowns. With one, Kd is 1 - Ku; an open driver has one unknown. */
+#pragma once
+
+#include "checker/model/circuit.h"
+
+/* One edge in one corner. Change `delays` or `c_comp` to try another model. */
+typedef struct {
+    const Circuit *circuit;
+    Corner corner;
+    size_t count;
+    size_t waveforms[2]; /* positions in the model's list */
+    double delays[2];    /* added to their times */
+    double c_comp;
+} Switching;
+
+/* Takes the edge's first waveform and the next with another fixture, if possible at another
+ * voltage. Returns false where the
+ * equation does not describe the model: without tables, or with a fixture's inductance, a schedule,
+ * a submodel that drives, ECL or an [External Model]. */
+bool switching_set_up(Switching *switching, const Circuit *circuit, bool rising, Corner corner);
+
+const Edge *switching_edge(const Switching *switching, size_t which);
+
+/* Whether two waveforms give the same equation, and so leave the unknowns open. */
+bool waveforms_share_fixture(const Waveform *a, const Waveform *b);
+
+typedef struct {
+    Curve of[PULLUP + 1]; /* Kd and Ku over time, by their table; empty without that table */
+    double excess;        /* how far either goes outside 0 to 1 */
+    IvTable worst_table;
+    double worst_time, worst_value;
+} Coefficients;
+
+/* Solves at each row that has moved by `step` of its table's swing; with 0, at every row. */
+Coefficients switching_solve(Arena *arena, const Switching *switching, double step);
+
+static inline const char *coefficient_name(IvTable table) {
+    return table == PULLUP ? "Ku" : "Kd";
+}

@@ -1,0 +1,290 @@
+/* [Ramp], against the I-V tables and the waveforms. */
+#include "rules/value/judge.h"
+
+RULE(ramp_value, 9125, "dc/ramp-value", ERROR, "A [Ramp] voltage or time is not above zero",
+     "dV and dt are magnitudes, for the falling edge too. A time above 1 ms, which is a lost scale "
+     "letter, is a warning.",
+     .ibischk = "E1310", .discredits = PART_RAMP);
+RULE(ramp_dv, 9126, "dc/ramp-dv", WARNING,
+     "[Ramp] dV is not 60% of the swing that the I-V tables give",
+     "dV is the 20% to 80% part of the swing into R_load (section 6.1). It is a note above 5%, and "
+     "a "
+     "warning beyond a factor of 4, or if it implies a swing well above the supply. A current-mode "
+     "driver such "
+     "as LVDS is judged at the voltage of its common-mode fixture, not at a rail; any other with "
+     "such a fixture passes by either.",
+     .ibischk = "C1514", .quality = "5.5.3", .rests_on = PART_CURVES | PART_RAMP);
+RULE(ramp_dt, 9127, "dc/ramp-dt", WARNING,
+     "[Ramp] dt is not the 20% to 80% time of the matching waveform",
+     "Tools use [Ramp] to choose time steps and to estimate crosstalk. Against the waveform that "
+     "has "
+     "the same load, it is a note above 10% and a warning beyond a factor of 5. Without such a "
+     "waveform, it is a warning beyond a factor of 50 from all those of its edge.",
+     .quality = "5.5.4", .rests_on = PART_WAVE_TIMES | PART_RAMP);
+
+/* From IBIS Quality 5.5.3 and 5.5.4. */
+static const double DV_TOLERANCE = 0.05;
+static const double DT_TOLERANCE = 0.10;
+
+/* Factors, chosen on vendor files. Many give the whole swing for dV, which is 1.67 times too much.
+ */
+static const double GROSS_DV = 4;
+static const double GROSS_DV_OF_PAIR = 20; /* its load is often not the one that R_load states */
+static const double MOST_SWING = 1.2;      /* of the supply */
+static const double GROSS_DT = 5;
+static const double GROSS_DT_OTHER_LOAD = 50;
+static const double GROSS_DT_UNRESOLVED = 400;
+static const double LEAST_REAL_DV = 0.02; /* volts: with less, the tables are at fault */
+
+static bool check_values(Check *check, const Row *row) {
+    FOR_EACH_CORNER (corner) {
+        for (size_t half = RAMP_DV; half <= RAMP_DT; half++) {
+            double value = ramp_number(row, corner, half);
+            if (value <= 0) {
+                report(check, &ramp_value, ramp_text(row, corner, half),
+                       "%s of %s is %s, but must be above zero", half == RAMP_DV ? "dV" : "dt",
+                       parameter_name(row->parameter), SI(value, half == RAMP_DV ? "V" : "s"));
+                return false;
+            }
+        }
+        if (!(ramp_number(row, corner, RAMP_DT) > quantities[Q_EDGE_TIME].most))
+            continue;
+        if (!is_misread(ramp_text(row, corner, RAMP_DT), "s")) {
+            Finding *finding =
+                report(check, &ramp_value, ramp_text(row, corner, RAMP_DT),
+                       "dt of %s is %s; is a scale letter missing?", parameter_name(row->parameter),
+                       SI(ramp_number(row, corner, RAMP_DT), "s"));
+            finding->severity = WARNING;
+            finding->ibischk = NULL;
+            suggest_scale(finding, Q_EDGE_TIME, ramp_number(row, corner, RAMP_DT));
+        }
+        return false;
+    }
+    return true;
+}
+
+/* A ramp value against what it should be, in its worst corner. */
+typedef struct {
+    double error, factor, expected;
+    Corner corner;
+    Load load;
+    const Waveform *waveform;
+    double start_time;
+} Deviation;
+
+static void note_deviation(Deviation *worst, Deviation deviation, double written) {
+    deviation.error = fabs(written - deviation.expected) / deviation.expected;
+    deviation.factor = fmax(factor_between(written, deviation.expected), worst->factor);
+    worst->factor = deviation.factor;
+    if (deviation.error > worst->error || (is_known(deviation.error) && !is_known(worst->error)))
+        *worst = deviation;
+}
+
+static Deviation deviation_of_dv(const Circuit *circuit, const Row *row, Load load) {
+    Deviation worst = {.error = NAN};
+    FOR_EACH_CORNER (corner) {
+        double swing = fabs(circuit_level(circuit, STATE_HIGH, load, corner) -
+                            circuit_level(circuit, STATE_LOW, load, corner));
+        note_deviation(
+            &worst,
+            (Deviation){.expected = (EDGE_TO - EDGE_FROM) * swing, .corner = corner, .load = load},
+            ramp_number(row, corner, RAMP_DV));
+    }
+    return worst;
+}
+
+static void note_edge(Deviation *worst, const Circuit *circuit, const Row *row, size_t index,
+                      Corner corner) {
+    const Edge *edge = &circuit->edges[index].at[corner];
+    const Waveform *waveform = &circuit->model->waveforms.items[index];
+    /* A waveform that is far off its levels is reported already, and is no measure of dt. */
+    if (edge_time(edge) > 0 &&
+        !(waveform_worst_mismatch(&circuit->endpoints[index]) > MISMATCH_ERROR))
+        note_deviation(
+            worst,
+            (Deviation){0, 0, edge_time(edge), corner, waveform->fixture, waveform, edge->from},
+            ramp_number(row, corner, RAMP_DT));
+}
+
+static Deviation deviation_of_dt(const Circuit *circuit, const Row *row, Load load) {
+    const Waveform *waveform =
+        model_waveform_into(circuit->model, load, row->parameter == P_DV_DT_R);
+    Deviation worst = {.error = NAN};
+    FOR_EACH_CORNER (corner)
+        if (waveform && loads_match(load, waveform->fixture, corner))
+            note_edge(&worst, circuit, row, (size_t)(waveform - circuit->model->waveforms.items),
+                      corner);
+    return worst;
+}
+
+/* Against the waveform of that edge, into whatever load, that is nearest to the ramp. */
+static Deviation deviation_from_nearest(const Circuit *circuit, const Row *row) {
+    Deviation nearest = {.error = NAN, .factor = INFINITY};
+    for (size_t i = 0; i < circuit->model->waveforms.count; i++) {
+        Deviation each = {.error = NAN};
+        FOR_EACH_CORNER (corner)
+            if (circuit->model->waveforms.items[i].rising == (row->parameter == P_DV_DT_R))
+                note_edge(&each, circuit, row, i, corner);
+        nearest = each.waveform && each.factor < nearest.factor ? each : nearest;
+    }
+    return nearest;
+}
+
+static Deviation better(Deviation a, Deviation b) {
+    return b.error < a.error || !is_known(a.error) ? b : a;
+}
+
+/* Both edges are usually off for one reason, so only the first of a model is a warning. */
+static void set_severity(Check *check, Finding *finding, bool is_gross) {
+    for (size_t i = check->model_starts_at; check->result->findings.items[i] != finding; i++) {
+        const Finding *earlier = check->result->findings.items[i];
+        is_gross &= earlier->rule != finding->rule || earlier->severity == NOTE;
+    }
+    finding->severity = is_gross ? WARNING : NOTE;
+    finding->discredits = is_gross ? PART_SLOPES : 0;
+}
+
+/* The first corner whose dV no push-pull driver on this supply can have, or CORNER_COUNT. */
+static Corner corner_beyond_supply(const Model *model, const Row *row) {
+    bool is_push_pull = model->tables[PULLUP] && model->tables[PULLDOWN] &&
+                        !model_is(model, TYPE_ECL) && !model_is_open(model);
+    FOR_EACH_CORNER (corner)
+        if (is_push_pull && model_supply(model, corner) > 0 &&
+            ramp_number(row, corner, RAMP_DV) >
+                MOST_SWING * (EDGE_TO - EDGE_FROM) * model_supply(model, corner))
+            return corner;
+    return CORNER_COUNT;
+}
+
+static bool is_gross_dv(const Circuit *circuit, const Row *row, Deviation dv) {
+    const Model *model = circuit->model;
+    /* Then the I-V tables are the likelier fault, and are reported. */
+    if (circuit_misses_levels(circuit))
+        return ramp_number(row, dv.corner, RAMP_DV) > GROSS_DV * model_supply(model, TYP);
+    return corner_beyond_supply(model, row) < CORNER_COUNT ||
+           dv.factor >
+               (model->diff_pair || !model_has_one_stage(model) ? GROSS_DV_OF_PAIR : GROSS_DV);
+}
+
+/* A capacitor in the fixture, or too few rows, makes a waveform look slower than the ramp. */
+static bool is_gross_dt(const Row *row, Deviation dt, double limit) {
+    const Block *block = dt.waveform->block;
+    bool may_be_slower = parameter_number(block, P_C_FIXTURE) > 0 ||
+                         parameter_number(block, P_L_FIXTURE) > 0 ||
+                         table_row_near(block->table, dt.corner, dt.start_time + dt.expected) <
+                             table_row_near(block->table, dt.corner, dt.start_time) + 2;
+    bool is_slower = dt.expected > ramp_number(row, dt.corner, RAMP_DT);
+    return dt.factor > (is_slower && may_be_slower ? fmax(limit, GROSS_DT_UNRESOLVED) : limit);
+}
+
+static bool is_scale_slip(double written, double expected) {
+    const double scale_letter = 1000;
+    return factor_between(written, expected) > scale_letter / 10;
+}
+
+static void report_dv(Check *check, const Circuit *circuit, const Row *row, Deviation dv) {
+    Finding *finding =
+        report(check, &ramp_dv, ramp_text(row, dv.corner, RAMP_DV),
+               "dV of %s is %s, but the I-V tables give %s", parameter_name(row->parameter),
+               SI(ramp_number(row, dv.corner, RAMP_DV), "V"), SI(dv.expected, "V"));
+    add_detail(finding, "%s to %s: off by %s (reported above %s)", SI(dv.load.resistance, "ohm"),
+               SI(dv.load.voltage.at[dv.corner], "V"), PERCENT(dv.error), PERCENT(DV_TOLERANCE));
+    double written = ramp_number(row, dv.corner, RAMP_DV);
+    set_severity(check, finding, is_gross_dv(circuit, row, dv));
+    if (is_scale_slip(written, dv.expected) && dv.expected > LEAST_REAL_DV)
+        add_help(finding, "did you mean %s?", SI(scaled_toward(written, dv.expected), "V"));
+    else if (!block_parameter(block_child(circuit->model->block, KW_RAMP), P_R_LOAD))
+        add_help(finding, "if the ramp was not taken into 50 ohm, give R_load");
+    add_value(finding, "ramp_v", ramp_number(row, dv.corner, RAMP_DV));
+    add_value(finding, "iv_v", dv.expected);
+    /* The level that the ramp implies, beside the one that the tables give. */
+    bool rising = row->parameter == P_DV_DT_R;
+    double start = circuit_level(circuit, rising ? STATE_LOW : STATE_HIGH, dv.load, dv.corner);
+    double implied =
+        start + (rising ? 1 : -1) * ramp_number(row, dv.corner, RAMP_DV) / (EDGE_TO - EDGE_FROM);
+    State state = rising ? STATE_HIGH : STATE_LOW;
+    mark_load_line(finding, state, dv.corner, dv.load, implied,
+                   circuit_level(circuit, state, dv.load, dv.corner));
+}
+
+static void report_dt(Check *check, const Circuit *circuit, const Row *row, Deviation dt,
+                      bool has_same_load) {
+    Finding *finding = report(check, &ramp_dt, ramp_text(row, dt.corner, RAMP_DT),
+                              "dt of %s is %s, but the waveform takes %s from 20%% to 80%%",
+                              parameter_name(row->parameter),
+                              SI(ramp_number(row, dt.corner, RAMP_DT), "s"), SI(dt.expected, "s"));
+    add_related(check, finding, dt.waveform->block->heading, "the waveform with the %s",
+                has_same_load ? "same load" : "nearest time");
+    set_severity(check, finding, is_gross_dt(row, dt, GROSS_DT) && !circuit_misses_levels(circuit));
+    finding->rests_on |= finding->severity == WARNING ? PART_WAVE_SHAPES : 0;
+    if (is_scale_slip(ramp_number(row, dt.corner, RAMP_DT), dt.expected)) {
+        add_help(finding, "check the scale letters of [Ramp] and of the waveforms' times");
+        finding->discredits |= finding->discredits ? PART_WAVE_SHAPES : 0;
+    }
+    /* IBIS Quality compares only like with like. */
+    finding->quality = has_same_load ? finding->quality : NULL;
+    add_value(finding, "ramp_s", ramp_number(row, dt.corner, RAMP_DT));
+    add_value(finding, "waveform_s", dt.expected);
+    finding->mark = (Mark){.kind = MARK_INTERVAL,
+                           .block = dt.waveform->block,
+                           .from = dt.start_time,
+                           .to = dt.start_time + dt.expected};
+    set_corner(finding, dt.corner);
+}
+
+static void check_edge(Check *check, const Circuit *circuit, const Row *row) {
+    const Model *model = circuit->model;
+    bool rising = row->parameter == P_DV_DT_R;
+    Load load = model_ramp_load(model, rising);
+    Deviation dv = deviation_of_dv(circuit, row, load);
+    Deviation dt = deviation_of_dt(circuit, row, load);
+    FOR_EACH (const Waveform, waveform, model->waveforms) {
+        if (waveform->rising == rising && waveform_has_common_mode_fixture(model, waveform)) {
+            load.voltage = waveform->fixture.voltage;
+            /* A current-mode driver does not work into a rail at all. */
+            dv.error = waveform_is_of_current_mode(model, waveform) ? NAN : dv.error;
+            dv = better(dv, deviation_of_dv(circuit, row, load));
+            dt = better(dt, deviation_of_dt(circuit, row, load));
+            break;
+        }
+    }
+    if (dv.error > DV_TOLERANCE && isfinite(dv.error))
+        report_dv(check, circuit, row, dv);
+    if (dt.error > DT_TOLERANCE && dt.waveform)
+        report_dt(check, circuit, row, dt, true);
+    Deviation nearest = dt.waveform ? dt : deviation_from_nearest(circuit, row);
+    if (!dt.waveform && nearest.waveform && is_gross_dt(row, nearest, GROSS_DT_OTHER_LOAD))
+        report_dt(check, circuit, row, nearest, false);
+}
+
+/* For a submodel or an [External Model], whose levels the tables do not give. */
+static void check_against_supply(Check *check, const Model *model, const Row *row) {
+    Corner corner = corner_beyond_supply(model, row);
+    if (corner == CORNER_COUNT)
+        return;
+    double dv = ramp_number(row, corner, RAMP_DV);
+    Finding *finding =
+        report(check, &ramp_dv, ramp_text(row, corner, RAMP_DV),
+               "dV of %s is %s, which means a swing of %s on a supply of %s",
+               parameter_name(row->parameter), SI(dv, "V"), SI(dv / (EDGE_TO - EDGE_FROM), "V"),
+               SI(model_supply(model, corner), "V"));
+    add_help(finding, "dV is the 20%% to 80%% part of the swing; check it and the supply");
+    add_value(finding, "ramp_v", dv);
+    set_corner(finding, corner);
+    set_severity(check, finding, true);
+    finding->ibischk = finding->quality = NULL;
+}
+
+static void check_model(Check *check, const Model *model, const Circuit *circuit) {
+    const Block *ramp = block_child(model->block, KW_RAMP);
+    FOR_EACH_ROW (row, ramp) {
+        if (parameters[row->parameter].shape != SHAPE_SLOPES || !check_values(check, row))
+            continue;
+        if (circuit_drives(circuit))
+            check_edge(check, circuit, row);
+        else if (circuit->solvable && is_plausible(Q_SUPPLY, model_supply(model, TYP)))
+            check_against_supply(check, model, row);
+    }
+}
+
+const RuleSet dc_ramp_rules = {RULES(&ramp_value, &ramp_dv, &ramp_dt), .model = check_model};

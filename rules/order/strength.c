@@ -1,0 +1,106 @@
+/* The order of a driver table's columns. */
+#include "rules/common.h"
+
+RULE(strength, 9203, "order/drive-strength", WARNING,
+     "The columns of a driver table are not in the order of their strength",
+     "min is the weak, slow corner and max the strong, fast one. Compensated drivers overlap, so a "
+     "min over 10% stronger than max is a note. It is a warning if min is over 20% stronger than "
+     "typ and typ over 20% stronger than max. In a model without waveforms it is also one if "
+     "exchanging two columns, typ included, makes the table agree with dV of [Ramp].",
+     .quality = "5.3.1", .rests_on = PART_SUPPLY | PART_DRIVER);
+
+/* Chosen on vendor files, where calibrated drivers cross by up to about a tenth. */
+static const double NOTICEABLE_RATIO = 1.1;
+static const double CLEAR_RATIO = 1.2;
+static const double LEAST_MISFIT = 0.05; /* what IBIS Quality allows dV */
+static const double CLEARLY_BETTER = 4;
+
+/* The worst factor between dV of [Ramp] and the swing, with each corner's table from `columns`. */
+static double misfit_with_ramp(Check *check, const Circuit *circuit, IvTable table,
+                               const Corner *columns) {
+    const Model *model = circuit->model;
+    Load load = model_ramp_load(model, table == PULLUP);
+    double low = INFINITY;
+    double high = 0;
+    FOR_EACH_CORNER (corner) {
+        Curve driver = circuit_place(check->scratch, model, table, corner,
+                                     circuit->written[table][columns[corner]]);
+        double source = load.voltage.at[corner];
+        double level =
+            curve_meet_load(curve_sum(check->scratch, driver, circuit->driving_clamps[corner]),
+                            load.resistance, source, source);
+        double other =
+            circuit_level(circuit, table == PULLUP ? STATE_LOW : STATE_HIGH, load, corner);
+        double ratio = ramp_number(model_ramp_row(model, table == PULLUP), corner, RAMP_DV) /
+                       fabs(level - other);
+        if (!(ratio > 0 && isfinite(ratio)))
+            return NAN;
+        low = fmin(low, ratio);
+        high = fmax(high, ratio);
+    }
+    return high / low - 1;
+}
+
+/* Finds two columns whose exchange makes the corners of the table follow those of [Ramp]. */
+static bool find_exchange(Check *check, const Circuit *circuit, IvTable table, Corner *one,
+                          Corner *other) {
+    static const Corner as_written[] = {TYP, MIN, MAX};
+    static const Corner pairs[][2] = {{MIN, MAX}, {TYP, MIN}, {TYP, MAX}};
+    if (circuit->model->waveforms.count || !circuit_drives(circuit))
+        return false;
+    double misfit = misfit_with_ramp(check, circuit, table, as_written);
+    for (size_t i = 0; misfit > LEAST_MISFIT && i < COUNT_OF(pairs); i++) {
+        Corner columns[] = {TYP, MIN, MAX};
+        *one = columns[pairs[i][1]] = pairs[i][0];
+        *other = columns[pairs[i][0]] = pairs[i][1];
+        if (misfit_with_ramp(check, circuit, table, columns) < misfit / CLEARLY_BETTER)
+            return true;
+    }
+    return false;
+}
+
+static void check_strength(Check *check, const Model *model, const Circuit *circuit,
+                           IvTable table) {
+    const Block *block = model->tables[table];
+    if (!block || !table_has_corner(block->table, MIN) || !table_has_corner(block->table, MAX))
+        return;
+    /* A voltage-mode driver carries nothing at its own rail; for others "strong" has no such
+     * measure. */
+    double half = model_supply(model, TYP) / 2;
+    double current[CORNER_COUNT];
+    FOR_EACH_CORNER (corner) {
+        current[corner] = fabs(curve_at(circuit->written[table][corner], half));
+        if (!(fabs(curve_at(circuit->written[table][corner], 0)) <
+              (NOTICEABLE_RATIO - 1) * current[corner]))
+            return;
+    }
+    Corner one = MIN;
+    Corner other = MAX;
+    bool is_ordered = current[MIN] <= current[TYP] && current[TYP] <= current[MAX];
+    bool is_exchanged = !is_ordered && find_exchange(check, circuit, table, &one, &other);
+    if (!is_exchanged && !(current[MIN] > NOTICEABLE_RATIO * current[MAX]))
+        return;
+    Corner weak = is_exchanged && one == TYP && other == MAX ? TYP : MIN;
+    Corner strong = is_exchanged && other == MIN ? TYP : MAX;
+    Finding *finding =
+        report(check, &strength, cell_near(check, block, MIN, half),
+               "[%s] is stronger in %s (%s) than in %s (%s) at %s", keyword_name(block->keyword),
+               corner_name(weak), SI(current[weak], "A"), corner_name(strong),
+               SI(current[strong], "A"), SI(half, "V"));
+    if (is_exchanged)
+        add_help(finding, "the %s and %s columns look swapped: exchanged, they fit [Ramp]",
+                 corner_name(one), corner_name(other));
+    else
+        add_help(finding, "the columns are typ, min, max, where min is the weak corner");
+    finding->is_hint =
+        !(current[MIN] > CLEAR_RATIO * current[TYP] && current[TYP] > CLEAR_RATIO * current[MAX]);
+    finding->severity = finding->is_hint && !is_exchanged ? NOTE : WARNING;
+    mark_point(finding, block, MIN, half);
+}
+
+static void check_model(Check *check, const Model *model, const Circuit *circuit) {
+    for (IvTable table = PULLDOWN; circuit->solvable && table <= PULLUP; table++)
+        check_strength(check, model, circuit, table);
+}
+
+const RuleSet order_strength_rules = {RULES(&strength), .model = check_model};

@@ -1,0 +1,174 @@
+/* Pins whose signal name says "ground" or "supply", against their model name. */
+#include "rules/common.h"
+
+RULE(misdeclared, 9174, "pin/name-against-kind", WARNING,
+     "A pin named as a ground or a supply is declared as something else",
+     "Tools short all GND pins and power all POWER pins, so a wrong kind puts a rail on a signal "
+     "net or leaves one out. Names such as GND, VSSA, VDD_CORE and AVCC_1V8 are judged; VDD_EN, "
+     "GND_SENSE, VREF and the like are not. Nor is a pin whose model is a Terminator or is named "
+     "as a rail, a pin that [Pin Mapping] feeds from two rails, or the kind of a rail in a file "
+     "with a negative supply. NC is reported "
+     "only for a ground, in a component that declares other rails.");
+
+/* Letters that may stand before and after GND, VSS, VDD or VCC in the first word of a name. */
+static const char prefixes[] = "A D P S C O E I R T DR IO PLL";
+/* Further words of a rail's name, beside numbers and voltages such as 1V8. */
+static const char domains[] = "A D Q O P IO CORE INT AUX ANA ANALOG DIG DIGITAL PLL DLL ADC DAC "
+                              "DDR MEM USB RTC OSC RF TX RX PA LNA "
+                              "VCO PHY CPU SOC MCU SRAM BRAM BANK HV LV MAIN PAD EP EPAD CLK LVDS "
+                              "PCIE MIPI HDMI SERDES BAT BATT";
+/* Endings that make a signal of a rail's name. */
+static const char signal_words[] =
+    "EN ENB ON OK PG GOOD DET SEL SNS SEN SENSE FB MON RST REF OUT SW N B";
+
+/* Also with a letter for its channel, as in TXA. */
+static bool is_domain(Str word) {
+    return word_index(domains, word) >= 0 ||
+           (word.length > 2 && word_index("A B C D", str_skip(word, word.length - 1)) >= 0 &&
+            word_index(domains, (Str){word.start, word.length - 1}) >= 0);
+}
+
+static bool is_rail_suffix(Str rest) {
+    enum { MOST_LETTERS = 2 };
+    while (rest.length && is_digit(rest.start[rest.length - 1]))
+        rest.length--;
+    if (!rest.length || is_digit(rest.start[0]) || word_index(domains, rest) >= 0)
+        return !rest.length || is_letter(rest.start[0]) || rest.length <= 3;
+    /* VCCB and VDDN are rails; only as a word of their own do those letters mean "active low". */
+    return rest.length == 1 || (rest.length <= MOST_LETTERS && word_index(signal_words, rest) < 0);
+}
+
+static PinKind kind_of_word(Str word) {
+    static const struct {
+        const char *stem;
+        PinKind kind;
+    } stems[] = {{"GND", PIN_GND},
+                 {"VSS", PIN_GND},
+                 {"GROUND", PIN_GND},
+                 {"VDD", PIN_POWER},
+                 {"VCC", PIN_POWER}};
+    for (size_t i = 0; i < COUNT_OF(stems); i++) {
+        const char *found = str_find(word, stems[i].stem);
+        if (!found ||
+            (found > word.start && word_index(prefixes, str_between(word.start, found)) < 0))
+            continue;
+        if (is_rail_suffix(str_between(found + str_of(stems[i].stem).length, str_end(word))))
+            return stems[i].kind;
+    }
+    return PIN_SIGNAL;
+}
+
+static Str next_name_word(Str *rest) {
+    size_t length = 0;
+    while (length < rest->length &&
+           (is_letter(rest->start[length]) || is_digit(rest->start[length])))
+        length++;
+    Str word = {rest->start, length};
+    *rest = str_skip(*rest, length < rest->length ? length + 1 : length);
+    return word;
+}
+
+static bool may_name_rail(Str name) {
+    for (size_t i = 0; i + 2 < name.length && i <= 3; i++)
+        if (lower_case(name.start[i]) == 'v' || lower_case(name.start[i]) == 'g')
+            return true;
+    return false;
+}
+
+/* PIN_SIGNAL unless every word of the name speaks for a rail. */
+static PinKind kind_by_name(Str name) {
+    if (!may_name_rail(name) || str_ends_with(name, "#"))
+        return PIN_SIGNAL;
+    PinKind kind = kind_of_word(next_name_word(&name));
+    while (kind != PIN_SIGNAL && name.length) {
+        Str word = next_name_word(&name);
+        while (word.length > 1 && is_digit(word.start[word.length - 1]))
+            word.length--;
+        if (word.length && !is_digit(word.start[0]) && !is_domain(word) &&
+            kind_of_word(word) != kind)
+            return PIN_SIGNAL;
+    }
+    return kind;
+}
+
+/* There VSS may be a negative supply, and VCC may be ground. */
+static bool has_rails_below_ground(Check *check) {
+    enum { UNKNOWN, NO, YES };
+    int *known = GET_OR_NEW(check->arena, &check->memo, str_of("rails below ground"), int);
+    for (size_t i = 0; *known == UNKNOWN && i < check->document->models.count; i++) {
+        const Model *model = &check->document->models.items[i];
+        if (model_lowest_rail(model, TYP) < -1 || model_highest_rail(model, TYP) <= 0)
+            *known = YES;
+    }
+    *known = *known == YES ? YES : NO;
+    return *known == YES;
+}
+
+/* Some makers give a supply pin a model of its own, for its ESD clamp. */
+static bool has_model_for_rail(const Pin *pin) {
+    static const char *const marks[] = {"VDD", "VCC", "VSS", "GND", "PWR", "POWER", "SUPPLY"};
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (str_find(row_word(pin->row, PIN_MODEL_NAME), marks[i]))
+            return true;
+    return pin->choice->all_traits & TYPE_TERMINATOR;
+}
+
+/* Its row in [Pin Mapping] says a second time that it is no rail: it is fed by two. */
+static bool is_mapped_as_buffer(const Pin *pin) {
+    size_t rails = 0;
+    for (size_t column = MAP_PULLDOWN; pin->mapping && column < pin->mapping->count; column++)
+        rails += !str_is(row_word(pin->mapping, column), "NC");
+    return rails >= 2;
+}
+
+static bool contradicts(Check *check, const Component *component, const Pin *pin, PinKind named) {
+    switch (pin->kind) {
+    case PIN_SIGNAL:
+        return pin->choice && !has_model_for_rail(pin) && !is_mapped_as_buffer(pin);
+    case PIN_NC:
+        return named == PIN_GND && component->supply_named.entries.count;
+    case PIN_POWER:
+    case PIN_GND:
+        return !has_rails_below_ground(check);
+    default:
+        return false;
+    }
+}
+
+/* From IBIS 7.0, pin/mixed-supply-signal reports a name that is on pins of two kinds. */
+static bool is_mixed_name(const Check *check, const Component *component, const Pin *pin,
+                          const Map *mixed) {
+    return check->ast->version >= 70 && map_get(&component->supply_named, pin_signal(pin)) &&
+           map_get(mixed, pin_signal(pin));
+}
+
+static void check_component(Check *check, const Component *component) {
+    Map mixed = {0};
+    LIST(const Pin *) suspects = {0};
+    FOR_EACH (const Pin, pin, component->pins) {
+        PinKind named = kind_by_name(pin_signal(pin));
+        if (named == PIN_SIGNAL)
+            continue;
+        const Pin *namesake = map_get(&component->supply_named, pin_signal(pin));
+        if (namesake && namesake->kind != pin->kind)
+            set_add(check->scratch, &mixed, pin_signal(pin));
+        if (named != pin->kind && contradicts(check, component, pin, named))
+            *LIST_ADD(check->scratch, suspects) = pin;
+    }
+    Map reported = {0};
+    FOR_EACH (const Pin *const, suspect, suspects) {
+        const Pin *pin = *suspect;
+        if (is_mixed_name(check, component, pin, &mixed) ||
+            !set_add(check->scratch, &reported, pin_signal(pin)))
+            continue;
+        bool is_ground = kind_by_name(pin_signal(pin)) == PIN_GND;
+        Str model = row_word(pin->row, PIN_MODEL_NAME);
+        add_help(report(check, &misdeclared, model,
+                        "pin %s is named %s like a %s, but is declared %s", QUOTED(pin_name(pin)),
+                        QUOTED(pin_signal(pin)), is_ground ? "ground" : "supply", QUOTED(model)),
+                 "write %s as its model name, or correct the signal name",
+                 is_ground ? "GND" : "POWER");
+    }
+}
+
+const RuleSet pin_rail_name_rules = {RULES(&misdeclared), .component = check_component};

@@ -1,0 +1,332 @@
+/* Whole columns of a model's tables that have the wrong scale. */
+#include "checker/engine/consequence.h"
+#include "rules/value/judge.h"
+
+static const double SCALE_LETTER = 1000;
+
+/* Public tables reach from 0.2 to 15 times their supply. */
+static const double WIDEST_SPAN = 60;
+static const double NARROWEST_SPAN = 0.02;
+
+/* A diode with no series resistance also passes many amperes at the end of its table, but only
+ * milliamperes at its knee, and its slope keeps growing. */
+static const double DIODE_KNEE = -0.7;  /* volts */
+static const double MOST_AT_KNEE = 1;   /* amperes */
+static const double STEEPEST_CLAMP = 8; /* siemens; public files: 5.5 */
+static const double STEEPEST_IDEAL_CLAMP = 60;
+static const double DIODE_ON = -1;           /* volts */
+static const double WEAKEST_DIODE = 0.15e-3; /* there; 99% of public clamps have over 0.3 mA */
+
+/* A driver is too weak if it is under this, and its own [Ramp] needs this many times more. */
+static const double WEAK_DRIVER = 0.5e-3;
+static const double DEMANDED_FACTOR = 50;
+
+static const double COLUMN_SPREAD = 100;
+static const double LEAST_TELLING_CURRENT = 1e-3; /* leakage does vary that much */
+static const double WAVEFORM_SPREAD = 100;        /* public files: 23 in all but one */
+static const double AGAINST_RAMP = 30;
+
+static Reading cell_reading(Check *check, const Block *block, size_t row, size_t column,
+                            const char *what) {
+    const Table *table = block->table;
+    const Keyword *keyword = &keywords[block->keyword];
+    return (Reading){
+        .what = arena_format(check->scratch, "%s of [%s]", what, keyword_name(block->keyword)),
+        .unit = column ? keyword->value.unit : keyword->axis_unit,
+        .at = table_cell(check->ast, table, row, column),
+        .value = column ? table->y[column - 1][row] : table->x[row],
+        .meant = NAN,
+        .parts = parts_given_by(block->keyword, P_NONE)};
+}
+
+static Finding *report_column(Check *check, const Block *block, Reading reading, double factor,
+                              QuantityId quantity) {
+    reading.meant = factor * reading.value;
+    Finding *finding = report_implausible(check, reading, quantity);
+    add_help(finding, "check the scale letters of the whole column");
+    finding->mark.block = block;
+    finding->rests_on |= PART_SUPPLY;
+    return finding;
+}
+
+static size_t larger_end(const Table *table, const double *column) {
+    return fabs(column[0]) > fabs(column[table->count - 1]) ? 0 : table->count - 1;
+}
+
+static bool check_voltage_axis(Check *check, const Block *block, double supply) {
+    size_t row = larger_end(block->table, block->table->x);
+    double reach = fabs(block->table->x[row]);
+    bool is_wide = !is_plausible(Q_LEVEL, reach / 2) && !(reach < WIDEST_SPAN * supply);
+    bool is_narrow =
+        reach > 0 && reach < NARROWEST_SPAN * supply && reach < quantities[Q_SUPPLY].least;
+    if (!is_wide && !is_narrow)
+        return false;
+    Finding *finding = report_column(check, block, cell_reading(check, block, row, 0, "a voltage"),
+                                     is_wide ? 1 / SCALE_LETTER : SCALE_LETTER, Q_NONE);
+    if (supply > 0)
+        add_detail(finding, "the supply is %s", SI(supply, "V"));
+    return true;
+}
+
+/* The row of a corner with the largest magnitude, among those from `from` to `to`. */
+static size_t peak_row(const Table *table, Corner corner, double from, double to) {
+    size_t peak = table->count;
+    for (size_t row = 0; row < table->count; row++)
+        if (table->x[row] >= from && table->x[row] <= to && is_known(table->y[corner][row]) &&
+            (peak == table->count || fabs(table->y[corner][row]) > fabs(table->y[corner][peak])))
+            peak = row;
+    return peak < table->count ? peak : table_row_near(table, corner, to);
+}
+
+static bool is_mostly_apart(const Table *table, Corner odd, Corner usual) {
+    size_t compared = 0;
+    size_t apart = 0;
+    for (size_t row = 0; row < table->count; row++) {
+        double factor = factor_between(table->y[odd][row], table->y[usual][row]);
+        bool tells =
+            fmax(fabs(table->y[odd][row]), fabs(table->y[usual][row])) > LEAST_TELLING_CURRENT;
+        compared += tells && is_known(factor);
+        apart += tells && factor > COLUMN_SPREAD &&
+                 factor < COLUMN_SPREAD * COLUMN_SPREAD * SCALE_LETTER;
+    }
+    return apart >= 2 && 4 * apart > 3 * compared;
+}
+
+/* One corner's currents against those of both others. */
+static bool check_corner_columns(Check *check, const Block *block) {
+    const Table *table = block->table;
+    size_t row = larger_end(table, table->y[TYP]);
+    if (block->keyword == KW_COMPOSITE_CURRENT)
+        row = peak_row(table, TYP, -INFINITY, INFINITY);
+    FOR_EACH_CORNER (corner) {
+        Corner next = (corner + 1) % CORNER_COUNT;
+        Corner last = (corner + 2) % CORNER_COUNT;
+        double sibling = table->y[next][row];
+        if (!(factor_between(table->y[corner][row], sibling) > COLUMN_SPREAD) ||
+            !is_mostly_apart(table, corner, next) || !is_mostly_apart(table, corner, last) ||
+            is_mostly_apart(table, next, last))
+            continue;
+        Reading reading = cell_reading(check, block, row, 1 + corner, "a current");
+        reading.meant = scaled_toward(reading.value, sibling);
+        Finding *finding = report_outlier(check, reading);
+        add_detail(finding, "%s has %s", corner_name(next), SI(sibling, "A"));
+        add_help(finding, "check the scale letters of the whole column");
+        mark_point(finding, block, corner, table->x[row]);
+        return true;
+    }
+    return false;
+}
+
+static bool check_too_strong(Check *check, const Circuit *circuit, IvTable table, double supply) {
+    Curve curve = circuit->written[table][TYP];
+    double reach = fmin(supply / 2, curve.x[curve.count - 1]);
+    double most = quantities[Q_DRIVE].most * supply;
+    /* A single row that high is a typo, not a scale. */
+    if (!(reach > 0 && fabs(curve_at(curve, reach)) > most &&
+          fabs(curve_at(curve, reach / 2)) > most / 4))
+        return false;
+    const Block *block = circuit->model->tables[table];
+    Finding *finding = report_column(
+        check, block,
+        cell_reading(check, block, table_row_near(block->table, TYP, reach), 1, "a current"),
+        1 / SCALE_LETTER, Q_NONE);
+    add_detail(finding, "between the rails a buffer on %s carries at most %s", SI(supply, "V"),
+               SI(most, "A"));
+    return true;
+}
+
+static void check_too_weak(Check *check, const Circuit *circuit, IvTable table, double supply) {
+    const Model *model = circuit->model;
+    double peak = curve_peak(circuit->written[table][TYP], 0, supply);
+    bool rising = table == PULLUP;
+    double demand = ramp_number(model_ramp_row(model, rising), TYP, RAMP_DV) /
+                    model_ramp_load(model, rising).resistance;
+    if (!model_is(model, rising ? TYPE_PULLS_UP : TYPE_PULLS_DOWN) || model->scheduled ||
+        block_child(model->block, KW_EXTERNAL_MODEL) ||
+        block_child(model->block, KW_DRIVER_SCHEDULE) ||
+        !(peak > NO_CURRENT && peak < WEAK_DRIVER && demand > DEMANDED_FACTOR * peak &&
+          demand < SCALE_LETTER * peak))
+        return;
+    const Block *block = model->tables[table];
+    Finding *finding =
+        report_column(check, block,
+                      cell_reading(check, block, peak_row(block->table, TYP, 0, supply), 1,
+                                   "the largest current"),
+                      SCALE_LETTER, Q_NONE);
+    add_detail(finding, "the swing of [Ramp] needs over %s", SI(demand, "A"));
+    finding->rests_on |= PART_RAMP;
+}
+
+static void check_diode(Check *check, const Circuit *circuit, IvTable table) {
+    Curve curve = circuit->written[table][TYP];
+    double siemens = fabs(curve.y[0] / curve.x[0]);
+    bool is_straight = fabs(curve.slope_below) < 3 * siemens;
+    if (curve.x[0] > DIODE_KNEE || !(siemens > STEEPEST_CLAMP) ||
+        !(fabs(curve_at(curve, DIODE_KNEE)) > MOST_AT_KNEE ||
+          (is_straight && siemens > STEEPEST_IDEAL_CLAMP)))
+        return;
+    const Block *block = circuit->model->tables[table];
+    Finding *finding = report_column(
+        check, block,
+        cell_reading(check, block, table_row_near(block->table, TYP, curve.x[0]), 1, "a current"),
+        1 / SCALE_LETTER, Q_NONE);
+    add_detail(finding, "at %s that is %s, less than any diode and its wiring", SI(curve.x[0], "V"),
+               SI(1 / siemens, "ohm"));
+}
+
+/* A table that turns on at the knee is a diode's. Toward the supply, a tolerant pin may leak so. */
+static void check_weak_diode(Check *check, const Circuit *circuit, IvTable table) {
+    Curve curve = circuit->written[table][TYP];
+    double on = curve_at(curve, DIODE_ON) - curve_at(curve, 0);
+    if (curve.x[0] > DIODE_ON || !(fabs(on) > NO_CURRENT && fabs(on) < WEAKEST_DIODE) ||
+        !(fabs(on) > DEMANDED_FACTOR * fabs(curve_at(curve, DIODE_KNEE / 2))) ||
+        !(fabs(curve.y[0]) < SCALE_LETTER * NO_CURRENT))
+        return;
+    const Block *block = circuit->model->tables[table];
+    add_detail(report_column(check, block,
+                             cell_reading(check, block, table_row_near(block->table, TYP, DIODE_ON),
+                                          1, "a current"),
+                             SCALE_LETTER, Q_NONE),
+               "a diode that has turned on carries at least %s", SI(WEAKEST_DIODE, "A"));
+}
+
+static void check_i_v_table(Check *check, const Circuit *circuit, IvTable table, double supply) {
+    if (circuit->written[table][TYP].count < 2 || check_too_strong(check, circuit, table, supply))
+        return;
+    if (table <= PULLUP) {
+        check_too_weak(check, circuit, table, supply);
+    } else {
+        check_diode(check, circuit, table);
+        if (table == GND_CLAMP)
+            check_weak_diode(check, circuit, table);
+    }
+}
+
+static void check_composite_current(Check *check, const Block *block) {
+    const Table *table = block->table;
+    size_t row = peak_row(table, TYP, -INFINITY, INFINITY);
+    size_t beside = row ? row - 1 : 1;
+    if (!is_plausible(Q_SUPPLY_CURRENT, table->y[TYP][row]) &&
+        factor_between(table->y[TYP][row], table->y[TYP][beside]) < 5)
+        report_column(check, block, cell_reading(check, block, row, 1, "the largest current"),
+                      1 / SCALE_LETTER, Q_SUPPLY_CURRENT);
+}
+
+static bool check_voltage_columns(Check *check, const Block *block) {
+    FOR_EACH_CORNER (corner) {
+        size_t row = larger_end(block->table, block->table->y[corner]);
+        if (is_plausible(Q_LEVEL, block->table->y[corner][row]))
+            continue;
+        set_corner(report_column(check, block,
+                                 cell_reading(check, block, row, 1 + corner, "a voltage"),
+                                 1 / SCALE_LETTER, Q_LEVEL),
+                   corner);
+        return true;
+    }
+    return false;
+}
+
+/* The last row but one, since a slip in the last alone is a stray row. */
+static size_t late_row(const Table *table) {
+    return table->count > 3 ? table->count - 2 : table->count - 1;
+}
+
+static Reading time_reading(Check *check, const Block *block) {
+    Reading reading = cell_reading(check, block, late_row(block->table), 0, "a time");
+    reading.parts = PART_WAVE_TIMES;
+    return reading;
+}
+
+static bool check_time_axis(Check *check, const Block *block) {
+    const Table *table = block->table;
+    double length = table->x[table->count - 1] - table->x[0];
+    if (!(length > 0) || is_plausible(Q_TABLE_TIME, length) ||
+        is_plausible(Q_TABLE_TIME, table->x[late_row(table)]))
+        return false;
+    report_column(check, block, time_reading(check, block),
+                  quantity_meant(Q_TABLE_TIME, length) / length, Q_TABLE_TIME);
+    return true;
+}
+
+static void report_time_outlier(Check *check, const Block *block, double own, double other,
+                                const Block *sibling) {
+    Reading reading = time_reading(check, block);
+    reading.meant = reading.value * scaled_toward(own, other) / own;
+    Finding *finding = report_outlier(check, reading);
+    add_related(check, finding, sibling->heading, "this waveform lasts %s, not %s", SI(other, "s"),
+                SI(own, "s"));
+    add_help(finding, "check the scale letters of the whole column");
+}
+
+/* Two witnesses must agree: another waveform's length, and the model's own [Ramp]. */
+static void check_among_waveforms(Check *check, const Circuit *circuit, size_t index) {
+    const Model *model = circuit->model;
+    const Waveform *waveform = &model->waveforms.items[index];
+    const Edge *edge = &circuit->edges[index].at[TYP];
+    double slower =
+        edge_time(edge) / ramp_number(model_ramp_row(model, waveform->rising), TYP, RAMP_DT);
+    if (!(factor_between(slower, 1) > AGAINST_RAMP))
+        return;
+    for (size_t i = 0; i < model->waveforms.count && i < MOST_WAVEFORMS; i++) {
+        double other = edge_table_length(&circuit->edges[i].at[TYP]);
+        double longer = edge_table_length(edge) / other;
+        if (factor_between(longer, 1) > WAVEFORM_SPREAD && (longer > 1) == (slower > 1)) {
+            report_time_outlier(check, waveform->block, edge_table_length(edge), other,
+                                model->waveforms.items[i].block);
+            return;
+        }
+    }
+}
+
+static void check_composite_times(Check *check, const Block *block) {
+    const Table *voltage = block->parent->table;
+    if (!voltage || voltage->count < 2)
+        return;
+    double own = block->table->x[late_row(block->table)];
+    double other = voltage->x[late_row(voltage)];
+    if (factor_between(own, other) > WAVEFORM_SPREAD)
+        report_time_outlier(check, block, own, other, block->parent);
+}
+
+/* Returns whether the table's scales are in order. */
+static bool check_table(Check *check, const Block *block, double supply) {
+    const Keyword *keyword = &keywords[block->keyword];
+    if (!table_is_usable(block) ||
+        is_misread(table_cell(check->ast, block->table, late_row(block->table), 0),
+                   keyword->axis_unit) ||
+        is_misread(table_cell(check->ast, block->table, 0, 1), keyword->value.unit))
+        return false;
+    if (keyword->axis_unit[0] == 'V' ? check_voltage_axis(check, block, supply)
+                                     : check_time_axis(check, block))
+        return false;
+    return keyword->value.unit[0] == 'A' ? !check_corner_columns(check, block)
+                                         : !check_voltage_columns(check, block);
+}
+
+static void check_tables_in(Check *check, const Circuit *circuit, const Block *parent,
+                            double supply) {
+    const Model *model = circuit->model;
+    size_t waveforms = 0;
+    for (const Block *block = parent->first_child; block; block = block->next) {
+        bool is_in_order = check_table(check, block, supply);
+        if (block->keyword == KW_RISING_WAVEFORM || block->keyword == KW_FALLING_WAVEFORM) {
+            if (is_in_order)
+                check_among_waveforms(check, circuit, waveforms);
+            waveforms++;
+        } else if (is_in_order && block->keyword == KW_COMPOSITE_CURRENT) {
+            check_composite_current(check, block);
+            check_composite_times(check, block);
+        }
+        for (IvTable table = 0; is_in_order && table < IV_TABLES; table++)
+            if (block == model->tables[table] && supply > 0)
+                check_i_v_table(check, circuit, table, supply);
+        check_tables_in(check, circuit, block, supply);
+    }
+}
+
+static void check_model(Check *check, const Model *model, const Circuit *circuit) {
+    double supply = model_supply(model, TYP);
+    check_tables_in(check, circuit, model->block, is_plausible(Q_SUPPLY, supply) ? supply : NAN);
+}
+
+const RuleSet value_column_rules = {NO_RULES, .model = check_model};

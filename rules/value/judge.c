@@ -1,0 +1,93 @@
+/* The two rules on magnitudes. The files beside this one find the values. */
+#include "rules/value/judge.h"
+
+#include <stdlib.h>
+
+RULE(
+    implausible, 9440, "value/implausible", WARNING, "A value is far too large or too small",
+    "Each quantity has a range that real parts stay well inside; values.md lists them. Beyond it "
+    "a scale letter is missing or wrong, or the unit is another, such as kelvin. IBIS reads a bare "
+    "number in volts, amperes, ohms, farads, henries, seconds or degrees Celsius (section 3.2). "
+    "Zero is never reported.");
+RULE(outlier, 9441, "value/outlier", WARNING, "A value is far from its siblings",
+     "One corner among the three, one pin among the pins, one waveform among the waveforms or one "
+     "C_comp among the models is off by a factor that no process or layout explains. So is a "
+     "package whose L and C give no usual impedance, or a test load that its driver would need a "
+     "hundred edges to charge.");
+
+Reading reading_of(const Field *field, QuantityId quantity, const char *what) {
+    return (Reading){what,
+                     quantities[quantity].unit,
+                     field->text,
+                     field->number,
+                     quantity_meant(quantity, field->number),
+                     0};
+}
+
+bool field_is_implausible(const Field *field, QuantityId quantity) {
+    const char *unit = quantities[quantity].unit;
+    return !is_plausible(quantity, field->number) &&
+           (field->number > 0 || unit[0] == 'V' || unit[0] == 'A' || unit[0] == 's') &&
+           !is_misread(field->text, unit);
+}
+
+static Finding *report_reading(Check *check, const Rule *rule, Reading reading,
+                               const char *verdict) {
+    Finding *finding =
+        is_known(reading.meant)
+            ? report(check, rule, reading.at, "%s is %s; did you mean %s?", reading.what,
+                     SI(reading.value, reading.unit), SI(reading.meant, reading.unit))
+            : report(check, rule, reading.at, "%s is %s, which is %s", reading.what,
+                     SI(reading.value, reading.unit), verdict);
+    add_value(finding, "value", reading.value);
+    add_value(finding, "meant", reading.meant);
+    /* The same slip in the next line of that part is the same mistake. */
+    finding->rests_on = reading.parts;
+    finding->discredits = reading.parts | PART_LINE;
+    return finding;
+}
+
+Finding *report_implausible(Check *check, Reading reading, QuantityId id) {
+    const Quantity *quantity = &quantities[id];
+    Finding *finding = report_reading(check, &implausible, reading, "beyond any real part");
+    if (id && quantity->least > 0 && fabs(reading.value) < quantity->least)
+        add_detail(finding, "%s is at least %s", quantity->name,
+                   SI(quantity->least, quantity->unit));
+    else if (id)
+        add_detail(finding, "%s is at most %s", quantity->name, SI(quantity->most, quantity->unit));
+    add_help(finding, "check the scale letter and the decimal point; if the part really is like "
+                      "this, waive the finding");
+    return finding;
+}
+
+Finding *report_outlier(Check *check, Reading reading) {
+    Finding *finding = report_reading(check, &outlier, reading, "far from the others");
+    add_help(finding, "check the scale letter and the decimal point; if the part really is like "
+                      "this, waive the finding");
+    return finding;
+}
+
+static int by_magnitude(const void *a, const void *b) {
+    double x = fabs(*(const double *)a);
+    double y = fabs(*(const double *)b);
+    return (x > y) - (x < y);
+}
+
+double median_of(double *values, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (fabs(values[i]) > 0)
+            values[kept++] = values[i];
+    if (!kept)
+        return NAN;
+    qsort(values, kept, sizeof(double), by_magnitude);
+    return values[kept / 2];
+}
+
+void suggest_scale(Finding *finding, QuantityId quantity, double value) {
+    double meant = value > 0 ? quantity_meant(quantity, value) : NAN;
+    if (is_known(meant))
+        add_help(finding, "did you mean %s?", SI(meant, quantities[quantity].unit));
+}
+
+const RuleSet value_judge_rules = {.rules = RULES(&implausible, &outlier)};

@@ -1,0 +1,30 @@
+/* How the checks of magnitudes report. */
+#pragma once
+
+#include "checker/model/quantity.h"
+#include "rules/common.h"
+
+typedef struct {
+    const char *what; /* "Cref", "the current of [Pullup]" */
+    const char *unit;
+    Str at;
+    double value;
+    double meant;   /* NaN if there is no good guess */
+    unsigned parts; /* of its model, that it makes unusable */
+} Reading;
+
+/* A field, with the guess that its quantity gives. */
+Reading reading_of(const Field *field, QuantityId quantity, const char *what);
+
+/* Whether a field is outside its range, and has no finding for its sign or scale letter. */
+bool field_is_implausible(const Field *field, QuantityId quantity);
+
+/* The caller adds what the value is held against, unless it is the range of `id`. */
+Finding *report_implausible(Check *check, Reading reading, QuantityId id);
+Finding *report_outlier(Check *check, Reading reading);
+
+/* The middle one, by magnitude, of values that are known and not zero. It reorders them. */
+double median_of(double *values, size_t count);
+
+/* For the older rules that hold a value to ibischk's limits. */
+void suggest_scale(Finding *finding, QuantityId quantity, double value);

@@ -1,0 +1,321 @@
+/* Single numbers, and typ, min and max: each against its range and against its siblings. */
+#include "checker/engine/consequence.h"
+#include "rules/value/judge.h"
+
+static const double KELVIN_AT_ZERO = 273.15;
+static const double COLDEST_TEMPERATURE = -100; /* military parts go to -65 C */
+
+/* Chosen on vendor files, where a reset or crystal pin has up to six times the usual C_comp. */
+enum { FEWEST_OTHER_MODELS = 3 };
+static const double C_COMP_AMONG_MODELS = 20;
+static const double UNREMARKABLE_C_COMP = 20e-12;
+
+/* A test load is charged through about this resistance, in far fewer edge times than this. */
+static const double USUAL_DRIVER_OHM = 50;
+static const double MOST_EDGES_TO_CHARGE = 100;
+static const double UNREMARKABLE_CREF = 500e-12; /* I2C has 400 pF */
+static const double R_LOAD_AMONG_FIXTURES = 300;
+static const double RISING_AGAINST_FALLING = 300; /* of a push-pull driver; public files: 190 */
+
+/* A field for each corner, `stride` apart. */
+typedef struct {
+    const Row *row;
+    size_t first, stride;
+    QuantityId quantity;
+    const char *what;
+    unsigned parts;
+} Corners;
+
+static const Field *field_at(Corners corners, Corner corner) {
+    static const Field absent = {{"", 0}, NAN};
+    size_t index = corners.first + corners.stride * (size_t)corner;
+    return corners.row && !corners.row->damaged && index < corners.row->count
+               ? &corners.row->fields[index]
+               : &absent;
+}
+
+static Reading reading_at(Corners corners, Corner corner) {
+    Reading reading = reading_of(field_at(corners, corner), corners.quantity, corners.what);
+    reading.parts = corners.parts;
+    return reading;
+}
+
+static void name_corner(Finding *finding, Corner corner) {
+    if (corner != TYP)
+        set_corner(finding, corner);
+}
+
+/* A corner that is in order is the best guide to what another should be. */
+static Finding *check_limits(Check *check, Corners corners) {
+    FOR_EACH_CORNER (corner) {
+        if (!field_is_implausible(field_at(corners, corner), corners.quantity))
+            continue;
+        Reading reading = reading_at(corners, corner);
+        FOR_EACH_CORNER (other) {
+            double sibling = field_at(corners, other)->number;
+            if (factor_between(sibling, reading.value) > 3 &&
+                is_plausible(corners.quantity, sibling))
+                reading.meant = scaled_toward(reading.value, sibling);
+        }
+        Finding *finding = report_implausible(check, reading, corners.quantity);
+        name_corner(finding, corner);
+        return finding;
+    }
+    return NULL;
+}
+
+static Finding *check_spread(Check *check, Corners corners) {
+    const Quantity *quantity = &quantities[corners.quantity];
+    double values[CORNER_COUNT];
+    size_t count = 0;
+    FOR_EACH_CORNER (corner) {
+        values[corner] = field_at(corners, corner)->number;
+        count += fabs(values[corner]) > 0;
+        if (is_misread(field_at(corners, corner)->text, quantity->unit))
+            return NULL;
+    }
+    double middle = median_of(values, CORNER_COUNT);
+    /* Of two, the one nearer to the usual value is taken to be right. */
+    if (count == 2 &&
+        factor_between(values[0], quantity->usual) < factor_between(middle, quantity->usual))
+        middle = values[0];
+    FOR_EACH_CORNER (corner) {
+        Reading reading = reading_at(corners, corner);
+        if (!(quantity->spread > 0 && factor_between(reading.value, middle) > quantity->spread))
+            continue;
+        reading.meant = scaled_toward(reading.value, middle);
+        Finding *finding = report_outlier(check, reading);
+        set_corner(finding, corner);
+        add_detail(finding, "another corner has %s", SI(middle, quantity->unit));
+        return finding;
+    }
+    return NULL;
+}
+
+static Finding *check_corners(Check *check, Corners corners) {
+    Finding *finding = corners.quantity ? check_limits(check, corners) : NULL;
+    return finding || !corners.quantity ? finding : check_spread(check, corners);
+}
+
+static double from_fahrenheit(double degrees) {
+    return (degrees - 32) / 1.8;
+}
+
+static bool is_temperature(double celsius) {
+    return !(celsius < COLDEST_TEMPERATURE) && is_plausible(Q_TEMPERATURE, celsius);
+}
+
+/* 77, 212 and 32 are no accident: each is a whole number of degrees Celsius. */
+static bool are_fahrenheit(Range range) {
+    const double hottest_usual = 150;
+    FOR_EACH_CORNER (corner) {
+        double celsius = from_fahrenheit(range.at[corner]);
+        if (!(fabs(celsius - round(celsius)) < 1e-6))
+            return false;
+    }
+    return fmax(range.at[MIN], range.at[MAX]) > hottest_usual;
+}
+
+static void check_temperatures(Check *check, const Row *row) {
+    Range range = range_of_row(row);
+    bool are_kelvin = true;
+    FOR_EACH_CORNER (corner)
+        are_kelvin &= is_temperature(range.at[corner] - KELVIN_AT_ZERO);
+    FOR_EACH_CORNER (corner) {
+        double value = row_number(row, corner);
+        if (is_temperature(value) && !are_fahrenheit(range))
+            continue;
+        Reading reading = {"[Temperature Range]",
+                           "C",
+                           row_word(row, corner),
+                           value,
+                           are_kelvin ? round(value - KELVIN_AT_ZERO) : NAN,
+                           0};
+        if (!are_kelvin && are_fahrenheit(range))
+            reading.meant = from_fahrenheit(value);
+        Finding *finding = report_implausible(
+            check, reading, is_temperature(value) || value < 0 ? Q_NONE : Q_TEMPERATURE);
+        name_corner(finding, corner);
+        add_help(finding, "temperatures are in degrees Celsius, not %s",
+                 are_kelvin ? "kelvin" : "Fahrenheit or kelvin");
+        return;
+    }
+}
+
+static bool is_c_comp(ParameterId parameter) {
+    return parameter_belongs_in(parameter, KW_C_COMP_CORNER);
+}
+
+/* Where something else holds the buffer's capacitance, C_comp is often a token value. */
+static QuantityId quantity_of_c_comp(const Model *model, ParameterId parameter) {
+    if (model_is(model, TYPE_SERIES | TYPE_TERMINATOR))
+        return Q_C_COMP_PASSIVE;
+    bool is_token = model->scheduled || block_child(model->block, KW_ALGORITHMIC_MODEL) ||
+                    block_child(model->block, KW_EXTERNAL_MODEL) ||
+                    block_child(model->block, KW_C_COMP_MODEL);
+    return is_token ? Q_C_COMP_PART : quantity_of_parameter(parameter);
+}
+
+static bool is_beyond_ibischk(const Row *row) {
+    FOR_EACH_CORNER (corner)
+        if (row_number(row, corner) < 0 || !is_plausible(Q_C_COMP_PASSIVE, row_number(row, corner)))
+            return true;
+    return false;
+}
+
+static double usual_c_comp(Check *check) {
+    double *usual = GET_OR_NEW(check->arena, &check->memo, str_of("usual C_comp"), double);
+    if (*usual != 0)
+        return *usual;
+    double *values = NEW_ARRAY(check->scratch, double, check->document->models.count);
+    size_t count = 0;
+    FOR_EACH (const Model, model, check->document->models) {
+        double value = model_die_capacitance(model, TYP);
+        if (value > 0 && quantity_of_c_comp(model, P_C_COMP) == Q_C_COMP)
+            values[count++] = value;
+    }
+    return *usual = count > FEWEST_OTHER_MODELS ? median_of(values, count) : NAN;
+}
+
+static void check_c_comp(Check *check, const Model *model, Corners corners) {
+    corners.quantity = quantity_of_c_comp(model, corners.row->parameter);
+    if (is_beyond_ibischk(corners.row) || check_corners(check, corners))
+        return;
+    Reading reading = reading_at(corners, TYP);
+    if (corners.quantity == Q_C_COMP_PASSIVE || !(reading.value > UNREMARKABLE_C_COMP) ||
+        !(reading.value > C_COMP_AMONG_MODELS * usual_c_comp(check)))
+        return;
+    reading.meant = scaled_toward(reading.value, usual_c_comp(check));
+    add_detail(report_outlier(check, reading), "the median of this file's models is %s",
+               SI(usual_c_comp(check), "F"));
+}
+
+static double ramp_time(const Model *model, bool rising) {
+    return ramp_number(model_ramp_row(model, rising), TYP, RAMP_DT);
+}
+
+static void check_test_capacitance(Check *check, const Model *model, Corners corners) {
+    Reading reading = reading_at(corners, TYP);
+    double edge = fmax(ramp_time(model, true), ramp_time(model, false));
+    if (check_corners(check, corners) || !(reading.value > UNREMARKABLE_CREF) ||
+        !(USUAL_DRIVER_OHM * reading.value > MOST_EDGES_TO_CHARGE * edge) ||
+        is_misread(reading.at, "F"))
+        return;
+    Finding *finding = report_outlier(check, reading);
+    add_detail(finding, "the driver's edges take %s", SI(edge, "s"));
+    finding->rests_on |= PART_RAMP;
+}
+
+static void check_ramp_load(Check *check, const Model *model, Corners corners) {
+    Reading reading = reading_at(corners, TYP);
+    double nearest = NAN;
+    FOR_EACH (const Waveform, waveform, model->waveforms)
+        if (!(factor_between(reading.value, nearest) <
+              factor_between(reading.value, waveform->fixture.resistance)))
+            nearest = waveform->fixture.resistance;
+    if (check_corners(check, corners) || !(reading.value > R_LOAD_AMONG_FIXTURES * nearest) ||
+        !is_plausible(Q_FIXTURE_R, nearest) || is_misread(reading.at, "ohm"))
+        return;
+    reading.meant = scaled_toward(reading.value, nearest);
+    add_detail(report_outlier(check, reading), "the waveforms were taken into %s",
+               SI(nearest, "ohm"));
+}
+
+static void check_ramp_times(Check *check, const Model *model, Corners corners) {
+    corners = (Corners){corners.row,
+                        RAMP_DT,
+                        2,
+                        Q_EDGE_TIME,
+                        arena_format(check->scratch, "dt of %s", corners.what),
+                        corners.parts};
+    /* dc/ramp-value has the times that are too long or not above zero. */
+    FOR_EACH_CORNER (corner)
+        if (field_at(corners, corner)->number > quantities[Q_EDGE_TIME].most ||
+            field_at(corners, corner)->number <= 0)
+            return;
+    if (check_corners(check, corners) || model->waveforms.count || !model_is_push_pull(model))
+        return;
+    Reading reading = reading_at(corners, TYP);
+    double other = ramp_time(model, corners.row->parameter != P_DV_DT_R);
+    double usual = quantities[Q_EDGE_TIME].usual;
+    if (factor_between(reading.value, other) > RISING_AGAINST_FALLING &&
+        factor_between(reading.value, usual) > factor_between(other, usual)) {
+        reading.meant = scaled_toward(reading.value, other);
+        add_detail(report_outlier(check, reading), "the other edge takes %s", SI(other, "s"));
+    }
+}
+
+static void check_parameter(Check *check, const Model *model, const Block *block, const Row *row) {
+    const Parameter *parameter = &parameters[row->parameter];
+    Corners corners = {row,
+                       0,
+                       1,
+                       quantity_of_parameter(row->parameter),
+                       parameter->name.start,
+                       parts_given_by(block->keyword, row->parameter)};
+    if (model && is_c_comp(row->parameter)) {
+        check_c_comp(check, model, corners);
+    } else if (model && corners.quantity == Q_LOAD_C) {
+        check_test_capacitance(check, model, corners);
+    } else if (model && row->parameter == P_R_LOAD) {
+        check_ramp_load(check, model, corners);
+    } else if (model && parameter->shape == SHAPE_SLOPES) {
+        check_ramp_times(check, model, corners);
+    } else {
+        Finding *finding = check_corners(check, corners);
+        if (finding)
+            finding->mark.block = block;
+    }
+}
+
+/* The voltages and times of a list, such as [Diff Pin]. A column's slip is said once. */
+static void check_columns(Check *check, const Block *block) {
+    const FieldSpec *columns = keywords[block->keyword].columns;
+    for (size_t column = 0; column < MOST_COLUMNS; column++) {
+        QuantityId quantity = quantity_of_column(&columns[column]);
+        for (size_t i = 0; quantity && i < block->rows.count; i++) {
+            const Row *row = &block->rows.items[i];
+            if (!row->damaged && column < row->count &&
+                field_is_implausible(&row->fields[column], quantity)) {
+                report_implausible(check,
+                                   reading_of(&row->fields[column], quantity, columns[column].name),
+                                   quantity);
+                return;
+            }
+        }
+    }
+}
+
+static void check_numbers(Check *check, const Model *model, const Block *block) {
+    const Keyword *keyword = &keywords[block->keyword];
+    if (block->keyword == KW_TEMPERATURE_RANGE)
+        check_temperatures(check, &block->argument);
+    else if (keyword->argument == ARGUMENT_RANGE)
+        check_corners(check, (Corners){&block->argument, 0, 1, quantity_of_keyword(block->keyword),
+                                       keyword_label(block->keyword).text,
+                                       parts_given_by(block->keyword, P_NONE)});
+    if (keyword->body == BODY_ROWS)
+        check_columns(check, block);
+    else if (block->keyword != KW_PACKAGE)
+        FOR_EACH_ROW (row, block)
+            if (row->parameter)
+                check_parameter(check, model, block, row);
+}
+
+static void check_model_block(Check *check, const Model *model, const Block *block) {
+    check_numbers(check, model, block);
+    for (const Block *child = block->first_child; child; child = child->next)
+        check_model_block(check, model, child);
+}
+
+static void check_model(Check *check, const Model *model, const Circuit *circuit) {
+    (void)circuit;
+    check_model_block(check, model, model->block);
+}
+
+static void check_block(Check *check, const Block *block) {
+    if (!block_enclosing(block, KW_MODEL) && !block_enclosing(block, KW_SUBMODEL))
+        check_numbers(check, NULL, block);
+}
+
+const RuleSet value_number_rules = {NO_RULES, .block = check_block, .model = check_model};

@@ -1,0 +1,106 @@
+/* How the waveforms were recorded: their lead-in, and package parts in the fixture. */
+#include "rules/common.h"
+
+RULE(lead_in, 9455, "wave/long-lead-in", NOTE, "All waveforms wait longer than they move",
+     "A simulator needs a table's whole length between two edges, so time in which nothing happens "
+     "lowers the highest bit rate. [Initial Delay] (section 6.1, from IBIS 6.1) tells it how much "
+     "to "
+     "cut. The value given is the time until the first table of each corner has moved by 1%, "
+     "rounded down.",
+     .rests_on = PART_WAVEFORMS);
+RULE(dut, 9456, "wave/dut-parasitics", NOTE, "A waveform was taken through R_dut, L_dut or C_dut",
+     "IBIS discourages them (section 6.1, page 86), and many simulators ignore them, so that the "
+     "package counts twice. It is said once for a model.");
+
+static const double STILL = 0.01; /* of the swing: half of what power/initial-delay allows */
+
+typedef struct {
+    double first_row, leaves, settles;
+} Activity;
+
+/* The pre-driver draws current before the pin moves, and that must not be cut off. */
+static double current_leaves(Check *check, const Waveform *waveform, Corner corner) {
+    const Block *block = block_child(waveform->block, KW_COMPOSITE_CURRENT);
+    if (!table_is_usable(block))
+        return NAN;
+    Curve curve = curve_of_table(check->scratch, block->table, corner);
+    return curve_leaves_start(curve,
+                              STILL * curve_peak(curve, curve.x[0], curve.x[curve.count - 1]));
+}
+
+static Activity activity_of(const Circuit *circuit, Corner corner) {
+    Activity activity = {NAN, NAN, NAN};
+    for (size_t i = 0; i < circuit->model->waveforms.count; i++) {
+        const Edge *edge = &circuit->edges[i].at[corner];
+        if (!is_known(edge->begins))
+            continue;
+        activity.first_row = fmin(activity.first_row, edge->curve.x[0]);
+        activity.leaves =
+            fmin(activity.leaves, curve_leaves_start(edge->curve, STILL * fabs(edge->swing)));
+        activity.settles = fmax(activity.settles, edge->settles);
+    }
+    return activity;
+}
+
+static void add_delay(Text *line, double seconds) {
+    if (!is_known(seconds)) {
+        text_add(line, " NA");
+        return;
+    }
+    double step = pow(10, floor(log10(seconds)) - 1);
+    text_format(line, " %gn", seconds > 0 ? floor(seconds / step + 1e-9) * step * 1e9 : 0);
+}
+
+static void check_lead_in(Check *check, const Model *model, const Circuit *circuit) {
+    Activity typ = activity_of(circuit, TYP);
+    double idle = typ.leaves - typ.first_row;
+    if (!(idle > typ.settles - typ.leaves) || block_child(model->block, KW_INITIAL_DELAY) ||
+        model->scheduled || block_child(model->block, KW_DRIVER_SCHEDULE))
+        return;
+    Text voltages = {.arena = check->scratch};
+    Text currents = {.arena = check->scratch};
+    bool has_currents = false;
+    FOR_EACH_CORNER (corner) {
+        double leaves = activity_of(circuit, corner).leaves;
+        double current = NAN;
+        FOR_EACH (const Waveform, waveform, model->waveforms)
+            current = fmin(current, current_leaves(check, waveform, corner));
+        has_currents |= is_known(current);
+        add_delay(&voltages, leaves);
+        add_delay(&currents, is_known(leaves) ? fmin(current, leaves) : NAN);
+    }
+    const Block *first = model->waveforms.items[0].block;
+    Finding *finding = report(
+        check, &lead_in, first->heading, "the waveforms are still for %s, and then move for %s",
+        SI(to_digits(idle, 3), "s"), SI(to_digits(typ.settles - typ.leaves, 3), "s"));
+    bool has_keyword = version_allows(check->ast->version, keywords[KW_INITIAL_DELAY].since);
+    add_help(finding, "%s [Initial Delay] with 'V-T%s'%s%s%s",
+             has_keyword ? "add" : "cut that time from all tables alike or, from IBIS 6.1, add",
+             text_string(&voltages), has_currents ? " and 'I-T" : "",
+             has_currents ? text_string(&currents) : "", has_currents ? "'" : "");
+    add_value(finding, "lead_in_s", idle);
+    finding->mark =
+        (Mark){.kind = MARK_INTERVAL, .block = first, .from = typ.first_row, .to = typ.leaves};
+}
+
+static void check_dut(Check *check, const Model *model) {
+    FOR_EACH (const Waveform, waveform, model->waveforms) {
+        for (ParameterId part = P_R_DUT; part <= P_C_DUT; part++) {
+            if (!(parameter_number(waveform->block, part) > 0))
+                continue;
+            add_help(report(check, &dut, block_parameter(waveform->block, part)->text,
+                            "this waveform was taken through %s, which simulators may ignore",
+                            parameter_name(part)),
+                     "take the waveforms at the die, and describe the package in the [Component]");
+            return;
+        }
+    }
+}
+
+static void check_model(Check *check, const Model *model, const Circuit *circuit) {
+    if (!model->is_submodel)
+        check_lead_in(check, model, circuit);
+    check_dut(check, model);
+}
+
+const RuleSet wave_setup_rules = {RULES(&lead_in, &dut), .model = check_model};

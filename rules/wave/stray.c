@@ -1,0 +1,182 @@
+/* One row of a table that leaves its neighbours. */
+#include "checker/engine/consequence.h"
+#include "checker/model/quantity.h"
+#include "rules/common.h"
+
+RULE(stray, 9450, "wave/stray-row", WARNING, "One row leaves its neighbours",
+     "A simulator reproduces the spike on every edge. It is reported from 10% of the column's "
+     "range if another sign or decimal point puts the value in line, and otherwise from 20%. "
+     "Ringing and pre-emphasis span several rows, and overshoot lies at the edge, so they do not "
+     "count. A current, which has real spikes, is reported only if such a slip explains it.",
+     .rests_on = PART_LINE | PART_WAVE_TIMES);
+
+/* Shares of the column's range. No row of a public waveform departs by more than 8.2%. */
+static const double LEAST_SLIP = 0.1;
+static const double LEAST_SPIKE = 0.2;
+static const double LARGEST_OVERSHOOT = 0.5;
+/* Beside a typo the curve is smooth: it bends by less than this share of the departure. */
+static const double SMOOTH = 0.25;
+static const double NEAR_EDGE = 2;           /* edge times */
+static const double LEAST_DEPARTURE = 1e-3;  /* volts or amperes */
+static const double LONGEST_LAST_STEP = 300; /* times all the steps before it */
+
+enum { FEWEST_I_V_ROWS = 8 }; /* with fewer, neighbours are too far away to tell */
+
+typedef struct {
+    Curve curve;
+    size_t row;
+    double departure; /* from the nearer neighbour */
+    double range;     /* of the other rows */
+} Peak;
+
+static double departure_of(double before, double value, double after) {
+    double up = value - (before > after ? before : after);
+    double down = (before < after ? before : after) - value;
+    return up > down ? up : down;
+}
+
+static double range_without(Curve curve, size_t row) {
+    double low = INFINITY;
+    double high = -INFINITY;
+    for (size_t i = 0; i < curve.count; i++) {
+        low = i != row && curve.y[i] < low ? curve.y[i] : low;
+        high = i != row && curve.y[i] > high ? curve.y[i] : high;
+    }
+    return high - low;
+}
+
+static bool is_smooth_beside(Peak peak) {
+    const double *y = peak.curve.y + peak.row;
+    double before = peak.row > 1 ? departure_of(y[-2], y[-1], y[1]) : 0;
+    double after = peak.row + 2 < peak.curve.count ? departure_of(y[-1], y[1], y[2]) : 0;
+    return fmax(before, after) < SMOOTH * peak.departure;
+}
+
+/* The value with another sign or decimal point that lies between its neighbours; NaN if none. */
+static double value_meant(Peak peak) {
+    const double *y = peak.curve.y + peak.row;
+    double middle = (y[-1] + y[1]) / 2;
+    const double candidates[] = {-y[0], y[0] * pow(10, round(log10(fabs(middle / y[0]))))};
+    for (size_t i = 0; i < COUNT_OF(candidates); i++)
+        if (departure_of(y[-1], candidates[i], y[1]) < 0.1 * fmin(fabs(middle), peak.departure))
+            return candidates[i];
+    return NAN;
+}
+
+/* Coarse rows may show the overshoot after an edge, or the dip before it, in a single row. */
+static bool is_overshoot(Peak peak) {
+    Edge edge = edge_of(peak.curve);
+    const double *y = peak.curve.y;
+    double share = (y[peak.row] - y[0]) / edge.swing;
+    double near = NEAR_EDGE * edge_time(&edge);
+    if (peak.departure > LARGEST_OVERSHOOT * peak.range)
+        return false;
+    if (share > 1)
+        return peak.curve.x[peak.row] <= edge.to + near &&
+               (y[peak.row + 1] - y[0]) / edge.swing > EDGE_TO;
+    return share < 0 && peak.curve.x[peak.row] >= edge.from - near &&
+           (y[peak.row - 1] - y[0]) / edge.swing < EDGE_FROM;
+}
+
+static bool is_stray(Peak peak, const Keyword *keyword) {
+    bool is_slip = is_known(value_meant(peak));
+    if (!is_smooth_beside(peak))
+        return false;
+    if (keyword->axis_unit[0] == 'V')
+        return is_slip && peak.curve.count >= FEWEST_I_V_ROWS &&
+               peak.departure > fabs(peak.curve.y[peak.row + 1] - peak.curve.y[peak.row - 1]);
+    if (keyword->value.unit[0] == 'A')
+        return is_slip && peak.departure > peak.range;
+    if (is_slip)
+        return peak.departure > LEAST_SLIP * peak.range;
+    return peak.departure > LEAST_SPIKE * peak.range && !is_overshoot(peak);
+}
+
+static Finding *report_peak(Check *check, const Block *block, Corner corner, Peak peak) {
+    const char *unit = keywords[block->keyword].value.unit;
+    const double *y = peak.curve.y + peak.row;
+    double x = peak.curve.x[peak.row];
+    Finding *finding =
+        report(check, &stray, cell_near(check, block, corner, x),
+               "[%s] jumps to %s for one row, between %s and %s", keyword_name(block->keyword),
+               SI(y[0], unit), SI(y[-1], unit), SI(y[1], unit));
+    if (is_known(value_meant(peak)))
+        add_help(finding, "did you mean %s?", SI(value_meant(peak), unit));
+    else
+        add_help(finding, "correct the value, or write NA to have it interpolated");
+    add_value(finding, "value", y[0]);
+    add_value(finding, "meant", value_meant(peak));
+    add_value(finding, "departure", peak.departure);
+    mark_point(finding, block, corner, x);
+    /* In an I-V table, mono/combined-curve reports the same row if it lies between the rails. */
+    if (parts_given_by(block->keyword, P_NONE) & PART_WAVE_LEVELS)
+        finding->discredits = PART_WAVE_SHAPES;
+    return finding;
+}
+
+/* A table gets one finding, which lists its further stray rows. */
+static void check_column(Check *check, const Block *block, Corner corner, Finding **finding) {
+    enum { MOST_EXAMINED = 16 }; /* each takes a pass over the column, and noise has thousands */
+    const Keyword *keyword = &keywords[block->keyword];
+    Curve curve = curve_of_table(check->scratch, block->table, corner);
+    double least = LEAST_DEPARTURE;
+    if (keyword->value.unit[0] == 'V')
+        least = fmax(least, LEAST_SLIP * fabs(curve.y[curve.count - 1] - curve.y[0]));
+    size_t examined = 0;
+    for (size_t row = 1; row + 1 < curve.count && examined < MOST_EXAMINED; row++) {
+        Peak peak = {curve, row, departure_of(curve.y[row - 1], curve.y[row], curve.y[row + 1]), 0};
+        if (!(peak.departure > least) || !is_smooth_beside(peak) ||
+            (keyword->value.unit[0] == 'A' && !is_known(value_meant(peak))))
+            continue;
+        /* The row beside a typo departs too, but by less. */
+        if (row + 2 < curve.count &&
+            departure_of(curve.y[row], curve.y[row + 1], curve.y[row + 2]) > peak.departure)
+            continue;
+        examined++;
+        peak.range = range_without(curve, row);
+        if (is_stray(peak, keyword) &&
+            !is_misread(cell_near(check, block, corner, curve.x[row]), keyword->value.unit)) {
+            if (*finding)
+                add_related(check, *finding, cell_near(check, block, corner, curve.x[row]),
+                            "%s strays too", corner_name(corner));
+            else
+                *finding = report_peak(check, block, corner, peak);
+            row++;
+        }
+    }
+}
+
+/* A slip in any other time breaks the order of the rows, which mono/time reports. */
+static void check_last_time(Check *check, const Block *block) {
+    const Table *table = block->table;
+    size_t last = table->count - 1;
+    double before = table->x[last - 1] - table->x[0];
+    Str cell = table_cell(check->ast, table, last, 0);
+    if (table->count < 4 ||
+        !(before > 0 && table->x[last] - table->x[last - 1] > LONGEST_LAST_STEP * before) ||
+        is_misread(cell, "s"))
+        return;
+    Finding *finding =
+        report(check, &stray, cell, "the time of [%s] jumps from %s to %s in its last row",
+               keyword_name(block->keyword), SI(table->x[last - 1], "s"), SI(table->x[last], "s"));
+    double meant = scaled_toward(table->x[last], table->x[last - 1]);
+    if (meant > table->x[last - 1])
+        add_help(finding, "did you mean %s?", SI(meant, "s"));
+    add_value(finding, "value", table->x[last]);
+    finding->discredits = PART_WAVE_SHAPES;
+}
+
+static void check_block(Check *check, const Block *block) {
+    /* A pulse is meant to be short. */
+    if (!table_is_usable(block) || block->keyword == KW_GND_PULSE_TABLE ||
+        block->keyword == KW_POWER_PULSE_TABLE)
+        return;
+    Finding *finding = NULL;
+    FOR_EACH_CORNER (corner)
+        if (is_known(block->table->y[corner][0]))
+            check_column(check, block, corner, &finding);
+    if (keywords[block->keyword].axis_unit[0] == 's')
+        check_last_time(check, block);
+}
+
+const RuleSet wave_stray_rules = {RULES(&stray), .block = check_block};

@@ -1,0 +1,345 @@
+/* Whether a simulator can make sense of each edge, and if not, why. */
+#include "checker/model/switching.h"
+#include "rules/common.h"
+
+#define SOLVED_FROM (PART_CURVES | PART_WAVEFORMS | PART_C_COMP)
+
+RULE(
+    misaligned, 9451, "wave/misaligned", WARNING,
+    "The waveforms of one edge do not share a time axis",
+    "All tables of an edge count time from the same input transition (section 6.1, page 85). If "
+    "one was trimmed or delayed on its own, a simulator solves Ku(t) and Kd(t) from moments that "
+    "do not belong together. It is reported when they leave 0 to 1 by more than 1 and shifting one "
+    "table mends that, or when one table moves only long after the other has settled.",
+    .rests_on = SOLVED_FROM);
+RULE(c_comp, 9452, "wave/c-comp-too-large", WARNING,
+     "The driver cannot charge C_comp as fast as its edge",
+     "The waveforms and [Ramp] include the effect of C_comp (section 6.1), so a simulator adds "
+     "C_comp dv/dt to what the driver must deliver. It is reported when Ku(t) or Kd(t) then leaves "
+     "0 to 1 by more than 1 (1.5 in min and max), and does not without C_comp. Without waveforms, "
+     "it is "
+     "reported when the slope of [Ramp] needs twice the driver's largest current. The simulated "
+     "edge overshoots into any "
+     "other load.",
+     .rests_on = SOLVED_FROM);
+RULE(same_fixture, 9453, "wave/same-fixture", WARNING,
+     "Two waveforms of one edge have the same fixture",
+     "Ku(t) and Kd(t) are two unknowns, and need two different loads. A simulator that takes the "
+     "first two tables of the edge gets a singular system.",
+     .rests_on = PART_FIXTURES | PART_WAVE_LEVELS);
+RULE(
+    wild, 9454, "wave/wild-coefficients", WARNING, "Ku(t) or Kd(t) goes far outside 0 to 1",
+    "A simulator scales [Pullup] and [Pulldown] by these, to reproduce the waveforms. Here one "
+    "leaves 0 to 1 by more than 1.5, and neither C_comp nor a shift in time explains it. The model "
+    "may give back its own fixtures, but into another load it glitches or does not converge. The "
+    "half of a differential pair is not judged.",
+    .rests_on = SOLVED_FROM | PART_SLOPES);
+
+/* Of 379 public push-pull models half have an excess under 0.08, and 9 are above 1. */
+static const double WILD_EXCESS = 1;
+/* Coarse rows, and a C_comp that is not the corner's own, add up to this much to a sound model. */
+static const double ALLOWANCE = 0.5;
+static const double TAME_EXCESS = 0.5;
+static const double SOLVING_STEP = 0.1; /* of the swing */
+/* Edge times between the 50% points of two tables; the median in public files is 0.5. */
+static const double WIDEST_SKEW = 2;
+/* A difference in length counts as the same trimming within these factors of the skew. */
+static const double LEAST_LENGTH_FOR_SKEW = 0.5;
+static const double MOST_LENGTH_FOR_SKEW = 2.2;
+/* A driver that is fully on for the whole edge would be this much too weak. */
+static const double RAMP_EXCESS = 2;
+
+typedef struct {
+    Switching switching;
+    Coefficients solved;
+    double excess; /* less the allowance for min and max */
+} Trial;
+
+static double excess_of(Check *check, const Switching *switching) {
+    return switching_solve(check->scratch, switching, SOLVING_STEP).excess;
+}
+
+static const Waveform *waveform_of(const Switching *switching, size_t which) {
+    return &switching->circuit->model->waveforms.items[switching->waveforms[which]];
+}
+
+static void keep_worse(Check *check, Trial *worst, Switching switching) {
+    Coefficients solved = switching_solve(check->scratch, &switching, SOLVING_STEP);
+    double excess = solved.excess - (switching.corner == TYP ? 0 : ALLOWANCE);
+    if (excess > worst->excess)
+        *worst = (Trial){switching, solved, excess};
+}
+
+static Trial worst_corner(Check *check, const Circuit *circuit, bool rising) {
+    Trial worst = {.switching.circuit = circuit};
+    FOR_EACH_CORNER (corner) {
+        Switching switching;
+        if (switching_set_up(&switching, circuit, rising, corner))
+            keep_worse(check, &worst, switching);
+    }
+    return worst;
+}
+
+static void describe_excess(Finding *finding, const Trial *trial) {
+    const Coefficients *solved = &trial->solved;
+    const char *name = coefficient_name(solved->worst_table);
+    if (fabs(solved->worst_value) < 1000)
+        add_detail(finding, "%s reaches %.2g at %s, but should stay near 0 to 1", name,
+                   solved->worst_value, SI(solved->worst_time, "s"));
+    else
+        add_detail(finding, "%s has no bound at %s", name, SI(solved->worst_time, "s"));
+    add_value(finding, "excess", solved->excess);
+    add_value(finding, "time_s", solved->worst_time);
+    finding->mark = (Mark){.kind = MARK_POINT,
+                           .block = waveform_of(&trial->switching, 0)->block,
+                           .on_coefficients = true,
+                           .table = solved->worst_table,
+                           .written = solved->worst_value,
+                           .from = solved->worst_time};
+    set_corner(finding, trial->switching.corner);
+}
+
+static double last_time(const Edge *edge) {
+    return edge->curve.x[edge->curve.count - 1];
+}
+
+static bool is_longer_by_skew(const Edge *a, const Edge *b) {
+    double ratio = (last_time(a) - last_time(b)) / (a->middle - b->middle);
+    return ratio > LEAST_LENGTH_FOR_SKEW && ratio < MOST_LENGTH_FOR_SKEW;
+}
+
+/* How much later the table of `a` is than that of `b`. Trimming also changes a table's length, and
+ * by the exact amount; the 50% points differ a little even in a sound model. */
+static double lateness(const Edge *a, const Edge *b) {
+    return is_longer_by_skew(a, b) ? last_time(a) - last_time(b) : a->middle - b->middle;
+}
+
+static Finding *report_misaligned(Check *check, const Waveform *one, const Waveform *other,
+                                  double shift) {
+    const Waveform *late = shift > 0 ? one : other;
+    const Waveform *early = shift > 0 ? other : one;
+    Finding *finding =
+        report(check, &misaligned, late->block->heading,
+               "this %s waveform is about %s later than the one into %s to %s",
+               waveform_edge_name(late), SI(to_digits(fabs(shift), 2), "s"),
+               SI(early->fixture.resistance, "ohm"), SI(early->fixture.voltage.at[TYP], "V"));
+    add_related(check, finding, early->block->heading, "the earlier waveform");
+    add_help(finding, "the tables look trimmed apart; remove the same lead-in from all of them");
+    add_value(finding, "shift_s", fabs(shift));
+    return finding;
+}
+
+static bool blame_shift(Check *check, const Trial *trial) {
+    Switching shifted = trial->switching;
+    if (shifted.count < 2)
+        return false;
+    const Edge *first = switching_edge(&shifted, 0);
+    const Edge *second = switching_edge(&shifted, 1);
+    const double shifts[] = {lateness(first, second), first->middle - second->middle,
+                             first->begins - second->begins};
+    for (size_t i = 0; i < COUNT_OF(shifts); i++) {
+        shifted.delays[1] = shifts[i];
+        double excess = excess_of(check, &shifted);
+        if (excess < fmax(TAME_EXCESS, fmin(WILD_EXCESS, trial->solved.excess / 4))) {
+            describe_excess(
+                report_misaligned(check, waveform_of(&shifted, 0), waveform_of(&shifted, 1),
+                                  is_longer_by_skew(first, second) ? shifts[0] : shifts[i]),
+                trial);
+            return true;
+        }
+    }
+    return false;
+}
+
+static Finding *report_c_comp(Check *check, const Model *model, double value, bool rising,
+                              double most) {
+    const Block *by_corner = block_child(model->block, KW_C_COMP_CORNER);
+    const Row *row = NULL;
+    FOR_EACH_ROW (each, by_corner ? by_corner : model->block)
+        if (parameter_belongs_in(each->parameter, KW_C_COMP_CORNER) &&
+            !(row_number(each, TYP) <= row_number(row, TYP)))
+            row = each;
+    Finding *finding =
+        report(check, &c_comp, row ? row_word(row, TYP) : model->block->heading,
+               "C_comp of %s is too large for the %s edge, which allows about %s", SI(value, "F"),
+               rising ? "rising" : "falling", SI(to_digits(most, 2), "F"));
+    add_help(finding,
+             "C_comp is that of the die alone, without package or test load; the edge must "
+             "be taken with it in place");
+    add_value(finding, "c_comp_f", value);
+    add_value(finding, "largest_f", most);
+    return finding;
+}
+
+static bool blame_c_comp(Check *check, const Trial *trial) {
+    enum { HALVINGS = 12 };
+    Switching changed = trial->switching;
+    changed.c_comp = 0;
+    double without = excess_of(check, &changed);
+    if (!(without < TAME_EXCESS))
+        return false;
+    double fits = 0;
+    double too_large = trial->switching.c_comp;
+    for (int i = 0; i < HALVINGS; i++) {
+        changed.c_comp = (fits + too_large) / 2;
+        *(excess_of(check, &changed) < TAME_EXCESS ? &fits : &too_large) = changed.c_comp;
+    }
+    if (fits == 0)
+        return false;
+    describe_excess(report_c_comp(check, changed.circuit->model, trial->switching.c_comp,
+                                  waveform_of(&changed, 0)->rising, fits),
+                    trial);
+    return true;
+}
+
+/* The single-ended solution means little for a buffer whose current flows through its partner. */
+static bool is_half_of_pair(const Switching *switching) {
+    const Model *model = switching->circuit->model;
+    return waveform_is_of_current_mode(model, waveform_of(switching, 0)) ||
+           (switching->count == 2 && waveform_is_of_current_mode(model, waveform_of(switching, 1)));
+}
+
+static void report_wild(Check *check, const Trial *trial) {
+    const Waveform *first = waveform_of(&trial->switching, 0);
+    Finding *finding = report(check, &wild, first->block->heading,
+                              "the I-V tables cannot give this %s edge with sensible coefficients",
+                              waveform_edge_name(first));
+    if (trial->switching.count == 2)
+        add_related(check, finding, waveform_of(&trial->switching, 1)->block->heading,
+                    "solved together with this waveform");
+    const Load *other = &waveform_of(&trial->switching, trial->switching.count - 1)->fixture;
+    if (trial->switching.count == 2 && other->voltage.at[TYP] == first->fixture.voltage.at[TYP])
+        add_help(finding,
+                 "both fixtures are at %s, so the tables hardly differ; take one into each rail",
+                 SI(other->voltage.at[TYP], "V"));
+    else
+        add_help(finding,
+                 "take all tables from one netlist and input edge, without the package, into "
+                 "fixtures at the two rails");
+    describe_excess(finding, trial);
+}
+
+/* Whether `late` starts to move only long after `early` has passed its edge, in every corner. */
+static bool is_far_later(const WaveformEdges *late, const WaveformEdges *early) {
+    FOR_EACH_CORNER (corner) {
+        const Edge *a = &late->at[corner];
+        const Edge *b = &early->at[corner];
+        if ((corner == TYP || is_known(a->middle + b->middle)) &&
+            !(a->middle - b->middle >
+              (corner == TYP ? WIDEST_SKEW : 1) * fmax(edge_time(a), edge_time(b))))
+            return false;
+    }
+    return true;
+}
+
+/* A gap between the two transistors, and a table that is not solved from, leave Ku and Kd tame. */
+static void check_skews(Check *check, const Circuit *circuit, size_t first) {
+    const Model *model = circuit->model;
+    const Waveform *all = model->waveforms.items;
+    for (size_t i = first + 1; i < model->waveforms.count && i < MOST_WAVEFORMS; i++) {
+        const WaveformEdges *a = &circuit->edges[first];
+        const WaveformEdges *b = &circuit->edges[i];
+        if (all[i].rising != all[first].rising || !(is_far_later(a, b) || is_far_later(b, a)))
+            continue;
+        double shift = lateness(&a->at[TYP], &b->at[TYP]);
+        /* One transistor may let go long before the other takes over. Only a table that is longer
+         * by as much shows that this is not the buffer's own doing. */
+        Load alike = {all[first].fixture.resistance, all[i].fixture.voltage};
+        if (model_is_push_pull(model) && !loads_match(alike, all[first].fixture, TYP) &&
+            !is_longer_by_skew(&a->at[TYP], &b->at[TYP]))
+            continue;
+        Finding *finding = report_misaligned(check, &all[first], &all[i], shift);
+        const Edge *late = &(shift > 0 ? a : b)->at[TYP];
+        add_detail(finding, "the edges themselves take %s",
+                   SI(fmax(edge_time(&a->at[TYP]), edge_time(&b->at[TYP])), "s"));
+        finding->mark = (Mark){.kind = MARK_INTERVAL,
+                               .block = all[shift > 0 ? first : i].block,
+                               .from = late->middle - fabs(shift),
+                               .to = late->middle};
+        return;
+    }
+}
+
+static size_t next_of_edge(const Model *model, size_t from, bool rising) {
+    while (from < model->waveforms.count && model->waveforms.items[from].rising != rising)
+        from++;
+    return from;
+}
+
+static bool check_fixtures(Check *check, const Model *model, size_t first) {
+    const Waveform *all = model->waveforms.items;
+    size_t second = next_of_edge(model, first + 1, all[first].rising);
+    if (second == model->waveforms.count || !model_is_push_pull(model) ||
+        waveform_is_of_current_mode(model, &all[first]) || !all[first].usable ||
+        !all[second].usable || !waveforms_share_fixture(&all[first], &all[second]))
+        return true;
+    Finding *finding =
+        report(check, &same_fixture, all[second].block->heading,
+               "a second %s waveform is into %s to %s, so Ku and Kd cannot be solved",
+               waveform_edge_name(&all[second]), SI(all[second].fixture.resistance, "ohm"),
+               SI(all[second].fixture.voltage.at[TYP], "V"));
+    add_related(check, finding, all[first].block->heading, "the first");
+    add_help(finding,
+             "take one into a resistor to ground and one into a resistor to the supply, or "
+             "remove the copy");
+    return false;
+}
+
+/* Returns whether it has a finding that will hold for the other edge too. */
+static bool check_edge(Check *check, const Circuit *circuit, size_t first, bool is_explained) {
+    const Model *model = circuit->model;
+    if (!check_fixtures(check, model, first))
+        return false;
+    Trial trial = worst_corner(check, circuit, model->waveforms.items[first].rising);
+    if (trial.excess > WILD_EXCESS && !is_half_of_pair(&trial.switching)) {
+        if (is_explained || blame_c_comp(check, &trial))
+            return true;
+        if (blame_shift(check, &trial))
+            return false;
+        if (!model->diff_pair && trial.solved.excess > WILD_EXCESS + ALLOWANCE) {
+            report_wild(check, &trial);
+            return true;
+        }
+    }
+    if (!block_child(model->block, KW_DRIVER_SCHEDULE))
+        check_skews(check, circuit, first);
+    return false;
+}
+
+/* Without waveforms, the slope of [Ramp] is held to the most current that the driver has. */
+static bool check_ramp(Check *check, const Circuit *circuit, bool rising) {
+    const Model *model = circuit->model;
+    const Row *row = model_ramp_row(model, rising);
+    IvTable table = rising ? PULLUP : PULLDOWN;
+    double slope = ramp_number(row, TYP, RAMP_DV) / ramp_number(row, TYP, RAMP_DT);
+    double supply = model_supply(model, TYP);
+    double most = curve_peak(circuit->written[table][TYP], 0, supply) / slope;
+    if (!model_is(model, rising ? TYPE_PULLS_UP : TYPE_PULLS_DOWN) || !(most > 0) ||
+        !(model_die_capacitance(model, TYP) > RAMP_EXCESS * most))
+        return false;
+    Finding *finding = report_c_comp(check, model, model_die_capacitance(model, TYP), rising, most);
+    add_related(check, finding, row->text, "this slope needs %s, and [%s] has %s",
+                SI(slope * model_die_capacitance(model, TYP), "A"), keyword_name(iv_keyword(table)),
+                SI(most * slope, "A"));
+    finding->rests_on |= PART_RAMP | PART_SLOPES;
+    return true;
+}
+
+static void check_model(Check *check, const Model *model, const Circuit *circuit) {
+    if (!circuit_drives(circuit))
+        return;
+    /* Tables that contradict each other at rest have no coefficients worth judging. */
+    if (circuit_misses_levels(circuit))
+        return;
+    bool is_explained = false;
+    for (int rising = 1; rising >= 0; rising--) {
+        size_t first = next_of_edge(model, 0, rising);
+        if (first < model->waveforms.count)
+            is_explained = check_edge(check, circuit, first, is_explained);
+        else if (!is_explained && !model->waveforms.count && model_has_one_stage(model))
+            is_explained = check_ramp(check, circuit, rising);
+    }
+}
+
+const RuleSet wave_switching_rules = {RULES(&misaligned, &c_comp, &same_fixture, &wild),
+                                      .model = check_model};

@@ -1,0 +1,170 @@
+/* Slips of scale, each planted in a sound file; and advice that must fit its case. */
+#include "tests/support/support.h"
+
+static const char waveforms[] =
+    "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 NA NA\n1n 1 NA NA\n2n 1 NA NA\n"
+    "[Falling Waveform]\nR_fixture = 50\nV_fixture = 2\n0 2 NA NA\n1e-9 1 NA NA\n3e-9 1 NA NA\n";
+
+typedef struct {
+    const char *old, *new, *rule, *says;
+} Slip;
+
+static void assert_slips(const char *file, const Slip *slips, size_t count) {
+    assert_no_warning(file);
+    for (const Slip *slip = slips; slip < slips + count; slip++)
+        assert_contains(only_warning(replaced(file, slip->old, slip->new), slip->rule), slip->says);
+}
+
+static void each_slip_of_a_model_is_one_finding(void **state) {
+    (void)state;
+    static const Slip slips[] = {
+        {"Vmeas = 1\n", "Vmeas = 1\nCref = 15\n", "value/implausible", "15 F; did you mean 15 pF?"},
+        {"Vmeas = 1\n", "Vmeas = 1\nCref = 15n\n", "value/outlier", "did you mean 15 pF?"},
+        {"Vmeas = 1\n", "Vmeas = 1\nRref = 50m\nVref = 2\n", "value/implausible", "mean 50 ohm?"},
+        {"Vmeas = 1\n", "Vmeas = 1000\n", "value/implausible", "did you mean 1 V?"},
+        {"Vmeas = 1\n", "Vmeas = 2.5\n", "value/outside-supply", "above the highest rail at 2 V"},
+        {"C_comp 1pF", "C_comp 1fF", "value/implausible", "did you mean 1 pF?"},
+        {"C_comp 1pF", "C_comp 1", "model/implausible-c-comp", "did you mean 1 pF?"},
+        {"C_comp 1pF NA NA", "C_comp 20pF 1.5pF 2.2pF", "value/outlier", "did you mean 2 pF?"},
+        {"2 1.8 2.2", "2m 1.8m 2.2m", "value/implausible", "2 mV; did you mean 2 V?"},
+        {"2 1.8 2.2", "2 1.8 22", "value/outlier", "did you mean 2.2 V?"},
+        {"2 1.8 2.2", "20 18 22", "value/short-table", "correct the supply of 20 V"},
+        {"[Voltage", "[Temperature Range] 298 398 233\n[Voltage", "value/implausible",
+         "mean 25 C?"},
+        {"[Voltage", "[Temperature Range] 77 257 -40\n[Voltage", "value/implausible", "Fahrenheit"},
+        {"[Voltage", "[TTgnd] 10 NA NA\n[Voltage", "value/implausible", "did you mean 10 ns?"},
+        {"4 80mA 80mA 80mA",
+         "4 80mA 80mA 80mA\n[GND Clamp]\n-2 -200 NA NA\n-0.5 0 NA NA\n2 0 NA NA",
+         "value/implausible", "did you mean -200 mA?"},
+        {"-2 40mA 40mA 40mA\n4 -80mA -80mA -80mA", "-2 40 40 40\n1 -20 -20 -20\n4 -80 -80 -80",
+         "value/implausible", "did you mean -20 mA?"},
+        {"-2 40mA 40mA 40mA\n4 -80mA -80mA -80mA",
+         "-2 40u 40u 40u\n2 -40u -40u -40u\n4 -80u -80u -80u", "value/implausible",
+         "did you mean -40 mA?"},
+        {"-2 40mA 40mA 40mA\n4 -80mA -80mA -80mA", "-2 40m 40m 40\n4 -80m -80m -80",
+         "value/outlier", "did you mean -80 mA?"},
+        {"-2 -40mA -40mA -40mA\n4 ", "-2000 -40mA -40mA -40mA\n4000 ", "value/implausible",
+         "mean 4 V?"},
+        {"dV/dt_f 0.6/0.6n", "dV/dt_f 0.6/0.6u", "value/outlier", "did you mean 600 ps?"},
+        {"dV/dt_f 0.6/0.6n", "dV/dt_f 0.6m/0.6n", "dc/ramp-dv", "did you mean 0.6 V?"},
+    };
+    assert_slips(driver_file("a.ibs", ""), slips, COUNT_OF(slips));
+}
+
+/* Where the slip makes the waveforms miss their levels, the error that ibischk gives names it. */
+static void each_slip_beside_waveforms_is_one_finding(void **state) {
+    (void)state;
+    static const Slip slips[] = {
+        {"2 1.8 2.2", "2m 1.8m 2.2m", "dc/endpoint-mismatch", "2 mV; did you mean 2 V?"},
+        {"R_fixture = 50\nV_fixture = 0", "R_fixture = 50m\nV_fixture = 0", "dc/endpoint-mismatch",
+         "did you mean 50 ohm?"},
+        {"1n 1 NA NA\n2n", "1 1 NA NA\n2", "value/implausible", "did you mean 2 ns?"},
+        {"1n 1 NA NA\n2n", "1u 1 NA NA\n2u", "value/outlier", "did you mean 2 ns?"},
+        {"1e-9 1 NA NA\n3e-9", "1e-12 1 NA NA\n3e-12", "value/implausible", "did you mean 3 ns?"},
+        {"/0.6n", "/0.6u", "dc/ramp-dt", "scale letters"},
+        {"V_fixture = 0\n", "V_fixture = 0\nC_fixture = 5\n", "value/implausible", "mean 5 pF?"},
+    };
+    assert_slips(driver_file("a.ibs", waveforms), slips, COUNT_OF(slips));
+}
+
+static void each_slip_of_a_package_is_one_finding(void **state) {
+    (void)state;
+    Text pins = {.arena = test_arena()};
+    text_add(&pins, "model_name R_pin L_pin C_pin\n");
+    for (int pin = 1; pin <= 9; pin++)
+        text_format(&pins, "%d A%d out 0.1%d 2.%dnH 0.5%dpF\n", pin, pin, pin, pin, pin);
+    static const Slip slips[] = {
+        {"L_pkg 2nH", "L_pkg 2pH", "value/outlier", "did you mean 2 nH?"},
+        {"C_pkg 0.5pF", "C_pkg 0.5nF", "value/implausible", "did you mean 500 fF?"},
+        {"2nH NA NA\nC_pkg 0.5pF", "0.5p NA NA\nC_pkg 0.8n", "value/implausible", "look exchanged"},
+        {"R_pkg 0.1 NA NA", "R_pkg 5m 2m 8", "value/outlier", "did you mean 8 mohm?"},
+        {"2.4nH", "24nH", "value/outlier", "did you mean 2.4 nH?"},
+        {"0.57pF", "0.57fF", "value/outlier", "did you mean 570 fF?"},
+        {"0.13 ", "1.3 ", "value/outlier", "did you mean 130 mohm?"},
+    };
+    assert_slips(replaced(driver_file("a.ibs", ""), "model_name\n1 A out\n", text_string(&pins)),
+                 slips, COUNT_OF(slips));
+}
+
+static void a_consequence_shows_once_its_cause_does_not(void **state) {
+    (void)state;
+    write_file("a.ibs",
+               str_of(replaced(driver_file("a.ibs", waveforms), "2 1.8 2.2", "2m 1.8m 2.2m")));
+    assert_contains(shell("ibislint --select value a.ibs").out, "[value/implausible]");
+    assert_int_equal(shell("ibislint --write-baseline b a.ibs").status, 0);
+    assert_int_equal(shell("ibislint --baseline b --fail-on warning a.ibs").status, 0);
+    write_file("a.ibs", str_of(replaced(driver_file("a.ibs", ""), "Vmeas = 1\n",
+                                        "Vmeas = 1\nRref = 50m\n")));
+    assert_lacks(shell("ibislint a.ibs").out, "[dc/vmeas-unreached]");
+    assert_int_equal(shell("ibislint --severity dc/vmeas-unreached=error a.ibs").status, 1);
+}
+
+/* 50, 60 and 40 ohm into 50 ohm swing by 1, 0.818 and 1.222 V, of which dV is 60%. */
+static void swapped_corners_are_shown_by_the_ramp(void **state) {
+    (void)state;
+    const char *file =
+        replaced(driver_file("a.ibs", ""), "0.6/0.6n NA NA", "0.6/0.6n 0.491/0.6n 0.733/0.6n");
+    file = replaced(file, "-2 -40mA -40mA -40mA\n4 80mA 80mA 80mA", "0 0 0 0\n4 80m 66.7m 100m");
+    file = replaced(file, "-2 40mA 40mA 40mA\n4 -80mA -80mA -80mA", "0 0 0 0\n4 -80m -66.7m -100m");
+    static const Slip slips[] = {
+        {"4 80m 66.7m 100m", "4 66.7m 80m 100m", "order/drive-strength", "typ and min columns"},
+        {"4 -80m -66.7m -100m", "4 -80m -100m -66.7m", "order/drive-strength",
+         "min and max columns"},
+    };
+    assert_slips(file, slips, COUNT_OF(slips));
+}
+
+static void advice_fits_the_case(void **state) {
+    (void)state;
+    static const Slip slips[] = {
+        /* 80 uA less over 1.6 V is 20 kohm, and the last 20 uA take 0.4 V more. */
+        {"[Ramp]", "[GND Clamp]\n-2 -0.1 NA NA\n0 -100u NA NA\n1.6 -20u NA NA\n[Ramp]",
+         "clamp/never-zero",
+         "pull-up resistor of about 20 kohm; keep it, and extend the table to 2 V"},
+        {"[Ramp]", "[GND Clamp]\n-2 -0.1 NA NA\n0 -20u NA NA\n2 -20u NA NA\n[Ramp]",
+         "clamp/never-zero", "constant offset"},
+        {"dV/dt_r 0.6/0.6n", "dV/dt_r 0.6/nanns", "syntax/subparameter-form",
+         "'nanns' of dV/dt_r is not a number"},
+        {"[End]", "[End]\n[End]", "syntax/after-end", "[End] stands twice"},
+        {"C_comp 1pF NA NA", "C_comp 1pF 1.00001pF 2pF", "order/magnitude",
+         "typ 1 pF, min 1.00001 pF"},
+    };
+    const char *file = driver_file("a.ibs", "");
+    assert_slips(file, slips, COUNT_OF(slips));
+    assert_no_warning(
+        replaced(file, "[Ramp]", "[GND Clamp]\n-2 -0.1 NA NA\n0 -0.001mA NA NA\n[Ramp]"));
+    file = replaced(replaced(file, "Output", "Open_drain\nRref = 500\nVref = 0"),
+                    "[Pullup]\n-2 40mA 40mA 40mA\n4 -80mA -80mA -80mA\n", "");
+    assert_contains(only_warning(file, "dc/vmeas-unreached"), "Vref is 0 V, so nothing pulls");
+}
+
+/* The start is at the fixture's 2 V, so another V_fixture cannot be why the end is off. */
+static void a_fixture_voltage_that_the_table_confirms_is_not_blamed(void **state) {
+    (void)state;
+    const char *file = driver_file("a.ibs", "[Falling Waveform]\nR_fixture = 50\nV_fixture = 2\n0 "
+                                            "2 NA NA\n1n 1.03 NA NA\n2n 1.03 NA NA\n");
+    assert_lacks(only_warning(file, "dc/endpoint-mismatch"), "fits V_fixture");
+}
+
+static void an_extrapolated_current_is_called_so(void **state) {
+    (void)state;
+    write_driver("a.ibs", "[Submodel] extra\nSubmodel_type Dynamic_clamp\n"
+                          "[GND Clamp]\n-0.9 -4 NA NA\n-0.8 -0.5 NA NA\n-0.6 0 NA NA\n");
+    const char *out = shell("ibislint --show note a.ibs").out;
+    assert_contains(out, "would carry -25 A at -1.5 V if extended beyond its row at -0.9 V");
+    assert_contains(out, "  submodel extra, typ");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(each_slip_of_a_model_is_one_finding),
+        TEST(each_slip_beside_waveforms_is_one_finding),
+        TEST(each_slip_of_a_package_is_one_finding),
+        TEST(a_consequence_shows_once_its_cause_does_not),
+        TEST(swapped_corners_are_shown_by_the_ramp),
+        TEST(advice_fits_the_case),
+        TEST(a_fixture_voltage_that_the_table_confirms_is_not_blamed),
+        TEST(an_extrapolated_current_is_called_so),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,156 @@
+/* The driver is 50 ohm to either rail of 2 V. Its waveforms into 50 ohm rise at 1 V/ns, from 0 to
+ * 1 V and from 1 to 2 V. With s the share of the swing and c = 50 ohm x C_comp x 1 V/ns, the two
+ * equations give Ku = s + c/2 and Kd = 1 - Ku. */
+#include "checker/model/document.h"
+#include "checker/model/switching.h"
+#include "tests/support/support.h"
+
+#include <string.h>
+
+static const char to_ground[] = "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n"
+                                "0 0 NA NA\n1n 0 NA NA\n1.2n 0.2 NA NA\n1.5n 0.5 NA NA\n"
+                                "1.8n 0.8 NA NA\n2n 1 NA NA\n3n 1 NA NA\n4n 1 NA NA\n5n 1 NA NA\n";
+static const char to_supply[] = "[Rising Waveform]\nR_fixture = 50\nV_fixture = 2\n"
+                                "0 1 NA NA\n1n 1 NA NA\n1.2n 1.2 NA NA\n1.5n 1.5 NA NA\n"
+                                "1.8n 1.8 NA NA\n2n 2 NA NA\n5n 2 NA NA\n";
+
+static const char *with_waveforms(const char *first, const char *second) {
+    return driver_file("a.ibs", arena_format(test_arena(), "%s%s", first, second));
+}
+
+static Coefficients solved(const char *file) {
+    Arena *arena = test_arena();
+    char *bytes = NEW_ARRAY(arena, char, strlen(file) + SOURCE_PADDING);
+    memcpy(bytes, file, strlen(file) + 1);
+    const Document *document = document_read(arena, NULL, FILE_IBS, bytes, strlen(file));
+    Circuit circuit;
+    Switching switching;
+    circuit_build(&circuit, arena, document->models.items);
+    assert_true(switching_set_up(&switching, &circuit, true, TYP));
+    return switching_solve(arena, &switching, 0);
+}
+
+static void two_waveforms_give_both_coefficients(void **state) {
+    (void)state;
+    Coefficients k = solved(with_waveforms(to_ground, to_supply));
+    assert_near(curve_at(k.of[PULLUP], 0), 0, 1e-9);
+    assert_near(curve_at(k.of[PULLUP], 1.5e-9), 0.525, 1e-9);
+    assert_near(curve_at(k.of[PULLDOWN], 1.5e-9), 0.475, 1e-9);
+    assert_near(curve_at(k.of[PULLDOWN], 5e-9), 0, 1e-9);
+}
+
+static void one_waveform_takes_them_as_complements(void **state) {
+    (void)state;
+    Coefficients k = solved(with_waveforms(to_supply, ""));
+    assert_near(curve_at(k.of[PULLUP], 1.2e-9), 0.225, 1e-9);
+    assert_near(curve_at(k.of[PULLDOWN], 1.2e-9), 0.775, 1e-9);
+}
+
+/* At 1.5 V the fixture gives 10 mA and C_comp takes 1 mA, of the table's 30 mA. */
+static void an_open_drain_has_one_coefficient(void **state) {
+    (void)state;
+    const char *file = replaced(with_waveforms(to_supply, ""), "Output", "Open_drain");
+    Coefficients k =
+        solved(replaced(file, "[Pullup]\n-2 40mA 40mA 40mA\n4 -80mA -80mA -80mA\n", ""));
+    assert_int_equal(k.of[PULLUP].count, 0);
+    assert_near(curve_at(k.of[PULLDOWN], 1.5e-9), 0.3, 1e-9);
+}
+
+/* At 60 pF, Ku is 0.8 + 1.5 at the last row of the slope; it is 1.5 there at 28 pF. */
+static void too_much_c_comp_is_named_with_what_fits(void **state) {
+    (void)state;
+    const char *json =
+        only_warning(replaced(with_waveforms(to_ground, to_supply), "C_comp 1pF", "C_comp 60pF"),
+                     "wave/c-comp-too-large");
+    assert_near(json_number(json, "excess"), 1.3, 1e-6);
+    assert_near(json_number(json, "largest_f"), 28e-12, 0.1e-12);
+    assert_contains(shell("ibislint --format html a.ibs").out,
+                    "<figure class=marked><figcaption>Ku(t), rising edge");
+}
+
+/* A slope of 0.6 V in 6 ps into 1 pF takes 100 mA, and the driver has 40 mA. */
+static void without_waveforms_the_ramp_is_held_to_c_comp(void **state) {
+    (void)state;
+    const char *json =
+        only_warning(replaced(driver_file("a.ibs", ""), "/0.6n", "/6p"), "wave/c-comp-too-large");
+    assert_near(json_number(json, "largest_f"), 0.4e-12, 1e-18);
+}
+
+static void a_shift_either_way_is_given_in_seconds(void **state) {
+    (void)state;
+    const char *late[] = {
+        with_waveforms(to_ground,
+                       "[Rising Waveform]\nR_fixture = 50\nV_fixture = 2\n"
+                       "0 1 NA NA\n3n 1 NA NA\n3.5n 1.5 NA NA\n4n 2 NA NA\n7n 2 NA NA\n"),
+        with_waveforms("[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n"
+                       "0 0 NA NA\n3n 0 NA NA\n3.5n 0.5 NA NA\n4n 1 NA NA\n7n 1 NA NA\n",
+                       to_supply)};
+    for (size_t i = 0; i < COUNT_OF(late); i++)
+        assert_near(json_number(only_warning(late[i], "wave/misaligned"), "shift_s"), 2e-9, 1e-15);
+}
+
+static void a_gap_between_the_transistors_is_the_buffers_own(void **state) {
+    (void)state;
+    assert_no_warning(
+        with_waveforms("[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n"
+                       "0 0 NA NA\n3n 0 NA NA\n3.5n 0.5 NA NA\n4n 1 NA NA\n5n 1 NA NA\n",
+                       to_supply));
+}
+
+static void a_typo_is_one_finding_with_the_value_meant(void **state) {
+    (void)state;
+    static const struct {
+        const char *row, *typo;
+        double meant;
+    } typos[] = {{"1.5n 0.5 ", "1.5n 5 ", 0.5},
+                 {"1.5n 0.5 ", "1.5n -0.5 ", 0.5},
+                 {"1.5n 1.5 ", "1.5n 0.15 ", 1.5},
+                 {"3n 1 ", "3n 1m ", 1},
+                 {"1.8n 1.8 ", "1.8n 1800 ", 1.8}};
+    for (size_t i = 0; i < COUNT_OF(typos); i++) {
+        const char *file =
+            replaced(with_waveforms(to_ground, to_supply), typos[i].row, typos[i].typo);
+        assert_near(json_number(only_warning(file, "wave/stray-row"), "meant"), typos[i].meant,
+                    1e-9);
+    }
+    only_warning(replaced(with_waveforms(to_ground, ""), "4n 1 ", "4n 1.4 "), "wave/stray-row");
+    only_warning(replaced(with_waveforms(to_ground, ""), "5n 1 ", "5u 1 "), "wave/stray-row");
+}
+
+static void overshoot_and_emphasis_are_no_typos(void **state) {
+    (void)state;
+    const char *file = with_waveforms(to_ground, "");
+    assert_no_warning(replaced(file, "2n 1 ", "2n 1.3 "));
+    assert_no_warning(replaced(replaced(file, "2n 1 ", "2n 1.6 "), "3n 1 ", "3n 1.6 "));
+    assert_no_warning(replaced(file, "1n 0 ", "1n -0.25 "));
+}
+
+/* The table has moved by 1% at 4.01 ns, and has settled by 5 ns. */
+static void the_initial_delay_offered_is_one_that_passes(void **state) {
+    (void)state;
+    const char *file = replaced(with_waveforms("[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n"
+                                               "0 0 NA NA\n4n 0 NA NA\n5n 1 NA NA\n6n 1 NA NA\n",
+                                               ""),
+                                "5.1", "6.1");
+    write_file("a.ibs", str_of(file));
+    assert_contains(shell("ibislint --show note a.ibs").out,
+                    "add [Initial Delay] with 'V-T 4n NA NA'");
+    write_file("a.ibs", str_of(replaced(file, "[End]", "[Initial Delay]\nV-T 4n NA NA\n[End]")));
+    assert_contains(shell("ibislint a.ibs").out, "0 errors, 0 warnings, 0 notes");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(two_waveforms_give_both_coefficients),
+        TEST(one_waveform_takes_them_as_complements),
+        TEST(an_open_drain_has_one_coefficient),
+        TEST(too_much_c_comp_is_named_with_what_fits),
+        TEST(without_waveforms_the_ramp_is_held_to_c_comp),
+        TEST(a_shift_either_way_is_given_in_seconds),
+        TEST(a_gap_between_the_transistors_is_the_buffers_own),
+        TEST(a_typo_is_one_finding_with_the_value_meant),
+        TEST(overshoot_and_emphasis_are_no_typos),
+        TEST(the_initial_delay_offered_is_one_that_passes),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
