@@ -50,7 +50,8 @@ static void report_headings(Parser *parser, const Block *block, Str at) {
     Text expected = {.arena = parser->arena};
     for (size_t column = 1; column < column_count(keyword); column++) {
         text_format(&expected, "%s%s", column > 1 ? " " : "", keyword->columns[column].name);
-        if (column + 1 < column_count(keyword) && keyword->widths >> (column + 1) & 1U)
+        if (!keyword->headings && column + 1 < column_count(keyword) &&
+            keyword->widths >> (column + 1) & 1U)
             text_add(&expected, ", then optionally");
     }
     Fault *fault =
@@ -77,10 +78,13 @@ static void read_headings(Parser *parser, const Block *block) {
         if (!version_allows(parser->ast->version, keyword->columns[column].since))
             parser_too_new(parser, heading, keyword->columns[column].name,
                            keyword->columns[column].since);
+        if (keyword->columns[column].exact_heading)
+            parser_check_case(parser, heading, str_of(keyword->columns[column].name));
         seen |= 1U << column;
         order[position] = column;
     }
-    if (!(keyword->widths >> (headings->count + 1) & 1U)) {
+    if (keyword->headings ? headings->count != keyword->headings
+                          : !(keyword->widths >> (headings->count + 1) & 1U)) {
         report_headings(parser, block, headings->count ? headings->text : block->heading);
         return;
     }
@@ -109,6 +113,13 @@ static void read_value(Parser *parser, Block *block, const char *what) {
         argument->text = row_word(argument, 0);
         argument->damaged = !field_check(parser, &argument->fields[0], &keyword->value, what);
     }
+}
+
+static void report_ignored_text(Parser *parser, const Block *block, const char *what) {
+    Fault *fault = parser_fault(parser, FAULT_IGNORED_TEXT, block->argument.text,
+                                "%s takes nothing on its line", what);
+    fault->help = "put data on the next line, and a remark behind the comment character";
+    fault->tolerated = keywords[block->keyword].shrugs_off_text;
 }
 
 static void check_age(Parser *parser, const Block *block, const char *what) {
@@ -141,9 +152,7 @@ void shape_argument(Parser *parser, Block *block) {
     switch (keyword->argument) {
     case ARGUMENT_NONE:
         if (block->argument.count)
-            parser_fault(parser, FAULT_IGNORED_TEXT, block->argument.text,
-                         "%s takes nothing on its line, so this text is ignored", what.text)
-                ->help = "put data on the next line, and a remark behind the comment character";
+            report_ignored_text(parser, block, what.text);
         break;
     case ARGUMENT_TEXT:
         field_check(parser, &(Field){block->argument.text, NAN},

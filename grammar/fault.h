@@ -25,6 +25,7 @@ typedef enum {
     FAULT_DECIMAL_COMMA,
     FAULT_SCALE_LETTER,
     FAULT_BAD_CHOICE,
+    FAULT_LETTER_CASE,
     FAULT_WRONG_SIGN,
     FAULT_TOO_LONG,
     FAULT_PATH,
@@ -38,16 +39,21 @@ typedef struct {
     Str at;
     const char *message;
     const char *help;
+    const char *spelling;  /* the right one, for a fault of letter case */
+    Str knot;              /* faults of one kind with the same one are one mistake */
     KeywordId keyword;     /* that it concerns, if any */
     ParameterId parameter; /* likewise */
     size_t repeats;        /* further places where the same mistake stands */
-    bool tolerated;        /* legal in a later version of the same generation */
+    bool tolerated;        /* only a warning, as when a later version of the generation allows it */
 } Fault;
 
 typedef LIST(Fault) FaultList;
 
 /* The result is valid until the next fault is added. */
 Fault *fault_add(Arena *arena, FaultList *faults, FaultKind kind, Str at, const char *message);
+
+/* Adds a fault if `written` is `right` in other letter case. */
+void fault_check_case(Arena *arena, FaultList *faults, Str written, Str right);
 
 /* Abandons a file that has more findings than anyone could read. */
 void limit_findings(Arena *arena, size_t count);

@@ -66,22 +66,31 @@ static bool check_number(Parser *parser, Field *field, const FieldSpec *spec, co
     bool has_wrong_sign =
         (spec->sign == POSITIVE && value <= 0) || (spec->sign == NOT_NEGATIVE && value < 0);
     const char *bound = spec->sign == POSITIVE ? "above zero" : "zero or more";
-    if (spec->type == FIELD_COUNT && (has_wrong_sign || !is_whole(value))) {
+    if (spec->type == FIELD_COUNT && (has_wrong_sign || !is_whole(value) || signbit(value))) {
         parser_row_fault(parser, FAULT_BAD_NUMBER, field->text,
                          "%s takes a whole number %s, not %s", what, bound, QUOTED(field->text));
         return false;
     }
+    if (spec->type == FIELD_COUNT && str_has(field->text, '.'))
+        parser_row_fault(parser, FAULT_BAD_NUMBER, field->text, "%s takes digits alone, not %s",
+                         what, QUOTED(field->text))
+            ->tolerated = true;
     field->number = value;
     check_scale_letter(parser, field, unit);
     if (has_wrong_sign)
         parser_row_fault(parser, FAULT_WRONG_SIGN, field->text, "%s is %s, but must be %s", what,
-                         SI(value, unit), bound);
+                         SI(value, unit), bound)
+            ->tolerated = !spec->sign_is_law;
     return true;
 }
 
-static bool check_choice(Parser *parser, Str text, const char *choices, const char *what) {
-    if (word_index(choices, text) >= 0)
+static bool check_choice(Parser *parser, Str text, const FieldSpec *spec, const char *what) {
+    const char *choices = spec->choices;
+    if (word_index(choices, text) >= 0) {
+        if (!spec->any_case && !is_listed_exactly(choices, text))
+            parser_check_case(parser, text, word_like(choices, text));
         return true;
+    }
     Fault *fault = parser_fault(parser, FAULT_BAD_CHOICE, text, "%s cannot be %s; it is %s", what,
                                 QUOTED(text), CHOICES(choices));
     fault->keyword = parser->building->keyword;
@@ -104,7 +113,7 @@ bool field_check(Parser *parser, Field *field, const FieldSpec *spec, const char
         parser_check_length(parser, field->text, what, LIMIT_NAME);
         return true;
     case FIELD_CHOICE:
-        return check_choice(parser, field->text, spec->choices, what);
+        return check_choice(parser, field->text, spec, what);
     case FIELD_NUMBER:
     case FIELD_NUMBER_OR_NA:
     case FIELD_COUNT:

@@ -108,8 +108,8 @@ board_branch
 
 board_item
     : section
-    | PIN WORD  { path_add(parser, STEP_PIN, $2); }
-    | NODE WORD { path_add(parser, STEP_NODE, $2); }
+    | PIN WORD  { parser_check_case(parser, $1, str_of("Pin")); path_add(parser, STEP_PIN, $2); }
+    | NODE WORD { parser_check_case(parser, $1, str_of("Node")); path_add(parser, STEP_NODE, $2); }
     | OPEN_END
     | fork board_branch endfork
     ;

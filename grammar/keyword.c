@@ -20,19 +20,24 @@
 #define MODEL_NAME .argument = ARGUMENT_FIELD, .value = {.type = FIELD_NAME}
 #define COUNT(least) .argument = ARGUMENT_FIELD, .value = {.type = FIELD_COUNT, .sign = (least)}
 #define NUMBER(in, least) .value = {.type = FIELD_NUMBER, .unit = (in), .sign = (least)}
+#define LAWFUL(in, least)                                                                          \
+    .value = {.type = FIELD_NUMBER, .unit = (in), .sign = (least), .sign_is_law = true}
+#define LENIENT .shrugs_off_text = true
 #define RANGE(in, least) .argument = ARGUMENT_RANGE, NUMBER(in, least)
 #define MATRIX(in)                                                                                 \
     .argument = ARGUMENT_FIELD, .value = {.type = FIELD_CHOICE,                                    \
                                           .unit = (in),                                            \
+                                          .any_case = true,                                        \
                                           .choices = "Full_matrix Banded_matrix Sparse_matrix"}
 #define HEADINGS .argument = ARGUMENT_HEADINGS
 #define PARAMETERS .body = BODY_PARAMETERS
 #define WIDTH(fields) (1U << (fields))
 #define ROWS(allowed, ...) .body = BODY_ROWS, .widths = (allowed), .columns = {__VA_ARGS__}
 #define EMD_PINS(most)                                                                             \
-    HEADINGS, ROWS(WIDTH(2) | WIDTH(3) | WIDTH(4), {"pin", FIELD_WORD, most},                      \
+    HEADINGS, .headings = 3,                                                                       \
+              ROWS(WIDTH(2) | WIDTH(3) | WIDTH(4), {"pin", FIELD_WORD, most},                      \
                    {"signal_name", FIELD_NAME},                                                    \
-                   {"signal_type", FIELD_CHOICE, .choices = "POWER GND NC NA"},                    \
+                   {"signal_type", FIELD_CHOICE, .choices = "POWER GND NC NA", .any_case = true},  \
                    {"bus_label", FIELD_WORD, 15})
 #define TABLE(axis, in, limit)                                                                     \
     .body = BODY_TABLE, .axis_unit = (axis), NUMBER(in, ANY_SIGN), .most_rows = (limit)
@@ -40,9 +45,11 @@
 #define WAVEFORM(in) TABLE("s", in, LIMIT_WAVEFORM_ROWS)
 
 #define NEEDED .required = true
+#define ANY_CASE .any_case = true
 #define IN_C_COMP IN(KW_MODEL, KW_C_COMP_CORNER)
 #define IN_WAVEFORM IN(KW_RISING_WAVEFORM, KW_FALLING_WAVEFORM)
 #define IN_EXTERNAL IN(KW_EXTERNAL_MODEL, KW_EXTERNAL_CIRCUIT)
+#define IN_EXTERNAL_OR_CALL IN(KW_EXTERNAL_MODEL, KW_EXTERNAL_CIRCUIT, KW_CIRCUIT_CALL)
 #define IN_NETWORK IN(KW_INTERCONNECT_MODEL, KW_EMD_MODEL, KW_C_COMP_MODEL)
 #define ONE_OF(words) .shape = SHAPE_FIELD, .value = {.type = FIELD_CHOICE, .choices = (words)}
 #define NAMES(least, greatest) .shape = SHAPE_NAMES, .fewest = (least), .most = (greatest)

@@ -42,6 +42,9 @@ typedef struct {
     Sign sign;
     const char *choices;
     int since;
+    bool any_case;      /* of its choices */
+    bool sign_is_law;   /* a wrong sign is an error, and not just senseless */
+    bool exact_heading; /* ibischk wants this column's heading in its own case */
 } FieldSpec;
 
 typedef enum {
@@ -79,6 +82,8 @@ typedef struct {
     bool named;  /* its argument tells it from its siblings */
     bool closes; /* its parent */
     bool in_header;
+    bool shrugs_off_text; /* ibischk lets words follow it on its line */
+    unsigned headings;    /* if not 0, the number of column headings, whatever its rows have */
     ArgumentShape argument;
     FieldSpec value; /* of the argument, or of a table's typ, min and max */
     BodyShape body;
@@ -102,6 +107,8 @@ typedef struct {
     int since;
     KeywordId parents[MOST_PARENTS];
     bool required;
+    bool any_case;        /* of its name */
+    bool shrugs_off_text; /* ibischk passes words after its last, so they are only a warning */
     bool repeats;
     ParameterShape shape;
     FieldSpec value;

@@ -30,6 +30,13 @@ Fault *parser_row_fault(Parser *parser, FaultKind kind, Str at, const char *form
     return fault;
 }
 
+void parser_check_case(Parser *parser, Str written, Str right) {
+    if (str_equal(written, right))
+        return;
+    fault_check_case(parser->arena, &parser->ast->faults, written, right);
+    parser->fault_block = NULL;
+}
+
 void parser_suggest(Parser *parser, Fault *fault, Str suggestion) {
     if (suggestion.length)
         fault->help = arena_format(parser->arena, "did you mean %s?", QUOTED(suggestion));

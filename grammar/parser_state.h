@@ -69,6 +69,7 @@ PRINTF_LIKE(4) Fault *parser_fault(Parser *parser, FaultKind kind, Str at, const
 /* Like parser_fault, but a run of rows with the same kind of mistake gets one fault. */
 PRINTF_LIKE(4)
 Fault *parser_row_fault(Parser *parser, FaultKind kind, Str at, const char *format, ...);
+void parser_check_case(Parser *parser, Str written, Str right);
 void parser_suggest(Parser *parser, Fault *fault, Str suggestion);
 void parser_too_new(Parser *parser, Str at, const char *what, int since);
 void parser_check_length(Parser *parser, Str text, const char *what, LimitKind limit);

@@ -6,6 +6,11 @@
 void path_add(Parser *parser, StepKind kind, Str text) {
     Block *block = parser->building;
     parser->row_serial++;
+    if (kind == STEP_FORK || kind == STEP_ENDFORK)
+        parser_check_case(parser, text, str_of(kind == STEP_FORK ? "Fork" : "Endfork"));
+    if (kind == STEP_ENDFORK && block->keyword == KW_PIN_NUMBERS && block->steps.count &&
+        block->steps.items[block->steps.count - 1].kind == STEP_FORK)
+        parser_fault(parser, FAULT_PATH, text, "this fork has no section");
     if (kind == STEP_PIN && block->keyword == KW_PIN_NUMBERS)
         parser_check_length(parser, text, "pin", LIMIT_PIN);
     *LIST_ADD(parser->arena, block->steps) = (Step){kind, text, NAN, NAN, NAN, NAN};
@@ -13,7 +18,8 @@ void path_add(Parser *parser, StepKind kind, Str text) {
 
 static double read_value(Parser *parser, Str text, const char *what, const char *unit) {
     Field field = {text, NAN};
-    FieldSpec spec = {.type = FIELD_NUMBER, .unit = unit, .sign = NOT_NEGATIVE};
+    FieldSpec spec = {
+        .type = FIELD_NUMBER, .unit = unit, .sign = NOT_NEGATIVE, .sign_is_law = true};
     parser->building->damaged |= !field_check(parser, &field, &spec, what);
     parser->section.text = str_between(parser->section.text.start, str_end(text));
     return field.number;
@@ -21,6 +27,7 @@ static double read_value(Parser *parser, Str text, const char *what, const char 
 
 void path_begin_section(Parser *parser, Str len, Str value) {
     parser->row_serial++;
+    parser_check_case(parser, len, str_of("Len"));
     parser->section = (Step){STEP_SECTION, len, NAN, NAN, NAN, NAN};
     parser->section.length = read_value(parser, value, "Len", "");
 }
@@ -38,6 +45,7 @@ void path_add_element(Parser *parser, Str name, Str value) {
     for (size_t i = 0; i < COUNT_OF(elements); i++) {
         if (!str_is(name, elements[i].name))
             continue;
+        parser_check_case(parser, name, str_of(elements[i].name));
         if (is_known(*elements[i].value))
             parser_fault(parser, FAULT_PATH, name, "this section gives %s twice", elements[i].name);
         *elements[i].value = read_value(parser, value, elements[i].name, elements[i].unit);
@@ -63,7 +71,12 @@ void path_fork(Parser *parser, Str text) {
 }
 
 void path_add_state(Parser *parser, bool has_slash) {
+    enum { GROUP_COLUMN = 3 };
     Row row = parser_take_row(parser);
+    parser_check_case(parser, row_word(&row, 0), word_like("On Off", row_word(&row, 0)));
+    for (size_t i = 1; i < row.count; i++)
+        field_check(parser, &row.fields[i], &keywords[KW_SERIES_PIN_MAPPING].columns[GROUP_COLUMN],
+                    "the group");
     *LIST_ADD(parser->arena, parser->building->rows) = row;
     if (!has_slash)
         parser_fault(parser, FAULT_SWITCH_STATE, row_word(&row, row.count - 1),

@@ -86,7 +86,10 @@ static void check_model_type(Parser *parser, Row *row) {
         parser_suggest(parser, fault, similar ? str_of(similar->name) : NO_STR);
         fault->keyword = KW_MODEL;
         row->damaged = true;
-    } else if (!version_allows(parser->ast->version, type->since)) {
+        return;
+    }
+    parser_check_case(parser, name, str_of(type->name));
+    if (!version_allows(parser->ast->version, type->since)) {
         parser_too_new(parser, name, arena_format(parser->arena, "Model_type %s", type->name),
                        type->since);
     }
@@ -133,12 +136,20 @@ static void shape_parameter(Parser *parser, Block *owner, Row row, ParameterId i
         parser_too_new(parser, row_word(&row, 0), name, parameter->since);
     }
     size_t earlier_faults = parser->ast->faults.count;
+    if (!parameter->any_case)
+        parser_check_case(parser, row_word(&row, 0), parameter->name);
     row.parameter = (uint16_t)id;
     drop_first_field(&row);
     bool has_equals = str_is_exactly(row_word(&row, 0), "=");
     if (has_equals)
         drop_first_field(&row);
 
+    if (parameter->shrugs_off_text && !has_equals && row.count > parameter->most) {
+        parser_fault(parser, FAULT_PARAMETER_FORM, row.text, "%s is written %s", name,
+                     form_of(parser, parameter))
+            ->tolerated = true;
+        row.count = (uint16_t)parameter->most;
+    }
     if (!has_its_form(parameter, &row, has_equals)) {
         Fault *fault = parser_fault(parser, FAULT_PARAMETER_FORM, row.text, "%s is written %s",
                                     name, form_of(parser, parameter));
@@ -200,7 +211,7 @@ static void shape_parameter_line(Parser *parser, Block *block, Row row) {
         shape_parameter(parser, block, row, id);
         return;
     }
-    /* Vendors do put a model's subparameters after its first keywords. */
+    /* One that follows a later keyword is read as its owner's, and a rule reports its place. */
     for (Block *owner = block->parent; owner; owner = owner->parent) {
         id = parameter_named(name, owner->keyword);
         if (id && owner->keyword != KW_RISING_WAVEFORM && owner->keyword != KW_FALLING_WAVEFORM) {
@@ -214,6 +225,8 @@ static void shape_parameter_line(Parser *parser, Block *block, Row row) {
         report_stray(parser, block, row);
     else
         report_unknown_parameter(parser, block, row);
+    /* The line may have been one of the terminals, or any subparameter. */
+    block->damaged |= body == BODY_TERMINALS && !is_digit(name.start[0]);
 }
 
 static const char *widths_text(Parser *parser, unsigned widths) {

@@ -99,6 +99,9 @@ static void report_misplaced(Parser *parser, KeywordId keyword, Str heading) {
                              keyword_name(home));
     }
     fault->keyword = keyword;
+    /* All that has lost the same parent was cut off from it by one mistake. */
+    fault->knot = parser->latest[home] && !is_root(home) ? parser->latest[home]->heading
+                                                         : keywords[home].spelling;
 }
 
 /* Of a keyword line that stands twice, the first is left empty. The repeat is the one mistake. */
@@ -188,7 +191,15 @@ static void change_comment_char(Parser *parser, Str heading, Str argument) {
     static const char allowed[] = "!\"#$%&'()*,:;<>?@\\^`{|}~";
     Str word = str_next_word(&argument);
     bool is_allowed = word.length && strchr(allowed, word.start[0]);
-    if (!is_allowed || !str_starts_with(str_skip(word, 1), "_char"))
+    if (!parser->latest[KW_IBIS_VER] && !parser->ast->blocks.count)
+        parser_fault(parser, FAULT_VERSION, heading, "[IBIS Ver] must come before [Comment Char]")
+            ->keyword = KW_COMMENT_CHAR;
+    /* A comment may follow at once. */
+    Str ending = str_skip(word, 1);
+    ending = str_next_part(&ending, parser->comment_char);
+    ending = word.length ? str_next_part(&ending, word.start[0]) : ending;
+    parser_check_case(parser, ending, str_of("_char"));
+    if (!is_allowed || !str_is(ending, "_char"))
         parser_fault(parser, FAULT_COMMENT_CHAR, word.length ? word : heading,
                      "[Comment Char] takes one character followed by '_char', such as '#_char'")
             ->help = arena_format(parser->arena, "the character is one of %s", allowed);

@@ -135,6 +135,7 @@ static void transcribe(Source *source, Arena *arena, Str rest) {
         uint32_t code = oddity.character.code;
         if (code == CTRL_Z && !in_ctrl_z_run && only_padding(rest, encoding)) {
             source->tallies[ODD_FINAL_CTRL_Z] = (OddityTally){oddity, 1};
+            source->goes_on_after_ctrl_z = str_has(rest, '\n') || str_has(rest, ' ');
             break;
         }
         source->has_other_script |= previous.is_legacy && oddity.character.is_legacy &&

@@ -37,8 +37,9 @@ typedef struct {
     Encoding encoding;
     bool has_byte_order_mark;
     bool has_tabs;
-    bool has_other_script; /* its legacy bytes come in runs, as in Cyrillic or Chinese */
-    const char *foreign;   /* what the file is if it is no IBIS text: "a ZIP archive" */
+    bool goes_on_after_ctrl_z; /* with blanks or line ends, after the final one */
+    bool has_other_script;     /* its legacy bytes come in runs, as in Cyrillic or Chinese */
+    const char *foreign;       /* what the file is if it is no IBIS text: "a ZIP archive" */
     OddityTally tallies[ODD_KINDS];
     LIST(Oddity) originals; /* the first replaced characters, for showing lines as they are */
     LIST(LineMark) marks;

@@ -3,21 +3,22 @@
 
 RULE(undefined, 9330, "board/undefined-name", ERROR,
      "A path names a pin, designator or node that does not exist",
-     "'Pin' names a pin of [Pin List]. 'Node U1.7' names a designator of [Reference Designator "
-     "Map] and a pin of the part that it maps to.",
+     "'Pin' names a pin of [Pin List] (section 8.2). 'Node U1.7' names a designator of [Reference "
+     "Designator Map] and a pin of the part that it maps to.",
      .ibischk = "E4359 E4389");
 RULE(path_start, 9331, "board/path-start", ERROR, "A path does not start with 'Pin'",
-     "Every path enters the board through one of its pins.");
-RULE(coverage, 9332, "board/pin-coverage", WARNING, "A signal pin is in no path, or in two",
-     "Each signal pin belongs to exactly one path. POWER, GND and NC pins need none.");
-RULE(section, 9333, "board/section", WARNING,
-     "A section lacks the values that its length calls for",
-     "With Len=0 it is a lumped element and needs L, R or C. With a length it is a transmission "
-     "line and needs both L and C.");
+     "Every path enters the board through one of its pins (section 8.2).");
+RULE(coverage, 9332, "board/pin-coverage", ERROR, "A signal pin is in no path, or in two",
+     "Each signal pin belongs to exactly one path (section 8.2). A pin whose signal is NC, or "
+     "begins with POWER or GND, needs none; in a path it is a warning.");
+RULE(section, 9333, "board/section", ERROR, "A section lacks the values that its length calls for",
+     "With a length it is a transmission line, and needs both L and C (section 8.2). It is a "
+     "warning if a lumped section has no L, R or C, or a path has no section.");
 
 typedef struct {
     const Block *pin_list;
-    Map pins;        /* to their rows */
+    Map pins;
+    Map rows;        /* pins to their rows */
     Map routed;      /* pins to the path that they are in */
     Map designators; /* to their rows */
     Map parts;       /* designators to outlines */
@@ -55,13 +56,19 @@ static void check_node(Check *check, const Board *board, Str node) {
         Finding *finding =
             report(check, &undefined, designator,
                    "the designator %s is not in [Reference Designator Map]", QUOTED(designator));
-        finding->ibischk = "E4359";
+        tie(check, finding, "designator",
+            board->designators.entries.count ? designator : str_of("all"))
+            ->ibischk = "E4359";
     } else if (part && !map_get(outline_pins(check, part), pin)) {
         Finding *finding = report(check, &undefined, node, "%s is a %s, which has no pin %s",
                                   PLAIN(designator), PLAIN(part->name), QUOTED(pin));
         suggest_from(check, finding, pin, outline_pins(check, part));
         finding->ibischk = "E4389";
     }
+}
+
+static bool is_on_plane(const Row *pin) {
+    return str_starts_with(row_word(pin, 1), "POWER") || str_starts_with(row_word(pin, 1), "GND");
 }
 
 static void check_pin(Check *check, Board *board, const Block *path, Str name) {
@@ -76,6 +83,10 @@ static void check_pin(Check *check, Board *board, const Block *path, Str name) {
     } else if (earlier) {
         report(check, &coverage, name, "pin %s is already in the path %s", QUOTED(name),
                QUOTED(block_name(earlier)));
+    } else if (is_on_plane(map_get(&board->rows, name))) {
+        report(check, &coverage, name,
+               "pin %s is on a supply plane by its signal name, and in a path too", QUOTED(name))
+            ->severity = WARNING;
     }
 }
 
@@ -83,7 +94,8 @@ static void check_section(Check *check, const Step *step) {
     bool has_any =
         is_known(step->resistance) || is_known(step->inductance) || is_known(step->capacitance);
     if (step->length == 0 && !has_any)
-        report(check, &section, step->text, "this lumped section has no L, R or C");
+        report(check, &section, step->text, "this lumped section has no L, R or C")->severity =
+            WARNING;
     else if (step->length > 0 && !is_known(step->inductance + step->capacitance))
         report(check, &section, step->text, "this section has a length, so it needs both L and C");
 }
@@ -94,7 +106,9 @@ static void check_path(Check *check, Board *board, const Block *path) {
         report(check, &path_start, path->steps.count ? path->steps.items[0].text : path->heading,
                "the path %s does not start with 'Pin'", QUOTED(block_name(path)));
     board->paths_known &= starts_well && !path->damaged;
+    bool has_section = false;
     FOR_EACH (const Step, step, path->steps) {
+        has_section |= step->kind == STEP_SECTION;
         if (step->kind == STEP_PIN)
             check_pin(check, board, path, step->text);
         else if (step->kind == STEP_NODE)
@@ -102,6 +116,10 @@ static void check_path(Check *check, Board *board, const Block *path) {
         else if (step->kind == STEP_SECTION && !path->damaged)
             check_section(check, step);
     }
+    if (starts_well && !has_section && !path->damaged)
+        report(check, &section, path->heading, "the path %s has no section",
+               QUOTED(block_name(path)))
+            ->severity = WARNING;
 }
 
 static void check_block(Check *check, const Block *block) {
@@ -110,17 +128,20 @@ static void check_block(Check *check, const Block *block) {
     Board board = {.pin_list = block_child(block, KW_PIN_LIST),
                    .paths_known = block_child(block, KW_PATH_DESCRIPTION)};
     FOR_EACH_ROW (row, board.pin_list)
-        check_unique(check, &board.pins, row_word(row, 0), "pin");
+        if (check_unique(check, &board.pins, row_word(row, 0), "pin"))
+            map_add(check->scratch, &board.rows, row_word(row, 0), row);
     check_count(check, block_child(block, KW_NUMBER_OF_PINS), block_row_count(board.pin_list),
                 board.pin_list);
     read_designators(check, &board, block_child(block, KW_DESIGNATOR_MAP));
     FOR_EACH_CHILD (path, block, KW_PATH_DESCRIPTION)
         check_path(check, &board, path);
     FOR_EACH_ROW (row, board.pin_list)
-        if (board.paths_known && !row->damaged && pin_kind_of(row_word(row, 1)) == PIN_SIGNAL &&
-            !map_get(&board.routed, row_word(row, 0)))
-            report(check, &coverage, row_word(row, 0), "the signal pin %s is in no path",
-                   QUOTED(row_word(row, 0)));
+        if (board.paths_known && !row->damaged && !is_on_plane(row) &&
+            !str_is(row_word(row, 1), "NC") && !map_get(&board.routed, row_word(row, 0)))
+            tie(check,
+                report(check, &coverage, row_word(row, 0), "the signal pin %s is in no path",
+                       QUOTED(row_word(row, 0))),
+                "paths", block->heading);
 }
 
 const RuleSet board_rules = {RULES(&undefined, &path_start, &coverage, &section),

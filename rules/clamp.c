@@ -140,6 +140,30 @@ static bool repeats_diode(const Circuit *circuit, IvTable table, double *where) 
     return true;
 }
 
+/* Beyond its own rail a transistor conducts backwards: at least as well as forwards at the same
+ * distance, and about as well as at the rail. A far steeper clamp that makes up just the rest is in
+ * the table twice. This is the only sign in an open-drain model with one clamp. */
+static bool repeats_own_diode(const Circuit *circuit, IvTable table, double *where) {
+    const double steeper = 1.5;
+    double outward = table == PULLDOWN ? -DIODE_ONSET : DIODE_ONSET;
+    double rail = circuit->model->rails[table].at[TYP];
+    Curve driver = circuit->at_pin[table][TYP];
+    Curve clamps = circuit->driving_clamps[TYP];
+    double most = fabs(curve_at(driver, rail - outward) - curve_at(driver, rail));
+    *where = rail + 3 * outward;
+    for (int step = 2; step <= 4; step++) {
+        double from = rail + step * outward;
+        double mirrored = rail - step * outward;
+        double in_clamps = fabs(curve_at(clamps, from + outward) - curve_at(clamps, from));
+        double rest = fabs(curve_at(driver, from + outward) - curve_at(driver, from)) - in_clamps;
+        double least = fabs(curve_at(driver, mirrored - outward) - curve_at(driver, mirrored));
+        if (!(in_clamps > steeper * most && in_clamps > LEAST_COPIED_CURRENT &&
+              rest > (1 - COPY_TOLERANCE) * least && rest < (1 + COPY_TOLERANCE) * most))
+            return false;
+    }
+    return true;
+}
+
 /* At its own rail a transistor carries nothing, so current there is a termination's. */
 static bool repeats_termination(const Circuit *circuit, IvTable table, double *where) {
     *where = circuit->model->rails[table].at[TYP];
@@ -151,7 +175,8 @@ static void check_double_counting(Check *check, const Model *model, const Circui
     for (IvTable table = PULLDOWN; table <= PULLUP; table++) {
         double where = 0;
         if (!model->tables[table] ||
-            !(repeats_termination(circuit, table, &where) || repeats_diode(circuit, table, &where)))
+            !(repeats_termination(circuit, table, &where) ||
+              repeats_diode(circuit, table, &where) || repeats_own_diode(circuit, table, &where)))
             continue;
         double on_axis = model_table_voltage(model, table, TYP, where);
         Finding *finding =

@@ -22,6 +22,12 @@ void check_excludes(Check *check, const Rule *rule, const Block *block, Paramete
                parameter_name(other));
 }
 
+Finding *warn(Finding *finding, const char *ibischk) {
+    finding->severity = WARNING;
+    finding->ibischk = ibischk;
+    return finding;
+}
+
 bool is_misread(Str number, const char *unit) {
     return number_misreading(number, unit) != NULL;
 }

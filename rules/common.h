@@ -19,6 +19,9 @@ void check_needs(Check *check, const Rule *rule, const Block *block, const Need 
 void check_excludes(Check *check, const Rule *rule, const Block *block, ParameterId one,
                     ParameterId other);
 
+/* Lowers a finding to a warning, with the number that ibischk has for that case, or null. */
+Finding *warn(Finding *finding, const char *ibischk);
+
 /* Whether a number already has a finding for its scale letter. */
 bool is_misread(Str number, const char *unit);
 
@@ -41,8 +44,23 @@ void mark_levels(Finding *finding, const Waveform *waveform, Corner corner, doub
 void mark_load_line(Finding *finding, State state, Corner corner, Load load, double written,
                     double solved);
 
+/* syntax/faults.c: reports a word that is one of `words` in other letter case. */
+void check_spelling(Check *check, Str written, const char *words);
+
+/* syntax/numbers.c: null if ibischk's number for this case is not known. */
+const char *ibischk_number_of(const Fault *fault, FileKind kind);
+
+/* ibischk.c */
+Finding *report_ibischk_order(Check *check, Str at, const char *first, const char *second);
+void report_ibischk_refusal(Check *check, Str at, const char *what, const char *ibischk);
+void report_ibischk_label(Check *check, Str at, bool is_ground);
+void report_ibischk_port(Check *check, const Block *call, Str port);
+
 /* syntax/names.c: whether `name` is new to `seen`; a repeat is reported. */
 bool check_unique(Check *check, Map *seen, Str name, const char *what);
+
+/* syntax/text.c: the character that IBIS forbids in this file name, in words; null if none. */
+const char *why_no_file_name(Check *check, Str name);
 
 /* syntax/structure.c: holds a declared count to the number of entries that follow. */
 void check_count(Check *check, const Block *declared, size_t actual, const Block *list);
@@ -57,9 +75,12 @@ bool parasitic_is_beyond_ibischk(size_t kind, double value);
 
 /* reference.c: each reports a path that cannot be followed. */
 typedef struct {
-    const char *what; /* "parameter file" */
-    const char *ibischk;
-    bool is_optional; /* ibischk does not look for it, so its absence is only a warning */
+    const char *what;                      /* "parameter file" */
+    const char *ibischk, *circuit_ibischk; /* if the file is missing, and if the circuit is */
+    bool is_optional;        /* ibischk does not look for it, so its absence is only a warning */
+    bool may_lack_circuit;   /* ibischk does not look into it, so that is only a warning */
+    bool may_be_placeholder; /* likewise if it is empty or a Git LFS pointer */
+    bool has_any_name;
     bool may_be_folder;
 } Wanted;
 

@@ -24,7 +24,8 @@ RULE(offset, 9213, "diff/coupling-offset", WARNING,
      "reported above 2% of the current at 0.5 V.");
 RULE(unpaired_type, 9214, "diff/unpaired-type", ERROR,
      "A pin with a *_diff model is in no [Diff Pin] row",
-     "Such a model has two signal ports, and only [Diff Pin] says which pin takes the other.");
+     "Such a model has two signal ports, and only [Diff Pin] says which pin takes the other "
+     "(section 6.3).");
 
 /* These two were chosen on vendor files. */
 static const double UNEVEN_SHARE = 0.25;

@@ -5,7 +5,7 @@ RULE(undefined, 9390, "emd/undefined-name", ERROR,
      "A list names a part, designator, pin or rail that does not exist",
      "A designator names a part of [EMD Parts]. A row of [Designator Pin List] is a designator, a "
      "dot, and a pin of its part. [Voltage List] names supply signals or labels.");
-RULE(rails, 9391, "emd/inconsistent-rail", WARNING, "The pin lists disagree about a signal",
+RULE(rails, 9391, "emd/inconsistent-rail", ERROR, "The pin lists disagree about a signal",
      "Pins with one signal name have one signal_type. Only POWER and GND pins have a bus_label, "
      "and a label belongs to one signal name.");
 
@@ -59,10 +59,12 @@ static void read_parts(Check *check, Module *module, const Block *block) {
         check_unique(check, &seen, row_word(row, 0), "the designator");
         map_add(check->scratch, &module->designators, row_word(row, 0), row);
         if (!row->damaged && !map_get(&module->parts, part))
-            suggest_from(
-                check,
-                report(check, &undefined, part, "the part %s is not in [EMD Parts]", QUOTED(part)),
-                part, &module->parts);
+            suggest_from(check,
+                         tie(check,
+                             report(check, &undefined, part, "the part %s is not in [EMD Parts]",
+                                    QUOTED(part)),
+                             "part", part),
+                         part, &module->parts);
     }
 }
 
@@ -72,11 +74,16 @@ static void check_designator_pin(Check *check, const Module *module, Str name) {
     const Row *row = map_get(&module->designators, designator);
     const Outline *part = row ? map_get(&module->outlines, row_word(row, 1)) : NULL;
     if (!pin.length || !row)
-        report(check, &undefined, name,
-               "%s is not a designator of [EMD Designator List], a dot and a pin", QUOTED(name));
+        tie(check,
+            report(check, &undefined, name,
+                   "%s is not a designator of [EMD Designator List], a dot and a pin",
+                   QUOTED(name)),
+            "designator", module->designators.entries.count ? designator : str_of("all"));
     else if (part && !map_get(outline_pins(check, part), pin))
-        report(check, &undefined, name, "%s is a %s, which has no pin %s", PLAIN(designator),
-               PLAIN(part->name), QUOTED(pin));
+        tie(check,
+            report(check, &undefined, name, "%s is a %s, which has no pin %s", PLAIN(designator),
+                   PLAIN(part->name), QUOTED(pin)),
+            "pin of a part", pin);
 }
 
 static void check_signal(Check *check, Module *module, const Row *row) {
@@ -85,11 +92,22 @@ static void check_signal(Check *check, Module *module, const Row *row) {
     const Row *same_label =
         is_supply(row) ? map_add(check->scratch, &module->labels, label_of(row), row) : NULL;
     if (same_signal && kind_of(same_signal) != kind_of(row))
-        add_related(check,
-                    report(check, &rails, signal,
-                           "the signal %s has another signal_type on an earlier pin",
-                           QUOTED(signal)),
-                    same_signal->text, "that pin");
+        add_related(
+            check,
+            tie(check,
+                report(check, &rails, signal,
+                       "the signal %s has another signal_type on an earlier pin", QUOTED(signal)),
+                "terminal", signal),
+            same_signal->text, "that pin");
+    else if (pin_kind_of(row_word(row, EMD_LABEL)) != PIN_SIGNAL)
+        warn(report(check, &rails, label_of(row),
+                    "%s is a reserved word, and should not be a bus_label", QUOTED(label_of(row))),
+             NULL);
+    else if (pin_kind_of(signal) != PIN_SIGNAL && pin_kind_of(signal) != kind_of(row))
+        warn(report(check, &rails, signal,
+                    "the signal name %s is a reserved word, but not the pin's signal_type",
+                    QUOTED(signal)),
+             NULL);
     else if (row->count > EMD_LABEL && !is_supply(row))
         report(check, &rails, label_of(row), "only POWER and GND pins have a bus_label");
     else if (same_label && !str_equal(row_word(same_label, EMD_SIGNAL), signal))
@@ -152,8 +170,9 @@ static void check_terminals(Check *check, const Module *module, const Block *mod
     Map claims = {0};
     FOR_EACH (const Terminal, terminal, terminals)
         if (terminal->type->role == ROLE_RAIL)
-            claim(check, &claims, terminal,
-                  rail_key(check, terminal_qualifier(terminal), NO_STR, terminal->entry));
+            map_add(check->scratch, &claims,
+                    str_of(rail_key(check, terminal_qualifier(terminal), NO_STR, terminal->entry)),
+                    terminal);
     FOR_EACH (const Terminal, terminal, terminals) {
         const Row *pin =
             terminal->type->role == ROLE_GROUND ? NULL : resolve(check, module, terminal);
@@ -179,12 +198,16 @@ static void check_block(Check *check, const Block *block) {
     read_parts(check, &module, block);
     read_pins(check, &module, pins);
     read_pins(check, &module, block_child(block, KW_DESIGNATOR_PIN_LIST));
+    Map listed = {0};
     FOR_EACH_ROW (row, voltages) {
+        check_unique(check, &listed, row_word(row, 0), "the rail");
         const Row *signal = map_get(&module.signals, row_word(row, 0));
         if (pins && !map_get(&module.labels, row_word(row, 0)) && !(signal && is_supply(signal)))
-            report(check, &undefined, row_word(row, 0),
-                   "%s is not the signal name or bus label of a supply pin",
-                   QUOTED(row_word(row, 0)));
+            tie(check,
+                report(check, &undefined, row_word(row, 0),
+                       "%s is not the signal name or bus label of a supply pin",
+                       QUOTED(row_word(row, 0))),
+                "terminal", row_word(row, 0));
     }
     FOR_EACH_CHILD (group, block, KW_EMD_GROUP) {
         BlockList models = models_of_group(check, group);

@@ -3,21 +3,22 @@
 
 RULE(not_ibis, 9001, "file/not-ibis", ERROR, "The file is not IBIS text",
      "It is empty, an archive, a document, a saved web page, a Git LFS pointer, or text with no "
-     "keyword. Usually a download or checkout went wrong.",
+     "keyword (section 3.2). Usually a download or checkout went wrong.",
      .ibischk = "E0050", .file_wide = true);
 RULE(encoding, 9002, "file/encoding", ERROR,
      "The file has a byte-order mark, or is UTF-16 or UTF-32",
-     "IBIS files are 7-bit ASCII (BIRD53). The rest of the file is checked as if it were.",
+     "IBIS files are 7-bit ASCII (BIRD53; section 3.2). The rest of the file is checked as if it "
+     "were.",
      .ibischk = "E1917", .repairs = REPAIR_ENCODING, .file_wide = true);
 RULE(character, 9003, "file/character", ERROR, "A character is not printable ASCII",
-     "IBIS allows only printable ASCII, tabs and line ends, even in comments (BIRD53). Each kind "
-     "of character is reported once, at its first place, and is then read as the ASCII that it "
-     "resembles.",
+     "IBIS allows only printable ASCII, tabs and line ends, even in comments (section 3.2). Each "
+     "kind of character is reported once, at its first place, and is then read as the ASCII that "
+     "it resembles. Ctrl-Z as the very last byte, which ibischk passes, is a note.",
      .ibischk = "E1917", .repairs = REPAIR_CHARACTERS | REPAIR_CTRL_Z, .file_wide = true);
-RULE(
-    line_ending, 9004, "file/line-ending", ERROR, "A line ends in a carriage return alone",
-    "A line ends in LF or CR LF. To most tools a file with bare carriage returns is one long line.",
-    .file_wide = true);
+RULE(line_ending, 9004, "file/line-ending", ERROR, "A line ends in a carriage return alone",
+     "A line ends in LF or CR LF (section 3.2). To most tools a file with bare carriage returns is "
+     "one long line.",
+     .file_wide = true);
 
 static Str place_of_oddity(const Check *check, OddityKind kind) {
     const Source *source = &check->document->source;
@@ -87,6 +88,10 @@ static void check_file(Check *check) {
                                   "the file ends in Ctrl-Z, the end-of-file mark of DOS");
         add_help(finding, "remove it, or run ibislint --fix");
         finding->repairs = REPAIR_CTRL_Z;
+        if (!source->goes_on_after_ctrl_z) {
+            finding->severity = NOTE;
+            finding->ibischk = NULL;
+        }
         set_subject(finding, str_of("Ctrl-Z"));
     }
     if (source->tallies[ODD_LINE_END].count)

@@ -2,11 +2,11 @@
 #include "rules/common.h"
 
 RULE(test_data, 9300, "golden/test-data", ERROR, "[Test Data] cannot be reproduced",
-     "It has at least one waveform, a driver, and a [Test Load] of its own type. Driver_model_inv "
-     "and the Diff waveforms are for Differential data.");
+     "It has at least one waveform, a driver, and a [Test Load] of its own type (section 6.4). "
+     "Driver_model_inv is for Differential data.");
 RULE(test_load, 9301, "golden/test-load", ERROR, "[Test Load] is incomplete",
-     "Td needs Zo, and each Rp needs its V_term. The differential parts are for a Differential "
-     "load, and a receiver model can receive or terminate.");
+     "Td needs Zo, each Rp needs its V_term, and a receiver model can receive or terminate "
+     "(section 6.4). Differential parts in a single-ended load are ignored, which is a warning.");
 
 static void check_model_role(Check *check, const Rule *rule, Str name, bool must_drive) {
     const Model *model = name.length ? find_model(check, name, NULL) : NULL;
@@ -21,7 +21,8 @@ static void refuse_if_single_ended(Check *check, const Rule *rule, const Block *
     const Row *row = block_parameter(block, parameter);
     if (row && str_is(type, "Single_ended"))
         report(check, rule, row->text, "%s is only for the Differential type",
-               parameter_name(parameter));
+               parameter_name(parameter))
+            ->severity = rule == &test_load ? WARNING : ERROR;
 }
 
 static void check_data(Check *check, const Block *block) {
@@ -44,8 +45,8 @@ static void check_data(Check *check, const Block *block) {
     for (const Block *table = block->first_child; table; table = table->next)
         if (str_starts_with(keywords[table->keyword].spelling, "Diff") &&
             str_is(type, "Single_ended"))
-            report(check, &test_data, table->heading, "[%s] is only for the Differential type",
-                   keyword_name(table->keyword));
+            report_ibischk_refusal(check, table->heading, "a Diff waveform in Single_ended data",
+                                   "E2335");
 }
 
 static void check_load(Check *check, const Block *block) {

@@ -4,7 +4,8 @@
 #include <string.h>
 
 RULE(time_order, 9100, "mono/time", ERROR, "Time does not increase from row to row",
-     "A waveform, [Composite Current] or pulse table gives one value for each moment, in order.",
+     "A waveform, [Composite Current] or pulse table gives one value for each moment, in order "
+     "(section 6.1).",
      .ibischk = "E2020", .discredits = PART_WAVE_TIMES);
 RULE(repeated_voltage, 9101, "mono/repeated-voltage", WARNING,
      "An I-V table has the same voltage twice",
@@ -16,9 +17,9 @@ RULE(unsorted_voltage, 9102, "mono/unsorted-voltage", NOTE,
      "IBIS does not demand an order, but a row out of place is often a mistyped voltage. The table "
      "is checked in sorted order.");
 RULE(wrong_sign, 9103, "mono/current-sign", WARNING, "A table's current runs the wrong way",
-     "Current into the pin is positive (BIRD11). It rises with voltage in [Pulldown] and [GND "
-     "Clamp], and falls in [Pullup], [POWER Clamp] and both ECL tables, whose voltage is measured "
-     "down from the supply.",
+     "Current into the pin is positive (BIRD11; section 9). It rises with voltage in [Pulldown] "
+     "and [GND Clamp], and falls in [Pullup], [POWER Clamp] and both ECL tables, whose voltage is "
+     "measured down from the supply.",
      .ibischk = "W1111 W1112");
 RULE(
     combined_curve, 9104, "mono/combined-curve", WARNING,

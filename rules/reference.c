@@ -4,28 +4,37 @@
 #include "grammar/base/suggest.h"
 #include "rules/common.h"
 
+#include <string.h>
+
 RULE(illegal_path, 9070, "reference/illegal-path", ERROR,
      "A path is absolute, leaves the folder, or has a backslash",
      "A referenced file lies in the folder of the file that names it or, from IBIS 7.0, below it. "
-     "The separator is '/', and './' and '../' are forbidden (BUG256). Such a path, like a link "
-     "that leads out of the folder, is not opened.");
+     "The separator is '/', './' and '../' are forbidden, and the name has only letters, digits "
+     "and a few signs (section 3.2). A path that leaves the folder, also through a link, is not "
+     "opened.");
 RULE(missing_file, 9071, "reference/missing-file", ERROR, "A referenced file does not exist",
-     "The path is relative to the file that it is written in. For the source of an [External "
-     "Model] or [External Circuit], which ibischk does not look for, it is a warning.",
+     "The path is relative to the file that it is written in (section 3.2). For a file that "
+     "ibischk does not look for, it is a warning.",
      .ibischk = "E1905 E4679 E5204 E5502");
-RULE(letter_case, 9072, "reference/letter-case", WARNING,
+RULE(letter_case, 9072, "reference/letter-case", ERROR,
      "A referenced file's name differs in letter case",
-     "The kit works on Windows and fails on Linux. The file is used for the rest of the check.");
+     "The kit works on Windows and fails on Linux, which is a warning. It is an error if the "
+     "extension of an IBIS file is not written in lower case (section 3.2). The file is used for "
+     "the rest of the check.");
 RULE(wrong_kind, 9073, "reference/wrong-kind", ERROR, "A referenced file is of the wrong kind",
      "Its extension is not the one that the keyword calls for, or it is not the Touchstone data "
-     "that it should be.");
+     "that it should be (section 3.2).");
 RULE(missing_part, 9074, "reference/missing-definition", ERROR,
      "A referenced file does not define the name",
-     "The file exists, but has no such component, board, module or subcircuit.",
+     "The file exists, but has no such component, board, module or subcircuit (section 8.2).",
      .ibischk = "E6079");
 RULE(cycle, 9075, "reference/cycle", ERROR, "Files refer to each other in a circle",
      "A board or module that contains itself has no end, and neither has a netlist that includes "
-     "itself.");
+     "itself (section 8.2).");
+RULE(placeholder, 9077, "reference/placeholder", ERROR,
+     "A referenced file is empty, or a Git LFS pointer",
+     "The real file was never built or fetched. It is an error for a netlist, a Touchstone file or "
+     "a parameter tree, which must be read, and otherwise a warning.");
 RULE(port_extension, 9076, "reference/touchstone-extension", WARNING,
      "A Touchstone file's extension disagrees with its data",
      "Many tools take the number of ports from the .sNp extension, and then misread every value.");
@@ -42,6 +51,27 @@ static void report_illegal(Check *check, Str written, ReferenceStatus status) {
              "keep the file in or below this file's folder, and name it from there with '/'");
 }
 
+/* An IBIS file that is one of these says so itself, as file/not-ibis. */
+static bool report_placeholder(Check *check, Str written, const char *path, Wanted wanted) {
+    static const char pointer[] = "version https://git-lfs";
+    Str head = attachment_read(check->scratch, path, sizeof pointer - 1);
+    if (head.length && !str_starts_with(head, pointer))
+        return false;
+    Finding *finding = report(check, &placeholder, written, "the %s %s is %s", wanted.what,
+                              QUOTED(written), head.length ? "a Git LFS pointer" : "empty");
+    add_help(finding, head.length ? "run 'git lfs pull', or check out with LFS turned on"
+                                  : "put the real file in its place");
+    finding->severity = wanted.may_be_placeholder || wanted.may_lack_circuit ? WARNING : ERROR;
+    return true;
+}
+
+static bool has_miscased_extension(Str name) {
+    if (file_kind_of(name) == FILE_KINDS)
+        return false;
+    const char *extension = file_kind_name(file_kind_of(name));
+    return !str_is_exactly(str_skip(name, name.length - strlen(extension)), extension);
+}
+
 Reference follow_path(Check *check, Str written, Wanted wanted) {
     Reference reference =
         resolver_find(&check->resolver, check->file->path, written, wanted.may_be_folder);
@@ -55,10 +85,18 @@ Reference follow_path(Check *check, Str written, Wanted wanted) {
     } else if (reference.status != REFERENCE_FOUND) {
         report_illegal(check, written, reference.status);
     } else if (reference.case_differs) {
-        add_help(report(check, &letter_case, written,
-                        "%s is named %s on disk, which differs in letter case", QUOTED(written),
-                        QUOTED(str_of(reference.relative))),
-                 "make the two agree, or the kit fails on Linux");
+        Finding *finding = report(check, &letter_case, written,
+                                  "%s is named %s on disk, which differs in letter case",
+                                  QUOTED(written), QUOTED(str_of(reference.relative)));
+        add_help(finding, "make the two agree, or the kit fails on Linux");
+        finding->severity = has_miscased_extension(written) ? ERROR : WARNING;
+    } else if (!wanted.may_be_folder && file_kind_of(written) == FILE_KINDS &&
+               report_placeholder(check, written, reference.path, wanted)) {
+        reference.path = NULL;
+    } else if (why_no_file_name(check, path_name(written)) && !wanted.has_any_name &&
+               check->ast->kind != FILE_AMI) {
+        report(check, &illegal_path, written, "IBIS does not allow the file name %s: %s",
+               QUOTED(written), why_no_file_name(check, path_name(written)));
     } else if (str_has(written, '/') && check->ast->version < 70 && check->ast->kind != FILE_AMI) {
         report(check, &illegal_path, written,
                "a path into a subfolder needs IBIS 7.0, but this file declares %s",
@@ -118,8 +156,9 @@ static bool contains_goal(Search *search, const LibraryFile *file, Str name, siz
 
 const Outline *follow_part(Check *check, const Row *row, const char *kinds) {
     Str name = row_word(row, 2);
-    const LibraryFile *file =
-        follow_file(check, row_word(row, 1), kinds, (Wanted){.what = "file", .ibischk = "E1905"});
+    const LibraryFile *file = follow_file(
+        check, row_word(row, 1), kinds,
+        (Wanted){.what = "file", .ibischk = check->ast->kind == FILE_EBD ? "E1905" : NULL});
     const Outline *outline = file ? outline_named(&file->outlines, name, false) : NULL;
     if (file && !outline) {
         Finding *finding = report(check, &missing_part, name, "%s does not define %s",
@@ -137,21 +176,11 @@ const Outline *follow_part(Check *check, const Row *row, const char *kinds) {
     return outline;
 }
 
-/* What was worked out under this key before, or zeroed room for it. */
-static void *remembered(Check *check, const char *key, size_t size, bool *is_new) {
-    void *memory = map_get(&check->memo, str_of(key));
-    *is_new = !memory;
-    if (!memory) {
-        memory = arena_zeroed(check->arena, 1, size);
-        map_add(check->arena, &check->memo, arena_str(check->arena, str_of(key)), memory);
-    }
-    return memory;
-}
-
 const Map *outline_pins(Check *check, const Outline *outline) {
     bool is_new = false;
-    Map *pins = remembered(check, arena_format(check->scratch, "pins %p", (const void *)outline),
-                           sizeof(Map), &is_new);
+    Map *pins =
+        check_remember(check, arena_format(check->scratch, "pins %p", (const void *)outline),
+                       sizeof(Map), &is_new);
     for (size_t i = 0; is_new && i < outline->pins.count; i++)
         set_add(check->arena, pins, outline->pins.items[i]);
     return pins;
@@ -162,14 +191,15 @@ const Subcircuit *follow_subcircuit(Check *check, Str file, Str name, Wanted wan
     if (!reference.path)
         return NULL;
     bool is_new = false;
-    Netlist *netlist = remembered(check, arena_format(check->scratch, "netlist %s", reference.path),
-                                  sizeof(Netlist), &is_new);
+    Netlist *netlist =
+        check_remember(check, arena_format(check->scratch, "netlist %s", reference.path),
+                       sizeof(Netlist), &is_new);
     if (is_new)
         netlist_read(netlist, &check->resolver, reference.path);
     if (is_new && netlist->problem)
         report(check, netlist->has_cycle ? &cycle : &missing_file, file, "%s %s", PLAIN(file),
                netlist->problem)
-            ->severity = wanted.is_optional ? WARNING : ERROR;
+            ->severity = wanted.may_lack_circuit ? WARNING : ERROR;
     const Subcircuit *subcircuit = netlist_find(netlist, name);
     if (!subcircuit && (!netlist->problem || netlist->has_cycle)) {
         Finding *finding =
@@ -179,8 +209,8 @@ const Subcircuit *follow_subcircuit(Check *check, Str file, Str name, Wanted wan
         FOR_EACH (const Subcircuit, other, netlist->subcircuits)
             suggestion_offer(&suggestion, other->name);
         suggest(finding, suggestion.best);
-        finding->severity = wanted.is_optional ? WARNING : ERROR;
-        finding->ibischk = wanted.is_optional ? NULL : finding->ibischk;
+        finding->severity = wanted.may_lack_circuit ? WARNING : ERROR;
+        finding->ibischk = wanted.circuit_ibischk;
     }
     return subcircuit;
 }
@@ -190,8 +220,9 @@ size_t follow_touchstone(Check *check, Str file) {
     if (!reference.path)
         return 0;
     bool is_new = false;
-    size_t *ports = remembered(check, arena_format(check->scratch, "touchstone %s", reference.path),
-                               sizeof(size_t), &is_new);
+    size_t *ports =
+        check_remember(check, arena_format(check->scratch, "touchstone %s", reference.path),
+                       sizeof(size_t), &is_new);
     if (!is_new)
         return *ports;
     *ports = touchstone_ports(check->scratch, reference.path);
@@ -209,4 +240,4 @@ size_t follow_touchstone(Check *check, Str file) {
 
 const RuleSet reference_rules = {.rules =
                                      RULES(&illegal_path, &missing_file, &letter_case, &wrong_kind,
-                                           &missing_part, &cycle, &port_extension)};
+                                           &missing_part, &cycle, &placeholder, &port_extension)};

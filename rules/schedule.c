@@ -5,12 +5,12 @@
 
 RULE(bad_stage, 9280, "schedule/stage", ERROR, "A scheduled model cannot be a stage",
      "A stage is a driver with no [Driver Schedule] of its own (BIRD88), so it cannot be the "
-     "scheduling model either.",
+     "scheduling model either (section 6.1).",
      .ibischk = "E4208 E4213");
 RULE(bad_delays, 9281, "schedule/delays", ERROR, "The delays of a row are not a legal combination",
-     "No delay is negative, and a stage returns to its first state over a cycle (BIRD88). A row "
-     "gives both on delays, both off delays, both delays of one edge, or all four in opposite "
-     "orders for the two edges.",
+     "No delay is negative, and a stage returns to its first state over a cycle (BIRD88; section "
+     "6.1). A row gives both on delays, both off delays, both delays of one edge, or all four in "
+     "opposite orders for the two edges.",
      .ibischk = "E4504 E4506");
 RULE(single_stage, 9282, "schedule/single-stage", WARNING, "A schedule has only one stage",
      "The stages replace the model's own driver, so one stage is only a delay. Other rows may have "

@@ -4,38 +4,40 @@
 RULE(wrong_type, 9180, "series/wrong-model-type", ERROR,
      "A series or terminator keyword stands in a model of another type",
      "[Rgnd], [Rpower], [Rac] and [Cac] are for Terminator models; the series keywords for Series "
-     "models, or under [On] and [Off] of a Series_switch.",
+     "models, or under [On] and [Off] of a Series_switch (section 6.1).",
      .ibischk = "E0185 E0205 E0206");
 RULE(missing_state, 9181, "series/missing-state", ERROR, "The states of a switch are not described",
      "A Series_switch has both [On] and [Off], and a component that uses a function_table_group "
-     "has [Series Switch Groups].",
+     "has [Series Switch Groups] (section 6.1).",
      .ibischk = "E0194");
 RULE(missing_partner, 9182, "series/missing-partner", ERROR,
      "An element lacks the one that it is in series with",
      "[Rl Series] needs [L Series]; [Lc Series] and [Rc Series] need [C Series]; [Rac] and [Cac] "
-     "come together.",
+     "come together (section 6.1).",
      .ibischk = "E2907");
-RULE(empty, 9183, "series/empty", WARNING, "A series model, or its [On] state, has no element",
-     "It is simulated as an open circuit.");
+RULE(empty, 9183, "series/empty", ERROR, "A series model, or its [On] state, has no element",
+     "Each of [On] and [Off] holds at least one series keyword (section 6.1). A Series model "
+     "without one is an open circuit, and a warning.");
 RULE(active, 9184, "series/active-element", WARNING, "A passive element is negative",
      "A negative resistance, inductance or capacitance, or a table whose current flows against its "
      "voltage, supplies energy and makes a simulation unstable.");
-RULE(vds, 9185, "series/vds", WARNING, "Vds is not above zero, or is that of another table",
-     "A [Series MOSFET] table's current is scaled by the actual voltage over its Vds, and each "
-     "table of a state has its own.");
+RULE(vds, 9185, "series/vds", ERROR, "Vds is not above zero, or is that of another table",
+     "A [Series MOSFET] table's current is scaled by the actual voltage over its Vds, so Vds is "
+     "above zero, and each table of a state has its own (section 6.1).");
 RULE(weaker_when_on, 9186, "series/off-conducts-better", WARNING,
      "A switch conducts better when off than when on",
      "The states are swapped, or a scale letter is wrong: 1m is a milliohm, 1M a megohm.");
 RULE(on_a_pin, 9187, "series/model-on-pin", ERROR, "A [Pin] row names a series model",
-     "A series model joins two pins, so it is named in [Series Pin Mapping] (BIRD81). The pin's "
-     "own model is its shunt element, often a Terminator or NC.",
+     "A series model joins two pins, so it is named in [Series Pin Mapping] (BIRD81; section 5). "
+     "The pin's own model is its shunt element, often a Terminator or NC.",
      .ibischk = "E0610");
 RULE(bad_mapping, 9188, "series/mapping", ERROR, "A row of [Series Pin Mapping] cannot be built",
-     "It joins two different pins with a Series or Series_switch model, or a selector of them.",
-     .ibischk = "E2623");
-RULE(groups, 9189, "series/switch-groups", WARNING, "Switch groups and their states do not agree",
-     "Only a Series_switch has a function_table_group, and [Series Switch Groups] names only "
-     "groups that exist.",
+     "It joins two different pins with a Series or Series_switch model, or a selector of them "
+     "(section 5).",
+     .ibischk = "E2621 E2623");
+RULE(groups, 9189, "series/switch-groups", ERROR, "Switch groups and their states do not agree",
+     "Each row of a Series_switch has a function_table_group that some state names (section 5). It "
+     "is a warning if a Series model has one, or a state names no group or one that no row has.",
      .ibischk = "W2507");
 
 static bool is_series_element(KeywordId keyword) {
@@ -69,9 +71,11 @@ static void check_types(Check *check, const Model *model) {
     for (const Block *block = model->block->first_child; block; block = block->next) {
         Misfit misfit = misfit_of(model, block->keyword);
         if (!said[misfit])
-            report(check, &wrong_type, block->heading,
-                   "[%s] belongs in %s, not directly in this %s model",
-                   keyword_name(block->keyword), places[misfit], model->type->name)
+            tie(check,
+                report(check, &wrong_type, block->heading,
+                       "[%s] belongs in %s, not directly in this %s model",
+                       keyword_name(block->keyword), places[misfit], model->type->name),
+                "type", model->block->heading)
                 ->ibischk = numbers[misfit];
         said[misfit] = true;
     }
@@ -183,8 +187,8 @@ static void check_switch(Check *check, const Model *model) {
                off ? "" : "[Off]");
     if (on && !check_elements(check, on) && !block_child(model->block, KW_EXTERNAL_MODEL))
         report(check, &empty, on->heading, "[On] has no element, so the switch never conducts");
-    if (off)
-        check_elements(check, off);
+    if (off && !check_elements(check, off) && !block_child(model->block, KW_EXTERNAL_MODEL))
+        report(check, &empty, off->heading, "[Off] has no element; give it a large [R Series]");
     if (!on || !off || !on->first_child)
         return;
     double when_on = conductance_of(check->scratch, on);
@@ -211,7 +215,8 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     else if (model_is(model, TYPE_SERIES) && !elements && !block_child(model->block, KW_ON) &&
              !block_child(model->block, KW_EXTERNAL_MODEL))
         report(check, &empty, model->block->heading,
-               "the Series model %s has no element, so it is an open circuit", QUOTED(model->name));
+               "the Series model %s has no element, so it is an open circuit", QUOTED(model->name))
+            ->severity = WARNING;
 }
 
 static void check_mapping_row(Check *check, const Component *component, const Row *row) {
@@ -226,12 +231,41 @@ static void check_mapping_row(Check *check, const Component *component, const Ro
     if (!choice || !choice->any_traits)
         return;
     if (!(choice->any_traits & TYPE_SERIES))
-        report(check, &bad_mapping, name, "%s is not a Series or Series_switch model",
-               QUOTED(name));
-    else if (row->count > SERIES_GROUP && !(choice->any_traits & TYPE_SWITCH))
-        report(check, &groups, row_word(row, SERIES_GROUP),
-               "%s is not a Series_switch, so it has no function_table_group", QUOTED(name))
+        tie(check,
+            report(check, &bad_mapping, name, "%s is not a Series or Series_switch model",
+                   QUOTED(name)),
+            "type", choice->block->heading)
+            ->ibischk = row->count > SERIES_GROUP ? "E2621" : "E2623";
+    else if (row->count <= SERIES_GROUP && choice->all_traits & TYPE_SWITCH)
+        report(check, &groups, name,
+               "%s is a Series_switch, so its row needs a function_table_group", QUOTED(name))
             ->ibischk = NULL;
+    else if (row->count > SERIES_GROUP && !(choice->any_traits & TYPE_SWITCH))
+        warn(report(check, &groups, row_word(row, SERIES_GROUP),
+                    "%s is not a Series_switch, so it has no function_table_group", QUOTED(name)),
+             NULL);
+}
+
+static void check_states(Check *check, const Block *states, const Map *defined) {
+    Map named = {0};
+    FOR_EACH_ROW (state, states) {
+        if (state->count < 2)
+            warn(report(check, &groups, state->text, "this state names no group"), NULL);
+        for (size_t i = 1; i < state->count; i++)
+            if (set_add(check->scratch, &named, row_word(state, i)) &&
+                !map_get(defined, row_word(state, i)))
+                warn(report(check, &groups, row_word(state, i),
+                            "no row of [Series Pin Mapping] has the group %s",
+                            QUOTED(row_word(state, i))),
+                     "W2507");
+    }
+    FOR_EACH (const MapEntry, group, defined->entries)
+        if (block_is_whole(states) && !map_get(&named, group->key))
+            tie(check,
+                report(check, &groups, group->key,
+                       "no state of [Series Switch Groups] names the group %s", QUOTED(group->key)),
+                "groups", states->heading)
+                ->ibischk = NULL;
 }
 
 static void check_component(Check *check, const Component *component) {
@@ -259,12 +293,8 @@ static void check_component(Check *check, const Component *component) {
         report(check, &missing_state, row_word(switched, SERIES_GROUP),
                "switch groups are used, but there is no [Series Switch Groups]")
             ->ibischk = NULL;
-    FOR_EACH_ROW (state, states)
-        for (size_t i = 1; i < state->count && !(mapping && mapping->damaged); i++)
-            if (!map_get(&defined, row_word(state, i)))
-                report(check, &groups, row_word(state, i),
-                       "no row of [Series Pin Mapping] has the group %s",
-                       QUOTED(row_word(state, i)));
+    if (states && !(mapping && mapping->damaged))
+        check_states(check, states, &defined);
 }
 
 const RuleSet series_rules = {RULES(&wrong_type, &missing_state, &missing_partner, &empty, &active,

@@ -3,28 +3,33 @@
 
 RULE(undefined, 9270, "submodel/undefined", ERROR,
      "[Add Submodel] names a submodel that is not defined",
-     "It must be a [Submodel] of the same file. Names are case-sensitive.");
+     "It must be a [Submodel] of the same file (section 6.2). Names are case-sensitive.");
 RULE(unused, 9271, "submodel/unused", WARNING, "A submodel is never added",
-     "No [Add Submodel] names it, so no simulation can reach it.");
-RULE(mode, 9272, "submodel/mode", WARNING,
+     "No [Add Submodel] names it, so no simulation can reach it (section 6.2).");
+RULE(mode, 9272, "submodel/mode", ERROR,
      "A submodel is added twice, or for a mode that the model is never in",
-     "Driving means nothing for a type that cannot drive, nor Non-Driving for one that cannot be "
-     "turned off. A Fall_back submodel acts only while driving.");
+     "Driving conflicts with a type that cannot drive, and Non-Driving with one that cannot be "
+     "turned off (section 6.1). It is a warning if a submodel is added twice, or a Fall_back one, "
+     "which acts only while driving, for Non-Driving.");
 RULE(missing, 9273, "submodel/missing-part", ERROR,
      "A submodel lacks something that its type needs",
-     "Dynamic_clamp needs a clamp table, and each pulse table its clamp and trigger. Bus_hold and "
-     "Fall_back need a driver table, [Ramp] and both triggers.");
-RULE(unexpected, 9274, "submodel/unexpected-part", WARNING,
+     "Dynamic_clamp needs a clamp table, and each pulse table its clamp and trigger (section 6.2). "
+     "Bus_hold and Fall_back need a driver table, [Ramp] and both triggers.");
+RULE(unexpected, 9274, "submodel/unexpected-part", ERROR,
      "A submodel has something that its type does not use",
-     "Dynamic_clamp has no driver tables, the other types no pulse tables, and Fall_back only one "
-     "driver table. Off_delay is for a Bus_hold with one driver table.");
+     "Fall_back has only one driver table, Off_delay is for a Bus_hold with one driver table, and "
+     "no submodel has [Composite Current] (section 6.2). A table that the type merely ignores, "
+     "such as a driver table in a Dynamic_clamp, is a note.");
 RULE(trigger, 9275, "submodel/trigger-unreached", WARNING,
      "A trigger lies beyond the end of the submodel's waveform",
      "The edge never crosses V_trigger_r or V_trigger_f, so the submodel may never switch. A "
      "trigger set out of reach on purpose deserves a waiver.",
      .ibischk = "W2442 W2444");
-RULE(pulse, 9276, "submodel/pulse-offset", WARNING, "A pulse table does not end where it starts",
-     "The clamp stays shifted after the first trigger.");
+RULE(pulse, 9276, "submodel/pulse-offset", ERROR, "A pulse table does not end where it starts",
+     "Its first and last values are equal (section 6.2), or the clamp stays shifted after the "
+     "first trigger.");
+
+enum { FIRST_FALL_BACK = 40 };
 
 static void check_additions(Check *check, const Model *model) {
     const Block *additions = block_child(model->block, KW_ADD_SUBMODEL);
@@ -40,7 +45,8 @@ static void check_additions(Check *check, const Model *model) {
                 report(check, &undefined, name, "the submodel %s is not defined", QUOTED(name)),
                 name, &check->document->submodel_named);
         else if (!set_add(check->scratch, &seen, name))
-            report(check, &mode, name, "the submodel %s is already added", QUOTED(name));
+            report(check, &mode, name, "the submodel %s is already added", QUOTED(name))->severity =
+                WARNING;
         else if (model->type && ((str_is(when, "Driving") && !model_is(model, TYPE_DRIVES)) ||
                                  (str_is(when, "Non-Driving") && !can_be_off)))
             report(check, &mode, when, "a model of type %s is never %s", model->type->name,
@@ -48,24 +54,28 @@ static void check_additions(Check *check, const Model *model) {
         else if (submodel &&
                  str_is(parameter_word(submodel->block, P_SUBMODEL_TYPE), "Fall_back") &&
                  str_is(when, "Non-Driving"))
-            report(check, &mode, when, "a Fall_back submodel acts only while the model drives");
+            report(check, &mode, when, "a Fall_back submodel acts only while the model drives")
+                ->severity = WARNING;
     }
 }
 
 static void need(Check *check, const Model *submodel, bool is_there, const char *what) {
     if (!is_there)
-        set_subject(report(check, &missing, submodel->block->heading,
-                           "the %s submodel %s has no %s",
-                           PLAIN(parameter_word(submodel->block, P_SUBMODEL_TYPE)),
-                           QUOTED(submodel->name), what),
-                    str_of(what));
+        set_subject(
+            tie(check,
+                report(check, &missing, submodel->block->heading, "the %s submodel %s has no %s",
+                       PLAIN(parameter_word(submodel->block, P_SUBMODEL_TYPE)),
+                       QUOTED(submodel->name), what),
+                "lacks", submodel->block->heading),
+            str_of(what));
 }
 
-static void refuse(Check *check, const Model *submodel, const Block *block) {
+static void refuse(Check *check, const Model *submodel, const Block *block, Severity severity) {
     if (block)
         report(check, &unexpected, block->heading, "this %s submodel has no use for [%s]",
                PLAIN(parameter_word(submodel->block, P_SUBMODEL_TYPE)),
-               keyword_name(block->keyword));
+               keyword_name(block->keyword))
+            ->severity = severity;
 }
 
 static void check_pulse(Check *check, const Model *submodel, KeywordId keyword, IvTable clamp,
@@ -126,7 +136,8 @@ static void check_submodel(Check *check, const Model *submodel, const Circuit *c
              "clamp table");
         check_pulse(check, submodel, KW_GND_PULSE_TABLE, GND_CLAMP, P_V_TRIGGER_F);
         check_pulse(check, submodel, KW_POWER_PULSE_TABLE, POWER_CLAMP, P_V_TRIGGER_R);
-        refuse(check, submodel, submodel->tables[submodel->tables[PULLDOWN] ? PULLDOWN : PULLUP]);
+        refuse(check, submodel, submodel->tables[submodel->tables[PULLDOWN] ? PULLDOWN : PULLUP],
+               NOTE);
     } else if (type.length) {
         need(check, submodel, submodel->tables[PULLUP] || submodel->tables[PULLDOWN],
              "[Pullup] or [Pulldown]");
@@ -134,15 +145,21 @@ static void check_submodel(Check *check, const Model *submodel, const Circuit *c
         need(check, submodel, spec, "[Submodel Spec]");
         need(check, submodel, !spec || block_parameter(spec, P_V_TRIGGER_R), "V_trigger_r");
         need(check, submodel, !spec || block_parameter(spec, P_V_TRIGGER_F), "V_trigger_f");
-        refuse(check, submodel, block_child(block, KW_GND_PULSE_TABLE));
-        refuse(check, submodel, block_child(block, KW_POWER_PULSE_TABLE));
+        refuse(check, submodel, block_child(block, KW_GND_PULSE_TABLE), NOTE);
+        refuse(check, submodel, block_child(block, KW_POWER_PULSE_TABLE), NOTE);
         refuse(check, submodel,
-               has_both && str_is(type, "Fall_back") ? submodel->tables[PULLUP] : NULL);
+               has_both && str_is(type, "Fall_back") ? submodel->tables[PULLUP] : NULL, ERROR);
     }
     const Row *off_delay = block_parameter(spec, P_OFF_DELAY);
     if (off_delay && type.length && (has_both || !str_is(type, "Bus_hold")))
         report(check, &unexpected, off_delay->text,
-               "Off_delay is only for a Bus_hold submodel with one driver table");
+               "Off_delay is only for a Bus_hold submodel with one driver table")
+            ->severity = str_is(type, "Dynamic_clamp") ? WARNING : ERROR;
+    FOR_EACH (const Waveform, waveform, submodel->waveforms)
+        refuse(check, submodel, block_child(waveform->block, KW_COMPOSITE_CURRENT), ERROR);
+    if (str_is(type, "Fall_back") && !version_allows(check->ast->version, FIRST_FALL_BACK))
+        report(check, &unexpected, type, "Fall_back needs IBIS %s, but this file declares %s",
+               VERSION(FIRST_FALL_BACK), VERSION(check->ast->version));
     check_trigger(check, submodel, circuit, true);
     check_trigger(check, submodel, circuit, false);
 }

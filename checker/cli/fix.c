@@ -6,7 +6,7 @@
 
 enum { CONTEXT_LINES = 3 };
 
-static RepairPlan plan_for(const FileOutcome *file) {
+static RepairPlan plan_for(Arena *arena, const FileOutcome *file) {
     RepairPlan plan = {0};
     FOR_EACH (const Item, item, file->items) {
         if (item->subject != file->subject || !item_stands(item))
@@ -14,6 +14,9 @@ static RepairPlan plan_for(const FileOutcome *file) {
         plan.repairs |= item->finding->repairs;
         if (item->finding->repairs & REPAIR_FILE_NAME)
             plan.file_name = item->finding->replacement;
+        if (item->finding->repairs & REPAIR_SPELLING)
+            *LIST_ADD(arena, plan.respellings) =
+                (Respelling){item->finding->place.start, item->finding->replacement};
     }
     return plan;
 }
@@ -123,7 +126,7 @@ static void fix_file(void *context) {
 FixTally fix_files(const Outcome *outcome, Text *patch, Text *messages) {
     FixTally tally = {0};
     FOR_EACH (const FileOutcome, entry, outcome->files) {
-        Fix fix = {entry->subject, plan_for(entry), patch, false};
+        Fix fix = {entry->subject, plan_for(messages->arena, entry), patch, false};
         LibraryFile *file = entry->subject->file;
         if (!fix.plan.repairs)
             continue;

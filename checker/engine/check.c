@@ -143,3 +143,13 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
     put_in_order(&check);
     file->result = check.result;
 }
+
+void *check_remember(Check *check, const char *key, size_t size, bool *is_new) {
+    void *memory = map_get(&check->memo, str_of(key));
+    *is_new = !memory;
+    if (!memory) {
+        memory = arena_zeroed(check->arena, 1, size);
+        map_add(check->arena, &check->memo, arena_str(check->arena, str_of(key)), memory);
+    }
+    return memory;
+}

@@ -39,6 +39,11 @@ void set_corner(Finding *finding, Corner corner);
 /* Tells a finding from others of its rule in the same block and row, for its fingerprint. */
 void set_subject(Finding *finding, Str subject);
 
+/* Findings with the same `kind` and `name` are one mistake, for which the first of the most severe
+ * stands. A name that is a block's heading stands for that very block. Each returns the finding. */
+Finding *tie(Check *check, Finding *finding, const char *kind, Str name);
+Finding *tie_loosely(Check *check, Finding *finding, const char *kind, Str name);
+
 /* Adds "did you mean", if a key of `names` is close to `name`. */
 void suggest_from(Check *check, Finding *finding, Str name, const Map *names);
 void suggest(Finding *finding, Str suggestion);
@@ -47,3 +52,6 @@ Place place_of(const Check *check, Str at);
 
 /* Parses a file that this one refers to. Only if `adopt` are its findings listed with ours. */
 LibraryFile *check_open(Check *check, Reference reference, FileKind kind, bool adopt);
+
+/* What was worked out under this key before, or zeroed room for it. */
+void *check_remember(Check *check, const char *key, size_t size, bool *is_new);

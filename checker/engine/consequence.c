@@ -1,5 +1,7 @@
 #include "checker/engine/consequence.h"
 
+#include "checker/engine/check.h"
+
 /* The earliest finding that discredits each part of one model. */
 typedef struct {
     const Finding *of[PART_KINDS];
@@ -58,9 +60,16 @@ static void note_doubts(Arena *arena, const Finding *finding, Map *by_model, Map
             doubts->of[part] = finding;
 }
 
-/* A finding that can be a cause itself follows only from an earlier one, so there is no circle. */
+static bool leads_to(const Finding *from, const Finding *goal) {
+    while (from && from != goal)
+        from = from->cause;
+    return from != NULL;
+}
+
+/* A finding that can be a cause itself follows only from an earlier one, and never in a circle. */
 static bool may_follow(const Finding *finding, const Finding *cause) {
-    return cause && (cause->serial < finding->serial || !finding->discredits);
+    return cause && !leads_to(cause, finding) &&
+           (cause->serial < finding->serial || !finding->discredits);
 }
 
 static const Finding *cause_of(Arena *arena, const Finding *finding, const Map *by_model,
@@ -74,7 +83,97 @@ static const Finding *cause_of(Arena *arena, const Finding *finding, const Map *
     return may_follow(finding, cause) ? cause : NULL;
 }
 
+typedef struct {
+    Finding *head;
+    bool holds;
+    size_t others;
+} Knot;
+
+static void follow_head(Finding *finding, Knot *knot) {
+    enum { MOST_LISTED = 3 };
+    Finding *head = knot->head;
+    finding->cause = head;
+    head->is_cause = true;
+    if (++knot->others <= MOST_LISTED) {
+        Related related = {finding->place, arena_format(head->arena, "also: %s", finding->message)};
+        *LIST_ADD(head->arena, head->related) = related;
+    }
+}
+
+static void tighten_knots(FileResult *result, Arena *scratch) {
+    Map knots = {0};
+    FOR_EACH (Finding *const, each, result->findings) {
+        Finding *finding = *each;
+        if (!finding->knot)
+            continue;
+        Knot *knot = GET_OR_NEW(scratch, &knots, str_of(finding->knot), Knot);
+        knot->holds |= !finding->is_loose_end;
+        if (!knot->head || finding->severity > knot->head->severity)
+            knot->head = finding;
+    }
+    FOR_EACH (Finding *const, each, result->findings) {
+        Knot *knot = (*each)->knot ? map_get(&knots, str_of((*each)->knot)) : NULL;
+        if (knot && knot->holds && knot->head != *each && !(*each)->cause)
+            follow_head(*each, knot);
+    }
+    FOR_EACH (const MapEntry, entry, knots.entries) {
+        Knot *knot = entry->value;
+        if (knot->others > knot->head->related.count)
+            add_detail(knot->head, "%zu more findings have the same cause", knot->others);
+    }
+}
+
+/* The findings that may each still explain one of some rule, in one component or model. */
+typedef struct {
+    LIST(Finding *) causes;
+    size_t used;
+} Explainers;
+
+static Str scoped_key(Arena *arena, Str id, const Finding *finding) {
+    return str_of(arena_format(arena, "%s %s %s", PLAIN(id),
+                               finding->component ? finding->component : "",
+                               finding->model ? finding->model : ""));
+}
+
+static size_t *faults_beside(Arena *arena, Map *counts, const Finding *finding) {
+    return GET_OR_NEW(arena, counts, scoped_key(arena, NO_STR, finding), size_t);
+}
+
+/* One for one, and only where there are few faults, so that one slip cannot hide another. */
+static void pair_with_explainers(FileResult *result, Arena *scratch) {
+    enum { MOST_FROM_ONE_SLIP = 5 };
+    Map waiting = {0};
+    Map counts = {0};
+    FOR_EACH (Finding *const, each, result->findings)
+        if (!(*each)->cause && (*each)->severity > NOTE)
+            ++*faults_beside(scratch, &counts, *each);
+    FOR_EACH (Finding *const, each, result->findings) {
+        const char *explains = (*each)->cause ? NULL : (*each)->rule->explains;
+        if (explains && *faults_beside(scratch, &counts, *each) > MOST_FROM_ONE_SLIP)
+            continue;
+        for (Str ids = str_of(explains ? explains : ""); ids.length;) {
+            Str key = scoped_key(scratch, str_next_part(&ids, ' '), *each);
+            Explainers *explainers = GET_OR_NEW(scratch, &waiting, key, Explainers);
+            *LIST_ADD(scratch, explainers->causes) = *each;
+        }
+    }
+    for (size_t i = 0; waiting.entries.count && i < result->findings.count; i++) {
+        Finding *finding = result->findings.items[i];
+        Explainers *explainers =
+            map_get(&waiting, scoped_key(scratch, str_of(finding->rule->id), finding));
+        if (finding->cause || !explainers || explainers->used == explainers->causes.count)
+            continue;
+        Finding *cause = explainers->causes.items[explainers->used];
+        if (cause->severity >= finding->severity && !leads_to(cause, finding)) {
+            explainers->used++;
+            follow_head(finding, &(Knot){.head = cause});
+        }
+    }
+}
+
 void link_consequences(FileResult *result, Arena *scratch) {
+    tighten_knots(result, scratch);
+    pair_with_explainers(result, scratch);
     Map by_model = {0};
     Map by_line = {0};
     FOR_EACH (Finding *const, finding, result->findings)

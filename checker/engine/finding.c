@@ -136,6 +136,21 @@ void set_subject(Finding *finding, Str subject) {
                                   finding->scope[0] ? " / " : "", PLAIN(subject));
 }
 
+Finding *tie(Check *check, Finding *finding, const char *kind, Str name) {
+    if (str_starts_with(name, "[") || !name.length)
+        finding->knot = arena_format(check->arena, "%s %p", kind, (const void *)name.start);
+    else /* names are those of a component or a model */
+        finding->knot = arena_format(check->arena, "%s %s %s %s", kind, PLAIN(name),
+                                     finding->component ? finding->component : "",
+                                     finding->model ? finding->model : "");
+    return finding;
+}
+
+Finding *tie_loosely(Check *check, Finding *finding, const char *kind, Str name) {
+    finding->is_loose_end = true;
+    return tie(check, finding, kind, name);
+}
+
 void suggest(Finding *finding, Str suggestion) {
     if (suggestion.length)
         add_help(finding, "did you mean %s?", QUOTED(suggestion));

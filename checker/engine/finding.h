@@ -72,6 +72,9 @@ struct Finding {
 
     unsigned discredits, rests_on; /* sets of parts */
     const Finding *cause;          /* the finding that it follows from, if any */
+    bool is_cause;
+    const char *knot;  /* findings with the same one are one mistake */
+    bool is_loose_end; /* it is part of that mistake only if a finding that is not says so */
 };
 
 /* An "ibislint: ignore" comment. */

@@ -135,7 +135,7 @@ static Str key_of(const Finding *const *finding) {
 static void set_consequences_aside(Arena *arena, FileOutcome *entry) {
     Map standing = {0};
     FOR_EACH (const Item, item, entry->items) {
-        if (!item->finding->discredits || !item_stands(item))
+        if (!(item->finding->discredits || item->finding->is_cause) || !item_stands(item))
             continue;
         const Item *cause = arena_copy(arena, item, 1, sizeof(Item));
         map_add(arena, &standing, key_of(&cause->finding), cause);

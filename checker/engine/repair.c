@@ -10,8 +10,10 @@ typedef struct {
     const Ast *ast;
     RepairPlan plan;
     Encoding encoding;
-    Str file_name;  /* in the text, if it is to be replaced */
-    bool in_string; /* of an .ami file, where a string may span lines */
+    Str file_name; /* in the text, if it is to be replaced */
+    unsigned line;
+    size_t next_respelling; /* the first that is not on an earlier line */
+    bool in_string;         /* of an .ami file, where a string may span lines */
 } Repairer;
 
 /* From the fullest repair of a line to the shortest; the first that fits the line limit is used. */
@@ -41,6 +43,19 @@ static void keep(const Repairer *repairer, Text *out, Character character) {
         text_add_utf8(out, character.code);
 }
 
+/* The letter that belongs in a column of the current line, or 0 if it stays. */
+static char respelled(const Repairer *repairer, size_t column) {
+    for (size_t i = repairer->next_respelling; i < repairer->plan.respellings.count; i++) {
+        Respelling respelling = repairer->plan.respellings.items[i];
+        if (respelling.at.line != repairer->line)
+            break;
+        if (column >= respelling.at.column &&
+            column - respelling.at.column < strlen(respelling.word))
+            return respelling.word[column - respelling.at.column];
+    }
+    return 0;
+}
+
 /* Writes one line, and returns its length in characters. */
 static size_t write_line(const Repairer *repairer, Text *out, Str line, Str *original,
                          const char *prose, Style style) {
@@ -52,9 +67,13 @@ static size_t write_line(const Repairer *repairer, Text *out, Str line, Str *ori
                                          ? source_lookalike(repairer->ast->source, character)
                                          : NULL;
         size_t before = out->length;
+        char letter = respelled(repairer, (size_t)(at - line.start) + 1);
         if (repairer->file_name.length && at >= repairer->file_name.start &&
             at < str_end(repairer->file_name)) {
             text_add(out, at == repairer->file_name.start ? repairer->plan.file_name : "");
+        } else if (letter && is_letter(*at) && lower_case(letter) == lower_case(*at) &&
+                   character.code == (uint32_t)*at) {
+            text_add_char(out, letter);
         } else if (character.code == '\t' && repairer->plan.repairs & REPAIR_TABS) {
             text_repeat(out, ' ', style == ALIGNED ? TAB_STOP - width % TAB_STOP : 1);
         } else if (lookalike && !strchr(lookalike->spelling, comment) &&
@@ -87,7 +106,7 @@ static void repair_line(Repairer *repairer, Text *out, Str line, Str *original) 
 Str repair_text(Arena *arena, const Document *document, Str original, RepairPlan plan) {
     const Source *source = &document->source;
     const Block *file_name = block_child(document->ast.root, KW_FILE_NAME);
-    Repairer repairer = {&document->ast, plan, source->encoding, NO_STR, false};
+    Repairer repairer = {&document->ast, plan, source->encoding, NO_STR, 0, 0, false};
     if (source->foreign || (source->encoding != ENCODING_UTF8 && !(plan.repairs & REPAIR_ENCODING)))
         return original;
     if (file_name && plan.file_name)
@@ -100,6 +119,10 @@ Str repair_text(Arena *arena, const Document *document, Str original, RepairPlan
     }
     for (Str rest = source->text; rest.length;) {
         Str line = str_next_part(&rest, '\n');
+        repairer.line++;
+        while (repairer.next_respelling < plan.respellings.count &&
+               plan.respellings.items[repairer.next_respelling].at.line < repairer.line)
+            repairer.next_respelling++;
         repair_line(&repairer, &out, line, &original);
         if (str_end(line) < str_end(source->text))
             keep(&repairer, &out, next_character(&original, source->encoding));

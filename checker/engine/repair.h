@@ -4,9 +4,16 @@
 
 #include "checker/engine/rule.h"
 
+/* A word in its right letter case, and so of the same length. */
+typedef struct {
+    Position at;
+    const char *word;
+} Respelling;
+
 typedef struct {
     unsigned repairs;
-    const char *file_name; /* for REPAIR_FILE_NAME */
+    LIST(Respelling) respellings; /* in the order of the text */
+    const char *file_name;        /* for REPAIR_FILE_NAME */
 } RepairPlan;
 
 /* `original` is the bytes that `document` was read from. Lines keep their numbers. */

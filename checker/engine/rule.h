@@ -17,6 +17,7 @@ enum {
     REPAIR_CTRL_Z = 1 << 2,
     REPAIR_TABS = 1 << 3,
     REPAIR_FILE_NAME = 1 << 4,
+    REPAIR_SPELLING = 1 << 5,
 };
 
 /* What a finding can show to be wrong, and what another may have taken as given. The latter is then
@@ -51,7 +52,9 @@ typedef struct {
     const char *quality; /* the IBIS Quality checks that it decides: "5.4.4" */
     unsigned repairs;
     unsigned discredits, rests_on; /* sets of parts */
-    bool file_wide;      /* it is said once for a file, so its place is no part of its identity */
+    const char
+        *explains;  /* ids: the same slip causes one finding of each, in that component or model */
+    bool file_wide; /* it is said once for a file, so its place is no part of its identity */
     bool needs_referrer; /* it is found only when another file refers to this one */
     bool quality_only;   /* it runs only under --quality */
 } Rule;

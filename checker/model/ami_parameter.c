@@ -3,7 +3,7 @@
 #define ANY_TYPE "Float UI Integer Tap String Boolean"
 #define NUMERIC "Float UI Integer Tap"
 
-/* The types are those of BIRD136. */
+/* The types are those of section 10.3.7. */
 const AmiFormat ami_formats[FORMAT_NONE] = {
     [FORMAT_VALUE] = {"Value", 1, "one value", ANY_TYPE, true},
     [FORMAT_RANGE] = {"Range", 3, "typ, min and max", NUMERIC, true},
@@ -84,7 +84,7 @@ bool ami_offers(const AmiParameter *parameter, const char *value) {
 }
 
 void ami_read_version(Ast *ast) {
-    AmiParameter declared = ami_reserved_parameter(ast, "AMI_Version");
+    AmiParameter declared = ami_parameter(ami_meant_as(ast, "AMI_Version"));
     int version = version_of(ami_value(ami_default(&declared)));
     ast->version_declared = ast->ami && (!declared.node || version > FIRST_AMI_VERSION);
     if (ast->version_declared)

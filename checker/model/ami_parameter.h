@@ -73,5 +73,12 @@ typedef struct {
 const AmiReserved *ami_reserved_named(Str name);
 Str ami_reserved_resembling(Str name);
 
+/* The Usages that a reserved parameter may have in this version. */
+const char *ami_usages_of(const AmiReserved *facts, int version);
+
+/* The branch of a reserved parameter, even if it is misspelt or stands in Model_Specific, which
+ * has its own finding; null if there is none. */
+const AmiNode *ami_meant_as(const Ast *ast, const char *name);
+
 /* The first reserved parameter of a file that only `direction` may have; null if there is none. */
 const AmiNode *ami_first_only_for(const Ast *ast, Direction direction);

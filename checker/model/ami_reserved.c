@@ -20,7 +20,7 @@ static const AmiReserved reserved[] = {
     {"GetWave_Exists", 50, FOR_BOTH, FLAG},
     {"Use_Init_Output", 50, FOR_BOTH, FLAG},
     {"Max_Init_Aggressors", 50, FOR_BOTH, "Info", "Integer", "Value", NULL, NOT_NEGATIVE},
-    {"Ignore_Bits", 50, FOR_BOTH, "Info Out", "Integer", "Value", NULL, NOT_NEGATIVE},
+    {"Ignore_Bits", 50, FOR_BOTH, "Info", "Integer", "Value", NULL, NOT_NEGATIVE},
     {"Resolve_Exists", 61, FOR_BOTH, FLAG},
     {"Model_Name", 61, FOR_BOTH, PLACEHOLDER},
     {"Special_Param_Names", 70, FOR_BOTH, "Info", "String", "Table", NULL, ANY_SIGN},
@@ -95,6 +95,23 @@ Str ami_reserved_resembling(Str name) {
     for (size_t i = 0; i < COUNT_OF(reserved); i++)
         suggestion_offer(&suggestion, str_of(reserved[i].name));
     return suggestion.best;
+}
+
+const char *ami_usages_of(const AmiReserved *facts, int version) {
+    return version >= 80 && str_is_exactly(str_of(facts->name), "Ignore_Bits") ? "Info Out"
+                                                                               : facts->usages;
+}
+
+const AmiNode *ami_meant_as(const Ast *ast, const char *name) {
+    const AmiNode *section = ami_child(ast->ami, "Reserved_Parameters");
+    if (ami_child(section, name))
+        return ami_child(section, name);
+    for (size_t i = 1; ami_item(section, i); i++) {
+        Str written = ami_name(ami_item(section, i));
+        if (!ami_reserved_named(written) && str_is_exactly(ami_reserved_resembling(written), name))
+            return ami_item(section, i);
+    }
+    return ami_child(ami_child(ast->ami, "Model_Specific"), name);
 }
 
 const AmiNode *ami_first_only_for(const Ast *ast, Direction direction) {

@@ -7,7 +7,8 @@
 
 Str attachment_read(Arena *arena, const char *path, size_t head) {
     Content content;
-    ReadPlan plan = {.most = head ? head : MAX_FILE_BYTES, .head_only = head != 0, .padding = 1};
+    ReadPlan plan = {
+        .most = head ? head : MAX_FILE_BYTES, .head_only = head != 0, .padding = SOURCE_PADDING};
     const char *error = os_read_file(arena, path, plan, &content);
     if (error)
         escape_raise(arena->escape, "cannot read %s: %s", path_name(str_of(path)).start, error);
@@ -27,6 +28,11 @@ size_t touchstone_ports_by_name(Str name) {
     return str_ends_with(name, ".s") ? ports : 0;
 }
 
+/* Nothing at all is minus infinity in decibels. */
+static bool is_touchstone_number(Str word) {
+    return is_known(number_of(word)) || word_index("-inf inf +inf -infinity", word) >= 0;
+}
+
 /* A frequency point of version 1 has 1 + 2 N N numbers. It starts on a line with an odd count of
  * them and goes on over lines with even counts. */
 size_t touchstone_ports(Arena *arena, const char *path) {
@@ -40,7 +46,7 @@ size_t touchstone_ports(Arena *arena, const char *path) {
             return ports >= 1 && ports <= MOST_PORTS ? (size_t)ports : 0;
         }
         size_t count = 0;
-        while (is_known(number_of(str_next_word(&words))))
+        while (is_touchstone_number(str_next_word(&words)))
             count++;
         if (numbers && count % 2)
             break;
@@ -48,36 +54,4 @@ size_t touchstone_ports(Arena *arena, const char *path) {
     }
     size_t ports = (size_t)lround(sqrt((double)numbers / 2));
     return numbers == 1 + 2 * ports * ports ? ports : 0;
-}
-
-static unsigned little_endian(Str bytes, size_t offset, size_t width) {
-    unsigned value = 0;
-    for (size_t i = width; offset + width <= bytes.length && i-- > 0;)
-        value = value << 8 | (unsigned char)bytes.start[offset + i];
-    return value;
-}
-
-BinaryHeader binary_header(Arena *arena, const char *path) {
-    /* Offsets and values from the ELF and PE/COFF specifications. */
-    enum {
-        HEAD = 64 << 10,
-        ELF_MAGIC = 0x464c457f,
-        ELF_CLASS = 4,
-        DOS_MAGIC = 0x5a4d,
-        PE_POINTER = 0x3c,
-        PE_MAGIC = 0x4550,
-        PE_OPTIONAL_HEADER = 24,
-        PE32 = 0x10b,
-        PE32_PLUS = 0x20b
-    };
-    Str bytes = attachment_read(arena, path, HEAD);
-    unsigned elf_class = little_endian(bytes, ELF_CLASS, 1);
-    if (little_endian(bytes, 0, 4) == ELF_MAGIC && (elf_class == 1 || elf_class == 2))
-        return (BinaryHeader){BINARY_ELF, elf_class == 1 ? 32 : 64};
-    size_t pe = little_endian(bytes, PE_POINTER, 4);
-    unsigned pe_class = little_endian(bytes, pe + PE_OPTIONAL_HEADER, 2);
-    if (little_endian(bytes, 0, 2) == DOS_MAGIC && little_endian(bytes, pe, 4) == PE_MAGIC &&
-        (pe_class == PE32 || pe_class == PE32_PLUS))
-        return (BinaryHeader){BINARY_PE, pe_class == PE32 ? 32 : 64};
-    return (BinaryHeader){BINARY_UNKNOWN, 0};
 }

@@ -1,5 +1,4 @@
-/* The little that a check needs from files in other formats: Touchstone, SPICE netlists and
- * executables. None of them is ever run. */
+/* The little that a check needs from files in other formats: Touchstone and SPICE netlists. */
 #pragma once
 
 #include "checker/model/reference.h"
@@ -29,11 +28,5 @@ typedef struct {
 void netlist_read(Netlist *netlist, Resolver *resolver, const char *path);
 const Subcircuit *netlist_find(const Netlist *netlist, Str name);
 
-typedef enum { BINARY_UNKNOWN, BINARY_ELF, BINARY_PE } BinaryFormat;
-
-typedef struct {
-    BinaryFormat format;
-    int bits;
-} BinaryHeader;
-
-BinaryHeader binary_header(Arena *arena, const char *path);
+/* A parameter as the subcircuit spells it, whatever the case of `name`; empty if it has none. */
+Str subcircuit_parameter(const Subcircuit *subcircuit, Str name);

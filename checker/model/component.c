@@ -15,7 +15,7 @@ const Model *pin_model(const Pin *pin) {
     return pin && pin->choice && pin->choice->models.count ? pin->choice->models.items[0] : NULL;
 }
 
-static Str mapped_label(const Pin *pin) {
+Str pin_mapped_label(const Pin *pin) {
     size_t own = pin->kind == PIN_GND ? MAP_PULLDOWN : MAP_PULLUP;
     if (pin->mapping && !str_is(row_word(pin->mapping, own), "NC"))
         return row_word(pin->mapping, own);
@@ -26,7 +26,7 @@ static Str mapped_label(const Pin *pin) {
 }
 
 Str pin_bus_label(const Pin *pin) {
-    Str label = mapped_label(pin);
+    Str label = pin_mapped_label(pin);
     return label.length ? label : pin_signal(pin);
 }
 
@@ -75,6 +75,8 @@ static void add_bus(Component *component, Arena *arena, Str label, const Pin *su
         *bus = (Bus){.label = label, .signal = pin_signal(supply)};
         map_add(arena, &component->bus_named, label, bus);
     }
+    bus->is_mapped |= supply->mapping && label.start > supply->mapping->text.start &&
+                      label.start < str_end(supply->mapping->text);
     bus->has_power |= supply->kind == PIN_POWER;
     bus->has_ground |= supply->kind == PIN_GND;
 }

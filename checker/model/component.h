@@ -41,6 +41,7 @@ typedef struct {
 typedef struct {
     Str label, signal;
     bool has_power, has_ground;
+    bool is_mapped; /* a supply pin has it in its row of [Pin Mapping] */
 } Bus;
 
 typedef struct {
@@ -78,6 +79,7 @@ static inline bool pin_carries_no_signal(const Pin *pin) {
 
 /* The bus of a supply pin: its label in [Pin Mapping], or failing that its signal name. */
 Str pin_bus_label(const Pin *pin);
+Str pin_mapped_label(const Pin *pin); /* empty without a label in [Pin Mapping] */
 
 /* The default model of a pin, or null. */
 const Model *pin_model(const Pin *pin);

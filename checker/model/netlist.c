@@ -10,37 +10,64 @@ typedef struct {
     size_t chain_length;
 } Reader;
 
+/* '$' starts a comment anywhere outside quotes, and '*' at the start of a line. */
 static Str without_comment(Str line) {
     line = str_trim(line);
-    for (size_t i = 0; i < line.length; i++)
-        if ((line.start[i] == '$' && (!i || is_blank(line.start[i - 1]))) ||
-            (line.start[i] == '*' && !i))
+    char quote = 0;
+    for (size_t i = 0; i < line.length; i++) {
+        char c = line.start[i];
+        if (!quote && (c == '$' || (c == '*' && !i)))
             return str_trim((Str){line.start, i});
+        if (c == '\'' || c == '"')
+            quote = (char)(quote == c ? 0 : (quote ? quote : c));
+    }
     return line;
 }
 
-/* Joins a statement's continuation lines, with blanks round '=' and for brackets and commas. */
+/* Joins a statement's continuation lines. A line that ends in two backslashes goes on without a
+ * break, even inside a word; one that starts with '+' goes on after a blank. */
 static Str join_statement(Arena *arena, Str line, Str *rest) {
     Text joined = {.arena = arena};
     for (;;) {
         bool goes_on = str_ends_with(line, "\\\\");
-        for (size_t i = 0; i + (goes_on ? 2 : 0) < line.length; i++) {
-            char c = line.start[i];
-            if (c == '=')
-                text_add(&joined, " = ");
-            else
-                text_add_char(&joined, (char)(c == '(' || c == ')' || c == ',' ? ' ' : c));
-        }
-        text_add_char(&joined, ' ');
+        text_add_str(&joined, (Str){line.start, line.length - (goes_on ? 2 : 0)});
         Str ahead = *rest;
+        bool is_indented = false;
         do {
+            is_indented = ahead.length && is_blank(ahead.start[0]);
             line = without_comment(str_next_part(&ahead, '\n'));
         } while (!line.length && ahead.length);
         if (!line.length || (!goes_on && line.start[0] != '+'))
             return text_str(&joined);
+        if (is_indented || line.start[0] == '+')
+            text_add_char(&joined, ' ');
         *rest = ahead;
         line = str_skip(line, line.start[0] == '+');
     }
+}
+
+/* Puts blanks round '=', and for commas and the brackets of a list. A bracket that follows a name
+ * at once, as in a(0), is part of that name, unless the name is the subcircuit's. */
+static Str spaced(Arena *arena, Str statement) {
+    Text text = {.arena = arena};
+    size_t open_in_name = 0;
+    bool is_past_name = false;
+    for (size_t i = 0; i < statement.length; i++) {
+        char c = statement.start[i];
+        bool is_in_name = c == '('
+                              ? is_past_name && text.length && text.bytes[text.length - 1] != ' '
+                              : open_in_name > 0;
+        if (c == '=')
+            text_add(&text, " = ");
+        else
+            text_add_char(
+                &text,
+                (char)((c == '(' || c == ')' || c == ',' || is_blank(c)) && !is_in_name ? ' ' : c));
+        open_in_name += c == '(' && is_in_name;
+        open_in_name -= c == ')' && is_in_name;
+        is_past_name |= text.bytes[text.length - 1] == ' ';
+    }
+    return text_str(&text);
 }
 
 static void read_subcircuit(Netlist *netlist, Arena *arena, Str words) {
@@ -94,9 +121,12 @@ static void read_file(Reader *reader, const char *path) {
     size_t depth = 0;
     for (Str rest = attachment_read(arena, path, 0); rest.length;) {
         Str words = without_comment(str_next_part(&rest, '\n'));
+        if (!str_starts_with(words, "."))
+            continue;
+        words = join_statement(arena, words, &rest);
         Str command = str_next_word(&words);
         if (str_is(command, ".subckt") && !depth++)
-            read_subcircuit(reader->netlist, arena, join_statement(arena, words, &rest));
+            read_subcircuit(reader->netlist, arena, spaced(arena, str_trim(words)));
         else if (str_is(command, ".ends") && depth)
             depth--;
         else if ((str_is(command, ".include") || str_is(command, ".inc")) && !depth)
@@ -115,4 +145,11 @@ const Subcircuit *netlist_find(const Netlist *netlist, Str name) {
         if (str_alike(subcircuit->name, name))
             return subcircuit;
     return NULL;
+}
+
+Str subcircuit_parameter(const Subcircuit *subcircuit, Str name) {
+    FOR_EACH (const Str, parameter, subcircuit->parameters)
+        if (str_alike(*parameter, name))
+            return *parameter;
+    return NO_STR;
 }

@@ -111,6 +111,15 @@ int word_index(const char *words, Str word) {
     return index_by(str_alike, words, word);
 }
 
+Str word_like(const char *words, Str word) {
+    for (Str rest = str_of(words); rest.length;) {
+        Str listed = str_next_word(&rest);
+        if (str_alike(listed, word))
+            return listed;
+    }
+    return NO_STR;
+}
+
 bool is_listed_exactly(const char *words, Str word) {
     return index_by(str_equal, words, word) >= 0;
 }

@@ -68,6 +68,7 @@ Str str_next_part(Str *rest, char separator);
 
 /* Tables write a set of words as one string, "Pin Die". The index ignores case; -1 if absent. */
 int word_index(const char *words, Str word);
+Str word_like(const char *words, Str word); /* in the list's own case; empty if absent */
 bool is_listed_exactly(const char *words, Str word);
 
 /* FNV-1a. Stored baselines depend on these values, so the function never changes. */

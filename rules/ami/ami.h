@@ -7,6 +7,20 @@
 /* values.c: holds a parameter's values to its Type and Format. Returns whether they fit. */
 bool ami_check_values(Check *check, const AmiParameter *parameter);
 
+/* A number as an .ami file writes it, without scale letters; NaN for anything else. */
+double ami_number(const AmiNode *node);
+
 /* reserved.c: holds a parameter whose leaves are in order to the table of reserved names. */
 void ami_check_reserved(Check *check, const AmiParameter *parameter);
 bool ami_check_reserved_name(Check *check, Str name);
+void ami_check_own_name(Check *check, Str name);
+
+/* relations.c: whether a file lacks something once it is known to be for `direction`. */
+typedef struct {
+    const char *given, *needed, *ibischk;
+} AmiLack;
+
+bool ami_lacks_for(Check *check, const Ast *ast, Direction direction, AmiLack *lack);
+
+/* library.c: holds an executable to its platform, and to the .ami file, which may be null. */
+void ami_check_library(Check *check, Str name, Str platform, int bits, const Ast *ami);

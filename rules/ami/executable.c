@@ -1,20 +1,16 @@
-/* [Algorithmic Model]. An executable is never loaded or run; only its header is read. */
+/* The lines of [Algorithmic Model]. */
 #include "rules/ami/ami.h"
 
 RULE(bad_line, 9360, "ami/executable-line", ERROR,
      "An Executable line is malformed, repeated, or of the wrong kind",
      "The platform is OS_compiler_bits, with 32 or 64 bits. From IBIS 6.1 an I/O model uses "
-     "Executable_Tx and Executable_Rx, and any other type Executable (BIRD178).");
-RULE(wrong_binary, 9361, "ami/executable-platform", ERROR,
-     "An executable is not built for the platform that its line declares",
-     "Its ELF or PE header shows another system or word size, so the simulator cannot load it.");
-RULE(opaque, 9362, "ami/executable-unrecognised", NOTE, "An executable is neither ELF nor PE",
-     "Its platform cannot be checked. It may be a placeholder, a Git LFS pointer, or built for "
-     "another system.");
+     "Executable_Tx and Executable_Rx, and any other type Executable (section 10.1).");
 RULE(wrong_direction, 9363, "ami/direction", ERROR,
      "An .ami file is for the other direction than the model",
-     "A transmitter's file has no receiver parameters, and the reverse (BUG166). A receiver with "
-     "PAM4 needs its outer thresholds (BUG167).");
+     "A transmitter's file has no receiver parameters, and the reverse (section 10.12), and it has "
+     "what its direction requires, such as a PAM4 receiver's thresholds. One file for both "
+     "directions of an I/O model is a warning.",
+     .ibischk = "E4691 E4697 E4699 E4710");
 RULE(test_setup, 9364, "ami/test-configuration", WARNING, "[AMI Test Configuration] is incomplete",
      "It names its Type, Direction, Executable_index and input files, and the golden file of its "
      "Type. This IBIS 8.0 keyword is known only at second hand.");
@@ -30,58 +26,76 @@ static int bits_of(Str platform) {
                : 0;
 }
 
-static void check_binary(Check *check, const Row *row, int bits) {
-    Str name = row_word(row, LIBRARY);
-    Str platform = row_word(row, PLATFORM);
-    Reference reference =
-        follow_path(check, name, (Wanted){.what = "executable", .ibischk = "E5502"});
-    if (!reference.path || !bits)
-        return;
-    BinaryHeader header = binary_header(check->scratch, reference.path);
-    bool wants_pe = str_starts_with(platform, "Win");
-    bool wants_elf = str_starts_with(platform, "Linux") || str_starts_with(platform, "Solaris");
-    if (header.format == BINARY_UNKNOWN)
-        report(check, &opaque, name,
-               "%s is neither an ELF nor a PE file, so its platform is not checked", QUOTED(name));
-    else if (header.bits != bits || (header.format == BINARY_PE ? wants_elf : wants_pe))
-        report(check, &wrong_binary, name, "%s is a %d-bit %s file, but this line declares %s",
-               QUOTED(name), header.bits, header.format == BINARY_PE ? "Windows (PE)" : "ELF",
-               PLAIN(platform));
+typedef struct {
+    const Ast *ast;
+    bool is_for[FOR_RX + 1];
+} FileUse;
+
+static bool is_two_way(const Model *model) {
+    return model_is(model, TYPE_DRIVES) && model_is(model, TYPE_RECEIVES);
 }
 
-static void check_parameter_file(Check *check, const Row *row, Direction direction) {
-    Str name = row_word(row, PARAMETER_FILE);
-    const LibraryFile *file =
-        follow_file(check, name, "ami", (Wanted){.what = "parameter file", .ibischk = "E5204"});
-    if (!file || direction == FOR_BOTH)
-        return;
-    const Ast *ast = &file->document->ast;
-    const AmiNode *foreign = ami_first_only_for(ast, direction == FOR_TX ? FOR_RX : FOR_TX);
-    AmiParameter modulation = ami_reserved_parameter(ast, "Modulation");
-    if (ami_first_only_for(ast, direction))
-        return; /* the file's own check knows its direction, and covers the rest */
-    if (foreign)
-        add_related(check,
-                    report(check, &wrong_direction, name, "%s has %s, which is only for a %s",
-                           PLAIN(name), PLAIN(ami_name(foreign)),
-                           direction == FOR_TX ? "receiver" : "transmitter"),
-                    ami_name(foreign), "that parameter");
-    else if (direction == FOR_RX && ami_offers(&modulation, "PAM4"))
-        report(check, &wrong_direction, name,
-               "%s offers PAM4 to a receiver, but has no PAM4 thresholds", PLAIN(name));
-}
-
-static Direction direction_of(Check *check, const Model *model, const Row *row) {
-    bool is_two_way = model_is(model, TYPE_DRIVES) && model_is(model, TYPE_RECEIVES);
-    if (model->type && check->ast->version >= 61 && is_two_way == (row->parameter == P_EXECUTABLE))
+static void check_kind_of_line(Check *check, const Model *model, const Row *row) {
+    if (model->type && check->ast->version >= 61 &&
+        is_two_way(model) == (row->parameter == P_EXECUTABLE))
         report(check, &bad_line, row->text, "a model of type %s uses %s", model->type->name,
-               is_two_way ? "Executable_Tx and Executable_Rx, not Executable"
-                          : "Executable, not Executable_Tx or Executable_Rx");
+               is_two_way(model) ? "Executable_Tx and Executable_Rx, not Executable"
+                                 : "Executable, not Executable_Tx or Executable_Rx");
+}
+
+static Direction direction_of(const Model *model, const Row *row) {
     if (row->parameter != P_EXECUTABLE)
         return row->parameter == P_EXECUTABLE_TX ? FOR_TX : FOR_RX;
-    if (is_two_way || !model_is(model, TYPE_DRIVES | TYPE_RECEIVES))
+    if (is_two_way(model) || !model_is(model, TYPE_DRIVES | TYPE_RECEIVES))
         return FOR_BOTH;
     return model_is(model, TYPE_DRIVES) ? FOR_TX : FOR_RX;
+}
+
+static void check_direction(Check *check, const Row *row, const Ast *ast, Direction direction) {
+    Str name = row_word(row, PARAMETER_FILE);
+    if (!ast || direction == FOR_BOTH || ami_first_only_for(ast, direction))
+        return; /* the file's own check knows its direction, and covers the rest */
+    const AmiNode *foreign = ami_first_only_for(ast, direction == FOR_TX ? FOR_RX : FOR_TX);
+    AmiLack lack;
+    if (foreign) {
+        Finding *finding =
+            report(check, &wrong_direction, name, "%s has %s, which is only for a %s", PLAIN(name),
+                   PLAIN(ami_name(foreign)), direction == FOR_TX ? "receiver" : "transmitter");
+        finding->ibischk = row->parameter == P_EXECUTABLE ? "E4699" : "E4691";
+        add_related(check, finding, ami_name(foreign), "that parameter");
+    } else if (ami_lacks_for(check, ast, direction, &lack)) {
+        report(check, &wrong_direction, name, "%s has %s, so as a %s's file it needs %s",
+               PLAIN(name), lack.given, direction == FOR_TX ? "transmitter" : "receiver",
+               lack.needed)
+            ->ibischk = lack.ibischk;
+    }
+}
+
+/* The tree of a line's .ami file, which is followed and checked once for each direction. */
+static const Ast *parameters_of(Check *check, const Model *model, const Row *row, Map *first_uses) {
+    Str name = row_word(row, PARAMETER_FILE);
+    FileUse *use = map_get(first_uses, name);
+    bool is_first = !use;
+    if (is_first) {
+        const LibraryFile *file =
+            follow_file(check, name, "ami", (Wanted){.what = "parameter file", .ibischk = "E5204"});
+        use = NEW(check->scratch, FileUse);
+        *use = (FileUse){.ast = file ? &file->document->ast : NULL};
+        map_add(check->scratch, first_uses, name, use);
+    }
+    Direction direction = direction_of(model, row);
+    if (use->is_for[direction])
+        return use->ast;
+    use->is_for[direction] = true;
+    size_t findings = check->result->findings.count;
+    check_kind_of_line(check, model, row);
+    check_direction(check, row, use->ast, direction);
+    if (use->is_for[FOR_TX] && use->is_for[FOR_RX] && findings == check->result->findings.count)
+        warn(report(check, &wrong_direction, name,
+                    "%s serves both Executable_Tx and Executable_Rx, but each needs its own file",
+                    PLAIN(name)),
+             NULL);
+    return use->ast;
 }
 
 static void check_test(Check *check, const Block *test, size_t executables) {
@@ -109,10 +123,10 @@ static void check_test(Check *check, const Block *test, size_t executables) {
                         (Wanted){.what = "test file", .is_optional = true});
 }
 
-static bool is_new(Check *check, Map *seen, const Row *row, size_t first, size_t last) {
+static bool is_new(Check *check, Map *seen, const Row *row) {
     Text key = {.arena = check->scratch};
-    text_format(&key, "%u %zu", row->parameter, first);
-    for (size_t i = first; i <= last; i++)
+    text_format(&key, "%u", row->parameter);
+    for (size_t i = PLATFORM; i <= PARAMETER_FILE; i++)
         text_join(&key, " ", row_word(row, i));
     return set_add(check->scratch, seen, text_str(&key));
 }
@@ -121,10 +135,11 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     (void)circuit;
     const Block *block = block_child(model->block, KW_ALGORITHMIC_MODEL);
     Map seen = {0};
+    Map uses = {0};
     FOR_EACH_ROW (row, block) {
         if (row->damaged)
             continue;
-        if (!is_new(check, &seen, row, PLATFORM, PARAMETER_FILE)) {
+        if (!is_new(check, &seen, row)) {
             report(check, &bad_line, row->text, "this line is a repeat");
             continue;
         }
@@ -133,13 +148,12 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
             report(check, &bad_line, row_word(row, PLATFORM),
                    "%s is not a platform; write OS_compiler_bits, as in Linux_gcc_64",
                    QUOTED(row_word(row, PLATFORM)));
-        check_binary(check, row, bits);
-        if (is_new(check, &seen, row, PARAMETER_FILE, PARAMETER_FILE))
-            check_parameter_file(check, row, direction_of(check, model, row));
+        ami_check_library(check, row_word(row, LIBRARY), row_word(row, PLATFORM), bits,
+                          parameters_of(check, model, row, &uses));
     }
     FOR_EACH_CHILD (test, block, KW_AMI_TEST)
         check_test(check, test, block_row_count(block));
 }
 
-const RuleSet ami_executable_rules = {
-    RULES(&bad_line, &wrong_binary, &opaque, &wrong_direction, &test_setup), .model = check_model};
+const RuleSet ami_executable_rules = {RULES(&bad_line, &wrong_direction, &test_setup),
+                                      .model = check_model};

@@ -3,22 +3,26 @@
 
 RULE(bad_value, 9345, "ami/value-type", ERROR, "A value is not of the parameter's Type",
      "A String is in double quotes and nothing else is. A Boolean is True or False. An Integer "
-     "fits 32 bits. Numbers have no scale letter or unit.");
+     "fits 32 bits. Numbers have no scale letter or unit (section 10.3.4). Only AMI 5.0 has NA for "
+     "an open bound.",
+     .ibischk = "E4627 E4648");
 RULE(bad_format, 9346, "ami/format", ERROR, "A format has the wrong values for its kind",
-     "Each format takes certain types (BIRD136) and a certain number of values. typ lies between "
+     "Each format takes certain types (section 10.3.5) and a certain number of values. typ lies "
+     "between "
      "min and max, a step is positive, sigma is not negative, and the rows of a Table are equally "
      "long. List_Tip has one string for each entry of a List.");
 RULE(bad_default, 9347, "ami/default", ERROR,
      "Default is not allowed here, or is not a value that the format offers",
      "It is one value from the List, Range, Corner, Increment or Steps. It does not go with Value, "
-     "a Table or a distribution or, from AMI 5.1, with Usage Out.",
+     "a Table, a distribution or Usage Out (section 10.3.3).",
      .ibischk = "E4650 E4662");
-RULE(tap_name, 9348, "ami/tap-name", WARNING, "A Tap parameter is not named by its tap number",
-     "Tools find the order of the taps from their names: -1, 0, 1 and so on.");
+RULE(tap_name, 9348, "ami/tap-name", ERROR, "A Tap parameter is not named by its tap number",
+     "Tools find the order of the taps from their names: -1, 0, 1 and so on (section 10.11).",
+     .ibischk = "E4627 E4665");
 
 static const double GRID_TOLERANCE = 1e-6; /* of a step: decimal fractions are not exact */
 
-static double number_in(const AmiNode *node) {
+double ami_number(const AmiNode *node) {
     return node && node->kind == AMI_WORD && !number_suffix(node->text).length
                ? number_of(node->text)
                : NAN;
@@ -29,11 +33,17 @@ static bool is_of_type(const AmiNode *node, Str type) {
         return node->kind == AMI_STRING;
     if (str_is_exactly(type, "Boolean"))
         return node->kind == AMI_WORD && is_listed_exactly("True False", node->text);
-    double value = number_in(node);
+    double value = ami_number(node);
     if (str_is_exactly(type, "Integer"))
         return is_whole(value) && value >= INT32_MIN && value <= INT32_MAX &&
                !str_has(node->text, '.');
     return is_known(value);
+}
+
+/* ibischk holds a reserved parameter to its Type before it reads the values. */
+static const char *number_for(const AmiParameter *parameter, const char *number) {
+    const AmiReserved *facts = ami_reserved_named(parameter->name);
+    return facts && !is_listed_exactly(facts->types, parameter->type) ? "E4627" : number;
 }
 
 static bool check_literal(Check *check, const AmiParameter *parameter, const AmiNode *node,
@@ -43,6 +53,7 @@ static bool check_literal(Check *check, const AmiParameter *parameter, const Ami
     Finding *finding =
         report(check, &bad_value, node->text, "%s is not a value of Type %s, as %s needs",
                QUOTED(node->text), PLAIN(type), PLAIN(parameter->name));
+    finding->ibischk = number_for(parameter, "E4648");
     if (node->kind == AMI_WORD && is_known(number_of(node->text)) &&
         number_suffix(node->text).length)
         add_help(finding, "an .ami file has no scale letters or units; write %g",
@@ -68,6 +79,9 @@ static bool check_table(Check *check, const AmiParameter *parameter) {
     if (!first)
         return fail(check, parameter, parameter->format_leaf, "has no rows");
     size_t width = first->items.count;
+    for (size_t i = 1; ami_item(types, i); i++)
+        if (str_is_exactly(ami_item(types, i)->text, "Tap"))
+            return fail(check, parameter, ami_item(types, i), "cannot have a column of Type Tap");
     for (size_t i = labels != NULL; ami_operand(parameter, i); i++) {
         const AmiNode *row = ami_operand(parameter, i);
         if (row->kind != AMI_BRANCH || !width || row->items.count != width)
@@ -93,7 +107,8 @@ static bool check_literals(Check *check, const AmiParameter *parameter) {
     for (size_t i = 0; ami_operand(parameter, i); i++) {
         const AmiNode *operand = ami_operand(parameter, i);
         bool is_open_bound = is_bounded(parameter->format) && (i == 1 || i == 2) &&
-                             str_is_exactly(operand->text, "NA");
+                             str_is_exactly(operand->text, "NA") &&
+                             check->ast->version == FIRST_AMI_VERSION;
         if (!is_open_bound &&
             !check_literal(check, parameter, operand,
                            parameter->format == FORMAT_STEPS && i == 3 ? str_of("Integer")
@@ -106,7 +121,7 @@ static bool check_literals(Check *check, const AmiParameter *parameter) {
 static bool check_relations(Check *check, const AmiParameter *parameter) {
     double value[4];
     for (size_t i = 0; i < COUNT_OF(value); i++)
-        value[i] = number_in(ami_operand(parameter, i));
+        value[i] = ami_number(ami_operand(parameter, i));
     AmiFormatId format = parameter->format;
     size_t last = ami_formats[format].operands - 1;
     if (is_bounded(format) && (value[0] < value[1] || value[0] > value[2]))
@@ -138,7 +153,7 @@ static bool check_format(Check *check, const AmiParameter *parameter) {
 }
 
 static bool same_value(const AmiNode *a, const AmiNode *b) {
-    return is_known(number_in(a)) ? number_in(a) == number_in(b) : str_equal(a->text, b->text);
+    return is_known(ami_number(a)) ? ami_number(a) == ami_number(b) : str_equal(a->text, b->text);
 }
 
 static bool is_offered(const AmiParameter *parameter, const AmiNode *value) {
@@ -148,11 +163,11 @@ static bool is_offered(const AmiParameter *parameter, const AmiNode *value) {
                 return true;
         return false;
     }
-    double number = number_in(value);
-    double low = number_in(ami_operand(parameter, 1));
-    double high = number_in(ami_operand(parameter, 2));
-    double last = number_in(ami_operand(parameter, 3));
-    double steps = (number - number_in(ami_operand(parameter, 0))) /
+    double number = ami_number(value);
+    double low = ami_number(ami_operand(parameter, 1));
+    double high = ami_number(ami_operand(parameter, 2));
+    double last = ami_number(ami_operand(parameter, 3));
+    double steps = (number - ami_number(ami_operand(parameter, 0))) /
                    (parameter->format == FORMAT_STEPS ? (high - low) / last : last);
     return !(number < low || number > high) && !(fabs(steps - round(steps)) > GRID_TOLERANCE);
 }
@@ -168,7 +183,8 @@ static bool check_default(Check *check, const AmiParameter *parameter) {
             ->ibischk = parameter->format == FORMAT_VALUE ? "E4650" : NULL;
     else if (leaf->items.count != 2)
         report(check, &bad_default, ami_name(leaf), "Default takes one value");
-    else if (check->ast->version > FIRST_AMI_VERSION && str_is_exactly(parameter->usage, "Out"))
+    else if (str_is_exactly(parameter->usage, "Out") &&
+             (check->ast->version > FIRST_AMI_VERSION || !ami_reserved_named(parameter->name)))
         report(check, &bad_default, ami_name(leaf), "%s has Usage Out, and so cannot have Default",
                PLAIN(parameter->name));
     else if (!check_literal(check, parameter, value, parameter->type))
@@ -177,7 +193,9 @@ static bool check_default(Check *check, const AmiParameter *parameter) {
         report(check, &bad_default, value->text,
                "the default %s is not a value that the %s of %s offers", PLAIN(value->text),
                ami_formats[parameter->format].name, PLAIN(parameter->name))
-            ->ibischk = parameter->format == FORMAT_LIST ? "E4662" : NULL;
+            ->ibischk = parameter->format == FORMAT_LIST && !ami_reserved_named(parameter->name)
+                            ? "E4662"
+                            : NULL;
     else
         return true;
     return false;
@@ -197,8 +215,11 @@ static void check_tips(Check *check, const AmiParameter *parameter, const AmiNod
             fail(check, parameter, tips, "needs one quoted tip for each entry");
             return;
         }
+        Str spelling = is_known(ami_number(entry))
+                           ? str_of(arena_format(check->scratch, "%.17g", ami_number(entry)))
+                           : entry->text;
         const AmiNode *other_entry = map_add(check->scratch, &entry_of_tip, tip->text, entry);
-        const AmiNode *other_tip = map_add(check->scratch, &tip_of_entry, entry->text, tip);
+        const AmiNode *other_tip = map_add(check->scratch, &tip_of_entry, spelling, tip);
         if ((other_entry && !same_value(other_entry, entry)) ||
             (other_tip && !str_equal(other_tip->text, tip->text))) {
             fail(check, parameter, tip, "needs equal tips for equal entries, and only for those");
@@ -209,9 +230,10 @@ static void check_tips(Check *check, const AmiParameter *parameter, const AmiNod
 
 bool ami_check_values(Check *check, const AmiParameter *parameter) {
     if (str_is_exactly(parameter->type, "Tap") &&
-        !is_whole(number_in(ami_item(parameter->node, 0))))
+        !is_whole(ami_number(ami_item(parameter->node, 0))))
         report(check, &tap_name, parameter->name,
-               "the Tap parameter %s is not named by a tap number", QUOTED(parameter->name));
+               "the Tap parameter %s is not named by a tap number", QUOTED(parameter->name))
+            ->ibischk = number_for(parameter, "E4665");
     if (parameter->format != FORMAT_NONE && !check_format(check, parameter))
         return false;
     const AmiNode *tips = ami_child(parameter->node, "List_Tip");

@@ -2,8 +2,8 @@
 #include "rules/value/judge.h"
 
 RULE(ramp_value, 9125, "dc/ramp-value", ERROR, "A [Ramp] voltage or time is not above zero",
-     "dV and dt are magnitudes, for the falling edge too. A time above 1 ms, which is a lost scale "
-     "letter, is a warning.",
+     "dV and dt are magnitudes, for the falling edge too (section 6.1). A time above 1 ms, which "
+     "is a lost scale letter, is a warning.",
      .ibischk = "E1310", .discredits = PART_RAMP);
 RULE(ramp_dv, 9126, "dc/ramp-dv", WARNING,
      "[Ramp] dV is not 60% of the swing that the I-V tables give",
@@ -142,6 +142,7 @@ static void set_severity(Check *check, Finding *finding, bool is_gross) {
     }
     finding->severity = is_gross ? WARNING : NOTE;
     finding->discredits = is_gross ? PART_SLOPES : 0;
+    finding->ibischk = is_gross ? NULL : finding->ibischk; /* its number is that of a caution */
 }
 
 /* The first corner whose dV no push-pull driver on this supply can have, or CORNER_COUNT. */

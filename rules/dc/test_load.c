@@ -5,11 +5,14 @@ RULE(vmeas_unreached, 9128, "dc/vmeas-unreached", WARNING,
      "The output cannot cross Vmeas into its test load",
      "Delays are measured where the output passes Vmeas while driving Rref to Vref. If both DC "
      "levels lie on one side, there is no such moment. [Model Spec] overrides [Model].",
-     .ibischk = "W1500", .discredits = PART_TEST_LOAD, .rests_on = PART_CURVES | PART_TEST_LOAD);
+     .discredits = PART_TEST_LOAD, .rests_on = PART_CURVES | PART_TEST_LOAD,
+     .ibischk = "W1500 W1515");
 RULE(vmeas_thresholds, 9129, "dc/vmeas-outside-thresholds", NOTE,
      "Vmeas is not between Vinl and Vinh",
      "In an I/O model the timing level normally lies between the input thresholds.",
      .ibischk = "C0182 C0183", .quality = "5.2.1", .rests_on = PART_THRESHOLDS | PART_LINE);
+
+static const double SHORT_CIRCUIT = 1e-9; /* ohm: Rref = 0 ties the pin to Vref */
 
 typedef struct {
     ParameterId vmeas, rref, vref;
@@ -44,7 +47,8 @@ static bool check_test_load(Check *check, const Circuit *circuit, TestLoadNames 
     Range rref = test_value(model, names.rref, P_SPEC_RREF, P_RREF);
     Range vref = test_value(model, names.vref, P_SPEC_VREF, P_VREF);
     FOR_EACH_CORNER (corner) {
-        Load load = {rref.at[corner], vref.row ? vref : range_of_value(0)};
+        Load load = {rref.at[corner] == 0 ? SHORT_CIRCUIT : rref.at[corner],
+                     vref.row ? vref : range_of_value(0)};
         double low = circuit_level(circuit, STATE_LOW, load, corner);
         double high = circuit_level(circuit, STATE_HIGH, load, corner);
         double level = vmeas.at[corner];
@@ -55,9 +59,10 @@ static bool check_test_load(Check *check, const Circuit *circuit, TestLoadNames 
             report(check, &vmeas_unreached, range_text(vmeas, corner),
                    "the output swings from %s to %s, and never crosses Vmeas = %s",
                    level_apart(low, level).text, level_apart(high, level).text, SI(level, "V"));
-        add_detail(finding, "into the test load of %s to %s", SI(load.resistance, "ohm"),
+        add_detail(finding, "into the test load of %s to %s", SI(rref.at[corner], "ohm"),
                    SI(load.voltage.at[corner], "V"));
         explain_test_load(check, finding, model, vref, load.voltage.at[corner], level);
+        finding->ibischk = vmeas.row->parameter == names.vmeas ? "W1515" : "W1500";
         add_value(finding, "vmeas_v", level);
         add_value(finding, "low_v", low);
         add_value(finding, "high_v", high);

@@ -3,21 +3,22 @@
 
 RULE(unknown_set, 9380, "interconnect/undefined-set", ERROR,
      "A group names a set that is not defined, or names one twice",
-     "Each row gives a set and its file, or NA for a set in the same file.",
+     "Each row gives a set and its file, or NA for a set in the same file (section 11.2).",
      .ibischk = "E6043 E6740");
 RULE(unconnected, 9381, "interconnect/undefined-name", ERROR,
      "A terminal names a pin, pad or rail that the part does not have",
      "An I/O terminal names a signal pin, and a rail terminal a supply pin, pad, signal name or "
-     "bus label. This is checked from the component or module that uses the model.",
+     "bus label (section 11.2). This is checked from the component or module that uses the model.",
      .ibischk = "E6741", .needs_referrer = true);
-RULE(claimed_twice, 9382, "interconnect/claimed-twice", WARNING,
+RULE(claimed_twice, 9382, "interconnect/claimed-twice", ERROR,
      "Two terminals or models take the same place",
-     "Within a model, no pin or rail is on two terminals, by name or by overlap. Within a group, a "
-     "signal is the victim of one model at each interface.",
+     "Within a model, no pin or rail is on two terminals, by name or by overlap (section 11.2). "
+     "Within a group, a signal is the victim of one model at each interface, and neither a signal "
+     "nor a rail has both a model from pin to buffer and one that ends at the pad (5).",
      .needs_referrer = true);
-RULE(gap, 9383, "interconnect/gap", WARNING, "A signal's path in a group stops at the pad",
-     "A pin-to-pad model has no pad-to-buffer partner, or the reverse, so part of the path is an "
-     "ideal wire.",
+RULE(gap, 9383, "interconnect/gap", NOTE, "A signal's path in a group stops at the pad",
+     "IBIS allows a model from pin to pad, or from pad to buffer, alone (section 5). The rest of "
+     "the path is then an ideal wire, or the lumped package.",
      .needs_referrer = true);
 RULE(unused_set, 9384, "interconnect/unused-set", NOTE, "No group uses a set of this file",
      "This is legal (BUG239), but no simulation can reach it.", .ibischk = "C6085");
@@ -27,7 +28,7 @@ Finding *report_unconnected(Check *check, Str at, const char *format, ...) {
     va_start(arguments, format);
     const char *message = arena_vformat(check->scratch, format, arguments);
     va_end(arguments);
-    Finding *finding = report(check, &unconnected, at, "%s", message);
+    Finding *finding = tie(check, report(check, &unconnected, at, "%s", message), "terminal", at);
     finding->ibischk = check->ast->kind == FILE_EMD ? finding->ibischk : NULL;
     return finding;
 }
@@ -73,11 +74,14 @@ BlockList models_of_group(Check *check, const Block *group) {
 }
 
 static void report_overlap(Check *check, const Terminal *terminal, const Terminal *other) {
-    if (other && other != terminal)
-        add_related(check,
-                    report(check, &claimed_twice, terminal->entry, "%s is already on terminal %g",
-                           QUOTED(terminal->entry), other->number),
-                    other->row->text, "that terminal");
+    if (other && other->row != terminal->row)
+        add_related(
+            check,
+            tie(check,
+                report(check, &claimed_twice, terminal->entry, "%s is already on terminal %g",
+                       QUOTED(terminal->entry), other->number),
+                "overlap", terminal->model->heading),
+            other->row->text, "that terminal");
 }
 
 void claim(Check *check, Map *claims, const Terminal *terminal, const char *key) {
@@ -98,9 +102,11 @@ void check_victim(Check *check, Map *victims, const Terminal *terminal, const Bl
     const Terminal *other = map_add(check->scratch, victims, key, terminal);
     if (other && other->model != terminal->model)
         add_related(check,
-                    report(check, &claimed_twice, terminal->entry,
-                           "in the group %s, pin %s is the victim of two models",
-                           QUOTED(block_name(group)), QUOTED(terminal->entry)),
+                    tie(check,
+                        report(check, &claimed_twice, terminal->entry,
+                               "in the group %s, pin %s is the victim of two models",
+                               QUOTED(block_name(group)), QUOTED(terminal->entry)),
+                        "overlap", terminal->model->heading),
                     other->row->text, "the other");
 }
 
@@ -136,8 +142,9 @@ static void check_rails(Check *check, const Component *component, TerminalList t
     Map claims = {0};
     FOR_EACH (const Terminal, terminal, terminals)
         if (terminal->type->role == ROLE_RAIL || terminal->type->role == ROLE_BUFFER_SUPPLY)
-            claim(check, &claims, terminal,
-                  key_of(check, terminal, terminal_qualifier(terminal), terminal->entry));
+            map_add(check->scratch, &claims,
+                    str_of(key_of(check, terminal, terminal_qualifier(terminal), terminal->entry)),
+                    terminal);
     FOR_EACH (const Terminal, terminal, terminals) {
         if (terminal->type->role != ROLE_RAIL)
             continue;
@@ -164,9 +171,45 @@ static void check_rails(Check *check, const Component *component, TerminalList t
     }
 }
 
+/* A signal or rail runs from pin to buffer in one model, or meets another model at the pad. */
+typedef struct {
+    const Terminal *whole, *to_pad;
+} Route;
+
+static void check_routes(Check *check, Map *routes, TerminalList terminals, const Block *group) {
+    unsigned used = 0;
+    FOR_EACH (const Terminal, terminal, terminals)
+        used |= terminal->type->role == ROLE_GROUND ? 0 : 1U << terminal->type->interface;
+    bool is_whole = used == (1U << AT_PIN | 1U << AT_BUFFER);
+    if (!is_whole && (used == 1U << AT_PAD || !(used >> AT_PAD & 1U)))
+        return;
+    Map ends = {0};
+    FOR_EACH (const Terminal, terminal, terminals) {
+        if (terminal->type->role != ROLE_SIGNAL && terminal->type->role != ROLE_RAIL)
+            continue;
+        Str key = str_of(arena_format(check->scratch, "%s %s", terminal_qualifier(terminal),
+                                      PLAIN(terminal->entry)));
+        /* A rail at one interface only is a reference, and no path. */
+        if (set_add(check->scratch, &ends, key))
+            continue;
+        Route *route = GET_OR_NEW(check->scratch, routes, key, Route);
+        *(is_whole ? &route->whole : &route->to_pad) = terminal;
+        if (route->whole && route->to_pad)
+            add_related(check,
+                        tie(check,
+                            report(check, &claimed_twice, terminal->entry,
+                                   "in the group %s, %s runs from pin to buffer in one model, and "
+                                   "to the pad in another",
+                                   QUOTED(block_name(group)), QUOTED(terminal->entry)),
+                            "overlap", terminal->model->heading),
+                        (is_whole ? route->to_pad : route->whole)->row->text, "the other");
+    }
+}
+
 static void check_group(Check *check, const Component *component, const Block *group) {
     BlockList models = models_of_group(check, group);
     Map victims = {0};
+    Map routes = {0};
     Map at[INTERFACE_COUNT] = {0};
     for (size_t i = 0; component->pins_known && i < models.count; i++) {
         TerminalList terminals = terminals_of(check->scratch, models.items[i]);
@@ -178,6 +221,7 @@ static void check_group(Check *check, const Component *component, const Block *g
             map_add(check->scratch, &at[terminal->type->interface], terminal->entry, terminal);
         }
         check_rails(check, component, terminals);
+        check_routes(check, &routes, terminals, group);
     }
     FOR_EACH (const MapEntry, pad, at[AT_PAD].entries) {
         if (group->cut_off || (map_get(&at[AT_PIN], pad->key) && map_get(&at[AT_BUFFER], pad->key)))

@@ -1,37 +1,37 @@
 /* An [Interconnect Model], [EMD Model] or [C Comp Model] on its own: its file and its terminals. */
-#include "checker/model/terminal.h"
-#include "rules/common.h"
+#include "rules/interconnect/group.h"
 
 RULE(source, 9370, "interconnect/source", ERROR,
      "A model does not name exactly one file, or its options do not suit that file",
-     "It has File_IBIS-ISS or File_TS. 'Param name Value v' goes only with the first, and "
-     "Unused_port_termination only with the second: it is required if a port has no terminal line, "
-     "and illegal otherwise.",
-     .ibischk = "E6070");
+     "It has File_IBIS-ISS or File_TS (section 11.2). 'Param name Value v' goes only with the "
+     "first, and Unused_port_termination only with the second: it is required if a port has no "
+     "terminal line, and illegal otherwise.",
+     .ibischk = "E6070 E6442");
 RULE(bad_terminal, 9371, "interconnect/terminal", ERROR,
      "A terminal line is malformed, repeated or missing",
-     "Numbers run from 1 to Number_of_terminals, each at most once. A subcircuit needs a line for "
-     "each. For Touchstone the last is the reference of all ports: it is required, is a rail or "
-     "A_gnd, and is the only place for A_gnd.",
-     .ibischk = "E6025 E6072");
-RULE(
-    wrong_count, 9372, "interconnect/terminal-count", ERROR,
-    "Number_of_terminals does not fit the file",
-    "It is the subcircuit's number of terminals (BUG214), or the Touchstone file's number of ports "
-    "plus one (BUG215). No terminal of the subcircuit may be a ground name such as 0 or GND.",
-    .ibischk = "E6081");
+     "Numbers run from 1 to Number_of_terminals, each at most once (section 11.2). A subcircuit "
+     "needs a line for each. For Touchstone the last is the reference of all ports: it is "
+     "required, is a rail or A_gnd, and is the only place for A_gnd.",
+     .ibischk = "E6025 E6045 E6072 E6425 E6439");
+RULE(wrong_count, 9372, "interconnect/terminal-count", ERROR,
+     "Number_of_terminals does not fit the file",
+     "It is the subcircuit's number of terminals (BUG214), or the Touchstone file's number of "
+     "ports plus one (BUG215; section 11.2). No terminal of the subcircuit may be a ground name "
+     "such as 0 or GND.",
+     .ibischk = "E6081 E6428");
 RULE(interfaces, 9373, "interconnect/interfaces", ERROR,
      "A signal does not run between exactly two interfaces",
-     "An interconnect model joins two of pin, pad and buffer, and each of its signal pins has one "
-     "terminal at each.",
+     "An interconnect model joins at most two of pin, pad and buffer, and each of its signal pins "
+     "has one terminal at each (section 11.2).",
      .ibischk = "E6041");
 RULE(unused_ports, 9374, "interconnect/unused-ports", NOTE,
      "Some Touchstone ports have no terminal line",
-     "They are ended as Unused_port_termination says.", .ibischk = "C6071");
+     "They are ended as Unused_port_termination says (section 11.2).", .ibischk = "C6071");
 RULE(doubtful, 9375, "interconnect/doubtful", WARNING,
      "A model has no victim, or sets a parameter that its subcircuit lacks",
-     "If every signal is Aggressor_Only, none can be simulated. A Param that the subcircuit does "
-     "not declare has no effect.");
+     "If every signal is Aggressor_Only, none can be simulated, and a signal is that at both ends "
+     "or at neither (section 11.2). A Param that the subcircuit does not declare in that spelling "
+     "has no effect.");
 
 typedef struct {
     const Block *block;
@@ -40,25 +40,35 @@ typedef struct {
     const Subcircuit *subcircuit;
     double count; /* NaN if unknown or at odds with the file */
     Map numbers;  /* of the lines, to their rows */
+    Map types;
     bool lines_are_sound;
 } Network;
+
+/* ibischk has a number for each kind of model. */
+static const char *number_for(const Network *network, const char *interconnect, const char *emd) {
+    if (network->block->keyword == KW_EMD_MODEL)
+        return emd;
+    return network->block->keyword == KW_INTERCONNECT_MODEL ? interconnect : NULL;
+}
 
 static const Row *either(const Block *block, ParameterId one, ParameterId other) {
     return block_parameter(block, one) ? block_parameter(block, one)
                                        : block_parameter(block, other);
 }
 
-/* In [C Comp Model] a corner's name may come before the file. */
+/* In [C Comp Model] a corner's name comes before the netlist. */
 static size_t file_field(const Row *row) {
-    return parameters[row->parameter].repeats && row->count > 1 &&
-           word_index("Typ Min Max", row_word(row, 0)) >= 0;
+    return row->parameter == P_C_COMP_FILE_ISS;
 }
 
 static void check_subcircuit(Check *check, Network *network) {
     const Row *row = network->netlist;
     Str name = row_word(row, row->count - 1);
     const Subcircuit *subcircuit = network->subcircuit = follow_subcircuit(
-        check, row_word(row, file_field(row)), name, (Wanted){.what = "IBIS-ISS file"});
+        check, row_word(row, file_field(row)), name,
+        (Wanted){.what = "IBIS-ISS file",
+                 .circuit_ibischk =
+                     network->block->keyword == KW_INTERCONNECT_MODEL ? "E6079" : NULL});
     if (!subcircuit)
         return;
     FOR_EACH (const Str, terminal, subcircuit->terminals)
@@ -76,8 +86,39 @@ static void check_subcircuit(Check *check, Network *network) {
     }
 }
 
+/* The lines of [C Comp Model] for min and max. */
+static void check_corner_files(Check *check, const Network *network) {
+    static const char corners[] = "Typ Min Max";
+    unsigned seen = 0;
+    FOR_EACH_ROW (row, network->block) {
+        for (size_t i = 1; row->parameter == P_C_COMP_FILE_TS && !row->damaged && i < row->count;
+             i++)
+            if (!str_is(row_word(row, i), "NA"))
+                follow_touchstone(check, row_word(row, i));
+        if (row->parameter != P_C_COMP_FILE_ISS)
+            continue;
+        int corner = word_index(corners, row_word(row, 0));
+        check_spelling(check, row_word(row, 0), corners);
+        if (!row->damaged && (corner < 0 || seen >> corner & 1U))
+            report(check, &source, row_word(row, 0),
+                   corner < 0 ? "%s is not Typ, Min or Max" : "the corner %s has a second line",
+                   QUOTED(row_word(row, 0)))
+                ->ibischk = NULL;
+        else if (!row->damaged && row != network->netlist)
+            follow_subcircuit(check, row_word(row, 1), row_word(row, 2),
+                              (Wanted){.what = "IBIS-ISS file"});
+        seen |= 1U << (corner < 0 ? TYP : corner);
+    }
+    if (seen && !(seen >> TYP & 1U))
+        report(check, &source, network->netlist->text, "File_IBIS-ISS has no line for Typ")
+            ->ibischk = NULL;
+}
+
 static void check_source(Check *check, Network *network) {
-    if (!network->netlist == !network->touchstone) {
+    check_corner_files(check, network);
+    if (!network->netlist && !network->touchstone && network->block->damaged) {
+        network->count = NAN;
+    } else if (!network->netlist == !network->touchstone) {
         report(check, &source, network->block->heading,
                "[%s] needs exactly one of File_IBIS-ISS and File_TS",
                keyword_name(network->block->keyword))
@@ -92,33 +133,41 @@ static void check_source(Check *check, Network *network) {
             report(check, &wrong_count, row_word(network->declared, 0),
                    "Number_of_terminals is %g, but %s has %zu ports, which with their reference "
                    "make %zu",
-                   network->count, PLAIN(file), ports, ports + 1);
+                   network->count, PLAIN(file), ports, ports + 1)
+                ->ibischk = number_for(network, "E6081", "E6428");
             network->count = NAN;
         }
     }
 }
 
-static bool declares(const Subcircuit *subcircuit, Str name) {
-    FOR_EACH (const Str, parameter, subcircuit->parameters)
-        if (str_alike(*parameter, name))
-            return true;
-    return false;
+/* "Value v"; in [C Comp Model] also "Corner typ min max". */
+static bool has_param_form(const Row *row) {
+    bool has_corners = row->parameter == P_C_COMP_PARAM && str_is(row_word(row, 1), "Corner");
+    if (has_corners ? row->count != 2 + CORNER_COUNT
+                    : row->count != 3 || !str_is(row_word(row, 1), "Value"))
+        return false;
+    for (size_t i = 2; i < row->count; i++) {
+        Str value = row_word(row, i);
+        if (!is_known(number_of(value)) && value.start[0] != '"' && !(i > 2 && str_is(value, "NA")))
+            return false;
+    }
+    return true;
 }
 
 static void check_param(Check *check, const Network *network, const Row *row, Map *seen) {
     Str name = row_word(row, 0);
-    Str value = row_word(row, 2);
+    check_spelling(check, row_word(row, 1), row->parameter == P_PARAM ? "Value" : "");
     if (!network->netlist && network->touchstone)
         report(check, &source, row->text, "Param goes only with File_IBIS-ISS")->ibischk = NULL;
-    else if (row->parameter == P_PARAM && (!str_is(row_word(row, 1), "Value") ||
-                                           !(is_known(number_of(value)) || value.start[0] == '"')))
+    else if (!has_param_form(row))
         report(check, &source, row->text,
                "write 'Param name Value v', where v is a number or a quoted string")
             ->ibischk = NULL;
     else if (check_unique(check, seen, name, "the Param") && network->subcircuit &&
-             !declares(network->subcircuit, name))
-        report(check, &doubtful, name, "the subcircuit %s has no parameter %s",
-               QUOTED(network->subcircuit->name), QUOTED(name));
+             !str_equal(subcircuit_parameter(network->subcircuit, name), name))
+        suggest(report(check, &doubtful, name, "the subcircuit %s has no parameter %s",
+                       QUOTED(network->subcircuit->name), QUOTED(name)),
+                subcircuit_parameter(network->subcircuit, name));
 }
 
 static Str number_key(Check *check, double number) {
@@ -132,6 +181,15 @@ static bool check_line(Check *check, Network *network, const Row *row) {
         return false;
     }
     Terminal terminal = line.terminal;
+    check_spelling(check, row_word(row, 1), terminal.type->name);
+    check_spelling(check, terminal.qualifier, terminal_qualifiers);
+    check_spelling(check, row_word(row, 4), "Aggressor_Only");
+    if (network->block->keyword == KW_C_COMP_MODEL && terminal.type->role != ROLE_GROUND &&
+        !set_add(check->scratch, &network->types, str_of(terminal.type->name))) {
+        report(check, &bad_terminal, row_word(row, 1), "another terminal is already %s",
+               terminal.type->name);
+        return false;
+    }
     const Row *first =
         map_add(check->scratch, &network->numbers, number_key(check, terminal.number), row);
     bool is_reference = network->touchstone && terminal.number == network->count;
@@ -139,7 +197,7 @@ static bool check_line(Check *check, Network *network, const Row *row) {
         Finding *finding = report(check, &bad_terminal, row_word(row, 0),
                                   "terminal %g has a second line", terminal.number);
         add_related(check, finding, first->text, "the first is here");
-        finding->ibischk = "E6025";
+        finding->ibischk = number_for(network, "E6025", "E6425");
     } else if (terminal.number > network->count) {
         report(check, &bad_terminal, row_word(row, 0),
                "terminal %g is beyond Number_of_terminals, which is %g", terminal.number,
@@ -159,11 +217,12 @@ static bool check_line(Check *check, Network *network, const Row *row) {
 
 static void check_termination(Check *check, const Network *network, bool has_gaps) {
     const Row *row = block_parameter(network->block, P_UNUSED_PORTS);
-    bool has_resistance =
-        str_is(row_word(row, 0), "Resistance") && number_of(row_word(row, 1)) >= 0;
+    bool has_resistance = str_is(row_word(row, 0), "Resistance") && number_of(row_word(row, 1)) > 0;
+    check_spelling(check, row_word(row, 0), "Open Reference Resistance");
     if (!row && has_gaps)
         report(check, &source, network->block->heading,
-               "some ports have no terminal line, so Unused_port_termination is required");
+               "some ports have no terminal line, so Unused_port_termination is required")
+            ->ibischk = number_for(network, "E6070", "E6442");
     else if (row && !has_gaps)
         report(check, &source, row->text,
                "Unused_port_termination is only for Touchstone ports that have no terminal line")
@@ -171,7 +230,7 @@ static void check_termination(Check *check, const Network *network, bool has_gap
     else if (row && !row->damaged && !has_resistance &&
              (row->count != 1 || word_index("Open Reference", row_word(row, 0)) < 0))
         report(check, &source, row->text,
-               "Unused_port_termination is Open, Reference, or Resistance and a value")
+               "Unused_port_termination is Open, Reference, or Resistance and a value above zero")
             ->ibischk = NULL;
     else if (has_gaps)
         report(check, &unused_ports, network->block->heading, "%zu of %g terminals have a line",
@@ -184,13 +243,13 @@ static bool check_coverage(Check *check, const Network *network) {
     if (network->touchstone && !map_get(&network->numbers, number_key(check, network->count))) {
         report(check, &bad_terminal, network->declared->text,
                "terminal %g, the reference of all ports, has no line", network->count)
-            ->ibischk = "E6072";
+            ->ibischk = number_for(network, "E6072", NULL);
     } else if (network->touchstone ? lines < 2 : has_gaps) {
         size_t first = 1;
         while (map_get(&network->numbers, number_key(check, (double)first)))
             first++;
         report(check, &bad_terminal, network->declared->text, "terminal %zu has no line", first)
-            ->ibischk = "E6072";
+            ->ibischk = number_for(network, "E6045", "E6439");
     } else {
         check_termination(check, network, has_gaps);
         return true;
@@ -200,7 +259,31 @@ static bool check_coverage(Check *check, const Network *network) {
 
 typedef struct {
     unsigned interfaces; /* one bit for each */
+    bool aggressor_only;
 } Signal;
+
+static void check_rail_interfaces(Check *check, const Block *block, TerminalList terminals) {
+    const unsigned all_three = (1U << INTERFACE_COUNT) - 1;
+    Map places = {0};
+    unsigned used = 0;
+    FOR_EACH (const Terminal, terminal, terminals)
+        used |= terminal->type->role == ROLE_SIGNAL ? 1U << terminal->type->interface : 0;
+    FOR_EACH (const Terminal, terminal, terminals) {
+        if (terminal->type->role == ROLE_GROUND || terminal->type->role == ROLE_SIGNAL)
+            continue;
+        used |= 1U << terminal->type->interface;
+        if (used == all_three && block->keyword == KW_INTERCONNECT_MODEL) {
+            report(
+                check, &interfaces, row_word(terminal->row, 1),
+                "with this terminal the model is at pins, pads and buffers; it may join only two")
+                ->ibischk = NULL;
+            return;
+        }
+        claim(check, &places, terminal,
+              arena_format(check->scratch, "%s %s %s", terminal->type->name,
+                           terminal_qualifier(terminal), PLAIN(terminal->entry)));
+    }
+}
 
 static void check_interfaces(Check *check, const Block *block) {
     TerminalList terminals = terminals_of(check->scratch, block);
@@ -217,6 +300,12 @@ static void check_interfaces(Check *check, const Block *block) {
                 ->ibischk = NULL;
             return;
         }
+        if (signal->interfaces && signal->aggressor_only != terminal->aggressor_only &&
+            block->keyword == KW_INTERCONNECT_MODEL)
+            report(check, &doubtful, terminal->entry,
+                   "pin %s is Aggressor_Only at one end, but not at the other",
+                   QUOTED(terminal->entry));
+        signal->aggressor_only = terminal->aggressor_only;
         signal->interfaces |= 1U << terminal->type->interface;
     }
     if (signals.entries.count && !has_victim)
@@ -232,6 +321,7 @@ static void check_interfaces(Check *check, const Block *block) {
             return;
         }
     }
+    check_rail_interfaces(check, block, terminals);
 }
 
 static void check_block(Check *check, const Block *block) {
@@ -243,7 +333,7 @@ static void check_block(Check *check, const Block *block) {
         .touchstone = either(block, P_FILE_TS, P_C_COMP_FILE_TS),
         .declared = block_parameter(block, P_NUMBER_OF_TERMINALS),
         .count = parameter_number(block, P_NUMBER_OF_TERMINALS),
-        .lines_are_sound = true,
+        .lines_are_sound = !block->damaged,
     };
     check_source(check, &network);
     Map params = {0};

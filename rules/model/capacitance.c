@@ -3,19 +3,21 @@
 #include "rules/value/judge.h"
 
 RULE(missing, 9230, "model/missing-c-comp", ERROR, "A model has no die capacitance",
-     "It needs C_comp or at least one C_comp_* (BUG203), even beside [C Comp Corner], which needs "
-     "one of them too.",
-     .ibischk = "E0181 E0279");
+     "It needs C_comp or at least one C_comp_* (section 6.1), unless it has an [External Model] "
+     "(6.3). [C Comp Corner] needs one of them too.",
+     .ibischk = "E0181 E0279 E0280 E0281 E0282");
 RULE(both_forms, 9231, "model/c-comp-twice", WARNING, "A model has both C_comp and C_comp_*",
-     "A simulator uses one form or the other, and which is its own choice.", .ibischk = "W0278");
-RULE(implausible, 9232, "model/implausible-c-comp", WARNING,
+     "A simulator uses one form or the other, and which is its own choice (section 6.1).",
+     .ibischk = "W0278");
+RULE(implausible, 9232, "model/implausible-c-comp", ERROR,
      "A die capacitance is negative or above 1000 pF",
-     "Such a value almost surely lacks its scale letter.", .ibischk = "W1716", .quality = "5.1.2",
-     .discredits = PART_C_COMP);
+     "Such a value almost surely lacks its scale letter. It is a warning, except for a negative "
+     "value in [C Comp Corner], which ibischk fails.",
+     .ibischk = "W1716", .quality = "5.1.2", .discredits = PART_C_COMP);
 RULE(foreign_part, 9233, "model/c-comp-without-driver", NOTE,
      "A model that cannot drive has C_comp_pullup or C_comp_pulldown",
-     "This is legal (BUG203), but those rails belong to a driver.");
-RULE(network, 9234, "model/c-comp-model", WARNING, "[C Comp Model] is incomplete or ambiguous",
+     "This is legal (BUG203), but those rails belong to a driver (section 6.1).");
+RULE(network, 9234, "model/c-comp-model", ERROR, "[C Comp Model] is incomplete or ambiguous",
      "It needs [C Comp Corner] beside it and a Buffer_I/O terminal. A model has one, or one for "
      "Driving and one for Non-Driving.");
 
@@ -25,18 +27,29 @@ static bool is_c_comp(const Row *row) {
     return parameter_belongs_in(row->parameter, KW_C_COMP_CORNER);
 }
 
-static void check_value(Check *check, const Row *row) {
+static void check_value(Check *check, const Block *block, const Row *row) {
     FOR_EACH_CORNER (corner) {
         double value = row_number(row, corner);
         if ((value < 0 || value > LARGEST_C_COMP) && !is_misread(row_word(row, corner), "F")) {
-            suggest_scale(report(check, &implausible, row_word(row, corner),
-                                 "%s is %s, which is %s", parameter_name(row->parameter),
-                                 SI(value, "F"),
-                                 value < 0 ? "negative" : "far too large for a die"),
-                          Q_C_COMP, value);
+            Finding *finding =
+                report(check, &implausible, row_word(row, corner), "%s is %s, which is %s",
+                       parameter_name(row->parameter), SI(value, "F"),
+                       value < 0 ? "negative" : "far too large for a die");
+            suggest_scale(finding, Q_C_COMP, value);
+            finding->severity = value < 0 && block->keyword == KW_C_COMP_CORNER ? ERROR : WARNING;
+            if (value < 0 || block->keyword != KW_MODEL || row->parameter != P_C_COMP)
+                finding->ibischk = NULL;
             return;
         }
     }
+}
+
+static const char *number_of_missing(const Model *model) {
+    if (!model_is(model, TYPE_DRIVES))
+        return model_is(model, TYPE_SWITCH) ? "E0280" : "E0279";
+    if (!model_is(model, TYPE_PULLS_UP))
+        return "E0281";
+    return model_is(model, TYPE_PULLS_DOWN) ? "E0181" : "E0282";
 }
 
 static void check_values(Check *check, const Model *model, const Block *block) {
@@ -45,7 +58,7 @@ static void check_values(Check *check, const Model *model, const Block *block) {
     FOR_EACH_ROW (row, block) {
         if (!is_c_comp(row))
             continue;
-        check_value(check, row);
+        check_value(check, block, row);
         part = part || row->parameter == P_C_COMP ? part : row;
         bool is_of_driver =
             row->parameter == P_C_COMP_PULLUP || row->parameter == P_C_COMP_PULLDOWN;
@@ -53,14 +66,14 @@ static void check_values(Check *check, const Model *model, const Block *block) {
             report(check, &foreign_part, row->text, "a model of type %s has no driver for %s",
                    model->type->name, parameter_name(row->parameter));
     }
-    if (!whole && !part && block_is_whole(block)) {
+    if (!whole && !part && block_is_whole(block) && !block_child(block, KW_EXTERNAL_MODEL)) {
         Finding *finding =
             report(check, &missing, block->heading, "%s has no C_comp",
                    block == model->block
                        ? arena_format(check->scratch, "the model %s", QUOTED(model->name))
                        : "[C Comp Corner]");
         if (block == model->block)
-            finding->ibischk = model_is(model, TYPE_DRIVES) ? "E0181" : "E0279";
+            finding->ibischk = number_of_missing(model);
     } else if (whole && part && block == model->block) {
         add_help(report(check, &both_forms, whole->text, "C_comp is given beside %s",
                         parameter_name(part->parameter)),
@@ -81,12 +94,12 @@ static void check_networks(Check *check, const Model *model) {
         if (!covered && !block_child(model->block, KW_C_COMP_CORNER))
             report(check, &network, block->heading,
                    "[C Comp Model] needs [C Comp Corner], for tools that cannot use the network");
-        else if (covered & modes)
+        else if (covered & modes && choice >= 0)
             report(check, &network, block->heading,
                    "an earlier [C Comp Model] already covers this mode");
-        else if (!has_signal)
+        else if (!has_signal && block_is_whole(block))
             report(check, &network, block->heading, "[C Comp Model] has no Buffer_I/O terminal");
-        covered |= modes;
+        covered |= choice < 0 ? 0 : modes;
     }
 }
 

@@ -4,7 +4,7 @@
 RULE(isso_mismatch, 9250, "power/isso-mismatch", WARNING,
      "An ISSO table at 0 V differs from its driver table",
      "With no loss of supply, the ISSO current is the driver's current at the full supply voltage, "
-     "to within 5%. A table with no driver table to scale is reported too.",
+     "to within 5% (section 6.1). A table with no driver table to scale is reported too.",
      .ibischk = "W1512", .quality = "5.7.1",
      .rests_on = PART_SUPPLY | PART_DRIVER | PART_REACH | PART_LINE);
 RULE(isso_residue, 9251, "power/isso-residue", WARNING,
@@ -14,13 +14,13 @@ RULE(isso_residue, 9251, "power/isso-residue", WARNING,
 RULE(composite_span, 9252, "power/composite-span", NOTE,
      "[Composite Current] covers another time than its waveform",
      "The two describe one event, so they start and end together; the points between may differ "
-     "(BUG129).",
+     "(BUG129; section 6.1).",
      .quality = "5.8.2", .rests_on = PART_WAVE_TIMES);
-RULE(initial_delay, 9253, "power/initial-delay", WARNING,
+RULE(initial_delay, 9253, "power/initial-delay", ERROR,
      "[Initial Delay] does not fit the tables that it trims",
      "A simulator cuts this time from the start of the waveforms (V-T) or composite currents "
-     "(I-T). Such tables must exist and be longer, and a waveform must not have moved by over 2% "
-     "of its swing by then.",
+     "(I-T), so the model must have such tables (section 6.1). It is a warning if one is shorter, "
+     "or a waveform has moved by over 2% of its swing by then.",
      .rests_on = PART_WAVE_TIMES | PART_LINE);
 
 static const double ISSO_TOLERANCE = 0.05;  /* ibischk's */
@@ -114,6 +114,7 @@ static bool check_trim(Check *check, const Row *row, const Block *block) {
                              "the delay of %s cuts off %s of an edge", SI(delay.at[corner], "s"),
                              PERCENT(moved));
         if (finding) {
+            finding->severity = WARNING;
             add_related(check, finding, block->heading, "that table");
             mark_point(finding, block, corner, delay.at[corner]);
             return false;

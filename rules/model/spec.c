@@ -1,29 +1,56 @@
 /* [Model Spec] and [Receiver Thresholds]. */
 #include "rules/common.h"
 
-RULE(incomplete, 9240, "spec/incomplete", WARNING,
+RULE(incomplete, 9240, "spec/incomplete", ERROR,
      "A [Model Spec] value lacks the others that give it meaning",
-     "Hysteresis takes all four of Vinh+, Vinh-, Vinl+ and Vinl-. A dynamic overshoot needs its "
-     "time and static limit, an area its amplitude, a pulse level Pulse_time, and a weak tie "
-     "Weak_V with one of Weak_R and Weak_I. Tools ignore a partial set.",
+     "A dynamic overshoot needs its time and static limit, an area its amplitude, a pulse level "
+     "Pulse_time, and a weak tie Weak_V with one of Weak_R and Weak_I. A value for one edge needs "
+     "that for the other, and excludes the one for both (section 6.1). Hysteresis takes all four "
+     "of Vinh+, Vinh-, Vinl+ and Vinl-; tools ignore a partial set, which is a warning.",
      .quality = "5.2.3 5.2.4 5.2.7");
 RULE(overshoot, 9241, "spec/overshoot-order", WARNING,
      "A dynamic overshoot limit is tighter than the static one",
-     "The limit for a short time lies beyond the limit for all time.");
+     "The limit for a short time lies beyond the limit for all time (section 6.1).");
+RULE(odd_limit, 9245, "spec/limit-inside-swing", WARNING,
+     "An overshoot or pulse limit lies on the wrong side",
+     "An undershoot limit is at or below ground. A pulse that must not switch the input reaches "
+     "past the nearest hysteresis threshold, or the limit says nothing (section 6.1).",
+     .ibischk = "W3810 W3817 W3818", .rests_on = PART_THRESHOLDS | PART_LINE);
 RULE(spec_for_type, 9242, "spec/unexpected", WARNING,
      "[Model Spec] has a value that the model's type does not use",
-     "Thresholds and pulse immunity are for receivers, and timing test loads are for drivers.");
-RULE(thresholds_missing, 9243, "spec/thresholds-incomplete", WARNING,
+     "Thresholds and pulse immunity are for receivers, and timing test loads are for drivers "
+     "(section 6.1).");
+RULE(thresholds_missing, 9243, "spec/thresholds-incomplete", ERROR,
      "[Receiver Thresholds] lacks a value that its use needs",
      "A single-ended receiver needs Vth, the four offsets and Tslew_ac; one on a [Diff Pin] pair "
-     "needs Vcross_low, Vcross_high, Vdiff_ac, Vdiff_dc and Tdiffslew_ac. Threshold_sensitivity "
-     "needs Reference_supply, and Ext_ref needs [External Reference].",
+     "needs Vcross_low, Vcross_high, Vdiff_ac, Vdiff_dc and Tdiffslew_ac (section 6.1). Those are "
+     "warnings, as in ibischk. It is an error if Threshold_sensitivity lacks Reference_supply, or "
+     "that names a reference which the model does not define.",
      .ibischk = "W3206 W3207 W3208 W3209 W3210", .quality = "5.2.9 5.2.14");
 RULE(thresholds_order, 9244, "spec/thresholds-order", WARNING,
      "The values of [Receiver Thresholds] contradict each other",
      "The four Vin values are offsets from Vth: the high ones positive, the low ones negative, and "
-     "ac at least as large as dc. Vth lies between Vth_min and Vth_max.",
+     "ac at least as large as dc (section 6.1). Vth lies between Vth_min and Vth_max.",
      .quality = "5.2.10 5.2.11 5.2.12", .rests_on = PART_THRESHOLDS);
+
+static void check_edges(Check *check, const Block *spec) {
+    static const struct {
+        ParameterId both, rising, falling;
+    } values[] = {{P_SPEC_VMEAS, P_VMEAS_RISING, P_VMEAS_FALLING},
+                  {P_SPEC_VREF, P_VREF_RISING, P_VREF_FALLING},
+                  {P_SPEC_RREF, P_RREF_RISING, P_RREF_FALLING},
+                  {P_SPEC_CREF, P_CREF_RISING, P_CREF_FALLING}};
+    for (size_t i = 0; i < COUNT_OF(values); i++) {
+        const Need needs[] = {{values[i].rising, values[i].falling},
+                              {values[i].falling, values[i].rising}};
+        if (block_parameter(spec, values[i].both))
+            check_excludes(check, &incomplete, spec, values[i].both,
+                           block_parameter(spec, values[i].rising) ? values[i].rising
+                                                                   : values[i].falling);
+        else
+            check_needs(check, &incomplete, spec, needs, COUNT_OF(needs), NULL);
+    }
+}
 
 static void check_sets(Check *check, const Block *spec) {
     static const Need hysteresis[] = {{P_VINH_PLUS, P_VINH_MINUS},
@@ -37,7 +64,11 @@ static void check_sets(Check *check, const Block *spec) {
         {P_D_OVERSHOOT_AREA_H, P_D_OVERSHOOT_AMPL_H}, {P_D_OVERSHOOT_AREA_L, P_D_OVERSHOOT_AMPL_L},
     };
     static const Need ties[] = {{P_WEAK_R, P_WEAK_V}, {P_WEAK_I, P_WEAK_V}};
+    size_t before = check->result->findings.count;
     check_needs(check, &incomplete, spec, hysteresis, COUNT_OF(hysteresis), "5.2.3");
+    for (size_t i = before; i < check->result->findings.count; i++)
+        check->result->findings.items[i]->severity = WARNING;
+    check_edges(check, spec);
     check_needs(check, &incomplete, spec, pulses, COUNT_OF(pulses), "5.2.4");
     check_needs(check, &incomplete, spec, overshoots, COUNT_OF(overshoots), "5.2.7");
     check_needs(check, &incomplete, spec, ties, COUNT_OF(ties), NULL);
@@ -61,10 +92,22 @@ static Finding *check_order(Check *check, const Rule *rule, const Block *block,
                   parameter_name(high_name), SI_APART(high.at[corner], low.at[corner], "V"));
 }
 
+static void check_limits(Check *check, const Block *spec) {
+    Range low = range_of_parameter(spec, P_S_OVERSHOOT_LOW);
+    Corner corner = range_exceeds(low, range_of_value(0));
+    if (corner < CORNER_COUNT)
+        report(check, &odd_limit, range_text(low, corner), "S_overshoot_low is %s, above ground",
+               SI(low.at[corner], "V"))
+            ->ibischk = "W3810";
+    check_order(check, &odd_limit, spec, P_PULSE_LOW, P_VINL_PLUS);
+    check_order(check, &odd_limit, spec, P_VINH_MINUS, P_PULSE_HIGH);
+}
+
 static void check_spec(Check *check, const Model *model, const Block *spec) {
     check_sets(check, spec);
     check_order(check, &overshoot, spec, P_S_OVERSHOOT_HIGH, P_D_OVERSHOOT_HIGH);
     check_order(check, &overshoot, spec, P_D_OVERSHOOT_LOW, P_S_OVERSHOOT_LOW);
+    check_limits(check, spec);
     FOR_EACH_ROW (row, spec) {
         Str name = parameters[row->parameter].name;
         bool is_for_receiver = str_starts_with(name, "Vin") || str_starts_with(name, "Pulse");
@@ -103,6 +146,7 @@ static void check_required(Check *check, const Model *model, const Block *block,
     if (is_differential && model->diff_pair)
         add_related(check, finding, model->diff_pair->text, "this pair uses the model");
     finding->ibischk = is_differential ? numbers[first] : NULL;
+    finding->severity = WARNING;
     finding->quality = needed[first] == P_VTH ? "5.2.9" : NULL;
 }
 
@@ -137,10 +181,14 @@ static void check_thresholds(Check *check, const Model *model, const Block *bloc
     check_required(check, model, block,
                    model->diff_pair || model_is(model, TYPE_DIFFERENTIAL) || is_unused);
     check_needs(check, &thresholds_missing, block, needs, COUNT_OF(needs), "5.2.14");
-    if (str_is(parameter_word(block, P_REFERENCE_SUPPLY), "Ext_ref") &&
-        !block_child(model->block, KW_EXTERNAL_REFERENCE))
-        report(check, &thresholds_missing, parameter_word(block, P_REFERENCE_SUPPLY),
-               "Ext_ref needs [External Reference], which is missing");
+    static const KeywordId references[] = {KW_POWER_CLAMP_REFERENCE, KW_GND_CLAMP_REFERENCE,
+                                           KW_PULLUP_REFERENCE, KW_PULLDOWN_REFERENCE,
+                                           KW_EXTERNAL_REFERENCE};
+    Str supply = parameter_word(block, P_REFERENCE_SUPPLY);
+    int choice = word_index(parameters[P_REFERENCE_SUPPLY].value.choices, supply);
+    if (choice >= 0 && !block_child(model->block, references[choice]))
+        report(check, &thresholds_missing, supply, "%s needs [%s], which is missing", PLAIN(supply),
+               keyword_name(references[choice]));
     check_offsets(check, block);
     Finding *finding = check_order(check, &thresholds_order, block, P_VTH_MIN, P_VTH);
     finding = finding ? finding : check_order(check, &thresholds_order, block, P_VTH, P_VTH_MAX);
@@ -160,6 +208,6 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         check_thresholds(check, model, thresholds);
 }
 
-const RuleSet model_spec_rules = {
-    RULES(&incomplete, &overshoot, &spec_for_type, &thresholds_missing, &thresholds_order),
-    .model = check_model};
+const RuleSet model_spec_rules = {RULES(&incomplete, &overshoot, &odd_limit, &spec_for_type,
+                                        &thresholds_missing, &thresholds_order),
+                                  .model = check_model};

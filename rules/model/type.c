@@ -2,39 +2,42 @@
 #include "rules/common.h"
 
 RULE(missing_supply, 9220, "model/missing-supply", ERROR, "A model does not say what its rails are",
-     "It has [Voltage Range], or else all four reference keywords. Table voltages are measured "
-     "from these.",
+     "It has [Voltage Range], or else all four reference keywords (section 6.1). Table voltages "
+     "are measured from these.",
      .ibischk = "E0188", .quality = "5.1.4");
 RULE(missing_keyword, 9221, "model/missing-keyword", ERROR,
      "A model lacks a keyword that its type requires",
-     "A driver needs [Ramp], even beside waveforms or an [External Model] (BUG193). A *_diff type "
-     "needs [External Model].",
+     "A driver needs [Ramp], even beside waveforms or an [External Model] (BUG193; section 6.1). A "
+     "*_diff type needs [External Model].",
      .ibischk = "E0190");
 RULE(missing_table, 9222, "model/missing-table", WARNING,
      "A driver has no table for a state that its type can drive",
-     "Without [Pullup] or [Pulldown] that state is an open circuit. If it is meant to be, the type "
-     "is an open one.",
-     .ibischk = "W1704 W1705");
-RULE(unexpected, 9223, "model/unexpected-keyword", WARNING,
+     "Without [Pullup] or [Pulldown] that state is an open circuit (section 6.1). If it is meant "
+     "to be, the type is an open one.",
+     .ibischk = "W1704 W1705 W1706 W1707");
+RULE(unexpected, 9223, "model/unexpected-keyword", ERROR,
      "A model has a keyword that its type does not use",
-     "Simulators ignore driver data in an input, or a [Pullup] that carries current in an "
-     "open-drain model; probably Model_type is wrong.");
+     "Simulators ignore driver data in an input, which is a warning. The open side of an "
+     "open-drain or open-source model carries no current (section 6.1), and a table that does is "
+     "an error. Probably Model_type is wrong.",
+     .ibischk = "E1507 E1508");
 RULE(forbidden, 9227, "model/forbidden-keyword", ERROR,
      "A model has a keyword that its type forbids",
      "A series model takes no [Add Submodel], and neither it nor a Terminator takes [Algorithmic "
-     "Model].");
+     "Model] (section 6.1).");
 RULE(missing_threshold, 9224, "model/missing-threshold", WARNING, "A receiver has no Vinl or Vinh",
-     "Simulators then assume the TTL levels of 0.8 V and 2 V, or those of ECL.", .ibischk = "W0184",
-     .quality = "5.2.1");
+     "They stand under [Model] even if [Model Spec] gives them too (section 6.1). Simulators "
+     "otherwise assume the TTL levels of 0.8 V and 2 V, or those of ECL.",
+     .ibischk = "W0184", .quality = "5.2.1");
 RULE(missing_test_load, 9225, "model/missing-test-load", WARNING,
      "A driver has no timing test load",
      "Without Vmeas no delay can be measured. An open driver needs Rref and Vref too, or it has "
      "only one level.",
-     .ibischk = "W0200 W0201");
+     .ibischk = "W0200 W0201", .explains = "dc/vmeas-unreached");
 RULE(unexpected_parameter, 9226, "model/unexpected-subparameter", WARNING,
      "A model has a subparameter that its type does not use",
-     "Vinl and Vinh are for receivers, and the timing test load is for drivers. Probably "
-     "Model_type is wrong.",
+     "Vinl and Vinh are for receivers, and the timing test load is for drivers (section 6.1). "
+     "Probably Model_type is wrong.",
      .ibischk = "W0159 W0161 W0166 W0167 W0168 W0169");
 
 static void check_supply(Check *check, const Model *model) {
@@ -64,12 +67,16 @@ static void need_keyword(Check *check, const Model *model, KeywordId keyword) {
         report(check, &missing_keyword, model->block->heading, "the %s model %s has no [%s]",
                model->type->name, QUOTED(model->name), keyword_name(keyword));
     finding->ibischk = keyword == KW_RAMP ? finding->ibischk : NULL;
-    set_subject(finding, keywords[keyword].spelling);
+    set_subject(tie_loosely(check, finding, "type", model->block->heading),
+                keywords[keyword].spelling);
 }
 
 static Finding *report_unexpected(Check *check, const Model *model, const Block *block) {
-    return report(check, &unexpected, block->heading, "a model of type %s has no use for [%s]",
-                  model->type->name, keyword_name(block->keyword));
+    Finding *finding =
+        report(check, &unexpected, block->heading, "a model of type %s has no use for [%s]",
+               model->type->name, keyword_name(block->keyword));
+    finding->severity = WARNING;
+    return tie(check, finding, "type", model->block->heading);
 }
 
 static void check_driver_table(Check *check, const Model *model, const Circuit *circuit,
@@ -83,11 +90,17 @@ static void check_driver_table(Check *check, const Model *model, const Circuit *
                    model->type->name, QUOTED(model->name), keyword_name(iv_keyword(table)));
         add_help(finding, "add the table or, if the buffer cannot drive %s, use an %s type",
                  table == PULLUP ? "high" : "low", table == PULLUP ? "open-drain" : "open-source");
-        finding->ibischk = table == PULLUP ? "W1704" : "W1705";
-        set_subject(finding, keywords[iv_keyword(table)].spelling);
+        if (model_is(model, TYPE_PULLS_UP) && model_is(model, TYPE_PULLS_DOWN))
+            finding->ibischk = table == PULLUP ? "W1704" : "W1705";
+        else
+            finding->ibischk = table == PULLUP ? "W1707" : "W1706";
+        set_subject(tie_loosely(check, finding, "type", model->block->heading),
+                    keywords[iv_keyword(table)].spelling);
     } else if (!is_needed && curve.count &&
                curve_peak(curve, curve.x[0], curve.x[curve.count - 1]) > NO_CURRENT) {
-        report_unexpected(check, model, model->tables[table]);
+        Finding *finding = report_unexpected(check, model, model->tables[table]);
+        finding->severity = ERROR;
+        finding->ibischk = table == PULLUP ? "E1507" : "E1508";
     }
 }
 
@@ -119,15 +132,17 @@ static void check_keywords(Check *check, const Model *model, const Circuit *circ
 }
 
 static void check_thresholds(Check *check, const Model *model) {
-    bool has_low = model_specified(model, P_SPEC_VINL, P_VINL).row;
-    bool has_high = model_specified(model, P_SPEC_VINH, P_VINH).row;
+    bool has_low = block_parameter(model->block, P_VINL);
+    bool has_high = block_parameter(model->block, P_VINH);
     if ((has_low && has_high) || model_is(model, TYPE_DIFFERENTIAL))
         return;
-    add_help(report(check, &missing_threshold, model->block->heading,
-                    "the %s model %s has no %s%s%s", model->type->name, QUOTED(model->name),
-                    has_low ? "" : "Vinl", has_low || has_high ? "" : " and no ",
-                    has_high ? "" : "Vinh"),
-             "add the datasheet's input thresholds");
+    add_help(tie_loosely(check,
+                         report(check, &missing_threshold, model->block->heading,
+                                "the %s model %s has no %s%s%s", model->type->name,
+                                QUOTED(model->name), has_low ? "" : "Vinl",
+                                has_low || has_high ? "" : " and no ", has_high ? "" : "Vinh"),
+                         "type", model->block->heading),
+             "add the datasheet's input thresholds under [Model] itself");
 }
 
 static bool has_test_value(const Model *model, ParameterId in_model, ParameterId in_spec,
@@ -137,7 +152,7 @@ static bool has_test_value(const Model *model, ParameterId in_model, ParameterId
 }
 
 static void check_test_load(Check *check, const Model *model) {
-    bool is_open = !model_is(model, TYPE_PULLS_UP) || !model_is(model, TYPE_PULLS_DOWN);
+    bool is_open = model_is_open(model) || model_is(model, TYPE_ECL);
     Text missing = {.arena = check->scratch};
     if (!has_test_value(model, P_VMEAS, P_SPEC_VMEAS, P_VMEAS_RISING))
         text_add(&missing, "Vmeas");
@@ -151,7 +166,8 @@ static void check_test_load(Check *check, const Model *model) {
         report(check, &missing_test_load, model->block->heading, "the %s model %s has no %s",
                model->type->name, QUOTED(model->name), CHOICES(text_string(&missing)));
     add_help(finding, "add the datasheet's timing test load, so that delays can be measured");
-    finding->ibischk = is_open ? "W0200" : "W0201";
+    tie_loosely(check, finding, "type", model->block->heading)->ibischk =
+        is_open ? "W0200" : "W0201";
 }
 
 static void check_parameters(Check *check, const Model *model) {
@@ -167,8 +183,11 @@ static void check_parameters(Check *check, const Model *model) {
     for (size_t i = 0; i < COUNT_OF(uses); i++) {
         const Row *row = block_parameter(model->block, uses[i].parameter);
         if (row && !model_is(model, uses[i].needs))
-            report(check, &unexpected_parameter, row->text, "a model of type %s has no use for %s",
-                   model->type->name, parameter_name(uses[i].parameter))
+            tie(check,
+                report(check, &unexpected_parameter, row->text,
+                       "a model of type %s has no use for %s", model->type->name,
+                       parameter_name(uses[i].parameter)),
+                "type", model->block->heading)
                 ->ibischk = uses[i].ibischk;
     }
     if (model_is(model, TYPE_RECEIVES))

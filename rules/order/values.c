@@ -3,8 +3,8 @@
 #include "rules/common.h"
 
 RULE(magnitude, 9200, "order/magnitude", WARNING, "min, typ and max are not in numeric order",
-     "For [Package], C_comp, terminators, series elements and transit times, min is the smallest "
-     "value and max the largest, whatever the process corner. Supplies are ordered by magnitude, "
+     "For [Package], C_comp, terminators, and series elements, min is the smallest value and max "
+     "the largest, whatever the process corner (section 6.1). Supplies are ordered by magnitude, "
      "so a negative rail has min nearest to zero. Equal values are fine.",
      .ibischk = "W0177 W0179 W1713 W3903", .quality = "3.1.2 5.1.1 5.1.4", .rests_on = PART_LINE);
 RULE(typ_outside, 9201, "order/typ-outside", WARNING, "typ is not between min and max",
@@ -22,8 +22,8 @@ RULE(ramp_corners, 9204, "order/ramp-corners", NOTE,
      "The columns of [Ramp] come from the same corners as the I-V tables, and are not sorted by "
      "value.",
      .quality = "5.5.2", .rests_on = PART_RAMP);
-RULE(delay, 9205, "order/launch-delay", NOTE, "tdelay_min is larger than tdelay_max",
-     "The launch delays of [Diff Pin] are ordered by magnitude.");
+RULE(delay, 9205, "order/launch-delay", NOTE, "The min of a delay is larger than its max",
+     "The launch delays of [Diff Pin] (section 5), and Off_delay (6.2), are ordered by magnitude.");
 
 /* Calibrated drivers in vendor files cross by up to about a tenth. */
 static const double NOTICEABLE_RATIO = 1.1;
@@ -50,7 +50,7 @@ static Finding *check_magnitude(Check *check, const Row *row, const char *what, 
     double min = fabs(range.at[MIN]);
     double max = fabs(range.at[MAX]);
     bool straddles_zero = range.at[MIN] * range.at[MAX] < 0 && is_between(range);
-    if (!(min > typ || typ > max) || straddles_zero)
+    if (!(min > typ || typ > max || !is_between(range)) || straddles_zero)
         return NULL;
     /* These have findings of their own. */
     FOR_EACH_CORNER (corner)
@@ -87,6 +87,10 @@ static void check_row(Check *check, const Block *block, const Row *row) {
     const Parameter *parameter = &parameters[row->parameter];
     if (parameter->shape != SHAPE_RANGE)
         return;
+    if (row->parameter == P_OFF_DELAY && fabs(row_number(row, MIN)) > fabs(row_number(row, MAX))) {
+        report(check, &delay, row_word(row, MIN), "the min of Off_delay is larger than its max");
+        return;
+    }
     if (block->keyword != KW_PACKAGE && block->keyword != KW_MODEL) {
         check_between(check, row, parameter->name.start, parameter->value.unit);
         return;
@@ -146,8 +150,11 @@ static void check_block(Check *check, const Block *block) {
         {P_D_OVERSHOOT_LOW, P_D_OVERSHOOT_HIGH},
     };
     const Keyword *keyword = &keywords[block->keyword];
-    if (block->keyword == KW_TEMPERATURE_RANGE) {
-        check_between(check, &block->argument, "[Temperature Range]", keyword->value.unit);
+    /* A transit time follows the corner of its clamp table. */
+    if (block->keyword == KW_TEMPERATURE_RANGE || block->keyword == KW_TTGND ||
+        block->keyword == KW_TTPOWER) {
+        check_between(check, &block->argument, keyword_label(block->keyword).text,
+                      keyword->value.unit);
     } else if (keyword->argument == ARGUMENT_RANGE) {
         Finding *finding = check_magnitude(check, &block->argument,
                                            keyword_label(block->keyword).text, keyword->value.unit);

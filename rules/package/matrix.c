@@ -1,27 +1,36 @@
 /* The resistance, inductance and capacitance matrices of a package model. Only the upper triangle
  * is written, so each entry off the diagonal counts for two rows. */
+#include "checker/model/passivity.h"
 #include "rules/common.h"
 
 RULE(shape, 9320, "package/matrix-shape", ERROR,
      "A matrix does not have the rows or columns that its pins call for",
-     "There is one [Row] for each pin, in the order of [Pin Numbers]. A full row runs from the "
-     "diagonal to the last pin, and a banded row has [Bandwidth] more values than the diagonal, "
-     "wrapped around or not. A sparse row names pins from its own onward, each once.",
+     "There is one [Row] for each pin, in the order of [Pin Numbers] (section 7.3). A full row "
+     "runs from the diagonal to the last pin, and a banded row has [Bandwidth] more values than "
+     "the diagonal, wrapped around or not. A sparse row names pins from its own onward, each once.",
      .ibischk = "E3100 E3116 E3717");
 RULE(not_dominant, 9321, "package/not-dominant", ERROR,
      "A pin's mutual capacitances add up to more than its total",
      "In a Maxwell matrix the diagonal is the sum of the mutual terms plus the capacitance to "
-     "ground (BUG168), so the latter would be negative. Rounding of up to 0.001% is allowed.",
+     "ground (BUG168), so the latter would be negative (section 7.3). Rounding of up to 0.001% is "
+     "allowed.",
      .ibischk = "E3721");
 RULE(coupling, 9322, "package/coupling", WARNING,
      "A mutual inductance is larger than a self inductance",
      "Above the geometric mean of the two self inductances the coupling exceeds 1, and the model "
      "generates energy. Above only one of them it is still implausible.",
      .ibischk = "W3720");
-RULE(sign, 9323, "package/matrix-sign", WARNING, "A matrix entry has the wrong sign",
+RULE(sign, 9323, "package/matrix-sign", ERROR, "A matrix entry has the wrong sign",
      "No diagonal entry is negative, and the mutual terms of a Maxwell capacitance matrix are not "
-     "positive.");
+     "positive (section 7.3).");
+RULE(active, 9324, "package/not-passive", WARNING,
+     "An inductance or resistance matrix is not that of real conductors",
+     "If it is not positive semi-definite, some set of currents gains energy, and a simulation "
+     "grows "
+     "without bound. IBIS also asks for a diagonally dominant inverse (section 7.3); the lack of "
+     "that is a note. Matrices of up to 300 pins are judged.");
 
+enum { MOST_INVERTED_PINS = 300 };   /* the work grows with the cube */
 static const double ROUNDING = 1e-5; /* BUG168 saw misses in the sixth digit */
 
 typedef struct {
@@ -40,6 +49,11 @@ typedef struct {
 
 static bool read_sparse_row(Check *check, Matrix *matrix, const Block *block, size_t row,
                             size_t *last_row_of) {
+    if (!block->rows.count) {
+        report(check, &shape, block_name(block), "the row of pin %s has no value",
+               QUOTED(block_name(block)));
+        return false;
+    }
     FOR_EACH_ROW (line, block) {
         Str name = row_word(line, 0);
         const Str *pin = map_get(&matrix->position_of, name);
@@ -84,7 +98,7 @@ static bool read_dense_row(Check *check, Matrix *matrix, const Block *block, siz
     if (count != expected)
         report(check, &shape, block_name(block), "the row of pin %s has %zu value%s, not %zu",
                QUOTED(block_name(block)), count, plural(count), expected)
-            ->ibischk = "E3116";
+            ->ibischk = count < expected ? "E3116" : NULL;
     return count == expected;
 }
 
@@ -193,8 +207,30 @@ static void check_coupling(Check *check, const Matrix *matrix, const Field *cons
             SI_APART(mutual, fmin(one, other), "H"), SI_APART(fmin(one, other), mutual, "H"));
         if (one * other > 0)
             add_detail(finding, "the coupling coefficient is %.3g", mutual / sqrt(one * other));
+        tie(check, finding, "self", matrix->pins.items[one < other ? entry->row : entry->column]);
         add_value(finding, "coupling", mutual / sqrt(one * other));
     }
+}
+
+static void check_passivity(Check *check, const Matrix *matrix, const Field *const *diagonal) {
+    size_t size = matrix->pins.count;
+    if (size > MOST_INVERTED_PINS || matrix->entries.count <= size)
+        return;
+    SquareMatrix square = {size, NEW_ARRAY(check->scratch, double, size *size)};
+    FOR_EACH (const Entry, entry, matrix->entries)
+        square.at[entry->row * size + entry->column] =
+            square.at[entry->column * size + entry->row] = entry->field->number;
+    Passivity passivity = passivity_of(check->scratch, square);
+    bool generates = passivity.generating_row < size;
+    size_t row = generates ? passivity.generating_row : passivity.undominated_row;
+    if (row == size)
+        return;
+    Finding *finding =
+        report(check, &active, diagonal[row] ? diagonal[row]->text : matrix->block->heading,
+               generates ? "[%s] is not passive: with pin %s, its couplings generate energy"
+                         : "the inverse of [%s] is not diagonally dominant at pin %s",
+               keyword_name(matrix->block->keyword), QUOTED(matrix->pins.items[row]));
+    finding->severity = generates ? WARNING : NOTE;
 }
 
 static void check_block(Check *check, const Block *block) {
@@ -208,8 +244,13 @@ static void check_block(Check *check, const Block *block) {
     FOR_EACH (const Str, pin, matrix.pins)
         if (map_add(check->scratch, &matrix.position_of, *pin, pin))
             return;
-    if (!matrix.pins.count || !read_bandwidth(check, &matrix) || !read_rows(check, &matrix) ||
-        !check_signs(check, &matrix))
+    size_t before = check->result->findings.count;
+    bool is_read = matrix.pins.count && read_bandwidth(check, &matrix) && read_rows(check, &matrix);
+    /* One wrong pin or format puts every row of every matrix out of step. */
+    for (size_t i = before; i < check->result->findings.count; i++)
+        tie_loosely(check, check->result->findings.items[i], "pins",
+                    block->parent->parent->heading);
+    if (!is_read || !check_signs(check, &matrix))
         return;
     const Field **diagonal = NEW_ARRAY(check->scratch, const Field *, matrix.pins.count);
     FOR_EACH (const Entry, entry, matrix.entries)
@@ -217,9 +258,12 @@ static void check_block(Check *check, const Block *block) {
             diagonal[entry->row] = entry->field;
     if (block->keyword == KW_CAPACITANCE_MATRIX)
         check_dominance(check, &matrix, diagonal);
-    else if (block->keyword == KW_INDUCTANCE_MATRIX)
+    size_t findings = check->result->findings.count;
+    if (block->keyword == KW_INDUCTANCE_MATRIX)
         check_coupling(check, &matrix, diagonal);
+    if (block->keyword != KW_CAPACITANCE_MATRIX && findings == check->result->findings.count)
+        check_passivity(check, &matrix, diagonal);
 }
 
-const RuleSet package_matrix_rules = {RULES(&shape, &not_dominant, &coupling, &sign),
+const RuleSet package_matrix_rules = {RULES(&shape, &not_dominant, &coupling, &sign, &active),
                                       .block = check_block};

@@ -4,8 +4,8 @@
 #include "rules/common.h"
 
 RULE(not_found, 9310, "package/not-found", ERROR, "A [Package Model] is not defined",
-     "It is looked for in the same file, and then in every .pkg file of the same folder. Names are "
-     "case-sensitive.",
+     "It is looked for in the same file, and then in every .pkg file of the same folder (section "
+     "7.3). Names are case-sensitive.",
      .ibischk = "E0516");
 RULE(form, 9311, "package/form", ERROR, "A package model is not either sections or matrices",
      "It has exactly one of [Number Of Sections] and [Model Data]. With the first, every pin has a "
@@ -14,13 +14,14 @@ RULE(sections, 9312, "package/sections", ERROR,
      "A pin has too many sections, or a section has a length but no value",
      "[Number Of Sections] is the most that any pin has, those in forks included.",
      .ibischk = "E3451");
-RULE(merged, 9313, "package/merged-pins", ERROR, "[Merged Pins] is inconsistent",
-     "The merging pin is in [Pin Numbers]; the merged ones are not, and each is merged once. In a "
-     "component they should be supply pins of one bus, or it is a warning.");
+RULE(
+    merged, 9313, "package/merged-pins", ERROR, "[Merged Pins] is inconsistent",
+    "The merging pin is in [Pin Numbers]; the merged ones are not, and each is merged once. In a "
+    "component they are all POWER or all GND pins, on one bus of its [Pin Mapping] (section 7.3).");
 RULE(unknown_pin, 9314, "package/pin-not-in-component", ERROR,
      "A package model has a pin that the component lacks",
-     "A model may cover only some pins, but each that it lists is in [Pin]. Otherwise it is the "
-     "model of another package.");
+     "A model may cover only some pins, but each that it lists is in [Pin] (section 7.3). "
+     "Otherwise it is the model of another package.");
 
 enum { MOST_NAMED = 6 };
 
@@ -40,6 +41,7 @@ static void check_pin_path(Check *check, const Step *pin, size_t count, const Bl
 static bool check_pins(Check *check, const Block *model, const Block *list, Map *pins) {
     const Block *declared = block_child(model, KW_NUMBER_OF_SECTIONS);
     const Step *end = list->steps.items + list->steps.count;
+    const Block *data = block_child(model, KW_MODEL_DATA);
     size_t pin_count = 0;
     bool has_sections = false;
     FOR_EACH (const Step, step, list->steps) {
@@ -55,7 +57,7 @@ static bool check_pins(Check *check, const Block *model, const Block *list, Map 
         size_t count = 0;
         for (const Step *next = step + 1; next < end && next->kind != STEP_PIN; next++)
             count += next->kind == STEP_SECTION;
-        if (block_is_whole(list) && !block_child(model, KW_MODEL_DATA))
+        if (block_is_whole(list) && !data)
             check_pin_path(check, step, count, declared);
     }
     if (list->steps.items[0].kind != STEP_PIN)
@@ -67,8 +69,9 @@ static bool check_pins(Check *check, const Block *model, const Block *list, Map 
 
 static void check_merges(Check *check, const Block *model, const Map *pins) {
     Map seen = {0};
+    const Block *data = block_child(model, KW_MODEL_DATA);
     FOR_EACH_CHILD (block, model, KW_MERGED_PINS) {
-        if (!block_child(model, KW_MODEL_DATA))
+        if (!data)
             report(check, &form, block->heading, "[Merged Pins] needs [Model Data]");
         if (!block->argument.damaged && !map_get(pins, block_name(block)))
             report(check, &merged, block_name(block), "the merging pin %s is not in [Pin Numbers]",
@@ -172,6 +175,12 @@ const Outline *search_package(Check *check, Str name, bool must_exist) {
 
 static void check_merge_in_component(Check *check, const Component *component,
                                      const Outline *outline, Str at) {
+    if (outline->merges.count && !block_child(component->block, KW_PIN_MAPPING) &&
+        !component->block->cut_off) {
+        report(check, &merged, at, "%s merges pins, so the component needs [Pin Mapping]",
+               QUOTED(at));
+        return;
+    }
     FOR_EACH (const Merge, merge, outline->merges) {
         const Pin *merging = map_get(&component->pin_named, merge->merging);
         const Pin *pin = map_get(&component->pin_named, merge->merged);
@@ -181,11 +190,10 @@ static void check_merge_in_component(Check *check, const Component *component,
             return;
         }
         if (merging && (!pin_is_supply(pin) || pin->kind != merging->kind ||
-                        !str_equal(pin_bus_label(pin), pin_bus_label(merging)))) {
+                        !str_equal(pin_mapped_label(pin), pin_mapped_label(merging)))) {
             report(check, &merged, pin_name(pin),
                    "%s merges pin %s with %s, but they are not supply pins of one bus", QUOTED(at),
-                   QUOTED(merge->merged), QUOTED(merge->merging))
-                ->severity = WARNING;
+                   QUOTED(merge->merged), QUOTED(merge->merging));
             return;
         }
     }
@@ -217,8 +225,16 @@ static void check_component(Check *check, const Component *component) {
         report(check, &not_found, alternates->heading,
                "[Alternate Package Models] needs a [Package Model] to be the default")
             ->ibischk = NULL;
+    Map listed = {0};
     FOR_EACH_ROW (row, alternates)
-        check_use(check, component, row_word(row, 0));
+        if (check_unique(check, &listed, row_word(row, 0), "the alternate"))
+            check_use(check, component, row_word(row, 0));
+    if (block_row_count(alternates) == 1 && named &&
+        str_equal(row_word(alternates->rows.items, 0), block_name(named)))
+        warn(report(check, &not_found, alternates->heading,
+                    "[Alternate Package Models] offers nothing but the default"),
+             NULL)
+            ->severity = NOTE;
 }
 
 const RuleSet package_model_rules = {RULES(&not_found, &form, &sections, &merged, &unknown_pin),

@@ -1,64 +1,15 @@
-/* The rarer keywords of a component: repeaters, clocks, EMI and PDN. What IBIS demands of most of
- * them is not confirmed by a text of the Open Forum, so these are warnings. */
-#include "checker/model/ami_parameter.h"
+/* The rarer keywords of a component: clocks, EMI and PDN. */
 #include "rules/common.h"
 
-RULE(repeater, 9170, "pin/repeater", WARNING,
-     "A row of [Repeater Pin] does not pair a receiver with a transmitter",
-     "It names the non-inverting pins of a differential input and a differential output, each with "
-     "an [Algorithmic Model], and each only once. The receiver's .ami file has Repeater_Type.");
-RULE(clock_pins, 9171, "pin/clock", WARNING, "A row of [Clock Pins] is not a usable relation",
+RULE(clock_pins, 9171, "pin/clock", ERROR, "A row of [Clock Pins] is not a usable relation",
      "It names two different signal pins, a pair by its non-inverting pin, and the relationship "
      "Unspecified. No row is repeated.");
-RULE(emi, 9172, "pin/emi", WARNING, "The EMI data of a component contradicts itself",
-     "A heat sink is grounded or floating, not both. Each pin and domain is listed once, a domain "
-     "is one that [Pin EMI] uses, and the shares add up to no more than 100%.");
-RULE(pdn, 9173, "pin/pdn-terminals", WARNING, "A [PDN Domain] does not lie between two rails",
+RULE(emi, 9172, "pin/emi", ERROR, "The EMI data of a component contradicts itself",
+     "A heat sink is grounded or floating, not both (section 12). Each domain, and each signal "
+     "pin, is listed once; a domain is one that [Pin EMI] uses, and has at most 100%. Shares that "
+     "add up to more are a warning.");
+RULE(pdn, 9173, "pin/pdn-terminals", ERROR, "A [PDN Domain] does not lie between two rails",
      "It has exactly two Bus_label or Signal_name lines, which name different rails.");
-
-static bool lacks_repeater_type(Check *check, const Model *model) {
-    const Block *algorithmic = block_child(model->block, KW_ALGORITHMIC_MODEL);
-    Str name = row_word(block_row_count(algorithmic) ? algorithmic->rows.items : NULL, 2);
-    Reference reference = resolver_find(&check->resolver, check->file->path, name, false);
-    const LibraryFile *file = reference.path && file_kind_of(name) == FILE_AMI
-                                  ? check_open(check, reference, FILE_AMI, true)
-                                  : NULL;
-    return file && file->document && file->document->ast.ami &&
-           !ami_reserved_parameter(&file->document->ast, "Repeater_Type").node;
-}
-
-static const char *repeater_problem(Check *check, const Pin *pin, bool receives) {
-    const Model *model = pin_model(pin);
-    if (!pin->pair || !str_equal(row_word(pin->pair, DIFF_PIN), pin_name(pin)))
-        return "is not the non-inverting pin of a [Diff Pin] row";
-    if (!model || !model->type)
-        return NULL;
-    if (model_is(model, TYPE_DRIVES) == receives || model_is(model, TYPE_RECEIVES) != receives)
-        return receives ? "does not have an Input model" : "does not have an Output model";
-    if (!block_child(model->block, KW_ALGORITHMIC_MODEL))
-        return "has a model without [Algorithmic Model]";
-    return receives && lacks_repeater_type(check, model)
-               ? "has a model whose .ami file lacks Repeater_Type"
-               : NULL;
-}
-
-static void check_repeaters(Check *check, const Component *component) {
-    const Block *block = block_child(component->block, KW_REPEATER_PIN);
-    Map seen = {0};
-    FOR_EACH_ROW (row, block) {
-        for (size_t side = 0; !row->damaged && side < 2; side++) {
-            const Pin *pin = find_pin(check, component, row_word(row, side), NULL);
-            if (!pin)
-                continue;
-            const char *problem = set_add(check->scratch, &seen, pin_name(pin))
-                                      ? repeater_problem(check, pin, side == 0)
-                                      : "is already part of a repeater";
-            if (problem)
-                report(check, &repeater, row_word(row, side), "pin %s %s", QUOTED(pin_name(pin)),
-                       problem);
-        }
-    }
-}
 
 static void check_clock_row(Check *check, const Component *component, const Row *row, Map *seen) {
     for (size_t side = 0; side < 2; side++) {
@@ -77,6 +28,7 @@ static void check_clock_row(Check *check, const Component *component, const Row 
                       str_of(arena_format(check->scratch, "%s %s", PLAIN(row_word(row, 0)),
                                           PLAIN(row_word(row, 1))))))
         report(check, &clock_pins, row->text, "this pair of pins is already listed");
+    check_spelling(check, row_word(row, 2), "Unspecified");
     if (!str_is(row_word(row, 2), "Unspecified"))
         report(check, &clock_pins, row_word(row, 2), "the only relationship is Unspecified, not %s",
                QUOTED(row_word(row, 2)));
@@ -92,8 +44,11 @@ static void check_emi(Check *check, const Component *component, const Block *blo
     Map shared = {0};
     FOR_EACH_ROW (row, pins) {
         set_add(check->scratch, &domains, row_word(row, 1));
-        if (find_pin(check, component, row_word(row, 0), NULL) &&
-            !set_add(check->scratch, &listed, row_word(row, 0)))
+        const Pin *pin = find_pin(check, component, row_word(row, 0), NULL);
+        if (pin && pin_carries_no_signal(pin))
+            report(check, &emi, row_word(row, 0), "pin %s is not a signal pin",
+                   QUOTED(row_word(row, 0)));
+        else if (pin && !set_add(check->scratch, &listed, row_word(row, 0)))
             report(check, &emi, row_word(row, 0), "pin %s stands twice in [Pin EMI]",
                    QUOTED(row_word(row, 0)));
     }
@@ -110,26 +65,32 @@ static void check_emi(Check *check, const Component *component, const Block *blo
                    QUOTED(domain));
         total += row_number(row, 1);
         if (round(total) > whole) {
-            report(check, &emi, row_word(row, 1), "the domains' shares reach %g%% here", total);
+            report(check, &emi, row_word(row, 1), "the domains' shares reach %g%% here", total)
+                ->severity = row_number(row, 1) > whole ? ERROR : WARNING;
             total = NAN;
         }
     }
 }
 
-static void check_domain(Check *check, const Block *domain) {
+static Str signal_of(const Component *component, const Row *row) {
+    const Bus *bus =
+        row->parameter == P_BUS_LABEL ? map_get(&component->bus_named, row_word(row, 0)) : NULL;
+    return bus ? bus->signal : row_word(row, 0);
+}
+
+static void check_domain(Check *check, const Component *component, const Block *domain) {
     const Row *rows = domain->rows.items;
     if (!block_is_whole(domain))
         return;
     if (domain->rows.count != 2)
         report(check, &pdn, domain->heading, "[PDN Domain] names %zu rail%s, not 2",
                domain->rows.count, plural(domain->rows.count));
-    else if (str_equal(row_word(&rows[0], 0), row_word(&rows[1], 0)))
+    else if (str_equal(signal_of(component, &rows[0]), signal_of(component, &rows[1])))
         report(check, &pdn, rows[1].text, "both terminals are on %s",
                QUOTED(row_word(&rows[1], 0)));
 }
 
 static void check_component(Check *check, const Component *component) {
-    check_repeaters(check, component);
     const Block *clocks = block_child(component->block, KW_CLOCK_PINS);
     Map relations = {0};
     FOR_EACH_ROW (row, clocks)
@@ -137,8 +98,7 @@ static void check_component(Check *check, const Component *component) {
             check_clock_row(check, component, row, &relations);
     check_emi(check, component, block_child(component->block, KW_EMI_COMPONENT));
     FOR_EACH_CHILD (domain, component->block, KW_PDN_DOMAIN)
-        check_domain(check, domain);
+        check_domain(check, component, domain);
 }
 
-const RuleSet pin_extra_rules = {RULES(&repeater, &clock_pins, &emi, &pdn),
-                                 .component = check_component};
+const RuleSet pin_extra_rules = {RULES(&clock_pins, &emi, &pdn), .component = check_component};

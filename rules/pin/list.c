@@ -2,28 +2,41 @@
 #include "rules/value/judge.h"
 
 RULE(undefined_model, 9140, "pin/undefined-model", ERROR, "A model name is not defined",
-     "It must be a [Model] or, where allowed, a [Model Selector] of the same file. Names are "
-     "case-sensitive. In [Pin] it may also be POWER, GND, NC or CIRCUITCALL.",
-     .ibischk = "E0608 E2617 E4207");
+     "It must be a [Model] or, where allowed, a [Model Selector] of the same file (section 5). "
+     "Names are case-sensitive. In [Pin] it may also be POWER, GND, NC or CIRCUITCALL.",
+     .ibischk = "E0608 E2617 E4207", .rests_on = PART_LINE);
 RULE(undefined_pin, 9141, "pin/undefined-pin", ERROR, "A pin name is not in [Pin]",
-     "[Pin Mapping], [Diff Pin] and the other keywords of a component name pins of its [Pin] list.",
-     .ibischk = "E0715 E0811 E2611");
-RULE(duplicate_pin, 9142, "pin/duplicate-pin", ERROR, "A pin has two rows",
-     "Each pin stands once in [Pin] and once in [Pin Mapping]. Signal names may repeat.",
-     .ibischk = "E0606 E0708");
+     "[Pin Mapping], [Diff Pin] and the other keywords of a component name pins of its [Pin] list "
+     "(section 5).",
+     .ibischk = "E0715 E0811 E2611",
+     .explains = "pin/unmapped pin/bus-without-supply package/pin-not-in-component "
+                 "interconnect/undefined-name ibischk/label-without-row");
+RULE(
+    duplicate_pin, 9142, "pin/duplicate-pin", ERROR, "A pin has two rows",
+    "Each pin stands once in [Pin] and once in [Pin Mapping] (section 5). Signal names may repeat.",
+    .ibischk = "E0606 E0708",
+    .explains =
+        "pin/undefined-pin pin/unmapped pin/supply-mapping pin/bus-on-two-signals "
+        "package/pin-not-in-component interconnect/undefined-name ibischk/label-without-row");
 RULE(unused_model, 9143, "pin/unused-model", WARNING, "A model or selector is never used",
      "No pin, selector, schedule or series mapping names it, so no simulation can reach it. Often "
      "a pin has the wrong model.",
-     .ibischk = "W0219 W4026");
+     .ibischk = "W0219 W4026", .rests_on = PART_LINE);
 RULE(implausible, 9144, "pin/implausible-parasitic", WARNING,
      "A package R, L or C is negative or far too large",
      "Above 50 ohm, 1000 nH or 1000 pF, the limits of ibischk, a scale letter is almost surely "
      "missing.",
-     .ibischk = "W1701", .quality = "3.1.2");
-RULE(mixed_signal, 9145, "pin/mixed-supply-signal", WARNING,
+     .quality = "3.1.2", .ibischk = "W1701 W1702 W1710 W1712 W1714");
+RULE(mixed_signal, 9145, "pin/mixed-supply-signal", ERROR,
      "One signal name is on a supply pin and on a pin of another kind",
      "From IBIS 7.0 a signal name stands for a rail, so it belongs to POWER pins only or to GND "
-     "pins only.");
+     "pins only (section 5).",
+     .ibischk = "E0621", .explains = "package/merged-pins pin/supply-mapping");
+
+RULE(no_model, 9146, "pin/no-model", WARNING, "The file describes no buffer",
+     "An .ibs file has at least one [Model] (section 6.1). Here every pin is POWER, GND or NC. If "
+     "all are NC, as in a stand-in for a part of a board, it is a note.",
+     .file_wide = true);
 
 static const struct {
     const char *unit;
@@ -36,7 +49,7 @@ const Pin *find_pin(Check *check, const Component *component, Str name, const ch
         Finding *finding = report(check, &undefined_pin, name, "pin %s is not in [Pin] of %s",
                                   QUOTED(name), QUOTED(component->name));
         finding->ibischk = ibischk;
-        suggest_from(check, finding, name, &component->pin_named);
+        suggest_from(check, tie(check, finding, "pin", name), name, &component->pin_named);
     }
     return pin;
 }
@@ -47,7 +60,7 @@ const Choice *find_choice(Check *check, Str name, const char *ibischk) {
         return choice;
     Finding *finding =
         report(check, &undefined_model, name, "the model %s is not defined", QUOTED(name));
-    finding->ibischk = ibischk;
+    tie(check, finding, "model", name)->ibischk = ibischk;
     if (word_index("N/C N.C. NA N/A", name) >= 0)
         add_help(finding, "an unconnected pin has the model name NC");
     else if (word_index("VCC VDD VSS PWR GROUND", name) >= 0)
@@ -79,7 +92,12 @@ static bool check_parasitic(Check *check, const Field *field, size_t kind, const
                               SI(field->number, unit),
                               field->number < 0 ? "negative" : "far too large for a package");
     suggest_scale(finding, (QuantityId)(Q_PACKAGE_R + kind), field->number);
-    finding->ibischk = field->number > 0 ? finding->ibischk : NULL;
+    static const char *const of_package[] = {"W1710", "W1712", "W1714"};
+    static const char *const of_pin[] = {NULL, "W1701", "W1702"};
+    if (ast_block_at(check->ast, field->text.start)->keyword == KW_PACKAGE)
+        finding->ibischk = of_package[kind];
+    else if (field->number > 0)
+        finding->ibischk = of_pin[kind];
     add_value(finding, "value", field->number);
     return false;
 }
@@ -127,7 +145,9 @@ static void check_pin(Check *check, const Component *component, const Pin *pin) 
                    "the signal %s is a %s rail, but pin %s has the model %s",
                    QUOTED(pin_signal(pin)), supply->kind == PIN_POWER ? "POWER" : "GND",
                    QUOTED(pin_name(pin)), QUOTED(row_word(pin->row, PIN_MODEL_NAME)));
-        add_related(check, finding, pin_signal(supply), "the supply pin");
+        add_related(check, tie(check, finding, "signal", pin_signal(pin)), pin_signal(supply),
+                    "the supply pin");
+        finding->ibischk = pin_is_supply(pin) ? finding->ibischk : NULL;
     }
 }
 
@@ -145,11 +165,24 @@ static void check_component(Check *check, const Component *component) {
     check_repeats(check, component);
 }
 
+static bool has_signal_pin(const Component *component) {
+    FOR_EACH (const Pin, pin, component->pins)
+        if (!pin_carries_no_signal(pin))
+            return true;
+    return false;
+}
+
 static void check_use(Check *check) {
     if (check->ast->lost_definitions || !check->document->components.count)
         return;
+    const Component *first = check->document->components.items;
+    if (!check->document->models.count && !block_child(check->ast->root, KW_EXTERNAL_CIRCUIT) &&
+        first->pins_known && !has_signal_pin(first))
+        report(check, &no_model, first->block->heading, "the file has no [Model]")->severity =
+            first->supply_named.entries.count ? WARNING : NOTE;
     FOR_EACH (const Component, component, check->document->components)
-        if (!component->pins_known && block_child(component->block, KW_PIN))
+        if (!component->pins_known &&
+            (block_child(component->block, KW_PIN) || check->document->components.count == 1))
             return;
     FOR_EACH (const MapEntry, entry, check->document->choice_named.entries) {
         const Choice *choice = entry->value;
@@ -167,5 +200,5 @@ static void check_use(Check *check) {
 }
 
 const RuleSet pin_list_rules = {RULES(&undefined_model, &undefined_pin, &duplicate_pin,
-                                      &unused_model, &implausible, &mixed_signal),
+                                      &unused_model, &implausible, &mixed_signal, &no_model),
                                 .component = check_component, .finish = check_use};

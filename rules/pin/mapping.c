@@ -2,48 +2,74 @@
 #include "rules/common.h"
 
 RULE(unmapped, 9155, "pin/unmapped", ERROR, "[Pin Mapping] leaves out a pin",
-     "Before IBIS 7.0 every pin has a row. From 7.0, POWER, GND and NC pins may be left out.",
+     "Before IBIS 7.0 every pin has a row (section 5). From 7.0, POWER, GND and NC pins may be "
+     "left out.",
      .ibischk = "E0612", .quality = "3.4.1 3.4.2");
 RULE(dead_bus, 9156, "pin/bus-without-supply", ERROR, "A bus label is tied to no POWER or GND pin",
      "A signal pin's labels name buses, and each bus is defined by the row of a supply pin "
-     "(BUG172). It is reported at its first use.");
+     "(BUG172; section 5). It is reported at its first use.",
+     .explains = "interconnect/undefined-name");
 RULE(crossed, 9157, "pin/crossed-rails", WARNING,
      "A pin's pulldown is on a power bus, or its pullup on a ground bus",
-     "Both at once is a warning, since the columns are swapped. One alone is a note: ECL and "
-     "negative supplies do this.",
+     "Both at once is a warning, since the columns are swapped (section 5). One alone is a note: "
+     "ECL and negative supplies do this.",
      .ibischk = "C0717 C0721");
 RULE(no_rail, 9158, "pin/no-rail", WARNING, "A driver has no rail in [Pin Mapping]",
      "With NC for the rail that it switches, its current is missing from every power-aware "
-     "simulation.");
-RULE(
-    supply_row, 9159, "pin/supply-mapping", WARNING,
-    "A supply pin's row in [Pin Mapping] does not define one bus",
-    "A GND pin has its label under pulldown_ref and NC under pullup_ref; a POWER pin the reverse.");
+     "simulation (section 5).");
+RULE(supply_row, 9159, "pin/supply-mapping", ERROR,
+     "A supply pin's row in [Pin Mapping] does not define one bus",
+     "A GND pin has its label under pulldown_ref and NC under pullup_ref; a POWER pin the reverse "
+     "(section 5). It is an error if the row joins the pin to a bus of the other kind, from IBIS "
+     "7.0, and otherwise a warning, as is a bus in the row of an NC pin.",
+     .ibischk = "W0709 W0711");
 RULE(shared_label, 9160, "pin/bus-on-two-signals", ERROR,
      "One bus label belongs to two signal names",
-     "From IBIS 7.0 a label names part of one rail, so it cannot short two (BUG228).");
-RULE(not_a_rail, 9161, "pin/not-a-rail", WARNING, "A name is not that of a supply rail",
-     "[Bus Label], [Die Supply Pads] and [PDN Domain] name the signals or bus labels of POWER and "
-     "GND pins.");
+     "From IBIS 7.0 a label names part of one rail, so it cannot short two (BUG228; section 5).");
+RULE(not_a_rail, 9161, "pin/not-a-rail", ERROR, "A name is not that of a supply rail",
+     "[Bus Label], [Die Supply Pads] (section 5) and [PDN Domain] name the signals or bus labels "
+     "of POWER and GND pins.",
+     .explains = "interconnect/undefined-name pin/bus-without-supply");
 
 static void check_owner(Check *check, const Component *component, Str label, Str signal) {
     const Bus *bus = map_get(&component->bus_named, label);
     if (check->ast->version >= 70 && bus && !str_equal(bus->signal, signal))
-        report(check, &shared_label, label,
-               "the bus %s belongs to the signal %s, and here also to %s", QUOTED(label),
-               QUOTED(bus->signal), QUOTED(signal));
+        tie(check,
+            report(check, &shared_label, label,
+                   "the bus %s belongs to the signal %s, and here also to %s", QUOTED(label),
+                   QUOTED(bus->signal), QUOTED(signal)),
+            "bus", label);
 }
 
 static void check_supply_row(Check *check, const Component *component, const Pin *pin) {
     size_t own = pin->kind == PIN_GND ? MAP_PULLDOWN : MAP_PULLUP;
     Str other = row_word(pin->mapping, MAP_PULLDOWN + MAP_PULLUP - own);
-    if (!str_is(other, "NC"))
-        report(check, &supply_row, other,
-               "the %s pin %s should have its label under %s, and NC here",
-               pin->kind == PIN_GND ? "GND" : "POWER", QUOTED(pin_name(pin)),
-               keywords[KW_PIN_MAPPING].columns[own].name);
-    else
+    if (str_is(other, "NC")) {
         check_owner(check, component, pin_bus_label(pin), pin_signal(pin));
+        return;
+    }
+    Finding *finding = report(check, &supply_row, other,
+                              "the %s pin %s should have its label under %s, and NC here",
+                              pin->kind == PIN_GND ? "GND" : "POWER", QUOTED(pin_name(pin)),
+                              keywords[KW_PIN_MAPPING].columns[own].name);
+    finding->ibischk = pin->kind == PIN_GND ? "W0711" : "W0709";
+    const Bus *bus = map_get(&component->bus_named, other);
+    bool is_short = bus && (pin->kind == PIN_GND ? bus->has_power : bus->has_ground);
+    finding->severity = is_short && check->ast->version >= 70 ? ERROR : WARNING;
+}
+
+static void check_unconnected_row(Check *check, const Pin *pin) {
+    for (size_t column = MAP_PULLDOWN; column <= MAP_PULLUP; column++) {
+        Str label = row_word(pin->mapping, column);
+        if (str_is(label, "NC"))
+            continue;
+        Finding *finding =
+            report(check, &supply_row, label, "pin %s is not connected, but is on the bus %s",
+                   QUOTED(pin_name(pin)), QUOTED(label));
+        finding->severity = WARNING;
+        tie(check, finding, "bus of NC pins", label);
+        return;
+    }
 }
 
 static void check_direction(Check *check, const Pin *pin, const Bus *down, const Bus *up) {
@@ -81,6 +107,9 @@ static void check_signal_row(Check *check, const Component *component, const Pin
                              report(check, &dead_bus, label, "no POWER or GND pin is on the bus %s",
                                     QUOTED(label)),
                              label, &component->bus_named);
+            else if (buses[column] && !buses[column]->is_mapped && check->ast->version >= 70 &&
+                     set_add(check->scratch, dead, label))
+                report_ibischk_label(check, label, buses[column]->has_ground);
         } else if ((column == MAP_PULLDOWN && traits & TYPE_PULLS_DOWN) ||
                    (column == MAP_PULLUP && traits & TYPE_PULLS_UP)) {
             report(check, &no_rail, label, "pin %s drives, but its %s is NC", QUOTED(pin_name(pin)),
@@ -105,6 +134,7 @@ static void check_mapping(Check *check, const Component *component, const Block 
             Finding *finding = report(check, &unmapped, pin_name(pin),
                                       "pin %s has no row in [Pin Mapping]", QUOTED(pin_name(pin)));
             add_related(check, finding, mapping->heading, "add it here");
+            tie(check, finding, "unmapped", mapping->heading);
             finding->quality = pin_is_supply(pin) ? "3.4.2" : "3.4.1";
         }
         if (!pin->mapping || pin->mapping->damaged)
@@ -113,16 +143,20 @@ static void check_mapping(Check *check, const Component *component, const Block 
             check_supply_row(check, component, pin);
         else if (buses_known)
             check_signal_row(check, component, pin, &dead);
+        if (pin->kind == PIN_NC)
+            check_unconnected_row(check, pin);
     }
 }
 
 static bool check_rail(Check *check, const Map *rails, Str name, const char *what) {
     if (map_get(rails, name))
         return true;
-    suggest_from(
-        check,
-        report(check, &not_a_rail, name, "no POWER or GND pin has the %s %s", what, QUOTED(name)),
-        name, rails);
+    suggest_from(check,
+                 tie(check,
+                     report(check, &not_a_rail, name, "no POWER or GND pin has the %s %s", what,
+                            QUOTED(name)),
+                     "signal", name),
+                 name, rails);
     return false;
 }
 

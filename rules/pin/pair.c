@@ -1,9 +1,11 @@
 /* The pins of [Diff Pin]. What their models must have in common is in diff.c. */
 #include "rules/common.h"
 
-RULE(reused, 9165, "pin/pair-reuses-pin", WARNING,
-     "A pin is in two differential pairs, or paired with itself", "A pin has one partner.",
-     .ibischk = "W0812 W0815");
+RULE(reused, 9165, "pin/pair-reuses-pin", ERROR,
+     "A pin is in two differential pairs, or paired with itself",
+     "A pin has one partner (section 5). A pin in two pairs is a warning, and one paired with "
+     "itself an error.",
+     .ibischk = "W0812 W0815 E0804");
 RULE(on_rail, 9166, "pin/pair-on-rail", WARNING,
      "A differential pair includes a POWER, GND or NC pin", "Both halves of a pair are buffers.");
 RULE(unpaired, 9167, "pin/unpaired", NOTE,
@@ -11,19 +13,36 @@ RULE(unpaired, 9167, "pin/unpaired", NOTE,
      "Its row may be missing from [Diff Pin]. It is said once for each model of a component.",
      .ibischk = "C0609 C0611");
 
+RULE(two_models, 9164, "pin/pair-of-two-models", WARNING, "A true differential pair has two models",
+     "A model of a _diff type describes both pins of its pair, so both name it (section 6.3). A "
+     "tool uses one of the two.");
+
+static void check_one_model(Check *check, const Row *row, const Pin *const pins[2]) {
+    const Model *one = pin_model(pins[0]);
+    const Model *other = pin_model(pins[1]);
+    if (one && other && one != other && model_is(one, TYPE_DIFFERENTIAL) &&
+        model_is(other, TYPE_DIFFERENTIAL))
+        report(check, &two_models, row_word(row, DIFF_PIN),
+               "this true differential pair has two models, %s and %s", QUOTED(one->name),
+               QUOTED(other->name));
+}
+
 /* Returns whether the pin is fit for its pair. */
 static bool check_half(Check *check, const Row *row, const Pin *pin, size_t side) {
     Str name = row_word(row, side);
     if (pin_carries_no_signal(pin)) {
         report(check, &on_rail, name, "pin %s is %s, and cannot be half of a pair", QUOTED(name),
                PLAIN(row_word(pin->row, PIN_MODEL_NAME)));
-    } else if (pin->pair != row) {
+    } else if (pin->pair != row &&
+               !str_equal(row_word(row, DIFF_PIN), row_word(row, DIFF_INVERTING_PIN))) {
         Finding *finding =
             report(check, &reused, name, "pin %s is already in another pair", QUOTED(name));
         add_related(check, finding, pin->pair->text, "the other pair");
+        finding->severity = WARNING;
         finding->ibischk = side == DIFF_PIN ? "W0812" : "W0815";
     } else if (side == DIFF_INVERTING_PIN && str_equal(name, row_word(row, DIFF_PIN))) {
-        report(check, &reused, name, "pin %s is paired with itself", QUOTED(name));
+        report(check, &reused, name, "pin %s is paired with itself", QUOTED(name))->ibischk =
+            "E0804";
     } else {
         return true;
     }
@@ -34,11 +53,15 @@ static void check_component(Check *check, const Component *component) {
     const Block *pairs = block_child(component->block, KW_DIFF_PIN);
     FOR_EACH_ROW (row, pairs) {
         bool is_fit = true;
+        const Pin *pins[2] = {0};
         for (size_t side = DIFF_PIN; side <= DIFF_INVERTING_PIN && side < row->count; side++) {
             const Pin *pin = find_pin(check, component, row_word(row, side),
                                       side == DIFF_INVERTING_PIN ? "E0811" : NULL);
             is_fit = is_fit && (!pin || check_half(check, row, pin, side));
+            pins[side] = pin;
         }
+        if (is_fit)
+            check_one_model(check, row, pins);
     }
     Map noted = {0};
     FOR_EACH (const Pin, pin, component->pins) {
@@ -55,4 +78,5 @@ static void check_component(Check *check, const Component *component) {
     }
 }
 
-const RuleSet pin_pair_rules = {RULES(&reused, &on_rail, &unpaired), .component = check_component};
+const RuleSet pin_pair_rules = {RULES(&reused, &on_rail, &unpaired, &two_models),
+                                .component = check_component};

@@ -121,10 +121,25 @@ static bool is_mapped_as_buffer(const Pin *pin) {
     return rails >= 2;
 }
 
+/* Then the name is not this component's word for that rail, and IBIS lets any word name a signal.
+ */
+static bool names_rails_otherwise(const Component *component, PinKind kind) {
+    bool has_rail = false;
+    FOR_EACH (const MapEntry, entry, component->supply_named.entries) {
+        if (((const Pin *)entry->value)->kind != kind)
+            continue;
+        if (kind_by_name(entry->key) == kind)
+            return false;
+        has_rail = true;
+    }
+    return has_rail && kind == PIN_GND;
+}
+
 static bool contradicts(Check *check, const Component *component, const Pin *pin, PinKind named) {
     switch (pin->kind) {
     case PIN_SIGNAL:
-        return pin->choice && !has_model_for_rail(pin) && !is_mapped_as_buffer(pin);
+        return pin->choice && !has_model_for_rail(pin) && !is_mapped_as_buffer(pin) &&
+               !names_rails_otherwise(component, named);
     case PIN_NC:
         return named == PIN_GND && component->supply_named.entries.count;
     case PIN_POWER:

@@ -3,12 +3,14 @@
 
 RULE(single_entry, 9150, "pin/selector-single", WARNING, "A selector offers only one model",
      "There is nothing to select. Other rows may have been lost.", .ibischk = "W4006");
-RULE(repeated_entry, 9151, "pin/selector-repeat", WARNING, "A selector lists a model twice",
-     "One of the rows was probably meant to name another model.");
+RULE(repeated_entry, 9151, "pin/selector-repeat", ERROR, "A selector lists a model twice",
+     "The names in a selector are unique (section 5). One of the rows was probably meant to name "
+     "another model.",
+     .ibischk = "E4025");
 RULE(mixed, 9152, "pin/selector-mixed", ERROR,
      "A selector mixes kinds of model that cannot replace each other",
-     "Series models cannot share a selector with buffers, which is an error. Models that serve "
-     "differential pairs beside ones that do not, NC included, are a warning.",
+     "Series models cannot share a selector with buffers, which is an error (section 5). Models "
+     "that serve differential pairs beside ones that do not, NC included, are a warning.",
      .ibischk = "W4022 W4023");
 RULE(identical, 9153, "pin/selector-identical", NOTE,
      "Two entries of a selector have identical tables",

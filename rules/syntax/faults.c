@@ -3,19 +3,20 @@
 #include "rules/common.h"
 
 RULE(version, 9010, "syntax/version", ERROR, "[IBIS Ver] is missing, wrong or not first",
-     "The version selects the rules of the whole file, so it is the first keyword. Without a valid "
-     "one the file is checked as 7.2.",
-     .ibischk = "E0050 E1008");
+     "The version selects the rules of the whole file, so it is the first keyword (section 4). "
+     "Without a valid one the file is checked as 7.2.");
 RULE(comment_char, 9011, "syntax/comment-char", ERROR, "[Comment Char] is malformed",
-     "Its argument is the new character followed directly by '_char'. Letters, digits and + - . / "
-     "= [ ] _ cannot start comments.",
+     "Its argument is the new character followed directly by '_char' (section 4). Letters, digits "
+     "and + - . / = [ ] _ cannot start comments.",
      .ibischk = "E0917");
 RULE(malformed_keyword, 9012, "syntax/malformed-keyword", ERROR,
      "A keyword's brackets or position are wrong",
-     "A keyword starts in column 1 and has both brackets, with no blank just inside them.",
-     .ibischk = "E0914");
+     "A keyword starts in column 1 and has both brackets, with no blank just inside them (section "
+     "3.2).",
+     .ibischk = "E0906 E0914");
 RULE(unknown_keyword, 9013, "syntax/unknown-keyword", ERROR, "IBIS has no such keyword",
-     "A near miss is checked as the keyword that it resembles; the lines of any other are skipped.",
+     "A near miss is checked as the keyword that it resembles; the lines of any other are skipped "
+     "(section 3.3).",
      .ibischk = "E0916");
 RULE(unchecked_block, 9014, "syntax/unchecked-block", NOTE, "An IBIS 8.0 block is not checked",
      "ibislint knows only part of IBIS 8.0. In a file of that version it skips the blocks that it "
@@ -24,74 +25,88 @@ RULE(unchecked_block, 9014, "syntax/unchecked-block", NOTE, "An IBIS 8.0 block i
 RULE(misplaced_keyword, 9015, "syntax/misplaced-keyword", ERROR,
      "A keyword stands outside the block that it belongs to",
      "Any top-level keyword ends the open [Component] or [Model], so a [Diff Pin] after a [Model "
-     "Selector] belongs to nothing. Header keywords come first.",
-     .ibischk = "E0102 E0501");
+     "Selector] belongs to nothing (section 3.3). Header keywords come first.",
+     .ibischk = "E0102 E0501",
+     .explains = "syntax/missing-keyword syntax/stray-text model/missing-table "
+                 "model/missing-keyword model/missing-supply");
 RULE(lost_model_line, 9016, "syntax/missing-model-line", ERROR,
      "A model or waveform starts without its keyword line",
      "A second Model_type, or one outside any model, shows that the keyword line above it was "
      "deleted or commented out. So does a second fixture after the rows of a waveform.");
 RULE(too_new, 9017, "syntax/too-new", ERROR, "A feature is newer than the declared version",
-     "Tools read a file by its [IBIS Ver]. Within 4.x and 5.x this is a warning, because ibischk "
-     "checks a generation as its last version.");
+     "Tools read a file by its [IBIS Ver] (section 4). Within 4.x and 5.x this is a warning, "
+     "because ibischk checks a generation as its last version.");
 RULE(argument, 9018, "syntax/argument", ERROR,
      "A keyword's argument is missing or has too many words",
      "The name or value stands on the keyword's own line. Model names have no blanks.");
-RULE(ignored_text, 9019, "syntax/ignored-text", WARNING, "Text follows a keyword that takes none",
-     "Tools skip it or reject it. If it is a table's first row, that row is lost.");
+RULE(ignored_text, 9019, "syntax/ignored-text", ERROR, "Text follows a keyword that takes none",
+     "If it is a table's first row, that row is lost. It is a warning on the few keywords where "
+     "ibischk lets it pass, such as [End External Model].");
 RULE(headings, 9020, "syntax/headings", ERROR, "Column headings are missing or wrong",
-     "Keywords such as [Pin] name their columns on the keyword's line. R_pin, L_pin and C_pin may "
-     "come in any order; the others may not.",
-     .ibischk = "E0528");
+     "Keywords such as [Pin] name their columns on the keyword's line (section 5). R_pin, L_pin "
+     "and C_pin may come in any order; the others may not.");
 RULE(stray_text, 9021, "syntax/stray-text", ERROR, "A line belongs to nothing",
-     "The keyword above takes no further lines. Often this is a remark that lacks its comment "
-     "character, or data whose keyword was lost.");
+     "The keyword above takes no further lines (section 3.2). Often this is a remark that lacks "
+     "its comment character, or data whose keyword was lost.");
 RULE(after_end, 9022, "syntax/after-end", ERROR, "Text follows [End]",
      "Tools stop reading at [End], so models that are pasted after it do not exist.",
      .ibischk = "E0902", .file_wide = true);
 RULE(unknown_parameter, 9023, "syntax/unknown-subparameter", ERROR,
-     "The keyword has no such subparameter", "Names are matched without regard to case.",
+     "The keyword has no such subparameter",
+     "Each keyword has its own subparameters (section 3.3). A near miss is checked as the one that "
+     "it resembles.",
      .ibischk = "E0535 E1206");
 RULE(parameter_form, 9024, "syntax/subparameter-form", ERROR,
      "A subparameter is written in the wrong form",
-     "Each has one form: 'Name = number', 'Name word' or 'Name typ min max'. A [Ramp] value is two "
-     "numbers around a slash.",
+     "Each has one form: 'Name = number', 'Name word' or 'Name typ min max' (sections 5 to 12). A "
+     "[Ramp] value is two numbers around a slash. Words after the last of Port_map or Corner, "
+     "which ibischk passes, are a warning.",
      .ibischk = "E0176 E1312 E1313 E3902");
-RULE(
-    column_count, 9025, "syntax/column-count", ERROR, "A row has too few or too many fields",
-    "Every column is present, with NA where there is no data. A run of such rows is reported once.",
-    .ibischk = "E1401 E1402 E4501");
+RULE(column_count, 9025, "syntax/column-count", ERROR, "A row has too few or too many fields",
+     "Every column is present, with NA where there is no data (section 5). A run of such rows is "
+     "reported once.",
+     .explains = "pin/undefined-pin pin/unmapped", .ibischk = "E1401 E1402 E4501 E4502");
 RULE(bad_number, 9026, "syntax/bad-number", ERROR, "A value is not a finite number",
-     "A number is digits, an optional exponent, and optional letters, with no blank inside. NA is "
-     "not allowed for typ or in a table's first column.",
-     .ibischk = "E1909");
+     "A number is digits, an optional exponent, and optional letters, with no blank inside "
+     "(section 3.2). NA is not allowed for typ or in a table's first column.",
+     .ibischk = "E0149 E0178 E1106 E1209 E1909 E1922 E2011 E2017 E2019 E2708 E3103 E3233 E3808");
 RULE(decimal_comma, 9027, "syntax/decimal-comma", ERROR, "Numbers have a decimal comma",
-     "A spreadsheet in a European locale writes these. It is reported once, and the values are "
-     "checked as if they had points.",
+     "A spreadsheet in a European locale writes these (section 3.2). It is reported once, and the "
+     "values are checked as if they had points.",
      .ibischk = "E1909", .file_wide = true);
 RULE(scale_letter, 9028, "syntax/scale-letter", WARNING, "A scale letter changes a value silently",
-     "Scale letters are case-sensitive, and any other letter starts a unit that is ignored. So "
-     "1.0PF is one farad, 4.7K is 4.7, 1meg is a thousandth and 5MA is five million amperes.",
+     "Scale letters are case-sensitive, and any other letter starts a unit that is ignored "
+     "(section 3.2). So 1.0PF is one farad, 4.7K is 4.7, 1meg is a thousandth and 5MA is five "
+     "million amperes.",
      .ibischk = "W1716");
 RULE(bad_choice, 9029, "syntax/bad-choice", ERROR, "A word is not one of those allowed",
-     "Model_type, Polarity and the like take one of a fixed list of words, in any case.",
+     "Model_type, Polarity and the like take one of a fixed list of words (sections 5, 6 and 12).",
      .ibischk = "E0158");
-RULE(wrong_sign, 9030, "syntax/wrong-sign", WARNING,
+RULE(letter_case, 9035, "syntax/letter-case", ERROR, "A word is in the wrong letter case",
+     "Only keywords and the reserved words POWER, GND, NC and NA ignore case (section 3.2). "
+     "Subparameters and the words that they choose from do not, apart from the few that ibischk "
+     "lets pass: those of [Package], column headings, matrix formats, Param and the EMI model's "
+     "names. The file is checked as if the word were right.",
+     .repairs = REPAIR_SPELLING);
+RULE(wrong_sign, 9030, "syntax/wrong-sign", ERROR,
      "A value is negative or zero where that has no meaning",
      "Capacitances, inductances, resistances and delays are not negative, and a fixture's "
-     "resistance is above zero.");
+     "resistance is above zero. It is an error for R_fixture, transit times, [Initial Delay], [PDN "
+     "Model], a domain's percentage and the sections of a path, where ibischk fails it; elsewhere "
+     "a warning.");
 RULE(too_long, 9031, "syntax/too-long", ERROR, "A name or field is longer than IBIS allows",
-     "Tools may cut it short, and then confuse it with another. It is a warning for a numeric "
-     "field, and where a later version of the same generation allows the length.",
-     .ibischk = "E1912");
+     "Tools may cut it short, and then confuse it with another (section 5). It is a warning for a "
+     "numeric field, and where a later version of the same generation allows the length.",
+     .ibischk = "E1912", .discredits = PART_LINE);
 RULE(path, 9032, "syntax/path", ERROR, "A package or board path is malformed",
      "A section is 'Len=x', any of L, R and C, and '/'. Fork and Endfork balance.");
 RULE(switch_state, 9033, "syntax/switch-state", ERROR,
      "An entry of [Series Switch Groups] is malformed",
-     "Each entry is On or Off, group names, and '/'.", .ibischk = "E0909");
+     "Each entry is On or Off, group names, and '/' (section 5).");
 RULE(ami_syntax, 9034, "syntax/ami-tree", ERROR,
      "The parentheses or quotes of an .ami file do not balance",
-     "The file is one tree. Nothing after such a mistake has a known place, so the file's other "
-     "checks wait until it is mended.",
+     "The file is one tree (section 10.3.2). Nothing after such a mistake has a known place, so "
+     "the file's other checks wait until it is mended.",
      .ibischk = "E4619");
 
 static const Rule *const rule_of_fault[FAULT_KINDS + 1] = {
@@ -115,6 +130,7 @@ static const Rule *const rule_of_fault[FAULT_KINDS + 1] = {
     [FAULT_DECIMAL_COMMA] = &decimal_comma,
     [FAULT_SCALE_LETTER] = &scale_letter,
     [FAULT_BAD_CHOICE] = &bad_choice,
+    [FAULT_LETTER_CASE] = &letter_case,
     [FAULT_WRONG_SIGN] = &wrong_sign,
     [FAULT_TOO_LONG] = &too_long,
     [FAULT_PATH] = &path,
@@ -122,79 +138,43 @@ static const Rule *const rule_of_fault[FAULT_KINDS + 1] = {
     [FAULT_AMI_SYNTAX] = &ami_syntax,
 };
 
-static const char *number_of_form(const Fault *fault) {
-    if (fault->parameter == P_DV_DT_R || fault->parameter == P_DV_DT_F)
-        return "E1312";
-    if (fault->parameter == P_R_LOAD)
-        return "E1313";
-    if (fault->parameter == P_C_COMP)
-        return "E3902";
-    return fault->keyword == KW_MODEL && parameters[fault->parameter].shape == SHAPE_EQUALS
-               ? "E0176"
-               : NULL;
-}
-
-static const char *number_of_columns(const Fault *fault) {
-    if (fault->keyword == KW_DRIVER_SCHEDULE)
-        return "E4501";
-    if (keywords[fault->keyword].body != BODY_TABLE)
-        return NULL;
-    Str rest = fault->at;
-    for (int field = 0; field < 1 + CORNER_COUNT; field++)
-        str_next_word(&rest);
-    return rest.length ? "E1402" : "E1401";
-}
-
-/* ibischk numbers a mistake by the keyword that it stands in. */
-static const char *ibischk_number(const Fault *fault, const char *of_rule) {
-    switch (fault->kind) {
-    case FAULT_VERSION:
-        return "E1008";
-    case FAULT_MISPLACED_KEYWORD:
-        if (keyword_belongs_in(fault->keyword, KW_MODEL))
-            return "E0102";
-        return keyword_belongs_in(fault->keyword, KW_COMPONENT) ? "E0501" : NULL;
-    case FAULT_UNKNOWN_PARAMETER:
-        if (fault->keyword == KW_COMPONENT)
-            return "E0535";
-        return fault->keyword == KW_PACKAGE ? "E1206" : NULL;
-    case FAULT_PARAMETER_FORM:
-        return number_of_form(fault);
-    case FAULT_COLUMN_COUNT:
-        return number_of_columns(fault);
-    case FAULT_HEADINGS:
-        return fault->keyword == KW_PIN ? of_rule : NULL;
-    case FAULT_BAD_CHOICE:
-        return fault->keyword == KW_MODEL ? of_rule : NULL;
-    case FAULT_SCALE_LETTER:
-        return fault->keyword == KW_MODEL && str_ends_with(fault->at, "F") ? of_rule : NULL;
-    default:
-        return of_rule;
-    }
-}
-
 static void check_version_is_first(Check *check) {
     const Block *first = check->ast->blocks.items[0];
     const Block *declared = block_child(check->ast->root, KW_IBIS_VER);
     if (!declared) {
         Finding *finding = report(check, &version, first->heading, "the file has no [IBIS Ver]");
         add_help(finding, "start it with a line such as '[IBIS Ver] 5.1'");
-        finding->ibischk = "E0050";
     } else if (declared != first &&
                keywords[ast_block_at(check->ast, declared->heading.start - 1)->keyword].in_header) {
         report(check, &version, declared->heading, "[IBIS Ver] must be the first keyword");
     }
 }
 
+static void offer_spelling(Finding *finding, const char *spelling) {
+    finding->replacement = arena_string(finding->arena, str_of(spelling));
+    add_help(finding, "ibislint --fix writes '%s'", spelling);
+}
+
+void check_spelling(Check *check, Str written, const char *words) {
+    FaultList faults = {0};
+    fault_check_case(check->scratch, &faults, written, word_like(words, written));
+    FOR_EACH (const Fault, fault, faults)
+        offer_spelling(report(check, &letter_case, written, "%s", fault->message), fault->spelling);
+}
+
 static void check_file(Check *check) {
     FOR_EACH (const Fault, fault, check->ast->faults) {
         Finding *finding =
             report(check, rule_of_fault[fault->kind], fault->at, "%s", fault->message);
-        finding->ibischk = fault->tolerated ? NULL : ibischk_number(fault, finding->ibischk);
+        finding->ibischk = fault->tolerated ? NULL : ibischk_number_of(fault, check->ast->kind);
         if (fault->tolerated)
             finding->severity = WARNING;
         if (fault->kind == FAULT_SCALE_LETTER)
             finding->discredits = parts_given_by(fault->keyword, fault->parameter);
+        if (fault->knot.length)
+            tie(check, finding, finding->rule->id, fault->knot);
+        if (fault->spelling)
+            offer_spelling(finding, fault->spelling);
         if (fault->help)
             add_help(finding, "%s", fault->help);
         if (fault->repeats)

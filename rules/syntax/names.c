@@ -2,18 +2,20 @@
 #include "rules/common.h"
 
 RULE(duplicate_name, 9055, "syntax/duplicate-name", ERROR, "A name is defined twice",
-     "Names are unique among their kind, and models and selectors share one set of names. "
-     "References go to the first definition.",
+     "Names are unique among their kind, and models and selectors share one set of names (section "
+     "5). References go to the first definition.",
      .ibischk = "E0131");
 RULE(reserved_word, 9056, "syntax/reserved-word", ERROR, "A reserved word is used as a name",
-     "POWER, GND, NC, NA and CIRCUITCALL, in any case, cannot name a model or selector (BIRD185). "
+     "POWER, GND, NC, NA and CIRCUITCALL, in any case, cannot name a model or selector (section "
+     "3.2), nor NA a revision. "
      "For a set of interconnect or module models it is a warning.",
      .ibischk = "W6706");
 RULE(blank_in_name, 9057, "syntax/blank-in-name", WARNING, "A component's name has a blank",
-     "This is legal, but many tools read only the first word.", .ibischk = "W0513");
+     "This is legal, but many tools read only the first word (section 5).", .ibischk = "W0513");
 RULE(pin_characters, 9058, "syntax/pin-name", ERROR,
      "A pin's name has a character other than a letter or digit",
-     "ibischk rejects such a name, and it is often a typing slip.", .ibischk = "E0622");
+     "ibischk rejects such a name, and it is often a typing slip (section 5).", .ibischk = "E0622",
+     .explains = "pin/undefined-pin");
 
 static Finding *report_duplicate(Check *check, Str name, const char *first, const char *what) {
     Finding *finding =
@@ -64,6 +66,16 @@ static void check_block(Check *check, const Block *block) {
         report(check, &reserved_word, name, "%s is a reserved word, and should not name a set",
                QUOTED(name))
             ->severity = WARNING;
+    if (keyword == KW_EXTERNAL_CIRCUIT && (document_model(check->document, name) ||
+                                           map_get(&check->document->submodel_named, name))) {
+        Finding *finding =
+            report(check, &duplicate_name, name,
+                   "the circuit %s has the name of a model or submodel", QUOTED(name));
+        finding->severity = WARNING;
+        finding->ibischk = NULL;
+    }
+    if (keyword == KW_FILE_REV && str_is(name, "NA"))
+        report(check, &reserved_word, name, "[File Rev] needs a revision, not NA")->ibischk = NULL;
     if (keyword == KW_TEST_DATA || keyword == KW_TEST_LOAD) {
         const Block *first = document_block(check->document, keyword, name);
         if (first != block && name.length)

@@ -1,47 +1,32 @@
-/* What each block must hold, how often, and in what order. All but the order is in the keyword
- * table. */
+/* What each block must hold, and how often, by the keyword table. */
 #include "rules/common.h"
 
 RULE(missing_keyword, 9045, "syntax/missing-keyword", ERROR, "A required keyword is missing",
      "For example, a [Component] needs [Manufacturer], [Package] and [Pin], and a block with an "
-     "[End ...] keyword must be closed by it.",
+     "[End ...] keyword must be closed by it (section 3.3).",
      .ibischk = "E0514 E0519 E0524 E3418");
 RULE(repeated_keyword, 9046, "syntax/repeated-keyword", ERROR,
      "A keyword stands twice in one block",
-     "Tools differ in which of the two they use. ibislint checks the first.");
+     "Tools differ in which of the two they use. ibislint checks the first (section 3.3).",
+     .explains = "model/missing-table model/missing-keyword model/missing-supply");
 RULE(missing_parameter, 9047, "syntax/missing-subparameter", ERROR,
      "A required subparameter is missing",
      "For example, [Package] needs R_pkg, L_pkg and C_pkg, and a waveform needs R_fixture and "
-     "V_fixture.",
+     "V_fixture (section 3.3).",
      .ibischk = "E0180 E1213 E1215 E2004");
 RULE(repeated_parameter, 9048, "syntax/repeated-subparameter", ERROR,
      "A subparameter stands twice in one block",
-     "Tools differ in which of the two they use. ibislint checks the first.");
-RULE(keyword_order, 9049, "syntax/keyword-order", ERROR,
-     "A keyword comes after one that it must precede",
-     "Counts come before the lists that they count, [Bandwidth] before the first [Row], and [Node "
-     "Declarations] before any [Circuit Call].");
+     "Tools differ in which of the two they use. ibislint checks the first (section 3.3).",
+     .explains = "syntax/missing-subparameter syntax/subparameter-order spec/incomplete",
+     .discredits = PART_LINE);
 RULE(empty_block, 9050, "syntax/empty-block", ERROR, "A keyword that needs rows has none",
      "[Pin], [Model Selector], [Driver Schedule] and the like mean nothing without at least one "
-     "row.");
+     "row (section 3.3).");
 RULE(wrong_count, 9051, "syntax/wrong-count", ERROR,
      "A declared number of pins is not the number listed",
-     "[Number Of Pins] and [Number Of EMD Pins] equal the length of their lists. Further checks go "
-     "by the list.",
+     "[Number Of Pins] and [Number Of EMD Pins] equal the length of their lists (section 7.3). "
+     "Further checks go by the list.",
      .ibischk = "E3454 E4331 E6746");
-
-static const struct {
-    KeywordId first, second;
-} orders[] = {
-    {KW_NODE_DECLARATIONS, KW_CIRCUIT_CALL},
-    {KW_NUMBER_OF_SECTIONS, KW_PIN_NUMBERS},
-    {KW_NUMBER_OF_PINS, KW_PIN_NUMBERS},
-    {KW_NUMBER_OF_PINS, KW_PIN_LIST},
-    {KW_PIN_NUMBERS, KW_MODEL_DATA},
-    {KW_PIN_NUMBERS, KW_MERGED_PINS},
-    {KW_BANDWIDTH, KW_ROW},
-    {KW_NUMBER_OF_EMD_PINS, KW_EMD_PIN_LIST},
-};
 
 void check_count(Check *check, const Block *declared, size_t actual, const Block *list) {
     double count = declared ? row_number(&declared->argument, 0) : NAN;
@@ -50,6 +35,9 @@ void check_count(Check *check, const Block *declared, size_t actual, const Block
     Finding *finding = report(check, &wrong_count, block_name(declared),
                               "[%s] is %s, but [%s] has %zu", keyword_name(declared->keyword),
                               PLAIN(block_name(declared)), keyword_name(list->keyword), actual);
+    tie(check, finding, "pins", list->parent->heading);
+    if (!actual || count < (double)actual)
+        return;
     if (list->keyword == KW_PIN_NUMBERS)
         finding->ibischk = "E3454";
     else
@@ -78,6 +66,8 @@ static void report_missing_keyword(Check *check, const Block *block, KeywordId k
     finding->ibischk =
         keyword == KW_MANUFACTURER && block->keyword != KW_COMPONENT ? NULL : numbers[keyword];
     set_subject(finding, keywords[keyword].spelling);
+    if (!is_root(block->keyword))
+        tie(check, finding, "lacks", block->heading);
 }
 
 static bool may_be_lost(const Check *check, const Block *block, KeywordId keyword) {
@@ -99,19 +89,13 @@ static void check_children(Check *check, const Block *block) {
                 report(check, &repeated_keyword, child->heading, "%s has a second [%s]",
                        describe(check, block), keyword_name(child->keyword));
             add_related(check, finding, first->heading, "the first is here");
+            tie(check, finding, "repeats", block->heading);
         }
     }
     for (KeywordId keyword = KW_FILE_NAME; keyword < KEYWORD_COUNT; keyword++)
         if (keywords[keyword].required_in && !first_of[keyword] &&
             keyword_required_in(keyword, block->keyword) && !may_be_lost(check, block, keyword))
             report_missing_keyword(check, block, keyword);
-    for (size_t i = 0; i < COUNT_OF(orders); i++) {
-        const Block *first = first_of[orders[i].first];
-        const Block *second = first_of[orders[i].second];
-        if (first && second && first->heading.start > second->heading.start)
-            report(check, &keyword_order, first->heading, "[%s] must come before [%s]",
-                   keyword_name(first->keyword), keyword_name(second->keyword));
-    }
 }
 
 static void check_parameters(Check *check, const Block *block) {
@@ -132,7 +116,7 @@ static void check_parameters(Check *check, const Block *block) {
         }
     }
     bool may_be_unread =
-        block->cut_off || (block->damaged && keywords[block->keyword].body == BODY_PARAMETERS);
+        block->cut_off || (block->damaged && keywords[block->keyword].body != BODY_TABLE);
     for (ParameterId id = P_NONE + 1; !may_be_unread && id < PARAMETER_COUNT; id++) {
         if (!parameters[id].required || first_of[id] || !parameter_belongs_in(id, block->keyword))
             continue;
@@ -140,6 +124,7 @@ static void check_parameters(Check *check, const Block *block) {
                                   describe(check, block), parameter_name(id));
         finding->ibischk = numbers[id];
         set_subject(finding, parameters[id].name);
+        tie(check, finding, "lacks", block->heading);
     }
 }
 
@@ -159,6 +144,6 @@ static void check_file(Check *check) {
 }
 
 const RuleSet syntax_structure_rules = {RULES(&missing_keyword, &repeated_keyword,
-                                              &missing_parameter, &repeated_parameter,
-                                              &keyword_order, &empty_block, &wrong_count),
+                                              &missing_parameter, &repeated_parameter, &empty_block,
+                                              &wrong_count),
                                         .file = check_file, .block = check_block};

@@ -2,13 +2,13 @@
 #include "rules/common.h"
 
 RULE(row_count, 9060, "syntax/row-count", ERROR, "A table has too few or too many rows",
-     "A table has 2 to 100 rows; a waveform may have 1000 from IBIS 4.0. A model has at most 100 "
-     "waveforms and 100 [Series MOSFET] tables.",
+     "A table has 2 to 100 rows; a waveform may have 1000 from IBIS 4.0 (section 6.1). A model has "
+     "at most 100 waveforms and 100 [Series MOSFET] tables.",
      .ibischk = "E1107 E1108");
 RULE(open_column, 9061, "syntax/missing-end-value", ERROR,
      "A column has NA in its first or last row",
-     "Values between rows are interpolated, so typ has numbers at both ends. A min or max column "
-     "has them too, unless it is NA throughout.",
+     "Values between rows are interpolated, so typ has numbers at both ends (section 6.1). A min "
+     "or max column has them too, unless it is NA throughout.",
      .ibischk = "E1109");
 
 enum { MOST_TABLES = 100 };
@@ -23,7 +23,10 @@ static void check_ends(Check *check, const Block *block) {
             report(check, &open_column, table_cell(check->ast, table, row, 1 + corner),
                    "the %s column of [%s] has NA in its %s row", corner_name(corner),
                    keyword_name(block->keyword), row ? "last" : "first");
-        finding->ibischk = corner == TYP && !row ? finding->ibischk : NULL;
+        finding->ibischk =
+            corner == TYP && !row && keywords[block->keyword].most_rows == LIMIT_TABLE_ROWS
+                ? finding->ibischk
+                : NULL;
         set_corner(finding, corner);
         return;
     }
@@ -41,8 +44,11 @@ static void check_table(Check *check, const Block *block) {
     if (!block_is_whole(block))
         return;
     if (rows < 2)
-        report(check, &row_count, block->heading, "[%s] has %zu row%s; a table needs at least 2",
-               keyword_name(block->keyword), rows, plural(rows))
+        tie(check,
+            report(check, &row_count, block->heading,
+                   "[%s] has %zu row%s; a table needs at least 2", keyword_name(block->keyword),
+                   rows, plural(rows)),
+            "lacks", block->heading)
             ->ibischk = is_i_v ? "E1108" : NULL;
     else
         check_ends(check, block);

@@ -6,20 +6,25 @@
 
 RULE(tab, 9040, "syntax/tab", WARNING, "The file has tab characters",
      "Tabs are legal but discouraged, because a tool that expands them can overrun the line limit "
-     "(BIRD78). It is reported once.",
+     "(BIRD78; section 3.2). It is reported once.",
      .ibischk = "W0921", .repairs = REPAIR_TABS, .file_wide = true);
 RULE(long_line, 9041, "syntax/long-line", ERROR, "A line is longer than the version allows",
      "The limit, comments included, is 80 characters up to IBIS 4.0, 120 from 4.1 and 1024 from "
-     "7.0. Some tools drop the rest of the line.",
+     "7.0 (section 3.2). Some tools drop the rest of the line.",
      .ibischk = "E0905");
 RULE(truncated, 9042, "syntax/truncated", ERROR, "The file has no [End]",
      "It may have been cut short, so nothing that could have stood in the lost part is called "
      "missing or undefined. --fix never adds [End].",
      .ibischk = "E0903", .file_wide = true);
+RULE(last_line, 9044, "syntax/unended-line", NOTE, "The last line has no line end",
+     "Every line ends in LF or CR LF (section 3.2). Joined to another file, this one swallows that "
+     "file's first line.",
+     .file_wide = true);
 RULE(file_name, 9043, "syntax/file-name", ERROR,
      "[File Name] is not the file's name, or not a legal one",
-     "It equals the real name. Before IBIS 7.0 it is in lower case, with one dot and a stem of at "
-     "most 8, 20 (3.x) or 40 (from 4.x) characters. A real name that differs only in case is a "
+     "It equals the real name, and has only letters, digits and a few signs (sections 3.2 and 4). "
+     "The stem has at most 8 characters, 20 in IBIS 3.x, 40 from 4.x, 60 in 7.0 and 256 later. "
+     "Before 7.0 it is in lower case, with one dot. A real name that differs only in case is a "
      "note, and one that ends in .ibis a warning.",
      .ibischk = "E1013 E1014 E1914", .repairs = REPAIR_FILE_NAME, .file_wide = true);
 
@@ -54,9 +59,12 @@ static void check_line_lengths(Check *check) {
 }
 
 static void check_end(Check *check) {
+    Str text = check->document->source.text;
+    if (check->ast->has_end && !str_ends_with(text, "\n") &&
+        !check->document->source.tallies[ODD_FINAL_CTRL_Z].count)
+        report(check, &last_line, str_skip(text, text.length - 1), "the last line has no line end");
     if (check->ast->has_end)
         return;
-    Str text = check->document->source.text;
     bool ends_mid_line = !str_ends_with(text, "\n");
     while (text.length &&
            (is_blank(text.start[text.length - 1]) || text.start[text.length - 1] == '\n'))
@@ -69,12 +77,21 @@ static void check_end(Check *check) {
              "fetch or export it again; add [End] only if you know that nothing is missing");
 }
 
-static bool is_old_style(Str name) {
+const char *why_no_file_name(Check *check, Str name) {
     for (size_t i = 0; i < name.length; i++)
-        if (!(name.start[i] >= 'a' && name.start[i] <= 'z') && !is_digit(name.start[i]) &&
+        if (!is_letter(name.start[i]) && !is_digit(name.start[i]) &&
             !strchr("._^$~!#%&-{})(@'`", name.start[i]))
+            return name.start[i] == ' '
+                       ? "it has a blank"
+                       : arena_format(check->scratch, "it has the character '%c'", name.start[i]);
+    return NULL;
+}
+
+static bool is_old_style(Check *check, Str name) {
+    for (size_t i = 0; i < name.length; i++)
+        if (lower_case(name.start[i]) != name.start[i])
             return false;
-    return true;
+    return !why_no_file_name(check, name);
 }
 
 /* Why `name` could not be any file's [File Name], or null. */
@@ -93,12 +110,12 @@ static const char *why_illegal(Check *check, Str name, const char **ibischk) {
                             name.length, VERSION(check->ast->version), longest);
     }
     if (version >= 70)
-        return str_has(name, ' ') ? "it has a blank" : NULL;
+        return name.length == strlen(extension) ? "it has no stem" : why_no_file_name(check, name);
     if (str_count(name, '.') != 1) {
         *ibischk = "E1013";
         return "before IBIS 7.0 it has exactly one dot";
     }
-    return is_old_style(name) ? NULL : "before IBIS 7.0 it is in lower case, without blanks";
+    return is_old_style(check, name) ? NULL : "before IBIS 7.0 it is in lower case, without blanks";
 }
 
 static Finding *report_other_name(Check *check, Str declared, Str real) {
@@ -170,5 +187,5 @@ static void check_file(Check *check) {
     check_file_name(check);
 }
 
-const RuleSet syntax_text_rules = {RULES(&tab, &long_line, &truncated, &file_name),
+const RuleSet syntax_text_rules = {RULES(&tab, &long_line, &truncated, &last_line, &file_name),
                                    .file = check_file};

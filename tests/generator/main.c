@@ -1,4 +1,5 @@
 /* generate corpus FOLDER | family FILE [END_SHIFT] | tables FILE MEGABYTES | pins FILE COUNT */
+#include "tests/generator/libraries.h"
 #include "tests/generator/parts.h"
 
 #include <stdlib.h>
@@ -8,10 +9,23 @@ static const struct {
     const char *path;
     PartWriter *write;
 } corpus[] = {
-    {"clean/cmos.ibs", write_cmos},         {"faulty/demo.ibs", write_demo},
-    {"clean/lvds.ibs", write_lvds},         {"faulty/lvds.ibs", write_lvds_faults},
-    {"clean/cml.ibs", write_cml},           {"faulty/cml.ibs", write_cml_faults},
-    {"clean/emphasis.ibs", write_emphasis}, {"faulty/emphasis.ibs", write_emphasis_faults},
+    {"clean/cmos.ibs", write_cmos},
+    {"faulty/demo.ibs", write_demo},
+    {"clean/lvds.ibs", write_lvds},
+    {"faulty/lvds.ibs", write_lvds_faults},
+    {"clean/cml.ibs", write_cml},
+    {"faulty/cml.ibs", write_cml_faults},
+    {"clean/emphasis.ibs", write_emphasis},
+    {"faulty/emphasis.ibs", write_emphasis_faults},
+    {"faulty/ami/elf64.so", write_whole_elf},
+    {"faulty/ami/pe32.dll", write_whole_pe},
+    {"faulty/ami/no_wave.so", write_elf_without_getwave},
+    {"faulty/ami/elf64.so", write_whole_elf},
+    {"faulty/ami/pe32.dll", write_whole_pe},
+    {"faulty/ami/no_wave.so", write_elf_without_getwave},
+    {"faulty/ami/elf64.so", write_whole_elf},
+    {"faulty/ami/pe32.dll", write_whole_pe},
+    {"faulty/ami/no_wave.so", write_elf_without_getwave},
 };
 
 static const char *name_of(const char *path) {

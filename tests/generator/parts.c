@@ -1,15 +1,24 @@
 #include "tests/generator/parts.h"
 
-static void write_header(FILE *out, const char *name, const char *notes) {
+static void write_header_of(FILE *out, const char *version, const char *name, const char *notes) {
     fprintf(out,
-            "[IBIS Ver] 7.2\n[File Name] %s\n[File Rev] 1.0\n"
+            "[IBIS Ver] %s\n[File Name] %s\n[File Rev] 1.0\n"
             "[Source] Computed from device equations by tests/generator; `make corpus` writes it "
             "again.\n"
             "[Notes] %s\n        It describes no real part.\n|\n"
             "[Component] EXAMPLE\n[Manufacturer] None\n[Package]\n"
             "R_pkg  0.10   0.05   0.20\nL_pkg  2.0nH  1.0nH  3.0nH\nC_pkg  0.5pF  0.3pF  0.8pF\n"
             "[Pin]  signal_name  model_name  R_pin  L_pin  C_pin\nV1  VDD  POWER\nG1  VSS  GND\n",
-            name, notes);
+            version, name, notes);
+}
+
+static void write_header(FILE *out, const char *name, const char *notes) {
+    write_header_of(out, "7.2", name, notes);
+}
+
+/* ibischk refuses series and differential model types under 7.2. */
+static void write_pair_header(FILE *out, const char *name, const char *notes) {
+    write_header_of(out, "7.1", name, notes);
 }
 
 static void write_pin(FILE *out, int number, const char *model) {
@@ -46,7 +55,8 @@ void write_cmos(FILE *out, const char *name) {
                  "   IQ Score: IQ4");
     for (int i = 0; i < 3; i++)
         write_pin(out, i + 1, buffers[i].name);
-    fputs("[Package Model] RING5\n[Pin Mapping]  pulldown_ref  pullup_ref\n1  VSS  VDD\n2  VSS  "
+    fputs("[Package Model] RING5\n[Pin Mapping]  pulldown_ref  pullup_ref\nV1  NC  VDD\nG1  VSS  "
+          "NC\n1  VSS  VDD\n2  VSS  "
           "VDD\n3  VSS  VDD\n"
           "[PDN Domain] core\nSignal_name VDD\nSignal_name VSS\n[PDN Model] die\nC_pdn  1nF  0.8nF "
           " 1.2nF\nR_pdn  0.2  0.1  0.3\n"
@@ -120,8 +130,8 @@ void write_lvds(FILE *out, const char *name) {
                                                "term_500"};
     static const double ohms[] = {166, 200, 250, 333, 500};
     Buffer buffers[9];
-    write_header(out, name,
-                 "An LVDS driver with eight current modes and five switchable terminations.");
+    write_pair_header(out, name,
+                      "An LVDS driver with eight current modes and five switchable terminations.");
     for (int pin = 1; pin <= 4; pin++)
         write_pin(out, pin, pin <= 2 ? "tx" : "rx");
     fprintf(out,
@@ -197,9 +207,9 @@ static Buffer source_terminated(const char *name) {
 void write_cml(FILE *out, const char *name) {
     Buffer buffers[] = {cml("half_diff"), source_terminated("true_diff")};
     buffers[0].markers[0] = (Marker){"[Pulldown]", "near: clamp/double-counted", true, 0};
-    write_header(out, name,
-                 "Half and true differential drivers with a coupling model, and one as an "
-                 "[External Model].");
+    write_pair_header(out, name,
+                      "Half and true differential drivers with a coupling model, and one as an "
+                      "[External Model].");
     for (int pin = 1; pin <= 6; pin++)
         write_pin(out, pin, pin <= 4 ? buffers[(pin - 1) / 2].name : "external");
     fprintf(out, "%s%s5  6  NA  0  0  0\n%s", diff_heading, coupled_pairs, couplings);
@@ -224,7 +234,7 @@ void write_cml_faults(FILE *out, const char *name) {
     buffers[0].markers[2] = (Marker){.line = "dV/dt_r", .text = "expect: dc/ramp-dv=note"};
     buffers[0].markers[3] = (Marker){.line = "dV/dt_f", .text = "expect: dc/ramp-dv=note"};
     buffers[1].markers[0] = (Marker){"[Pulldown]", "expect: clamp/double-counted", true, 4};
-    write_header(out, name, "The faulty twin of corpus/clean/cml.ibs.");
+    write_pair_header(out, name, "The faulty twin of corpus/clean/cml.ibs.");
     for (int pin = 1; pin <= 4; pin++)
         write_pin(out, pin, buffers[(pin - 1) / 2].name);
     fprintf(out, "%s%s%s", diff_heading, coupled_pairs, couplings);
@@ -334,7 +344,7 @@ static void write_mapped_pins(FILE *out, long count, long models) {
         write_pin_name(out, i);
         fprintf(out, "SIG%ld io%ld 0.10 2.0nH 0.5pF\n", i, i % models);
     }
-    fputs("[Pin Mapping]  pulldown_ref  pullup_ref\n", out);
+    fputs("[Pin Mapping]  pulldown_ref  pullup_ref\nV1 NC VDD\nG1 VSS NC\n", out);
     for (long i = 0; i < count; i++) {
         write_pin_name(out, i);
         fputs("VSS VDD\n", out);

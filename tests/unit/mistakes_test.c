@@ -66,6 +66,10 @@ static void in_a_component_or_a_model(void **state) {
          "V_fixture_min = 3.465\nV_fixture_max = 3.135", "look swapped"},
         {"R_fixture = 50\n", "", "R_fixture"},
         {"R_fixture = 50\n", "R_fixture 50\n", "R_fixture = number"},
+        {"Model_type Input", "model_type Input", "'Model_type'"},
+        {"G1  VSS  NC", "G1  VSS  VDD", "error: the GND pin"},
+        {"G1  VSS  NC", "G1  VSS  GND", "warning: the GND pin"},
+        {"[File Rev] 1.0", "[File Rev] NA", "needs a revision"},
         {"[End]", "| ibislint: ignore\n[End]", "names no rule"},
     };
     assert_each_is_said_once("cmos.ibs", mistakes, COUNT_OF(mistakes));
@@ -78,11 +82,49 @@ static void in_a_pair_or_an_external_model(void **state) {
         {"[Falling Waveform]\n", "", "keyword line is missing"},
         {"1  2  coupling", "1  9  coupling", "'9'"},
         {"cml.iss cml_driver", "cml.iss cml_drivr", "cml_drivr"},
-        {"A_pdref 0 1 80p", "A_pdref 1 0 80p", "below the low one"},
+        {"A_pdref 0 1 80p", "A_pdref 1 0 80p", "not above the low one"},
         {"[End External Model]\n", "", "[End External Model]"},
         {"Language IBIS-ISS", "Language ISS", "'ISS'"},
     };
     assert_each_is_said_once("cml.ibs", mistakes, COUNT_OF(mistakes));
+}
+
+static void in_the_wiring_of_external_circuits(void **state) {
+    (void)state;
+    static const Mistake mistakes[] = {
+        {"1 Q CIRCUITCALL", "1 Q CircuitCall", "write CIRCUITCALL"},
+        {"1 Q CIRCUITCALL", "1 Q in", "should be CIRCUITCALL"},
+        {"4 SA CIRCUITCALL", "4 SA GND", "[ibischk/refused]"},
+        {"Series_pins 4 5", "Series_pins 4 4", "two different pins"},
+        {"Port_map out pad", "Port_map out pda", "neither a pin nor a declared node"},
+        {"Port_map top 2", "Port_map top 2 2", "warning: Port_map is written"},
+        {"Port_map top 2", "port_map top 2", "'Port_map'"},
+        {"Port_map top 2\n", "", "leaves the port 'top' open"},
+        {"Port_map top 2", "Port_map top 2\nPort_map top 2", "mapped twice"},
+        {"ohm = 0.2", "ohm = low", "'low' is not a number"},
+        {"ohm = 0.2", "ohm = 0.2 0.3", "one 'name = value'"},
+        {"(gain)))", "(gian)))", "no branch or parameter 'gian'"},
+        {"(settings(", "(setting(", "no tree with the root"},
+        {"(gain)))", "))", "ends at a branch"},
+        {"(gain)))", "(level)))", "Usage Info"},
+        {"(gain)))", "(poles)))", "cannot be passed"},
+        {"settings.txt", "die.iss", "well-formed"},
+        {"settings.txt", "die.ibs", "cannot hold a parameter tree"},
+        {"Parameters gain", "Parameters gian", "has no parameter 'gian'"},
+        {"high = 1", "high = -1", "not above the low one"},
+        {"high = 1", "high = True", "'True' is not a number"},
+        {"1n 1n Typ Non", "0 1n Typ Non", "not above zero"},
+        {"Typ Inverting", "Typ Inverted", "not Inverting or Non-Inverting"},
+        {"Typ Inverting", "Min Inverting", "one Non-Inverting and one Inverting"},
+        {"Typ Inverting\n", "Typ Inverting\nD_to_A D_enable up bottom 0 1 1n 1n\n",
+         "already driven"},
+        {"Typ Inverting\n", "Typ Inverting\nD_to_A D_receive out top 0 1 1n 1n\n", "cannot serve"},
+        {"4 SA CIRCUITCALL", "4 SA CIRCUITCALL\n7 X CIRCUITCALL", "no [Circuit Call] serves"},
+        {"die.iss wire", "die.iss wire\nCorner Min die.iss driver", "has 5 terminals"},
+        {"Language IBIS-ISS\nCorner Typ die.iss wire", "Corner Typ die.iss wire\nLanguage IBIS-ISS",
+         "[ibischk/order]"},
+    };
+    assert_each_is_said_once("circuit/die.ibs", mistakes, COUNT_OF(mistakes));
 }
 
 static void in_a_package(void **state) {
@@ -115,6 +157,7 @@ static void in_a_board_or_an_interconnect(void **state) {
         {"Node U2.1", "Node U21", "U21"},
         {"chip.ibs   DEMO_CHIP", "chip.ibs   DEMO_CHOP", "did you mean"},
         {"chip.ibs   DEMO_CHIP", "Chip.ibs   DEMO_CHIP", "letter case"},
+        {"chip.ibs   DEMO_CHIP", "chip.IBS   DEMO_CHIP", "error: 'chip.IBS'"},
         {"[Number Of Pins]           6", "[Number Of Pins]           5", "has 6"},
     };
     static const Mistake in_interconnect[] = {
@@ -149,17 +192,77 @@ static void in_an_ami_file(void **state) {
         {"(Tx_DCD ", "(Tx_DCE ", "did you mean"},
         {"(slew ", "(swing ", "[ami/duplicate]"},
         {"(2 1.6e10)", "(2)", "[ami/"},
+        {"(AMI_Version", "(ami_version", "did you mean"},
+        {"\"7.2\"", "\"5.1\"", "needs AMI_Version"},
+        {"(Range 1.0 0.5 1.0)", "(Range 1.0 NA 1.0)", "'NA'"},
+        {"(Model_Specific", "(Model_Specific (spare)", "is empty"},
+        {"(Model_Specific", "(Model_Specific (x (Usage Out) (Type Float))", "no format"},
+        {"(Model_Specific", "(Model_Specific (x (Usage In) (Type Integer Tap) (Table (1 2)))",
+         "Type Tap"},
+        {"(Model_Specific",
+         "(Model_Specific (x (Usage In) (Type Float) (List 2 2.0) (List_Tip \"a\" \"b\"))",
+         "equal tips"},
+        {"(Tx_DCD ", "(Tx_R (Usage Info) (Type Float) (Value 50)) (Tx_DCD ",
+         "error: Tx_R needs Ts4file"},
+        {"(Tx_DCD ", "(Signal_Name (Usage In) (Type String) (Value \"x\")) (Tx_DCD ",
+         "needs Component_Name"},
+        {"(Tx_DCD ",
+         "(Special_Param_Names (Usage Info) (Type String) (Table (\"swnig\"))) (Tx_DCD ",
+         "did you mean 'swing'"},
+        {"(Tx_DCD ", "(Supporting_Files (Usage Info) (Type String) (Table (\"a\" \"b\"))) (Tx_DCD ",
+         "one string"},
+        {"(Type UI)      (DjRj -0.02 0.02 0.005)", "(Type Integer UI UI) (Table (0 0 1))",
+         "a Float probability"},
+        {"(Type UI)      (DjRj -0.02 0.02 0.005)", "(Type UI) (Table (0.5 0 1))", "not whole"},
     };
     assert_each_is_said_once("ami/demo_tx.ami", mistakes, COUNT_OF(mistakes));
 }
 
+/* One edit in a clean file that leaves it clean. */
+static void assert_is_legal(const char *checked, const char *path, const char *old,
+                            const char *new) {
+    shell("cp -r \"$CORPUS\"/clean/* .");
+    write_file(path,
+               str_of(with_first_replaced(read_file(path).start, &(Mistake){old, new, NULL})));
+    assert_contains(shell("ibislint %s", checked ? checked : path).out, "0 errors, 0 warnings");
+}
+
+static void rare_but_legal_forms_are_no_mistake(void **state) {
+    (void)state;
+    static const char *const netlists[][2] = {
+        {"wire a b", "wire a\n+ b"},
+        {"wire a b", "wire a \\\\\nb"},
+        {"wire a b", "wi\\\\\nre a b"},
+        {"wire a b", "wire a(0) a(1)"},
+        {"wire a b ohm", "wire a b$ c d\n+ ohm"},
+    };
+    for (size_t i = 0; i < COUNT_OF(netlists); i++)
+        assert_is_legal("circuit/die.ibs", "circuit/die.iss", netlists[i][0], netlists[i][1]);
+    assert_is_legal(NULL, "cml.ibs", "Rref_diff = 100\nC_comp  0.5pF  0.45pF  0.55pF\n",
+                    "Rref_diff = 100\n");
+    assert_is_legal(NULL, "cmos.ibs", "R_pkg", "r_PKG");
+    assert_is_legal(NULL, "cmos.ibs", "[End]\n", "[End]\n\x1a");
+    assert_is_legal(NULL, "ami/demo_tx.ami", "(Tx_Sj_Frequency ", "(Tx_Dj ");
+    assert_is_legal(NULL, "ami/demo_tx.ami", "Info) (Type UI)      (DjRj -0.02 0.02 0.005)",
+                    "Out) (Type UI) (Table (0 0 0))");
+}
+
+static void fix_repairs_letter_case_and_nothing_else(void **state) {
+    (void)state;
+    const char *right = driver_file("a.ibs", "");
+    write_file("a.ibs", str_of(replaced(replaced(right, "C_comp", "c_comp"), "Model_type Output",
+                                        "MODEL_TYPE output")));
+    assert_int_equal(occurrences(shell("ibislint a.ibs").out, "[syntax/letter-case]"), 3);
+    shell("ibislint --fix a.ibs");
+    assert_string_equal(read_file("a.ibs").start, right);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(in_a_component_or_a_model),
-        TEST(in_a_pair_or_an_external_model),
-        TEST(in_a_package),
-        TEST(in_a_board_or_an_interconnect),
-        TEST(in_an_ami_file),
+        TEST(in_a_component_or_a_model),           TEST(in_a_pair_or_an_external_model),
+        TEST(in_the_wiring_of_external_circuits),  TEST(in_a_package),
+        TEST(in_a_board_or_an_interconnect),       TEST(in_an_ami_file),
+        TEST(rare_but_legal_forms_are_no_mistake), TEST(fix_repairs_letter_case_and_nothing_else),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,97 @@
+/* What IBIS allows and ibischk 7.2.1 refuses. Each case is proven by one of its reports. */
+#include "rules/common.h"
+
+RULE(
+    model_type, 9460, "ibischk/model-type", WARNING,
+    "ibischk refuses this Model_type under IBIS 7.2",
+    "IBIS allows Series, Series_switch, 3-state_ECL and the *_diff types in every version since "
+    "their first. ibischk 7.2.1 fails them under [IBIS Ver] 7.2, and accepts them under 7.1. It is "
+    "said once for a file.",
+    .ibischk = "E0158", .file_wide = true);
+RULE(
+    order, 9461, "ibischk/order", WARNING, "ibischk needs another order here",
+    "IBIS sets no order for these keywords or subparameters, but ibischk 7.2.1 reads a file in one "
+    "pass, and fails it or drops the value.");
+RULE(reserved_case, 9462, "ibischk/letter-case", WARNING,
+     "ibischk needs other letter case than IBIS",
+     "Reserved words ignore case (section 3.2), but ibischk 7.2.1 fails any other spelling of "
+     "CIRCUITCALL. It also wants Digital_Analog where section 12 has Digital_analog.",
+     .repairs = REPAIR_SPELLING);
+RULE(
+    label, 9463, "ibischk/label-without-row", WARNING,
+    "ibischk needs a supply pin's row for each label that a buffer uses",
+    "From IBIS 7.0 a label may be defined by [Bus Label], by [Die Supply Pads] or by a signal name "
+    "alone (section 5). ibischk 7.2.1 fails the file unless [Pin Mapping] also has that label in "
+    "the row of a POWER or GND pin.",
+    .ibischk = "E0716 E0720");
+RULE(open_port, 9464, "ibischk/unmapped-port", WARNING,
+     "ibischk needs a Port_map for each analogue port",
+     "IBIS lets a call leave out the ports that it does not connect (section 6.3). ibischk 7.2.1 "
+     "fails one that is on no converter either.",
+     .ibischk = "E1817");
+
+RULE(refused, 9465, "ibischk/refused", WARNING, "ibischk refuses something that IBIS allows",
+     "It fails Diff waveforms in Single_ended [Test Data], which IBIS has tools ignore (section "
+     "6.4), and Series_pins whose model name is not CIRCUITCALL (6.3).",
+     .ibischk = "E1840 E1841 E2335");
+
+void report_ibischk_refusal(Check *check, Str at, const char *what, const char *ibischk) {
+    report(check, &refused, at, "ibischk fails %s, though IBIS allows it", what)->ibischk = ibischk;
+}
+
+Finding *report_ibischk_order(Check *check, Str at, const char *first, const char *second) {
+    Finding *finding = report(check, &order, at, "ibischk needs %s before %s", first, second);
+    add_help(finding, "IBIS allows either order; move it up, and both accept the file");
+    return finding;
+}
+
+void report_ibischk_label(Check *check, Str at, bool is_ground) {
+    Finding *finding =
+        report(check, &label, at,
+               "no supply pin has %s in [Pin Mapping], so ibischk fails the file", QUOTED(at));
+    add_help(finding, "give a %s pin of that rail a row with this label",
+             is_ground ? "GND" : "POWER");
+    finding->ibischk = is_ground ? "E0716" : "E0720";
+}
+
+void report_ibischk_port(Check *check, const Block *call, Str port) {
+    Finding *finding =
+        report(check, &open_port, block_name(call),
+               "this call leaves the port %s open, so ibischk fails the file", QUOTED(port));
+    add_help(finding, "map it to a pin, or to a node that something else is on");
+    set_subject(finding, port);
+}
+
+static void check_types(Check *check) {
+    enum { AFFECTED_VERSION = 72 };
+    if (check->ast->version != AFFECTED_VERSION || !check->ast->version_declared)
+        return;
+    FOR_EACH (const Model, model, check->document->models) {
+        bool is_refused = model_is(model, TYPE_SERIES | TYPE_DIFFERENTIAL) ||
+                          (model->type && str_is(str_of(model->type->name), "3-state_ECL"));
+        if (!is_refused)
+            continue;
+        add_help(report(check, &model_type, parameter_word(model->block, P_MODEL_TYPE),
+                        "ibischk 7.2.1 fails the type %s under [IBIS Ver] 7.2", model->type->name),
+                 "the file is legal; declare 7.1 if it uses nothing newer, and both accept it");
+        return;
+    }
+}
+
+static void check_component(Check *check, const Component *component) {
+    Str domain = parameter_word(block_child(component->block, KW_EMI_COMPONENT), P_EMI_DOMAIN);
+    if (str_is_exactly(domain, "Digital_analog"))
+        report(check, &reserved_case, domain, "ibischk fails %s; write Digital_Analog",
+               QUOTED(domain))
+            ->replacement = "Digital_Analog";
+    FOR_EACH (const Pin, pin, component->pins) {
+        Str name = pin->kind == PIN_CIRCUITCALL ? row_word(pin->row, PIN_MODEL_NAME) : NO_STR;
+        if (name.length && !str_is_exactly(name, "CIRCUITCALL"))
+            report(check, &reserved_case, name, "ibischk fails %s; write CIRCUITCALL", QUOTED(name))
+                ->replacement = "CIRCUITCALL";
+    }
+}
+
+const RuleSet ibischk_rules = {
+    RULES(&model_type, &order, &reserved_case, &label, &open_port, &refused), .file = check_types,
+    .component = check_component};

@@ -1,0 +1,162 @@
+/* The order of a block's keywords, and of its subparameters. */
+#include "rules/common.h"
+
+RULE(
+    keyword_order, 9049, "syntax/keyword-order", ERROR,
+    "A keyword comes after one that it must precede",
+    "Counts come before the lists that they count (sections 7.3, 8.2), [Merged Pins] between the "
+    "pins and [Model Data], [Bandwidth] before the first [Row], and [Node Declarations] before any "
+    "[Circuit Call] (6.3). [Model Spec] and then [Receiver Thresholds] open their model (6.1), as "
+    "[Submodel Spec] does a submodel. Only series keywords may follow [On] or [Off]. [Diff Pin] or "
+    "[Series Pin Mapping] before [Pin] is a note.",
+    .ibischk = "E0116 E2406 E3471");
+RULE(parameter_order, 9052, "syntax/subparameter-order", ERROR,
+     "A subparameter stands in the wrong place",
+     "A keyword's subparameters come directly under it, before any other keyword (section 3.3). "
+     "Number_of_terminals is the last subparameter, and the terminal lines follow it (11.2).");
+
+typedef enum { BY_IBIS, BY_IBISCHK, ADVISED } Authority;
+
+/* KW_NONE as `second` stands for all others. `parent` is KW_NONE where it does not matter. */
+static const struct {
+    KeywordId first, second;
+    Authority authority;
+    KeywordId parent;
+    const char *ibischk;
+} keyword_orders[] = {
+    {KW_NODE_DECLARATIONS, KW_CIRCUIT_CALL, BY_IBIS, KW_NONE, NULL},
+    {KW_NUMBER_OF_SECTIONS, KW_PIN_NUMBERS, BY_IBIS, KW_NONE, NULL},
+    {KW_NUMBER_OF_PINS, KW_PIN_NUMBERS, BY_IBIS, KW_NONE, NULL},
+    {KW_NUMBER_OF_PINS, KW_PIN_LIST, BY_IBIS, KW_NONE, NULL},
+    {KW_PIN_NUMBERS, KW_MODEL_DATA, BY_IBIS, KW_NONE, NULL},
+    {KW_PIN_NUMBERS, KW_MERGED_PINS, BY_IBIS, KW_NONE, NULL},
+    {KW_MERGED_PINS, KW_MODEL_DATA, BY_IBIS, KW_NONE, "E3471"},
+    {KW_BANDWIDTH, KW_ROW, BY_IBIS, KW_NONE, NULL},
+    {KW_NUMBER_OF_EMD_PINS, KW_EMD_PIN_LIST, BY_IBIS, KW_NONE, NULL},
+    {KW_MODEL_SPEC, KW_NONE, BY_IBIS, KW_NONE, "E0116"},
+    {KW_RECEIVER_THRESHOLDS, KW_NONE, BY_IBIS, KW_NONE, NULL},
+    {KW_SUBMODEL_SPEC, KW_NONE, BY_IBIS, KW_NONE, "E2406"},
+    {KW_PIN, KW_DIFF_PIN, ADVISED, KW_NONE, NULL},
+    {KW_PIN, KW_SERIES_PIN_MAPPING, ADVISED, KW_NONE, NULL},
+    {KW_MANUFACTURER, KW_NUMBER_OF_PINS, BY_IBISCHK, KW_BOARD, NULL},
+    {KW_MANUFACTURER, KW_NUMBER_OF_EMD_PINS, BY_IBISCHK, KW_NONE, NULL},
+    {KW_MANUFACTURER, KW_INTERCONNECT_MODEL, BY_IBISCHK, KW_NONE, NULL},
+    {KW_DESCRIPTION, KW_INTERCONNECT_MODEL, BY_IBISCHK, KW_NONE, NULL},
+    {KW_MANUFACTURER, KW_EMD_MODEL, BY_IBISCHK, KW_NONE, NULL},
+    {KW_DESCRIPTION, KW_EMD_MODEL, BY_IBISCHK, KW_NONE, NULL},
+};
+
+/* The first of `first` must come before the first of `second`. */
+static const struct {
+    ParameterId first, second;
+} ibischk_parameter_orders[] = {
+    {P_LANGUAGE, P_CORNER}, {P_PORTS, P_D_TO_A},    {P_PORTS, P_A_TO_D},
+    {P_MODEL_TYPE, P_VINL}, {P_MODEL_TYPE, P_VINH},
+};
+
+/* The first keyword of the block that has no leave to stand before `leader`. */
+static const Block *first_other(const Block *block, KeywordId leader) {
+    const Block *child = block->first_child;
+    while (child && (child->keyword == leader ||
+                     (leader != KW_SUBMODEL_SPEC && child->keyword == KW_MODEL_SPEC)))
+        child = child->next;
+    return child;
+}
+
+static void check_keyword_orders(Check *check, const Block *block) {
+    const Block *first_of[KEYWORD_COUNT] = {0};
+    const Block *last_of[KEYWORD_COUNT] = {0};
+    for (const Block *child = block->first_child; child; child = child->next) {
+        first_of[child->keyword] = first_of[child->keyword] ? first_of[child->keyword] : child;
+        last_of[child->keyword] = child;
+    }
+    for (size_t i = 0; i < COUNT_OF(keyword_orders); i++) {
+        KeywordId id = keyword_orders[i].first;
+        const Block *first = (keywords[id].repeats ? last_of : first_of)[id];
+        if (!first || (keyword_orders[i].parent && keyword_orders[i].parent != block->keyword))
+            continue;
+        const Block *second =
+            keyword_orders[i].second ? first_of[keyword_orders[i].second] : first_other(block, id);
+        if (!second || first->heading.start < second->heading.start)
+            continue;
+        Finding *finding = keyword_orders[i].authority == BY_IBISCHK
+                               ? report_ibischk_order(check, first->heading, keyword_label(id).text,
+                                                      keyword_label(second->keyword).text)
+                               : report(check, &keyword_order, first->heading,
+                                        "[%s] %s come before [%s]", keyword_name(id),
+                                        keyword_orders[i].authority == ADVISED ? "should" : "must",
+                                        keyword_name(second->keyword));
+        finding->severity = keyword_orders[i].authority == ADVISED ? NOTE : finding->severity;
+        finding->ibischk = keyword_orders[i].ibischk;
+        tie(check, finding, "order", block->heading);
+    }
+}
+
+static void check_after_states(Check *check, const Block *model) {
+    const Block *state = NULL;
+    for (const Block *child = model->first_child; child; child = child->next) {
+        if (child->keyword == KW_ON || child->keyword == KW_OFF) {
+            state = child;
+        } else if (state && child->keyword != KW_EXTERNAL_MODEL &&
+                   !keyword_belongs_in(child->keyword, KW_ON) &&
+                   !keyword_belongs_in(child->keyword, KW_IBS_FILE) &&
+                   child->keyword != KW_EMI_MODEL) {
+            report(check, &keyword_order, child->heading,
+                   "[%s] must come before [%s], under which only series keywords stand",
+                   keyword_name(child->keyword), keyword_name(state->keyword))
+                ->ibischk = NULL;
+            return;
+        }
+    }
+}
+
+static void check_terminal_order(Check *check, const Block *block) {
+    const Row *count = block_parameter(block, P_NUMBER_OF_TERMINALS);
+    FOR_EACH_ROW (row, block) {
+        if (!count || row == count || (row->parameter != P_NONE) == (row < count) ||
+            row->parameter == P_NUMBER_OF_TERMINALS)
+            continue;
+        report(check, &parameter_order, row->parameter ? row->text : count->text,
+               "%s must come before %s",
+               row->parameter ? parameter_name(row->parameter) : "Number_of_terminals",
+               row->parameter ? "Number_of_terminals" : "the terminal lines");
+        return;
+    }
+}
+
+static void check_parameter_orders(Check *check, const Block *block) {
+    const Block *child = block->first_child;
+    FOR_EACH_ROW (row, block) {
+        if (!child || !row->parameter || row->text.start < child->heading.start)
+            continue;
+        Finding *finding =
+            report(check, &parameter_order, row->text,
+                   "%s belongs directly under [%s], before [%s]", parameter_name(row->parameter),
+                   keyword_name(block->keyword), keyword_name(child->keyword));
+        tie(check, finding, "order", block->heading);
+    }
+    for (size_t i = 0; i < COUNT_OF(ibischk_parameter_orders); i++) {
+        if (!parameter_belongs_in(ibischk_parameter_orders[i].first, block->keyword))
+            continue;
+        const Row *first = block_parameter(block, ibischk_parameter_orders[i].first);
+        const Row *second = block_parameter(block, ibischk_parameter_orders[i].second);
+        if (first && second && first > second)
+            tie(check,
+                report_ibischk_order(check, first->text, parameter_name(first->parameter),
+                                     parameter_name(second->parameter)),
+                "order", block->heading);
+    }
+}
+
+static void check_block(Check *check, const Block *block) {
+    if (block->first_child)
+        check_keyword_orders(check, block);
+    if (block->keyword == KW_MODEL)
+        check_after_states(check, block);
+    if (keywords[block->keyword].body == BODY_TERMINALS)
+        check_terminal_order(check, block);
+    else if (keywords[block->keyword].body == BODY_PARAMETERS)
+        check_parameter_orders(check, block);
+}
+
+const RuleSet syntax_order_rules = {RULES(&keyword_order, &parameter_order), .block = check_block};

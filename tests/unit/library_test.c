@@ -1,0 +1,86 @@
+/* The export tables of executables. tests/integration holds them to real compilers' output. */
+#include "checker/model/binary.h"
+#include "tests/generator/libraries.h"
+#include "tests/support/support.h"
+
+#include <string.h>
+
+typedef void Writer(FILE *out, const char *const *names);
+
+static Str library_of(Writer *write, const char *const *names) {
+    FILE *out = fopen("demo_tx.so", "wb");
+    assert_non_null(out);
+    write(out, names);
+    assert_int_equal(fclose(out), 0);
+    return read_file("demo_tx.so");
+}
+
+static const char *report_with(const char *const *names) {
+    shell("cp \"$CORPUS\"/clean/ami/* .");
+    library_of(write_elf, names);
+    return shell("ibislint serdes.ibs").out;
+}
+
+static void promised_functions_must_be_exported(void **state) {
+    (void)state;
+    assert_contains(report_with((const char *[]){"AMI_Init", "AMI_GetWave", "AMI_Close", NULL}),
+                    "0 errors, 0 warnings");
+    const char *out = report_with((const char *[]){"AMI_Init", "AMI_Close", "AMI_GetWave2", NULL});
+    assert_contains(out, "does not export AMI_GetWave");
+    assert_contains(out, "GetWave_Exists is True here");
+    assert_lacks(out, "extern");
+    out = report_with((const char *[]){"_Z8AMI_InitPdl", "AMI_GetWave", "AMI_Close", NULL});
+    assert_contains(out, "does not export AMI_Init");
+    assert_contains(out, "extern \"C\"");
+}
+
+static void resolve_is_wanted_only_when_promised(void **state) {
+    (void)state;
+    report_with((const char *[]){"AMI_Init", "AMI_GetWave", "AMI_Close", "AMI_Resolve", NULL});
+    write_file("demo_tx.ami",
+               str_of(replaced(read_file("demo_tx.ami").start, "(Max_Init_Aggressors",
+                               "(Resolve_Exists (Usage Info) (Type Boolean) (Value True))"
+                               "(Max_Init_Aggressors")));
+    assert_contains(shell("ibislint serdes.ibs").out, "does not export AMI_Resolve_Close");
+}
+
+static void an_empty_or_unfetched_or_cut_library_is_a_warning(void **state) {
+    (void)state;
+    report_with((const char *[]){"AMI_Init", "AMI_GetWave", "AMI_Close", NULL});
+    write_file("demo_tx.so", (Str){read_file("demo_tx.so").start, 300});
+    assert_contains(shell("ibislint serdes.ibs").out, "warning: 'demo_tx.so' is cut short");
+    write_file("demo_tx.so", str_of(""));
+    assert_contains(shell("ibislint serdes.ibs").out,
+                    "warning: the executable 'demo_tx.so' is empty");
+    write_file("demo_tx.so", str_of("version https://git-lfs.github.com/spec/v1\n"));
+    assert_contains(shell("ibislint serdes.ibs").out, "git lfs pull");
+}
+
+static void damage_never_leads_outside_the_file(void **state) {
+    (void)state;
+    Writer *const writers[] = {write_elf, write_pe};
+    Random random = {7};
+    for (size_t kind = 0; kind < COUNT_OF(writers); kind++) {
+        Str whole = library_of(writers[kind], (const char *[]){"AMI_Init", "other", NULL});
+        assert_int_equal(binary_read(test_arena(), whole, "AMI_").exports.count, 1);
+        for (int round = 0; round < 2000; round++) {
+            size_t length = 1 + random_below(&random, (unsigned)whole.length);
+            char *bytes = arena_copy(test_arena(), whole.start, length, 1);
+            for (int i = 0; i < 6; i++)
+                bytes[random_below(&random, (unsigned)length)] = (char)random_below(&random, 256);
+            Binary binary = binary_read(test_arena(), (Str){bytes, length}, "AMI_");
+            FOR_EACH (const Str, name, binary.exports)
+                assert_true(name->start >= bytes && str_end(*name) <= bytes + length);
+        }
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(promised_functions_must_be_exported),
+        TEST(resolve_is_wanted_only_when_promised),
+        TEST(an_empty_or_unfetched_or_cut_library_is_a_warning),
+        TEST(damage_never_leads_outside_the_file),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
