@@ -1,25 +1,29 @@
 # ibislint checks files in parallel itself, and lists a shared companion file once per run, so
-# each hook asks for all its files in one call.
+# each hook asks for all its files in one call. It always runs, because pre-commit names no deleted
+# file: --staged asks git what else has changed, and adds the models that this can affect.
 - id: ibislint
   name: ibislint
   description: Check IBIS files. Builds ibislint on first use (needs cc, make, re2c and bison).
-  entry: checker/cli/pre-commit.sh
+  entry: checker/cli/pre-commit.sh --staged
   language: script
   files: '(?i)\.(ibs|ibis|pkg|ebd|ami|ims|emd|ems)$'
+  always_run: true
   require_serial: true
 
 - id: ibislint-fix
   name: ibislint --fix
   description: Make the safe, mechanical repairs in IBIS files, then check them.
-  entry: checker/cli/pre-commit.sh --fix
+  entry: checker/cli/pre-commit.sh --staged --fix
   language: script
   files: '(?i)\.(ibs|ibis|pkg|ebd|ami|ims|emd|ems)$'
+  always_run: true
   require_serial: true
 
 - id: ibislint-system
   name: ibislint
   description: Check IBIS files with the ibislint that is on the PATH.
-  entry: ibislint
+  entry: ibislint --staged
   language: system
   files: '(?i)\.(ibs|ibis|pkg|ebd|ami|ims|emd|ems)$'
+  always_run: true
   require_serial: true

@@ -24,10 +24,13 @@ SOURCES := $(filter-out checker/cli/main.c checker/os/posix.c checker/os/windows
            checker/os/$(SYSTEM).c
 OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(SOURCES) $(GENERATED_SOURCES))
 
+# `make V=1` shows the commands instead of one short line for each file.
+SAY = $(if $(filter 1,$(V))$(findstring s,$(firstword -$(MAKEFLAGS))),,@printf '  %-5s %s\n' $(1) $(2);)
+
 # Without contraction, a*b+c rounds alike on every processor, and so findings are the same.
 LANGUAGE := -std=c11 -ffp-contract=off -I. -I$(GENERATED)
 COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS)
-LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS_$(SYSTEM))
+LINK = $(call SAY,LINK,$@)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS_$(SYSTEM))
 
 .PHONY: all help deps demo static windows install uninstall dist clean
 # make's own rules would write grammar/ami.c from grammar/ami.y.
@@ -48,7 +51,8 @@ deps: ## install what building and `make test` need, if it is missing
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
 demo: $(PROGRAM) ## check a model that has a few typical faults
-	$(PROGRAM) --fail-on never corpus/faulty/demo.ibs
+	@sed 's/ *| expect:.*//' corpus/faulty/demo.ibs > $(BUILD)/demo.ibs
+	$(PROGRAM) --fail-on never $(BUILD)/demo.ibs
 
 $(PROGRAM): $(BUILD)/obj/checker/cli/main.o $(OBJECTS)
 	$(LINK)
@@ -56,19 +60,20 @@ $(PROGRAM): $(BUILD)/obj/checker/cli/main.o $(OBJECTS)
 $(BUILD)/obj/$(GENERATED)/%.o: override WARNINGS :=
 $(BUILD)/obj/%.o: %.c | $(GENERATED_HEADERS) $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	$(COMPILE) $(WARNINGS) -MMD -MP -c -o $@ $<
+	$(call SAY,CC,$<)$(COMPILE) $(WARNINGS) -MMD -MP -c -o $@ $<
 
 build/generated/%.tab.c build/generated/%.tab.h: grammar/%.y | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	bison -Wall -Werror --no-lines --defines=build/generated/$*.tab.h -o build/generated/$*.tab.c $<
+	$(call SAY,BISON,$<)bison=$$(BISON='$(BISON)' sh grammar/find_bison.sh) && \
+	    "$$bison" -Wall -Werror --no-lines --defines=build/generated/$*.tab.h -o build/generated/$*.tab.c $<
 
 build/generated/%.lex.c: grammar/%.re | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	re2c -W -Werror --no-generation-date --no-version -o $@ $<
+	$(call SAY,RE2C,$<)re2c -W -Werror --no-generation-date --no-version -o $@ $<
 
 build/generated/assets.c: checker/report/html/report.css checker/report/html/report.js
 	@mkdir -p $(@D)
-	for file in $^; do \
+	$(call SAY,EMBED,$@)for file in $^; do \
 	    echo "const char report_$${file##*.}[] = {"; \
 	    od -An -v -td1 "$$file" | sed 's/[0-9][0-9]*/&,/g'; \
 	    echo '0};'; \

@@ -107,13 +107,21 @@ Str table_cell(const Ast *ast, const Table *table, size_t row, size_t column) {
 
 void ast_note_comment(Ast *ast, Arena *arena, Str comment, bool on_own_line) {
     static const char prefix[] = "ibislint:";
+    if (!comment.length)
+        return;
+    char comment_char = comment.start[-1];
     /* "|| ibislint:" and "|* ibislint:" are common ways to start a comment. */
     size_t lead = 0;
     while (lead < comment.length && (is_blank(comment.start[lead]) || comment.start[lead] == '*' ||
                                      comment.start[lead] == '|'))
         lead++;
     comment = str_skip(comment, lead);
-    if (str_starts_with(comment, prefix))
-        *LIST_ADD(arena, ast->directives) =
-            (Directive){str_trim(str_skip(comment, strlen(prefix))), on_own_line};
+    const char *found =
+        str_starts_with(comment, prefix) ? comment.start : str_find(comment, prefix);
+    if (!found)
+        return;
+    Str text = str_trim(str_between(found + strlen(prefix), str_end(comment)));
+    /* After another remark, prose that only names the program or quotes a waiver is no waiver. */
+    if (found == comment.start || (str_starts_with(text, "ignore") && !strchr("\"'`", found[-1])))
+        *LIST_ADD(arena, ast->directives) = (Directive){text, on_own_line, comment_char};
 }

@@ -64,6 +64,7 @@ struct Block {
 typedef struct {
     Str text; /* what follows the colon */
     bool on_own_line;
+    char comment_char;
 } Directive;
 
 typedef struct {

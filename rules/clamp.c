@@ -7,12 +7,12 @@ RULE(never_zero, 9260, "clamp/never-zero", WARNING, "A clamp's current never rea
      "another "
      "table. Or it holds a pull resistor, and stops before the rail at which that carries nothing; "
      "the model is then sound, but ibischk warns until the table is extended.",
-     .ibischk = "W1113 W1114 W1115", .rests_on = PART_CLAMPS);
+     .ibischk = "W1113 W1114 W1115", .rests_on = PART_CLAMPS, .size = "current_a");
 RULE(extreme, 9261, "clamp/extreme-current", NOTE,
      "A clamp passes over 10 A at 1.5 V beyond its rail",
      "The diode was simulated without its series resistance, so overshoot is clipped harder than "
      "on a real part (BUG211).",
-     .ibischk = "C1506", .rests_on = PART_CLAMPS);
+     .ibischk = "C1506", .rests_on = PART_CLAMPS, .size = "current_a");
 RULE(double_counted, 9262, "clamp/double-counted", WARNING,
      "Current that always flows is in both the clamps and the driver tables",
      "A simulator adds the clamps to the driver tables, so ESD diodes and on-die termination go in "

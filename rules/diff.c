@@ -11,17 +11,20 @@ RULE(uneven, 9211, "diff/uneven-swing", WARNING,
      "The two outputs of a current-mode pair such as LVDS sum to twice the common mode. Into a "
      "fixture at the common mode, the middle of the swing is therefore the fixture's voltage. It "
      "is reported when that is off by over 25% of the swing in typ, which unbalances the simulated "
-     "pair.");
+     "pair.",
+     .size = "middle_v-v_fixture_v");
 RULE(weak, 9212, "diff/weak-swing", WARNING,
      "A pair's differential swing does not reach a receiver's threshold",
      "For a current-mode driver, the difference between the high and the low level must exceed the "
      "pair's vdiff or, where "
-     "that is zero or NA, the 100 mV of an LVDS receiver.");
+     "that is zero or NA, the 100 mV of an LVDS receiver.",
+     .size = "swing_v/vdiff_v");
 RULE(offset, 9213, "diff/coupling-offset", WARNING,
      "A [Series Current] across a pair carries current at 0 V",
      "With no voltage across it a coupling element carries nothing. Any current there is "
      "common-mode current that was not subtracted, and that the two buffers carry as well. It is "
-     "reported above 2% of the current at 0.5 V.");
+     "reported above 2% of the current at 0.5 V.",
+     .size = "current_a");
 RULE(unpaired_type, 9214, "diff/unpaired-type", ERROR,
      "A pin with a *_diff model is in no [Diff Pin] row",
      "Such a model has two signal ports, and only [Diff Pin] says which pin takes the other "

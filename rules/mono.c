@@ -29,22 +29,22 @@ RULE(
     "simulation may ring or not converge. A bus keeper does this by design, and deserves a waiver. "
     "The fall must be over 3% of the curve's largest current between the rails, and over 50 uA.",
     .ibischk = "N1509", .quality = "5.3.7", .discredits = PART_LINE | PART_SLOPES,
-    .rests_on = PART_CURVES);
+    .rests_on = PART_CURVES, .size = "reversal_a");
 RULE(minor_reversal, 9105, "mono/minor-reversal", NOTE,
      "The total current falls slightly, or only beyond the rails",
      "The fall is of the size of rounding or extraction noise, or lies where a signal does not "
      "normally go.",
-     .ibischk = "N1509", .rests_on = PART_CURVES);
+     .ibischk = "N1509", .rests_on = PART_CURVES, .size = "reversal_a");
 RULE(table_reversal, 9106, "mono/table-reversal", NOTE,
      "One table changes direction, though no sum does so badly",
      "A driver table holds the measured current minus the clamps, so it often turns back where a "
      "clamp conducts. This is legal.",
-     .ibischk = "N1110");
+     .ibischk = "N1110", .size = "reversal_a");
 RULE(series_curve, 9107, "mono/series-curve", WARNING, "A series element's current turns back",
      "Nothing is added to a [Series Current] or [Series MOSFET] table, so a reversal of over 3% of "
      "its largest current is a negative resistance. A transmission gate, which conducts at both "
      "ends of its table, is exempt.",
-     .ibischk = "N1110");
+     .ibischk = "N1110", .size = "reversal_a");
 
 /* Chosen on vendor files: extraction noise stays below both, real dips do not. */
 static const double REAL_FALL = 0.03;

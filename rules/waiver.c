@@ -13,6 +13,7 @@ RULE(unused, 9081, "waiver/unused", WARNING, "A waiver matches no finding",
 
 typedef struct {
     unsigned first, last;
+    unsigned row;
 } Lines;
 
 static unsigned line_of(const Check *check, const char *at) {
@@ -29,6 +30,18 @@ static const AmiNode *next_branch(const Ast *ast, const char *after) {
     return NULL;
 }
 
+/* The line of the row or subparameter that follows, if only comments lie between; otherwise 0. */
+static unsigned row_below(const Check *check, const Directive *directive) {
+    Str rest = str_between(directive->text.start, str_end(check->document->source.text));
+    str_next_part(&rest, '\n');
+    for (unsigned line = line_of(check, directive->text.start) + 1; rest.length; line++) {
+        Str text = str_trim(str_next_part(&rest, '\n'));
+        if (text.length && text.start[0] != directive->comment_char)
+            return text.start[0] == '[' ? 0 : line;
+    }
+    return 0;
+}
+
 /* On its own line a waiver covers the next keyword, or AMI branch, with all that belongs to it. */
 static Lines lines_covered(const Check *check, const Directive *directive) {
     unsigned own = line_of(check, directive->text.start);
@@ -39,10 +52,11 @@ static Lines lines_covered(const Check *check, const Directive *directive) {
     if (block)
         return (Lines){
             line_of(check, block->heading.start),
-            line_of(check, block->end > block->heading.start ? block->end - 1 : block->end)};
+            line_of(check, block->end > block->heading.start ? block->end - 1 : block->end), 0};
     if (branch)
-        return (Lines){line_of(check, branch->text.start), line_of(check, str_end(branch->text))};
-    return (Lines){own, own};
+        return (Lines){line_of(check, branch->text.start), line_of(check, str_end(branch->text)),
+                       0};
+    return (Lines){own, own, 0};
 }
 
 /* Whether a rule that the waiver names may not have run, so that its silence proves nothing. */
@@ -64,7 +78,7 @@ static void add_waiver(Check *check, Str selector, Lines lines, const char *reas
     }
     Arena *kept = &check->file->kept;
     Waiver *waiver = NEW(kept, Waiver);
-    *waiver = (Waiver){place_of(check, selector), lines.first, lines.last,
+    *waiver = (Waiver){place_of(check, selector), lines.first, lines.last, lines.row,
                        arena_str(kept, selector), reason,      false};
     *LIST_ADD(kept, check->result->waivers) = waiver;
     limit_findings(kept, check->result->waivers.count);
@@ -72,9 +86,8 @@ static void add_waiver(Check *check, Str selector, Lines lines, const char *reas
         return;
     Finding *finding =
         report(check, &unused, selector, "this waiver of %s matches no finding", PLAIN(selector));
-    add_help(
-        finding,
-        "remove it; on its own line it covers the next keyword, and after data only that line");
+    add_help(finding, "remove it; on its own line it covers the next row and the next keyword, and "
+                      "after data only that line");
     set_subject(finding, selector);
     finding->unless_used = waiver;
 }
@@ -98,7 +111,9 @@ static void read_directive(Check *check, const Directive *directive) {
     }
     if (!str_trim(rest).length)
         report(check, &malformed, directive->text, "this waiver names no rule");
-    Lines lines = is_file_wide ? (Lines){1, UINT_MAX} : lines_covered(check, directive);
+    Lines lines = is_file_wide ? (Lines){1, UINT_MAX, 0} : lines_covered(check, directive);
+    if (directive->on_own_line && check->ast->kind != FILE_AMI)
+        lines.row = row_below(check, directive);
     while (rest.length) {
         Str group = str_next_part(&rest, ',');
         for (Str selector = str_next_word(&group); selector.length;

@@ -99,7 +99,7 @@ lint: $(GENERATED_SOURCES) ## run the format check, the linters and the compiler
 	    xargs -P "$$(nproc)" -I FILE clang-tidy --quiet FILE -- $(LANGUAGE) -fno-caret-diagnostics
 	clang-tidy --quiet checker/os/windows.c -- $(LANGUAGE) -fno-caret-diagnostics --target=x86_64-w64-mingw32
 	sh tests/tools/layers.sh
-	shellcheck .ci/run .ci/deps checker/cli/completion.bash checker/cli/pre-commit.sh tests/*/*.sh
+	shellcheck .ci/run .ci/deps checker/cli/completion.bash checker/cli/pre-commit.sh grammar/*.sh tests/*/*.sh
 	/usr/bin/python3 -m flake8 --max-line-length 100 tests
 	/usr/bin/python3 -m mypy --strict --cache-dir build/mypy tests/bench tests/tools
 	build/npm/node_modules/.bin/eslint --no-eslintrc -c tests/tools/eslintrc.json checker/report/html/report.js tests/integration/*.js

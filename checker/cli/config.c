@@ -1,7 +1,9 @@
 #include "checker/cli/config.h"
 
+#include "checker/cli/exclude.h"
 #include "checker/model/attachment.h"
-#include "checker/os/path.h"
+#include "checker/os/glob.h"
+#include "checker/report/escape.h"
 
 static const char config_name[] = ".ibislintrc";
 
@@ -11,6 +13,7 @@ typedef struct {
 } Section;
 
 typedef struct {
+    const char *path; /* null if there is no such file */
     Str folder;
     LIST(Section) sections;
 } Config;
@@ -20,6 +23,32 @@ static Str without_comment(Str line) {
         if ((line.start[i] == '#' || line.start[i] == ';') && (!i || is_blank(line.start[i - 1])))
             line.length = i;
     return str_trim(line);
+}
+
+static void doubt_glob(Configurer *configurer, Str glob, const char *where) {
+    if (str_has(glob, '{') && str_has(glob, ','))
+        add_remark(configurer->remarks,
+                   "%sbraces are ordinary characters in a glob; list each choice by itself", where);
+}
+
+/* Other tools want their own name as a heading. Here it stands for the top, unless a folder has it.
+ */
+static Str glob_of_heading(Configurer *configurer, const Config *config, Str heading,
+                           const char *where) {
+    Str glob = without_quotes(str_trim(heading));
+    bool is_there =
+        os_inspect(path_join(configurer->arena, config->folder, glob)).type != PATH_MISSING;
+    if (!is_there && word_index("ibislint tool.ibislint tool:ibislint", glob) >= 0)
+        return NO_STR;
+    if (!is_there &&
+        word_index("default defaults general global main options settings config lint rules",
+                   glob) >= 0)
+        add_remark(configurer->remarks,
+                   "%s[%s] is a glob, so its keys hold only for paths of that name; keys for all "
+                   "files come before any section",
+                   where, PLAIN(glob));
+    doubt_glob(configurer, glob, where);
+    return glob;
 }
 
 static void read_setting(Configurer *configurer, Section *section, Str line, const char *where) {
@@ -35,23 +64,29 @@ static void read_setting(Configurer *configurer, Section *section, Str line, con
         escape_raise(arena->escape,
                      "%s%s holds for the whole run, so it must come before any section", where,
                      options[id].name);
-    Given given = option_check(arena, configurer->catalogue, id, str_trim(line), where);
+    Str value = id == OPTION_EXCLUDE ? str_trim(line) : without_quotes(str_trim(line));
+    if (id == OPTION_EXCLUDE)
+        doubt_glob(configurer, value, where);
+    Given given = option_check(arena, configurer->catalogue, id, value, where);
     *LIST_ADD(arena, section->given) = given;
 }
 
 static Config *read_config(Configurer *configurer, const char *path, const char *shown) {
     Arena *arena = configurer->arena;
     Config *config = NEW(arena, Config);
+    config->path = path;
     config->folder = path_folder(str_of(path));
     Section *section = LIST_ADD(arena, config->sections);
     Str rest = as_utf8(arena, attachment_read(arena, path, 0));
     for (unsigned number = 1; rest.length; number++) {
         Str line = without_comment(str_next_part(&rest, '\n'));
+        const char *where = arena_format(arena, "%s:%u: ", shown, number);
         if (line.length > 2 && line.start[0] == '[' && str_ends_with(line, "]")) {
             section = LIST_ADD(arena, config->sections);
-            section->glob = (Str){line.start + 1, line.length - 2};
+            section->glob =
+                glob_of_heading(configurer, config, (Str){line.start + 1, line.length - 2}, where);
         } else if (line.length) {
-            read_setting(configurer, section, line, arena_format(arena, "%s:%u: ", shown, number));
+            read_setting(configurer, section, line, where);
         }
     }
     return config;
@@ -84,66 +119,47 @@ static const Config *config_in(Configurer *configurer, Str folder) {
 }
 
 void configurer_open(Configurer *configurer, Arena *arena, const Catalogue *catalogue,
-                     const CommandLine *line) {
+                     const CommandLine *line, Text *remarks) {
     const char *working = os_real_path(arena, ".");
     *configurer = (Configurer){.arena = arena,
                                .catalogue = catalogue,
                                .line = line,
                                .working_folder = str_of(working ? working : "/"),
+                               .remarks = remarks,
                                .shows = WARNING};
+    FOR_EACH (const Given, given, line->given)
+        if (given->id == OPTION_EXCLUDE)
+            doubt_glob(configurer, str_of(given->value), "");
 }
 
-/* As in .gitignore: a glob without '/' matches a name at any depth, and a folder that matches
- * takes all below it along. */
-static bool glob_covers(Arena *arena, Str glob, Str folder, const char *path) {
-    glob = str_skip(glob, str_starts_with(glob, "./") ? 2 : 0);
-    glob.length -= glob.length > 1 && str_ends_with(glob, "/");
-    const char *relative = path_relative(arena, str_of(path), folder);
-    const char *pattern = arena_format(arena, "%s%.*s", str_has(glob, '/') ? "" : "**/",
-                                       (int)glob.length, glob.start);
-    const char *below = arena_format(arena, "%s/**", pattern);
-    if (path_is_absolute(glob) &&
-        (glob_matches(str_of(pattern), str_of(path)) || glob_matches(str_of(below), str_of(path))))
-        return true;
-    size_t anchor = pattern[0] == '/';
-    return glob_matches(str_of(pattern + anchor), str_of(relative)) ||
-           glob_matches(str_of(below + anchor), str_of(relative));
+static bool section_covers(Arena *arena, const Config *config, Str glob, Str path, bool is_folder) {
+    bool is_negated = str_starts_with(glob, "!");
+    glob = str_skip(glob, is_negated);
+    return is_negated != (glob_names(arena, glob, config->folder, path, is_folder) ||
+                          glob_covers(arena, glob, config->folder, path));
 }
 
-/* The options that hold for a file, from the weakest to the strongest. */
-typedef struct {
-    const GivenList *given;
-    Str folder; /* that its globs and paths start from */
-    bool is_command_line;
-} Layer;
-
-typedef LIST(Layer) Layers;
-
-static Layers layers_for(Configurer *configurer, const char *path) {
+Layers configurer_layers(Configurer *configurer, Str path, bool is_folder) {
     Arena *arena = configurer->arena;
-    const Config *config = config_in(configurer, path_folder(str_of(path)));
+    const Config *config = config_in(configurer, path_folder(path));
     Layers layers = {0};
     FOR_EACH (const Section, section, config->sections)
-        if (!section->glob.length || glob_covers(arena, section->glob, config->folder, path))
+        if (!section->glob.length || section_covers(arena, config, section->glob, path, is_folder))
             *LIST_ADD(arena, layers) = (Layer){&section->given, config->folder, false};
     *LIST_ADD(arena, layers) = (Layer){&configurer->line->given, configurer->working_folder, true};
     return layers;
 }
 
-static bool layer_excludes(Arena *arena, const Layer *layer, const char *path) {
-    FOR_EACH (const Given, given, *layer->given)
-        for (Str rest = str_of(given->value); given->id == OPTION_EXCLUDE && rest.length;)
-            if (glob_covers(arena, next_listed(&rest), layer->folder, path))
-                return true;
-    return false;
-}
-
-bool configurer_excludes(Configurer *configurer, const char *path) {
-    Layers layers = layers_for(configurer, path);
-    FOR_EACH (const Layer, layer, layers)
-        if (layer_excludes(configurer->arena, layer, path))
-            return true;
-    return false;
+static const char *baseline_path(Configurer *configurer, const Layers *layers) {
+    const char *path = NULL;
+    FOR_EACH (const Layer, layer, *layers) {
+        const char *value = given_value(layer->given, OPTION_BASELINE);
+        if (value)
+            path = layer->is_command_line || path_is_absolute(str_of(value))
+                       ? value
+                       : path_join(configurer->arena, layer->folder, str_of(value));
+    }
+    return given_value(&configurer->line->given, OPTION_NO_BASELINE) ? NULL : path;
 }
 
 static void add_adjustments(Arena *arena, Settings *settings, const Given *given, int layer) {
@@ -169,11 +185,10 @@ static const Baseline *baseline_at(Configurer *configurer, const char *path) {
 const Settings *configurer_settings(Configurer *configurer, const char *path) {
     Arena *arena = configurer->arena;
     Settings *settings = NEW(arena, Settings);
-    *settings = (Settings){.show = NEVER, .fail_on = ERROR};
-    const char *baseline = NULL;
-    Layers layers = layers_for(configurer, path);
+    *settings = (Settings){
+        .show = NEVER, .fail_on = ERROR, .excluded = is_excluded(configurer, str_of(path), false)};
+    Layers layers = configurer_layers(configurer, str_of(path), false);
     FOR_EACH (const Layer, layer, layers) {
-        settings->excluded |= layer_excludes(arena, layer, path);
         FOR_EACH (const Given, given, *layer->given) {
             Str value = str_of(given->value);
             if (given->id == OPTION_SHOW || given->id == OPTION_FAIL_ON)
@@ -181,10 +196,6 @@ const Settings *configurer_settings(Configurer *configurer, const char *path) {
                                given->id == OPTION_SHOW ? &settings->show : &settings->fail_on);
             else if (given->id == OPTION_QUALITY)
                 settings->quality = value.start[0] - '0';
-            else if (given->id == OPTION_BASELINE)
-                baseline = layer->is_command_line || path_is_absolute(value)
-                               ? given->value
-                               : path_join(arena, layer->folder, value);
             else if (given->id == OPTION_SELECT || given->id == OPTION_IGNORE ||
                      given->id == OPTION_SEVERITY)
                 add_adjustments(arena, settings, given, (int)(layer - layers.items));
@@ -194,6 +205,7 @@ const Settings *configurer_settings(Configurer *configurer, const char *path) {
     if (settings->show == NEVER)
         settings->show =
             settings->fail_on < configurer->shows ? settings->fail_on : configurer->shows;
+    const char *baseline = baseline_path(configurer, &layers);
     if (baseline && !given_value(&configurer->line->given, OPTION_WRITE_BASELINE))
         settings->baseline = baseline_at(configurer, baseline);
     return settings;
@@ -201,8 +213,81 @@ const Settings *configurer_settings(Configurer *configurer, const char *path) {
 
 const char *configurer_run_option(Configurer *configurer, const char *path, OptionId id) {
     const char *value = NULL;
-    Layers layers = layers_for(configurer, path);
+    Layers layers = configurer_layers(configurer, str_of(path), false);
     FOR_EACH (const Layer, layer, layers)
         value = given_value(layer->given, id) ? given_value(layer->given, id) : value;
     return value;
+}
+
+static bool is_config_path(Configurer *configurer, Str path) {
+    const char *named = given_value(&configurer->line->given, OPTION_CONFIG);
+    if (named)
+        return str_is_exactly(
+            path, path_plain(configurer->arena, configurer->working_folder, str_of(named)));
+    return str_is_exactly(path_name(path), config_name) &&
+           !given_value(&configurer->line->given, OPTION_NO_CONFIG);
+}
+
+void configurer_vet(Configurer *configurer, const char *path) {
+    if (!is_config_path(configurer, str_of(path)))
+        return;
+    const Config *config = config_in(configurer, path_folder(str_of(path)));
+    FOR_EACH (const Section, section, config->sections) {
+        Layers own = {0};
+        *LIST_ADD(configurer->arena, own) = (Layer){&section->given, config->folder, false};
+        const char *baseline = baseline_path(configurer, &own);
+        if (baseline)
+            baseline_read(configurer->arena, baseline, false);
+    }
+}
+
+typedef struct {
+    Configurer *configurer;
+    Str path;
+    const Config *config;
+    const char *baseline;
+} Sources;
+
+static void find_sources(void *context) {
+    Sources *sources = context;
+    Configurer *configurer = sources->configurer;
+    sources->config = config_in(configurer, path_folder(sources->path));
+    Layers layers = configurer_layers(configurer, sources->path, false);
+    const char *baseline = baseline_path(configurer, &layers);
+    if (baseline)
+        sources->baseline =
+            path_plain(configurer->arena, configurer->working_folder, str_of(baseline));
+}
+
+bool configurer_rests_on(Configurer *configurer, const char *path, const StrList *changed) {
+    Sources sources = {configurer, str_of(path), NULL, NULL};
+    if (!arena_guard(configurer->arena, find_sources, &sources))
+        return false; /* its configuration was faulty before these changes, which have been vetted
+                       */
+    FOR_EACH (const Str, change, *changed) {
+        Str folder = path_folder(*change);
+        if (sources.baseline && str_is_exactly(*change, sources.baseline))
+            return true;
+        if (is_config_path(configurer, *change) &&
+            (given_value(&configurer->line->given, OPTION_CONFIG) ||
+             (path_is_inside(sources.path, folder) &&
+              folder.length >= sources.config->folder.length)))
+            return true;
+    }
+    return false;
+}
+
+static bool is_same_file(Arena *arena, const char *path, const char *real) {
+    const char *own = path ? os_real_path(arena, path) : NULL;
+    return own && str_is_exactly(str_of(own), real);
+}
+
+bool configurer_has_read(Configurer *configurer, const char *real) {
+    FOR_EACH (const MapEntry, entry, configurer->config_in.entries)
+        if (is_same_file(configurer->arena, ((const Config *)entry->value)->path, real))
+            return true;
+    FOR_EACH (const MapEntry, entry, configurer->baselines.entries)
+        if (is_same_file(configurer->arena, ((const Baseline *)entry->value)->path, real))
+            return true;
+    return false;
 }

@@ -9,17 +9,38 @@ typedef struct {
     const Catalogue *catalogue;
     const CommandLine *line;
     Str working_folder;
-    Map config_in;  /* real folders, to the configuration that holds there */
-    Map baselines;  /* by path */
+    Map config_in; /* real folders, to the configuration that holds there */
+    Map baselines; /* by path */
+    Map excluded_folders;
+    Text *remarks;
     Severity shows; /* the format's default */
 } Configurer;
 
 void configurer_open(Configurer *configurer, Arena *arena, const Catalogue *catalogue,
-                     const CommandLine *line);
+                     const CommandLine *line, Text *remarks);
 
 /* `path` is from path_located(). A faulty configuration raises the arena's escape. */
 const Settings *configurer_settings(Configurer *configurer, const char *path);
-bool configurer_excludes(Configurer *configurer, const char *path);
+
+/* The options that hold for a file or folder, from the weakest to the strongest. */
+typedef struct {
+    const GivenList *given;
+    Str folder; /* that its globs and paths start from */
+    bool is_command_line;
+} Layer;
+
+typedef LIST(Layer) Layers;
+
+Layers configurer_layers(Configurer *configurer, Str path, bool is_folder);
+
+/* If `path` is a configuration file, reads it, so that a mistake in it raises the escape. */
+void configurer_vet(Configurer *configurer, const char *path);
+
+/* Whether one of `changed` is, or was, the configuration or the baseline of this file. */
+bool configurer_rests_on(Configurer *configurer, const char *path, const StrList *changed);
+
+/* Whether the run has read this real path as a configuration or a baseline. */
+bool configurer_has_read(Configurer *configurer, const char *real);
 
 /* An option for the whole run: from the command line, or else the configuration for `path`. */
 const char *configurer_run_option(Configurer *configurer, const char *path, OptionId id);

@@ -1,10 +1,10 @@
 #include "checker/cli/fix.h"
 
+#include "checker/cli/patch.h"
 #include "checker/engine/repair.h"
+#include "checker/os/path.h"
 #include "checker/report/escape.h"
 #include "grammar/base/limits.h"
-
-enum { CONTEXT_LINES = 3 };
 
 static RepairPlan plan_for(Arena *arena, const FileOutcome *file) {
     RepairPlan plan = {0};
@@ -21,80 +21,9 @@ static RepairPlan plan_for(Arena *arena, const FileOutcome *file) {
     return plan;
 }
 
-static StrList lines_of(Arena *arena, Str text) {
-    StrList lines = {0};
-    while (text.length) {
-        const char *start = text.start;
-        str_next_part(&text, '\n');
-        *LIST_ADD(arena, lines) = str_between(start, text.start);
-    }
-    return lines;
-}
-
-static void add_patch_line(Text *patch, char sign, Str line) {
-    text_add_char(patch, sign);
-    /* A patch must hold the exact bytes; only a terminal has to be spared them. */
-    if (os_is_terminal(STREAM_OUTPUT)) {
-        line.length -= str_ends_with(line, "\n");
-        line.length -= str_ends_with(line, "\r");
-        add_terminal(patch, arena_string(patch->arena, line));
-        text_add_char(patch, '\n');
-        return;
-    }
-    text_add_str(patch, line);
-    if (!str_ends_with(line, "\n"))
-        text_add(patch, "\n\\ No newline at end of file\n");
-}
-
-/* A repair keeps every line in its place, though a last one that is only Ctrl-Z may vanish. */
-static bool differs_at(StrList old, StrList new, size_t line) {
-    return line >= new.count || !str_equal(old.items[line], new.items[line]);
-}
-
-static void add_hunk(Text *patch, StrList old, StrList new, size_t from, size_t to) {
-    size_t new_to = to < new.count ? to : new.count;
-    text_format(patch, "@@ -%zu,%zu +%zu,%zu @@\n", from + 1, to - from, from + 1, new_to - from);
-    for (size_t line = from; line < to;) {
-        size_t run = line;
-        for (; run < to && differs_at(old, new, run); run++)
-            add_patch_line(patch, '-', old.items[run]);
-        for (; line < run; line++)
-            if (line < new.count)
-                add_patch_line(patch, '+', new.items[line]);
-        if (line < to)
-            add_patch_line(patch, ' ', old.items[line++]);
-    }
-}
-
-static void add_patch(Text *patch, Arena *arena, const char *path, Str before, Str after) {
-    if (encoding_of(before) != ENCODING_UTF8) {
-        add_terminal_path(patch, path);
-        text_add(patch, ": would be converted to ASCII, which a patch cannot show; the changes "
-                        "below come after that\n");
-        before = as_utf8(arena, before);
-    }
-    StrList old = lines_of(arena, before);
-    StrList new = lines_of(arena, after);
-    for (size_t side = 0; side < 2 && !str_equal(before, after); side++) {
-        text_add(patch, side ? "+++ " : "--- ");
-        add_terminal(patch, path);
-        text_add_char(patch, '\n');
-    }
-    for (size_t line = 0; line < old.count; line++) {
-        if (!differs_at(old, new, line))
-            continue;
-        size_t first = line;
-        for (size_t ahead = line; ahead < old.count && ahead <= line + 2 * (size_t)CONTEXT_LINES;
-             ahead++)
-            line = differs_at(old, new, ahead) ? ahead : line;
-        size_t end = line + 1 + CONTEXT_LINES;
-        add_hunk(patch, old, new, first > CONTEXT_LINES ? first - CONTEXT_LINES : 0,
-                 end < old.count ? end : old.count);
-    }
-}
-
 typedef struct {
     const Subject *subject;
+    const char *patched_path;
     RepairPlan plan;
     Text *patch;
     bool changed;
@@ -116,29 +45,60 @@ static void fix_file(void *context) {
                     before, fix->plan);
     fix->changed = !str_equal(before, after);
     if (fix->changed && fix->patch)
-        add_patch(fix->patch, arena, fix->subject->path, before, after);
+        add_patch(fix->patch, arena, fix->patched_path, before, after);
+    else if (fix->changed && os_inspect(file->path).has_other_names)
+        error = "it has hard links, which a new file would not share";
     else if (fix->changed)
         error = os_write_file(arena, file->path, after);
     if (error)
         escape_raise(arena->escape, "%s", error);
 }
 
+static void carry_out(Fix *fix, FixTally *tally, Text *messages) {
+    LibraryFile *file = fix->subject->file;
+    bool is_done = escape_guard(&file->escape, fix_file, fix);
+    arena_free(&file->scratch);
+    if (!is_done)
+        add_remark(messages, "%s: not fixed, and left as it was: %s", fix->subject->path,
+                   file->escape.reason);
+    else if (fix->changed && !fix->patch)
+        add_remark(messages, "fixed %s", fix->subject->path);
+    tally->changed += is_done && fix->changed;
+    tally->failed += !is_done;
+}
+
+/* `done` holds the real paths that have been seen to. */
+static void fix_entry(const Outcome *outcome, const FileOutcome *entry, Map *done, Fix fix,
+                      FixTally *tally, Text *messages) {
+    Arena *arena = messages->arena;
+    const Subject *subject = entry->subject;
+    PathInfo info = os_inspect(subject->file->path);
+    const char *real = os_real_path(arena, subject->file->path);
+    if (info.is_link || info.has_other_names) /* the file has no one name */
+        fix.plan.repairs &= ~(unsigned)REPAIR_FILE_NAME;
+    if (!fix.plan.repairs || !real ||
+        (info.is_link && map_get(&outcome->subject_of, str_of(real))) ||
+        !set_add(arena, done, str_of(real)))
+        return;
+    if (info.is_link) /* patch follows none */
+        fix.patched_path = path_relative(arena, str_of(real), outcome->working_folder);
+    if (subject->leads_outside)
+        add_remark(
+            messages,
+            "%s: not fixed, because a link leads out of the named folder; name the file to fix it",
+            subject->path);
+    else
+        carry_out(&fix, tally, messages);
+}
+
 FixTally fix_files(const Outcome *outcome, Text *patch, Text *messages) {
     FixTally tally = {0};
+    Map done = {0};
     FOR_EACH (const FileOutcome, entry, outcome->files) {
-        Fix fix = {entry->subject, plan_for(messages->arena, entry), patch, false};
-        LibraryFile *file = entry->subject->file;
-        if (!fix.plan.repairs)
-            continue;
-        bool is_done = escape_guard(&file->escape, fix_file, &fix);
-        arena_free(&file->scratch);
-        if (!is_done)
-            add_remark(messages, "%s: not fixed, and left as it was: %s", entry->subject->path,
-                       file->escape.reason);
-        else if (fix.changed && !patch)
-            add_remark(messages, "fixed %s", entry->subject->path);
-        tally.changed += is_done && fix.changed;
-        tally.failed += !is_done;
+        Fix fix = {entry->subject, entry->subject->path, plan_for(messages->arena, entry), patch,
+                   false};
+        if (fix.plan.repairs && !entry->subject->is_bystander)
+            fix_entry(outcome, entry, &done, fix, &tally, messages);
     }
     return tally;
 }

@@ -1,6 +1,10 @@
 #include "checker/cli/inputs.h"
 
-#include "checker/os/path.h"
+#include "checker/cli/exclude.h"
+#include "checker/cli/git.h"
+#include "checker/model/foreign.h"
+#include "checker/os/glob.h"
+#include "checker/report/escape.h"
 
 #include <string.h>
 
@@ -8,13 +12,16 @@ typedef struct {
     Configurer *configurer;
     Arena *arena;
     Inputs inputs;
-    Map visited;  /* real folders, so that a link to one above ends the walk */
-    size_t found; /* excluded files too */
+    Map visited;   /* real folders, so that a link to one above ends the walk */
+    Map ignored;   /* by git */
+    Map trees;     /* the work trees that have been asked */
+    StrList roots; /* the named folders, as real paths */
+    size_t found;  /* excluded files too */
 } Finder;
 
 static void add_failure(Finder *finder, const char *path, const char *failure) {
     finder->found++;
-    *LIST_ADD(finder->arena, finder->inputs) = (Input){.path = path, .failure = failure};
+    *LIST_ADD(finder->arena, finder->inputs.files) = (Input){.path = path, .failure = failure};
 }
 
 static FileKind kind_of(const Finder *finder, const char *path) {
@@ -23,13 +30,70 @@ static FileKind kind_of(const Finder *finder, const char *path) {
     return kind < FILE_KINDS ? kind : FILE_IBS;
 }
 
-static void add_file(Finder *finder, const char *path, const char *located, PathInfo info) {
-    finder->found++;
-    if (located && configurer_excludes(finder->configurer, located))
+static bool has_option(const Finder *finder, OptionId id) {
+    return given_value(&finder->configurer->line->given, id) != NULL;
+}
+
+/* A link has two places: where its name stands, and where it leads. */
+static bool is_left_out(Finder *finder, const char *path, const char *located, bool is_folder) {
+    Configurer *configurer = finder->configurer;
+    const char *plain = path_plain(finder->arena, configurer->working_folder, str_of(path));
+    return (located && is_excluded(configurer, str_of(located), is_folder)) ||
+           (located && strcmp(plain, located) != 0 &&
+            is_excluded(configurer, str_of(plain), is_folder));
+}
+
+static bool is_ignored_by_git(const Finder *finder, const char *located) {
+    for (Str path = str_of(located); finder->ignored.entries.count && path.length;
+         path = path_parent(path))
+        if (map_get(&finder->ignored, path))
+            return true;
+    return false;
+}
+
+static void ask_git(Finder *finder, const char *path) {
+    Git git = git_open(finder->arena, path);
+    if (!git.top)
+        add_remark(finder->configurer->remarks,
+                   "--gitignore skips nothing in %s: git is missing, or this is no work tree",
+                   path);
+    if (!git.top || !set_add(finder->arena, &finder->trees, str_of(git.top)))
         return;
-    if (info.type == PATH_FILE && located)
-        *LIST_ADD(finder->arena, finder->inputs) =
-            (Input){path, located, NULL, kind_of(finder, path), info.size, false, false};
+    StrList ignored = git_ignored(&git);
+    FOR_EACH (const Str, each, ignored)
+        set_add(finder->arena, &finder->ignored, *each);
+}
+
+static bool leads_outside(const Finder *finder, const char *located) {
+    const char *real = os_real_path(finder->arena, located);
+    FOR_EACH (const Str, root, finder->roots)
+        if (real && path_is_inside(str_of(real), *root))
+            return false;
+    return true;
+}
+
+static void add_file(Finder *finder, const char *path, const char *located, PathInfo info,
+                     bool is_named) {
+    finder->found++;
+    if (is_left_out(finder, path, located, false))
+        return;
+    /* A hook names whatever is staged. */
+    bool may_be_foreign = (!is_named || has_option(finder, OPTION_STAGED)) &&
+                          finder->configurer->line->forced_kind == FILE_KINDS;
+    if (located && !is_named && is_ignored_by_git(finder, located))
+        finder->inputs.ignored++;
+    else if (info.type == PATH_FILE && may_be_foreign && is_in_other_language(finder->arena, path))
+        finder->inputs.foreign++;
+    else if (info.type == PATH_FILE && located)
+        *LIST_ADD(finder->arena, finder->inputs.files) = (Input){
+            path,
+            located,
+            NULL,
+            kind_of(finder, path),
+            info.size,
+            .leads_outside = !is_named &&
+                             (has_option(finder, OPTION_FIX) || has_option(finder, OPTION_DIFF)) &&
+                             leads_outside(finder, located)};
     else
         add_failure(finder, path,
                     info.error ? info.error
@@ -59,12 +123,12 @@ static void add_folder(Finder *finder, const char *path) {
         const char *located = path_join(arena, str_of(real), *name);
         PathInfo info = os_inspect(inner);
         FileKind kind = file_kind_of(*name);
-        if (info.type == PATH_FOLDER && configurer_excludes(finder->configurer, located))
+        if (info.type == PATH_FOLDER && is_left_out(finder, inner, located, true))
             finder->found++;
         else if (info.type == PATH_FOLDER)
             add_folder(finder, inner);
         else if (kind < FILE_KINDS && (forced == FILE_KINDS || kind == forced))
-            add_file(finder, inner, located, info);
+            add_file(finder, inner, located, info, false);
     }
 }
 
@@ -72,9 +136,11 @@ static void add_path(Finder *finder, const char *path) {
     PathInfo info = os_inspect(path);
     size_t before = finder->found;
     if (info.type != PATH_FOLDER) {
-        add_file(finder, path, path_located(finder->arena, path), info);
+        add_file(finder, path, path_located(finder->arena, path), info, true);
         return;
     }
+    if (has_option(finder, OPTION_GITIGNORE))
+        ask_git(finder, path);
     add_folder(finder, path);
     if (finder->found == before)
         add_failure(finder, path, "no IBIS file in this folder");
@@ -115,13 +181,23 @@ static void add_standard_input(Finder *finder) {
     if (!located)
         located =
             path_join(finder->arena, finder->configurer->working_folder, path_name(str_of(path)));
-    if (!configurer_excludes(finder->configurer, located))
-        *LIST_ADD(finder->arena, finder->inputs) =
-            (Input){path, located, NULL, kind_of(finder, path), 0, true, !name};
+    if (!is_excluded(finder->configurer, str_of(located), false))
+        *LIST_ADD(finder->arena, finder->inputs.files) = (Input){path,
+                                                                 located,
+                                                                 NULL,
+                                                                 kind_of(finder, path),
+                                                                 0,
+                                                                 .is_standard_input = true,
+                                                                 .is_nameless = !name};
 }
 
 Inputs inputs_find(Configurer *configurer) {
     Finder finder = {.configurer = configurer, .arena = configurer->arena};
+    FOR_EACH (const Str, path, configurer->line->paths) {
+        const char *real = os_real_path(finder.arena, path->start);
+        if (real)
+            *LIST_ADD(finder.arena, finder.roots) = str_of(real);
+    }
     FOR_EACH (const Str, path, configurer->line->paths) {
         if (str_is_exactly(*path, "-"))
             add_standard_input(&finder);
@@ -129,4 +205,14 @@ Inputs inputs_find(Configurer *configurer) {
             add_path(&finder, path->start);
     }
     return finder.inputs;
+}
+
+void inputs_add_tracked(Inputs *inputs, Configurer *configurer, const char *path,
+                        bool is_bystander) {
+    Finder finder = {.configurer = configurer, .arena = configurer->arena, .inputs = *inputs};
+    add_file(&finder, path_relative(finder.arena, str_of(path), configurer->working_folder), path,
+             os_inspect(path), true);
+    if (finder.inputs.files.count > inputs->files.count)
+        finder.inputs.files.items[inputs->files.count].is_bystander = is_bystander;
+    *inputs = finder.inputs;
 }

@@ -10,8 +10,17 @@ typedef struct {
     FileKind kind;
     uint64_t size;
     bool is_standard_input, is_nameless;
+    bool is_bystander;  /* --staged added it, because a change to another file can affect it */
+    bool leads_outside; /* it was found through a link that leaves the named folders */
 } Input;
 
-typedef LIST(Input) Inputs;
+typedef struct {
+    LIST(Input) files;
+    size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
+} Inputs;
 
 Inputs inputs_find(Configurer *configurer);
+
+/* Adds a file that git has named by its absolute path. */
+void inputs_add_tracked(Inputs *inputs, Configurer *configurer, const char *path,
+                        bool is_bystander);

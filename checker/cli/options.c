@@ -2,6 +2,7 @@
 
 #include "checker/os/path.h"
 #include "checker/report/report.h"
+#include "checker/report/rule_help.h"
 #include "grammar/base/suggest.h"
 
 #include <string.h>
@@ -12,6 +13,12 @@ const Option options[OPTION_COUNT] = {
     [OPTION_FORMAT] = {"format", 0, "FORMAT", format_names, WHOLE_RUN,
                        "text (default), gcc, json, sarif, junit, github,\ngitlab, html or ibischk"},
     [OPTION_OUTPUT] = {"output", 'o', "FILE", NULL, COMMAND_LINE_ONLY, "write the report to FILE"},
+    [OPTION_QUIET] = {"quiet", 'q', NULL, NULL, COMMAND_LINE_ONLY,
+                      "print the findings, and no summary or hints"},
+    [OPTION_STATISTICS] = {"statistics", 0, NULL, NULL, COMMAND_LINE_ONLY,
+                           "also count the findings of each rule"},
+    [OPTION_NO_SUPPRESSED] = {"no-suppressed", 0, NULL, NULL, COMMAND_LINE_ONLY,
+                              "leave waived and baselined findings out of\nSARIF and JSON"},
     [OPTION_SHOW] = {"show", 0, "SEVERITY", "note warning error", EACH_FILE,
                      "least severity listed: note, warning or error"},
     [OPTION_FAIL_ON] = {"fail-on", 0, "SEVERITY", "note warning error never", EACH_FILE,
@@ -25,6 +32,8 @@ const Option options[OPTION_COUNT] = {
                         "also require this IBIS Quality level, 1 to 4"},
     [OPTION_BASELINE] = {"baseline", 0, "FILE", NULL, EACH_FILE,
                          "report only findings that are not in FILE"},
+    [OPTION_NO_BASELINE] = {"no-baseline", 0, NULL, NULL, COMMAND_LINE_ONLY,
+                            "use no baseline, even if one is configured"},
     [OPTION_WRITE_BASELINE] = {"write-baseline", 0, "FILE", NULL, COMMAND_LINE_ONLY,
                                "accept today's findings into FILE"},
     [OPTION_FIX] = {"fix", 0, NULL, NULL, COMMAND_LINE_ONLY, "make the safe, mechanical repairs"},
@@ -36,6 +45,10 @@ const Option options[OPTION_COUNT] = {
                           "use no configuration file"},
     [OPTION_EXCLUDE] = {"exclude", 0, "GLOB", NULL, EACH_FILE,
                         "skip matching files, even if they are named"},
+    [OPTION_GITIGNORE] = {"gitignore", 0, NULL, NULL, COMMAND_LINE_ONLY,
+                          "in folders, skip what git ignores"},
+    [OPTION_STAGED] = {"staged", 0, NULL, NULL, COMMAND_LINE_ONLY,
+                       "check the models that the changes staged in git\ncan affect"},
     [OPTION_STDIN_NAME] = {"stdin-name", 0, "NAME", NULL, COMMAND_LINE_ONLY,
                            "the path that standard input stands for"},
     [OPTION_JOBS] = {"jobs", 'j', "N", NULL, WHOLE_RUN,
@@ -43,9 +56,9 @@ const Option options[OPTION_COUNT] = {
     [OPTION_COLOR] = {"color", 0, "WHEN", "auto always never", WHOLE_RUN,
                       "auto (default; honours NO_COLOR), always or never"},
     [OPTION_EXPLAIN] = {"explain", 0, "RULE", NULL, COMMAND_LINE_ONLY,
-                        "say what a rule or family checks, and why"},
+                        "say what a rule, family or message number\nstands for"},
     [OPTION_LIST_RULES] = {"list-rules", 0, NULL, NULL, COMMAND_LINE_ONLY, "list all rules"},
-    [OPTION_VERSION] = {"version", 0, NULL, NULL, COMMAND_LINE_ONLY, "show the version"},
+    [OPTION_VERSION] = {"version", 'V', NULL, NULL, COMMAND_LINE_ONLY, "show the version"},
     [OPTION_HELP] = {"help", 'h', NULL, NULL, COMMAND_LINE_ONLY, "show this help"},
 };
 
@@ -90,7 +103,12 @@ static void check_selectors(Arena *arena, const Catalogue *catalogue, OptionId i
     while (list.length) {
         Str entry = next_listed(&list);
         Str selector = id == OPTION_SEVERITY ? str_trim(str_next_part(&entry, '=')) : entry;
-        if (!catalogue_knows(catalogue, selector)) {
+        if (id == OPTION_EXPLAIN && is_message_number(selector)) {
+            if (!help_knows_number(catalogue, selector))
+                escape_raise(arena->escape,
+                             "no rule is known to stand for the message %s; see --list-rules",
+                             QUOTED(selector));
+        } else if (!catalogue_knows(catalogue, selector)) {
             const char *hint = did_you_mean(arena, "", catalogue_suggest(catalogue, selector));
             escape_raise(arena->escape, "%s%s is not a rule or a family of rules%s", where,
                          QUOTED(selector), hint[0] ? hint : "; see --list-rules");
@@ -134,6 +152,17 @@ static bool take_ibischk_flag(CommandLine *line, Str word) {
     return true;
 }
 
+/* "-output x" would otherwise be -o with the value "utput". */
+static void refuse_single_dash(Arena *arena, Str argument) {
+    enum { FEWEST_LETTERS = 3 };
+    Str rest = str_skip(argument, 1);
+    const char *name = arena_string(arena, str_next_part(&rest, '='));
+    for (OptionId id = 0; strlen(name) >= FEWEST_LETTERS && id < OPTION_COUNT; id++)
+        if (str_starts_with(str_of(options[id].name), name))
+            escape_raise(arena->escape, "unknown option '-%s'; did you mean '--%s'?", name,
+                         options[id].name);
+}
+
 /* Splits "--name=value" or "-jN". `attached` stays null if the argument has no value in it. */
 static OptionId split_option(Arena *arena, Str argument, const char **attached) {
     if (str_starts_with(argument, "--")) {
@@ -143,6 +172,7 @@ static OptionId split_option(Arena *arena, Str argument, const char **attached) 
         *attached = has_value ? rest.start : NULL;
         return option_named(arena, name, "", "--");
     }
+    refuse_single_dash(arena, argument);
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
         if (options[id].letter == argument.start[1]) {
             *attached = argument.length > 2 ? argument.start + 2 : NULL;
@@ -192,6 +222,7 @@ void command_line_parse(CommandLine *line, Arena *arena, const Catalogue *catalo
     }
     refuse_together(arena, &line->given, OPTION_FIX, OPTION_DIFF);
     refuse_together(arena, &line->given, OPTION_DIFF, OPTION_WRITE_BASELINE);
+    refuse_together(arena, &line->given, OPTION_BASELINE, OPTION_NO_BASELINE);
     refuse_together(arena, &line->given, OPTION_CONFIG, OPTION_NO_CONFIG);
 }
 

@@ -7,9 +7,11 @@ home=$root/build/hook
 
 require_tools() {
     missing=
-    for tool in "${CC:-cc}" make re2c bison; do
+    for tool in "${CC:-cc}" make re2c; do
         command -v "${tool%% *}" > /dev/null || missing="$missing $tool"
     done
+    BISON=$("$root/grammar/find_bison.sh" || true)
+    [ -n "$BISON" ] || missing="$missing bison"
     [ -n "$missing" ] || return 0
     echo "ibislint: this hook builds the program on first use, and cannot find:$missing" >&2
     echo "Install that (Debian: apt install gcc make re2c bison), or use the hook ibislint-system." >&2
@@ -26,7 +28,7 @@ build() (
     trap 'rm -rf "$work"' EXIT
     cp -R "$root/Makefile" "$root/grammar" "$root/checker" "$root/rules" "$root/tests" "$work"
     echo "ibislint: building, for the first use only" >&2
-    if ! MAKEFLAGS='' make -C "$work" -j 4 BUILD=build > "$work/log" 2>&1; then
+    if ! MAKEFLAGS='' make -C "$work" -j 4 BUILD=build BISON="$BISON" > "$work/log" 2>&1; then
         tail -n 20 "$work/log" >&2
         echo "ibislint: the build failed" >&2
         exit 2

@@ -1,7 +1,9 @@
 #include "checker/cli/run.h"
 
+#include "checker/cli/accept.h"
 #include "checker/cli/fix.h"
-#include "checker/cli/inputs.h"
+#include "checker/cli/guard.h"
+#include "checker/cli/staged.h"
 #include "checker/cli/workers.h"
 #include "checker/engine/check.h"
 #include "checker/os/path.h"
@@ -34,10 +36,19 @@ static const char *given(const Run *run, OptionId id) {
 
 /* An option for the whole run comes from the configuration of the first file. */
 static const char *run_option(Run *run, OptionId id) {
-    FOR_EACH (const Input, input, run->inputs)
+    FOR_EACH (const Input, input, run->inputs.files)
         if (input->located)
             return configurer_run_option(&run->configurer, input->located, id);
     return given(run, id);
+}
+
+/* Where a remark goes that --quiet does without. */
+static Text *hints(Run *run) {
+    if (!given(run, OPTION_QUIET))
+        return &run->remarks;
+    Text *unheard = NEW(&run->arena, Text);
+    unheard->arena = &run->arena;
+    return unheard;
 }
 
 static void flush_remarks(Run *run) {
@@ -87,11 +98,14 @@ static Outcome check_inputs(Run *run) {
     Arena *arena = &run->arena;
     library_close(&run->library);
     library_open(&run->library, arena, check_file, run);
-    Subject *subjects = NEW_ARRAY(arena, Subject, run->inputs.count);
+    Subject *subjects = NEW_ARRAY(arena, Subject, run->inputs.files.count);
     LIST(Job) jobs = {0};
-    for (size_t i = 0; i < run->inputs.count; i++) {
-        const Input *input = &run->inputs.items[i];
-        subjects[i] = (Subject){.path = input->path, .failure = input->failure};
+    for (size_t i = 0; i < run->inputs.files.count; i++) {
+        const Input *input = &run->inputs.files.items[i];
+        subjects[i] = (Subject){.path = input->path,
+                                .failure = input->failure,
+                                .is_bystander = input->is_bystander,
+                                .leads_outside = input->leads_outside};
         if (input->failure)
             continue;
         LibraryFile *file = subjects[i].file =
@@ -106,47 +120,30 @@ static Outcome check_inputs(Run *run) {
     const char *threads = run_option(run, OPTION_JOBS);
     workers_run(arena, jobs.items, jobs.count,
                 threads ? (size_t)number_of(str_of(threads)) : os_processor_count());
-    Outcome outcome = {.catalogue = &run->catalogue};
-    outcome_assemble(&outcome, arena, subjects, run->inputs.count, settings_for, &run->configurer);
+    Outcome outcome = {&run->catalogue, run->configurer.working_folder,
+                       .foreign = run->inputs.foreign, .ignored = run->inputs.ignored};
+    outcome_assemble(&outcome, arena, subjects, run->inputs.files.count, settings_for,
+                     &run->configurer);
     return outcome;
 }
 
 static void remark_failures(Run *run, const Outcome *outcome) {
     FOR_EACH (const FileOutcome, file, outcome->files)
         FOR_EACH (const Subject *const, subject, file->reached)
-            if ((*subject)->failure)
+            if ((*subject)->failure && !(*subject)->is_unaffected)
                 add_remark(&run->remarks, "%s: %s", (*subject)->path, (*subject)->failure);
     if (outcome->incomplete)
         run->status = STATUS_TROUBLE;
 }
 
-static void accept_item(Arena *arena, const Baseline *old, const Item *item, StrList *lines) {
-    if (!item_stands(item) || (item->severity == NOTE && !item_fails(item)))
-        return;
-    Str line = baseline_line(old, arena, item->finding, item->severity);
-    *LIST_ADD(arena, *lines) = line;
-}
-
 static void write_baseline(Run *run, const Outcome *outcome, const Baseline *old) {
-    Arena *arena = &run->arena;
     const char *path = given(run, OPTION_WRITE_BASELINE);
     if (run->status == STATUS_TROUBLE) {
         add_remark(&run->remarks, "%s is not written, because the run was incomplete", path);
         return;
     }
-    StrList lines = {0};
-    FOR_EACH (const FileOutcome, file, outcome->files) {
-        FOR_EACH (const Item, item, file->items)
-            accept_item(arena, old, item, &lines);
-        FOR_EACH (const Item, item, file->consequences)
-            accept_item(arena, old, item, &lines);
-    }
-    const char *error =
-        os_write_file(arena, path, baseline_merge(old, arena, lines, &outcome->subject_of));
-    if (error)
-        escape_raise(arena->escape, "cannot write the baseline %s: %s", path, error);
-    add_remark(&run->remarks, "accepted %zu finding%s into %s", lines.count, plural(lines.count),
-               path);
+    size_t count = accept_findings(&run->arena, outcome, old, path);
+    add_remark(hints(run), "accepted %zu finding%s into %s", count, plural(count), path);
 }
 
 static bool wants_color(Run *run) {
@@ -160,8 +157,15 @@ static bool wants_color(Run *run) {
 
 static void write_report(Run *run, const Outcome *outcome) {
     Text report = {.arena = &run->arena};
-    run->format->write(&report, outcome,
-                       (ReportOptions){wants_color(run), run->line.numbered, run->line.cautions});
+    ReportOptions wanted = {wants_color(run),
+                            run->line.numbered,
+                            run->line.cautions,
+                            .quiet = given(run, OPTION_QUIET),
+                            .statistics = given(run, OPTION_STATISTICS),
+                            .no_suppressed = given(run, OPTION_NO_SUPPRESSED)};
+    run->format->write(&report, outcome, wanted);
+    if (wanted.statistics && run->format->write != report_text)
+        report_statistics(&run->remarks, outcome);
     flush_remarks(run);
     deliver(run, text_str(&report));
 }
@@ -173,20 +177,13 @@ static void choose_format(Run *run) {
     const char *fallback = run->line.as_ibischk || run->line.has_ibischk_flags ? "ibischk" : "text";
     run->format = format_named(str_of(name ? name : fallback));
     run->configurer.shows = run->format->shows;
-}
-
-static void refuse_misuse(Run *run) {
-    Escape *escape = run->arena.escape;
     const char *output = given(run, OPTION_OUTPUT);
-    if (!run->line.paths.count)
-        escape_raise(escape, "no file to check; try 'ibislint chip.ibs' or 'ibislint --help'");
-    if (output && file_kind_of(str_of(output)) < FILE_KINDS)
-        escape_raise(
-            escape, "the report would be written over the IBIS file %s; give --output another name",
-            output);
-    FOR_EACH (const Str, path, run->line.paths)
-        if (str_is_exactly(*path, "-") && (given(run, OPTION_FIX) || given(run, OPTION_DIFF)))
-            escape_raise(escape, "--fix and --diff need files, not standard input");
+    const char *likely = output && !name && run->format->write == report_text
+                             ? format_for_name(str_of(output))
+                             : NULL;
+    if (likely)
+        add_remark(hints(run), "%s gets plain text; add --format %s if that is what you want",
+                   output, likely);
 }
 
 static void show_repairs(Run *run, const Outcome *outcome) {
@@ -203,6 +200,8 @@ static void check_and_report(Run *run) {
     const char *baseline_path = given(run, OPTION_WRITE_BASELINE);
     const Baseline *old = baseline_path ? baseline_read(&run->arena, baseline_path, true) : NULL;
     Outcome outcome = check_inputs(run);
+    guard_output(&run->configurer, &outcome);
+    guard_selection(&outcome, &run->remarks);
     if (given(run, OPTION_DIFF)) {
         show_repairs(run, &outcome);
         return;
@@ -214,6 +213,7 @@ static void check_and_report(Run *run) {
             outcome = check_inputs(run);
     }
     remark_failures(run, &outcome);
+    outcome.stale = count_stale(&outcome, &run->configurer.baselines, hints(run));
     if (old)
         write_baseline(run, &outcome, old);
     if (!old || given(run, OPTION_FORMAT) || given(run, OPTION_OUTPUT))
@@ -230,10 +230,15 @@ static void run_guarded(void *context) {
     command_line_parse(&run->line, &run->arena, &run->catalogue, run->count, run->arguments);
     if (answer_question(run))
         return;
-    refuse_misuse(run);
-    configurer_open(&run->configurer, &run->arena, &run->catalogue, &run->line);
+    guard_usage(&run->arena, &run->line);
+    configurer_open(&run->configurer, &run->arena, &run->catalogue, &run->line, &run->remarks);
     run->inputs = inputs_find(&run->configurer);
     run->plan.catalogue = &run->catalogue;
+    if (given(run, OPTION_STAGED)) {
+        run->format = format_named(str_of("text"));
+        library_open(&run->library, &run->arena, check_file, run);
+        staged_add(&run->inputs, &run->configurer, &run->library);
+    }
     choose_format(run);
     check_and_report(run);
 }

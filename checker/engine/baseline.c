@@ -7,6 +7,10 @@
 #include <stdlib.h>
 
 static const char heading[] = "# ibislint baseline ";
+static const char size_label[] = "\tsize=";
+
+/* Well beyond what simulating a model again does to a fault that is still the same. */
+static const double CLEAR_GROWTH = 1.25;
 
 /* A path may hold tabs and line ends, so those and '%' are written as %XX. */
 static const char *stored_path(const Baseline *baseline, Arena *arena, Str real_path) {
@@ -44,14 +48,17 @@ static bool read_entry(Baseline *baseline, Arena *arena, Str line) {
     BaselineEntry *entry = NEW(arena, BaselineEntry);
     entry->line = line;
     entry->path = str_next_part(&line, '\t');
-    str_next_part(&line, '\t'); /* the rule is part of the fingerprint, and here for the reader */
+    entry->rule = str_next_part(&line, '\t');
     bool has_severity = severity_named(str_next_part(&line, '\t'), &entry->severity);
-    Str fingerprint = str_next_part(&line, '\t');
+    const char *size = str_find(line, size_label);
+    entry->size = size ? number_of(str_between(size + sizeof size_label - 1, str_end(line))) : NAN;
+    Str fingerprint = entry->fingerprint = str_next_part(&line, '\t');
     BaselineEntry *same =
         map_add(arena, &baseline->entries, key_of(arena, entry->path, fingerprint), entry);
-    if (same && entry->severity > same->severity)
+    if (same && (entry->severity > same->severity ||
+                 (entry->severity == same->severity && entry->size > same->size)))
         *same = *entry;
-    return has_severity && fingerprint.length == FINGERPRINT_DIGITS;
+    return has_severity && fingerprint.length == FINGERPRINT_DIGITS && (!size || entry->size >= 0);
 }
 
 Baseline *baseline_read(Arena *arena, const char *path, bool may_be_absent) {
@@ -62,6 +69,7 @@ Baseline *baseline_read(Arena *arena, const char *path, bool may_be_absent) {
         escape_raise(arena->escape, "cannot %s the baseline %s: %s",
                      may_be_absent ? "write" : "read", path,
                      info.error ? info.error : "its folder is gone");
+    baseline->path = located;
     baseline->folder = path_folder(str_of(located));
     if (may_be_absent && !info.size)
         return baseline;
@@ -70,11 +78,12 @@ Baseline *baseline_read(Arena *arena, const char *path, bool may_be_absent) {
     for (unsigned number = 1; rest.length; number++) {
         Str line = str_trim(str_next_part(&rest, '\n'));
         if (str_starts_with(line, heading) &&
-            number_of(str_skip(line, sizeof heading - 1)) != BASELINE_VERSION)
-            escape_raise(arena->escape,
-                         "%s:%u: this baseline has version %s, and this ibislint reads version %d; "
-                         "upgrade ibislint",
-                         path, number, PLAIN(str_skip(line, sizeof heading - 1)), BASELINE_VERSION);
+            !is_listed_exactly("1 2", str_skip(line, sizeof heading - 1)))
+            escape_raise(
+                arena->escape,
+                "%s:%u: this baseline has version %s, and this ibislint reads up to version %d; "
+                "upgrade ibislint",
+                path, number, PLAIN(str_skip(line, sizeof heading - 1)), BASELINE_VERSION);
         has_heading |= str_starts_with(line, heading);
         if (!line.length || line.start[0] == '#')
             continue;
@@ -90,41 +99,53 @@ Baseline *baseline_read(Arena *arena, const char *path, bool may_be_absent) {
     return baseline;
 }
 
-static const char *digits_of(Arena *arena, const Finding *finding) {
-    return arena_format(arena, "%016" PRIx64, finding->fingerprint);
+Str baseline_fingerprint(Arena *arena, const Finding *finding) {
+    return str_of(arena_format(arena, "%016" PRIx64, finding->fingerprint));
 }
 
-bool baseline_covers(const Baseline *baseline, Arena *arena, const Finding *finding,
-                     Severity severity) {
+Str baseline_key(const Baseline *baseline, Arena *arena, const Finding *finding) {
     const char *path = stored_path(baseline, arena, str_of(finding->place.file->path));
+    return key_of(arena, str_of(path), baseline_fingerprint(arena, finding));
+}
+
+const BaselineEntry *baseline_find(const Baseline *baseline, Arena *arena, const Finding *finding,
+                                   Severity severity) {
     const BaselineEntry *entry =
-        map_get(&baseline->entries, key_of(arena, str_of(path), str_of(digits_of(arena, finding))));
-    return entry && severity <= entry->severity;
+        map_get(&baseline->entries, baseline_key(baseline, arena, finding));
+    return entry && severity <= entry->severity ? entry : NULL;
 }
 
-Str baseline_line(const Baseline *baseline, Arena *arena, const Finding *finding,
-                  Severity severity) {
-    return str_trim(str_of(arena_format(
-        arena, "%s\t%s\t%s\t%s\t%s",
-        stored_path(baseline, arena, str_of(finding->place.file->path)), finding->rule->id,
-        severity_name(severity), digits_of(arena, finding), finding->scope)));
+double baseline_growth(const BaselineEntry *entry, const Finding *finding) {
+    double growth = finding_size(finding) / entry->size;
+    return growth > CLEAR_GROWTH ? growth : 0;
 }
 
-Str baseline_merge(const Baseline *old, Arena *arena, StrList lines, const Map *checked) {
-    FOR_EACH (const MapEntry, item, old->entries.entries) {
-        const BaselineEntry *entry = item->value;
-        const char *located = path_located(arena, path_on_disk(old, arena, entry->path));
-        if (located && !map_get(checked, str_of(located)) && os_inspect(located).type == PATH_FILE)
-            *LIST_ADD(arena, lines) = entry->line;
-    }
+const char *baseline_file_of(const Baseline *baseline, Arena *arena, const BaselineEntry *entry) {
+    const char *located = path_located(arena, path_on_disk(baseline, arena, entry->path));
+    return located && os_inspect(located).type == PATH_FILE ? located : NULL;
+}
+
+const char *baseline_line(const Baseline *baseline, Arena *arena, const Finding *finding,
+                          Severity severity) {
+    Text line = {.arena = arena};
+    double size = finding_size(finding);
+    text_format(&line, "%s\t%s\t%s\t%s",
+                stored_path(baseline, arena, str_of(finding->place.file->path)), finding->rule->id,
+                severity_name(severity), baseline_fingerprint(arena, finding).start);
+    if (finding->scope[0] || isfinite(size))
+        text_format(&line, "\t%s", finding->scope);
+    if (isfinite(size))
+        text_format(&line, "%s%.3g", size_label, size);
+    return arena_string(arena, str_trim(text_str(&line)));
+}
+
+Str baseline_text(Arena *arena, StrList lines) {
     if (lines.count)
         qsort(lines.items, lines.count, sizeof(Str), str_compare);
     Text text = {.arena = arena};
     text_format(&text, "%s%d\n", heading, BASELINE_VERSION);
-    for (size_t i = 0; i < lines.count; i++) {
-        if (i && str_equal(lines.items[i], lines.items[i - 1]))
-            continue;
-        text_add_str(&text, lines.items[i]);
+    FOR_EACH (const Str, line, lines) {
+        text_add_str(&text, *line);
         text_add_char(&text, '\n');
     }
     return text_str(&text);

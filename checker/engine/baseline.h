@@ -3,29 +3,38 @@
 
 #include "checker/engine/finding.h"
 
-enum { BASELINE_VERSION = 1 };
+enum { BASELINE_VERSION = 2 };
 
 typedef struct {
     Str line; /* as it stands in the file */
     Str path; /* from the baseline's folder, still escaped */
+    Str rule, fingerprint;
     Severity severity;
+    double size; /* NaN if none is stored, as in format 1 */
 } BaselineEntry;
 
 typedef struct {
-    Str folder;  /* a real path */
-    Map entries; /* by path and fingerprint */
+    const char *path; /* from path_located() */
+    Str folder;
+    Map entries; /* by baseline_key() */
 } Baseline;
 
 /* A file that is not a baseline of a known version raises the arena's escape. */
 Baseline *baseline_read(Arena *arena, const char *path, bool may_be_absent);
 
-/* Whether the finding was accepted at this severity or a higher one. */
-bool baseline_covers(const Baseline *baseline, Arena *arena, const Finding *finding,
-                     Severity severity);
+Str baseline_fingerprint(Arena *arena, const Finding *finding);
+Str baseline_key(const Baseline *baseline, Arena *arena, const Finding *finding);
 
-Str baseline_line(const Baseline *baseline, Arena *arena, const Finding *finding,
-                  Severity severity);
+/* The entry that accepts the finding at this severity or a higher one; null if there is none. */
+const BaselineEntry *baseline_find(const Baseline *baseline, Arena *arena, const Finding *finding,
+                                   Severity severity);
 
-/* The text of a baseline with `lines`, and with the old entries of those files that still exist
- * and are not among the real paths of `checked`. */
-Str baseline_merge(const Baseline *old, Arena *arena, StrList lines, const Map *checked);
+/* How many times its accepted size the finding has, if it has clearly grown; otherwise 0. */
+double baseline_growth(const BaselineEntry *entry, const Finding *finding);
+
+/* An entry's file, as from path_located(); null if it is gone. */
+const char *baseline_file_of(const Baseline *baseline, Arena *arena, const BaselineEntry *entry);
+
+const char *baseline_line(const Baseline *baseline, Arena *arena, const Finding *finding,
+                          Severity severity);
+Str baseline_text(Arena *arena, StrList lines);

@@ -170,3 +170,20 @@ void suggest_from(Check *check, Finding *finding, Str name, const Map *names) {
     else
         suggest(finding, suggestion.best);
 }
+
+static double value_named(const Finding *finding, Str name) {
+    FOR_EACH (const Value, value, finding->values)
+        if (str_is_exactly(name, value->name))
+            return value->value;
+    return NAN;
+}
+
+double finding_size(const Finding *finding) {
+    Str rest = str_of(finding->rule->size ? finding->rule->size : "count");
+    bool is_ratio = str_has(rest, '/');
+    double first = value_named(finding, str_next_part(&rest, is_ratio ? '/' : '-'));
+    if (!rest.length)
+        return fabs(first);
+    double second = value_named(finding, rest);
+    return fabs(first - second) / (is_ratio ? fmin(fabs(first), fabs(second)) : 1);
+}

@@ -77,10 +77,14 @@ struct Finding {
     bool is_loose_end; /* it is part of that mistake only if a finding that is not says so */
 };
 
+/* How bad a finding is, in a measure of its rule's own that grows with the fault; NaN if none. */
+double finding_size(const Finding *finding);
+
 /* An "ibislint: ignore" comment. */
 struct Waiver {
     Place place;
     unsigned first_line, last_line;
+    unsigned row_line; /* of the row directly below it, which it covers too; or 0 */
     Str selector;
     const char *reason; /* empty if none is given */
     bool used;

@@ -14,23 +14,40 @@ const char *outcome_path(const Outcome *outcome, Place place) {
     return subject_at(outcome, place)->path;
 }
 
-/* Adds the files that are first reached from this one, breadth first. */
+static Subject *add_subject(Outcome *outcome, Arena *arena, const Subject *from, Link link,
+                            const Settings *settings) {
+    library_check(link.file);
+    Subject *subject = NEW(arena, Subject);
+    *subject = (Subject){
+        link.file, path_join(arena, path_folder(str_of(from->path)), str_of(link.path)),
+        link.file->failure, settings, .is_unaffected = from->is_bystander || from->is_unaffected};
+    map_add(arena, &outcome->subject_of, str_of(link.file->path), subject);
+    return subject;
+}
+
+/* Adds the files that this one depends on, breadth first. */
 static void follow_links(Outcome *outcome, Arena *arena, FileOutcome *entry, SettingsLookup *lookup,
                          void *context) {
-    for (size_t i = 0; i < entry->reached.count; i++) {
-        const Subject *from = entry->reached.items[i];
-        entry->incomplete |= from->failure != NULL;
+    LIST(const Subject *) queue = {0};
+    Map seen = {0};
+    *LIST_ADD(arena, queue) = entry->subject;
+    for (size_t i = 0; i < queue.count; i++) {
+        const Subject *from = queue.items[i];
+        entry->incomplete |= from->failure && !from->is_unaffected;
         for (size_t k = 0; subject_result(from) && k < from->file->links.count; k++) {
             Link link = from->file->links.items[k];
-            if (map_get(&outcome->subject_of, str_of(link.file->path)))
+            if (link.file == entry->subject->file ||
+                !set_add(arena, &seen, str_of(link.file->path)))
                 continue;
-            library_check(link.file);
-            Subject *subject = NEW(arena, Subject);
-            *subject = (Subject){
-                link.file, path_join(arena, path_folder(str_of(from->path)), str_of(link.path)),
-                link.file->failure, lookup(context, link.file->path)};
-            map_add(arena, &outcome->subject_of, str_of(link.file->path), subject);
-            *LIST_ADD(arena, entry->reached) = subject;
+            Subject *subject = map_get(&outcome->subject_of, str_of(link.file->path));
+            if (subject) {
+                *LIST_ADD(arena, entry->shared) = subject;
+            } else {
+                subject = add_subject(outcome, arena, from, link, lookup(context, link.file->path));
+                *LIST_ADD(arena, entry->reached) = subject;
+            }
+            subject->has_referrer = true;
+            *LIST_ADD(arena, queue) = subject;
         }
     }
 }
@@ -41,7 +58,7 @@ static Waiver *waiver_of(const Subject *subject, const Finding *finding) {
     for (size_t i = 0; result && i < result->waivers.count; i++) {
         Waiver *waiver = result->waivers.items[i];
         unsigned line = finding->place.start.line;
-        if (line < waiver->first_line || line > waiver->last_line ||
+        if (((line < waiver->first_line || line > waiver->last_line) && line != waiver->row_line) ||
             waiver == finding->unless_used || !rule_is_selected_by(finding->rule, waiver->selector))
             continue;
         waiver->used = true;
@@ -53,17 +70,23 @@ static Waiver *waiver_of(const Subject *subject, const Finding *finding) {
 }
 
 /* Every finding marks its waivers as used, even one that the settings then drop. */
-static void gather(Outcome *outcome, Arena *arena, FileOutcome *entry) {
-    FOR_EACH (const Subject *const, reached, entry->reached) {
-        const FileResult *result = subject_result(*reached);
-        for (size_t i = 0; result && i < result->findings.count; i++) {
-            const Finding *finding = result->findings.items[i];
-            const Subject *subject = subject_at(outcome, finding->place);
-            Item item = {.finding = finding, .subject = subject, .severity = finding->severity};
-            item.waiver = finding->unless_used ? NULL : waiver_of(subject, finding);
-            *LIST_ADD(arena, entry->items) = item;
-        }
+static void gather_from(Outcome *outcome, Arena *arena, FileOutcome *entry, const Subject *source,
+                        bool is_shared) {
+    const FileResult *result = source->is_unaffected ? NULL : subject_result(source);
+    for (size_t i = 0; result && i < result->findings.count; i++) {
+        const Finding *finding = result->findings.items[i];
+        const Subject *subject = subject_at(outcome, finding->place);
+        Item item = {finding, subject, finding->severity, .is_listed_elsewhere = is_shared};
+        item.waiver = finding->unless_used ? NULL : waiver_of(subject, finding);
+        *LIST_ADD(arena, entry->items) = item;
     }
+}
+
+static void gather(Outcome *outcome, Arena *arena, FileOutcome *entry) {
+    FOR_EACH (const Subject *const, source, entry->reached)
+        gather_from(outcome, arena, entry, *source, false);
+    FOR_EACH (const Subject *const, source, entry->shared)
+        gather_from(outcome, arena, entry, *source, true);
 }
 
 /* Decides which check, if any, a finding cites. Returns false for one of a level not asked for. */
@@ -98,8 +121,12 @@ static bool judge(Arena *arena, Item *item, QualityVerdict *verdict) {
     if (finding->unless_used)
         item->waiver = waiver_of(item->subject, finding);
     item->severity = settings_severity(settings, finding->rule, item->severity);
-    item->in_baseline = !item->waiver && settings->baseline &&
-                        baseline_covers(settings->baseline, arena, finding, item->severity);
+    const BaselineEntry *accepted =
+        !item->waiver && settings->baseline
+            ? baseline_find(settings->baseline, arena, finding, item->severity)
+            : NULL;
+    item->growth = accepted ? baseline_growth(accepted, finding) : 0;
+    item->in_baseline = accepted && !(item->growth > 0);
     bool is_enabled = settings_enable(settings, finding->rule);
     if (item->quality)
         note_quality(verdict, item, is_enabled);
@@ -173,9 +200,13 @@ static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
               claim_is_refuted(entry->quality, item->finding->unless_level_holds)))
             continue;
         count_item(&entry->counts, item);
-        count_item(&outcome->counts, item);
         entry->failed |= item_fails(item);
-        entry->items.items[kept++] = *item;
+        if (!item->is_listed_elsewhere) {
+            count_item(&outcome->counts, item);
+            entry->items.items[kept++] = *item;
+        } else if (item_stands(item)) {
+            *LIST_ADD(arena, entry->shared_items) = *item;
+        }
     }
     entry->items.count = kept;
     outcome->failed |= entry->failed;

@@ -12,6 +12,10 @@ typedef struct {
     const char *path;
     const char *failure;
     const Settings *settings;
+    bool is_bystander;  /* it is checked only because a staged change can affect it */
+    bool is_unaffected; /* only bystanders refer to it, so its own findings are left out */
+    bool has_referrer;
+    bool leads_outside; /* it was found through a link that leaves the named folders */
 } Subject;
 
 typedef struct {
@@ -21,6 +25,8 @@ typedef struct {
     const char *quality; /* the check that it cites */
     const Waiver *waiver;
     bool in_baseline;
+    double growth; /* if it is in the baseline, but has outgrown it */
+    bool is_listed_elsewhere;
 } Item;
 
 typedef struct {
@@ -29,11 +35,14 @@ typedef struct {
     size_t hidden; /* of those that stand, below --show */
 } Counts;
 
-/* A file that was named or found, with the files that only it led to. */
+/* A file that was named or found. Its verdict and counts take in all the files that it depends on,
+ * but it lists the findings only of those that it was the first to reach. */
 typedef struct {
     const Subject *subject;
     LIST(const Subject *) reached; /* itself first */
+    LIST(const Subject *) shared;  /* the others that it depends on */
     LIST(Item) items;
+    LIST(Item) shared_items; /* of those, the ones that stand */
     LIST(Item) consequences; /* left out, because their cause is among the items */
     Counts counts;
     QualityVerdict *quality;
@@ -45,10 +54,13 @@ typedef const Settings *SettingsLookup(void *context, const char *real_path);
 
 typedef struct {
     const Catalogue *catalogue;
+    Str working_folder;
     LIST(FileOutcome) files;
     Map subject_of; /* by real path */
     Counts counts;
     bool failed, incomplete;
+    size_t stale;            /* entries of baselines */
+    size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
 } Outcome;
 
 void outcome_assemble(Outcome *outcome, Arena *arena, Subject *named, size_t count,

@@ -50,6 +50,7 @@ typedef struct {
     const char *explanation;
     const char *ibischk; /* the messages that it stands for: "W1503 E1503" */
     const char *quality; /* the IBIS Quality checks that it decides: "5.4.4" */
+    const char *size; /* which value says how bad a finding is: "a", a ratio "a/b" or a gap "a-b" */
     unsigned repairs;
     unsigned discredits, rests_on; /* sets of parts */
     const char

@@ -12,6 +12,9 @@
 
 typedef struct Library Library;
 
+/* As the name of a sought file: any .pkg file of that folder could have what was not found. */
+#define ANY_PACKAGE "*.pkg"
+
 typedef struct {
     LibraryFile *file;
     const char *path; /* from the referring file's folder */
@@ -34,7 +37,8 @@ struct LibraryFile {
     /* Set once library_check() has returned. */
     const char *failure; /* why the file could not be checked to its end */
     LIST(Link) links;
-    void *result; /* the checker's, in `kept` */
+    StrList sought; /* the path of every file that it refers to, even of one that is missing */
+    void *result;   /* the checker's, in `kept` */
 
     /* These belong to the thread that is working on the file. */
     Arena work;    /* until the file is released */

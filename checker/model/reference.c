@@ -44,6 +44,15 @@ static Str name_on_disk(const StrList *names, Str written, Str *similar) {
     return found;
 }
 
+void resolver_note(Resolver *resolver, const char *path) {
+    LibraryFile *file = resolver->seeker;
+    if (!file || !path ||
+        !set_add(resolver->arena, &resolver->noted, arena_str(resolver->arena, str_of(path))))
+        return;
+    Str copy = arena_str(&file->kept, str_of(path));
+    *LIST_ADD(&file->kept, file->sought) = copy;
+}
+
 Reference resolver_find(Resolver *resolver, const char *referrer, Str written, bool may_be_folder) {
     Arena *arena = resolver->arena;
     Reference reference = {
@@ -51,6 +60,7 @@ Reference resolver_find(Resolver *resolver, const char *referrer, Str written, b
     if (reference.status != REFERENCE_FOUND)
         return reference;
     Str home = path_folder(str_of(referrer));
+    resolver_note(resolver, path_plain(arena, home, written));
     const char *path = arena_string(arena, home);
     for (Str rest = written; rest.length;) {
         Str part = str_next_part(&rest, '/');
@@ -64,6 +74,7 @@ Reference resolver_find(Resolver *resolver, const char *referrer, Str written, b
     }
     reference.relative = path + home.length;
     const char *real = os_real_path(arena, path);
+    resolver_note(resolver, real);
     PathType type = os_inspect(path).type;
     if (!real || !written.length)
         reference.status = REFERENCE_MISSING;

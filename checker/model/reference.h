@@ -25,9 +25,13 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Map listings;
+    LibraryFile *seeker; /* notes what is sought; may be null */
+    Map noted;
 } Resolver;
 
 const StrList *resolver_list(Resolver *resolver, Str folder);
 
 /* Follows `written` from the folder of `referrer`, a path from path_located(). */
 Reference resolver_find(Resolver *resolver, const char *referrer, Str written, bool may_be_folder);
+
+void resolver_note(Resolver *resolver, const char *path);

@@ -12,7 +12,9 @@ typedef enum { PATH_MISSING, PATH_FILE, PATH_FOLDER, PATH_SPECIAL } PathType;
 typedef struct {
     PathType type;
     uint64_t size;
-    const char *error; /* for PATH_MISSING */
+    const char *error;    /* for PATH_MISSING */
+    bool is_link;         /* a symbolic one; the other fields are of its target */
+    bool has_other_names; /* hard links */
 } PathInfo;
 
 PathInfo os_inspect(const char *path);
@@ -37,8 +39,12 @@ typedef struct {
 /* A null path is standard input. */
 const char *os_read_file(Arena *arena, const char *path, ReadPlan plan, Content *content);
 
-/* Replaces a file in one step, keeping its mode. On failure the old content stays whole. */
+/* Replaces a file in one step, keeping its mode. On failure the old content stays whole. A
+ * read-only file is refused, and one that is an open stream is added to. */
 const char *os_write_file(Arena *arena, const char *path, Str content);
+
+/* Runs a program from the PATH, without a shell, and takes its output. `command` ends with null. */
+const char *os_run(Arena *arena, const char *const *command, Content *output);
 
 typedef enum { STREAM_OUTPUT = 1, STREAM_ERROR = 2 } Stream;
 

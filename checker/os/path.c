@@ -59,74 +59,26 @@ const char *path_located(Arena *arena, const char *path) {
     return real ? path_join(arena, str_of(real), path_name(str_of(path))) : NULL;
 }
 
-static bool same_letter(char a, char b) {
-    return a == b || (os_is_windows && lower_case(a) == lower_case(b));
+const char *path_plain(Arena *arena, Str folder, Str path) {
+    Text plain = {.arena = arena};
+    Str rest = path_is_absolute(path) ? path : str_of(path_join(arena, folder, path));
+    text_add_str(&plain, str_next_part(&rest, '/')); /* empty, or a drive */
+    size_t root = plain.length;
+    if (os_is_windows && !root && str_starts_with(rest, "/"))
+        text_add_char(&plain, '/'); /* a server's name follows */
+    while (rest.length) {
+        Str part = str_next_part(&rest, '/');
+        if (str_is_exactly(part, "..") && plain.length > root)
+            plain.length = without_final_slash(path_folder(text_str(&plain))).length;
+        else if (part.length && !is_listed_exactly(". ..", part))
+            text_format(&plain, "/%.*s", (int)part.length, part.start);
+    }
+    return arena_format(arena, "%.*s%s", (int)plain.length, text_string(&plain),
+                        plain.length > root ? "" : "/");
 }
 
-/* Matches one character against the front of the pattern, and takes that part off it. */
-static bool take_one(Str *pattern, char c) {
-    char first = pattern->start[0];
-    Str rest = str_skip(*pattern, 1);
-    if (first != '[' || !str_has(rest, ']')) {
-        *pattern = rest;
-        return first == '?' ? c != '/' : same_letter(first, c);
-    }
-    Str set = str_next_part(&rest, ']');
-    *pattern = rest;
-    bool inverted = str_starts_with(set, "!");
-    bool found = false;
-    for (size_t i = inverted; i < set.length; i++) {
-        bool is_range = i + 2 < set.length && set.start[i + 1] == '-';
-        found |=
-            is_range ? c >= set.start[i] && c <= set.start[i + 2] : same_letter(set.start[i], c);
-        i += is_range ? 2 : 0;
-    }
-    return found != inverted && c != '/';
-}
-
-/* Only the latest '*' ever needs to take more, so this does not backtrack further. */
-static bool name_matches(Str pattern, Str name) {
-    Str after_star = NO_STR;
-    Str resume = NO_STR;
-    bool has_star = false;
-    while (name.length) {
-        if (str_starts_with(pattern, "*")) {
-            after_star = pattern = str_skip(pattern, 1);
-            resume = name;
-            has_star = true;
-        } else if (pattern.length && take_one(&pattern, name.start[0])) {
-            name = str_skip(name, 1);
-        } else if (has_star) {
-            pattern = after_star;
-            name = resume = str_skip(resume, 1);
-        } else {
-            return false;
-        }
-    }
-    return str_count(pattern, '*') == pattern.length;
-}
-
-/* The same method one level up: names for characters, "**" for '*'. */
-bool glob_matches(Str pattern, Str path) {
-    Str after_stars = NO_STR;
-    Str resume = NO_STR;
-    bool has_stars = false;
-    while (path.length) {
-        bool has_part = pattern.length > 0;
-        Str part = str_next_part(&pattern, '/');
-        if (str_is_exactly(part, "**")) {
-            after_stars = pattern;
-            resume = path;
-            has_stars = true;
-        } else if (!has_part || !name_matches(part, str_next_part(&path, '/'))) {
-            if (!has_stars)
-                return false;
-            str_next_part(&resume, '/');
-            pattern = after_stars;
-            path = resume;
-        }
-    }
-    return !pattern.length;
+Str path_parent(Str path) {
+    return without_final_slash(path_folder(without_final_slash(path)));
 }
 
 const char *folder_names(Arena *arena, const char *path, StrList *names) {

@@ -18,8 +18,11 @@ const char *path_relative(Arena *arena, Str path, Str folder);
  * folder. Unlike the file's own real path, it keeps the name by which a link was reached. */
 const char *path_located(Arena *arena, const char *path);
 
-/* '*' and '?' stay within one name, "**" crosses folders, and "[a-z]" is a set. */
-bool glob_matches(Str pattern, Str path);
+/* `path` from the absolute `folder`, without "." and "..", by its text alone. */
+const char *path_plain(Arena *arena, Str folder, Str path);
+
+/* The folder that a file or folder is in, without a final '/'; empty at the top. */
+Str path_parent(Str path);
 
 /* The names in a folder, sorted. */
 const char *folder_names(Arena *arena, const char *path, StrList *names);

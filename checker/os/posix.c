@@ -14,6 +14,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -21,11 +22,13 @@ const bool os_is_windows = false;
 
 PathInfo os_inspect(const char *path) {
     struct stat status;
-    if (stat(path, &status) != 0)
-        return (PathInfo){PATH_MISSING, 0, strerror(errno)};
+    bool is_there = lstat(path, &status) == 0;
+    bool is_link = is_there && S_ISLNK(status.st_mode);
+    if (!is_there || (is_link && stat(path, &status) != 0))
+        return (PathInfo){PATH_MISSING, .error = strerror(errno), .is_link = is_link};
     if (S_ISREG(status.st_mode))
-        return (PathInfo){PATH_FILE, (uint64_t)status.st_size, NULL};
-    return (PathInfo){S_ISDIR(status.st_mode) ? PATH_FOLDER : PATH_SPECIAL, 0, NULL};
+        return (PathInfo){PATH_FILE, (uint64_t)status.st_size, NULL, is_link, status.st_nlink > 1};
+    return (PathInfo){S_ISDIR(status.st_mode) ? PATH_FOLDER : PATH_SPECIAL, .is_link = is_link};
 }
 
 const char *os_real_path(Arena *arena, const char *path) {
@@ -106,7 +109,7 @@ const char *os_write_stream(Stream stream, Str content) {
 
 /* A device or pipe, such as /dev/stdout, cannot be replaced; it is written to. */
 static const char *write_through(const char *path, Str content) {
-    int file = open(path, O_WRONLY);
+    int file = open(path, O_WRONLY | O_APPEND);
     if (file < 0)
         return strerror(errno);
     const char *error = write_all(file, content);
@@ -115,17 +118,30 @@ static const char *write_through(const char *path, Str content) {
 }
 
 static const char *copy_owner_and_mode(int file, const struct stat *old) {
-    /* Only root may give a file away, so a refusal is expected and harmless. */
-    if (fchown(file, old->st_uid, old->st_gid) != 0 && errno != EPERM && errno != EINVAL)
+    /* Only root may give a file away, but any member of its group may keep that. */
+    if (fchown(file, old->st_uid, old->st_gid) != 0 && fchown(file, (uid_t)-1, old->st_gid) != 0 &&
+        errno != EPERM && errno != EINVAL)
         return strerror(errno);
     return fchmod(file, old->st_mode & 07777) == 0 ? NULL : strerror(errno);
+}
+
+static bool is_open_as(const struct stat *file, int descriptor) {
+    struct stat stream;
+    return fstat(descriptor, &stream) == 0 && stream.st_dev == file->st_dev &&
+           stream.st_ino == file->st_ino;
 }
 
 const char *os_write_file(Arena *arena, const char *path, Str content) {
     struct stat old;
     bool exists = stat(path, &old) == 0;
-    if (exists && (!S_ISREG(old.st_mode) || strcmp(path, "/dev/stdout") == 0))
+    for (int stream = STDOUT_FILENO; exists && stream <= STDERR_FILENO; stream++)
+        if (is_open_as(&old, stream))
+            return write_all(stream, content);
+    if (exists && (!S_ISREG(old.st_mode) || str_starts_with(str_of(path), "/dev/fd/") ||
+                   str_starts_with(str_of(path), "/proc/self/fd/")))
         return write_through(path, content);
+    if (exists && (!(old.st_mode & 0222) || access(path, W_OK) != 0))
+        return "it is read-only";
     const char *real = exists ? os_real_path(arena, path) : NULL;
     const char *target = real ? real : path;
     const char *slash = strrchr(target, '/');
@@ -147,6 +163,31 @@ const char *os_write_file(Arena *arena, const char *path, Str content) {
     if (error)
         unlink(temporary);
     return error;
+}
+
+const char *os_run(Arena *arena, const char *const *command, Content *output) {
+    enum { NOT_STARTED = 127 };
+    int ends[2];
+    if (pipe(ends) != 0)
+        return strerror(errno);
+    pid_t child = fork();
+    if (child == 0) {
+        dup2(ends[1], STDOUT_FILENO);
+        dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+        close(ends[0]);
+        execvp(command[0], (char *const *)command);
+        _exit(NOT_STARTED);
+    }
+    const char *error = child < 0 ? strerror(errno) : NULL;
+    close(ends[1]);
+    if (!error)
+        error = read_all(arena, read_some, &ends[0], UNKNOWN_SIZE, (ReadPlan){.most = MOST_OUTPUT},
+                         output);
+    close(ends[0]);
+    int status = 0;
+    while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    return error || status == 0 ? error : "it is missing, or it failed";
 }
 
 bool os_is_terminal(Stream stream) {

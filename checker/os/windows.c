@@ -7,6 +7,7 @@
 #include <windows.h>
 
 #include <shellapi.h>
+#include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
 
@@ -66,19 +67,27 @@ static HANDLE open_existing(const char *path, DWORD access) {
 static PathInfo inspect_handle(HANDLE file) {
     BY_HANDLE_FILE_INFORMATION information;
     if (GetFileType(file) != FILE_TYPE_DISK || !GetFileInformationByHandle(file, &information))
-        return (PathInfo){PATH_SPECIAL, 0, NULL};
+        return (PathInfo){.type = PATH_SPECIAL};
     if (information.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY)
-        return (PathInfo){PATH_FOLDER, 0, NULL};
+        return (PathInfo){.type = PATH_FOLDER};
     return (PathInfo){PATH_FILE,
-                      (uint64_t)information.nFileSizeHigh << 32 | information.nFileSizeLow, NULL};
+                      (uint64_t)information.nFileSizeHigh << 32 | information.nFileSizeLow,
+                      .has_other_names = information.nNumberOfLinks > 1};
 }
 
 PathInfo os_inspect(const char *path) {
     HANDLE file = open_existing(path, 0);
     if (file == INVALID_HANDLE_VALUE)
-        return (PathInfo){PATH_MISSING, 0, last_error()};
+        return (PathInfo){PATH_MISSING, .error = last_error()};
     PathInfo info = inspect_handle(file);
     CloseHandle(file);
+    WIN32_FIND_DATAW entry;
+    HANDLE search = FindFirstFileW(widen(path).text, &entry);
+    if (search != INVALID_HANDLE_VALUE) {
+        info.is_link = entry.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT &&
+                       IsReparseTagNameSurrogate(entry.dwReserved0);
+        FindClose(search);
+    }
     return info;
 }
 
@@ -212,6 +221,8 @@ const char *os_write_file(Arena *arena, const char *path, Str content) {
     PathType type = os_inspect(path).type;
     if (type == PATH_SPECIAL)
         return write_through(path, content);
+    if (type == PATH_FILE && GetFileAttributesW(widen(path).text) & FILE_ATTRIBUTE_READONLY)
+        return "it is read-only";
     const char *real = os_real_path(arena, path);
     WidePath target = widen(real ? real : path);
     WidePath temporary = widen(
@@ -230,6 +241,45 @@ const char *os_write_file(Arena *arena, const char *path, Str content) {
     if (error)
         DeleteFileW(temporary.text);
     return error;
+}
+
+/* Each word goes in quotes. No path has a quote in it, and ours have no backslash. */
+static WidePath command_line_of(Arena *arena, const char *const *command) {
+    const char *line = "";
+    for (; *command; command++)
+        line = arena_format(arena, "%s\"%s\" ", line, *command);
+    return widen(line);
+}
+
+const char *os_run(Arena *arena, const char *const *command, Content *output) {
+    static const char failure[] = "it is missing, or it failed";
+    WidePath line = command_line_of(arena, command);
+    WidePath program;
+    const wchar_t *folders =
+        _wgetenv(L"PATH"); /* and not the working folder, which may be anyone's */
+    SECURITY_ATTRIBUTES inherited = {sizeof inherited, NULL, TRUE};
+    STARTUPINFOW start = {.cb = sizeof start, .dwFlags = STARTF_USESTDHANDLES};
+    HANDLE reading;
+    if (!folders ||
+        !SearchPathW(folders, widen(command[0]).text, L".exe", LONGEST_PATH, program.text, NULL) ||
+        !CreatePipe(&reading, &start.hStdOutput, &inherited, 0))
+        return failure;
+    PROCESS_INFORMATION child;
+    bool is_started =
+        CreateProcessW(program.text, line.text, NULL, NULL, TRUE, 0, NULL, NULL, &start, &child);
+    CloseHandle(start.hStdOutput);
+    const char *error = is_started ? read_all(arena, read_some, reading, UNKNOWN_SIZE,
+                                              (ReadPlan){.most = MOST_OUTPUT}, output)
+                                   : failure;
+    CloseHandle(reading);
+    DWORD status = 1;
+    if (is_started) {
+        if (!error && WaitForSingleObject(child.hProcess, INFINITE) == WAIT_OBJECT_0)
+            GetExitCodeProcess(child.hProcess, &status);
+        CloseHandle(child.hProcess);
+        CloseHandle(child.hThread);
+    }
+    return error || status == 0 ? error : failure;
 }
 
 bool os_is_terminal(Stream stream) {

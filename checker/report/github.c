@@ -25,12 +25,15 @@ static void add_annotation(Text *out, const Item *item) {
     add_encoded(out, item->subject->path, "%\r\n:,");
     text_format(out, ",line=%u,endLine=%u,col=%u,endColumn=%u,title=%s::", place.start.line,
                 place.end.line, place.start.column, place.end.column, item->finding->rule->id);
-    add_encoded(out, item_description(out->arena, item), "%\r\n");
+    /* Only ten annotations of a kind are shown, and the log has nothing but this text. */
+    add_encoded(out,
+                arena_format(out->arena, "%s:%u:%u: %s", item->subject->path, place.start.line,
+                             place.start.column, item_description(out->arena, item)),
+                "%\r\n");
     text_add_char(out, '\n');
 }
 
 void report_github(Text *out, const Outcome *outcome, ReportOptions options) {
-    (void)options;
     FOR_EACH (const FileOutcome, file, outcome->files) {
         FOR_EACH (const Item, item, file->items)
             if (item_is_listed(item))
@@ -41,4 +44,6 @@ void report_github(Text *out, const Outcome *outcome, ReportOptions options) {
             text_add_char(out, '\n');
         }
     }
+    if (!options.quiet)
+        text_format(out, "%s\n", outcome_summary(out->arena, outcome));
 }

@@ -1,13 +1,21 @@
 /* GitLab's Code Quality report. */
+#include "checker/os/path.h"
 #include "checker/report/escape.h"
 #include "checker/report/report.h"
 
 #include <inttypes.h>
 
-static void add_issue(Text *out, const Item *item) {
+/* GitLab matches a path with those of the repository, letter for letter. */
+static const char *path_from(Arena *arena, Str working_folder, const Subject *subject) {
+    Str plain = str_of(path_plain(arena, working_folder, str_of(subject->path)));
+    return path_relative(
+        arena, path_is_inside(plain, working_folder) ? plain : str_of(subject->file->path),
+        working_folder);
+}
+
+static void add_issue(Text *out, const Outcome *outcome, const Item *item) {
     static const char *const severities[] = {"info", "minor", "major"};
     const Finding *finding = item->finding;
-    const char *path = item->subject->path;
     text_format(out, "\n {\"type\": \"issue\", \"check_name\": \"%s\", \"description\": ",
                 finding->rule->id);
     add_json(out, item_message(out->arena, item));
@@ -15,7 +23,7 @@ static void add_issue(Text *out, const Item *item) {
                 ", \"severity\": \"%s\", \"fingerprint\": \"%016" PRIx64
                 "\", \"location\": {\"path\": ",
                 severities[item->severity], item_fingerprint_with_path(item));
-    add_json(out, str_starts_with(str_of(path), "./") ? path + 2 : path); /* GitLab refuses "./" */
+    add_json(out, path_from(out->arena, outcome->working_folder, item->subject));
     text_format(out, ", \"lines\": {\"begin\": %u, \"end\": %u}}}", finding->place.start.line,
                 finding->place.end.line);
 }
@@ -28,7 +36,7 @@ void report_gitlab(Text *out, const Outcome *outcome, ReportOptions options) {
         FOR_EACH (const Item, item, file->items) {
             if (item_is_listed(item)) {
                 text_add(out, separator);
-                add_issue(out, item);
+                add_issue(out, outcome, item);
                 separator = ",";
             }
         }

@@ -6,6 +6,30 @@ static bool is_caution(const Item *item) {
     return item->severity == NOTE && item->finding->ibischk && item->finding->ibischk[0] == 'C';
 }
 
+/* Scripts count these words wherever they stand, so only the frame may have them. Our own remark on
+ * limits loses them, and a name from the file gets a hyphen. */
+static void add_without_frame_words(Text *out, const char *text) {
+    static const char *const respellings[][2] = {{"(warning above ", "(limit "},
+                                                 {", error above ", ", hard limit "}};
+    Text plain = {.arena = out->arena};
+    for (Str rest = str_of(text); rest.length;) {
+        size_t taken = 0;
+        for (size_t i = 0; !taken && i < COUNT_OF(respellings); i++) {
+            if (str_starts_with(rest, respellings[i][0])) {
+                text_add(&plain, respellings[i][1]);
+                taken = str_of(respellings[i][0]).length;
+            }
+        }
+        if (!taken)
+            text_add_char(&plain, rest.start[taken++]);
+        if (str_starts_with(rest, "error") || str_starts_with(rest, "warning") ||
+            str_starts_with(rest, "caution"))
+            text_add_char(&plain, '-');
+        rest = str_skip(rest, taken);
+    }
+    add_terminal(out, text_string(&plain));
+}
+
 static void add_message(Text *out, const FileOutcome *file, const Item *item, bool numbered) {
     static const char *const classes[] = {"NOTE", "WARNING", "ERROR"};
     const Finding *finding = item->finding;
@@ -19,12 +43,12 @@ static void add_message(Text *out, const FileOutcome *file, const Item *item, bo
         text_format(out, "%c%04d", kind[0], finding->rule->number);
     text_format(out, " (line %4u) - ", finding->place.start.line);
     if (item->subject != file->subject) {
-        add_terminal(out, item->subject->path);
+        add_without_frame_words(out, item->subject->path);
         text_add(out, ": ");
     }
-    add_terminal(out, item_message(out->arena, item));
+    add_without_frame_words(out, item_message(out->arena, item));
     if (context[0])
-        add_terminal(out, arena_format(out->arena, " (%s)", context));
+        add_without_frame_words(out, arena_format(out->arena, " (%s)", context));
     text_format(out, " [%s]\n", finding->rule->id);
 }
 
@@ -45,9 +69,14 @@ static void add_file(Text *out, const FileOutcome *file, ReportOptions options) 
         cautions += is_caution(item);
         add_message(out, file, item, options.numbered);
     }
+    if (shared_summary(out->arena, file)) {
+        text_add(out, options.numbered ? "N9000 - " : "NOTE - ");
+        add_without_frame_words(out, shared_summary(out->arena, file));
+        text_add_char(out, '\n');
+    }
     if (file->incomplete) {
         text_add(out, options.numbered ? "E9000 - " : "ERROR - ");
-        add_terminal(out, file_failure(out->arena, file));
+        add_without_frame_words(out, file_failure(out->arena, file));
         text_add_char(out, '\n');
     }
     text_format(out, "%sErrors  : %zu\n", out->length > start ? "\n" : "",

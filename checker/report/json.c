@@ -86,7 +86,8 @@ static void add_quality(Text *out, const QualityVerdict *verdict) {
     text_add(out, "]}");
 }
 
-static void add_file(Text *out, const Outcome *outcome, const FileOutcome *file) {
+static void add_file(Text *out, const Outcome *outcome, const FileOutcome *file,
+                     ReportOptions options) {
     const Subject *subject = file->subject;
     const FileResult *result = subject_result(subject);
     text_add(out, "\n  {\"path\": ");
@@ -95,26 +96,33 @@ static void add_file(Text *out, const Outcome *outcome, const FileOutcome *file)
     add_member(out, "ibis_version", result && result->version ? VERSION(result->version) : NULL);
     add_member(out, "failure", file_failure(out->arena, file));
     add_items(out, outcome, file, "diagnostics", true);
-    add_items(out, outcome, file, "suppressed", false);
+    if (options.no_suppressed)
+        text_add(out, ", \"suppressed\": []");
+    else
+        add_items(out, outcome, file, "suppressed", false);
+    text_format(out, ", \"error_count\": %zu, \"warning_count\": %zu, \"verdict\": \"%s\"",
+                file->counts.of[ERROR], file->counts.of[WARNING],
+                file->failed || file->incomplete ? "failed" : "passed");
     add_quality(out, file->quality);
     text_add_char(out, '}');
 }
 
 void report_json(Text *out, const Outcome *outcome, ReportOptions options) {
-    (void)options;
     text_format(
         out,
         "{\"schema\": %d, \"tool\": {\"name\": \"ibislint\", \"version\": \"%s\"},\n \"files\": [",
         SCHEMA_VERSION, IBISLINT_VERSION);
     FOR_EACH (const FileOutcome, file, outcome->files) {
         text_add(out, file == outcome->files.items ? "" : ",");
-        add_file(out, outcome, file);
+        add_file(out, outcome, file, options);
     }
     Counts counts = outcome->counts;
     text_format(out,
                 "],\n \"summary\": {\"files\": %zu, \"errors\": %zu, \"warnings\": %zu, \"notes\": "
-                "%zu, \"waived\": %zu, \"baselined\": %zu, \"complete\": %s, \"passed\": %s}}\n",
+                "%zu, \"waived\": %zu, \"baselined\": %zu, \"stale\": %zu, \"skipped\": %zu, "
+                "\"complete\": %s, \"passed\": %s}}\n",
                 outcome->files.count, counts.of[ERROR], counts.of[WARNING], counts.of[NOTE],
-                counts.waived, counts.in_baseline, outcome->incomplete ? "false" : "true",
+                counts.waived, counts.in_baseline, outcome->stale,
+                outcome->foreign + outcome->ignored, outcome->incomplete ? "false" : "true",
                 outcome->failed || outcome->incomplete ? "false" : "true");
 }

@@ -11,13 +11,21 @@ static bool has_case(const Item *item) {
     return item_is_listed(item) || item_fails(item);
 }
 
+static bool fails_by_shared(const FileOutcome *file) {
+    FOR_EACH (const Item, item, file->shared_items)
+        if (item_fails(item))
+            return true;
+    return false;
+}
+
 static Tally tally_of(const FileOutcome *file) {
     Tally tally = {.errors = file->incomplete};
     FOR_EACH (const Item, item, file->items) {
         tally.tests += has_case(item);
         tally.failures += item_fails(item);
     }
-    tally.tests += !tally.tests || file->incomplete;
+    tally.tests += !tally.tests || file->incomplete || fails_by_shared(file);
+    tally.failures += !file->incomplete && fails_by_shared(file);
     return tally;
 }
 
@@ -68,6 +76,10 @@ static void add_suite(Text *out, const FileOutcome *file) {
             text_add(out, "<error message=\"");
             add_markup(out, file_failure(out->arena, file));
             text_add(out, "\"/>");
+        } else if (fails_by_shared(file)) {
+            text_add(out, "<failure type=\"error\" message=\"");
+            add_markup(out, shared_summary(out->arena, file));
+            text_add(out, "\"/>");
         }
         text_add(out, "</testcase>\n");
     }
@@ -76,7 +88,7 @@ static void add_suite(Text *out, const FileOutcome *file) {
 
 void report_junit(Text *out, const Outcome *outcome, ReportOptions options) {
     (void)options;
-    Tally total = {0};
+    Tally total = {.tests = !outcome->files.count};
     FOR_EACH (const FileOutcome, file, outcome->files) {
         Tally tally = tally_of(file);
         total = (Tally){total.tests + tally.tests, total.failures + tally.failures,
@@ -88,5 +100,11 @@ void report_junit(Text *out, const Outcome *outcome, ReportOptions options) {
                 total.tests, total.failures, total.errors);
     FOR_EACH (const FileOutcome, file, outcome->files)
         add_suite(out, file);
+    if (!outcome->files.count) { /* Jenkins aborts on a report without a case */
+        text_add(out, "  <testsuite name=\"ibislint\" tests=\"1\" failures=\"0\" errors=\"0\" "
+                      "skipped=\"0\">\n");
+        open_case(out, "ibislint", "no file to check");
+        text_add(out, "</testcase>\n  </testsuite>\n");
+    }
     text_add(out, "</testsuites>\n");
 }

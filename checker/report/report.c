@@ -17,6 +17,16 @@ const Format *format_named(Str name) {
     return NULL;
 }
 
+const char *format_for_name(Str path) {
+    static const char *const endings[][2] = {{".html", "html"},   {".htm", "html"},
+                                             {".sarif", "sarif"}, {".sarif.json", "sarif"},
+                                             {".json", "json"},   {".xml", "junit"}};
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        if (str_ends_with(path, endings[i][0]))
+            return endings[i][1];
+    return NULL;
+}
+
 const char *item_context(Arena *arena, const Item *item) {
     const Finding *finding = item->finding;
     Text context = {.arena = arena};
@@ -29,6 +39,12 @@ const char *item_context(Arena *arena, const Item *item) {
         text_join(&context, ", ", str_of(finding->corner));
     if (finding->detail)
         text_join(&context, ", ", str_of(finding->detail));
+    if (item->growth > 0)
+        text_join(
+            &context, "; ",
+            str_of(isfinite(item->growth)
+                       ? arena_format(arena, "%.1f times as large as in the baseline", item->growth)
+                       : "larger than in the baseline"));
     return text_string(&context);
 }
 
@@ -48,7 +64,9 @@ uint64_t item_fingerprint_with_path(const Item *item) {
     return str_hash(item->finding->fingerprint, str_of(item->subject->path));
 }
 
-const char *counts_summary(Arena *arena, Counts counts, size_t files) {
+const char *outcome_summary(Arena *arena, const Outcome *outcome) {
+    Counts counts = outcome->counts;
+    size_t files = outcome->files.count;
     Text summary = {.arena = arena};
     text_format(&summary, "%zu error%s, %zu warning%s, %zu note%s in %zu file%s", counts.of[ERROR],
                 plural(counts.of[ERROR]), counts.of[WARNING], plural(counts.of[WARNING]),
@@ -57,7 +75,38 @@ const char *counts_summary(Arena *arena, Counts counts, size_t files) {
         text_format(&summary, "; %zu waived", counts.waived);
     if (counts.in_baseline)
         text_format(&summary, "; %zu in the baseline", counts.in_baseline);
+    if (outcome->stale)
+        text_format(&summary, "; %zu stale baseline entr%s", outcome->stale,
+                    outcome->stale == 1 ? "y" : "ies");
+    if (outcome->foreign)
+        text_format(&summary, "; %zu skipped as not IBIS", outcome->foreign);
+    if (outcome->ignored)
+        text_format(&summary, "; %zu skipped as ignored by git", outcome->ignored);
     return text_string(&summary);
+}
+
+const char *shared_summary(Arena *arena, const FileOutcome *file) {
+    Map seen = {0};
+    Text paths = {.arena = arena};
+    size_t count = 0;
+    FOR_EACH (const Item, item, file->shared_items) {
+        if (item->severity == NOTE && !item_fails(item))
+            continue;
+        count++;
+        if (set_add(arena, &seen, str_of(item->subject->path)))
+            text_join(&paths, ", ", str_of(item->subject->path));
+    }
+    return count ? arena_format(arena,
+                                "%zu finding%s in %s, listed elsewhere in this report, count%s for "
+                                "this file too",
+                                count, plural(count), text_string(&paths), count == 1 ? "s" : "")
+                 : NULL;
+}
+
+static void add_failure(Text *failures, const Subject *subject) {
+    if (subject->failure && !subject->is_unaffected)
+        text_format(failures, "%s%s: %s", failures->length ? "; " : "", subject->path,
+                    subject->failure);
 }
 
 const char *quality_summary(Arena *arena, const QualityVerdict *verdict) {
@@ -81,8 +130,8 @@ const char *quality_summary(Arena *arena, const QualityVerdict *verdict) {
 const char *file_failure(Arena *arena, const FileOutcome *file) {
     Text failures = {.arena = arena};
     FOR_EACH (const Subject *const, subject, file->reached)
-        if ((*subject)->failure)
-            text_format(&failures, "%s%s: %s", failures.length ? "; " : "", (*subject)->path,
-                        (*subject)->failure);
+        add_failure(&failures, *subject);
+    FOR_EACH (const Subject *const, subject, file->shared)
+        add_failure(&failures, *subject);
     return failures.length ? text_string(&failures) : NULL;
 }

@@ -8,6 +8,7 @@
 typedef struct {
     bool color;
     bool numbered, cautions; /* ibischk's -numbered and -caution */
+    bool quiet, statistics, no_suppressed;
 } ReportOptions;
 
 typedef void Reporter(Text *out, const Outcome *outcome, ReportOptions options);
@@ -25,6 +26,11 @@ typedef struct {
 extern const char format_names[];
 const Format *format_named(Str name);
 
+/* The format that a file of this name would be expected to have; null for plain text. */
+const char *format_for_name(Str path);
+
+void report_statistics(Text *out, const Outcome *outcome);
+
 /* "model io_buf, typ, 50 ohm to 0 V: ..."; empty if there is nothing to say. */
 const char *item_context(Arena *arena, const Item *item);
 
@@ -37,8 +43,11 @@ const char *item_description(Arena *arena, const Item *item);
 /* Unique within a run, unlike the finding's own, which leaves out the path. */
 uint64_t item_fingerprint_with_path(const Item *item);
 
-/* "2 errors, 1 warning in 3 files" */
-const char *counts_summary(Arena *arena, Counts counts, size_t files);
+/* "2 errors, 1 warning, 0 notes in 3 files", and what was waived or skipped. */
+const char *outcome_summary(Arena *arena, const Outcome *outcome);
+
+/* "1 finding in a.pkg, listed there, counts for this file too"; null if there is none. */
+const char *shared_summary(Arena *arena, const FileOutcome *file);
 
 /* "IBIS Quality: level 2 is ruled out; ..." */
 const char *quality_summary(Arena *arena, const QualityVerdict *verdict);

@@ -17,10 +17,35 @@ static void add_wrapped(Text *out, const char *paragraph) {
     text_add_char(out, '\n');
 }
 
+bool is_message_number(Str text) {
+    Str digits = str_skip(text, text.length && is_letter(text.start[0]));
+    for (size_t i = 0; i < digits.length; i++)
+        if (!is_digit(digits.start[i]))
+            return false;
+    return digits.length == 4 || digits.length == 3;
+}
+
+/* The letter is left aside, since it follows the finding's severity. */
+static bool has_number(const Rule *rule, Str text) {
+    double number = number_of(str_skip(text, is_letter(text.start[0])));
+    for (Str rest = str_of(rule->ibischk ? rule->ibischk : ""); rest.length;)
+        if (number_of(str_skip(str_next_word(&rest), 1)) == number)
+            return true;
+    return rule->number == number;
+}
+
+bool help_knows_number(const Catalogue *catalogue, Str number) {
+    FOR_EACH (const Rule *const, rule, catalogue->rules)
+        if (has_number(*rule, number))
+            return true;
+    return false;
+}
+
 void help_explain(Text *out, const Catalogue *catalogue, Str selector) {
     FOR_EACH (const Rule *const, item, catalogue->rules) {
         const Rule *rule = *item;
-        if (!rule_is_selected_by(rule, selector))
+        if (!(is_message_number(selector) ? has_number(rule, selector)
+                                          : rule_is_selected_by(rule, selector)))
             continue;
         text_format(out, "%s%s (%s)\n", out->length ? "\n" : "", rule->id,
                     severity_name(rule->severity));

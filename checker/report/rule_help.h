@@ -5,3 +5,7 @@
 
 void help_explain(Text *out, const Catalogue *catalogue, Str selector);
 void help_list_rules(Text *out, const Catalogue *catalogue);
+
+/* A number of ibischk's or of ours, such as E0608. */
+bool is_message_number(Str text);
+bool help_knows_number(const Catalogue *catalogue, Str number);

@@ -92,7 +92,6 @@ static void add_invocation(Text *out, const Outcome *outcome) {
 }
 
 void report_sarif(Text *out, const Outcome *outcome, ReportOptions options) {
-    (void)options;
     text_format(
         out,
         "{\"$schema\": \"https://json.schemastore.org/sarif-2.1.0.json\", \"version\": \"2.1.0\", "
@@ -109,7 +108,7 @@ void report_sarif(Text *out, const Outcome *outcome, ReportOptions options) {
     const char *separator = "";
     FOR_EACH (const FileOutcome, file, outcome->files) {
         FOR_EACH (const Item, item, file->items) {
-            if (item_is_shown(item)) {
+            if (options.no_suppressed ? item_is_listed(item) : item_is_shown(item)) {
                 text_add(out, separator);
                 add_result(out, outcome, item);
                 separator = ",";

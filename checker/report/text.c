@@ -171,12 +171,15 @@ void report_text(Text *out, const Outcome *outcome, ReportOptions options) {
     size_t incomplete = 0;
     FOR_EACH (const FileOutcome, file, outcome->files) {
         add_findings(out, outcome, file, palette);
-        if (file->quality)
+        if (file->quality && !options.quiet)
             add_quality(out, file);
         incomplete += file->incomplete;
     }
-    text_format(out, "%s%s%s", palette->bold,
-                counts_summary(out->arena, outcome->counts, outcome->files.count), palette->plain);
+    if (options.statistics)
+        report_statistics(out, outcome);
+    if (options.quiet)
+        return;
+    text_format(out, "%s%s%s", palette->bold, outcome_summary(out->arena, outcome), palette->plain);
     if (incomplete)
         text_format(out, "; %zu could not be checked", incomplete);
     if (outcome->counts.hidden)

@@ -77,7 +77,8 @@ bool str_ends_with(Str text, const char *suffix) {
 const char *str_find(Str text, const char *part) {
     Str wanted = str_of(part);
     for (size_t i = 0; i + wanted.length <= text.length; i++)
-        if (str_alike((Str){text.start + i, wanted.length}, wanted))
+        if (!wanted.length || (lower_case(text.start[i]) == lower_case(part[0]) &&
+                               str_alike((Str){text.start + i, wanted.length}, wanted)))
             return text.start + i;
     return NULL;
 }

@@ -10,7 +10,7 @@ RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
      "and the verdict goes by the waveform's own swing. Each waveform is reported once, at its "
      "worst end "
      "and corner; a cause in the I-V tables is reported once for all of them.",
-     .ibischk = "W1503 E1503");
+     .ibischk = "W1503 E1503", .size = "mismatch");
 RULE(no_operating_point, 9121, "dc/no-operating-point", WARNING,
      "A fixture's load line never meets the I-V curve",
      "The buffer has no DC level into that fixture, so no simulator can use the waveform. The "
@@ -21,7 +21,8 @@ RULE(
     "An edge does not start where the opposite edge ends",
     "Into one fixture, the rising table ends at the level that the falling table starts from, and "
     "the reverse. A pre-emphasis buffer's first simulated edge often starts from a wrong level. It "
-    "is reported above 2% of the swing, unless dc/endpoint-mismatch already covers either table.");
+    "is reported above 2% of the swing, unless dc/endpoint-mismatch already covers either table.",
+    .size = "start_v-opposite_end_v");
 RULE(wrong_direction, 9123, "dc/edge-direction", WARNING,
      "A rising waveform ends below its start, or a falling one above",
      "Between its ends a waveform may overshoot and ring, but the ends set its direction. It is "

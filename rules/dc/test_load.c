@@ -6,7 +6,7 @@ RULE(vmeas_unreached, 9128, "dc/vmeas-unreached", WARNING,
      "Delays are measured where the output passes Vmeas while driving Rref to Vref. If both DC "
      "levels lie on one side, there is no such moment. [Model Spec] overrides [Model].",
      .discredits = PART_TEST_LOAD, .rests_on = PART_CURVES | PART_TEST_LOAD,
-     .ibischk = "W1500 W1515");
+     .ibischk = "W1500 W1515", .size = "gap_v");
 RULE(vmeas_thresholds, 9129, "dc/vmeas-outside-thresholds", NOTE,
      "Vmeas is not between Vinl and Vinh",
      "In an I/O model the timing level normally lies between the input thresholds.",
@@ -66,6 +66,7 @@ static bool check_test_load(Check *check, const Circuit *circuit, TestLoadNames 
         add_value(finding, "vmeas_v", level);
         add_value(finding, "low_v", low);
         add_value(finding, "high_v", high);
+        add_value(finding, "gap_v", fmin(fabs(level - low), fabs(level - high)));
         mark_load_line(finding, level > high ? STATE_HIGH : STATE_LOW, corner, load, level,
                        level > high ? high : low);
         return false;

@@ -6,11 +6,11 @@ RULE(isso_mismatch, 9250, "power/isso-mismatch", WARNING,
      "With no loss of supply, the ISSO current is the driver's current at the full supply voltage, "
      "to within 5% (section 6.1). A table with no driver table to scale is reported too.",
      .ibischk = "W1512", .quality = "5.7.1",
-     .rests_on = PART_SUPPLY | PART_DRIVER | PART_REACH | PART_LINE);
+     .rests_on = PART_SUPPLY | PART_DRIVER | PART_REACH | PART_LINE, .size = "isso_a/driver_a");
 RULE(isso_residue, 9251, "power/isso-residue", WARNING,
      "An ISSO table is not zero at the full supply voltage",
      "With the whole supply lost the transistor is off, so the current is under 1 uA.",
-     .ibischk = "W1513", .quality = "5.7.1", .rests_on = PART_SUPPLY);
+     .ibischk = "W1513", .quality = "5.7.1", .rests_on = PART_SUPPLY, .size = "current_a");
 RULE(composite_span, 9252, "power/composite-span", NOTE,
      "[Composite Current] covers another time than its waveform",
      "The two describe one event, so they start and end together; the points between may differ "

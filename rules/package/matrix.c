@@ -14,12 +14,12 @@ RULE(not_dominant, 9321, "package/not-dominant", ERROR,
      "In a Maxwell matrix the diagonal is the sum of the mutual terms plus the capacitance to "
      "ground (BUG168), so the latter would be negative (section 7.3). Rounding of up to 0.001% is "
      "allowed.",
-     .ibischk = "E3721");
+     .ibischk = "E3721", .size = "mutual_f/diagonal_f");
 RULE(coupling, 9322, "package/coupling", WARNING,
      "A mutual inductance is larger than a self inductance",
      "Above the geometric mean of the two self inductances the coupling exceeds 1, and the model "
      "generates energy. Above only one of them it is still implausible.",
-     .ibischk = "W3720");
+     .ibischk = "W3720", .size = "coupling");
 RULE(sign, 9323, "package/matrix-sign", ERROR, "A matrix entry has the wrong sign",
      "No diagonal entry is negative, and the mutual terms of a Maxwell capacitance matrix are not "
      "positive (section 7.3).");

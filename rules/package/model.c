@@ -1,4 +1,5 @@
 /* [Define Package Model] apart from its matrices, and the components that use it. */
+#include "checker/model/foreign.h"
 #include "checker/os/path.h"
 #include "grammar/base/suggest.h"
 #include "rules/common.h"
@@ -137,18 +138,24 @@ static const Outline *look_in(Search *search, const LibraryFile *file, Str file_
 /* A .pkg file that is named after the model is tried first, which usually saves reading the rest.
  */
 static const Outline *look_in_folder(Check *check, Search *search, bool named_alike) {
-    const StrList *names = resolver_list(&check->resolver, path_folder(str_of(check->file->path)));
+    Str folder = path_folder(str_of(check->file->path));
+    const StrList *names = resolver_list(&check->resolver, folder);
     FOR_EACH (const Str, name, *names) {
         if (file_kind_of(*name) != FILE_PKG ||
             str_alike((Str){name->start, name->length - str_of(".pkg").length}, search->name) !=
                 named_alike)
             continue;
+        if (is_in_other_language(check->scratch, path_join(check->scratch, folder, *name)))
+            continue;
+        check->resolver.seeker = NULL; /* a mere look makes no dependence */
         Reference reference = resolver_find(&check->resolver, check->file->path, *name, false);
+        check->resolver.seeker = check->file;
         const Outline *found =
             reference.path ? look_in(search, check_open(check, reference, FILE_PKG, false), *name)
                            : NULL;
         if (found) {
-            check_open(check, reference, FILE_PKG, true);
+            check_open(check, resolver_find(&check->resolver, check->file->path, *name, false),
+                       FILE_PKG, true);
             return found;
         }
     }
@@ -161,6 +168,10 @@ const Outline *search_package(Check *check, Str name, bool must_exist) {
     const Outline *found = look_in(&search, check->file, str_of("this file"));
     found = found ? found : look_in_folder(check, &search, true);
     found = found ? found : look_in_folder(check, &search, false);
+    if (!found)
+        resolver_note(
+            &check->resolver,
+            path_join(check->scratch, path_folder(str_of(check->file->path)), str_of(ANY_PACKAGE)));
     if (found || !must_exist || search.is_inconclusive || check->ast->lost_definitions)
         return found;
     Finding *finding =

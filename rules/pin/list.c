@@ -26,7 +26,7 @@ RULE(implausible, 9144, "pin/implausible-parasitic", WARNING,
      "A package R, L or C is negative or far too large",
      "Above 50 ohm, 1000 nH or 1000 pF, the limits of ibischk, a scale letter is almost surely "
      "missing.",
-     .quality = "3.1.2", .ibischk = "W1701 W1702 W1710 W1712 W1714");
+     .quality = "3.1.2", .ibischk = "W1701 W1702 W1710 W1712 W1714", .size = "value");
 RULE(mixed_signal, 9145, "pin/mixed-supply-signal", ERROR,
      "One signal name is on a supply pin and on a pin of another kind",
      "From IBIS 7.0 a signal name stands for a rail, so it belongs to POWER pins only or to GND "

@@ -177,6 +177,8 @@ static void check_file(Check *check) {
             offer_spelling(finding, fault->spelling);
         if (fault->help)
             add_help(finding, "%s", fault->help);
+        if (fault->repeats || fault->kind == FAULT_COLUMN_COUNT || fault->kind == FAULT_BAD_NUMBER)
+            add_value(finding, "count", (double)fault->repeats + 1);
         if (fault->repeats)
             add_detail(finding, "the same mistake follows %zu more time%s", fault->repeats,
                        plural(fault->repeats));

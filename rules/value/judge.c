@@ -8,7 +8,8 @@ RULE(
     "Each quantity has a range that real parts stay well inside; values.md lists them. Beyond it "
     "a scale letter is missing or wrong, or the unit is another, such as kelvin. IBIS reads a bare "
     "number in volts, amperes, ohms, farads, henries, seconds or degrees Celsius (section 3.2). "
-    "Zero is never reported.");
+    "Zero is never reported.",
+    .size = "value/meant");
 RULE(outlier, 9441, "value/outlier", WARNING, "A value is far from its siblings",
      "One corner among the three, one pin among the pins, one waveform among the waveforms or one "
      "C_comp among the models is off by a factor that no process or layout explains. So is a "

@@ -7,7 +7,7 @@ RULE(outside, 9442, "value/outside-supply", WARNING, "A level lies where the pin
      "missing. A fixture or test load may lie beyond them by up to one supply, and an open "
      "driver's anywhere. Either the level or the supply is that of another part. ECL models are "
      "not judged, nor the low side of a differential receiver. It is said once for a model.",
-     .rests_on = PART_SUPPLY | PART_WAVE_LEVELS);
+     .rests_on = PART_SUPPLY | PART_WAVE_LEVELS, .size = "level_v-rail_v");
 RULE(short_table, 9443, "value/short-table", WARNING, "An I-V table stops inside the swing",
      "When a driver turns on, the pin is still at the other level, so its table must reach that "
      "far. Beyond the last row simulators extrapolate, each in its own way. IBIS asks for -Vcc to "

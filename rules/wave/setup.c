@@ -7,7 +7,7 @@ RULE(lead_in, 9455, "wave/long-lead-in", NOTE, "All waveforms wait longer than t
      "to "
      "cut. The value given is the time until the first table of each corner has moved by 1%, "
      "rounded down.",
-     .rests_on = PART_WAVEFORMS);
+     .rests_on = PART_WAVEFORMS, .size = "lead_in_s");
 RULE(dut, 9456, "wave/dut-parasitics", NOTE, "A waveform was taken through R_dut, L_dut or C_dut",
      "IBIS discourages them (section 6.1, page 86), and many simulators ignore them, so that the "
      "package counts twice. It is said once for a model.");

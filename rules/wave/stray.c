@@ -8,7 +8,7 @@ RULE(stray, 9450, "wave/stray-row", WARNING, "One row leaves its neighbours",
      "range if another sign or decimal point puts the value in line, and otherwise from 20%. "
      "Ringing and pre-emphasis span several rows, and overshoot lies at the edge, so they do not "
      "count. A current, which has real spikes, is reported only if such a slip explains it.",
-     .rests_on = PART_LINE | PART_WAVE_TIMES);
+     .rests_on = PART_LINE | PART_WAVE_TIMES, .size = "departure");
 
 /* Shares of the column's range. No row of a public waveform departs by more than 8.2%. */
 static const double LEAST_SLIP = 0.1;

@@ -21,7 +21,7 @@ RULE(c_comp, 9452, "wave/c-comp-too-large", WARNING,
      "reported when the slope of [Ramp] needs twice the driver's largest current. The simulated "
      "edge overshoots into any "
      "other load.",
-     .rests_on = SOLVED_FROM);
+     .rests_on = SOLVED_FROM, .size = "c_comp_f/largest_f");
 RULE(same_fixture, 9453, "wave/same-fixture", WARNING,
      "Two waveforms of one edge have the same fixture",
      "Ku(t) and Kd(t) are two unknowns, and need two different loads. A simulator that takes the "
@@ -33,7 +33,7 @@ RULE(
     "leaves 0 to 1 by more than 1.5, and neither C_comp nor a shift in time explains it. The model "
     "may give back its own fixtures, but into another load it glitches or does not converge. The "
     "half of a differential pair is not judged.",
-    .rests_on = SOLVED_FROM | PART_SLOPES);
+    .rests_on = SOLVED_FROM | PART_SLOPES, .size = "excess");
 
 /* Of 379 public push-pull models half have an excess under 0.08, and 9 are above 1. */
 static const double WILD_EXCESS = 1;

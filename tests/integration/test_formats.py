@@ -61,7 +61,8 @@ def test_junit_is_read_by_junitparser(report, findings):
 
 
 def test_each_github_line_is_one_annotation(report, findings):
-    lines = report("github").splitlines()
+    *lines, summary = report("github").splitlines()
+    assert re.match(r"\d+ errors, ", summary)
     annotation = re.compile(r"::(error|warning|notice) (\w+=[^,:]*,?)+::.+")
     assert all(annotation.fullmatch(line) for line in lines)
     assert len([line for line in lines if ",line=" in line]) == len(findings)

@@ -62,6 +62,56 @@ def test_a_faulty_model_blocks_the_commit_and_a_clean_one_passes(tmp_path, publi
     project.commit(0)
 
 
+@pytest.mark.parametrize("hook", ["ibislint", "ibislint-fix", "ibislint-system"])
+def test_a_commit_is_judged_by_the_models_that_it_can_affect(tmp_path, published, hook):
+    project = Project(tmp_path, published, hook)
+    if hook == "ibislint-system":
+        project.environment["PATH"] += f":{BUILD}"
+    for kind in ("pkg", "ebd", "ami", "ims"):
+        shutil.copytree(CORPUS / "clean" / kind, tmp_path / kind)
+        shutil.copy(CORPUS / "faulty/demo.ibs", tmp_path / kind)
+    run("git", "add", "-A", cwd=tmp_path)
+    run(*GIT, "commit", "--no-verify", "-m", "with old findings", cwd=tmp_path)
+    for change, said in [
+        ("sed -i s/BGA/XGA/ pkg/matrix.pkg", "package/not-found"),
+        ("sed -i s/DEMO_CHIP/NEW_CHIP/ ebd/chip.ibs", "reference/missing-definition"),
+        ("rm ami/demo_tx.ami", "reference/missing-file"),
+        ("mv pkg/matrix.pkg ami", "package/not-found"),
+        ("mv ims/nets.iss ims/moved.iss", "reference/missing-file"),
+        ("echo spoilt > ims/pair.s4p", "reference/wrong-kind"),
+        ("echo 'fial-on = note' > .ibislintrc", "did you mean 'fail-on'"),
+    ]:
+        run("sh", "-c", change, cwd=tmp_path)
+        output = project.commit(1)
+        assert said in output and "demo.ibs" not in output
+        run("git", "reset", "--hard", cwd=tmp_path)
+    for change in ("echo '| more' >> pkg/matrix.pkg", "echo '* more' >> ims/nets.iss",
+                   "echo notes > ami/README", "echo 'package p is end;' > rtl.pkg",
+                   "rm ebd/demo.ibs"):
+        run("sh", "-c", change, cwd=tmp_path)
+        project.commit(0)
+
+
+def test_files_that_pre_commit_excludes_stay_excluded(tmp_path, published):
+    project = Project(tmp_path, published, "ibislint")
+    with (tmp_path / ".pre-commit-config.yaml").open("a") as config:
+        config.write("exclude: ^vendor/\n")
+    shutil.copytree(CORPUS / "faulty/package", tmp_path / "vendor")
+    project.commit(0)
+
+
+def test_an_old_bison_is_named_and_a_newer_one_is_looked_for(tmp_path):
+    (tmp_path / "bison").write_text("#!/bin/sh\necho 'bison (GNU Bison) 2.3'\n")
+    (tmp_path / "bison").chmod(0o755)
+    environment = {"PATH": str(tmp_path), "HOMEBREW_PREFIX": str(tmp_path)}
+    result = run(ROOT / "grammar/find_bison.sh", status=1, env=environment)
+    assert "this one is 2.3" in result.stderr and "brew install bison" in result.stderr
+    newer = tmp_path / "opt/bison/bin/bison"
+    newer.parent.mkdir(parents=True)
+    newer.symlink_to(shutil.which("bison"))
+    assert run(ROOT / "grammar/find_bison.sh", env=environment).stdout == f"{newer}\n"
+
+
 def test_the_fix_hook_repairs_and_then_passes(tmp_path, published):
     project = Project(tmp_path, published, "ibislint-fix")
     shutil.copy(CORPUS / "clean/cmos.ibs", tmp_path / "part.ibs")

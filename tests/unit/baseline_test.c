@@ -55,7 +55,7 @@ static void rewriting_keeps_other_files_and_drops_what_is_gone(void **state) {
     shell("ibislint --write-baseline known.txt c.ibs b*.ibs; rm c.ibs; ibislint --write-baseline "
           "known.txt models");
     assert_string_equal(shell("cut -f1 known.txt | uniq").out,
-                        "# ibislint baseline 1\nb 100%25.ibs\nmodels/a.ibs\n");
+                        "# ibislint baseline 2\nb 100%25.ibs\nmodels/a.ibs\n");
     assert_int_equal(shell("ibislint --fail-on warning --baseline known.txt .").status, 0);
 }
 
@@ -67,18 +67,67 @@ static void what_is_no_baseline_is_neither_trusted_nor_overwritten(void **state)
     assert_refused("ibislint --write-baseline new.txt models gone.ibs", "not written");
     assert_refused("echo '<<<<<<< HEAD' >> known.txt; ibislint --baseline known.txt models",
                    "known.txt:3: this is not a baseline entry; finish the merge");
-    assert_refused("echo '# ibislint baseline 2' > known.txt; ibislint --baseline known.txt models",
+    assert_refused("echo '# ibislint baseline 3' > known.txt; ibislint --baseline known.txt models",
                    "upgrade");
 }
 
-/* tests/released/ holds what users stored with a release. Those files never change. */
-static void what_release_0_1_stored_still_holds(void **state) {
+/* Into 50 ohm the driver settles at 1 V of its 1 V swing, so the miss is 1 V less this level. */
+static void write_waveform_ending_at(const char *level) {
+    write_driver("a.ibs", arena_format(test_arena(),
+                                       "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 NA "
+                                       "NA\n1n %s NA NA\n2n %s NA NA\n",
+                                       level, level));
+}
+
+static void a_finding_that_has_clearly_grown_fails_again(void **state) {
     (void)state;
-    const char *folder = project_path("tests/released/0.1");
-    assert_int_equal(shell("ibislint --no-config '%s'", folder).status, 1);
-    Result result = shell("ibislint '%s'", folder);
-    assert_contains(result.out, "0 errors, 0 warnings");
+    write_waveform_ending_at("0.8");
+    shell("ibislint --write-baseline known.txt a.ibs");
+    assert_contains(read_file("known.txt").start, "\tsize=0.2\n");
+    write_waveform_ending_at("0.76");
+    assert_int_equal(shell("ibislint --baseline known.txt a.ibs").status, 0);
+    write_waveform_ending_at("0.6");
+    Result result = shell("ibislint --baseline known.txt a.ibs");
+    assert_contains(result.out, "2.0 times as large as in the baseline");
+    assert_int_equal(result.status, 1);
+    shell("sed -i -e 's/baseline 2/baseline 1/' -e 's/\\tsize=.*//' known.txt");
+    assert_int_equal(shell("ibislint --baseline known.txt a.ibs").status, 0);
+}
+
+static void writing_with_a_selection_keeps_the_other_rules(void **state) {
+    (void)state;
+    accept_one_error();
+    shell("ibislint --write-baseline known.txt --select dc models");
+    assert_int_equal(shell("ibislint --baseline known.txt models").status, 0);
+    assert_lacks(shell("ibislint --baseline known.txt --select dc models").out, "stale");
+}
+
+static void stale_entries_and_moved_files_are_pointed_out(void **state) {
+    (void)state;
+    accept_one_error();
+    shell("echo 'baseline = known.txt' > .ibislintrc");
+    assert_int_equal(shell("ibislint --no-baseline .").status, 1);
+    Result result = shell("mv models parts && ibislint .");
+    assert_contains(
+        result.err,
+        "parts/a.ibs seems to have moved: the baseline has its findings under models/a.ibs");
+    result = shell("mv parts models && sed -i '/^2 B otu/d' models/a.ibs && ibislint .");
+    assert_contains(result.out, "; 1 stale baseline entry");
     assert_int_equal(result.status, 0);
+}
+
+/* tests/released/ holds what users stored with a release. Those files never change. */
+static void what_each_release_stored_still_holds(void **state) {
+    (void)state;
+    static const char *const releases[] = {"tests/released/0.1", "tests/released/0.2"};
+    for (size_t i = 0; i < COUNT_OF(releases); i++) {
+        const char *folder = project_path(releases[i]);
+        assert_int_equal(shell("ibislint --no-baseline '%s'", folder).status, 1);
+        Result result = shell("ibislint '%s'", folder);
+        assert_contains(result.out, "0 errors, 0 warnings");
+        assert_lacks(result.out, "stale");
+        assert_int_equal(result.status, 0);
+    }
 }
 
 int main(void) {
@@ -88,7 +137,10 @@ int main(void) {
         TEST(a_warning_that_grew_to_an_error_fails),
         TEST(rewriting_keeps_other_files_and_drops_what_is_gone),
         TEST(what_is_no_baseline_is_neither_trusted_nor_overwritten),
-        TEST(what_release_0_1_stored_still_holds),
+        TEST(a_finding_that_has_clearly_grown_fails_again),
+        TEST(writing_with_a_selection_keeps_the_other_rules),
+        TEST(stale_entries_and_moved_files_are_pointed_out),
+        TEST(what_each_release_stored_still_holds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

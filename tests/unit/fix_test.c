@@ -96,6 +96,27 @@ static void a_write_that_fails_leaves_the_original_whole(void **state) {
     assert_string_equal(shell("ls -A").out, "a.ibs\n");
 }
 
+static void no_file_is_damaged_through_a_link_or_against_its_mode(void **state) {
+    (void)state;
+    write_file("a.ibs", str_of(clean()));
+    shell("ln -s a.ibs latest.ibs; ibislint --fix . latest.ibs; ibislint --fix latest.ibs; rm "
+          "latest.ibs");
+    assert_string_equal(read_file("a.ibs").start, clean());
+    write_file("a.ibs", str_of(with_comment("\t")));
+    assert_contains(shell("mkdir tree; ln -s .. tree/up; ibislint --fix tree").err,
+                    "a link leads out");
+    assert_refused("ln a.ibs other; ibislint --fix a.ibs", "hard links");
+    assert_refused("rm other; chmod a-w a.ibs; ibislint --fix a.ibs", "read-only");
+    assert_string_equal(read_file("a.ibs").start, with_comment("\t"));
+}
+
+static void patch_takes_any_path(void **state) {
+    (void)state;
+    write_file("a.ibs", str_of(with_comment("\t")));
+    shell("mkdir 'my models' 'say \"so\"'; cp a.ibs my*; mv a.ibs say*");
+    assert_int_equal(shell("ibislint --diff . | patch -s -f -p0 && ibislint --diff .").status, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(mechanical_faults_are_repaired),
@@ -104,6 +125,8 @@ int main(void) {
         TEST(utf16_becomes_ascii),
         TEST(the_patch_is_a_unified_diff),
         TEST(mode_and_links_stay_and_ignored_rules_are_not_repaired),
+        TEST(no_file_is_damaged_through_a_link_or_against_its_mode),
+        TEST(patch_takes_any_path),
         TEST(a_write_that_fails_leaves_the_original_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -265,7 +265,7 @@ static void add_header(Text *out, const Outcome *outcome, const char *title) {
     text_format(out, "<p class=\"verdict %s\">%s</p><p>%s</p>",
                 outcome->failed || outcome->incomplete ? "error" : "passed",
                 outcome->incomplete ? "&#10006; Incomplete" : verdict,
-                counts_summary(out->arena, outcome->counts, outcome->files.count));
+                outcome_summary(out->arena, outcome));
     FOR_EACH (const FileOutcome, file, outcome->files)
         if (file->incomplete)
             add_element(out, "<p><b>Not checked:</b> ", file_failure(out->arena, file), "</p>");

@@ -1,0 +1,10 @@
+/* A run against its baselines: writing one, and finding what is stale in those that were used. */
+#pragma once
+
+#include "checker/engine/outcome.h"
+
+/* Raises the arena's escape if the file cannot be written. Returns how many were accepted. */
+size_t accept_findings(Arena *arena, const Outcome *outcome, const Baseline *old, const char *path);
+
+/* Counts the entries that match nothing now, and remarks on files that seem to have moved. */
+size_t count_stale(const Outcome *outcome, const Map *baselines, Text *remarks);

@@ -1,0 +1,7 @@
+/* Other languages use the extensions .pkg and .ami too. */
+#pragma once
+
+#include "checker/os/os.h"
+
+/* Whether a file is plainly in one of them. In any doubt it is not, and so gets checked. */
+bool is_in_other_language(Arena *arena, const char *path);

@@ -1,0 +1,224 @@
+/* The gate in everyday use: shared files, settings, staged changes, and what other programs read.
+ */
+#include "checker/os/glob.h"
+#include "tests/support/support.h"
+
+#include <stdio.h>
+
+static void write_two_users_of_a_broken_package(void) {
+    shell("cp \"$CORPUS\"/clean/pkg/matrix.* . && sed s/matrix.ibs/second.ibs/ matrix.ibs > "
+          "second.ibs");
+    shell("sed -i 's/^\\[Number Of Pins\\].*/[Number Of Pins] six/I' matrix.pkg");
+}
+
+static void a_shared_file_counts_for_all_but_is_listed_once(void **state) {
+    (void)state;
+    write_two_users_of_a_broken_package();
+    const char *out = shell("ibislint -caution matrix.ibs second.ibs").out;
+    assert_int_equal(occurrences(out, "File Failed"), 2);
+    assert_int_equal(occurrences(out, "Errors  : 1"), 2);
+    assert_int_equal(occurrences(out, "ERROR ("), 1);
+    out = shell("ibislint --quality 1 .").out;
+    assert_int_equal(occurrences(out, "level 1 is ruled out"), 2);
+    assert_contains(out, "1 error,");
+    assert_int_equal(occurrences(shell("ibislint --format json .").out, "\"verdict\": \"failed\""),
+                     3);
+    assert_int_equal(occurrences(shell("ibislint --format junit .").out, "<failure"), 3);
+}
+
+static void globs_follow_gitignore(void **state) {
+    (void)state;
+    static const struct {
+        const char *glob, *path;
+        bool covers;
+    } cases[] = {
+        {"[^d]*.ibs", "/w/dc.ibs", false},
+        {"[^d]*.ibs", "/w/ac.ibs", true},
+        {"[[:lower:]].ibs", "/w/a.ibs", true},
+        {"[[:lower:]].ibs", "/w/A.ibs", false},
+        {"[]a].ibs", "/w/].ibs", true},
+        {"a[.ibs", "/w/a[.ibs", true},
+        {"\\*.ibs", "/w/*.ibs", true},
+        {"\\*.ibs", "/w/a.ibs", false},
+        {"a.ibs/", "/w/a.ibs", false},
+        {"old/", "/w/x/old/a.ibs", true},
+        {"/old", "/w/x/old/a.ibs", false},
+        {"x/*.ibs", "/w/x/y/a.ibs", false},
+        {"x/**/a.ibs", "/w/x/a.ibs", true},
+        {".*", "/v/a.ibs", false},
+        {"*/v/a.ibs", "/v/a.ibs", false},
+        {"../v/*", "/v/a.ibs", true},
+        {"**/v", "/v/a.ibs", true},
+        {"w", "/w/a.ibs", false},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        if (glob_covers(test_arena(), str_of(cases[i].glob), str_of("/w/"),
+                        str_of(cases[i].path)) != cases[i].covers)
+            fail_msg("%s against %s", cases[i].glob, cases[i].path);
+}
+
+static int status_with(const char *config, const char *arguments) {
+    write_file(".ibislintrc", str_of(config));
+    return shell("ibislint %s", arguments).status;
+}
+
+static void mistaken_settings_work_or_are_named(void **state) {
+    (void)state;
+    shell("mkdir vendor");
+    write_with_warning("a.ibs");
+    assert_int_equal(status_with("[ibislint]\nfail-on = warning\nformat = gcc\n", "a.ibs"), 1);
+    assert_int_equal(status_with("[!vendor/**]\nfail-on = \"warning\"\n", "a.ibs"), 1);
+    assert_int_equal(status_with("[\"*.ibs\"]\nfail-on = warning\n", "a.ibs"), 1);
+    assert_int_equal(status_with("[general]\nfail-on = warning\n", "a.ibs"), 0);
+    assert_contains(shell("ibislint a.ibs").err, ".ibislintrc:1: [general] is a glob");
+    assert_contains(shell("ibislint --exclude '{a,b}.ibs' a.ibs").err, "braces");
+    write_with_error("b.ibs");
+    shell("mv b.ibs vendor");
+    assert_int_equal(status_with("exclude = \"vendor/*\", 'x,y'\n", "."), 0);
+    assert_int_equal(status_with("exclude = vendor/*, !vendor/b.ibs\n", "."), 1);
+    assert_int_equal(status_with("exclude = vendor/, !vendor/b.ibs\n", ". vendor/b.ibs"), 0);
+    assert_refused("ibislint --select quality a.ibs", "runs only with --quality");
+    assert_contains(shell("ibislint --select quality,dc a.ibs").err, "runs only with --quality");
+}
+
+static void a_file_is_excluded_however_it_is_reached(void **state) {
+    (void)state;
+    write_with_error("b.ibs");
+    shell("mkdir -p w/vendor real && cp b.ibs real && mv b.ibs w/vendor && touch "
+          "w/vendor/.ibislintrc && "
+          "ln -s ../real w/linked && echo 'exclude = vendor, linked' > w/.ibislintrc");
+    assert_contains(shell("cd w && ibislint . vendor vendor/b.ibs linked/b.ibs").out, "in 0 files");
+    assert_contains(shell("cd w/vendor && ibislint b.ibs").out, "in 0 files");
+}
+
+static void a_waiver_may_follow_a_remark_or_stand_above_its_row(void **state) {
+    (void)state;
+    write_with_warning("a.ibs");
+    const char *file = read_file("a.ibs").start;
+    static const char *const edits[][3] = {
+        {"\nL_pkg", " | measured | ibislint: ignore order\nL_pkg",
+         "0 warnings, 0 notes in 1 file; 1 waived"},
+        {"R_pkg", "| ibislint: ignore order\n| why\n\nR_pkg",
+         "0 warnings, 0 notes in 1 file; 1 waived"},
+        {"L_pkg", "| ibislint: ignore order\nL_pkg", "2 warnings"},
+        {"\nL_pkg", " | checked by ibislint: fine\nL_pkg", "0 errors, 1 warning"},
+    };
+    for (size_t i = 0; i < COUNT_OF(edits); i++) {
+        write_file("a.ibs", str_of(replaced(file, edits[i][0], edits[i][1])));
+        assert_contains(shell("ibislint a.ibs").out, edits[i][2]);
+    }
+}
+
+static void a_report_overwrites_nothing_that_matters(void **state) {
+    (void)state;
+    shell("cp \"$CORPUS\"/clean/ims/* . && touch .ibislintrc && ln -s iss_chip.ibs link.txt && "
+          "echo earlier > log");
+    assert_refused("ibislint -o nets.iss iss_chip.ibs", "which this run reads");
+    assert_refused("ibislint -o link.txt iss_chip.ibs", "which this run reads");
+    assert_refused("ibislint -o .ibislintrc iss_chip.ibs", "which this run reads");
+    assert_refused("ibislint -o b --write-baseline ./b iss_chip.ibs", "over the baseline");
+    shell("ibislint -o /dev/stdout inline.ibs >> log; ibislint -o /dev/fd/3 inline.ibs 3>> log");
+    assert_true(str_starts_with(read_file("log"), "earlier\n0 errors"));
+    assert_int_equal(occurrences(read_file("log").start, "0 errors"), 2);
+}
+
+static void formats_suit_the_programs_that_read_them(void **state) {
+    (void)state;
+    shell(
+        "mkdir sub && cp \"$CORPUS\"/faulty/demo.ibs sub && sed -i s/in_bfu/ERROR_n/ sub/demo.ibs");
+    assert_string_equal(
+        shell("ibislint -numbered sub | grep -iE 'error|warning|caution' | cut -c1-8").out,
+        "Errors  \nWarnings\n");
+    const char *out = shell("ibislint --format github sub").out;
+    assert_contains(out, "::sub/demo.ibs:19:8: the model");
+    assert_contains(out, "\n2 errors, 3 warnings");
+    assert_contains(shell("ibislint --format gitlab \"$PWD/sub/../sub\"").out,
+                    "{\"path\": \"sub/demo.ibs\"");
+    assert_contains(shell("ibislint --format junit --exclude '*' sub").out, "<testcase");
+    shell("ibislint --write-baseline b sub");
+    assert_contains(shell("ibislint --baseline b --format sarif sub").out, "\"ruleId\"");
+    assert_lacks(shell("ibislint --baseline b --format sarif --no-suppressed sub").out,
+                 "\"ruleId\"");
+}
+
+static void habits_from_other_linters(void **state) {
+    (void)state;
+    write_driver("a.ibs", "");
+    assert_string_equal(shell("ibislint -q a.ibs").out, "");
+    assert_string_equal(shell("ibislint -V").out, shell("ibislint --version").out);
+    assert_contains(shell("ibislint -o r.html a.ibs").err, "--format html");
+    assert_string_equal(shell("ibislint --format text -o r.html a.ibs").err, "");
+    assert_refused("ibislint -output x a.ibs", "did you mean '--output'");
+    assert_contains(shell("ibislint --explain e0608").out, "pin/undefined-model");
+    assert_contains(shell("ibislint --explain E9140").out, "pin/undefined-model");
+    assert_refused("ibislint --explain E8999", "no rule is known");
+    write_with_error("b.ibs");
+    assert_contains(shell("ibislint --statistics .").out, "     1  error    pin/undefined-model\n");
+    assert_contains(shell("ibislint --statistics --format json .").err,
+                    "1  error    pin/undefined-model");
+    assert_int_equal(shell("ibislint -q .").status, 1);
+}
+
+static void a_folder_run_skips_other_languages_and_says_so(void **state) {
+    (void)state;
+    write_driver("a.ibs", "");
+    shell("printf -- '-- types\\npackage p is\\nend;\\n' > rtl.pkg");
+    assert_contains(shell("ibislint .").out, "0 notes in 1 file; 1 skipped as not IBIS");
+    assert_int_equal(shell("ibislint rtl.pkg").status, 1);
+    assert_int_equal(shell(": > empty.pkg; ibislint .").status, 1);
+    assert_int_equal(shell("printf -- '-- x\\n[IBIS Ver] 5.0\\n' > empty.pkg; ibislint .").status,
+                     1);
+    write_with_error("b.ibs");
+    shell("rm empty.pkg; git init -q . && mkdir out && mv b.ibs out && echo out > .gitignore");
+    assert_int_equal(shell("ibislint .").status, 1);
+    assert_contains(shell("ibislint --gitignore .").out, "1 skipped as ignored by git");
+    assert_int_equal(shell("git add -f out && ibislint --gitignore .").status, 1);
+}
+
+#define COMMIT "git add -A && git -c user.name=t -c user.email=t@example.invalid commit -qm x"
+
+/* Every folder has a model with an old error, which nothing here can affect. */
+static void staged_changes_bring_in_just_the_models_that_they_affect(void **state) {
+    (void)state;
+    write_with_error("old.ibs");
+    shell("git init -q . && cp -r \"$CORPUS\"/clean/*/ . && for d in */; do cp old.ibs $d; done && "
+          "mkdir tidy && cp \"$CORPUS\"/clean/cmos.ibs tidy && " COMMIT);
+    static const char *const changes[][2] = {
+        {"sed -i s/BGA/XGA/ pkg/matrix.pkg", "package/not-found"},
+        {"git mv pkg/matrix.pkg ims", "package/not-found"},
+        {"sed -i s/DEMO_CHIP/NEW_CHIP/ ebd/chip.ibs", "reference/missing-definition"},
+        {"rm ami/demo_tx.ami", "reference/missing-file"},
+        {"rm emd/module.iss", "reference/missing-file"},
+        {"echo spoilt > ims/pair.s4p", "reference/wrong-kind"},
+        {"echo '| more' >> pkg/ring.pkg; echo text > ami/notes.txt", "0 errors, 0 warnings"},
+        {"echo '* more' >> ims/nets.iss", "0 errors, 0 warnings"},
+        {"echo 'show = note' > tidy/.ibislintrc", "0 errors, 0 warnings, 0 notes in 1 file"},
+    };
+    for (size_t i = 0; i < COUNT_OF(changes); i++) {
+        const char *out =
+            shell("git reset -q --hard && %s && git add -A && ibislint --staged", changes[i][0])
+                .out;
+        assert_contains(out, changes[i][1]);
+        assert_lacks(out, "old.ibs");
+    }
+    assert_refused(
+        "mkdir none && echo 'fial-on = note' > none/.ibislintrc && git add -A && ibislint --staged",
+        "did you mean 'fail-on'");
+    assert_refused("rm -rf .git && GIT_CEILING_DIRECTORIES=$PWD/.. ibislint --staged", "needs git");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(a_shared_file_counts_for_all_but_is_listed_once),
+        TEST(globs_follow_gitignore),
+        TEST(mistaken_settings_work_or_are_named),
+        TEST(a_file_is_excluded_however_it_is_reached),
+        TEST(a_waiver_may_follow_a_remark_or_stand_above_its_row),
+        TEST(a_report_overwrites_nothing_that_matters),
+        TEST(formats_suit_the_programs_that_read_them),
+        TEST(habits_from_other_linters),
+        TEST(a_folder_run_skips_other_languages_and_says_so),
+        TEST(staged_changes_bring_in_just_the_models_that_they_affect),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
