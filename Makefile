@@ -9,8 +9,12 @@ WINDOWS_CC ?= x86_64-w64-mingw32-gcc
 SYSTEM ?= posix
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-LIBS_posix := -lm -pthread
-LIBS_windows := -lshell32
+# Without zlib the program still builds, and says why it cannot open a zip. It is looked for when
+# first needed, so that `make deps all` finds what it has just installed. ZLIB= turns it off.
+ZLIB = $(eval ZLIB := $(shell mkdir -p $(BUILD) && echo 'int main(void) { return !zlibVersion(); }' | \
+    $(CC) $(CPPFLAGS) -include zlib.h -x c - $(LDFLAGS) -o $(BUILD)/zlib.exe -lz 2> /dev/null && echo -lz))$(ZLIB)
+LIBS_posix = -lm -pthread $(ZLIB)
+LIBS_windows = -lshell32 $(ZLIB)
 EXE_windows := .exe
 PROGRAM := $(BUILD)/ibislint$(EXE_$(SYSTEM))
 
@@ -32,7 +36,7 @@ LANGUAGE := -std=c11 -ffp-contract=off -I. -I$(GENERATED)
 COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS)
 LINK = $(call SAY,LINK,$@)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS_$(SYSTEM))
 
-.PHONY: all help deps demo static windows install uninstall dist clean
+.PHONY: FORCE all help deps demo static windows install uninstall dist clean
 # make's own rules would write grammar/ami.c from grammar/ami.y.
 MAKEFLAGS += --no-builtin-rules
 .SUFFIXES:
@@ -56,6 +60,14 @@ demo: $(PROGRAM) ## check a model that has a few typical faults
 
 $(PROGRAM): $(BUILD)/obj/checker/cli/main.o $(OBJECTS)
 	$(LINK)
+
+# This file changes when zlib comes or goes, and the one object that cares is then built again.
+$(BUILD)/zlib.found: FORCE | $(BUILD)/. $(AFTER_DEPS)
+	@echo '$(ZLIB)' | cmp -s - $@ || echo '$(ZLIB)' > $@
+$(BUILD)/.:
+	@mkdir -p $@
+$(BUILD)/obj/checker/archive/unpack.o: $(BUILD)/zlib.found
+$(BUILD)/obj/checker/archive/unpack.o: LANGUAGE += $(if $(ZLIB),-DHAVE_ZLIB)
 
 $(BUILD)/obj/$(GENERATED)/%.o: override WARNINGS :=
 $(BUILD)/obj/%.o: %.c | $(GENERATED_HEADERS) $(AFTER_DEPS)

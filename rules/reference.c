@@ -54,7 +54,7 @@ static void report_illegal(Check *check, Str written, ReferenceStatus status) {
 /* An IBIS file that is one of these says so itself, as file/not-ibis. */
 static bool report_placeholder(Check *check, Str written, const char *path, Wanted wanted) {
     static const char pointer[] = "version https://git-lfs";
-    Str head = attachment_read(check->scratch, path, sizeof pointer - 1);
+    Str head = attachment_read(check->resolver.mounts, check->scratch, path, sizeof pointer - 1);
     if (head.length && !str_starts_with(head, pointer))
         return false;
     Finding *finding = report(check, &placeholder, written, "the %s %s is %s", wanted.what,
@@ -225,7 +225,7 @@ size_t follow_touchstone(Check *check, Str file) {
                        sizeof(size_t), &is_new);
     if (!is_new)
         return *ports;
-    *ports = touchstone_ports(check->scratch, reference.path);
+    *ports = touchstone_ports(check->resolver.mounts, check->scratch, reference.path);
     size_t by_name = touchstone_ports_by_name(file);
     if (!*ports)
         report(check, &wrong_kind, file,

@@ -63,7 +63,7 @@ static Lines lines_covered(const Check *check, const Directive *directive) {
 static bool may_be_dormant(const Check *check, Str selector) {
     FOR_EACH (const Rule *const, rule, check->plan->catalogue->rules)
         if (rule_is_selected_by(*rule, selector) &&
-            (((*rule)->quality_only && !check->plan->quality) ||
+            (((*rule)->quality_only && !check->plan->quality) || (*rule)->needs_earlier ||
              ((*rule)->needs_referrer && check->ast->kind != FILE_IBS)))
             return true;
     return false;

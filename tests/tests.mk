@@ -56,7 +56,7 @@ $(BUILD)/fuzz_%: tests/fuzz/fuzz.c $(OBJECTS)
 fuzz: $(GENERATED_SOURCES) ## fuzz each kind of file for FUZZ_SECONDS (needs clang)
 	sh .ci/deps fuzz
 	$(MAKE) BUILD=build/fuzz CC=$(FUZZ_CC) CFLAGS='$(SANITIZE) $(FUZZ_FLAGS)' \
-	    $(addprefix build/fuzz/fuzz_,ibs pkg ebd ami ims emd ems iss s2p)
+	    $(addprefix build/fuzz/fuzz_,ibs pkg ebd ami ims emd ems iss s2p zip)
 	sh tests/fuzz/run.sh build/fuzz $(FUZZ_SECONDS) $(FUZZ_KINDS)
 
 coverage: $(GENERATED_SOURCES) ## measure the lines that the tests run; fails under 90%
@@ -93,15 +93,16 @@ format: ## lay out the C code
 lint: $(GENERATED_SOURCES) ## run the format check, the linters and the compiler's checks
 	sh .ci/deps lint
 	clang-format --dry-run --Werror $(OUR_CODE)
-	$(CC) $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only $(filter-out %/windows.c,$(ALL_SOURCES)) $(TEST_SOURCES)
+	$(CC) $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only checker/archive/unpack.c
+	$(CC) $(LANGUAGE) -DHAVE_ZLIB $(WARNINGS) -Werror -fsyntax-only $(filter-out %/windows.c,$(ALL_SOURCES)) $(TEST_SOURCES)
 	$(WINDOWS_CC) $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only checker/os/windows.c
 	printf '%s\n' $(filter-out %/windows.c,$(ALL_SOURCES)) $(TEST_SOURCES) | \
-	    xargs -P "$$(nproc)" -I FILE clang-tidy --quiet FILE -- $(LANGUAGE) -fno-caret-diagnostics
+	    xargs -P "$$(nproc)" -I FILE clang-tidy --quiet FILE -- $(LANGUAGE) -DHAVE_ZLIB -fno-caret-diagnostics
 	clang-tidy --quiet checker/os/windows.c -- $(LANGUAGE) -fno-caret-diagnostics --target=x86_64-w64-mingw32
 	sh tests/tools/layers.sh
 	shellcheck .ci/run .ci/deps checker/cli/completion.bash checker/cli/pre-commit.sh grammar/*.sh tests/*/*.sh
 	/usr/bin/python3 -m flake8 --max-line-length 100 tests
-	/usr/bin/python3 -m mypy --strict --cache-dir build/mypy tests/bench tests/tools
+	/usr/bin/python3 -m mypy --strict --cache-dir build/mypy tests/bench tests/tools tests/fuzz
 	build/npm/node_modules/.bin/eslint --no-eslintrc -c tests/tools/eslintrc.json checker/report/html/report.js tests/integration/*.js
 	build/npm/node_modules/.bin/tsc --noEmit --strict --allowJs --target es2021 --lib es2021,dom,dom.iterable \
 	    checker/report/html/report.js

@@ -33,6 +33,7 @@ static bool was_looked_for(const Comparison *comparison, const BaselineEntry *en
         if (str_is_exactly(entry->rule, rule->id))
             return settings_enable(subject->settings, rule) && !subject->settings->excluded &&
                    (!rule->quality_only || subject->settings->quality) &&
+                   (!rule->needs_earlier || comparison->outcome->is_compared) &&
                    (!rule->needs_referrer || subject->file->kind == FILE_IBS ||
                     subject->has_referrer);
     }
@@ -41,7 +42,8 @@ static bool was_looked_for(const Comparison *comparison, const BaselineEntry *en
 
 static bool is_stale(const Comparison *comparison, const MapEntry *item) {
     const BaselineEntry *entry = item->value;
-    const char *path = baseline_file_of(comparison->baseline, comparison->arena, entry);
+    const char *path = baseline_file_of(comparison->baseline, comparison->outcome->mounts,
+                                        comparison->arena, entry);
     const Subject *subject = path ? map_get(&comparison->outcome->subject_of, str_of(path)) : NULL;
     if (!subject)
         return !path;
@@ -112,7 +114,7 @@ size_t count_stale(const Outcome *outcome, const Map *baselines, Text *remarks) 
             if (!is_stale(&comparison, item))
                 continue;
             stale++;
-            if (!baseline_file_of(baseline, remarks->arena, entry))
+            if (!baseline_file_of(baseline, outcome->mounts, remarks->arena, entry))
                 map_add(remarks->arena, &orphans, entry->fingerprint, entry);
         }
         if (orphans.entries.count)

@@ -77,7 +77,7 @@ static Config *read_config(Configurer *configurer, const char *path, const char 
     config->path = path;
     config->folder = path_folder(str_of(path));
     Section *section = LIST_ADD(arena, config->sections);
-    Str rest = as_utf8(arena, attachment_read(arena, path, 0));
+    Str rest = as_utf8(arena, attachment_read(NULL, arena, path, 0));
     for (unsigned number = 1; rest.length; number++) {
         Str line = without_comment(str_next_part(&rest, '\n'));
         const char *where = arena_format(arena, "%s:%u: ", shown, number);

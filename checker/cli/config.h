@@ -11,6 +11,7 @@ typedef struct {
     Str working_folder;
     Map config_in; /* real folders, to the configuration that holds there */
     Map baselines; /* by path */
+    Mounts mounts;
     Map excluded_folders;
     Text *remarks;
     Severity shows; /* the format's default */

@@ -7,18 +7,23 @@
 
 void guard_usage(Arena *arena, const CommandLine *line) {
     const char *output = given_value(&line->given, OPTION_OUTPUT);
+    bool repairs = given_value(&line->given, OPTION_FIX) || given_value(&line->given, OPTION_DIFF);
     if (!line->paths.count && !given_value(&line->given, OPTION_STAGED))
         escape_raise(arena->escape,
                      "no file to check; try 'ibislint chip.ibs' or 'ibislint --help'");
-    if (output && file_kind_of(str_of(output)) < FILE_KINDS)
-        escape_raise(
-            arena->escape,
-            "the report would be written over the IBIS file %s; give --output another name",
-            output);
-    FOR_EACH (const Str, path, line->paths)
-        if (str_is_exactly(*path, "-") &&
-            (given_value(&line->given, OPTION_FIX) || given_value(&line->given, OPTION_DIFF)))
+    if (output && (file_kind_of(str_of(output)) < FILE_KINDS ||
+                   (has_zip_name(str_of(output)) && os_inspect(output).size)))
+        escape_raise(arena->escape,
+                     "the report would be written over the %s %s; give --output another name",
+                     has_zip_name(str_of(output)) ? "zip" : "IBIS file", output);
+    FOR_EACH (const Str, path, line->paths) {
+        if (repairs && str_is_exactly(*path, "-"))
             escape_raise(arena->escape, "--fix and --diff need files, not standard input");
+        if (repairs && has_zip_name(*path) && os_inspect(path->start).type != PATH_FOLDER)
+            escape_raise(arena->escape,
+                         "--fix and --diff cannot repair inside the zip %s; unpack it first",
+                         path->start);
+    }
 }
 
 static bool was_read(Arena *arena, const Outcome *outcome, const char *real) {
@@ -53,41 +58,54 @@ void guard_output(Configurer *configurer, const Outcome *outcome) {
             output);
 }
 
-/* Whether a selector names only rules that run under --quality. */
-static bool needs_quality(const Catalogue *catalogue, Str selector) {
-    FOR_EACH (const Rule *const, rule, catalogue->rules)
-        if (rule_is_selected_by(*rule, selector) && !(*rule)->quality_only)
-            return false;
-    return true;
+/* The option without which a rule never runs, if this run lacks it; otherwise null. */
+static const char *lacking_option(const Rule *rule, const Outcome *outcome, bool has_quality) {
+    if (rule->quality_only && !has_quality)
+        return "--quality LEVEL";
+    return rule->needs_earlier && !outcome->is_compared ? "--against OLD" : NULL;
 }
 
-static bool enables_ordinary_rule(const Catalogue *catalogue, const Settings *settings) {
-    FOR_EACH (const Rule *const, rule, catalogue->rules)
-        if (!(*rule)->quality_only && settings_enable(settings, *rule))
+/* The same if it holds for all the rules that a selector names. */
+static const char *lacking_for(const Outcome *outcome, Str selector, bool has_quality) {
+    const char *option = NULL;
+    FOR_EACH (const Rule *const, rule, outcome->catalogue->rules) {
+        if (!rule_is_selected_by(*rule, selector))
+            continue;
+        option = lacking_option(*rule, outcome, has_quality);
+        if (!option)
+            return NULL;
+    }
+    return option;
+}
+
+static bool enables_a_rule(const Outcome *outcome, const Settings *settings, bool has_quality) {
+    FOR_EACH (const Rule *const, rule, outcome->catalogue->rules)
+        if (!lacking_option(*rule, outcome, has_quality) && settings_enable(settings, *rule))
             return true;
     return false;
 }
 
 void guard_selection(const Outcome *outcome, Text *remarks) {
+    bool has_quality = false;
+    FOR_EACH (const FileOutcome, file, outcome->files)
+        has_quality |= file->subject->settings && file->subject->settings->quality;
     Str idle = NO_STR;
+    const char *option = NULL;
     bool checks_something = false;
     FOR_EACH (const FileOutcome, file, outcome->files) {
         const Settings *settings = file->subject->settings;
-        if (settings && settings->quality)
-            return;
-        for (size_t i = 0; settings && i < settings->adjustments.count; i++) {
-            const Adjustment *adjustment = &settings->adjustments.items[i];
-            if (!idle.length && adjustment->kind == ADJUST_SELECT &&
-                needs_quality(outcome->catalogue, adjustment->selector))
-                idle = adjustment->selector;
+        for (size_t i = 0; settings && !option && i < settings->adjustments.count; i++) {
+            idle = settings->adjustments.items[i].selector;
+            if (settings->adjustments.items[i].kind == ADJUST_SELECT)
+                option = lacking_for(outcome, idle, has_quality);
         }
         checks_something =
-            checks_something || (settings && enables_ordinary_rule(outcome->catalogue, settings));
+            checks_something || (settings && enables_a_rule(outcome, settings, has_quality));
     }
-    if (idle.length && !checks_something)
+    if (option && !checks_something)
         escape_raise(remarks->arena->escape,
-                     "%s runs only with --quality LEVEL, so this selection checks nothing",
-                     QUOTED(idle));
-    if (idle.length)
-        add_remark(remarks, "%s is selected, but runs only with --quality LEVEL", QUOTED(idle));
+                     "%s runs only with %s, so this selection checks nothing", QUOTED(idle),
+                     option);
+    if (option)
+        add_remark(remarks, "%s is selected, but runs only with %s", QUOTED(idle), option);
 }

@@ -12,9 +12,10 @@ typedef struct {
     Configurer *configurer;
     Arena *arena;
     Inputs inputs;
-    Map visited;   /* real folders, so that a link to one above ends the walk */
-    Map ignored;   /* by git */
-    Map trees;     /* the work trees that have been asked */
+    Map visited; /* real folders, so that a link to one above ends the walk */
+    Map ignored; /* by git */
+    Map trees;   /* the work trees that have been asked */
+    Map named_zips;
     StrList roots; /* the named folders, as real paths */
     size_t found;  /* excluded files too */
 } Finder;
@@ -82,7 +83,8 @@ static void add_file(Finder *finder, const char *path, const char *located, Path
                           finder->configurer->line->forced_kind == FILE_KINDS;
     if (located && !is_named && is_ignored_by_git(finder, located))
         finder->inputs.ignored++;
-    else if (info.type == PATH_FILE && may_be_foreign && is_in_other_language(finder->arena, path))
+    else if (info.type == PATH_FILE && may_be_foreign && located &&
+             is_in_other_language(&finder->configurer->mounts, finder->arena, located))
         finder->inputs.foreign++;
     else if (info.type == PATH_FILE && located)
         *LIST_ADD(finder->arena, finder->inputs.files) = (Input){
@@ -100,50 +102,78 @@ static void add_file(Finder *finder, const char *path, const char *located, Path
                                : "not a regular file; to check a pipe, give '-' and redirect it");
 }
 
-static void add_folder(Finder *finder, const char *path) {
+static void add_folder(Finder *finder, const char *path, const char *real) {
     Arena *arena = finder->arena;
-    const char *real = os_real_path(arena, path);
+    const Mounts *mounts = &finder->configurer->mounts;
     if (real && !set_add(arena, &finder->visited, str_of(real))) {
         finder->found++;
         return;
     }
     StrList names = {0};
-    const char *error = folder_names(arena, path, &names);
-    if (error || !real) {
-        add_failure(finder, path, error ? error : "its real path cannot be found");
+    const char *error =
+        real ? mounts_list(mounts, arena, real, &names) : "its real path cannot be found";
+    if (error) {
+        add_failure(finder, path, error);
         return;
     }
+    bool is_in_zip = mounts_hold(mounts, str_of(real));
     FileKind forced = finder->configurer->line->forced_kind;
     FOR_EACH (const Str, name, names) {
+        const char *inner =
+            path_join(arena, str_is_exactly(str_of(path), ".") ? NO_STR : str_of(path), *name);
+        if (is_in_zip && str_is_exactly(*name, ".ibislintrc"))
+            add_remark(finder->configurer->remarks,
+                       "%s is not used: a zip does not set its own rules", inner);
         /* Hidden names are a tool's own: .git, or the ._chip.ibs that macOS adds to an archive. */
         if (name->start[0] == '.')
             continue;
-        const char *inner =
-            path_join(arena, str_is_exactly(str_of(path), ".") ? NO_STR : str_of(path), *name);
         const char *located = path_join(arena, str_of(real), *name);
-        PathInfo info = os_inspect(inner);
+        PathInfo info = mounts_inspect(is_in_zip ? mounts : NULL, located);
         FileKind kind = file_kind_of(*name);
         if (info.type == PATH_FOLDER && is_left_out(finder, inner, located, true))
             finder->found++;
         else if (info.type == PATH_FOLDER)
-            add_folder(finder, inner);
+            add_folder(finder, inner, mounts_real_path(mounts, arena, located));
         else if (kind < FILE_KINDS && (forced == FILE_KINDS || kind == forced))
             add_file(finder, inner, located, info, false);
+        else if (has_zip_name(*name) && !map_get(&finder->named_zips, str_of(located)) &&
+                 !is_left_out(finder, inner, located, false))
+            finder->inputs.zips++;
     }
+}
+
+static void add_zip(Finder *finder, const char *path, const char *located) {
+    size_t before = finder->found;
+    if (is_left_out(finder, path, located, true))
+        return;
+    const char *error = mounts_add(&finder->configurer->mounts, finder->arena, located);
+    if (!error)
+        add_folder(finder, path, located);
+    if (finder->found == before)
+        add_failure(finder, path, error ? error : "no IBIS file in this zip");
 }
 
 static void add_path(Finder *finder, const char *path) {
     PathInfo info = os_inspect(path);
-    size_t before = finder->found;
-    if (info.type != PATH_FOLDER) {
-        add_file(finder, path, path_located(finder->arena, path), info, true);
+    const char *located = path_located(finder->arena, path);
+    if (info.type == PATH_FILE && located && has_zip_name(str_of(path))) {
+        add_zip(finder, path, located);
         return;
     }
+    if (info.type != PATH_FOLDER) {
+        add_file(finder, path, located, info, true);
+        return;
+    }
+    size_t before = finder->found;
+    size_t zips = finder->inputs.zips;
     if (has_option(finder, OPTION_GITIGNORE))
         ask_git(finder, path);
-    add_folder(finder, path);
+    add_folder(finder, path, os_real_path(finder->arena, path));
     if (finder->found == before)
-        add_failure(finder, path, "no IBIS file in this folder");
+        add_failure(finder, path,
+                    finder->inputs.zips > zips
+                        ? "no IBIS file in this folder; a zip is checked only if it is named"
+                        : "no IBIS file in this folder");
 }
 
 static bool has_wildcard(Str path) {
@@ -197,6 +227,8 @@ Inputs inputs_find(Configurer *configurer) {
         const char *real = os_real_path(finder.arena, path->start);
         if (real)
             *LIST_ADD(finder.arena, finder.roots) = str_of(real);
+        if (real && has_zip_name(*path))
+            set_add(finder.arena, &finder.named_zips, str_of(real));
     }
     FOR_EACH (const Str, path, configurer->line->paths) {
         if (str_is_exactly(*path, "-"))

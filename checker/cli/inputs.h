@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     LIST(Input) files;
     size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
+    size_t zips;             /* passed over in folders */
 } Inputs;
 
 Inputs inputs_find(Configurer *configurer);

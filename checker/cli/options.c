@@ -30,6 +30,11 @@ const Option options[OPTION_COUNT] = {
                          "give a rule or family another severity"},
     [OPTION_QUALITY] = {"quality", 0, "LEVEL", "0 1 2 3 4", EACH_FILE,
                         "also require this IBIS Quality level, 1 to 4"},
+    [OPTION_DESCRIBE] =
+        {"describe", 0, NULL, NULL, COMMAND_LINE_ONLY,
+         "also list the components, and each model's\nimpedance, edges and highest bit rate"},
+    [OPTION_AGAINST] = {"against", 0, "OLD", NULL, COMMAND_LINE_ONLY,
+                        "also compare with an earlier release: a file,\na folder or a zip"},
     [OPTION_BASELINE] = {"baseline", 0, "FILE", NULL, EACH_FILE,
                          "report only findings that are not in FILE"},
     [OPTION_NO_BASELINE] = {"no-baseline", 0, NULL, NULL, COMMAND_LINE_ONLY,
@@ -231,7 +236,7 @@ void options_help(Text *out) {
     text_add(out,
              "Usage: ibislint [OPTION]... PATH...\n"
              "Check IBIS files (.ibs .pkg .ebd .ami .ims .emd .ems) for syntax and consistency.\n"
-             "A PATH is a file, a folder to search, or - for standard input.\n\n");
+             "A PATH is a file, a folder to search, a zip, or - for standard input.\n\n");
     for (const Option *option = options; option < options + OPTION_COUNT; option++) {
         size_t line_start = out->length;
         text_add(out, "  ");

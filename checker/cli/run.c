@@ -1,6 +1,7 @@
 #include "checker/cli/run.h"
 
 #include "checker/cli/accept.h"
+#include "checker/cli/against.h"
 #include "checker/cli/fix.h"
 #include "checker/cli/guard.h"
 #include "checker/cli/staged.h"
@@ -88,6 +89,9 @@ static void check_file(const void *context, LibraryFile *file, const Document *d
     check_document(&run->plan, file, document);
     if (run->format->draws_plots)
         figures_draw(file, document);
+    if (run->format->draws_plots || given(run, OPTION_DESCRIBE))
+        ((FileResult *)file->result)->description =
+            describe_document(&file->kept, &file->scratch, document);
 }
 
 static const Settings *settings_for(void *context, const char *real_path) {
@@ -97,7 +101,7 @@ static const Settings *settings_for(void *context, const char *real_path) {
 static Outcome check_inputs(Run *run) {
     Arena *arena = &run->arena;
     library_close(&run->library);
-    library_open(&run->library, arena, check_file, run);
+    library_open(&run->library, arena, &run->configurer.mounts, check_file, run);
     Subject *subjects = NEW_ARRAY(arena, Subject, run->inputs.files.count);
     LIST(Job) jobs = {0};
     for (size_t i = 0; i < run->inputs.files.count; i++) {
@@ -120,8 +124,13 @@ static Outcome check_inputs(Run *run) {
     const char *threads = run_option(run, OPTION_JOBS);
     workers_run(arena, jobs.items, jobs.count,
                 threads ? (size_t)number_of(str_of(threads)) : os_processor_count());
-    Outcome outcome = {&run->catalogue, run->configurer.working_folder,
-                       .foreign = run->inputs.foreign, .ignored = run->inputs.ignored};
+    Outcome outcome = {&run->catalogue,
+                       run->configurer.working_folder,
+                       &run->configurer.mounts,
+                       .is_compared = run->plan.earlier,
+                       .zips = run->inputs.zips,
+                       .foreign = run->inputs.foreign,
+                       .ignored = run->inputs.ignored};
     outcome_assemble(&outcome, arena, subjects, run->inputs.files.count, settings_for,
                      &run->configurer);
     return outcome;
@@ -160,6 +169,7 @@ static void write_report(Run *run, const Outcome *outcome) {
     ReportOptions wanted = {wants_color(run),
                             run->line.numbered,
                             run->line.cautions,
+                            .describes = given(run, OPTION_DESCRIBE),
                             .quiet = given(run, OPTION_QUIET),
                             .statistics = given(run, OPTION_STATISTICS),
                             .no_suppressed = given(run, OPTION_NO_SUPPRESSED)};
@@ -181,6 +191,10 @@ static void choose_format(Run *run) {
     const char *likely = output && !name && run->format->write == report_text
                              ? format_for_name(str_of(output))
                              : NULL;
+    if (given(run, OPTION_DESCRIBE) &&
+        !is_listed_exactly("text json html", str_of(run->format->name)))
+        escape_raise(run->arena.escape, "--describe needs the format text, json or html, not %s",
+                     run->format->name);
     if (likely)
         add_remark(hints(run), "%s gets plain text; add --format %s if that is what you want",
                    output, likely);
@@ -236,9 +250,12 @@ static void run_guarded(void *context) {
     run->plan.catalogue = &run->catalogue;
     if (given(run, OPTION_STAGED)) {
         run->format = format_named(str_of("text"));
-        library_open(&run->library, &run->arena, check_file, run);
+        library_open(&run->library, &run->arena, &run->configurer.mounts, check_file, run);
         staged_add(&run->inputs, &run->configurer, &run->library);
     }
+    if (given(run, OPTION_AGAINST))
+        run->plan.earlier =
+            against_match(&run->configurer, &run->inputs, given(run, OPTION_AGAINST));
     choose_format(run);
     check_and_report(run);
 }

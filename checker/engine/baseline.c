@@ -73,7 +73,7 @@ Baseline *baseline_read(Arena *arena, const char *path, bool may_be_absent) {
     baseline->folder = path_folder(str_of(located));
     if (may_be_absent && !info.size)
         return baseline;
-    Str rest = attachment_read(arena, path, 0);
+    Str rest = attachment_read(NULL, arena, path, 0);
     bool has_heading = false;
     for (unsigned number = 1; rest.length; number++) {
         Str line = str_trim(str_next_part(&rest, '\n'));
@@ -120,9 +120,18 @@ double baseline_growth(const BaselineEntry *entry, const Finding *finding) {
     return growth > CLEAR_GROWTH ? growth : 0;
 }
 
-const char *baseline_file_of(const Baseline *baseline, Arena *arena, const BaselineEntry *entry) {
-    const char *located = path_located(arena, path_on_disk(baseline, arena, entry->path));
-    return located && os_inspect(located).type == PATH_FILE ? located : NULL;
+const char *baseline_file_of(const Baseline *baseline, const Mounts *mounts, Arena *arena,
+                             const BaselineEntry *entry) {
+    const char *path =
+        path_plain(arena, baseline->folder, str_of(path_on_disk(baseline, arena, entry->path)));
+    const char *located = mounts_located(mounts, arena, path);
+    if (located && mounts_inspect(mounts, located).type == PATH_FILE)
+        return located;
+    for (Str folder = path_parent(str_of(path)); folder.length; folder = path_parent(folder))
+        if (has_zip_name(folder) &&
+            mounts_inspect(mounts, arena_string(arena, folder)).type == PATH_FILE)
+            return path;
+    return NULL;
 }
 
 const char *baseline_line(const Baseline *baseline, Arena *arena, const Finding *finding,

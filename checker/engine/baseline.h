@@ -32,8 +32,10 @@ const BaselineEntry *baseline_find(const Baseline *baseline, Arena *arena, const
 /* How many times its accepted size the finding has, if it has clearly grown; otherwise 0. */
 double baseline_growth(const BaselineEntry *entry, const Finding *finding);
 
-/* An entry's file, as from path_located(); null if it is gone. */
-const char *baseline_file_of(const Baseline *baseline, Arena *arena, const BaselineEntry *entry);
+/* An entry's file, as from path_located(); null if it is gone. A zip that is not mounted may have
+ * it. */
+const char *baseline_file_of(const Baseline *baseline, const Mounts *mounts, Arena *arena,
+                             const BaselineEntry *entry);
 
 const char *baseline_line(const Baseline *baseline, Arena *arena, const Finding *finding,
                           Severity severity);

@@ -123,7 +123,7 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
         .result = NEW(&file->kept, FileResult),
         .arena = &file->work,
         .scratch = &file->scratch,
-        .resolver = {.arena = &file->work, .seeker = file},
+        .resolver = {.arena = &file->work, .mounts = file->library->mounts, .seeker = file},
     };
     check.result->version = document->ast.version_declared ? document->ast.version : 0;
     RuleSets sets = {0};

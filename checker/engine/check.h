@@ -1,12 +1,14 @@
 /* What a rule is handed, and how it reports. */
 #pragma once
 
+#include "checker/engine/earlier.h"
 #include "checker/engine/finding.h"
 #include "checker/model/reference.h"
 
 typedef struct {
     const Catalogue *catalogue;
-    int quality; /* the highest IBIS Quality level asked for in the run, or 0 */
+    int quality;            /* the highest IBIS Quality level asked for in the run, or 0 */
+    const Earlier *earlier; /* null without --against */
 } CheckPlan;
 
 struct Check {

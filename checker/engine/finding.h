@@ -2,6 +2,7 @@
 #pragma once
 
 #include "checker/engine/rule.h"
+#include "checker/model/description.h"
 #include "checker/model/library.h"
 
 typedef struct {
@@ -97,4 +98,6 @@ typedef struct {
     LIST(Waiver *) waivers;
     const char *claimed_quality;
     const Gallery *gallery; /* the HTML report's plots */
+    const Description *description;
+    Map earlier_models; /* by their names now; valid only while the file is being checked */
 } FileResult;

@@ -55,12 +55,15 @@ typedef const Settings *SettingsLookup(void *context, const char *real_path);
 typedef struct {
     const Catalogue *catalogue;
     Str working_folder;
+    const Mounts *mounts;
     LIST(FileOutcome) files;
     Map subject_of; /* by real path */
     Counts counts;
     bool failed, incomplete;
+    bool is_compared;        /* with an earlier release */
     size_t stale;            /* entries of baselines */
     size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
+    size_t zips;             /* that a folder run passed over */
 } Outcome;
 
 void outcome_assemble(Outcome *outcome, Arena *arena, Subject *named, size_t count,

@@ -57,6 +57,7 @@ typedef struct {
         *explains;  /* ids: the same slip causes one finding of each, in that component or model */
     bool file_wide; /* it is said once for a file, so its place is no part of its identity */
     bool needs_referrer; /* it is found only when another file refers to this one */
+    bool needs_earlier;  /* it runs only under --against */
     bool quality_only;   /* it runs only under --quality */
 } Rule;
 

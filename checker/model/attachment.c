@@ -5,11 +5,11 @@
 
 #include <string.h>
 
-Str attachment_read(Arena *arena, const char *path, size_t head) {
+Str attachment_read(const Mounts *mounts, Arena *arena, const char *path, size_t head) {
     Content content;
     ReadPlan plan = {
         .most = head ? head : MAX_FILE_BYTES, .head_only = head != 0, .padding = SOURCE_PADDING};
-    const char *error = os_read_file(arena, path, plan, &content);
+    const char *error = mounts_read(mounts, arena, path, plan, &content);
     if (error)
         escape_raise(arena->escape, "cannot read %s: %s", path_name(str_of(path)).start, error);
     content.bytes[content.size] = '\0';
@@ -35,10 +35,10 @@ static bool is_touchstone_number(Str word) {
 
 /* A frequency point of version 1 has 1 + 2 N N numbers. It starts on a line with an odd count of
  * them and goes on over lines with even counts. */
-size_t touchstone_ports(Arena *arena, const char *path) {
+size_t touchstone_ports(const Mounts *mounts, Arena *arena, const char *path) {
     enum { HEAD = 16 << 20, MOST_PORTS = 100000 };
     size_t numbers = 0;
-    for (Str rest = attachment_read(arena, path, HEAD); rest.length;) {
+    for (Str rest = attachment_read(mounts, arena, path, HEAD); rest.length;) {
         Str line = str_next_part(&rest, '\n');
         Str words = str_trim(str_next_part(&line, '!'));
         if (str_starts_with(words, "[Number of Ports]")) {

@@ -4,10 +4,10 @@
 #include "checker/model/reference.h"
 
 /* Reads a file, or its first `head` bytes if that is not zero. Failure raises the escape. */
-Str attachment_read(Arena *arena, const char *path, size_t head);
+Str attachment_read(const Mounts *mounts, Arena *arena, const char *path, size_t head);
 
 /* The number of ports of a Touchstone file, from its content; 0 if that does not show it. */
-size_t touchstone_ports(Arena *arena, const char *path);
+size_t touchstone_ports(const Mounts *mounts, Arena *arena, const char *path);
 
 /* The N of a name that ends in ".sNp", or 0. */
 size_t touchstone_ports_by_name(Str name);

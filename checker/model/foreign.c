@@ -31,11 +31,12 @@ static bool opens_otherwise(Str text) {
     return word_index(first_words, word) >= 0;
 }
 
-bool is_in_other_language(Arena *arena, const char *path) {
+bool is_in_other_language(const Mounts *mounts, Arena *arena, const char *path) {
     FileKind kind = file_kind_of(str_of(path));
     Content content;
     if ((kind != FILE_PKG && kind != FILE_AMI) ||
-        os_read_file(arena, path, (ReadPlan){.most = HEAD_BYTES, .head_only = true}, &content))
+        mounts_read(mounts, arena, path, (ReadPlan){.most = HEAD_BYTES, .head_only = true},
+                    &content))
         return false;
     Str text = {content.bytes, content.size};
     text = str_skip(text, str_starts_with(text, "\xef\xbb\xbf") ? 3 : 0);

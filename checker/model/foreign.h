@@ -1,7 +1,7 @@
 /* Other languages use the extensions .pkg and .ami too. */
 #pragma once
 
-#include "checker/os/os.h"
+#include "checker/archive/mounts.h"
 
 /* Whether a file is plainly in one of them. In any doubt it is not, and so gets checked. */
-bool is_in_other_language(Arena *arena, const char *path);
+bool is_in_other_language(const Mounts *mounts, Arena *arena, const char *path);

@@ -4,8 +4,9 @@
 
 static const double LONGEST_WAIT = 1; /* seconds; a waiter is woken long before */
 
-void library_open(Library *library, Arena *arena, FileChecker *checker, const void *context) {
-    *library = (Library){.checker = checker, .context = context};
+void library_open(Library *library, Arena *arena, const Mounts *mounts, FileChecker *checker,
+                  const void *context) {
+    *library = (Library){.mounts = mounts, .checker = checker, .context = context};
     library->monitor = os_monitor_new(arena);
 }
 
@@ -87,8 +88,8 @@ static void parse(void *context) {
     LibraryFile *file = context;
     Content content;
     ReadPlan plan = {.most = MAX_FILE_BYTES, .padding = SOURCE_PADDING};
-    const char *error =
-        os_read_file(&file->work, file->is_standard_input ? NULL : file->path, plan, &content);
+    const char *error = mounts_read(file->library->mounts, &file->work,
+                                    file->is_standard_input ? NULL : file->path, plan, &content);
     if (error)
         escape_raise(&file->escape, "%s", error);
     file->parsed_document =

@@ -7,8 +7,8 @@
  * which is why a cycle cannot deadlock. */
 #pragma once
 
+#include "checker/archive/mounts.h"
 #include "checker/model/outline.h"
-#include "checker/os/os.h"
 
 typedef struct Library Library;
 
@@ -54,12 +54,14 @@ typedef void FileChecker(const void *context, LibraryFile *file, const Document 
 struct Library {
     Arena arena;
     Monitor *monitor;
+    const Mounts *mounts;
     Map file_at;
     FileChecker *checker;
     const void *context;
 };
 
-void library_open(Library *library, Arena *arena, FileChecker *checker, const void *context);
+void library_open(Library *library, Arena *arena, const Mounts *mounts, FileChecker *checker,
+                  const void *context);
 void library_close(Library *library);
 
 /* The entry for a path from path_located(). Out of memory, it raises `arena`'s escape. */

@@ -119,7 +119,7 @@ static void read_file(Reader *reader, const char *path) {
                      MAX_REFERENCE_CHAIN);
     reader->chain[reader->chain_length++] = path;
     size_t depth = 0;
-    for (Str rest = attachment_read(arena, path, 0); rest.length;) {
+    for (Str rest = attachment_read(reader->resolver->mounts, arena, path, 0); rest.length;) {
         Str words = without_comment(str_next_part(&rest, '\n'));
         if (!str_starts_with(words, "."))
             continue;

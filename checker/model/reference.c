@@ -9,8 +9,8 @@ const StrList *resolver_list(Resolver *resolver, Str folder) {
         return names;
     names = NEW(resolver->arena, StrList);
     Str key = arena_str(resolver->arena, folder);
-    const char *error = os_inspect(key.start).type == PATH_FOLDER
-                            ? folder_names(resolver->arena, key.start, names)
+    const char *error = mounts_inspect(resolver->mounts, key.start).type == PATH_FOLDER
+                            ? mounts_list(resolver->mounts, resolver->arena, key.start, names)
                             : NULL;
     if (error)
         escape_raise(resolver->arena->escape, "cannot list the folder %s: %s", key.start, error);
@@ -73,9 +73,9 @@ Reference resolver_find(Resolver *resolver, const char *referrer, Str written, b
         path = path_join(arena, str_of(path), name);
     }
     reference.relative = path + home.length;
-    const char *real = os_real_path(arena, path);
+    const char *real = mounts_real_path(resolver->mounts, arena, path);
     resolver_note(resolver, real);
-    PathType type = os_inspect(path).type;
+    PathType type = mounts_inspect(resolver->mounts, path).type;
     if (!real || !written.length)
         reference.status = REFERENCE_MISSING;
     else if (!path_is_inside(str_of(real), home))
@@ -83,7 +83,7 @@ Reference resolver_find(Resolver *resolver, const char *referrer, Str written, b
     else if (type != PATH_FILE && !(may_be_folder && type == PATH_FOLDER))
         reference.status = REFERENCE_NOT_A_FILE;
     else
-        reference.path = path_located(arena, path);
+        reference.path = mounts_located(resolver->mounts, arena, path);
     if (reference.status == REFERENCE_FOUND && !reference.path)
         reference.status = REFERENCE_MISSING;
     return reference;

@@ -24,6 +24,7 @@ typedef struct {
 /* Remembers the folders that it has listed. */
 typedef struct {
     Arena *arena;
+    const Mounts *mounts;
     Map listings;
     LibraryFile *seeker; /* notes what is sought; may be null */
     Map noted;

@@ -1,4 +1,5 @@
 /* Our own format. docs/report.schema.json describes it; keys may be added, never removed. */
+#include "checker/report/describe.h"
 #include "checker/report/escape.h"
 #include "checker/report/report.h"
 
@@ -86,6 +87,19 @@ static void add_quality(Text *out, const QualityVerdict *verdict) {
     text_add(out, "]}");
 }
 
+static void add_descriptions(Text *out, const FileOutcome *file) {
+    const char *separator = "";
+    text_add(out, ", \"description\": [");
+    FOR_EACH (const Subject *const, subject, file->reached) {
+        if (description_of(*subject)) {
+            text_add(out, separator);
+            describe_as_json(out, *subject);
+            separator = ",";
+        }
+    }
+    text_add_char(out, ']');
+}
+
 static void add_file(Text *out, const Outcome *outcome, const FileOutcome *file,
                      ReportOptions options) {
     const Subject *subject = file->subject;
@@ -104,6 +118,8 @@ static void add_file(Text *out, const Outcome *outcome, const FileOutcome *file,
                 file->counts.of[ERROR], file->counts.of[WARNING],
                 file->failed || file->incomplete ? "failed" : "passed");
     add_quality(out, file->quality);
+    if (options.describes)
+        add_descriptions(out, file);
     text_add_char(out, '}');
 }
 
@@ -123,6 +139,7 @@ void report_json(Text *out, const Outcome *outcome, ReportOptions options) {
                 "\"complete\": %s, \"passed\": %s}}\n",
                 outcome->files.count, counts.of[ERROR], counts.of[WARNING], counts.of[NOTE],
                 counts.waived, counts.in_baseline, outcome->stale,
-                outcome->foreign + outcome->ignored, outcome->incomplete ? "false" : "true",
+                outcome->foreign + outcome->ignored + outcome->zips,
+                outcome->incomplete ? "false" : "true",
                 outcome->failed || outcome->incomplete ? "false" : "true");
 }

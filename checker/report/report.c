@@ -80,6 +80,8 @@ const char *outcome_summary(Arena *arena, const Outcome *outcome) {
                     outcome->stale == 1 ? "y" : "ies");
     if (outcome->foreign)
         text_format(&summary, "; %zu skipped as not IBIS", outcome->foreign);
+    if (outcome->zips)
+        text_format(&summary, "; %zu zip%s passed over", outcome->zips, plural(outcome->zips));
     if (outcome->ignored)
         text_format(&summary, "; %zu skipped as ignored by git", outcome->ignored);
     return text_string(&summary);

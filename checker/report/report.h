@@ -8,7 +8,7 @@
 typedef struct {
     bool color;
     bool numbered, cautions; /* ibischk's -numbered and -caution */
-    bool quiet, statistics, no_suppressed;
+    bool describes, quiet, statistics, no_suppressed;
 } ReportOptions;
 
 typedef void Reporter(Text *out, const Outcome *outcome, ReportOptions options);

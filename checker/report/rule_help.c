@@ -56,6 +56,8 @@ void help_explain(Text *out, const Catalogue *catalogue, Str selector) {
             text_format(out, "  IBIS Quality: %s\n", rule->quality);
         if (rule->quality_only)
             text_add(out, "  It runs only under --quality.\n");
+        if (rule->needs_earlier)
+            text_add(out, "  It runs only under --against.\n");
         if (rule->repairs)
             text_add(out, "  --fix can repair it.\n");
     }

@@ -6,6 +6,7 @@
  *     model io_buf, typ, 50 ohm to 0 V: off by 20% of the I-V swing
  *     tx.ibs:74: the load line meets [Pullup] here
  *     help: the waveform is still rising at its last row; simulate for longer */
+#include "checker/report/describe.h"
 #include "checker/report/escape.h"
 #include "checker/report/report.h"
 
@@ -175,6 +176,9 @@ void report_text(Text *out, const Outcome *outcome, ReportOptions options) {
             add_quality(out, file);
         incomplete += file->incomplete;
     }
+    FOR_EACH (const FileOutcome, file, outcome->files)
+        for (size_t i = 0; options.describes && i < file->reached.count; i++)
+            describe_as_text(out, file->reached.items[i]);
     if (options.statistics)
         report_statistics(out, outcome);
     if (options.quiet)

@@ -4,7 +4,13 @@
 enum {
     MAX_FILE_BYTES = 1 << 30,
     MAX_LINE_BYTES = 1 << 20,
-    MAX_NESTING = 100,        /* of forks and of AMI branches */
+    MAX_NESTING = 100,        /* of forks, AMI branches and a zip's folders */
     MAX_REFERENCE_CHAIN = 32, /* of boards, modules and included netlists */
     MAX_FINDINGS = 100000,    /* in one file */
+    /* A zip shares these with the zips inside it. */
+    MAX_MEMBER_BYTES = 512 << 20,
+    MAX_ARCHIVE_GIB = 2, /* of all members, unpacked */
+    MAX_MEMBERS = 100000,
+    MAX_MEMBER_NAME = 1024,
+    MAX_ARCHIVE_DEPTH = 3,
 };

@@ -40,7 +40,8 @@ static const Executable *library_at(Check *check, const char *path) {
                                          sizeof(Executable), &is_new);
     if (!is_new)
         return library;
-    library->binary = binary_read(check->scratch, attachment_read(check->scratch, path, 0), "AMI_");
+    library->binary = binary_read(
+        check->scratch, attachment_read(check->resolver.mounts, check->scratch, path, 0), "AMI_");
     FOR_EACH (const Str, name, library->binary.exports) {
         for (size_t i = 0; i < COUNT_OF(functions); i++) {
             library->has[i] |= str_is_exactly(*name, functions[i].name);

@@ -156,7 +156,7 @@ static bool same_value(const AmiNode *a, const AmiNode *b) {
     return is_known(ami_number(a)) ? ami_number(a) == ami_number(b) : str_equal(a->text, b->text);
 }
 
-static bool is_offered(const AmiParameter *parameter, const AmiNode *value) {
+bool ami_is_offered(const AmiParameter *parameter, const AmiNode *value) {
     if (!is_bounded(parameter->format)) {
         for (size_t i = 0; ami_operand(parameter, i); i++)
             if (same_value(ami_operand(parameter, i), value))
@@ -189,7 +189,7 @@ static bool check_default(Check *check, const AmiParameter *parameter) {
                PLAIN(parameter->name));
     else if (!check_literal(check, parameter, value, parameter->type))
         return false;
-    else if (has_format && !is_offered(parameter, value))
+    else if (has_format && !ami_is_offered(parameter, value))
         report(check, &bad_default, value->text,
                "the default %s is not a value that the %s of %s offers", PLAIN(value->text),
                ami_formats[parameter->format].name, PLAIN(parameter->name))

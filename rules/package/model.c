@@ -145,7 +145,8 @@ static const Outline *look_in_folder(Check *check, Search *search, bool named_al
             str_alike((Str){name->start, name->length - str_of(".pkg").length}, search->name) !=
                 named_alike)
             continue;
-        if (is_in_other_language(check->scratch, path_join(check->scratch, folder, *name)))
+        if (is_in_other_language(check->resolver.mounts, check->scratch,
+                                 path_join(check->scratch, folder, *name)))
             continue;
         check->resolver.seeker = NULL; /* a mere look makes no dependence */
         Reference reference = resolver_find(&check->resolver, check->file->path, *name, false);

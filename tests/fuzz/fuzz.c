@@ -53,15 +53,28 @@ static int run(char *path, char *option) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static char *const options[] = {
-        "--format=text",    "--format=gcc",    "--format=json",   "--format=sarif",
-        "--format=junit",   "--format=github", "--format=gitlab", "--format=html",
-        "--format=ibischk", "--diff",          "--fix",
+        "--format=text",
+        "--format=gcc",
+        "--format=json",
+        "--format=sarif",
+        "--format=junit",
+        "--format=github",
+        "--format=gitlab",
+        "--format=html",
+        "--format=ibischk",
+        "--diff",
+        "--fix",
+        "--describe",
+        "--against=earlier." FUZZED_EXTENSION,
     };
     char *path = write_input(data, size);
     char *option = options[size % COUNT_OF(options)];
     int status = run(path, option);
     if (status < 0 || status > 2)
         abort();
+    /* Now and then an input becomes the release that later ones are compared with. */
+    if (strcmp(option, "--describe") == 0)
+        rename(fuzzed, "earlier." FUZZED_EXTENSION);
     /* A second repair must find nothing to change. */
     if (strcmp(option, "--fix") == 0 && run(path, "--diff") == 1)
         abort();

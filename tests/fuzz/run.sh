@@ -7,7 +7,7 @@ set -eu
 build=$(cd "$1" && pwd)
 seconds=$2
 shift 2
-[ $# -gt 0 ] || set -- ibs pkg ebd ami ims emd ems iss s2p
+[ $# -gt 0 ] || set -- ibs pkg ebd ami ims emd ems iss s2p zip
 
 if [ $# -gt 1 ]; then
     printf '%s\n' "$@" | xargs -n 1 -P "${FUZZ_JOBS:-$(nproc)}" sh "$0" "$build" "$seconds"
@@ -31,6 +31,9 @@ find corpus tests/fuzz/reproducers -name "$pattern" | while read -r seed; do
         /^\[Model\]/ { part = name "." ++count; print "[IBIS Ver] 7.0" > part }
         part { print > part }' "$seed"
 done
+if [ "$kind" = zip ]; then
+    python3 tests/fuzz/zip_seeds.py "$home/inputs"
+fi
 sed -n 's/^KEYWORD([A-Z_0-9]*, *"\([^"]*\)".*/"[\1]"/p' grammar/keywords.def > "$home/words"
 sed -n 's/^[A-Z_]*([A-Z_0-9, ]*"\([^"]*\)".*/"\1"/p' grammar/parameters.def >> "$home/words"
 

@@ -26,6 +26,9 @@ static const struct {
     {"faulty/ami/elf64.so", write_whole_elf},
     {"faulty/ami/pe32.dll", write_whole_pe},
     {"faulty/ami/no_wave.so", write_elf_without_getwave},
+    {"faulty/ami/elf64.so", write_whole_elf},
+    {"faulty/ami/pe32.dll", write_whole_pe},
+    {"faulty/ami/no_wave.so", write_elf_without_getwave},
 };
 
 static const char *name_of(const char *path) {

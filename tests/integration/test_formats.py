@@ -31,6 +31,12 @@ def test_json_follows_the_published_schema(report):
     assert any(file["quality"] for file in document["files"])
 
 
+def test_the_description_follows_the_schema_too():
+    document = json.loads(run(IBISLINT, "--describe", "--format", "json", CORPUS, status=1).stdout)
+    jsonschema.validate(document, json.loads((ROOT / "docs/report.schema.json").read_text()))
+    assert any(each["models"] for file in document["files"] for each in file["description"])
+
+
 def test_sarif_follows_its_schema(report, findings):
     document = json.loads(report("sarif"))
     jsonschema.validate(document, json.loads(SARIF_SCHEMA.read_text(encoding="utf-8-sig")))

@@ -12,10 +12,11 @@ done << 'END'
 grammar/base     grammar/base
 grammar          grammar
 checker/os       grammar/base|checker/os
-checker/model    grammar|checker/(os|model)
-checker/engine   grammar|checker/(os|model|engine)
-rules            grammar|checker/(os|model|engine)|rules
-checker/report   grammar|checker/(os|model|engine|report)
+checker/archive  grammar/base|checker/(os|archive)
+checker/model    grammar|checker/(os|archive|model)
+checker/engine   grammar|checker/(os|archive|model|engine)
+rules            grammar|checker/(os|archive|model|engine)|rules
+checker/report   grammar|checker/(os|archive|model|engine|report)
 tests/generator  tests/generator
 END
 exit $status

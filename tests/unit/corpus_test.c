@@ -94,7 +94,10 @@ static void findings_are_exactly_those_marked(void **state) {
     (void)state;
     StrList expected = markers_in("corpus").expected;
     StrList actual = {0};
-    Result result = shell("cd \"$CORPUS/..\" && ibislint --format gcc --show note corpus");
+    Result result =
+        shell("cd \"$CORPUS/..\" && ibislint --format gcc --show note --exclude release/ corpus; "
+              "ibislint --format gcc --show note --select release corpus/release/new --against "
+              "corpus/release/old");
     assert_string_equal(result.err, "");
     assert_int_equal(result.status, 1);
     for (Str rest = str_of(result.out); rest.length;) {

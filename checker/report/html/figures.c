@@ -1,6 +1,7 @@
 #include "checker/report/html/figures.h"
 
 #include "checker/model/library.h"
+#include "checker/model/likeness.h"
 #include "checker/model/switching.h"
 #include "checker/report/html/plot.h"
 
@@ -26,6 +27,7 @@ typedef struct {
     State state;
     const char *title;
     Curve curves[CORNER_COUNT];
+    Curve earlier[CORNER_COUNT]; /* under --against */
     Plot plot;
 } Drawing;
 
@@ -88,12 +90,16 @@ static void add_figure(Painter *painter, Drawing *drawing) {
     FOR_EACH (const Finding *const, finding, painter->marked)
         if (is_on(drawing, &(*finding)->mark))
             make_room(drawing, &(*finding)->mark);
-    FOR_EACH_CORNER (corner)
+    FOR_EACH_CORNER (corner) {
         plot_include_curve(&drawing->plot, drawing->curves[corner]);
+        plot_include_curve(&drawing->plot, drawing->earlier[corner]);
+    }
     Text svg = {.arena = painter->scratch};
     plot_begin(&svg, &drawing->plot, drawing->title);
     FOR_EACH_CORNER (corner)
-        plot_curve(&svg, &drawing->plot, drawing->curves[corner], corner);
+        plot_curve(&svg, &drawing->plot, drawing->earlier[corner], "old");
+    FOR_EACH_CORNER (corner)
+        plot_curve(&svg, &drawing->plot, drawing->curves[corner], corner_name(corner));
     Figure figure = {.title = arena_string(painter->kept, str_of(drawing->title)),
                      .svg = arena_str(painter->kept, text_str(&svg))};
     FOR_EACH (const Finding *const, finding, painter->marked) {
@@ -121,7 +127,7 @@ static const char *title_of(Arena *arena, const Block *block) {
     return text_string(&title);
 }
 
-static void draw_tables(Painter *painter, const Block *block) {
+static void draw_tables(Painter *painter, const Block *block, const Block *earlier) {
     const Keyword *keyword = &keywords[block->keyword];
     if (block->table && block->table->count >= 2) {
         Drawing drawing = {.block = block, .title = title_of(painter->scratch, block)};
@@ -132,15 +138,21 @@ static void draw_tables(Painter *painter, const Block *block) {
         FOR_EACH_CORNER (corner)
             if (table_has_corner(block->table, corner))
                 drawing.curves[corner] = curve_of_table(painter->scratch, block->table, corner);
+        FOR_EACH_CORNER (corner)
+            if (earlier && earlier->table && table_has_corner(earlier->table, corner))
+                drawing.earlier[corner] = curve_of_table(painter->scratch, earlier->table, corner);
         for (size_t row = 0; row < block->table->count; row++)
             axis_include(&drawing.plot.x, block->table->x[row]);
         add_figure(painter, &drawing);
     }
+    Map before = children_by_identity(painter->scratch, earlier);
     for (const Block *child = block->first_child; child; child = child->next)
-        draw_tables(painter, child);
+        draw_tables(painter, child,
+                    earlier ? map_get(&before, block_identity(painter->scratch, child)) : NULL);
 }
 
-static void draw_state(Painter *painter, const Circuit *circuit, State state) {
+static void draw_state(Painter *painter, const Circuit *circuit, const Circuit *earlier,
+                       State state) {
     Drawing drawing = {
         .state = state,
         .title = arena_format(painter->scratch, "Combined curve, %s state", state_name(state))};
@@ -153,6 +165,7 @@ static void draw_state(Painter *painter, const Circuit *circuit, State state) {
     FOR_EACH_CORNER (corner) {
         double margin = SHOWN_BEYOND_RAILS * model_supply(circuit->model, corner);
         drawing.curves[corner] = circuit->states[state][corner];
+        drawing.earlier[corner] = earlier->states[state][corner];
         axis_include(&drawing.plot.x, model_lowest_rail(circuit->model, corner) - margin);
         axis_include(&drawing.plot.x, model_highest_rail(circuit->model, corner) + margin);
     }
@@ -215,9 +228,12 @@ void figures_draw(LibraryFile *file, const Document *document) {
             painter.figures->type = model->type->name;
         Circuit circuit;
         circuit_build(&circuit, &file->scratch, model);
+        Circuit earlier = {.model = map_get(&result->earlier_models, model->name)};
+        if (earlier.model)
+            circuit_build(&earlier, &file->scratch, earlier.model);
         for (State state = 0; circuit.solvable && state < STATE_COUNT; state++)
-            draw_state(&painter, &circuit, state);
-        draw_tables(&painter, model->block);
+            draw_state(&painter, &circuit, &earlier, state);
+        draw_tables(&painter, model->block, earlier.model ? earlier.model->block : NULL);
         draw_coefficients(&painter, &circuit, true);
         draw_coefficients(&painter, &circuit, false);
         arena_reuse(&file->scratch);

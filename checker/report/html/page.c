@@ -1,4 +1,5 @@
 /* One self-contained page. It is complete without its script, which only adds the filters. */
+#include "checker/report/describe.h"
 #include "checker/report/escape.h"
 #include "checker/report/html/assets.h"
 #include "checker/report/html/figures.h"
@@ -210,6 +211,27 @@ static int rank_of(const Index *index, const ModelFigures *model) {
     return rank;
 }
 
+static void add_description(Text *out, const Subject *subject, const Description *description) {
+    FOR_EACH (const ComponentDescription, component, description->components) {
+        add_element(out, "<p class=component><b>", component->name, "</b> ");
+        add_element(out, "", component_summary(out->arena, component), "</p>\n");
+    }
+    text_add(out, "<div class=figures tabindex=0><table><thead><tr><th>model<br>(typ)<th>type");
+    for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
+        text_format(out, "<th title=\"%s\">%s<br>%s", figure_kinds[figure].name,
+                    figure_kinds[figure].heading, figure_kinds[figure].column_unit);
+    text_add(out, "<tbody>\n");
+    FOR_EACH (const ModelDescription, model, description->models) {
+        text_format(out, "<tr><td><a href=#m%" PRIx64 ">", model_anchor(subject, model->name));
+        add_element(out, "", model->name, "</a>");
+        text_format(out, "<td>%s", model->type ? model->type : "");
+        for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
+            text_format(out, "<td>%s", figure_cell(out->arena, model, figure));
+        text_add_char(out, '\n');
+    }
+    text_add(out, "</table></div>\n");
+}
+
 static void add_gallery(Text *out, const FileOutcome *file, const Subject *subject, size_t *shown) {
     const FileResult *result = subject_result(subject);
     if (!result || !result->gallery || !result->gallery->models.count ||
@@ -217,6 +239,8 @@ static void add_gallery(Text *out, const FileOutcome *file, const Subject *subje
         return;
     Index index = index_of(out->arena, file, subject);
     add_element(out, "<h3>", subject->path, "</h3>\n");
+    if (description_of(subject))
+        add_description(out, subject, description_of(subject));
     for (int rank = ERROR; rank >= -1; rank--)
         FOR_EACH (const ModelFigures, model, result->gallery->models)
             if (rank_of(&index, model) == rank)
@@ -230,6 +254,9 @@ static void add_models(Text *out, const Outcome *outcome) {
                     "<span><svg viewBox=\"0 0 80 20\" aria-hidden=true><path class=%s d=\"M0 "
                     "10H80\"/></svg> %s</span>",
                     corner_name(corner), corner_name(corner));
+    if (outcome->is_compared)
+        text_add(out, "<span><svg viewBox=\"0 0 80 20\" aria-hidden=true><path class=old d=\"M0 "
+                      "10H80\"/></svg> earlier release</span>");
     text_add(out, "<span><svg viewBox=\"0 0 80 20\" aria-hidden=true><path class=load d=\"M0 "
                   "10H80\"/></svg> load line or expected level</span>"
                   "<span><svg viewBox=\"0 0 80 20\" aria-hidden=true><rect class=band x=10 y=1 "

@@ -123,7 +123,7 @@ static bool is_straight(const Spot *from, const Spot *to) {
     return true;
 }
 
-void plot_curve(Text *out, const Plot *plot, Curve curve, Corner corner) {
+void plot_curve(Text *out, const Plot *plot, Curve curve, const char *style) {
     enum { LONGEST_RUN = 48 }; /* bounds the work of thinning */
     if (curve.count < 2)
         return;
@@ -136,8 +136,7 @@ void plot_curve(Text *out, const Plot *plot, Curve curve, Corner corner) {
         if (curve.x[i] > from && curve.x[i] < to)
             spots[count++] = (Spot){across(plot, curve.x[i]), down(plot, curve.y[i])};
     spots[count++] = (Spot){across(plot, to), down(plot, curve_at(curve, to))};
-    text_format(out, "<path class=%s d=\"M%d %d", corner_name(corner), whole(spots[0].x),
-                whole(spots[0].y));
+    text_format(out, "<path class=%s d=\"M%d %d", style, whole(spots[0].x), whole(spots[0].y));
     for (size_t anchor = 0, i = 1; i < count; i++) {
         if (i + 1 < count && i - anchor < LONGEST_RUN && is_straight(&spots[anchor], &spots[i + 1]))
             continue;

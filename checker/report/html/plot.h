@@ -21,7 +21,8 @@ void plot_include_curve(Plot *plot, Curve curve);
 /* Settles the y axis, opens the drawing, and draws grid and labels. The caller closes it. */
 void plot_begin(Text *out, Plot *plot, const char *title);
 
-void plot_curve(Text *out, const Plot *plot, Curve curve, Corner corner);
+/* `style` is a class of report.css: a corner's name, or "old". */
+void plot_curve(Text *out, const Plot *plot, Curve curve, const char *style);
 
 /* The marks of a finding. Labels are our own text and numbers. */
 void plot_band(Text *out, const Plot *plot, double from, double to);

@@ -1,0 +1,24 @@
+/* Zips as folders. Each function answers for a path inside a mounted zip, and otherwise asks the
+ * disk; null mounts are the disk alone. Mounting is done before any thread starts. */
+#pragma once
+
+#include "checker/os/os.h"
+#include "grammar/base/map.h"
+
+typedef struct {
+    Map nodes; /* by absolute path */
+} Mounts;
+
+bool has_zip_name(Str path);
+
+/* Makes the zip at `located` a folder of that path. Gives the cause of a failure, or null. */
+const char *mounts_add(Mounts *mounts, Arena *arena, const char *located);
+
+bool mounts_hold(const Mounts *mounts, Str path);
+
+PathInfo mounts_inspect(const Mounts *mounts, const char *path);
+const char *mounts_real_path(const Mounts *mounts, Arena *arena, const char *path);
+const char *mounts_located(const Mounts *mounts, Arena *arena, const char *path);
+const char *mounts_list(const Mounts *mounts, Arena *arena, const char *path, StrList *names);
+const char *mounts_read(const Mounts *mounts, Arena *arena, const char *path, ReadPlan plan,
+                        Content *content);

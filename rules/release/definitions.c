@@ -1,0 +1,141 @@
+/* Package models, boards, modules and interconnect sets, against those of the earlier release. */
+#include "rules/release/release.h"
+
+#include <inttypes.h>
+
+static const struct {
+    KeywordId keyword, pins;
+    const char *what;
+} kinds[] = {
+    {KW_DEFINE_PACKAGE_MODEL, KW_PIN_NUMBERS, "package model"},
+    {KW_BOARD, KW_PIN_LIST, "board"},
+    {KW_EMD, KW_EMD_PIN_LIST, "module"},
+    {KW_INTERCONNECT_SET, KW_NONE, "interconnect model set"},
+    {KW_EMD_SET, KW_NONE, "EMD set"},
+    {KW_EXTERNAL_CIRCUIT, KW_NONE, "external circuit"},
+};
+
+/* What lies on the way from a pin: its sections added up, or its own entry in each matrix. */
+typedef struct {
+    Str name, signal;
+    double total[3]; /* R, L and C */
+} Lead;
+
+static Lead *lead_named(Arena *arena, Map *leads, Str name) {
+    Lead *lead = GET_OR_NEW(arena, leads, name, Lead);
+    lead->name = lead->name.length ? lead->name : name;
+    return lead;
+}
+
+static void add_sections(Arena *arena, Map *leads, const Block *block) {
+    Lead *lead = NULL;
+    FOR_EACH (const Step, step, block->steps) {
+        if (step->kind == STEP_PIN && (!lead || block->keyword == KW_PIN_NUMBERS))
+            lead = lead_named(arena, leads, step->text);
+        const double values[] = {step->resistance, step->inductance, step->capacitance};
+        for (size_t i = 0; lead && step->kind == STEP_SECTION && i < COUNT_OF(values); i++)
+            lead->total[i] +=
+                is_known(values[i]) ? values[i] * (step->length > 0 ? step->length : 1) : 0;
+    }
+}
+
+static void add_diagonal(Map *leads, const Block *matrix, size_t kind) {
+    FOR_EACH_CHILD (block, matrix, KW_ROW) {
+        Lead *lead = map_get(leads, block_name(block));
+        bool is_sparse = str_is(block_name(matrix), "Sparse_matrix");
+        FOR_EACH_ROW (row, block)
+            if (lead &&
+                (is_sparse ? str_equal(row_word(row, 0), lead->name) : row == block->rows.items))
+                lead->total[kind] = row_number(row, is_sparse);
+    }
+}
+
+static Map leads_of(Arena *arena, const Block *definition, KeywordId keyword) {
+    static const KeywordId matrices[] = {KW_RESISTANCE_MATRIX, KW_INDUCTANCE_MATRIX,
+                                         KW_CAPACITANCE_MATRIX};
+    const Block *list = keyword ? block_child(definition, keyword) : NULL;
+    Map leads = {0};
+    FOR_EACH_ROW (row, list)
+        lead_named(arena, &leads, row_word(row, 0))->signal = row_word(row, 1);
+    if (list)
+        add_sections(arena, &leads, list);
+    FOR_EACH_CHILD (path, definition, KW_PATH_DESCRIPTION)
+        add_sections(arena, &leads, path);
+    for (size_t i = 0; i < COUNT_OF(matrices); i++)
+        add_diagonal(&leads, block_child(block_child(definition, KW_MODEL_DATA), matrices[i]), i);
+    return leads;
+}
+
+static void compare_lead(Comparison *comparison, Moves *moves, const Lead *old, const Lead *new) {
+    static const char *const names[] = {"resistance", "inductance", "capacitance"};
+    static const char *const units[] = {"ohm", "H", "F"};
+    Arena *scratch = comparison->check->scratch;
+    if (new->signal.length && !str_equal(old->signal, new->signal))
+        report_changed(comparison, new->signal,
+                       arena_format(scratch, "the signal of pin %s", PLAIN(new->name)), old->signal,
+                       new->signal);
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (old->total[i] != new->total[i] && is_known(old->total[i] + new->total[i]))
+            note_move(comparison, moves,
+                      (Move){arena_format(scratch, "the %s of pin %s", names[i], PLAIN(new->name)),
+                             units[i], new->name, TYP, old->total[i], .new = new->total[i]},
+                      0);
+}
+
+static void compare_definition(Comparison *comparison, const Block *old, const Block *new,
+                               KeywordId pins) {
+    Check *check = comparison->check;
+    Map before = leads_of(check->scratch, old, pins);
+    Map now = leads_of(check->scratch, new, pins);
+    Moves moves = {0};
+    FOR_EACH (const MapEntry, entry, before.entries) {
+        const Lead *lead = map_get(&now, entry->key);
+        if (lead)
+            compare_lead(comparison, &moves, entry->value, lead);
+        else if (!check->ast->faults.count)
+            report_gone(comparison, block_name(new), "pin", entry->key, NO_STR);
+    }
+    FOR_EACH (const MapEntry, entry, now.entries)
+        if (!map_get(&before, entry->key))
+            report_added(comparison, entry->key, "pin", entry->key);
+    report_moves(comparison, &moves, block_name(new));
+}
+
+static Map mark_definitions(Arena *arena, const Map *own, const Map *other) {
+    Map marks = {0};
+    bool is_alone = own->entries.count == 1 && other->entries.count == 1;
+    FOR_EACH (const MapEntry, entry, own->entries)
+        if (!map_get(other, entry->key))
+            add_mark(
+                arena, &marks, entry->key,
+                str_of(arena_format(arena, "%" PRIx64, is_alone ? 0 : block_digest(entry->value))));
+    return marks;
+}
+
+static void compare_kind(Comparison *comparison, size_t kind) {
+    Check *check = comparison->check;
+    const Map *before = &comparison->old->block_named[kinds[kind].keyword];
+    const Map *now = &check->document->block_named[kinds[kind].keyword];
+    Map gone = mark_definitions(check->arena, before, now);
+    Map added = mark_definitions(check->arena, now, before);
+    Map renamed = pair_by_marks(check->arena, &gone, &added);
+    Map taken = {0};
+    FOR_EACH (const MapEntry, entry, before->entries) {
+        Str name = partner_of(&renamed, entry->key);
+        const Block *new = map_get(now, name.length ? name : entry->key);
+        if (name.length || (!new && !check->ast->lost_definitions))
+            report_gone(comparison, new ? block_name(new) : file_heading(check), kinds[kind].what,
+                        entry->key, name);
+        if (new &&set_add(check->arena, &taken, block_name(new)))
+            compare_definition(comparison, entry->value, new, kinds[kind].pins);
+        arena_reuse(check->scratch);
+    }
+    FOR_EACH (const MapEntry, entry, added.entries)
+        if (!map_get(&taken, entry->key))
+            report_added(comparison, entry->key, kinds[kind].what, entry->key);
+}
+
+void compare_definitions(Comparison *comparison) {
+    for (size_t kind = 0; kind < COUNT_OF(kinds); kind++)
+        compare_kind(comparison, kind);
+}

@@ -1,0 +1,185 @@
+/* The kinds of difference between two releases, as findings. */
+#include "rules/release/release.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+RULE(removed, 9480, "release/removed", ERROR, "Something that the earlier release had is gone",
+     "Projects name files, components, pins, models, selector entries, package models, platforms "
+     "and "
+     "AMI parameters, and break without them. A new name is as bad, and is pointed out.",
+     .needs_earlier = true);
+RULE(
+    retyped, 9481, "release/type-changed", ERROR, "A model has another Model_type than before",
+    "Tools set up a net by its buffers' types, so a project's drivers and receivers no longer fit.",
+    .needs_earlier = true);
+RULE(
+    changed, 9482, "release/changed", WARNING, "A connection or a default has changed",
+    "A pin's signal or model, a pair, a package model, a selector's default, or an AMI parameter's "
+    "default, Type or Usage. Projects still load, and silently simulate something else.",
+    .needs_earlier = true);
+RULE(narrowed, 9483, "release/range-narrowed", WARNING, "An AMI parameter offers less than before",
+     "A project may have stored a value that is no longer allowed.", .needs_earlier = true);
+RULE(
+    moved, 9484, "release/moved", WARNING, "A figure, value or curve has moved",
+    "Over 10% is a warning, and from 1% a note. There is one finding for each model or package, on "
+    "what moved most. A curve's move is measured against its own peak or swing.",
+    .size = "share", .needs_earlier = true);
+RULE(added, 9485, "release/added", NOTE, "Something is new in this release",
+     "No project can depend on it yet.", .needs_earlier = true);
+
+static const double NOTICEABLE = 0.01;
+static const double LARGE = 0.1;
+
+static Finding *noted(Comparison *comparison, Finding *finding, const char *what, Str name) {
+    comparison->has_changed = true;
+    set_subject(finding,
+                str_of(arena_format(comparison->check->scratch, "%s %s", what, PLAIN(name))));
+    return finding;
+}
+
+Finding *report_gone(Comparison *comparison, Str at, const char *what, Str name, Str now) {
+    Finding *finding =
+        now.length
+            ? report(comparison->check, &removed, at, "the %s %s is gone; it seems renamed to %s",
+                     what, QUOTED(name), QUOTED(now))
+            : report(comparison->check, &removed, at, "the %s %s is gone", what, QUOTED(name));
+    return noted(comparison, finding, what, name);
+}
+
+Finding *report_added(Comparison *comparison, Str at, const char *what, Str name) {
+    return noted(comparison,
+                 report(comparison->check, &added, at, "the %s %s is new", what, QUOTED(name)),
+                 what, name);
+}
+
+Finding *report_changed(Comparison *comparison, Str at, const char *what, Str old, Str new) {
+    Finding *finding = report(comparison->check, &changed, at, "%s was %s, and is now %s", what,
+                              old.length ? QUOTED(old) : "none", new.length ? QUOTED(new) : "none");
+    return noted(comparison, finding, what, new);
+}
+
+Finding *report_narrowed(Comparison *comparison, Str at, Str name, const char *loss) {
+    comparison->has_changed = true;
+    return report(comparison->check, &narrowed, at, "%s %s", QUOTED(name), loss);
+}
+
+Finding *report_retyped(Comparison *comparison, Str at, Str model, const char *old,
+                        const char *new) {
+    comparison->has_changed = true;
+    return report(comparison->check, &retyped, at, "the model %s was of type %s, and is now %s",
+                  QUOTED(model), old, new);
+}
+
+void note_move(Comparison *comparison, Moves *moves, Move move, double floor) {
+    const double rounding = 1e-9;
+    if (is_known(move.old) != is_known(move.new))
+        move.share = is_known(move.old) ? 2 * LARGE : 2 * NOTICEABLE;
+    else if (!move.table && is_known(move.old))
+        move.share = move.old == 0 && floor == 0
+                         ? move.new != 0
+                         : fabs(move.new - move.old) / fmax(fabs(move.old), floor);
+    move.share -= rounding; /* exactly 10% is not more than 10% */
+    if (move.share >= NOTICEABLE - 2 * rounding)
+        *LIST_ADD(comparison->check->scratch, *moves) = move;
+}
+
+/* What a reviewer asks first: a large move before a small one, then typ, then a plain figure. */
+static int by_interest(const void *a, const void *b) {
+    const Move *x = a;
+    const Move *y = b;
+    int order = (y->share > LARGE) - (x->share > LARGE);
+    order = order ? order : (x->corner != TYP) - (y->corner != TYP);
+    order = order ? order : (x->table != NULL) - (y->table != NULL);
+    order = order ? order : (y->share > x->share) - (y->share < x->share);
+    return order ? order : strcmp(x->what, y->what);
+}
+
+static const char *told(Arena *arena, const Move *move) {
+    const char *corner =
+        move->corner == TYP ? "" : arena_format(arena, " (%s)", corner_name(move->corner));
+    if (!move->unit)
+        return arena_format(arena, "%s%s is %s", move->what, corner,
+                            is_known(move->old) ? "gone" : "new");
+    if (!is_known(move->old + move->new))
+        return arena_format(
+            arena, "%s%s %s %s, and %s", move->what, corner, is_known(move->old) ? "was" : "is",
+            SI(fmax(move->old, move->new), move->unit), is_known(move->old) ? "is gone" : "is new");
+    const char *where =
+        move->table
+            ? arena_format(arena, " at %s", SI(move->x, keywords[move->table->keyword].axis_unit))
+            : "";
+    return arena_format(arena, "%s%s%s went from %s to %s (%s%.0f%%%s)", move->what, corner, where,
+                        SI(to_digits(move->old, 4), move->unit),
+                        SI(to_digits(move->new, 4), move->unit), move->new > move->old ? "+" : "-",
+                        fmin(100 * move->share, 1e9), move->table ? " of its size" : "");
+}
+
+void report_moves(Comparison *comparison, Moves *moves, Str heading) {
+    enum { MOST_LISTED = 3 };
+    Check *check = comparison->check;
+    if (!moves->count)
+        return;
+    comparison->has_changed = true;
+    qsort(moves->items, moves->count, sizeof(Move), by_interest);
+    const Move *first = moves->items;
+    Finding *finding = report(check, &moved, heading, "%s", told(check->scratch, first));
+    finding->severity = first->share > LARGE ? WARNING : NOTE;
+    Map said = {0};
+    double largest = 0;
+    const Move *marked = NULL;
+    FOR_EACH (const Move, move, *moves) {
+        largest = fmax(largest, move->share);
+        marked = marked || !move->table ? marked : move;
+        if (set_add(check->scratch, &said, str_of(move->what)) && move != first &&
+            said.entries.count <= 1 + MOST_LISTED)
+            add_related(check, finding, move->at.length ? move->at : heading, "%s",
+                        told(check->scratch, move));
+    }
+    if (said.entries.count > 1 + MOST_LISTED)
+        add_detail(finding, "%zu values and curves have moved in all", said.entries.count);
+    add_value(finding, "old", first->old);
+    add_value(finding, "new", first->new);
+    add_value(finding, "share", largest);
+    if (marked) {
+        mark_point(finding, marked->table, marked->corner, marked->x);
+        finding->corner = NULL;
+    }
+}
+
+void add_mark(Arena *arena, Map *marks, Str name, Str mark) {
+    map_add(arena, marks, name, arena_copy(arena, &mark, 1, sizeof mark));
+}
+
+/* Marks to the one name that has each; to an empty name if several have it. */
+static Map owners_of(Arena *arena, const Map *marks) {
+    Map owners = {0};
+    FOR_EACH (const MapEntry, entry, marks->entries) {
+        Str *earlier = map_add(arena, &owners, *(const Str *)entry->value,
+                               arena_copy(arena, &entry->key, 1, sizeof(Str)));
+        if (earlier)
+            *earlier = NO_STR;
+    }
+    return owners;
+}
+
+Map pair_by_marks(Arena *arena, const Map *gone, const Map *added_names) {
+    Map old_owners = owners_of(arena, gone);
+    Map new_owners = owners_of(arena, added_names);
+    Map pairs = {0};
+    FOR_EACH (const MapEntry, entry, old_owners.entries) {
+        Str old = *(const Str *)entry->value;
+        Str new = partner_of(&new_owners, entry->key);
+        if (old.length && new.length)
+            add_mark(arena, &pairs, old, new);
+    }
+    return pairs;
+}
+
+Str partner_of(const Map *pairs, Str name) {
+    const Str *partner = map_get(pairs, name);
+    return partner ? *partner : NO_STR;
+}
+
+const RuleSet release_difference_rules = {
+    .rules = RULES(&removed, &retyped, &changed, &narrowed, &moved, &added)};

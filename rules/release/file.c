@@ -1,0 +1,101 @@
+/* A file against its earlier release, as a whole. */
+#include "checker/os/path.h"
+#include "grammar/base/limits.h"
+#include "rules/release/release.h"
+
+#include <string.h>
+
+RULE(same_revision, 9486, "release/same-revision", WARNING,
+     "The content has changed, but [File Rev] has not",
+     "Users tell releases apart by [File Rev] (section 4). Comments, notes, layout, order and the "
+     "choice of a table's rows are no content.",
+     .needs_earlier = true, .file_wide = true);
+
+RULE(not_compared, 9487, "release/not-compared", WARNING, "The earlier file cannot be read as IBIS",
+     "So nothing is known of what has changed. If it is the one file that --against names, the run "
+     "is refused instead.",
+     .needs_earlier = true, .file_wide = true);
+
+Str file_heading(const Check *check) {
+    const Block *name = block_child(check->ast->root, KW_FILE_NAME);
+    return name ? name->heading : (Str){check->document->source.text.start, 0};
+}
+
+const Document *read_earlier(Check *check, const char *path, FileKind kind) {
+    const char *name = path_name(str_of(path)).start;
+    Content content;
+    const char *error =
+        mounts_read(check->resolver.mounts, check->arena, path,
+                    (ReadPlan){.most = MAX_FILE_BYTES, .padding = SOURCE_PADDING}, &content);
+    if (error)
+        escape_raise(check->arena->escape, "cannot compare it with the earlier %s: %s", name,
+                     error);
+    const Document *old =
+        document_read(check->arena, check->file, kind, content.bytes, content.size);
+    if (!old->source.foreign &&
+        (kind == FILE_AMI ? old->ast.ami && !old->ast.faults.count : old->ast.blocks.count > 0))
+        return old;
+    if (check->plan->earlier->named_file && strcmp(check->plan->earlier->named_file, path) == 0)
+        escape_raise(check->arena->escape,
+                     "cannot compare it with %s, which cannot be read as an .%s file", name,
+                     file_kind_name(kind));
+    report(check, &not_compared, file_heading(check),
+           "the earlier %s cannot be read as IBIS, so it is not compared", QUOTED(str_of(name)));
+    return NULL;
+}
+
+/* A companion of one named file has its counterpart in the same place beside the earlier one. */
+static const char *counterpart_of(Check *check) {
+    const Earlier *earlier = check->plan->earlier;
+    Str own = str_of(check->file->path);
+    const char *path = map_get(&earlier->counterparts, own);
+    if (path || !earlier->new_folder.length || !path_is_inside(own, earlier->new_folder))
+        return path;
+    path = path_join(check->arena, earlier->old_folder, str_skip(own, earlier->new_folder.length));
+    return mounts_inspect(check->resolver.mounts, path).type == PATH_FILE ? path : NULL;
+}
+
+static void check_revision(const Comparison *comparison) {
+    Check *check = comparison->check;
+    const Block *before = block_child(comparison->old->ast.root, KW_FILE_REV);
+    const Block *now = block_child(check->ast->root, KW_FILE_REV);
+    if (before && now && str_equal(block_name(before), block_name(now)) &&
+        (comparison->has_changed ||
+         block_digest(comparison->old->ast.root) != block_digest(check->ast->root)))
+        add_help(report(check, &same_revision, block_name(now),
+                        "the content has changed, but [File Rev] is still %s",
+                        QUOTED(block_name(now))),
+                 "raise it, so that users can tell the two apart");
+}
+
+static void check_file(Check *check) {
+    const Earlier *earlier = check->plan->earlier;
+    if (!earlier)
+        return;
+    Comparison comparison = {check, .old_path = counterpart_of(check)};
+    if (earlier->anchor && strcmp(earlier->anchor, check->file->path) == 0)
+        FOR_EACH (const GoneFile, file, earlier->gone)
+            report_gone(&comparison, file_heading(check), "file", file->name,
+                        str_of(file->now ? file->now : ""));
+    if (map_get(&earlier->added, str_of(check->file->path)))
+        report_added(&comparison, file_heading(check), "file",
+                     path_name(str_of(check->file->path)));
+    if (!comparison.old_path || check->document->source.foreign ||
+        (check->ast->kind == FILE_AMI && check->ast->faults.count) ||
+        (strcmp(comparison.old_path, check->file->path) == 0 && !check->file->is_standard_input))
+        return;
+    comparison.old = read_earlier(check, comparison.old_path, check->ast->kind);
+    comparison.has_changed = false;
+    if (!comparison.old)
+        return;
+    if (check->ast->kind == FILE_AMI) {
+        compare_parameter_trees(&comparison, &comparison.old->ast, check->ast);
+        return;
+    }
+    compare_models(&comparison);
+    compare_components(&comparison);
+    compare_definitions(&comparison);
+    check_revision(&comparison);
+}
+
+const RuleSet release_file_rules = {RULES(&same_revision, &not_compared), .finish = check_file};

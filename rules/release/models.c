@@ -1,0 +1,243 @@
+/* Models and selectors, against those of the earlier release. */
+#include "checker/model/description.h"
+#include "checker/os/path.h"
+#include "rules/release/release.h"
+
+#include <inttypes.h>
+
+enum { PLATFORM = 0, PARAMETER_FILE = 2 };
+
+/* Resampling moves the figures that come from a curve by a little. */
+static const double SAMPLING_SHARE = 0.1;
+
+static void compare_figures(Comparison *comparison, Moves *moves, const Model *old,
+                            const Model *new) {
+    Circuit circuits[2];
+    circuit_build(&circuits[0], comparison->check->scratch, old);
+    circuit_build(&circuits[1], comparison->check->scratch, new);
+    ModelDescription before = describe_circuit(&circuits[0]);
+    ModelDescription now = describe_circuit(&circuits[1]);
+    for (FigureId figure = 0; figure < FIGURE_COUNT; figure++) {
+        bool is_of_curve = figure > FIGURE_C_COMP && figure != FIGURE_BIT_RATE;
+        FOR_EACH_CORNER (corner) {
+            Move move = {
+                figure_kinds[figure].name,      figure_kinds[figure].unit,         NO_STR, corner,
+                before.figures[figure][corner], .new = now.figures[figure][corner]};
+            bool is_noise =
+                is_of_curve && !comparison->curves_differ &&
+                !(fabs(move.new / move.old - 1) > SAMPLING_SHARE &&
+                  figure != FIGURE_TERMINATION_VOLTAGE && figure != FIGURE_TRIMMED_BIT_RATE);
+            if (!is_noise && (is_known(move.new) ||
+                              (circuits[1].solvable && !comparison->check->ast->faults.count)))
+                note_move(comparison, moves, move,
+                          figure == FIGURE_TERMINATION_VOLTAGE ? model_supply(old, TYP) : 0);
+        }
+    }
+}
+
+/* An .ami file that has the version in its name is matched by the model that uses it. */
+static void compare_renamed_tree(Comparison *comparison, const Row *old, const Row *new) {
+    Check *check = comparison->check;
+    Str name = row_word(new, PARAMETER_FILE);
+    if (str_equal(row_word(old, PARAMETER_FILE), name) || file_kind_of(name) != FILE_AMI)
+        return;
+    Reference now = resolver_find(&check->resolver, check->file->path, name, false);
+    Reference before =
+        resolver_find(&check->resolver, comparison->old_path, row_word(old, PARAMETER_FILE), false);
+    bool is_new = false;
+    if (!now.path || !before.path || map_get(&check->plan->earlier->counterparts, str_of(now.path)))
+        return;
+    check_remember(check, arena_format(check->scratch, "compared %s", now.path), 1, &is_new);
+    const LibraryFile *file = check_open(check, now, FILE_AMI, true);
+    const Document *earlier =
+        is_new && file->document ? read_earlier(check, before.path, FILE_AMI) : NULL;
+    if (earlier)
+        compare_parameter_trees(comparison, &earlier->ast, &file->document->ast);
+}
+
+/* Users need an executable for their system and word size, whichever compiler made it. */
+static Str platform_of(Arena *arena, const Row *row) {
+    Str rest = row_word(row, PLATFORM);
+    Str system = str_next_part(&rest, '_');
+    str_next_part(&rest, '_');
+    system.length = system.length < 3 ? system.length : 3;
+    char *key = arena_format(arena, "%u %s %s", row->parameter, PLAIN(system), PLAIN(rest));
+    for (char *c = key; *c; c++)
+        *c = lower_case(*c);
+    return str_of(key);
+}
+
+static void compare_executables(Comparison *comparison, const Model *old, const Model *new) {
+    Arena *scratch = comparison->check->scratch;
+    const Block *now = block_child(new->block, KW_ALGORITHMIC_MODEL);
+    Map offered = {0};
+    Map said = {0};
+    FOR_EACH_ROW (row, now)
+        map_add(scratch, &offered, platform_of(scratch, row), row);
+    FOR_EACH_ROW (row, block_child(old->block, KW_ALGORITHMIC_MODEL)) {
+        const Row *same = map_get(&offered, platform_of(scratch, row));
+        if (same)
+            compare_renamed_tree(comparison, row, same);
+        else if (!row->damaged && !(now && now->damaged) &&
+                 set_add(scratch, &said, platform_of(scratch, row)))
+            report_gone(comparison, now ? now->heading : new->name, "executable for",
+                        row_word(row, PLATFORM), NO_STR);
+    }
+}
+
+static void compare_model(Comparison *comparison, const Model *old, const Model *new) {
+    Check *check = comparison->check;
+    map_add(check->arena, &check->result->earlier_models, new->name, old);
+    if (old->type && new->type && old->type != new->type) {
+        report_retyped(comparison, parameter_word(new->block, P_MODEL_TYPE), new->name,
+                       old->type->name, new->type->name);
+        return;
+    }
+    static const ParameterId senses[] = {P_POLARITY, P_ENABLE};
+    static const char *const defaults[] = {"Non-Inverting", "Active-High"};
+    for (size_t i = 0; i < COUNT_OF(senses); i++) {
+        Str before = parameter_word(old->block, senses[i]);
+        Str now = parameter_word(new->block, senses[i]);
+        if (!str_alike(before.length ? before : str_of(defaults[i]),
+                       now.length ? now : str_of(defaults[i])))
+            report_changed(comparison, now.length ? now : new->name, parameter_name(senses[i]),
+                           before, now);
+    }
+    Moves moves = {0};
+    comparison->curves_differ = false;
+    compare_values(comparison, &moves, old->block, new->block, old);
+    if (!new->is_submodel)
+        compare_figures(comparison, &moves, old, new);
+    report_moves(comparison, &moves, new->name);
+    compare_executables(comparison, old, new);
+}
+
+static Str name_now(const Comparison *comparison, Str old) {
+    return map_get(&comparison->now_called, old) ? partner_of(&comparison->now_called, old) : old;
+}
+
+static void compare_selector(Comparison *comparison, const Block *old, const Block *new) {
+    Check *check = comparison->check;
+    Map offered = {0};
+    Map had = {0};
+    FOR_EACH_ROW (row, new)
+        set_add(check->scratch, &offered, row_word(row, 0));
+    FOR_EACH_ROW (row, old) {
+        Str name = name_now(comparison, row_word(row, 0));
+        /* A model that is gone altogether has its own finding. */
+        bool is_told = !map_get(&check->document->choice_named, name) &&
+                       map_get(&comparison->old->choice_named, name);
+        if (set_add(check->scratch, &had, name) && !map_get(&offered, name) && !is_told &&
+            block_is_whole(new))
+            report_gone(comparison, block_name(new), "selector entry", row_word(row, 0), NO_STR);
+    }
+    FOR_EACH_ROW (row, new)
+        if (!map_get(&had, row_word(row, 0)) &&
+            map_get(&comparison->old->choice_named, row_word(row, 0)))
+            report_added(comparison, row_word(row, 0), "selector entry", row_word(row, 0));
+    Str before = row_word(block_row_count(old) ? old->rows.items : NULL, 0);
+    Str now = row_word(block_row_count(new) ? new->rows.items : NULL, 0);
+    if (now.length && !str_equal(name_now(comparison, before), now))
+        report_changed(comparison, now,
+                       arena_format(check->scratch, "the default of %s", QUOTED(block_name(new))),
+                       before, now);
+}
+
+static const char *kind_of(const Choice *choice) {
+    return choice->block->keyword == KW_MODEL ? "model" : "selector";
+}
+
+typedef enum { BY_CONTENT, BY_PIN, BY_DESCRIPTION, CLUES } Clue;
+
+static Str content_mark(Arena *arena, const Block *block) {
+    uint64_t digest = block_digest(block);
+    for (const Block *child = block->first_child; child; child = child->next)
+        for (size_t row = 0; child->table && row < child->table->count; row++)
+            digest += str_hash(HASH_SEED,
+                               (Str){(const char *)&child->table->y[TYP][row], sizeof(double)});
+    return str_of(arena_format(arena, "%" PRIx64, digest));
+}
+
+/* Marks each name that `other` lacks: by its content, its first pin, or its text in a selector. */
+static Map mark_strangers(Arena *arena, const Document *document, const Document *other,
+                          const Map *taken, Clue clue) {
+    Map strangers = {0};
+    Map marks = {0};
+    FOR_EACH (const MapEntry, entry, document->choice_named.entries)
+        if (!map_get(&other->choice_named, entry->key) && !map_get(taken, entry->key))
+            map_add(arena, &strangers, entry->key, entry->value);
+    if (!strangers.entries.count)
+        return marks;
+    FOR_EACH (const MapEntry, entry, document->choice_named.entries) {
+        const Block *block = ((const Choice *)entry->value)->block;
+        if (clue == BY_CONTENT && map_get(&strangers, entry->key))
+            add_mark(arena, &marks, entry->key, content_mark(arena, block));
+        FOR_EACH_ROW (row,
+                      clue == BY_DESCRIPTION && block->keyword == KW_MODEL_SELECTOR ? block : NULL)
+            if (map_get(&strangers, row_word(row, 0)) && row->count > 1)
+                add_mark(arena, &marks, row_word(row, 0), row_word(row, 1));
+    }
+    FOR_EACH (const Component, component, document->components)
+        FOR_EACH (const Pin, pin, component->pins)
+            if (clue == BY_PIN && map_get(&strangers, row_word(pin->row, PIN_MODEL_NAME)))
+                add_mark(arena, &marks, row_word(pin->row, PIN_MODEL_NAME), pin_name(pin));
+    return marks;
+}
+
+/* Gives the new names that have been taken for renamed ones. */
+static Map find_renames(Comparison *comparison) {
+    Check *check = comparison->check;
+    Map taken = {0};
+    for (Clue clue = 0; clue < CLUES; clue++) {
+        Map gone = mark_strangers(check->arena, comparison->old, check->document,
+                                  &comparison->now_called, clue);
+        Map added = mark_strangers(check->arena, check->document, comparison->old, &taken, clue);
+        Map pairs = pair_by_marks(check->arena, &gone, &added);
+        FOR_EACH (const MapEntry, entry, pairs.entries) {
+            add_mark(check->arena, &comparison->now_called, entry->key, *(const Str *)entry->value);
+            set_add(check->arena, &taken, *(const Str *)entry->value);
+        }
+    }
+    return taken;
+}
+
+static void compare_choice(Comparison *comparison, Str name, const Choice *old) {
+    Check *check = comparison->check;
+    Str now = partner_of(&comparison->now_called, name);
+    const Choice *new = map_get(&check->document->choice_named, now.length ? now : name);
+    if ((!new && !check->ast->lost_definitions) || now.length)
+        report_gone(comparison, new ? block_name(new->block) : file_heading(check), kind_of(old),
+                    name, now);
+    if (!new)
+        return;
+    if (old->block->keyword != new->block->keyword)
+        report_changed(comparison, block_name(new->block), QUOTED(name), str_of(kind_of(old)),
+                       str_of(kind_of(new)));
+    else if (new->block->keyword == KW_MODEL)
+        compare_model(comparison, old->models.items[0], new->models.items[0]);
+    else
+        compare_selector(comparison, old->block, new->block);
+}
+
+void compare_models(Comparison *comparison) {
+    Check *check = comparison->check;
+    Map taken = find_renames(comparison);
+    FOR_EACH (const MapEntry, entry, comparison->old->choice_named.entries) {
+        compare_choice(comparison, entry->key, entry->value);
+        arena_reuse(check->scratch);
+    }
+    FOR_EACH (const MapEntry, entry, check->document->choice_named.entries)
+        if (!map_get(&comparison->old->choice_named, entry->key) && !map_get(&taken, entry->key))
+            report_added(comparison, entry->key, kind_of(entry->value), entry->key);
+    FOR_EACH (const MapEntry, entry, check->document->submodel_named.entries) {
+        const Model *old = map_get(&comparison->old->submodel_named, entry->key);
+        if (old)
+            compare_model(comparison, old, entry->value);
+        else
+            report_added(comparison, entry->key, "submodel", entry->key);
+        arena_reuse(check->scratch);
+    }
+    FOR_EACH (const MapEntry, entry, comparison->old->submodel_named.entries)
+        if (!map_get(&check->document->submodel_named, entry->key) && !check->ast->lost_definitions)
+            report_gone(comparison, file_heading(check), "submodel", entry->key, NO_STR);
+}

@@ -1,0 +1,61 @@
+/* What the rules of --against share. */
+#pragma once
+
+#include "checker/model/likeness.h"
+#include "rules/common.h"
+
+typedef struct {
+    Check *check;
+    const Document *old;
+    const char *old_path;
+    Map now_called; /* the old names of models that seem renamed, to the new ones */
+    bool has_changed;
+    bool curves_differ; /* in the model that is being compared */
+} Comparison;
+
+/* differences.c. `now` is the name that the thing seems to have now; it may be empty. */
+Finding *report_gone(Comparison *comparison, Str at, const char *what, Str name, Str now);
+Finding *report_added(Comparison *comparison, Str at, const char *what, Str name);
+Finding *report_changed(Comparison *comparison, Str at, const char *what, Str old, Str new);
+Finding *report_narrowed(Comparison *comparison, Str at, Str name, const char *loss);
+Finding *report_retyped(Comparison *comparison, Str at, Str model, const char *old,
+                        const char *new);
+
+/* The values of one model or package that have moved, for one finding. */
+typedef struct {
+    const char *what, *unit;
+    Str at;
+    Corner corner;
+    double old, new; /* one is NaN for a value that came or went */
+    double share;
+    const Block *table; /* and where in it, if it is a curve that moved */
+    double x;
+} Move;
+
+typedef LIST(Move) Moves;
+
+/* `floor` is the least size that a share is taken of. */
+void note_move(Comparison *comparison, Moves *moves, Move move, double floor);
+void report_moves(Comparison *comparison, Moves *moves, Str heading);
+
+/* values.c: every number and table of a block and of those in it. `model` may be null. */
+void compare_values(Comparison *comparison, Moves *moves, const Block *old, const Block *new,
+                    const Model *model);
+
+void compare_models(Comparison *comparison);
+void compare_components(Comparison *comparison);
+void compare_definitions(Comparison *comparison);
+void compare_parameter_trees(Comparison *comparison, const Ast *old, const Ast *new);
+
+/* file.c: an earlier file, parsed. Null, after a finding, if it is not IBIS. */
+const Document *read_earlier(Check *check, const char *path, FileKind kind);
+
+/* Where a finding stands that has no better place in the file. */
+Str file_heading(const Check *check);
+
+/* Pairs each name that is gone with the one new name that has the same mark, if there is just one.
+ * `gone` and `added_names` map names to marks; the result maps old names to new ones. All are Str.
+ */
+Map pair_by_marks(Arena *arena, const Map *gone, const Map *added_names);
+void add_mark(Arena *arena, Map *marks, Str name, Str mark);
+Str partner_of(const Map *pairs, Str name);

@@ -1,0 +1,176 @@
+/* --against: each difference between two releases is said once, and nothing else is. */
+#include "grammar/number.h"
+#include "tests/support/support.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const char *compared(const char *arguments) {
+    return shell("ibislint --format gcc --show note --select release --ignore "
+                 "release/same-revision %s",
+                 arguments)
+        .out;
+}
+
+static void each_difference_is_said_once(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"sed -i s/irq_buf/int_buf/ cmos.ibs",
+         "error: the model 'irq_buf' is gone; it seems renamed to 'int_buf'"},
+        {"sed -i s/EXAMPLE/SAMPLE/ cmos.ibs",
+         "error: the component 'EXAMPLE' is gone; it seems renamed to 'SAMPLE'"},
+        {"sed -i 's/^3  S3/A3  S3/' cmos.ibs",
+         "error: the pin '3' is gone; it seems renamed to 'A3'"},
+        {"sed -i 's/S3  in_buf/S3  io_buf/' cmos.ibs",
+         "warning: the model of pin 3 was 'in_buf', and is now 'io_buf'"},
+        {"sed -i 's/^L_pkg  2.0/L_pkg  2.5/' cmos.ibs",
+         "warning: L_pkg went from 2 nH to 2.5 nH (+25%)"},
+        {"sed -i 's/in_buf  0.10/in_buf  0.095/' cmos.ibs",
+         "note: R_pin of pin 3 went from 100 mohm to 95 mohm (-5%)"},
+        {"sed -i '/^tx_8m0 /d' lvds.ibs", "error: the selector entry 'tx_8m0' is gone"},
+        {"sed -i '/^tx_2m5 /{h;d};/^tx_3m0 /G' lvds.ibs",
+         "warning: the default of 'tx' was 'tx_2m5', and is now 'tx_3m0'"},
+        {"sed -i '/^3  4  100mV/d' lvds.ibs",
+         "warning: the inverting partner of pin 3 was '4', and is now none"},
+        {"sed -i 's/^Vinh = 1.4/Vinh = 1.6/' circuit/die.ibs",
+         "warning: Vinh went from 1.4 V to 1.6 V (+14%)"},
+        {"sed -i 's/^-1.7 -50mA/-1.7 -75mA/' circuit/die.ibs",
+         "warning: [GND Clamp] at -1.7 V went from -50 mA to -75 mA (-50% of its size)"},
+        {"sed -i '0,/2.0n /s//3.0n /' pkg/ring.pkg",
+         "warning: the inductance of pin 1 went from 2 nH to 3 nH"},
+        {"rm pkg/ring.pkg", "error: the file 'pkg/ring.pkg' is gone"},
+        {"mv pkg/ring.pkg pkg/circle.pkg", "it seems renamed to 'pkg/circle.pkg'"},
+        {"cp pkg/ring.pkg pkg/more.pkg", "note: the file 'more.pkg' is new"},
+        {"sed -i 's/(locked /(in_lock /' ami/demo_rx.ami",
+         "error: the parameter 'locked' is gone; it seems renamed to 'in_lock'"},
+        {"sed -i 's/Range 6.0/Range 7/' ami/demo_rx.ami",
+         "warning: the default of ctle_db was '6', and is now '7'"},
+        {"sed -i 's/1.2 0.1)/1.2 0.2)/' ami/demo_tx.ami",
+         "warning: 'swing' now goes in steps of 0.2"},
+        {"sed -i '/^Executable  Linux_gcc_64  demo_tx/s/_64/_32/' ami/serdes.ibs",
+         "error: the executable for 'Linux_gcc_64' is gone"},
+    };
+    shell("cp -r \"$CORPUS\"/clean old");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        shell("rm -rf new; cp -r old new; cd new; %s", cases[i][0]);
+        const char *out = compared("new --against old");
+        assert_contains(out, cases[i][1]);
+        assert_int_equal(occurrences(out, "[release/"), 1);
+    }
+}
+
+static void files_are_matched_however_they_are_given(void **state) {
+    (void)state;
+    shell("cp -r \"$CORPUS\"/clean/ami old; cp -r old new; cd new; mv serdes.ibs v2.ibs; mv "
+          "demo_rx.ami rx2.ami; "
+          "sed -i s/demo_rx.ami/rx2.ami/ v2.ibs; sed -i 's/Range 6.0/Range 7/' rx2.ami; sed -i "
+          "'s/(Default 1)/(Default 0)/' demo_tx.ami");
+    static const char *const earlier[] = {"old/serdes.ibs", "old"};
+    for (size_t i = 0; i < COUNT_OF(earlier); i++) {
+        const char *out =
+            compared(arena_format(test_arena(), "new/v2.ibs --against %s", earlier[i]));
+        assert_contains(out, "the default of ctle_db");
+        assert_contains(out, "new/demo_tx.ami:");
+        assert_lacks(out, "gone");
+    }
+    assert_lacks(compared("new --against old --exclude 'pam*'"), "pam");
+    assert_refused("ibislint new --against gone", "cannot compare with gone");
+    assert_refused("echo text > a.ibs; ibislint new/v2.ibs --against a.ibs",
+                   "cannot be read as an .ibs file");
+    assert_refused("ibislint --select release new", "runs only with --against");
+}
+
+static void a_change_too_small_to_list_still_needs_a_new_revision(void **state) {
+    (void)state;
+    write_driver("old.ibs", "");
+    write_file("a.ibs", str_of(replaced(driver_file("a.ibs", ""), "C_comp 1pF", "C_comp 1.001pF")));
+    assert_contains(shell("ibislint a.ibs --against old.ibs").out, "[release/same-revision]");
+    shell("sed -i 's/Rev] 1.0/Rev] 1.1/' a.ibs");
+    assert_contains(shell("ibislint a.ibs --against old.ibs").out, "0 errors, 0 warnings, 0 notes");
+    assert_contains(shell("ibislint --format html a.ibs --against old.ibs").out,
+                    "<path class=old d=\"M1");
+}
+
+/* A table's row with other spacing and spelling, and perhaps a row before it on the same curve. */
+static bool add_respelt_row(Text *out, Random *random, Str line, double previous[4]) {
+    double row[4];
+    line = str_next_part(&line, '|');
+    for (size_t i = 0; i < COUNT_OF(row); i++)
+        row[i] = number_of(str_next_word(&line));
+    if (!is_known(row[0] + row[1] + row[2] + row[3]) || str_trim(line).length)
+        return false;
+    double share = random_between(random, 0.1, 0.9);
+    for (size_t i = 0; is_known(previous[0]) && share < 0.5 && i < COUNT_OF(row); i++)
+        text_format(out, "%.7e%s", previous[i] + share * (row[i] - previous[i]),
+                    i < 3 ? " " : "\n");
+    for (size_t i = 0; i < COUNT_OF(row); i++)
+        text_format(out, "%*s%.9gm", 1 + (int)random_below(random, 4), "", 1e3 * row[i]);
+    memcpy(previous, row, sizeof row);
+    return true;
+}
+
+static Str disguised(Random *random, Str text) {
+    Text out = {.arena = test_arena()};
+    double previous[4] = {NAN};
+    while (text.length) {
+        Str line = str_next_part(&text, '\n');
+        if (!add_respelt_row(&out, random, line, previous)) {
+            previous[0] = NAN;
+            text_add_str(&out, line);
+        }
+        text_add(&out, random_below(random, 9) ? "\r\n" : "  | a remark\n\n");
+    }
+    return text_str(&out);
+}
+
+static Str with_models_shuffled(Random *random, const char *text) {
+    StrList models = {0};
+    const char *end = strstr(text, "\n[End]");
+    const char *first = strstr(text, "\n[Model] ");
+    for (const char *at = first; at < end;) {
+        const char *next = strstr(at + 1, "\n[Model] ");
+        *LIST_ADD(test_arena(), models) = str_between(at, next ? next : end);
+        at = next ? next : end;
+    }
+    Text out = {.arena = test_arena()};
+    text_add_str(&out, str_between(text, first));
+    while (models.count) {
+        size_t pick = random_below(random, (unsigned)models.count);
+        text_add_str(&out, models.items[pick]);
+        models.items[pick] = models.items[--models.count];
+    }
+    text_add(&out, end);
+    return text_str(&out);
+}
+
+static void layout_order_spelling_and_resampling_are_no_difference(void **state) {
+    (void)state;
+    static const char *const names[] = {"cmos.ibs", "lvds.ibs", "cml.ibs", "emphasis.ibs"};
+    for (uint64_t seed = 1; seed <= 12; seed++) {
+        Random random = {seed};
+        const char *path = project_path(
+            arena_format(test_arena(), "corpus/clean/%s", names[seed % COUNT_OF(names)]));
+        write_file("a.ibs",
+                   disguised(&random, with_models_shuffled(&random, read_file(path).start)));
+        shell(
+            "sed -i -e '/^1  S1/{h;d}' -e '/^2  S2/G' -e 's/2.0nH/2000p/; s/ POWER/ power/' a.ibs");
+        assert_contains(
+            shell("ibislint --show note --select release,syntax/bad-number a.ibs --against '%s'",
+                  path)
+                .out,
+            "0 errors, 0 warnings, 0 notes");
+        assert_contains(
+            shell("ibislint --show note --select release '%s' --against a.ibs", path).out,
+            "0 errors, 0 warnings, 0 notes");
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(each_difference_is_said_once),
+        TEST(files_are_matched_however_they_are_given),
+        TEST(a_change_too_small_to_list_still_needs_a_new_revision),
+        TEST(layout_order_spelling_and_resampling_are_no_difference),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,172 @@
+/* Zips, written here byte by byte. tests/integration has those of real tools, and the bombs. */
+#include "checker/archive/unpack.h"
+#include "tests/support/support.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *name;
+    Str content;
+    unsigned flags, method; /* a deflated member is one block without compression */
+    uint32_t crc_error, claimed_size, attributes;
+    bool is_zip64;
+} Member;
+
+static void put(Text *out, uint64_t value, int width) {
+    for (; width--; value >>= 8)
+        text_add_char(out, (char)(value & 0xff));
+}
+
+static uint32_t crc_of(Str bytes) {
+    uint32_t crc = UINT32_MAX;
+    for (size_t i = 0; i < bytes.length; i++) {
+        crc ^= (unsigned char)bytes.start[i];
+        for (int bit = 0; bit < 8; bit++)
+            crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0);
+    }
+    return ~crc;
+}
+
+/* From the flags to the length of the name, which both headers have alike. */
+static void put_common(Text *out, const Member *member, bool is_deferred) {
+    size_t size = member->claimed_size ? member->claimed_size : member->content.length;
+    put(out, member->flags, 2);
+    put(out, member->method, 2);
+    put(out, 0, 4);
+    put(out, is_deferred ? 0 : crc_of(member->content) ^ member->crc_error, 4);
+    put(out, is_deferred ? 0 : member->content.length + (member->method ? 5 : 0), 4);
+    put(out, member->is_zip64 ? UINT32_MAX : size * !is_deferred, 4);
+    put(out, strlen(member->name), 2);
+}
+
+static void put_member(Text *out, Text *directory, const Member *member) {
+    put(directory, 0x02014b50, 4);
+    put(directory, 0x00140314, 4);
+    put_common(directory, member, false);
+    put(directory, member->is_zip64 ? 12 : 0, 8);
+    put(directory, member->attributes, 4);
+    put(directory, out->length, 4);
+    text_add(directory, member->name);
+    if (member->is_zip64) {
+        put(directory, 0x00080001, 4);
+        put(directory, member->content.length, 8);
+    }
+    put(out, 0x001404034b50, 6);
+    put_common(out, member, member->flags & 8);
+    put(out, 0, 2);
+    text_add(out, member->name);
+    if (member->method) {
+        put(out, 1, 1);
+        put(out, member->content.length | ~member->content.length << 16, 4);
+    }
+    text_add_str(out, member->content);
+}
+
+/* `members` ends with one that has no name. */
+static Str zip_of(const Member *members) {
+    Text out = {.arena = test_arena()};
+    Text directory = {.arena = test_arena()};
+    size_t count = 0;
+    for (; members[count].name; count++)
+        put_member(&out, &directory, &members[count]);
+    size_t offset = out.length;
+    text_add_str(&out, text_str(&directory));
+    put(&out, 0x06054b50, 8);
+    put(&out, count | count << 16, 4);
+    put(&out, directory.length, 4);
+    put(&out, offset, 6);
+    return text_str(&out);
+}
+
+#define ZIP(...) zip_of((const Member[]){__VA_ARGS__, {0}})
+
+static Str corpus_file(const char *name) {
+    if (unpack_unavailable)
+        skip();
+    return read_file(project_path(arena_format(test_arena(), "corpus/clean/%s", name)));
+}
+
+static void a_zip_is_checked_like_a_folder(void **state) {
+    (void)state;
+    Str inner =
+        ZIP({"kit\\DIE.IBS", corpus_file("circuit/die.ibs"), .method = 8, .flags = 8},
+            {"./kit/die.iss", corpus_file("circuit/die.iss"), .method = 8, .is_zip64 = true},
+            {"kit/settings.txt", str_of("../real.txt"), .attributes = 0xa1ffU << 16},
+            {"real.txt", .content = corpus_file("circuit/settings.txt")});
+    write_with_error("a.ibs");
+    write_file("kit.zip", ZIP({"inner.ZIP", inner, .method = 8}, {"m\x81ller/", .content = NO_STR},
+                              {"m\x81ller/a.ibs", .content = read_file("a.ibs")},
+                              {".ibislintrc", .content = str_of("fail-on = never")},
+                              {"__MACOSX/a.ibs", .content = str_of("\1")},
+                              {"notes.pdf", .content = str_of("%PDF")}));
+    Result result = shell("rm a.ibs; ibislint --show note kit.zip");
+    assert_contains(result.out, "kit.zip/m\xc3\xbcller/a.ibs:12:5: error");
+    assert_contains(result.out, "kit.zip/inner.ZIP/kit/DIE.IBS:2:");
+    assert_contains(result.out, "1 error, 0 warnings, 1 note in 2 files");
+    assert_contains(result.err, "a zip does not set its own rules");
+    assert_int_equal(result.status, 1);
+    assert_contains(shell("ibislint --write-baseline b kit.zip; ibislint --baseline b kit.zip").out,
+                    "1 in the baseline");
+    write_driver("b.ibs", "");
+    assert_string_equal(shell("ibislint --write-baseline b .; ibislint --baseline b .").out,
+                        "0 errors, 0 warnings, 0 notes in 1 file; 1 zip passed over\n");
+    assert_int_equal(shell("ibislint --baseline b kit.zip").status, 0);
+    assert_refused("ibislint --fix kit.zip", "unpack it first");
+    assert_refused("ibislint -o kit.zip kit.zip", "over the zip");
+}
+
+static void assert_zip_refused(Str zip, const char *reason) {
+    write_file("kit.zip", zip);
+    assert_refused("ibislint kit.zip", reason);
+    assert_int_equal(occurrences(shell("ibislint kit.zip").err, "\n"), 1);
+}
+
+static void a_zip_that_cannot_be_trusted_gets_one_message(void **state) {
+    (void)state;
+    Str model = corpus_file("unusual.ibs");
+    Member good = {"unusual.ibs", model, .method = 8};
+    Str whole = ZIP(good);
+    assert_zip_refused((Str){whole.start, whole.length - 30}, "cut off");
+    assert_zip_refused(str_skip(whole, 1), "is damaged");
+    assert_zip_refused(model, "not a zip");
+    assert_zip_refused(ZIP({"a.pdf", .content = model}), "no IBIS file in this zip");
+    assert_zip_refused(ZIP(good, {"a.pdf", model, .flags = 1}), "'a.pdf' is encrypted");
+    assert_zip_refused(ZIP({"a.ibs", model, .method = 12}), "bzip2");
+    assert_zip_refused(ZIP({"a.ibs", model, .method = 8, .crc_error = 1}),
+                       "a.ibs: its CRC is wrong");
+    assert_zip_refused(ZIP(good, {"a.pdf", model, .crc_error = 1}), "a.pdf: its CRC is wrong");
+    assert_zip_refused(ZIP(good, good), "stands twice");
+    assert_zip_refused(ZIP(good, {"unusual.ibs/a", .content = model}), "stands twice");
+    assert_zip_refused(ZIP(good, {"a\\..\\..\\b", .content = model}), "leaves the archive");
+    assert_zip_refused(ZIP(good, {"C:/b", .content = model}), "leaves the archive");
+    assert_zip_refused(ZIP(good, {"b", str_of("../b"), .attributes = 0xa1ffU << 16}),
+                       "link that leaves");
+    assert_zip_refused(ZIP({"a.ibs", model, .method = 8, .claimed_size = 9}),
+                       "larger than the archive says");
+    assert_zip_refused(ZIP({"a.ibs", model, .method = 8, .claimed_size = 1 << 28}),
+                       "cannot have the size");
+    assert_zip_refused(ZIP({"a.ibs", model, .method = 8, .claimed_size = 1 << 30}), "512 MiB");
+    for (int depth = 2; depth <= 4; depth++)
+        whole = ZIP({"a.zip", .content = whole});
+    assert_zip_refused(whole, "more than 3 deep");
+}
+
+static void two_zips_are_compared_below_their_top_folders(void **state) {
+    (void)state;
+    Str ring = corpus_file("pkg/ring.pkg");
+    write_file("v1.zip", ZIP({"v1/ring.pkg", .content = ring}, {"v1/a/ring.pkg", .content = ring}));
+    write_file("v2.zip",
+               ZIP({"v2/ring.pkg", .content = ring}, {"v2/notes.txt", .content = NO_STR}));
+    const char *out = shell("ibislint v2.zip --against v1.zip").out;
+    assert_contains(out, "error: the file 'a/ring.pkg' is gone");
+    assert_contains(out, "1 error, 0 warnings, 0 notes in 1 file");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(a_zip_is_checked_like_a_folder),
+        TEST(a_zip_that_cannot_be_trusted_gets_one_message),
+        TEST(two_zips_are_compared_below_their_top_folders),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
