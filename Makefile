@@ -15,7 +15,11 @@ ZLIB = $(eval ZLIB := $(shell mkdir -p $(BUILD) && echo 'int main(void) { return
     $(CC) $(CPPFLAGS) -include zlib.h -x c - $(LDFLAGS) -o $(BUILD)/zlib.exe -lz 2> /dev/null && echo -lz))$(ZLIB)
 LIBS_posix = -lm -pthread $(ZLIB)
 LIBS_windows = -lshell32 $(ZLIB)
+LIBS_web := --js-library checker/web/library.js -sMODULARIZE -sEXPORT_NAME=createProgram \
+            -sENVIRONMENT=worker -sINVOKE_RUN=0 -sALLOW_MEMORY_GROWTH -sFORCE_FILESYSTEM \
+            -sEXPORTED_RUNTIME_METHODS=FS,callMain -sDYNAMIC_EXECUTION=0 -sASSERTIONS=0 -O1 -Wl,--strip-all
 EXE_windows := .exe
+EXE_web := .js
 PROGRAM := $(BUILD)/ibislint$(EXE_$(SYSTEM))
 
 # A source archive ships the generated code, and then needs neither re2c nor Bison.
@@ -24,8 +28,11 @@ GENERATED_SOURCES := $(addprefix $(GENERATED)/,ibis.tab.c ibis.lex.c ami.tab.c a
 GENERATED_HEADERS := $(GENERATED)/ibis.tab.h $(GENERATED)/ami.tab.h
 
 ALL_SOURCES := $(wildcard grammar/*.c grammar/*/*.c checker/*/*.c checker/*/*/*.c rules/*.c rules/*/*.c)
-SOURCES := $(filter-out checker/cli/main.c checker/os/posix.c checker/os/windows.c,$(ALL_SOURCES)) \
-           checker/os/$(SYSTEM).c
+SOURCES_posix := checker/os/posix.c checker/archive/unpack.c
+SOURCES_windows := checker/os/windows.c checker/archive/unpack.c
+SOURCES_web := checker/os/posix.c checker/web/unpack.c
+SOURCES := $(filter-out checker/cli/main.c $(SOURCES_windows) $(SOURCES_web),$(ALL_SOURCES)) \
+           $(SOURCES_$(SYSTEM))
 OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(SOURCES) $(GENERATED_SOURCES))
 
 # `make V=1` shows the commands instead of one short line for each file.
@@ -36,7 +43,7 @@ LANGUAGE := -std=c11 -ffp-contract=off -I. -I$(GENERATED)
 COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS)
 LINK = $(call SAY,LINK,$@)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS_$(SYSTEM))
 
-.PHONY: FORCE all help deps demo static windows install uninstall dist clean
+.PHONY: FORCE all help deps demo static windows web release install uninstall dist clean
 # make's own rules would write grammar/ami.c from grammar/ami.y.
 MAKEFLAGS += --no-builtin-rules
 .SUFFIXES:
@@ -49,14 +56,17 @@ help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1\t\2/p' Makefile tests/tests.mk | expand -t 20
 
 deps: ## install what building and `make test` need, if it is missing
-	@sh .ci/deps build
+	@sh .ci/deps compile test
 
 # In `make -j deps test`, nothing may start before the tools are there.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
-demo: $(PROGRAM) ## check a model that has a few typical faults
-	@sed 's/ *| expect:.*//' corpus/faulty/demo.ibs > $(BUILD)/demo.ibs
-	$(PROGRAM) --fail-on never $(BUILD)/demo.ibs
+demo: $(PROGRAM) build/demo.ibs ## check a model that has a few typical faults
+	$(PROGRAM) --fail-on never build/demo.ibs
+
+build/demo.ibs: corpus/faulty/demo.ibs
+	@mkdir -p $(@D)
+	@sed 's/ *| expect:.*//' $< > $@
 
 $(PROGRAM): $(BUILD)/obj/checker/cli/main.o $(OBJECTS)
 	$(LINK)
@@ -100,26 +110,43 @@ windows: $(GENERATED_SOURCES) ## cross-build build/windows/ibislint.exe with min
 	    CPPFLAGS='-D__USE_MINGW_ANSI_STDIO -D_WIN32_WINNT=0x0601' \
 	    WARNINGS='$(WARNINGS) -Wno-float-conversion' all
 
+# Debian's Emscripten finds its own modules only through NODE_PATH, and its optimiser for
+# JavaScript fails, which is why the link is at -O1.
+web: $(GENERATED_SOURCES) build/demo.ibs ## build build/web/ibislint.html, which runs in a browser
+	sh .ci/deps web
+	rm -f build/web/ibislint.js
+	NODE_PATH=/usr/share/nodejs $(MAKE) BUILD=build/web SYSTEM=web CC=emcc all
+	python3 checker/web/assemble.py build/web $(VERSION) build/demo.ibs
+
+release: ## write the source archive, the bundles and the page to build/release/
+	sh .ci/deps compile windows release
+	$(MAKE) static windows web dist
+	sh .ci/release $(VERSION)
+
 INSTALLED_PROGRAM = $(DESTDIR)$(PREFIX)/bin/ibislint
 INSTALLED_MANUAL = $(DESTDIR)$(PREFIX)/share/man/man1/ibislint.1
 INSTALLED_COMPLETION = $(DESTDIR)$(PREFIX)/share/bash-completion/completions/ibislint
+INSTALLED_ZSH_COMPLETION = $(DESTDIR)$(PREFIX)/share/zsh/site-functions/_ibislint
 
-install: $(PROGRAM) ## install the program, its man page and bash completion (PREFIX, DESTDIR)
+install: $(PROGRAM) ## install the program, its man page and completions (PREFIX, DESTDIR)
 	mkdir -p "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/share/man/man1" \
-	    "$(DESTDIR)$(PREFIX)/share/bash-completion/completions"
+	    "$(DESTDIR)$(PREFIX)/share/bash-completion/completions" \
+	    "$(DESTDIR)$(PREFIX)/share/zsh/site-functions"
 	install -m 755 $(PROGRAM) "$(INSTALLED_PROGRAM)"
 	install -m 644 docs/ibislint.1 "$(INSTALLED_MANUAL)"
 	install -m 644 checker/cli/completion.bash "$(INSTALLED_COMPLETION)"
+	install -m 644 checker/cli/completion.zsh "$(INSTALLED_ZSH_COMPLETION)"
 
 uninstall: ## remove what `make install` put there
-	rm -f "$(INSTALLED_PROGRAM)" "$(INSTALLED_MANUAL)" "$(INSTALLED_COMPLETION)"
+	rm -f "$(INSTALLED_PROGRAM)" "$(INSTALLED_MANUAL)" "$(INSTALLED_COMPLETION)" \
+	    "$(INSTALLED_ZSH_COMPLETION)"
 
 DIST := ibislint-$(VERSION)
 
 dist: $(GENERATED_SOURCES) ## write a source archive that builds with only a C compiler and make
 	rm -rf build/dist
 	mkdir -p build/dist/$(DIST)/generated
-	cp -R Makefile README.md .ci .clang-format .clang-tidy .pre-commit-hooks.yaml \
+	cp -R Makefile README.md action.yml .ci .github .clang-format .clang-tidy .pre-commit-hooks.yaml \
 	    grammar checker rules tests corpus docs build/dist/$(DIST)
 	cp $(GENERATED_SOURCES) $(GENERATED_HEADERS) build/dist/$(DIST)/generated
 	tar -C build/dist --exclude __pycache__ -czf build/$(DIST).tar.gz $(DIST)

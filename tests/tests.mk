@@ -47,7 +47,7 @@ test-threads: $(GENERATED_SOURCES) ## check the corpus on 8 threads under helgri
 
 test-integration: all $(BUILD)/generate $(BUILD)/print_coefficients ## test with pre-commit, validators, ngspice, Chromium and wine
 	sh .ci/deps integration
-	$(MAKE) static windows dist
+	$(MAKE) release
 	/usr/bin/python3 -m pytest -v --tb=short -p no:cacheprovider tests/integration
 
 $(BUILD)/fuzz_%: tests/fuzz/fuzz.c $(OBJECTS)
@@ -100,9 +100,13 @@ lint: $(GENERATED_SOURCES) ## run the format check, the linters and the compiler
 	    xargs -P "$$(nproc)" -I FILE clang-tidy --quiet FILE -- $(LANGUAGE) -DHAVE_ZLIB -fno-caret-diagnostics
 	clang-tidy --quiet checker/os/windows.c -- $(LANGUAGE) -fno-caret-diagnostics --target=x86_64-w64-mingw32
 	sh tests/tools/layers.sh
-	shellcheck .ci/run .ci/deps checker/cli/completion.bash checker/cli/pre-commit.sh grammar/*.sh tests/*/*.sh
-	/usr/bin/python3 -m flake8 --max-line-length 100 tests
-	/usr/bin/python3 -m mypy --strict --cache-dir build/mypy tests/bench tests/tools tests/fuzz
-	build/npm/node_modules/.bin/eslint --no-eslintrc -c tests/tools/eslintrc.json checker/report/html/report.js tests/integration/*.js
+	shellcheck .ci/* checker/cli/completion.bash checker/cli/pre-commit.sh grammar/*.sh tests/*/*.sh
+	/usr/bin/python3 -m flake8 --max-line-length 100 tests checker
+	/usr/bin/python3 -m mypy --strict --cache-dir build/mypy tests/bench tests/tools tests/fuzz checker/web
+	build/npm/node_modules/.bin/eslint --no-eslintrc -c tests/tools/eslintrc.json checker/report/html/report.js \
+	    checker/web/*.js tests/integration/*.js
 	build/npm/node_modules/.bin/tsc --noEmit --strict --allowJs --target es2021 --lib es2021,dom,dom.iterable \
-	    checker/report/html/report.js
+	    checker/report/html/report.js checker/web/page.js
+	build/npm/node_modules/.bin/tsc --noEmit --strict --allowJs --target es2021 --lib es2021,webworker checker/web/worker.js
+	build/npm/node_modules/.bin/action-validator action.yml
+	build/npm/node_modules/.bin/action-validator .github/workflows/release.yml

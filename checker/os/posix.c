@@ -210,7 +210,7 @@ double os_seconds(void) {
 }
 
 size_t os_processor_count(void) {
-#ifdef CPU_COUNT
+#if defined(CPU_COUNT) && !defined(__EMSCRIPTEN__)
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
         return (size_t)CPU_COUNT(&allowed);
@@ -220,7 +220,7 @@ size_t os_processor_count(void) {
 }
 
 void os_prefer_large_pages(void *start, size_t size) {
-#ifdef MADV_HUGEPAGE
+#if defined(MADV_HUGEPAGE) && !defined(__EMSCRIPTEN__)
     size_t into_page = (uintptr_t)start % (size_t)sysconf(_SC_PAGESIZE);
     madvise((char *)start - into_page, size + into_page, MADV_HUGEPAGE);
 #else

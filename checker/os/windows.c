@@ -19,12 +19,30 @@ typedef struct {
     wchar_t text[LONGEST_PATH];
 } WidePath;
 
-/* A path that does not fit becomes empty, which no call accepts. */
-static WidePath widen(const char *path) {
+/* Text that does not fit becomes empty, which no call accepts. */
+static WidePath wide_text(const char *path) {
     WidePath wide;
     if (!MultiByteToWideChar(CP_UTF8, 0, path, -1, wide.text, LONGEST_PATH))
         wide.text[0] = L'\0';
     return wide;
+}
+
+/* Beyond 260 characters, Windows takes only a full path with a prefix that turns its parsing off.
+ * A shorter one stays as it is, since it may name a device. */
+static WidePath widen(const char *path) {
+    enum { LONGEST_PLAIN = MAX_PATH - 12, PREFIX_ROOM = 8 };
+    WidePath given = wide_text(path);
+    WidePath full;
+    DWORD length = GetFullPathNameW(given.text, LONGEST_PATH - PREFIX_ROOM, full.text, NULL);
+    if (!length || length >= LONGEST_PATH - PREFIX_ROOM ||
+        (length < LONGEST_PLAIN && wcslen(given.text) < LONGEST_PLAIN))
+        return given;
+    if (wcsncmp(full.text, L"\\\\?\\", 4) == 0)
+        return full;
+    bool is_on_server = full.text[0] == L'\\';
+    wcscpy(given.text, is_on_server ? L"\\\\?\\UNC" : L"\\\\?\\");
+    wcscat(given.text, full.text + is_on_server);
+    return given;
 }
 
 static char *narrow(Arena *arena, const wchar_t *text) {
@@ -248,7 +266,7 @@ static WidePath command_line_of(Arena *arena, const char *const *command) {
     const char *line = "";
     for (; *command; command++)
         line = arena_format(arena, "%s\"%s\" ", line, *command);
-    return widen(line);
+    return wide_text(line);
 }
 
 const char *os_run(Arena *arena, const char *const *command, Content *output) {
@@ -261,7 +279,8 @@ const char *os_run(Arena *arena, const char *const *command, Content *output) {
     STARTUPINFOW start = {.cb = sizeof start, .dwFlags = STARTF_USESTDHANDLES};
     HANDLE reading;
     if (!folders ||
-        !SearchPathW(folders, widen(command[0]).text, L".exe", LONGEST_PATH, program.text, NULL) ||
+        !SearchPathW(folders, wide_text(command[0]).text, L".exe", LONGEST_PATH, program.text,
+                     NULL) ||
         !CreatePipe(&reading, &start.hStdOutput, &inherited, 0))
         return failure;
     PROCESS_INFORMATION child;

@@ -12,7 +12,8 @@ PROGRAM = BUILD / "windows/ibislint.exe"
 def windows(tmp_path_factory):
     environment = {**os.environ, "WINEPREFIX": str(tmp_path_factory.mktemp("wine")),
                    "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mscoree,mshtml=", "LC_ALL": "C.UTF-8"}
-    yield lambda *words, **options: run("wine", PROGRAM, *words, env=environment, **options)
+    yield lambda *words, program=PROGRAM, **options: run(
+        "wine", program, *words, env=environment, **options)
     run("wineserver", "-k", env=environment, status=None)
 
 
@@ -59,3 +60,16 @@ def test_a_console_gets_colour(windows, tmp_path_factory):
     command = f"wine {PROGRAM} corpus/faulty/demo.ibs"
     output = run("script", "-qec", command, "/dev/null", cwd=ROOT, env=environment, status=1).stdout
     assert "91m" in output or "31m" in output
+
+
+def test_the_bundle_checks_a_zip_under_a_long_path(windows, tmp_path):
+    [bundle] = (BUILD / "release").glob("*-windows-*.zip")
+    run("unzip", "-qj", bundle, "*/ibislint.exe", cwd=tmp_path)
+    folder = "/".join(["a long name for a folder of models"] * 9)
+    (tmp_path / folder).mkdir(parents=True)
+    run("zip", "-qj", tmp_path / folder / "kit.zip", CORPUS / "faulty/demo.ibs")
+    shutil.copy(CORPUS / "clean/cmos.ibs", tmp_path / folder)
+    windows("-o", f"{folder}/report.txt", f"{folder}/kit.zip", ".", cwd=tmp_path, status=1,
+            program=tmp_path / "ibislint.exe")
+    report = (tmp_path / folder / "report.txt").read_text()
+    assert "dc/endpoint-mismatch" in report and "in 2 files" in report

@@ -41,8 +41,9 @@ function applyFilters() {
 }
 
 // A link must reach its target even if that is folded or filtered away.
-function revealTarget() {
-  const target = document.getElementById(location.hash.slice(1));
+/** @param {string} hash */
+function reveal(hash) {
+  const target = document.getElementById(hash.slice(1));
   if (!target) return;
   if (target.hidden) {
     form.reset();
@@ -55,11 +56,22 @@ function revealTarget() {
 fillChoices("rule");
 fillChoices("model");
 applyFilters();
-revealTarget();
+reveal(location.hash);
 form.hidden = findings.length === 0;
 form.addEventListener("change", applyFilters);
 form.addEventListener("submit", (event) => event.preventDefault());
-window.addEventListener("hashchange", revealTarget);
+window.addEventListener("hashchange", () => reveal(location.hash));
 window.addEventListener("beforeprint", () => {
   for (const details of models) details.open ||= details.classList.contains("has-findings");
 });
+
+// In the frame of the web page, a link would load that page anew, and a dropped file is for it.
+if (location.href === "about:srcdoc") {
+  document.addEventListener("click", (event) => {
+    const link = event.target instanceof Element && event.target.closest("a");
+    if (!link) return;
+    event.preventDefault();
+    reveal(link.hash);
+  });
+  document.addEventListener("dragenter", () => parent.postMessage("dragging", "*"));
+}

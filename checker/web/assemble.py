@@ -1,0 +1,32 @@
+"""Puts the page together as one file. Usage: assemble.py BUILD_FOLDER VERSION EXAMPLE"""
+import base64
+import re
+import sys
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+MOST_BYTES = 2_000_000
+
+
+def encoded(content: bytes) -> str:
+    return base64.b64encode(content).decode()
+
+
+def main(build: Path, version: str, example: Path) -> None:
+    parts = {
+        "page.css": (HERE / "page.css").read_text(),
+        "page.js": (HERE / "page.js").read_text(),
+        "version": version,
+        "wasm": encoded((build / "ibislint.wasm").read_bytes()),
+        "worker": encoded(b"\n".join(
+            path.read_bytes() for path in (build / "ibislint.js", HERE / "worker.js"))),
+        "example": encoded(example.read_bytes()),
+    }
+    page = re.sub(r"\{\{(.*?)\}\}", lambda name: parts[name[1]], (HERE / "page.html").read_text())
+    if len(page) > MOST_BYTES:
+        sys.exit(f"the page has {len(page)} bytes, and may have {MOST_BYTES}")
+    (build / "ibislint.html").write_text(page)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), sys.argv[2], Path(sys.argv[3]))
