@@ -31,7 +31,8 @@ typedef struct {
     size_t count;
     double *x;
     double *y[CORNER_COUNT];
-    uint32_t *offsets; /* of each row in the source */
+    uint32_t *offsets;           /* of each row in the source */
+    bool is_curve[CORNER_COUNT]; /* x rises strictly, and this column has no NA */
 } Table;
 
 typedef enum { STEP_PIN, STEP_SECTION, STEP_FORK, STEP_ENDFORK, STEP_NODE } StepKind;

@@ -3,7 +3,7 @@
  * keyword's body asks for. The source is plain ASCII and ends in a line feed, so no scan can run
  * past a line. */
 #include "grammar/base/limits.h"
-#include "grammar/number_scan.h"
+#include "grammar/column_scan.h"
 #include "grammar/parser_state.h"
 
 #include "ibis.tab.h"
@@ -34,15 +34,14 @@ static inline void note_line_length(Parser *parser, const char *start, const cha
 
 /* The hot path: a row of exactly four plain values, each converted as it is passed over. Returns
  * the end of the values, or null for a line that needs a closer look. */
-static inline const char *scan_plain_row(const char *p, double *cells) {
+static inline const char *scan_plain_row(const char *p, Ending *endings, double *cells) {
     bool doubtful = false;
     for (size_t column = 0; column < TABLE_COLUMNS;) {
-        while (*p == ' ')
-            p++;
+        p = skip_spaces(p);
         const char *start = p;
         /*!re2c
             blank    { continue; }
-            [-+.0-9] { p = number_scan(start, &cells[column], &doubtful);
+            [-+.0-9] { p = column_scan(start, &endings[column], &cells[column], &doubtful);
                        if (!p) return NULL;
                        goto separator; }
             'NA'     { if (column == 0) return NULL;
@@ -60,9 +59,11 @@ static inline const char *scan_plain_row(const char *p, double *cells) {
 static void scan_plain_rows(Parser *parser) {
     const char *text = parser->ast->source->text.start;
     const char *line = parser->cursor;
+    Ending endings[TABLE_COLUMNS] = {NO_ENDING, NO_ENDING, NO_ENDING, NO_ENDING};
     while (line < parser->text_end) {
-        TableRow row = {.offset = (uint32_t)(line - text)};
-        const char *p = scan_plain_row(line, row.cells);
+        TableRow row;
+        row.offset = (uint32_t)(line - text);
+        const char *p = scan_plain_row(line, endings, row.cells);
         if (!p)
             break;
         while (is_blank(*p))
@@ -97,7 +98,9 @@ static void pass_line(Parser *parser, Str line, Str content) {
 
 static bool is_comment_char_line(Str content) {
     Str rest = str_skip(content, 1);
-    return keyword_named(str_trim(str_next_part(&rest, ']'))) == KW_COMMENT_CHAR;
+    Str name = str_trim(str_next_part(&rest, ']'));
+    return name.length == keywords[KW_COMMENT_CHAR].spelling.length &&
+           keyword_named(name) == KW_COMMENT_CHAR;
 }
 
 /* In a table, a line is a row unless it starts with the name of a subparameter. */

@@ -1,5 +1,4 @@
-/* Converting one number. Half of a run is spent here, so it is in a header, where the lexer can
- * inline it. */
+/* Converting one number, to the same bits as strtod. */
 #pragma once
 
 #include "grammar/base/str.h"
@@ -10,6 +9,11 @@ enum {
     EXACT_DIGITS = 15, /* a double holds any integer of this many digits exactly */
     EXACT_POWER = 22,  /* and any power of ten up to this one */
     HUGE_EXPONENT = 100000,
+};
+
+static const double powers_of_ten[EXACT_POWER + 1] = {
+    1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 };
 
 /* For the rare number that one multiplication cannot convert exactly. */
@@ -59,10 +63,6 @@ static inline const char *scan_letters(const char *p, long *exponent, bool *doub
  * its end, or null if there is no number. `doubtful` is set, never cleared, if the value overflows
  * or its letters may be a mistake; number_misreading() settles the latter. */
 static inline const char *number_scan(const char *text, double *value, bool *doubtful) {
-    static const double powers_of_ten[EXACT_POWER + 1] = {
-        1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-    };
     const char *first = text + (*text == '-' || *text == '+');
     uint64_t mantissa = 0;
     const char *p = scan_digits(first, &mantissa);

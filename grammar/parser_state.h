@@ -53,6 +53,7 @@ typedef struct {
     size_t column_order[MOST_COLUMNS];
 
     /* For saying a thing once. */
+    size_t passed; /* for source_pass() */
     size_t row_serial;
     size_t fault_row_serial;
     const Block *fault_block;

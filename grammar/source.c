@@ -14,41 +14,49 @@ typedef struct {
     bool tabs, oddities;
 } Survey;
 
-enum { LANES = 16 };
-
-/* Counts for every 16th byte. Between two marks, none can overflow. */
-typedef struct {
-    unsigned char line_feeds[LANES], tabs[LANES], oddities[LANES];
-} Lanes;
-
-/* Free of branches, so that compilers vectorise it. */
-static inline void survey_run(Lanes *restrict lanes, const unsigned char *restrict bytes,
-                              size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        unsigned char c = bytes[i];
-        unsigned char line_feed = c == '\n';
-        unsigned char tab = c == '\t';
-        unsigned char legal = (unsigned char)(((unsigned char)(c - ' ') <= '~' - ' ') | line_feed |
-                                              tab | ((c == '\r') & (bytes[i + 1] == '\n')));
-        lanes->line_feeds[i] = (unsigned char)(lanes->line_feeds[i] + line_feed);
-        lanes->tabs[i] |= tab;
-        lanes->oddities[i] |= (unsigned char)(legal ^ 1U);
+static void survey_bytes(Survey *survey, Str stretch) {
+    for (const char *c = stretch.start; c < str_end(stretch); c++) {
+        survey->line_feeds += *c == '\n';
+        survey->tabs |= *c == '\t';
+        survey->oddities |=
+            !((*c >= ' ' && *c <= '~') || *c == '\n' || *c == '\t' || (*c == '\r' && c[1] == '\n'));
     }
 }
 
+#ifdef __GNUC__
+
+/* The same for 16 bytes at a time. A comparison gives -1 in each lane where it holds. Between two
+ * marks, no lane's count can overflow. */
 static void survey_stretch(Survey *survey, Str stretch) {
-    const unsigned char *bytes = (const unsigned char *)stretch.start;
-    Lanes lanes = {0};
-    size_t done = 0;
-    for (; done + LANES <= stretch.length; done += LANES)
-        survey_run(&lanes, bytes + done, LANES);
-    survey_run(&lanes, bytes + done, stretch.length - done);
-    for (size_t i = 0; i < LANES; i++) {
-        survey->line_feeds += lanes.line_feeds[i];
-        survey->tabs |= lanes.tabs[i] != 0;
-        survey->oddities |= lanes.oddities[i] != 0;
+    typedef signed char Lanes __attribute__((vector_size(16)));
+    typedef unsigned char Bytes __attribute__((vector_size(16)));
+    Bytes line_feeds = {0};
+    Lanes tabs = {0};
+    Lanes plain = ~tabs;
+    for (; stretch.length >= sizeof(Bytes);
+         stretch = (Str){stretch.start + sizeof(Bytes), stretch.length - sizeof(Bytes)}) {
+        Bytes bytes;
+        Bytes next;
+        memcpy(&bytes, stretch.start, sizeof bytes);
+        memcpy(&next, stretch.start + 1, sizeof next);
+        Lanes is_line_feed = bytes == '\n';
+        Lanes is_tab = bytes == '\t';
+        Lanes is_visible = (Lanes)(bytes + 1) > ' '; /* all from DEL on turn negative */
+        line_feeds -= (Bytes)is_line_feed;
+        tabs |= is_tab;
+        plain &= is_visible | is_line_feed | is_tab | ((bytes == '\r') & (next == '\n'));
     }
+    for (size_t i = 0; i < sizeof(Bytes); i++) {
+        survey->line_feeds += line_feeds[i];
+        survey->tabs |= tabs[i] != 0;
+        survey->oddities |= plain[i] == 0;
+    }
+    survey_bytes(survey, stretch);
 }
+
+#else
+#define survey_stretch survey_bytes
+#endif
 
 /* The start of the line that holds `offset`, given that of the line that holds `floor`. */
 static size_t line_start_of(Str text, size_t offset, size_t floor, size_t start_at_floor) {
@@ -63,6 +71,7 @@ static bool index_lines(Source *source, Arena *arena) {
     Str text = source->text;
     Survey survey = {0};
     size_t line_start = 0;
+    size_t passed = 0;
     source->marks.count = text.length / MARK_SPACING + 1;
     source->marks.items = arena_raw(arena, source->marks.count, sizeof(LineMark));
     for (size_t i = 0; i < source->marks.count; i++) {
@@ -71,6 +80,7 @@ static bool index_lines(Source *source, Arena *arena) {
         source->marks.items[i] = (LineMark){(uint32_t)survey.line_feeds + 1, (uint32_t)line_start};
         survey_stretch(&survey, (Str){text.start + from, to - from});
         line_start = line_start_of(text, to, from, line_start);
+        source_pass(source, &passed, text.start + to);
     }
     source->has_tabs = survey.tabs;
     return !survey.oddities;
@@ -151,21 +161,32 @@ static void transcribe(Source *source, Arena *arena, Str rest) {
     source->text = (Str){text, length};
 }
 
-void source_decode(Source *source, Arena *arena, char *bytes, size_t size) {
+void source_decode(Source *source, Arena *arena, char *bytes, size_t size, Forget *forget) {
     memset(bytes + size, 0, SOURCE_PADDING);
     Str raw = {bytes, size};
-    *source = (Source){.text = raw, .encoding = encoding_of(raw)};
+    *source = (Source){.text = raw, .encoding = encoding_of(raw), .forget = forget};
     source->foreign = source->encoding == ENCODING_UTF8 ? foreign_binary_kind(raw) : NULL;
     if (source->foreign) {
         source->text = (Str){bytes + size, 0};
         index_lines(source, arena);
     } else if (!index_lines(source, arena)) {
+        source->forget = NULL;
         transcribe(source, arena, raw);
         index_lines(source, arena);
     }
     if (!source->foreign)
         source->foreign = foreign_text_kind(source->text);
     ((char *)source->text.start)[source->text.length] = '\n';
+}
+
+void source_pass(const Source *source, size_t *passed, const char *at) {
+    enum { STRIDE = 8 << 20 };
+    size_t offset = (size_t)(at - source->text.start);
+    if (source->forget && source_contains(source, at) && offset > *passed + STRIDE &&
+        source->text.length > 2 * (size_t)STRIDE) {
+        source->forget((Str){source->text.start, offset});
+        *passed = offset;
+    }
 }
 
 const Lookalike *source_lookalike(const Source *source, Character character) {

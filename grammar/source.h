@@ -32,6 +32,9 @@ typedef struct {
     uint32_t line_start;
 } LineMark;
 
+/* Gives back the memory of a part of the text, which still stays readable. */
+typedef void Forget(Str part);
+
 typedef struct {
     Str text; /* followed by a line feed that is not part of it */
     Encoding encoding;
@@ -43,6 +46,7 @@ typedef struct {
     OddityTally tallies[ODD_KINDS];
     LIST(Oddity) originals; /* the first replaced characters, for showing lines as they are */
     LIST(LineMark) marks;
+    Forget *forget; /* null unless the text is a mapped file */
 } Source;
 
 typedef struct {
@@ -50,7 +54,11 @@ typedef struct {
 } Position;
 
 /* `bytes` is borrowed, and has SOURCE_PADDING spare bytes after `size`. */
-void source_decode(Source *source, Arena *arena, char *bytes, size_t size);
+void source_decode(Source *source, Arena *arena, char *bytes, size_t size, Forget *forget);
+
+/* For a pass from the top of the text down, which has come to `at`: lets the memory of what lies
+ * behind go. `*passed` is the pass's own, and starts at 0. */
+void source_pass(const Source *source, size_t *passed, const char *at);
 
 /* Null for a legacy byte that need not mean what it does in Windows-1252. */
 const Lookalike *source_lookalike(const Source *source, Character character);

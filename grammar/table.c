@@ -45,13 +45,19 @@ Table *table_take(Parser *parser) {
     FOR_EACH_CORNER (corner)
         table->y[corner] = arena_raw(parser->arena, count, sizeof(double));
     table->offsets = arena_raw(parser->arena, count, sizeof(uint32_t));
+    bool rises = true;
+    double sums[CORNER_COUNT] = {0}; /* an NA leaves NaN here */
     for (size_t i = 0; i < count; i++) {
         const TableRow *row = &parser->table_rows.items[i];
+        rises &= !i || row->cells[0] > row[-1].cells[0];
         table->x[i] = row->cells[0];
         FOR_EACH_CORNER (corner)
-            table->y[corner][i] = row->cells[1 + corner];
+            sums[corner] += table->y[corner][i] = row->cells[1 + corner];
         table->offsets[i] = row->offset;
     }
+    FOR_EACH_CORNER (corner)
+        table->is_curve[corner] = rises && is_known(sums[corner]);
+    source_pass(parser->ast->source, &parser->passed, parser->cursor);
     parser->table_rows.count = 0;
     return table;
 }

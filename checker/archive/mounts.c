@@ -191,7 +191,7 @@ const char *mounts_read(const Mounts *mounts, Arena *arena, const char *path, Re
     if (!node->member)
         return "not a regular file";
     const Packed *packed = &node->member->packed;
-    content->size = packed->size < plan.most ? packed->size : plan.most;
+    *content = (Content){.size = packed->size < plan.most ? packed->size : plan.most};
     content->bytes = arena_try(arena, content->size + 1 + plan.padding);
     return content->bytes ? unpack(packed, content->bytes, content->size) : "out of memory";
 }

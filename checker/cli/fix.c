@@ -41,8 +41,7 @@ static void fix_file(void *context) {
         escape_raise(arena->escape, "%s", error);
     Str before = {content.bytes, content.size};
     Str after =
-        repair_text(arena, document_read(arena, file, file->kind, content.bytes, content.size),
-                    before, fix->plan);
+        repair_text(arena, document_read(arena, file, file->kind, content), before, fix->plan);
     fix->changed = !str_equal(before, after);
     if (fix->changed && fix->patch)
         add_patch(fix->patch, arena, fix->patched_path, before, after);

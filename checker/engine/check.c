@@ -27,7 +27,9 @@ static void visit_blocks(Check *check, RuleSets sets) {
     FOR_EACH (const RuleSet *const, set, sets)
         if ((*set)->block)
             *LIST_ADD(check->arena, wanting) = *set;
+    size_t passed = 0;
     FOR_EACH (Block *const, block, check->ast->blocks) {
+        source_pass(check->ast->source, &passed, (*block)->heading.start);
         /* A matrix has thousands of rows, which its own rules look at together. */
         if ((*block)->orphaned || (*block)->keyword == KW_ROW)
             continue;
@@ -48,7 +50,9 @@ static void visit_components(Check *check, RuleSets sets) {
 }
 
 static void visit_models(Check *check, RuleSets sets) {
+    size_t passed = 0;
     FOR_EACH (const Model, model, check->document->models) {
+        source_pass(check->ast->source, &passed, model->block->heading.start);
         check->model_starts_at = check->result->findings.count;
         Circuit circuit;
         circuit_build(&circuit, check->scratch, model);

@@ -37,13 +37,6 @@ static Curve with_end_slopes(Curve curve) {
     return curve;
 }
 
-static bool is_ready_as_it_is(const Table *table, const double *y) {
-    bool ready = is_known(y[0]);
-    for (size_t row = 1; row < table->count; row++)
-        ready &= (table->x[row] > table->x[row - 1]) & is_known(y[row]);
-    return ready;
-}
-
 /* Most tables that are not ascending are descending, which needs no sort. */
 static void sort_points(Point *points, size_t count) {
     size_t falls = 0;
@@ -63,8 +56,9 @@ static void sort_points(Point *points, size_t count) {
 Curve curve_of_table(Arena *arena, const Table *table, Corner corner) {
     if (!table || !table->count)
         return (Curve){0};
-    const double *column = table->y[table_has_corner(table, corner) ? corner : TYP];
-    if (is_ready_as_it_is(table, column))
+    corner = table_has_corner(table, corner) ? corner : TYP;
+    const double *column = table->y[corner];
+    if (table->is_curve[corner])
         return with_end_slopes((Curve){.count = table->count, .x = table->x, .y = column});
     Point *points = arena_raw(arena, table->count, sizeof(Point));
     size_t count = 0;

@@ -23,16 +23,22 @@ static void offer(Arena *arena, Choice *choice, Model *model) {
 static Choice *add_choice(Document *document, Arena *arena, const Block *block) {
     Choice *choice = NEW(arena, Choice);
     choice->block = block;
-    map_add(arena, &document->choice_named, block_name(block), choice);
+    /* A copy, so that looking up the pins' models does not touch the whole text again. */
+    map_add(arena, &document->choice_named, arena_str(arena, block_name(block)), choice);
     return choice;
 }
 
 static void read_models(Document *document, Arena *arena) {
     const Block *root = document->ast.root;
-    for (const Block *block = root->first_child; block; block = block->next)
+    size_t passed = 0;
+    for (const Block *block = root->first_child; block; block = block->next) {
+        source_pass(&document->source, &passed, block->heading.start);
         if (block->keyword == KW_MODEL || block->keyword == KW_SUBMODEL)
             model_read(LIST_ADD(arena, document->models), arena, block);
+    }
+    passed = 0;
     FOR_EACH (Model, model, document->models) {
+        source_pass(&document->source, &passed, model->block->heading.start);
         if (model->is_submodel)
             map_add(arena, &document->submodel_named, model->name, model);
         else
@@ -91,8 +97,10 @@ static void spread_use(Document *document) {
 
 /* [Test Data] and [Test Load] are file-wide even where they stand under a [Model]. */
 static void index_blocks(Document *document, Arena *arena) {
+    size_t passed = 0;
     FOR_EACH (Block *const, item, document->ast.blocks) {
         const Block *block = *item;
+        source_pass(&document->source, &passed, block->heading.start);
         bool is_file_wide = block->parent == document->ast.root || block->keyword == KW_TEST_DATA ||
                             block->keyword == KW_TEST_LOAD;
         if (is_file_wide && keywords[block->keyword].named && !block->orphaned)
@@ -110,10 +118,10 @@ static void drop_if_foreign(Document *document) {
     document->ast.faults.count = document->ast.directives.count = 0;
 }
 
-Document *document_read(Arena *arena, LibraryFile *file, FileKind kind, char *bytes, size_t size) {
+Document *document_read(Arena *arena, LibraryFile *file, FileKind kind, Content content) {
     Document *document = NEW(arena, Document);
     document->file = file;
-    source_decode(&document->source, arena, bytes, size);
+    source_decode(&document->source, arena, content.bytes, content.size, content.forget);
     if (kind == FILE_AMI) {
         ami_parse(&document->ast, arena, &document->source);
         ami_read_version(&document->ast);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "checker/model/component.h"
+#include "checker/os/os.h"
 
 typedef struct LibraryFile LibraryFile;
 
@@ -16,8 +17,8 @@ typedef struct {
     Map block_named[KEYWORD_COUNT]; /* the first top-level block of each keyword and name */
 } Document;
 
-/* `bytes` is borrowed, and has SOURCE_PADDING spare bytes after `size`. */
-Document *document_read(Arena *arena, LibraryFile *file, FileKind kind, char *bytes, size_t size);
+/* The content is borrowed, and has SOURCE_PADDING spare bytes after it. */
+Document *document_read(Arena *arena, LibraryFile *file, FileKind kind, Content content);
 
 /* A [Model] by name; null for a selector or an unknown name. */
 const Model *document_model(const Document *document, Str name);

@@ -87,13 +87,12 @@ static void publish(LibraryFile *file, Stage stage) {
 static void parse(void *context) {
     LibraryFile *file = context;
     Content content;
-    ReadPlan plan = {.most = MAX_FILE_BYTES, .padding = SOURCE_PADDING};
+    ReadPlan plan = {.most = MAX_FILE_BYTES, .padding = SOURCE_PADDING, .may_map = true};
     const char *error = mounts_read(file->library->mounts, &file->work,
                                     file->is_standard_input ? NULL : file->path, plan, &content);
     if (error)
         escape_raise(&file->escape, "%s", error);
-    file->parsed_document =
-        document_read(&file->work, file, file->kind, content.bytes, content.size);
+    file->parsed_document = document_read(&file->work, file, file->kind, content);
     outlines_read(&file->outlines, &file->kept, file->parsed_document);
     file->document = is_released(file) ? NULL : file->parsed_document;
     file->parsed = true;

@@ -28,12 +28,16 @@ const char *os_list_folder(Arena *arena, const char *path, StrList *names);
 typedef struct {
     char *bytes;
     size_t size;
+    /* Set if the file is mapped: gives back the memory of a part that has not been written to,
+     * which the system reads again if it is used. */
+    void (*forget)(Str part);
 } Content;
 
 typedef struct {
     size_t most;    /* a longer file is refused... */
     bool head_only; /* ...unless its first `most` bytes are all that is wanted */
     size_t padding; /* spare bytes to leave after the content */
+    bool may_map;
 } ReadPlan;
 
 /* A null path is standard input. */

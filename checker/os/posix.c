@@ -78,6 +78,47 @@ static const char *read_some(void *file, char *into, size_t size, size_t *count)
     return got < 0 ? strerror(errno) : NULL;
 }
 
+#if defined(__linux__) && !defined(__EMSCRIPTEN__)
+static const bool can_map = true;
+#else
+static const bool can_map = false;
+#endif
+
+static void forget_pages(Str part) {
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    size_t into_page = (uintptr_t)part.start % page;
+    madvise((char *)part.start - into_page, (into_page + part.length) / page * page, MADV_DONTNEED);
+}
+
+static void unmap(void *start, size_t size) {
+    munmap(start, size);
+}
+
+/* Copying a large file into fresh memory takes as long as parsing it. The padding lies in pages of
+ * its own, which the file is mapped over the front of. */
+static bool map_file(Arena *arena, int file, size_t size, size_t padding, Content *content) {
+    const int access = PROT_READ | PROT_WRITE;
+    char *start = mmap(NULL, size + padding, access, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (start == MAP_FAILED)
+        return false;
+    if (mmap(start, size, access, MAP_PRIVATE | MAP_FIXED, file, 0) == MAP_FAILED ||
+        !arena_adopt(arena, start, size + padding, unmap)) {
+        munmap(start, size + padding);
+        return false;
+    }
+    *content = (Content){start, size, forget_pages};
+    return true;
+}
+
+static const char *read_regular(Arena *arena, int file, uint64_t size, ReadPlan plan,
+                                Content *content) {
+    enum { SMALLEST_MAPPED = 1 << 20 };
+    if (can_map && plan.may_map && size >= SMALLEST_MAPPED && size <= plan.most &&
+        map_file(arena, file, (size_t)size, plan.padding, content))
+        return NULL;
+    return read_all(arena, read_some, &file, size, plan, content);
+}
+
 const char *os_read_file(Arena *arena, const char *path, ReadPlan plan, Content *content) {
     /* Without O_NONBLOCK, opening a FIFO would wait for a writer. */
     int file = path ? open(path, O_RDONLY | O_NONBLOCK) : STDIN_FILENO;
@@ -88,7 +129,7 @@ const char *os_read_file(Arena *arena, const char *path, ReadPlan plan, Content 
     struct stat status;
     const char *error = "not a regular file";
     if (fstat(file, &status) == 0 && S_ISREG(status.st_mode))
-        error = read_all(arena, read_some, &file, (uint64_t)status.st_size, plan, content);
+        error = read_regular(arena, file, (uint64_t)status.st_size, plan, content);
     close(file);
     return error;
 }
@@ -195,11 +236,23 @@ bool os_is_terminal(Stream stream) {
     return isatty((int)stream) && !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
+/* The system's way to say that a mapped file has lost the part that was asked for. */
+static void on_lost_pages(int signal_number) {
+    static const char message[] =
+        "ibislint: a file shrank or could not be read while it was being checked\n";
+    enum { STATUS_TROUBLE = 2 };
+    (void)signal_number;
+    ssize_t written = write(STDERR_FILENO, message, sizeof message - 1);
+    (void)written;
+    _exit(STATUS_TROUBLE);
+}
+
 char **os_start(Arena *arena, int *count, char **arguments) {
     (void)arena;
     (void)count;
     /* Past "ulimit -f" a write then fails like any other, instead of killing the process. */
     signal(SIGXFSZ, SIG_IGN);
+    signal(SIGBUS, on_lost_pages);
     return arguments;
 }
 

@@ -8,6 +8,7 @@ struct Chunk {
     Chunk *older;
     char *start;
     size_t size;
+    void (*release)(void *start, size_t size); /* if it is adopted */
 };
 
 enum {
@@ -41,7 +42,7 @@ static bool add_chunk(Arena *arena, size_t needed) {
     char *start = (char *)(chunk + 1) + (page - (uintptr_t)(chunk + 1) % page) % page;
     if (page == LARGE_PAGE && arena->on_large_chunk)
         arena->on_large_chunk(start, size);
-    *chunk = (Chunk){arena->chunks, start, size};
+    *chunk = (Chunk){arena->chunks, start, size, NULL};
     arena->chunks = chunk;
     arena->next = start;
     arena->left = size;
@@ -126,16 +127,28 @@ bool arena_guard(Arena *arena, void (*work)(void *), void *context) {
     return complete;
 }
 
+bool arena_adopt(Arena *arena, void *start, size_t size,
+                 void (*release)(void *start, size_t size)) {
+    Chunk *chunk = malloc(sizeof(Chunk));
+    if (chunk) {
+        *chunk = (Chunk){arena->adopted, start, size, release};
+        arena->adopted = chunk;
+    }
+    return chunk != NULL;
+}
+
 static void free_chunks(Chunk *chunk) {
     while (chunk) {
         Chunk *older = chunk->older;
+        if (chunk->release)
+            chunk->release(chunk->start, chunk->size);
         free(chunk);
         chunk = older;
     }
 }
 
 void arena_reuse(Arena *arena) {
-    if (!arena->chunks || !share_chunks) {
+    if (!arena->chunks || arena->adopted || !share_chunks) {
         arena_free(arena);
         return;
     }
@@ -147,6 +160,7 @@ void arena_reuse(Arena *arena) {
 
 void arena_free(Arena *arena) {
     free_chunks(arena->chunks);
+    free_chunks(arena->adopted);
     *arena = (Arena){.escape = arena->escape, .on_large_chunk = arena->on_large_chunk};
 }
 

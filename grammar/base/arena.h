@@ -13,6 +13,7 @@ typedef struct {
     /* If set, is told of each large chunk, so that the system can back it with large pages. */
     void (*on_large_chunk)(void *start, size_t size);
     Chunk *chunks;
+    Chunk *adopted;
     char *next;
     size_t left;
     size_t total;
@@ -30,6 +31,9 @@ char *arena_vformat(Arena *arena, const char *format, va_list arguments);
 /* Runs `work`, and returns false if this arena ran out of memory meanwhile. For a caller that
  * holds a lock or a file and must let go of it first. */
 bool arena_guard(Arena *arena, void (*work)(void *), void *context);
+
+/* Has the arena call `release` on memory from elsewhere when it is freed. False if it cannot. */
+bool arena_adopt(Arena *arena, void *start, size_t size, void (*release)(void *start, size_t size));
 
 void arena_reuse(Arena *arena); /* forgets everything, but keeps the newest chunk */
 void arena_free(Arena *arena);

@@ -191,8 +191,9 @@ static void check_use(Check *check) {
         if (choice->used || (is_model && choice->models.items[0]->used) ||
             pin_kind_of(entry->key) != PIN_SIGNAL || map_get(&check->suggested, entry->key))
             continue;
-        Finding *finding = report(check, &unused_model, entry->key, "the %s %s is never used",
-                                  is_model ? "model" : "selector", QUOTED(entry->key));
+        Finding *finding =
+            report(check, &unused_model, block_name(choice->block), "the %s %s is never used",
+                   is_model ? "model" : "selector", QUOTED(entry->key));
         add_help(finding, "name it in [Pin]%s, or remove it",
                  is_model ? " or a [Model Selector]" : "");
         finding->ibischk = is_model ? "W0219" : "W4026";

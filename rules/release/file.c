@@ -24,14 +24,13 @@ Str file_heading(const Check *check) {
 const Document *read_earlier(Check *check, const char *path, FileKind kind) {
     const char *name = path_name(str_of(path)).start;
     Content content;
-    const char *error =
-        mounts_read(check->resolver.mounts, check->arena, path,
-                    (ReadPlan){.most = MAX_FILE_BYTES, .padding = SOURCE_PADDING}, &content);
+    const char *error = mounts_read(
+        check->resolver.mounts, check->arena, path,
+        (ReadPlan){.most = MAX_FILE_BYTES, .padding = SOURCE_PADDING, .may_map = true}, &content);
     if (error)
         escape_raise(check->arena->escape, "cannot compare it with the earlier %s: %s", name,
                      error);
-    const Document *old =
-        document_read(check->arena, check->file, kind, content.bytes, content.size);
+    const Document *old = document_read(check->arena, check->file, kind, content);
     if (!old->source.foreign &&
         (kind == FILE_AMI ? old->ast.ami && !old->ast.faults.count : old->ast.blocks.count > 0))
         return old;

@@ -228,7 +228,8 @@ void compare_models(Comparison *comparison) {
     }
     FOR_EACH (const MapEntry, entry, check->document->choice_named.entries)
         if (!map_get(&comparison->old->choice_named, entry->key) && !map_get(&taken, entry->key))
-            report_added(comparison, entry->key, kind_of(entry->value), entry->key);
+            report_added(comparison, block_name(((const Choice *)entry->value)->block),
+                         kind_of(entry->value), entry->key);
     FOR_EACH (const MapEntry, entry, check->document->submodel_named.entries) {
         const Model *old = map_get(&comparison->old->submodel_named, entry->key);
         if (old)

@@ -34,7 +34,10 @@ bool check_unique(Check *check, Map *seen, Str name, const char *what) {
 
 static void check_siblings(Check *check, const Block *parent) {
     Map *seen[KEYWORD_COUNT] = {0};
+    size_t passed = 0;
     for (const Block *block = parent->first_child; block; block = block->next) {
+        if (!parent->parent)
+            source_pass(check->ast->source, &passed, block->heading.start);
         KeywordId kind = block->keyword == KW_MODEL_SELECTOR ? KW_MODEL : block->keyword;
         Str name = block_name(block);
         if (!keywords[kind].named || !name.length || kind == KW_TEST_DATA || kind == KW_TEST_LOAD)

@@ -124,7 +124,10 @@ static void check_column(Check *check, const Block *block, Corner corner, Findin
         least = fmax(least, LEAST_SLIP * fabs(curve.y[curve.count - 1] - curve.y[0]));
     size_t examined = 0;
     for (size_t row = 1; row + 1 < curve.count && examined < MOST_EXAMINED; row++) {
-        Peak peak = {curve, row, departure_of(curve.y[row - 1], curve.y[row], curve.y[row + 1]), 0};
+        const double *y = &curve.y[row];
+        if ((y[0] - y[-1]) * (y[0] - y[1]) <= 0) /* it lies between its neighbours */
+            continue;
+        Peak peak = {curve, row, departure_of(y[-1], y[0], y[1]), 0};
         if (!(peak.departure > least) || !is_smooth_beside(peak) ||
             (keyword->value.unit[0] == 'A' && !is_known(value_meant(peak))))
             continue;

@@ -8,6 +8,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from shapes import SHAPES
+
 Command = list[str]
 FOLDER_MEGABYTES = [10, 5, 5, 2, 2, 2] * 2 + [1] * 48
 
@@ -37,7 +39,7 @@ def compare(first: Command, second: Command, runs: int = 15) -> list[Cost]:
 
 
 def show(work: str, ratio: float, target: str, figures: str) -> None:
-    print(f"{work:48} {ratio:6.2f}   {target:14} {figures}", flush=True)
+    print(f"{work:66} {ratio:6.2f}   {target:14} {figures}", flush=True)
 
 
 def show_times(work: str, costs: list[Cost], target: str) -> None:
@@ -74,13 +76,35 @@ class Bench:
 
     def memory(self, path: Path) -> None:
         show_sizes(f"{path.name}: peak memory / size", run_once(self.check(path)).peak_bytes,
-                   path.stat().st_size, "at most 2")
+                   path.stat().st_size, "at most 1.4")
 
     def scaling(self, large: Path, small: Path) -> None:
         costs = compare(self.check(large), self.check(small))
         show_times(f"{large.name} / {small.name}: time", costs, "at most 13")
         show_sizes(f"{large.name} / {small.name}: peak memory", costs[0].peak_bytes,
                    costs[1].peak_bytes, "at most 13")
+
+    def shapes(self) -> None:
+        for write, extension, count in SHAPES:
+            large, small = (self.build / "bench" / f"{write.__name__}{each}.{extension}"
+                            for each in (10 * count, count))
+            write(large, 10 * count)
+            write(small, count)
+            subprocess.run(self.check(small), check=True, stdout=subprocess.DEVNULL)
+            self.scaling(large, small)
+
+    def zip(self, path: Path) -> None:
+        packed = self.build / "bench" / "packed.zip"
+        subprocess.run(["zip", "-qj", packed, path], check=True)
+        in_zip, unpacked = compare(self.check(packed), self.check(path))
+        tested = compare(["unzip", "-qt", str(packed)], ["/bin/true"])[0]
+        show_times(f"{path.name}: time added by a zip / unzip -t",
+                   [Cost(in_zip.seconds - unpacked.seconds, 0), tested], "at most 1")
+
+    def against(self, path: Path) -> None:
+        earlier = shutil.copy(path, self.build / "bench" / "earlier.ibs")
+        costs = compare([*self.check(path), f"--against={earlier}"], self.check(path))
+        show_times(f"{path.name}: time with --against / without", costs, "at most 3")
 
     def threads(self, folder: Path) -> None:
         one, two = self.check(folder, 1), self.check(folder, 2)
@@ -105,15 +129,19 @@ def main() -> None:
     tables = options.tables or [bench.generate("tables", size) for size in (100, 10)]
     pins = options.pins or [bench.generate("pins", size) for size in (500000, 50000)]
     folder = options.folder or bench.generate_folder()
+    (options.build / "bench").mkdir(exist_ok=True)
     os.sync()
 
-    print(f"{'work':48} {'ratio':>6}   {'target':14} medians")
-    bench.against_md5sum(tables[0], "at most 1.5")
+    print(f"{'work':66} {'ratio':>6}   {'target':14} medians")
+    bench.against_md5sum(tables[0], "at most 1.4")
     if options.vendor:
-        bench.against_md5sum(options.vendor, "at most 2")
+        bench.against_md5sum(options.vendor, "at most 1.9")
     bench.memory(tables[0])
     bench.scaling(tables[0], tables[1])
     bench.scaling(pins[0], pins[1])
+    bench.shapes()
+    bench.zip(options.vendor or tables[1])
+    bench.against(tables[0])
     bench.threads(folder)
     bench.start_up(Path("corpus/faulty/series.ibs"))
     shutil.rmtree(options.build / "bench", ignore_errors=True)

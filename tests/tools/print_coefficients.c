@@ -14,7 +14,7 @@ static int print(Arena *arena, const char *path, bool rising, int corner) {
         os_read_file(arena, path, (ReadPlan){.most = MAX_FILE_BYTES, .padding = SOURCE_PADDING},
                      &content))
         return 1;
-    const Document *document = document_read(arena, NULL, FILE_IBS, content.bytes, content.size);
+    const Document *document = document_read(arena, NULL, FILE_IBS, content);
     if (!document->models.count)
         return 1;
     Circuit circuit;

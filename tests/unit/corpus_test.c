@@ -63,7 +63,7 @@ static void read_folder(Markers *markers, const char *folder) {
         Source source;
         assert_null(os_read_file(arena, project_path(path),
                                  (ReadPlan){.most = 1 << 24, .padding = SOURCE_PADDING}, &content));
-        source_decode(&source, arena, content.bytes, content.size);
+        source_decode(&source, arena, content.bytes, content.size, NULL);
         unsigned number = 1;
         for (Str rest = source.text; rest.length; number++)
             read_line(markers, path, number, str_next_part(&rest, '\n'));

@@ -151,8 +151,19 @@ static void inputs_found_by_fuzzing_get_sound_reports(void **state) {
     }
 }
 
+/* A file this large is mapped, and the memory of its text is let go as the check passes over it. */
+static void a_mapped_file_has_the_findings_of_one_that_is_read(void **state) {
+    (void)state;
+    shell("{ head -n 100 \"$CORPUS\"/faulty/demo.ibs; yes '| a remark' | head -n 2000000; tail -n "
+          "+101 \"$CORPUS\"/faulty/demo.ibs; } > demo.ibs");
+    const char *mapped = shell("ibislint demo.ibs").out;
+    assert_contains(mapped, "demo.ibs:2000311:27: error");
+    assert_string_equal(mapped, shell("ibislint --stdin-name demo.ibs - < demo.ibs").out);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST(a_mapped_file_has_the_findings_of_one_that_is_read),
         TEST(a_file_past_a_limit_is_refused),
         TEST(a_declared_count_sizes_nothing),
         TEST(references_end_in_a_cycle_or_at_the_limit),

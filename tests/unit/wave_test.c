@@ -22,7 +22,8 @@ static Coefficients solved(const char *file) {
     Arena *arena = test_arena();
     char *bytes = NEW_ARRAY(arena, char, strlen(file) + SOURCE_PADDING);
     memcpy(bytes, file, strlen(file) + 1);
-    const Document *document = document_read(arena, NULL, FILE_IBS, bytes, strlen(file));
+    const Document *document =
+        document_read(arena, NULL, FILE_IBS, (Content){bytes, .size = strlen(file)});
     Circuit circuit;
     Switching switching;
     circuit_build(&circuit, arena, document->models.items);

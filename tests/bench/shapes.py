@@ -1,0 +1,81 @@
+"""Valid inputs that are large in one way each, to show that the cost grows in proportion."""
+import zipfile
+from collections.abc import Callable
+from pathlib import Path
+
+PACKAGE = "[Manufacturer] None\n[Package]\nR_pkg 0.1 NA NA\nL_pkg 2nH NA NA\nC_pkg 0.5pF NA NA\n"
+
+
+def header(path: Path) -> str:
+    return f"[IBIS Ver] 7.0\n[File Name] {path.name}\n[File Rev] 1.0\n"
+
+
+def component(pins: str) -> str:
+    return f"[Component] PART\n{PACKAGE}[Pin] signal_name model_name\n{pins}"
+
+
+def model(index: int) -> str:
+    return (f"[Model] m{index}\nModel_type Input\nVinl = 0.6\nVinh = 1.4\n"
+            f"C_comp {1 + index / 1e6}pF NA NA\n[Voltage Range] 2 NA NA\n")
+
+
+def package_model(pins: int, between: str = "") -> str:
+    rows = "".join(f"[Row] P{i:04x}\n{{own}}{' {mutual}' * (i + 1 < pins)}\n"
+                   for i in range(pins))
+    matrices = [("Inductance", "2n", "0.2n"), ("Capacitance", "0.5p", "-0.05p")]
+    return ("[Define Package Model] BIG\n[Manufacturer] None\n[OEM] None\n[Description] Large\n"
+            f"[Number Of Pins] {pins}\n[Pin Numbers]\n"
+            + "".join(f"P{i:04x}\n" for i in range(pins)) + between + "[Model Data]\n"
+            + "".join(f"[{kind} Matrix] Banded_matrix\n[Bandwidth] 1\n"
+                      + rows.format(own=own, mutual=mutual) for kind, own, mutual in matrices)
+            + "[End Model Data]\n[End Package Model]\n")
+
+
+def models(path: Path, count: int) -> None:
+    pins = "".join(f"{i} S{i} m{i}\n" for i in range(count))
+    path.write_text(header(path) + component(pins) + "".join(map(model, range(count))) + "[End]\n")
+
+
+def selector_entries(path: Path, count: int) -> None:
+    entries = "".join(f"m{i} setting {i}\n" for i in range(count))
+    path.write_text(header(path) + component("1 S all\n") + "[Model Selector] all\n" + entries
+                    + "".join(map(model, range(count))) + "[End]\n")
+
+
+def merged_pins(path: Path, count: int) -> None:
+    pins = "".join(f"P{i:04x} V{i} GND\nQ{i:04x} V{i} GND\n" for i in range(count))
+    mapping = "".join(f"P{i:04x} V{i} NC\nQ{i:04x} V{i} NC\n" for i in range(count))
+    merges = "".join(f"[Merged Pins] P{i:04x}\nQ{i:04x}\n" for i in range(count))
+    path.write_text(header(path) + component("1 S m0\n" + pins) + "[Package Model] BIG\n"
+                    + "[Pin Mapping] pulldown_ref pullup_ref\n1 V0 NC\n" + mapping + model(0)
+                    + package_model(count, merges) + "[End]\n")
+
+
+def matrix_rows(path: Path, count: int) -> None:
+    path.write_text(header(path) + package_model(count) + "[End]\n")
+
+
+def ami_parameters(path: Path, count: int) -> None:
+    flags = "".join(f"({name} (Usage Info) (Type Boolean) (Value True))\n"
+                    for name in ("Init_Returns_Impulse", "GetWave_Exists"))
+    own = "".join(f"(p{i} (Usage In) (Type Float) (Range 1 0 2))\n" for i in range(count))
+    path.write_text('(big (Reserved_Parameters\n(AMI_Version (Usage Info) (Type String) '
+                    f'(Value "7.0"))\n{flags})\n(Model_Specific\n{own}))\n')
+
+
+def zip_members(path: Path, count: int) -> None:
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for i in range(count):
+            name = Path(f"part{i}.ibs")
+            archive.writestr(str(name), header(name) + component("1 S m0\n") + model(0) + "[End]\n")
+
+
+# The writer, the file's extension, and the smaller of the two counts.
+SHAPES: list[tuple[Callable[[Path, int], None], str, int]] = [
+    (models, "ibs", 5000),
+    (selector_entries, "ibs", 5000),
+    (merged_pins, "ibs", 3000),
+    (matrix_rows, "pkg", 6000),
+    (ami_parameters, "ami", 10000),
+    (zip_members, "zip", 1000),
+]
