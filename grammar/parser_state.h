@@ -1,11 +1,11 @@
 /* What the parts of the keyword parser share. Private to grammar/.
  *
- *   ibis.re   splits lines into tokens, in the way that the open keyword's body asks for
- *   scope.c   looks each keyword up and ends the blocks that cannot hold it
- *   ibis.y    nests blocks, rows and paths, and recovers from mistakes
- *   row.c     holds rows to the keyword table, as argument.c and field.c do for their parts
- *   path.c    builds the steps of package and board paths
- *   table.c   collects rows of numbers into columns */
+ *   ibis.re        splits lines into tokens, in the way that the open keyword's body asks for
+ *   nesting.c      looks each keyword up and ends the blocks that cannot hold it
+ *   ibis.y         nests blocks, rows and paths, and recovers from mistakes
+ *   row.c          holds rows to the keyword table, as argument.c and field.c do for their parts
+ *   signal_path.c  builds the steps of package and board paths
+ *   table.c        collects rows of numbers into columns */
 #pragma once
 
 #include "grammar/parser.h"
@@ -77,7 +77,7 @@ void parser_check_length(Parser *parser, Str text, const char *what, LimitKind l
 void parser_add_field(Parser *parser, Str text);
 Row parser_take_row(Parser *parser);
 
-/* scope.c */
+/* nesting.c */
 void scope_keyword_line(Parser *parser, Str line);
 void scope_open_lost(Parser *parser, KeywordId keyword, Str words);
 void scope_end_of_text(Parser *parser);
@@ -107,7 +107,7 @@ bool is_failed_result(Str text);
 void table_add_checked_row(Parser *parser, Str content);
 Table *table_take(Parser *parser);
 
-/* path.c */
+/* signal_path.c */
 void path_add(Parser *parser, StepKind kind, Str text);
 void path_begin_section(Parser *parser, Str len, Str value);
 void path_add_element(Parser *parser, Str name, Str value);

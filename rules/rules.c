@@ -4,7 +4,7 @@
  * magnitudes come before those that would compute with an absurd value. */
 // clang-format off
 #define RULE_SETS(X) \
-    X(file) X(syntax_fault) X(syntax_text) X(syntax_structure) X(syntax_name) X(syntax_table) \
+    X(file) X(syntax_fault) X(syntax_whole_file) X(syntax_structure) X(syntax_name) X(syntax_table) \
     X(syntax_order) X(ibischk) X(value_span) \
     X(reference) X(waiver) \
     X(value_judge) X(value_number) X(value_parasitic) X(value_column) X(value_supply) \
@@ -12,10 +12,10 @@
     X(order_value) X(order_strength) X(series) X(diff) \
     X(pin_list) X(pin_selector) X(pin_mapping) X(pin_pair) X(pin_extra) X(pin_repeater) \
     X(pin_rail_name) X(pin_pair_name) X(wave_switching) X(wave_setup) \
-    X(model_type) X(model_capacitance) X(model_spec) X(model_power) X(clamp) X(submodel) \
+    X(model_type) X(model_capacitance) X(spec) X(power) X(clamp) X(submodel) \
     X(schedule) X(external_definition) X(external_converter) X(external_parameter) X(external_call) \
     X(golden) X(package_model) X(package_matrix) X(board) \
-    X(ami_tree) X(ami_value) X(ami_reserved) X(ami_relation) X(ami_executable) X(ami_library) \
+    X(ami_tree) X(ami_value) X(ami_reserved) X(ami_relation) X(ami_executable) X(ami_shared_object) \
     X(interconnect_network) X(interconnect_group) X(emd) X(release_file) X(release_difference) \
     X(quality_component) X(quality_model) X(quality_table) X(quality_power)
 // clang-format on

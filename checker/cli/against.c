@@ -2,7 +2,7 @@
 
 #include "checker/cli/exclude.h"
 #include "checker/model/attachment.h"
-#include "checker/model/foreign.h"
+#include "checker/model/other_language.h"
 #include "checker/os/path.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "checker/cli/exclude.h"
 #include "checker/model/attachment.h"
 #include "checker/os/glob.h"
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 
 static const char config_name[] = ".ibislintrc";
 

@@ -3,7 +3,7 @@
 #include "checker/cli/patch.h"
 #include "checker/engine/repair.h"
 #include "checker/os/path.h"
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 #include "grammar/base/limits.h"
 
 static RepairPlan plan_for(Arena *arena, const FileOutcome *file) {

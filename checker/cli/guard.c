@@ -1,7 +1,7 @@
 #include "checker/cli/guard.h"
 
 #include "checker/os/path.h"
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 
 #include <string.h>
 

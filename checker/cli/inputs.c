@@ -2,9 +2,9 @@
 
 #include "checker/cli/exclude.h"
 #include "checker/cli/git.h"
-#include "checker/model/foreign.h"
+#include "checker/model/other_language.h"
 #include "checker/os/glob.h"
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "checker/cli/patch.h"
 
 #include "checker/os/os.h"
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 #include "grammar/source.h"
 
 #include <string.h>

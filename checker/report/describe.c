@@ -1,6 +1,6 @@
 #include "checker/report/describe.h"
 
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 
 #include <string.h>
 

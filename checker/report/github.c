@@ -1,5 +1,5 @@
 /* Workflow commands, which GitHub Actions shows as annotations. */
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 #include "checker/report/report.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* GitLab's Code Quality report. */
 #include "checker/os/path.h"
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 #include "checker/report/report.h"
 
 #include <inttypes.h>

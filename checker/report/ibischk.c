@@ -1,5 +1,5 @@
 /* The frame that scripts written for ibischk match, around our own messages. */
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 #include "checker/report/report.h"
 
 static bool is_caution(const Item *item) {

@@ -1,6 +1,6 @@
 /* Our own format. docs/report.schema.json describes it; keys may be added, never removed. */
 #include "checker/report/describe.h"
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 #include "checker/report/report.h"
 
 #include <inttypes.h>

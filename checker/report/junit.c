@@ -1,6 +1,6 @@
 /* JUnit XML: a suite for each file, and a case for each listed finding. A case fails exactly if
  * its finding fails the run, so the report and the exit status agree. */
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 #include "checker/report/report.h"
 
 typedef struct {

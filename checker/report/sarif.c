@@ -1,5 +1,5 @@
 /* SARIF 2.1.0, for code-scanning services. */
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 #include "checker/report/report.h"
 
 #include <inttypes.h>

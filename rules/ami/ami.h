@@ -25,5 +25,5 @@ typedef struct {
 
 bool ami_lacks_for(Check *check, const Ast *ast, Direction direction, AmiLack *lack);
 
-/* library.c: holds an executable to its platform, and to the .ami file, which may be null. */
+/* shared_object.c: holds an executable to its platform, and to the .ami file, which may be null. */
 void ami_check_library(Check *check, Str name, Str platform, int bits, const Ast *ami);

@@ -1,5 +1,5 @@
 /* [Define Package Model] apart from its matrices, and the components that use it. */
-#include "checker/model/foreign.h"
+#include "checker/model/other_language.h"
 #include "checker/os/path.h"
 #include "grammar/base/suggest.h"
 #include "rules/common.h"

@@ -1,8 +1,8 @@
 /* One self-contained page. It is complete without its script, which only adds the filters. */
 #include "checker/report/describe.h"
-#include "checker/report/escape.h"
 #include "checker/report/html/assets.h"
 #include "checker/report/html/figures.h"
+#include "checker/report/quoting.h"
 #include "checker/report/report.h"
 
 #include <inttypes.h>

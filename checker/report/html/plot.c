@@ -1,6 +1,6 @@
 #include "checker/report/html/plot.h"
 
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 
 /* In units of the drawing, which is shown at about half this size. */
 enum { WIDTH = 800, HEIGHT = 480, LEFT = 110, RIGHT = 780, TOP = 16, BOTTOM = 400, TICKS = 6 };

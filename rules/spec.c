@@ -208,6 +208,6 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         check_thresholds(check, model, thresholds);
 }
 
-const RuleSet model_spec_rules = {RULES(&incomplete, &overshoot, &odd_limit, &spec_for_type,
-                                        &thresholds_missing, &thresholds_order),
-                                  .model = check_model};
+const RuleSet spec_rules = {RULES(&incomplete, &overshoot, &odd_limit, &spec_for_type,
+                                  &thresholds_missing, &thresholds_order),
+                            .model = check_model};

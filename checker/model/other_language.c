@@ -1,4 +1,4 @@
-#include "checker/model/foreign.h"
+#include "checker/model/other_language.h"
 
 #include "grammar/ast.h"
 

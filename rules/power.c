@@ -151,5 +151,5 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
             check_delay(check, model, row);
 }
 
-const RuleSet model_power_rules = {
-    RULES(&isso_mismatch, &isso_residue, &composite_span, &initial_delay), .model = check_model};
+const RuleSet power_rules = {RULES(&isso_mismatch, &isso_residue, &composite_span, &initial_delay),
+                             .model = check_model};

@@ -1,4 +1,4 @@
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 
 #include "checker/os/path.h"
 #include "grammar/base/unicode.h"

@@ -187,5 +187,5 @@ static void check_file(Check *check) {
     check_file_name(check);
 }
 
-const RuleSet syntax_text_rules = {RULES(&tab, &long_line, &truncated, &last_line, &file_name),
-                                   .file = check_file};
+const RuleSet syntax_whole_file_rules = {
+    RULES(&tab, &long_line, &truncated, &last_line, &file_name), .file = check_file};

@@ -7,7 +7,7 @@
  *     tx.ibs:74: the load line meets [Pullup] here
  *     help: the waveform is still rising at its last row; simulate for longer */
 #include "checker/report/describe.h"
-#include "checker/report/escape.h"
+#include "checker/report/quoting.h"
 #include "checker/report/report.h"
 
 #include <string.h>

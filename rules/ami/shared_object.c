@@ -109,4 +109,4 @@ void ami_check_library(Check *check, Str name, Str platform, int bits, const Ast
         check_exports(check, name, library, ami);
 }
 
-const RuleSet ami_library_rules = {.rules = RULES(&wrong_binary, &opaque, &unexported)};
+const RuleSet ami_shared_object_rules = {.rules = RULES(&wrong_binary, &opaque, &unexported)};
