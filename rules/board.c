@@ -1,5 +1,7 @@
 /* Electrical board descriptions (.ebd). */
-#include "rules/common.h"
+#include "rules/reference.h"
+#include "rules/syntax/names.h"
+#include "rules/syntax/structure.h"
 
 RULE(undefined, 9330, "board/undefined-name", ERROR,
      "A path names a pin, designator or node that does not exist",

@@ -1,5 +1,7 @@
 /* [GND Clamp] and [POWER Clamp]. */
-#include "rules/common.h"
+#include "rules/ibischk.h"
+#include "rules/shared/marks.h"
+#include "rules/shared/wording.h"
 
 RULE(never_zero, 9260, "clamp/never-zero", WARNING, "A clamp's current never reaches zero",
      "Somewhere a clamp is off, or its termination passes through zero. A column with no row at "

@@ -1,5 +1,7 @@
 /* Differential buffers: the two halves of a pair, their levels, and what couples them. */
-#include "rules/common.h"
+#include "rules/ibischk.h"
+#include "rules/shared/marks.h"
+#include "rules/shared/wording.h"
 
 RULE(mismatched, 9210, "diff/mismatched-halves", WARNING,
      "The two pins of a pair differ in model type or supply",

@@ -1,5 +1,9 @@
 /* Electrical module descriptions (.emd), and the terminals of their models against them. */
 #include "rules/interconnect/group.h"
+#include "rules/reference.h"
+#include "rules/shared/wording.h"
+#include "rules/syntax/names.h"
+#include "rules/syntax/structure.h"
 
 RULE(undefined, 9390, "emd/undefined-name", ERROR,
      "A list names a part, designator, pin or rail that does not exist",

@@ -1,5 +1,5 @@
 /* What the bytes of a file are: its kind, its encoding, and characters that IBIS forbids. */
-#include "rules/common.h"
+#include "checker/engine/check.h"
 
 RULE(not_ibis, 9001, "file/not-ibis", ERROR, "The file is not IBIS text",
      "It is empty, an archive, a document, a saved web page, a Git LFS pointer, or text with no "

@@ -1,5 +1,7 @@
 /* [Test Data] and [Test Load]: the golden waveforms that a simulator can be checked against. */
-#include "rules/common.h"
+#include "rules/ibischk.h"
+#include "rules/pin/list.h"
+#include "rules/shared/needs.h"
 
 RULE(test_data, 9300, "golden/test-data", ERROR, "[Test Data] cannot be reproduced",
      "It has at least one waveform, a driver, and a [Test Load] of its own type (section 6.4). "

@@ -1,5 +1,5 @@
 /* What IBIS allows and ibischk 7.2.1 refuses. Each case is proven by one of its reports. */
-#include "rules/common.h"
+#include "rules/ibischk.h"
 
 RULE(
     model_type, 9460, "ibischk/model-type", WARNING,

@@ -1,5 +1,6 @@
 /* Tables and curves that must keep one direction. */
-#include "rules/common.h"
+#include "rules/shared/marks.h"
+#include "rules/shared/wording.h"
 
 #include <string.h>
 

@@ -1,5 +1,7 @@
 /* The data of power-aware models: ISSO tables, [Composite Current] and [Initial Delay]. */
-#include "rules/common.h"
+#include "rules/ibischk.h"
+#include "rules/shared/marks.h"
+#include "rules/shared/wording.h"
 
 RULE(isso_mismatch, 9250, "power/isso-mismatch", WARNING,
      "An ISSO table at 0 V differs from its driver table",

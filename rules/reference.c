@@ -1,8 +1,9 @@
 /* References from one file to another. */
+#include "rules/reference.h"
 #include "checker/os/path.h"
 #include "grammar/base/limits.h"
 #include "grammar/base/suggest.h"
-#include "rules/common.h"
+#include "rules/syntax/whole_file.h"
 
 #include <string.h>
 

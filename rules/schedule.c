@@ -1,7 +1,7 @@
 /* [Driver Schedule]. Each delay counts from an edge of the top-level stimulus. Rise_on and Fall_off
  * put a stage in its high state, Rise_off and Fall_on in its low state. A stage with only a
  * [Pullup] is therefore off when low, and one with only a [Pulldown] is off when high. */
-#include "rules/common.h"
+#include "rules/pin/list.h"
 
 RULE(bad_stage, 9280, "schedule/stage", ERROR, "A scheduled model cannot be a stage",
      "A stage is a driver with no [Driver Schedule] of its own (BIRD88), so it cannot be the "

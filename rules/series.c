@@ -1,5 +1,6 @@
 /* Series elements, switches and terminators. */
-#include "rules/common.h"
+#include "rules/pin/list.h"
+#include "rules/shared/wording.h"
 
 RULE(wrong_type, 9180, "series/wrong-model-type", ERROR,
      "A series or terminator keyword stands in a model of another type",

@@ -1,5 +1,5 @@
 /* [Model Spec] and [Receiver Thresholds]. */
-#include "rules/common.h"
+#include "rules/shared/needs.h"
 
 RULE(incomplete, 9240, "spec/incomplete", ERROR,
      "A [Model Spec] value lacks the others that give it meaning",

@@ -1,5 +1,5 @@
 /* [Submodel] and [Add Submodel]. */
-#include "rules/common.h"
+#include "rules/shared/marks.h"
 
 RULE(undefined, 9270, "submodel/undefined", ERROR,
      "[Add Submodel] names a submodel that is not defined",

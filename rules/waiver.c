@@ -1,7 +1,7 @@
 /* Reads "ibislint: ignore" comments into waivers, and finds fault with bad and stale ones. */
+#include "checker/engine/check.h"
 #include "grammar/ami.h"
 #include "grammar/base/suggest.h"
-#include "rules/common.h"
 
 #include <limits.h>
 

@@ -1,8 +1,8 @@
 /* What the AMI rules share. */
 #pragma once
 
+#include "checker/engine/check.h"
 #include "checker/model/ami_parameter.h"
-#include "rules/common.h"
 
 /* values.c: holds a parameter's values to its Type and Format. Returns whether they fit. */
 bool ami_check_values(Check *check, const AmiParameter *parameter);

@@ -1,5 +1,7 @@
 /* The lines of [Algorithmic Model]. */
 #include "rules/ami/ami.h"
+#include "rules/reference.h"
+#include "rules/shared/wording.h"
 
 RULE(bad_line, 9360, "ami/executable-line", ERROR,
      "An Executable line is malformed, repeated, or of the wrong kind",

@@ -1,5 +1,6 @@
 /* The reserved parameters of a file against each other. */
 #include "rules/ami/ami.h"
+#include "rules/shared/wording.h"
 
 RULE(
     missing, 9352, "ami/missing-reserved", ERROR,

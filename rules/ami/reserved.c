@@ -1,5 +1,7 @@
 /* Reserved parameters: each against its row of the table. */
 #include "rules/ami/ami.h"
+#include "rules/reference.h"
+#include "rules/shared/wording.h"
 
 #include <string.h>
 

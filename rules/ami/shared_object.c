@@ -1,6 +1,7 @@
 /* The executable of an [Algorithmic Model]. It is only read, never loaded or run. */
 #include "checker/model/binary.h"
 #include "rules/ami/ami.h"
+#include "rules/reference.h"
 
 #include <string.h>
 

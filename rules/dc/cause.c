@@ -1,6 +1,6 @@
 #include "rules/dc/cause.h"
 
-#include "rules/common.h"
+#include "checker/engine/check.h"
 
 /* By a set of bits: 1 for [Pulldown], 2 for [Pullup]. */
 static const char *const driver_tables[] = {NULL, "[Pulldown]", "[Pullup]",

@@ -1,6 +1,7 @@
 /* The first and last values of each waveform, against the I-V tables and against each other. */
-#include "rules/common.h"
 #include "rules/dc/cause.h"
+#include "rules/shared/marks.h"
+#include "rules/shared/wording.h"
 
 RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
      "A waveform does not start or end where the I-V tables settle",

@@ -1,4 +1,6 @@
 /* [Ramp], against the I-V tables and the waveforms. */
+#include "rules/shared/marks.h"
+#include "rules/syntax/faults.h"
 #include "rules/value/judge.h"
 
 RULE(ramp_value, 9125, "dc/ramp-value", ERROR, "A [Ramp] voltage or time is not above zero",

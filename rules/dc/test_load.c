@@ -1,5 +1,6 @@
 /* The timing test load and Vmeas, against the I-V tables and the thresholds. */
-#include "rules/common.h"
+#include "rules/shared/marks.h"
+#include "rules/shared/wording.h"
 
 RULE(vmeas_unreached, 9128, "dc/vmeas-unreached", WARNING,
      "The output cannot cross Vmeas into its test load",

@@ -1,8 +1,8 @@
 /* What the groups of components and of modules share. */
 #pragma once
 
+#include "checker/engine/check.h"
 #include "checker/model/terminal.h"
-#include "rules/common.h"
 
 typedef LIST(const Block *) BlockList;
 

@@ -1,5 +1,8 @@
 /* An [Interconnect Model], [EMD Model] or [C Comp Model] on its own: its file and its terminals. */
 #include "rules/interconnect/group.h"
+#include "rules/reference.h"
+#include "rules/syntax/faults.h"
+#include "rules/syntax/names.h"
 
 RULE(source, 9370, "interconnect/source", ERROR,
      "A model does not name exactly one file, or its options do not suit that file",

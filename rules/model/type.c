@@ -1,5 +1,5 @@
 /* What each Model_type needs, and what it has no use for. */
-#include "rules/common.h"
+#include "rules/ibischk.h"
 
 RULE(missing_supply, 9220, "model/missing-supply", ERROR, "A model does not say what its rails are",
      "It has [Voltage Range], or else all four reference keywords (section 6.1). Table voltages "

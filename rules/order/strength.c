@@ -1,5 +1,5 @@
 /* The order of a driver table's columns. */
-#include "rules/common.h"
+#include "rules/shared/marks.h"
 
 RULE(strength, 9203, "order/drive-strength", WARNING,
      "The columns of a driver table are not in the order of their strength",

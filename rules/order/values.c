@@ -1,6 +1,6 @@
 /* The order of typ, min and max. For some values IBIS means their size; for others it means the
  * weak and the strong corner. */
-#include "rules/common.h"
+#include "rules/syntax/faults.h"
 
 RULE(magnitude, 9200, "order/magnitude", WARNING, "min, typ and max are not in numeric order",
      "For [Package], C_comp, terminators, and series elements, min is the smallest value and max "

@@ -1,7 +1,7 @@
 /* The resistance, inductance and capacitance matrices of a package model. Only the upper triangle
  * is written, so each entry off the diagonal counts for two rows. */
+#include "checker/engine/check.h"
 #include "checker/model/passivity.h"
-#include "rules/common.h"
 
 RULE(shape, 9320, "package/matrix-shape", ERROR,
      "A matrix does not have the rows or columns that its pins call for",

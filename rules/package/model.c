@@ -1,8 +1,11 @@
 /* [Define Package Model] apart from its matrices, and the components that use it. */
+#include "rules/package/model.h"
 #include "checker/model/other_language.h"
 #include "checker/os/path.h"
 #include "grammar/base/suggest.h"
-#include "rules/common.h"
+#include "rules/shared/wording.h"
+#include "rules/syntax/names.h"
+#include "rules/syntax/structure.h"
 
 RULE(not_found, 9310, "package/not-found", ERROR, "A [Package Model] is not defined",
      "It is looked for in the same file, and then in every .pkg file of the same folder (section "

@@ -1,4 +1,6 @@
 /* [Pin] and [Package], and the names that other keywords take from them. */
+#include "rules/pin/list.h"
+#include "rules/syntax/faults.h"
 #include "rules/value/judge.h"
 
 RULE(undefined_model, 9140, "pin/undefined-model", ERROR, "A model name is not defined",

@@ -1,5 +1,6 @@
 /* [Pin Mapping], [Bus Label] and [Die Supply Pads]: which rails feed which buffers. */
-#include "rules/common.h"
+#include "rules/ibischk.h"
+#include "rules/syntax/names.h"
 
 RULE(unmapped, 9155, "pin/unmapped", ERROR, "[Pin Mapping] leaves out a pin",
      "Before IBIS 7.0 every pin has a row (section 5). From 7.0, POWER, GND and NC pins may be "

@@ -1,5 +1,5 @@
 /* The pins of [Diff Pin]. What their models must have in common is in diff.c. */
-#include "rules/common.h"
+#include "rules/pin/list.h"
 
 RULE(reused, 9165, "pin/pair-reuses-pin", ERROR,
      "A pin is in two differential pairs, or paired with itself",

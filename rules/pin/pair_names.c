@@ -1,5 +1,5 @@
 /* The rows of [Diff Pin] against the signal names of their pins. */
-#include "rules/common.h"
+#include "checker/engine/check.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Pins whose signal name says "ground" or "supply", against their model name. */
-#include "rules/common.h"
+#include "checker/engine/check.h"
 
 RULE(misdeclared, 9174, "pin/name-against-kind", WARNING,
      "A pin named as a ground or a supply is declared as something else",

@@ -1,6 +1,7 @@
 /* [Repeater Pin], and the models that it joins. */
 #include "checker/model/ami_parameter.h"
-#include "rules/common.h"
+#include "rules/pin/list.h"
+#include "rules/shared/wording.h"
 
 RULE(
     repeater, 9170, "pin/repeater", ERROR,

@@ -1,5 +1,5 @@
 /* [Model Selector]. */
-#include "rules/common.h"
+#include "rules/pin/list.h"
 
 RULE(single_entry, 9150, "pin/selector-single", WARNING, "A selector offers only one model",
      "There is nothing to select. Other rows may have been lost.", .ibischk = "W4006");

@@ -1,5 +1,7 @@
 /* IBIS Quality sections 1 to 4: the claimed score, components and selectors. */
+#include "rules/package/model.h"
 #include "rules/quality/quality.h"
+#include "rules/reference.h"
 
 RULE(claim, 9400, "quality/claim", WARNING, "The file claims an IQ score that is ruled out",
      "'IQ Score:' in the notes or a comment is compared with the levels that were checked. A "

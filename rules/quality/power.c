@@ -1,4 +1,5 @@
 /* IBIS Quality sections 5.7 and 5.8: ISSO tables and composite currents. */
+#include "rules/ibischk.h"
 #include "rules/quality/quality.h"
 
 QUALITY_RULE(isso, 9430, "quality/isso",

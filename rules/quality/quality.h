@@ -1,7 +1,7 @@
 /* What the rules that run only under --quality share. */
 #pragma once
 
-#include "rules/common.h"
+#include "checker/engine/check.h"
 
 #define QUALITY_RULE(name, number, id, summary, explanation, checks)                               \
     RULE(name, number, id, WARNING, summary, explanation, .quality = (checks), .quality_only = true)

@@ -1,5 +1,8 @@
 /* IBIS Quality sections 5.3 to 5.5: I-V tables, waveforms and ramps. */
+#include "rules/ibischk.h"
 #include "rules/quality/quality.h"
+#include "rules/shared/marks.h"
+#include "rules/shared/wording.h"
 
 QUALITY_RULE(span, 9420, "quality/table-span",
              "An I-V table does not cover the voltages that a reflection can reach",

@@ -1,5 +1,7 @@
 /* The kinds of difference between two releases, as findings. */
 #include "rules/release/release.h"
+#include "rules/shared/marks.h"
+#include "rules/shared/wording.h"
 
 #include <stdlib.h>
 #include <string.h>

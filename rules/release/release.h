@@ -1,8 +1,8 @@
 /* What the rules of --against share. */
 #pragma once
 
+#include "checker/engine/check.h"
 #include "checker/model/likeness.h"
-#include "rules/common.h"
 
 typedef struct {
     Check *check;

@@ -1,5 +1,6 @@
 /* The numbers and curves of a block, against those of its earlier release. */
 #include "rules/release/release.h"
+#include "rules/shared/marks.h"
 
 /* Below this share, a curve differs only by the rounding of its rows. */
 static const double SAME_CURVE = 1e-3;

@@ -1,6 +1,7 @@
 /* The mistakes that the parser found, each kind under its rule. */
+#include "rules/syntax/faults.h"
 #include "checker/engine/consequence.h"
-#include "rules/common.h"
+#include "rules/syntax/ibischk_numbers.h"
 
 RULE(version, 9010, "syntax/version", ERROR, "[IBIS Ver] is missing, wrong or not first",
      "The version selects the rules of the whole file, so it is the first keyword (section 4). "
@@ -153,6 +154,10 @@ static void check_version_is_first(Check *check) {
 static void offer_spelling(Finding *finding, const char *spelling) {
     finding->replacement = arena_string(finding->arena, str_of(spelling));
     add_help(finding, "ibislint --fix writes '%s'", spelling);
+}
+
+bool is_misread(Str number, const char *unit) {
+    return number_misreading(number, unit) != NULL;
 }
 
 void check_spelling(Check *check, Str written, const char *words) {

@@ -1,6 +1,6 @@
 /* The number that ibischk prints for a fault of the parser. It numbers a mistake by the keyword
  * that it stands in, and a case is listed here only if its reports show it. */
-#include "rules/common.h"
+#include "rules/syntax/ibischk_numbers.h"
 
 static size_t words_in(Str text) {
     size_t words = 0;

@@ -1,5 +1,5 @@
 /* What a name may be. */
-#include "rules/common.h"
+#include "rules/syntax/names.h"
 
 RULE(duplicate_name, 9055, "syntax/duplicate-name", ERROR, "A name is defined twice",
      "Names are unique among their kind, and models and selectors share one set of names (section "

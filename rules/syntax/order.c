@@ -1,5 +1,5 @@
 /* The order of a block's keywords, and of its subparameters. */
-#include "rules/common.h"
+#include "rules/ibischk.h"
 
 RULE(
     keyword_order, 9049, "syntax/keyword-order", ERROR,

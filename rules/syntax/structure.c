@@ -1,5 +1,5 @@
 /* What each block must hold, and how often, by the keyword table. */
-#include "rules/common.h"
+#include "rules/syntax/structure.h"
 
 RULE(missing_keyword, 9045, "syntax/missing-keyword", ERROR, "A required keyword is missing",
      "For example, a [Component] needs [Manufacturer], [Package] and [Pin], and a block with an "

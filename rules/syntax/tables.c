@@ -1,5 +1,5 @@
 /* How many rows a table has, and where it may say NA. */
-#include "rules/common.h"
+#include "checker/engine/check.h"
 
 RULE(row_count, 9060, "syntax/row-count", ERROR, "A table has too few or too many rows",
      "A table has 2 to 100 rows; a waveform may have 1000 from IBIS 4.0 (section 6.1). A model has "

@@ -1,6 +1,6 @@
 /* The file as a whole text: its lines, its end and its name. */
+#include "rules/syntax/whole_file.h"
 #include "checker/os/path.h"
-#include "rules/common.h"
 
 #include <string.h>
 

@@ -1,5 +1,8 @@
 /* Whole columns of a model's tables that have the wrong scale. */
 #include "checker/engine/consequence.h"
+#include "rules/ibischk.h"
+#include "rules/shared/marks.h"
+#include "rules/syntax/faults.h"
 #include "rules/value/judge.h"
 
 static const double SCALE_LETTER = 1000;

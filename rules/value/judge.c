@@ -1,5 +1,6 @@
 /* The two rules on magnitudes. The files beside this one find the values. */
 #include "rules/value/judge.h"
+#include "rules/syntax/faults.h"
 
 #include <stdlib.h>
 

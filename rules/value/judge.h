@@ -1,8 +1,8 @@
 /* How the checks of magnitudes report. */
 #pragma once
 
+#include "checker/engine/check.h"
 #include "checker/model/quantity.h"
-#include "rules/common.h"
 
 typedef struct {
     const char *what; /* "Cref", "the current of [Pullup]" */

@@ -1,5 +1,6 @@
 /* Single numbers, and typ, min and max: each against its range and against its siblings. */
 #include "checker/engine/consequence.h"
+#include "rules/syntax/faults.h"
 #include "rules/value/judge.h"
 
 static const double KELVIN_AT_ZERO = 273.15;

@@ -1,4 +1,6 @@
 /* The R, L and C of [Package], of [Pin] and of package models. */
+#include "rules/pin/list.h"
+#include "rules/syntax/faults.h"
 #include "rules/value/judge.h"
 
 enum { RESISTANCE, INDUCTANCE, CAPACITANCE, KINDS };

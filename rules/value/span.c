@@ -1,6 +1,6 @@
 /* The voltages that IBIS asks each I-V table to cover. */
+#include "checker/engine/check.h"
 #include "checker/model/quantity.h"
-#include "rules/common.h"
 
 RULE(
     narrow, 9444, "value/narrow-table", NOTE, "An I-V table covers less than IBIS asks for",

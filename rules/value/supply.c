@@ -1,6 +1,8 @@
 /* Levels and tables against the model's supply. */
 #include "checker/model/quantity.h"
-#include "rules/common.h"
+#include "rules/ibischk.h"
+#include "rules/shared/marks.h"
+#include "rules/syntax/faults.h"
 
 RULE(outside, 9442, "value/outside-supply", WARNING, "A level lies where the pin never goes",
      "A threshold or Vmeas beyond the rails is never crossed, so every timing result fails or is "

@@ -1,5 +1,5 @@
 /* How the waveforms were recorded: their lead-in, and package parts in the fixture. */
-#include "rules/common.h"
+#include "rules/shared/wording.h"
 
 RULE(lead_in, 9455, "wave/long-lead-in", NOTE, "All waveforms wait longer than they move",
      "A simulator needs a table's whole length between two edges, so time in which nothing happens "

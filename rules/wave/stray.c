@@ -1,7 +1,8 @@
 /* One row of a table that leaves its neighbours. */
 #include "checker/engine/consequence.h"
 #include "checker/model/quantity.h"
-#include "rules/common.h"
+#include "rules/shared/marks.h"
+#include "rules/syntax/faults.h"
 
 RULE(stray, 9450, "wave/stray-row", WARNING, "One row leaves its neighbours",
      "A simulator reproduces the spike on every edge. It is reported from 10% of the column's "

@@ -1,6 +1,6 @@
 /* Whether a simulator can make sense of each edge, and if not, why. */
 #include "checker/model/switching.h"
-#include "rules/common.h"
+#include "rules/shared/wording.h"
 
 #define SOLVED_FROM (PART_CURVES | PART_WAVEFORMS | PART_C_COMP)
 

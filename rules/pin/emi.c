@@ -1,0 +1,49 @@
+/* The EMI data of a component (section 12). */
+#include "rules/pin/list.h"
+#include "rules/shared/needs.h"
+
+RULE(emi, 9172, "pin/emi", ERROR, "The EMI data of a component contradicts itself",
+     "A heat sink is grounded or floating, not both (section 12). Each domain, and each signal "
+     "pin, is listed once; a domain is one that [Pin EMI] uses, and has at most 100%. Shares that "
+     "add up to more are a warning.");
+
+static void check_component(Check *check, const Component *component) {
+    const Block *block = block_child(component->block, KW_EMI_COMPONENT);
+    const double whole = 100; /* per cent */
+    check_excludes(check, &emi, block, P_C_HEATSINK_GND, P_C_HEATSINK_FLOAT);
+    const Block *pins = block_child(block, KW_PIN_EMI);
+    const Block *shares = block_child(block, KW_PIN_DOMAIN_EMI);
+    Map listed = {0};
+    Map domains = {0};
+    Map shared = {0};
+    FOR_EACH_ROW (row, pins) {
+        set_add(check->scratch, &domains, row_word(row, 1));
+        const Pin *pin = find_pin(check, component, row_word(row, 0), NULL);
+        if (pin && pin_carries_no_signal(pin))
+            report(check, &emi, row_word(row, 0), "pin %s is not a signal pin",
+                   QUOTED(row_word(row, 0)));
+        else if (pin && !set_add(check->scratch, &listed, row_word(row, 0)))
+            report(check, &emi, row_word(row, 0), "pin %s stands twice in [Pin EMI]",
+                   QUOTED(row_word(row, 0)));
+    }
+    double total = 0;
+    FOR_EACH_ROW (row, shares) {
+        Str domain = row_word(row, 0);
+        if (!map_get(&domains, domain))
+            suggest_from(check,
+                         report(check, &emi, domain, "no pin of [Pin EMI] is in the domain %s",
+                                QUOTED(domain)),
+                         domain, &domains);
+        else if (!set_add(check->scratch, &shared, domain))
+            report(check, &emi, domain, "the domain %s stands twice in [Pin Domain EMI]",
+                   QUOTED(domain));
+        total += row_number(row, 1);
+        if (round(total) > whole) {
+            report(check, &emi, row_word(row, 1), "the domains' shares reach %g%% here", total)
+                ->severity = row_number(row, 1) > whole ? ERROR : WARNING;
+            total = NAN;
+        }
+    }
+}
+
+const RuleSet pin_emi_rules = {RULES(&emi), .component = check_component};

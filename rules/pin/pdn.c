@@ -1,0 +1,30 @@
+/* [PDN Domain]: the decoupling between two rails on the die. */
+#include "checker/engine/check.h"
+
+RULE(pdn, 9173, "pin/pdn-terminals", ERROR, "A [PDN Domain] does not lie between two rails",
+     "It has exactly two Bus_label or Signal_name lines, which name different rails.");
+
+static Str signal_of(const Component *component, const Row *row) {
+    const Bus *bus =
+        row->parameter == P_BUS_LABEL ? map_get(&component->bus_named, row_word(row, 0)) : NULL;
+    return bus ? bus->signal : row_word(row, 0);
+}
+
+static void check_domain(Check *check, const Component *component, const Block *domain) {
+    const Row *rows = domain->rows.items;
+    if (!block_is_whole(domain))
+        return;
+    if (domain->rows.count != 2)
+        report(check, &pdn, domain->heading, "[PDN Domain] names %zu rail%s, not 2",
+               domain->rows.count, plural(domain->rows.count));
+    else if (str_equal(signal_of(component, &rows[0]), signal_of(component, &rows[1])))
+        report(check, &pdn, rows[1].text, "both terminals are on %s",
+               QUOTED(row_word(&rows[1], 0)));
+}
+
+static void check_component(Check *check, const Component *component) {
+    FOR_EACH_CHILD (domain, component->block, KW_PDN_DOMAIN)
+        check_domain(check, component, domain);
+}
+
+const RuleSet pin_pdn_rules = {RULES(&pdn), .component = check_component};

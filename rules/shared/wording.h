@@ -1,0 +1,16 @@
+/* How a finding puts its figures, and how loudly. */
+#pragma once
+
+#include "checker/engine/check.h"
+
+/* Lowers a finding to a warning, with the number that ibischk has for that case, or null. */
+Finding *warn(Finding *finding, const char *ibischk);
+
+/* A solved voltage to the millivolt, or finer if it takes that to differ from `other`. */
+Label level_apart(double voltage, double other);
+
+/* "carries 2 mA at 1 V", or "would carry 2 mA at 1 V, by extrapolation" beyond a table's rows. */
+const char *describe_current(Check *check, Curve curve, double voltage);
+
+/* An estimate, rounded to the digits that it deserves. */
+double to_digits(double value, int digits);
