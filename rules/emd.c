@@ -154,18 +154,17 @@ static const Row *resolve(Check *check, const Module *module, const Terminal *te
         return NULL;
     }
     const Row *pin = map_get(&module->pins, terminal->entry);
-    bool wants_rail = terminal->type->role == ROLE_RAIL;
-    if (!pin)
+    if (!pin) {
         report_unconnected(check, terminal->entry, "the module %s does not list the pin %s",
                            QUOTED(module->name), QUOTED(terminal->entry));
-    else if (!pin->damaged && (wants_rail ? !is_supply(pin) : kind_of(pin) != PIN_SIGNAL))
-        report_unconnected(check, terminal->entry, "%s needs a %s pin, and in %s pin %s is not one",
-                           terminal->type->name, wants_rail ? "supply" : "signal",
-                           QUOTED(module->name), QUOTED(terminal->entry))
-            ->ibischk = NULL;
-    else
-        return pin;
-    return NULL;
+        return NULL;
+    }
+    Finding *misfit = pin->damaged ? NULL
+                                   : check_pin_role(check, terminal, module->name, is_supply(pin),
+                                                    kind_of(pin) == PIN_SIGNAL);
+    if (misfit)
+        misfit->ibischk = NULL;
+    return misfit ? NULL : pin;
 }
 
 static void check_terminals(Check *check, const Module *module, const Block *model,

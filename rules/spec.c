@@ -78,20 +78,6 @@ static void check_sets(Check *check, const Block *spec) {
         report(check, &incomplete, tie->text, "Weak_V needs Weak_R or Weak_I");
 }
 
-/* Reports the later of two rows if `low` is above `high` in some corner. */
-static Finding *check_order(Check *check, const Rule *rule, const Block *block,
-                            ParameterId low_name, ParameterId high_name) {
-    Range low = range_of_parameter(block, low_name);
-    Range high = range_of_parameter(block, high_name);
-    Corner corner = range_exceeds(low, high);
-    if (corner == CORNER_COUNT)
-        return NULL;
-    Range later = low.row > high.row ? low : high;
-    return report(check, rule, range_text(later, corner), "%s is %s, above %s at %s",
-                  parameter_name(low_name), SI_APART(low.at[corner], high.at[corner], "V"),
-                  parameter_name(high_name), SI_APART(high.at[corner], low.at[corner], "V"));
-}
-
 static void check_limits(Check *check, const Block *spec) {
     Range low = range_of_parameter(spec, P_S_OVERSHOOT_LOW);
     Corner corner = range_exceeds(low, range_of_value(0));
@@ -99,14 +85,14 @@ static void check_limits(Check *check, const Block *spec) {
         report(check, &odd_limit, range_text(low, corner), "S_overshoot_low is %s, above ground",
                SI(low.at[corner], "V"))
             ->ibischk = "W3810";
-    check_order(check, &odd_limit, spec, P_PULSE_LOW, P_VINL_PLUS);
-    check_order(check, &odd_limit, spec, P_VINH_MINUS, P_PULSE_HIGH);
+    check_order(check, &odd_limit, spec, P_PULSE_LOW, P_VINL_PLUS, AT_LATER_ROW);
+    check_order(check, &odd_limit, spec, P_VINH_MINUS, P_PULSE_HIGH, AT_LATER_ROW);
 }
 
 static void check_spec(Check *check, const Model *model, const Block *spec) {
     check_sets(check, spec);
-    check_order(check, &overshoot, spec, P_S_OVERSHOOT_HIGH, P_D_OVERSHOOT_HIGH);
-    check_order(check, &overshoot, spec, P_D_OVERSHOOT_LOW, P_S_OVERSHOOT_LOW);
+    check_order(check, &overshoot, spec, P_S_OVERSHOOT_HIGH, P_D_OVERSHOOT_HIGH, AT_LATER_ROW);
+    check_order(check, &overshoot, spec, P_D_OVERSHOOT_LOW, P_S_OVERSHOOT_LOW, AT_LATER_ROW);
     check_limits(check, spec);
     FOR_EACH_ROW (row, spec) {
         Str name = parameters[row->parameter].name;
@@ -171,8 +157,8 @@ static void check_offsets(Check *check, const Block *block) {
         finding->quality = offsets[i].quality;
         return;
     }
-    check_order(check, &thresholds_order, block, P_VINH_DC, P_VINH_AC);
-    check_order(check, &thresholds_order, block, P_VINL_AC, P_VINL_DC);
+    check_order(check, &thresholds_order, block, P_VINH_DC, P_VINH_AC, AT_LATER_ROW);
+    check_order(check, &thresholds_order, block, P_VINL_AC, P_VINL_DC, AT_LATER_ROW);
 }
 
 static void check_thresholds(Check *check, const Model *model, const Block *block) {
@@ -190,12 +176,14 @@ static void check_thresholds(Check *check, const Model *model, const Block *bloc
         report(check, &thresholds_missing, supply, "%s needs [%s], which is missing", PLAIN(supply),
                keyword_name(references[choice]));
     check_offsets(check, block);
-    Finding *finding = check_order(check, &thresholds_order, block, P_VTH_MIN, P_VTH);
-    finding = finding ? finding : check_order(check, &thresholds_order, block, P_VTH, P_VTH_MAX);
+    Finding *finding = check_order(check, &thresholds_order, block, P_VTH_MIN, P_VTH, AT_LATER_ROW);
+    finding = finding
+                  ? finding
+                  : check_order(check, &thresholds_order, block, P_VTH, P_VTH_MAX, AT_LATER_ROW);
     if (finding)
         finding->quality = "5.2.10";
-    check_order(check, &thresholds_order, block, P_VCROSS_LOW, P_VCROSS_HIGH);
-    check_order(check, &thresholds_order, block, P_VDIFF_DC, P_VDIFF_AC);
+    check_order(check, &thresholds_order, block, P_VCROSS_LOW, P_VCROSS_HIGH, AT_LATER_ROW);
+    check_order(check, &thresholds_order, block, P_VDIFF_DC, P_VDIFF_AC, AT_LATER_ROW);
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {

@@ -115,6 +115,17 @@ static const char *key_of(Check *check, const Terminal *terminal, const char *qu
     return arena_format(check->scratch, "%s %s %s", terminal->type->name, qualifier, PLAIN(name));
 }
 
+Finding *check_pin_role(Check *check, const Terminal *terminal, Str owner, bool is_supply,
+                        bool is_signal) {
+    bool wants_supply = terminal->type->role == ROLE_RAIL;
+    if (wants_supply ? is_supply : is_signal)
+        return NULL;
+    return report_unconnected(check, terminal->entry,
+                              "%s needs a %s pin, and in %s pin %s is not one",
+                              terminal->type->name, wants_supply ? "supply" : "signal",
+                              QUOTED(owner), QUOTED(terminal->entry));
+}
+
 /* The pin, pad, signal or bus that a terminal names; null after a finding. */
 static const void *resolve(Check *check, const Component *component, const Terminal *terminal) {
     const Map *const places[] = {&component->pin_named, &component->pad_named,
@@ -128,12 +139,8 @@ static const void *resolve(Check *check, const Component *component, const Termi
                                         QUOTED(component->name), nouns[kind],
                                         QUOTED(terminal->entry)),
                      terminal->entry, places[kind]);
-    } else if (kind == 0 && (terminal->type->role == ROLE_RAIL ? !pin_is_supply(found)
-                                                               : pin_carries_no_signal(found))) {
-        report_unconnected(check, terminal->entry, "%s needs a %s pin, and in %s pin %s is not one",
-                           terminal->type->name,
-                           terminal->type->role == ROLE_RAIL ? "supply" : "signal",
-                           QUOTED(component->name), QUOTED(terminal->entry));
+    } else if (kind == 0 && check_pin_role(check, terminal, component->name, pin_is_supply(found),
+                                           !pin_carries_no_signal(found))) {
         return NULL;
     }
     return found;

@@ -20,3 +20,8 @@ void check_overlap(Check *check, const Map *claims, const Terminal *terminal,
 void check_victim(Check *check, Map *victims, const Terminal *terminal, const Block *group);
 
 PRINTF_LIKE(3) Finding *report_unconnected(Check *check, Str at, const char *format, ...);
+
+/* Reports a terminal whose pin is not of the kind that it needs, a supply or a signal; null if it
+ * is. `owner` is the component or module. */
+Finding *check_pin_role(Check *check, const Terminal *terminal, Str owner, bool is_supply,
+                        bool is_signal);

@@ -1,5 +1,6 @@
 /* The order of typ, min and max. For some values IBIS means their size; for others it means the
  * weak and the strong corner. */
+#include "rules/shared/needs.h"
 #include "rules/syntax/faults.h"
 
 RULE(magnitude, 9200, "order/magnitude", WARNING, "min, typ and max are not in numeric order",
@@ -107,21 +108,6 @@ static void check_row(Check *check, const Block *block, const Row *row) {
     }
 }
 
-static void check_pair(Check *check, const Block *block, ParameterId low_name,
-                       ParameterId high_name) {
-    Range low = range_of_parameter(block, low_name);
-    Range high = range_of_parameter(block, high_name);
-    Corner corner = range_exceeds(low, high);
-    if (corner == CORNER_COUNT)
-        return;
-    Finding *finding =
-        report(check, &thresholds, range_text(low, corner), "%s is %s, above %s at %s",
-               parameter_name(low_name), SI_APART(low.at[corner], high.at[corner], "V"),
-               parameter_name(high_name), SI_APART(high.at[corner], low.at[corner], "V"));
-    add_related(check, finding, range_text(high, corner), "%s is here", parameter_name(high_name));
-    finding->ibischk = low_name == P_VINL ? finding->ibischk : NULL;
-}
-
 static void check_ramp(Check *check, const Row *row) {
     double slow = row_number(row, 2 * (size_t)MIN) / row_number(row, 2 * (size_t)MIN + 1);
     double fast = row_number(row, 2 * (size_t)MAX) / row_number(row, 2 * (size_t)MAX + 1);
@@ -162,9 +148,13 @@ static void check_block(Check *check, const Block *block) {
             finding->quality = "5.1.4";
     }
     if (block->keyword == KW_MODEL)
-        check_pair(check, block, P_VINL, P_VINH);
-    for (size_t i = 0; block->keyword == KW_MODEL_SPEC && i < COUNT_OF(pairs); i++)
-        check_pair(check, block, pairs[i][0], pairs[i][1]);
+        check_order(check, &thresholds, block, P_VINL, P_VINH, AT_LOW_ROW);
+    for (size_t i = 0; block->keyword == KW_MODEL_SPEC && i < COUNT_OF(pairs); i++) {
+        Finding *finding =
+            check_order(check, &thresholds, block, pairs[i][0], pairs[i][1], AT_LOW_ROW);
+        if (finding)
+            finding->ibischk = NULL;
+    }
     if (block->keyword != KW_DIFF_PIN && keyword->body != BODY_PARAMETERS)
         return;
     FOR_EACH_ROW (row, block) {

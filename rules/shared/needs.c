@@ -22,3 +22,21 @@ void check_excludes(Check *check, const Rule *rule, const Block *block, Paramete
         report(check, rule, row->text, "%s and %s exclude each other", parameter_name(one),
                parameter_name(other));
 }
+
+Finding *check_order(Check *check, const Rule *rule, const Block *block, ParameterId low_name,
+                     ParameterId high_name, OrderPlace place) {
+    Range low = range_of_parameter(block, low_name);
+    Range high = range_of_parameter(block, high_name);
+    Corner corner = range_exceeds(low, high);
+    if (corner == CORNER_COUNT)
+        return NULL;
+    Range blamed = place == AT_LOW_ROW || low.row > high.row ? low : high;
+    Finding *finding =
+        report(check, rule, range_text(blamed, corner), "%s is %s, above %s at %s",
+               parameter_name(low_name), SI_APART(low.at[corner], high.at[corner], "V"),
+               parameter_name(high_name), SI_APART(high.at[corner], low.at[corner], "V"));
+    if (place == AT_LOW_ROW)
+        add_related(check, finding, range_text(high, corner), "%s is here",
+                    parameter_name(high_name));
+    return finding;
+}
