@@ -1,3 +1,4 @@
+/* The actions that build the tree of an .ami file. */
 #include "grammar/ami_state.h"
 #include "grammar/base/limits.h"
 

@@ -1,3 +1,4 @@
+/* Ways to walk and read the syntax tree. */
 #include "grammar/ast.h"
 
 #include <string.h>

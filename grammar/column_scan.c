@@ -1,3 +1,4 @@
+/* The part of column_scan.h that is not inline. */
 #include "grammar/column_scan.h"
 
 const char *column_scan_anew(const char *text, const char *digits_end, Ending *ending,

@@ -1,3 +1,4 @@
+/* Records a mistake of syntax for the rules to report. */
 #include "grammar/fault.h"
 
 #include "grammar/base/limits.h"

@@ -1,3 +1,4 @@
+/* Knows other formats by their first bytes. */
 #include "grammar/foreign.h"
 
 typedef struct {

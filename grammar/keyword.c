@@ -1,3 +1,4 @@
+/* Builds the tables of keywords and subparameters, and looks names up in them. */
 #include "grammar/keyword.h"
 
 #include "grammar/base/suggest.h"

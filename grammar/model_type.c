@@ -1,3 +1,4 @@
+/* The table of model types. */
 #include "grammar/model_type.h"
 
 #include "grammar/base/suggest.h"

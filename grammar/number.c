@@ -1,3 +1,4 @@
+/* Reads a number, and tells when its letters may be a mistake. */
 #include "grammar/number.h"
 
 #include "grammar/number_scan.h"

@@ -1,3 +1,4 @@
+/* Runs the lexer and the grammar over one file. */
 #include "grammar/parser_state.h"
 
 #include "ibis.tab.h"

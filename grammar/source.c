@@ -1,3 +1,4 @@
+/* Decodes a file, and turns a position into a line and column. */
 #include "grammar/source.h"
 
 #include "grammar/foreign.h"

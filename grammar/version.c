@@ -1,3 +1,4 @@
+/* The table of IBIS versions. */
 #include "grammar/version.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* Lists every rule set, for the catalogue. */
 #include "rules/rules.h"
 
 /* One entry for each source file that has checks. They run in this order, and the checks of

@@ -1,3 +1,4 @@
+/* Finds a path among the mounted zips, and falls back on the disk. */
 #include "checker/archive/mounts.h"
 
 #include "checker/archive/zip.h"

@@ -1,3 +1,4 @@
+/* Turns the stored name of a member of a zip into a path in UTF-8. */
 #include "checker/archive/name.h"
 
 #include "grammar/base/label.h"

@@ -1,3 +1,4 @@
+/* Inflates a member of a zip with zlib, and holds it to its checksum. */
 #include "checker/archive/unpack.h"
 
 #ifdef HAVE_ZLIB

@@ -1,3 +1,4 @@
+/* Writes a baseline, and reports the stale entries of those in use. */
 #include "checker/cli/accept.h"
 
 #include "checker/os/path.h"

@@ -1,3 +1,4 @@
+/* Pairs each file with its counterpart in the earlier release. */
 #include "checker/cli/against.h"
 
 #include "checker/cli/exclude.h"

@@ -1,3 +1,4 @@
+/* Reads .ibislintrc files, and lays the command line over them. */
 #include "checker/cli/config.h"
 
 #include "checker/cli/exclude.h"

@@ -1,3 +1,4 @@
+/* Matches a file against the exclude globs. */
 #include "checker/cli/exclude.h"
 
 #include "checker/os/glob.h"

@@ -1,3 +1,4 @@
+/* Writes repairs back to their files, or prints them. */
 #include "checker/cli/fix.h"
 
 #include "checker/cli/patch.h"

@@ -1,3 +1,4 @@
+/* Runs git, and reads the lists of paths that it prints. */
 #include "checker/cli/git.h"
 
 #include "checker/os/path.h"

@@ -1,3 +1,4 @@
+/* The refusals that keep a run from damaging a file or passing unchecked. */
 #include "checker/cli/guard.h"
 
 #include "checker/os/path.h"

@@ -1,3 +1,4 @@
+/* Walks the files, folders and zips that were named. */
 #include "checker/cli/inputs.h"
 
 #include "checker/cli/exclude.h"

@@ -1,3 +1,4 @@
+/* The table of options, its parser and --help. */
 #include "checker/cli/options.h"
 
 #include "checker/os/path.h"

@@ -1,3 +1,4 @@
+/* Prints the difference between a file and its repair. */
 #include "checker/cli/patch.h"
 
 #include "checker/os/os.h"

@@ -1,3 +1,4 @@
+/* The steps of a run, from the command line to the exit status. */
 #include "checker/cli/run.h"
 
 #include "checker/cli/accept.h"

@@ -1,3 +1,4 @@
+/* Finds the models that are staged, or that refer to a staged file. */
 #include "checker/cli/staged.h"
 
 #include "checker/cli/git.h"

@@ -1,3 +1,4 @@
+/* Hands files out to threads. */
 #include "checker/cli/workers.h"
 
 #include <stdio.h>

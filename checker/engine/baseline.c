@@ -1,3 +1,4 @@
+/* Reads, matches and writes the entries of a baseline. */
 #include "checker/engine/baseline.h"
 
 #include "checker/model/attachment.h"

@@ -1,3 +1,4 @@
+/* Finds the cause that a finding follows from. */
 #include "checker/engine/consequence.h"
 
 #include "checker/engine/check.h"

@@ -1,3 +1,4 @@
+/* Gathers the findings of all files, and decides which of them stand. */
 #include "checker/engine/outcome.h"
 
 #include "checker/os/path.h"

@@ -1,3 +1,4 @@
+/* Gives each quality check its verdict from the findings. */
 #include "checker/engine/quality.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Builds the catalogue of rules, and looks a rule up in it. */
 #include "checker/engine/rule.h"
 
 #include "grammar/base/suggest.h"

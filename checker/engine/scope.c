@@ -1,3 +1,4 @@
+/* Names the blocks and the row that enclose a place. */
 #include "checker/engine/scope.h"
 
 #include "grammar/ami.h"

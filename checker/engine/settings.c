@@ -1,3 +1,4 @@
+/* Applies the user's choice of rules and severities. */
 #include "checker/engine/settings.h"
 
 typedef enum { NO_MATCH, BY_FAMILY, BY_ID } Match;

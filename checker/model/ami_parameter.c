@@ -1,3 +1,4 @@
+/* Reads the usage, type and format of an .ami parameter. */
 #include "checker/model/ami_parameter.h"
 
 #define ANY_TYPE "Float UI Integer Tap String Boolean"

@@ -1,3 +1,4 @@
+/* Reads the head of an attached file, and the port count of a Touchstone file. */
 #include "checker/model/attachment.h"
 
 #include "checker/os/path.h"

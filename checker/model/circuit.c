@@ -1,3 +1,4 @@
+/* Sums a model's tables for each state and corner, and solves its fixtures. */
 #include "checker/model/circuit.h"
 
 /* Keeps a buffer with no swing at all from dividing by zero. */

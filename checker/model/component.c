@@ -1,3 +1,4 @@
+/* Joins a component's pins to their models, pairs and rails. */
 #include "checker/model/component.h"
 
 PinKind pin_kind_of(Str model_name) {

@@ -1,3 +1,4 @@
+/* Interpolates and adds curves, and crosses them with a load line. */
 #include "checker/model/curve.h"
 
 #include <stdlib.h>

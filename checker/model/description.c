@@ -1,3 +1,4 @@
+/* Works out the figures that describe a model. */
 #include "checker/model/description.h"
 
 const FigureKind figure_kinds[FIGURE_COUNT] = {

@@ -1,3 +1,4 @@
+/* Builds the typed view of a file from its syntax tree. */
 #include "checker/model/document.h"
 
 #include "checker/model/ami_parameter.h"

@@ -1,3 +1,4 @@
+/* Measures the levels and the timing of an edge. */
 #include "checker/model/edge.h"
 
 /* Less than this is no edge but rounding, in volts. */

@@ -1,3 +1,4 @@
+/* Loads each file once, whichever thread asks first. */
 #include "checker/model/library.h"
 
 #include "grammar/base/limits.h"

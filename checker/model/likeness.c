@@ -1,3 +1,4 @@
+/* Compares two blocks by what they mean. */
 #include "checker/model/likeness.h"
 
 #include "grammar/base/text.h"

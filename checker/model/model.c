@@ -1,3 +1,4 @@
+/* Collects a model's tables, rails and waveforms. */
 #include "checker/model/model.h"
 
 #include "checker/model/curve.h"

@@ -1,3 +1,4 @@
+/* Tells a .pkg or .ami file of another language from one of IBIS. */
 #include "checker/model/other_language.h"
 
 #include "grammar/ast.h"

@@ -1,3 +1,4 @@
+/* Copies out of a file what its referrers need. */
 #include "checker/model/outline.h"
 
 static void add_pin(Outline *outline, Arena *arena, Str name) {

@@ -1,3 +1,4 @@
+/* Tests a matrix for a pattern of currents that would give out energy. */
 #include "checker/model/passivity.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* The plausible range of each quantity, with its source. */
 #include "checker/model/quantity.h"
 
 #include <math.h>

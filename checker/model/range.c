@@ -1,3 +1,4 @@
+/* Reads and compares the three corners of a value. */
 #include "checker/model/range.h"
 
 Range range_of_row(const Row *row) {

@@ -1,3 +1,4 @@
+/* Resolves a written path against the folder of the file that writes it. */
 #include "checker/model/reference.h"
 
 #include "checker/os/path.h"

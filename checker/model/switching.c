@@ -1,3 +1,4 @@
+/* Solves Ku(t) and Kd(t) from the waveforms of an edge. */
 #include "checker/model/switching.h"
 
 /* Closely spaced rows make dv/dt noisy, so it is a secant over this share of the shorter edge. */

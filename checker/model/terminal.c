@@ -1,3 +1,4 @@
+/* Reads terminal lines, by the table of terminal types. */
 #include "checker/model/terminal.h"
 
 #include "grammar/base/suggest.h"

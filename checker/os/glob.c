@@ -1,3 +1,4 @@
+/* Matches a path against a glob. */
 #include "checker/os/glob.h"
 
 #include "grammar/base/text.h"

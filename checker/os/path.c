@@ -1,3 +1,4 @@
+/* Joins, splits and tidies paths. */
 #include "checker/os/path.h"
 
 #include "grammar/base/text.h"

@@ -1,3 +1,4 @@
+/* os.h on Linux, macOS and the web page. */
 #define _GNU_SOURCE
 
 #include "checker/os/read.h"

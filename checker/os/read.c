@@ -1,3 +1,4 @@
+/* Reads an open file to its end, within a limit. */
 #include "checker/os/read.h"
 
 #include <string.h>

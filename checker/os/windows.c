@@ -1,3 +1,4 @@
+/* os.h on Windows. */
 #define WIN32_LEAN_AND_MEAN
 
 #define NOGDI /* it declares an Escape of its own */

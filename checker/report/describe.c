@@ -1,3 +1,4 @@
+/* Prints the figures of --describe as a table or as JSON. */
 #include "checker/report/describe.h"
 
 #include "checker/report/quoting.h"

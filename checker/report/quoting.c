@@ -1,3 +1,4 @@
+/* Quotes text for each output format. */
 #include "checker/report/quoting.h"
 
 #include "checker/os/path.h"

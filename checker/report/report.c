@@ -1,3 +1,4 @@
+/* The table of formats, and the wording that they share. */
 #include "checker/report/report.h"
 
 const char format_names[] = "text gcc json sarif junit github gitlab html ibischk";

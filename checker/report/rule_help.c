@@ -1,3 +1,4 @@
+/* Prints one rule, or the list of all. */
 #include "checker/report/rule_help.h"
 
 enum { HELP_WIDTH = 80 };

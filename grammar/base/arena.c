@@ -1,3 +1,4 @@
+/* Hands out memory from large chunks. */
 #include "grammar/base/arena.h"
 
 #include <stdio.h>

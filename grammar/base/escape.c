@@ -1,3 +1,4 @@
+/* The long jump, and the guard that catches it. */
 #include "grammar/base/escape.h"
 
 #include <stdarg.h>

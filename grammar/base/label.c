@@ -1,3 +1,4 @@
+/* Puts names and quantities as messages show them. */
 #include "grammar/base/label.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* A hash table in an arena. */
 #include "grammar/base/map.h"
 
 enum { FEWEST_SLOTS = 16 };

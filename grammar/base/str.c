@@ -1,3 +1,4 @@
+/* Compares, trims and splits slices of text. */
 #include "grammar/base/str.h"
 
 #include <string.h>

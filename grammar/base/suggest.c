@@ -1,3 +1,4 @@
+/* Counts the edits between two words, and keeps the nearest. */
 #include "grammar/base/suggest.h"
 
 enum { LONGEST_WORD = 64, MOST_SLIPS = 2, LETTERS_PER_SLIP = 3 };

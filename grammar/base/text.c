@@ -1,3 +1,4 @@
+/* A buffer that grows as text is added. */
 #include "grammar/base/text.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* Decodes and encodes single characters. */
 #include "grammar/base/unicode.h"
 
 static const Lookalike lookalikes[] = {

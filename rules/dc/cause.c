@@ -1,3 +1,4 @@
+/* Tries each likely cause of a DC mismatch, and keeps one that removes it. */
 #include "rules/dc/cause.h"
 
 #include "checker/engine/check.h"

@@ -1,3 +1,4 @@
+/* Writes the tables of one buffer. */
 #include "tests/generator/buffer.h"
 
 #include "tests/generator/device.h"

@@ -1,3 +1,4 @@
+/* The currents of the generated transistors and diodes. */
 #include "tests/generator/device.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Puts buffers and pins together into files. */
 #include "tests/generator/parts.h"
 
 static void write_header_of(FILE *out, const char *version, const char *name, const char *notes) {

@@ -1,3 +1,4 @@
+/* Runs the program in a scratch folder, and asserts on what it prints. */
 #define _GNU_SOURCE
 
 #include "tests/support/support.h"

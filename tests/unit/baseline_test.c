@@ -1,3 +1,4 @@
+/* Baselines: writing them, matching them, and their stale entries. */
 #include "tests/support/support.h"
 
 static void accept_one_error(void) {

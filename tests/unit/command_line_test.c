@@ -1,3 +1,4 @@
+/* Options, inputs and exit statuses, as a user meets them. */
 #include "checker/cli/options.h"
 #include "tests/support/support.h"
 

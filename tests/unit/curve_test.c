@@ -1,3 +1,4 @@
+/* Curves and load lines, against values worked out by hand. */
 #include "checker/model/curve.h"
 #include "tests/support/support.h"
 

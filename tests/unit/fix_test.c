@@ -1,3 +1,4 @@
+/* --fix and --diff. */
 #include "tests/support/support.h"
 
 static const char *clean(void) {

@@ -1,3 +1,4 @@
+/* Reading IBIS numbers. */
 #include "grammar/column_scan.h"
 #include "grammar/number.h"
 #include "tests/support/support.h"

@@ -1,3 +1,4 @@
+/* Chooses the curves and marks of each plot. */
 #include "checker/report/html/figures.h"
 
 #include "checker/model/library.h"

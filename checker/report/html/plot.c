@@ -1,3 +1,4 @@
+/* Scales curves to their axes, and writes the SVG. */
 #include "checker/report/html/plot.h"
 
 #include "checker/report/quoting.h"
