@@ -75,6 +75,7 @@ static Curve added_clamps(Arena *arena, const Model *model, const Model *submode
     return sum;
 }
 
+/* The current into the pin when it is off, low and high: all clamps, plus the driver that is on. */
 static void combine(Circuit *circuit, Arena *arena, Corner corner) {
     const Model *model = circuit->model;
     for (IvTable table = 0; table < IV_TABLES; table++)
@@ -96,6 +97,7 @@ static void combine(Circuit *circuit, Arena *arena, Corner corner) {
         curve_sum(arena, driving, circuit->at_pin[PULLUP][corner]);
 }
 
+/* The low state alone, which needs no supply voltage. */
 static void combine_low_state(Circuit *circuit, Arena *arena, Corner corner) {
     const Model *model = circuit->model;
     circuit->states[STATE_LOW][corner] = curve_sum(
@@ -103,6 +105,7 @@ static void combine_low_state(Circuit *circuit, Arena *arena, Corner corner) {
         circuit_place(arena, model, GND_CLAMP, corner, circuit->written[GND_CLAMP][corner]));
 }
 
+/* A waveform's first and last voltage, beside those at which its fixture meets the I-V curves. */
 static Endpoints settle(const Circuit *circuit, const Waveform *waveform, Corner corner) {
     const Table *table = waveform->block->table;
     if (!waveform->usable || !is_known(table->y[corner][0]))
@@ -161,6 +164,7 @@ bool circuit_has_wrong_sign(const Circuit *circuit, IvTable table) {
     return model_axis_is_reversed(circuit->model, table) ? rise > 0 : rise < 0;
 }
 
+/* How far the written level is from the solved one, as a share of the swing between `levels`. */
 static double share_of_swing(const Endpoints *endpoints, End end, const double levels[END_COUNT]) {
     double swing = fabs(levels[END] - levels[START]);
     return fabs(endpoints->written[end] - endpoints->settled[end]) /

@@ -130,6 +130,8 @@ typedef struct {
     double up, down, rest;
 } Equation;
 
+/* The balance of currents at the pin: what the fixture supplies, less what charges the capacitance
+ * and what the clamps take, flows in the two drivers. */
 static Equation equation_at(const Switching *switching, Track *track, double time, double secant) {
     const Circuit *circuit = switching->circuit;
     Corner corner = switching->corner;
@@ -145,13 +147,14 @@ static Equation equation_at(const Switching *switching, Track *track, double tim
             curve_walk(&circuit->driving_clamps[corner], voltage, &track->near_voltage[2])};
 }
 
-/* What stands in for a second waveform. */
+/* What stands in for a second waveform: Ku + Kd = 1, or 0 for a side that the model lacks. */
 static Equation assumed_equation(const Model *model) {
     if (uses_table(model, PULLUP) && uses_table(model, PULLDOWN))
         return (Equation){1, 1, 1};
     return uses_table(model, PULLUP) ? (Equation){0, 1, 0} : (Equation){1, 0, 0};
 }
 
+/* One coefficient by Cramer's rule, kept finite where the two equations are alike. */
 static double bounded(double numerator, double determinant) {
     double value = numerator == 0 ? 0 : numerator / determinant;
     return fabs(value) < UNBOUNDED ? value : copysign(UNBOUNDED, value);
@@ -175,6 +178,7 @@ static void settle_idle_side(Equation *first, Equation *second, bool has_second,
         *second = on;
 }
 
+/* Remembers the coefficient that lies furthest outside 0 to 1. */
 static void note_excess(Coefficients *result, IvTable table, double time, double value) {
     double excess = value < 0 ? -value : value - 1;
     if (excess > result->excess) {
