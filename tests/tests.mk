@@ -65,7 +65,7 @@ coverage: $(GENERATED_SOURCES) ## measure the lines that the tests run; fails un
 	python3 tests/tools/coverage.py build/coverage
 
 bench: all $(BUILD)/generate ## measure speed and memory against md5sum
-	sh .ci/deps release
+	sh .ci/deps release bench
 	python3 -B tests/bench/bench.py $(BUILD) $(BENCH_FLAGS)
 
 corpus: $(BUILD)/generate ## write the computed files of corpus/ again

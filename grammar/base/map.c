@@ -1,7 +1,10 @@
 /* A hash table in an arena. */
 #include "grammar/base/map.h"
 
-enum { FEWEST_SLOTS = 16 };
+enum {
+    FEWEST_SLOTS = 16,
+    PROBE_STEP = 11, /* odd, to reach every slot, and over a run of ten names that end in a digit */
+};
 
 /* The last character is only added, so that A10, A11, A12... lie side by side. A long list of pins
  * then stays in the processor's cache. */
@@ -14,7 +17,7 @@ static uint32_t hash_of(Str key) {
 
 static MapSlot *find_slot(const Map *map, Str key, uint32_t hash) {
     size_t mask = map->slot_count - 1;
-    for (size_t i = hash & mask;; i = (i + 1) & mask) {
+    for (size_t i = hash & mask;; i = (i + PROBE_STEP) & mask) {
         MapSlot *slot = &map->slots[i];
         if (!slot->entry ||
             (slot->hash == hash && str_equal(map->entries.items[slot->entry - 1].key, key)))
@@ -33,7 +36,7 @@ static void make_room(Arena *arena, Map *map, size_t keys) {
             continue;
         size_t i = map->slots[old].hash & (count - 1);
         while (slots[i].entry)
-            i = (i + 1) & (count - 1);
+            i = (i + PROBE_STEP) & (count - 1);
         slots[i] = map->slots[old];
     }
     map->slots = slots;

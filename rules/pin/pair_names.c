@@ -86,6 +86,7 @@ static void check_crossings(Check *check, const Component *component, Pairs unre
                             bool has_convention) {
     Map signals = {0};
     Map reported = {0};
+    map_reserve(check->scratch, &signals, component->pins.count);
     FOR_EACH (const Pin, pin, component->pins)
         if (pin->kind == PIN_SIGNAL)
             map_add(check->scratch, &signals, pin_signal(pin), pin);

@@ -5,7 +5,6 @@ import shutil
 import statistics
 import subprocess
 import time
-from dataclasses import dataclass
 from pathlib import Path
 
 from shapes import SHAPES
@@ -14,36 +13,36 @@ Command = list[str]
 FOLDER_MEGABYTES = [10, 5, 5, 2, 2, 2] * 2 + [1] * 48
 
 
-@dataclass
-class Cost:
-    seconds: float
-    peak_bytes: float
-
-
-def run_once(command: Command) -> Cost:
+def run_once(command: Command) -> float:
     silence = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
     start = time.perf_counter()
     child = os.posix_spawnp(command[0], command, os.environ, file_actions=silence)
-    _, status, usage = os.wait4(child, 0)
+    _, status = os.waitpid(child, 0)
     seconds = time.perf_counter() - start
     if os.waitstatus_to_exitcode(status) not in (0, 1):
         raise SystemExit(f"{' '.join(command)} did not complete")
-    return Cost(seconds, 1024 * usage.ru_maxrss)
+    return seconds
 
 
-def compare(first: Command, second: Command, runs: int = 15) -> list[Cost]:
+def peak_bytes(command: Command) -> int:
+    """Through GNU time, because a child of this script would inherit the script's own peak."""
+    timed = subprocess.run(["/usr/bin/time", "-f", "%M", *command], stdout=subprocess.DEVNULL,
+                           stderr=subprocess.PIPE)
+    return 1024 * int(timed.stderr.split()[-1])
+
+
+def compare(first: Command, second: Command, runs: int = 15) -> list[float]:
     """The medians of runs that take turns, so that a busy spell hits both commands alike."""
     pairs = [(run_once(first), run_once(second)) for _ in range(runs + 1)][1:]
-    return [Cost(statistics.median(cost.seconds for cost in costs),
-                 statistics.median(cost.peak_bytes for cost in costs)) for costs in zip(*pairs)]
+    return [statistics.median(times) for times in zip(*pairs)]
 
 
 def show(work: str, ratio: float, target: str, figures: str) -> None:
     print(f"{work:66} {ratio:6.2f}   {target:14} {figures}", flush=True)
 
 
-def show_times(work: str, costs: list[Cost], target: str) -> None:
-    one, other = (1000 * cost.seconds for cost in costs)
+def show_times(work: str, costs: list[float], target: str) -> None:
+    one, other = (1000 * cost for cost in costs)
     show(work, one / other, target, f"{one:.1f} ms / {other:.1f} ms")
 
 
@@ -75,14 +74,14 @@ class Bench:
         show_times(f"{path.name}: time / md5sum", costs, target)
 
     def memory(self, path: Path) -> None:
-        show_sizes(f"{path.name}: peak memory / size", run_once(self.check(path)).peak_bytes,
+        show_sizes(f"{path.name}: peak memory / size", peak_bytes(self.check(path)),
                    path.stat().st_size, "at most 1.4")
 
     def scaling(self, large: Path, small: Path) -> None:
         costs = compare(self.check(large), self.check(small))
         show_times(f"{large.name} / {small.name}: time", costs, "at most 13")
-        show_sizes(f"{large.name} / {small.name}: peak memory", costs[0].peak_bytes,
-                   costs[1].peak_bytes, "at most 13")
+        show_sizes(f"{large.name} / {small.name}: peak memory", peak_bytes(self.check(large)),
+                   peak_bytes(self.check(small)), "at most 13")
 
     def shapes(self) -> None:
         for write, extension, count in SHAPES:
@@ -99,7 +98,7 @@ class Bench:
         in_zip, unpacked = compare(self.check(packed), self.check(path))
         tested = compare(["unzip", "-qt", str(packed)], ["/bin/true"])[0]
         show_times(f"{path.name}: time added by a zip / unzip -t",
-                   [Cost(in_zip.seconds - unpacked.seconds, 0), tested], "at most 1")
+                   [in_zip - unpacked, tested], "at most 1")
 
     def against(self, path: Path) -> None:
         earlier = shutil.copy(path, self.build / "bench" / "earlier.ibs")
