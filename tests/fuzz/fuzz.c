@@ -65,7 +65,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         "--diff",
         "--fix",
         "--describe",
-        "--against=earlier." FUZZED_EXTENSION,
+        ("--against=earlier." FUZZED_EXTENSION),
     };
     char *path = write_input(data, size);
     char *option = options[size % COUNT_OF(options)];

@@ -46,9 +46,10 @@ def test_the_debian_package_installs_and_goes_again(tmp_path):
 
 def test_zsh_completes_options_and_their_values(tmp_path):
     shutil.copy(ROOT / "checker/cli/completion.zsh", tmp_path / "_ibislint")
+    keys = r"ibislint --desc\t--format sa\t--ignore dc,syntax/tru\t\C-aprint -r x\C-eend"
     script = f"""zmodload zsh/zpty; zpty shell zsh -f
         zpty -w shell 'fpath=({tmp_path} $fpath); autoload compinit; compinit -uD'
-        zpty -w shell $'ibislint --desc\\t--format sa\\t--ignore dc,syntax/tru\\t\\C-aprint -r x\\C-eend'
+        zpty -w shell $'{keys}'
         zpty -w shell exit; zpty -r shell"""
     environment = {**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"}
     typed = run("zsh", "-c", script, env=environment, status=None).stdout
