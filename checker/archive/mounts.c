@@ -196,3 +196,12 @@ const char *mounts_read(const Mounts *mounts, Arena *arena, const char *path, Re
     content->bytes = arena_try(arena, content->size + 1 + plan.padding);
     return content->bytes ? unpack(packed, content->bytes, content->size) : "out of memory";
 }
+
+Str mounts_peek(const Mounts *mounts, Arena *arena, const char *path, size_t most) {
+    Content content;
+    const char *error =
+        mounts_read(mounts, arena, path, (ReadPlan){.most = most, .head_only = true}, &content);
+    if (error && str_is(str_of(error), "out of memory"))
+        escape_raise(arena->escape, "%s", error);
+    return error ? str_of("") : (Str){content.bytes, content.size};
+}

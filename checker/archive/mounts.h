@@ -22,3 +22,8 @@ const char *mounts_located(const Mounts *mounts, Arena *arena, const char *path)
 const char *mounts_list(const Mounts *mounts, Arena *arena, const char *path, StrList *names);
 const char *mounts_read(const Mounts *mounts, Arena *arena, const char *path, ReadPlan plan,
                         Content *content);
+
+/* The start of a file, for a guess at what it is. It is empty if the file cannot be read, which
+ * whoever reads it in earnest will say. Lack of memory may have passed by then, so that is raised.
+ */
+Str mounts_peek(const Mounts *mounts, Arena *arena, const char *path, size_t most);

@@ -121,12 +121,10 @@ static Release read_present(Configurer *configurer, const Inputs *inputs, const 
 
 /* The names that a file defines at its top, by a glance at its lines. */
 static StrList defined_names(Arena *arena, const Mounts *mounts, const char *path) {
+    enum { HEAD_BYTES = 4 << 20 };
     Arena scratch = {.escape = arena->escape};
     StrList names = {0};
-    Content content;
-    bool is_read = !mounts_read(mounts, &scratch, path,
-                                (ReadPlan){.most = 4 << 20, .head_only = true}, &content);
-    for (Str rest = is_read ? (Str){content.bytes, content.size} : NO_STR; rest.length;) {
+    for (Str rest = mounts_peek(mounts, &scratch, path, HEAD_BYTES); rest.length;) {
         Str line = str_next_part(&rest, '\n');
         line = str_trim(str_next_part(&line, '|'));
         bool is_root = file_kind_of(str_of(path)) == FILE_AMI && str_starts_with(line, "(");

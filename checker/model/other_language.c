@@ -34,12 +34,9 @@ static bool opens_otherwise(Str text) {
 
 bool is_in_other_language(const Mounts *mounts, Arena *arena, const char *path) {
     FileKind kind = file_kind_of(str_of(path));
-    Content content;
-    if ((kind != FILE_PKG && kind != FILE_AMI) ||
-        mounts_read(mounts, arena, path, (ReadPlan){.most = HEAD_BYTES, .head_only = true},
-                    &content))
+    if (kind != FILE_PKG && kind != FILE_AMI)
         return false;
-    Str text = {content.bytes, content.size};
+    Str text = mounts_peek(mounts, arena, path, HEAD_BYTES);
     text = str_skip(text, str_starts_with(text, "\xef\xbb\xbf") ? 3 : 0);
     return opens_otherwise(text) && !shows_ibis(text);
 }
