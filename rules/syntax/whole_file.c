@@ -136,17 +136,21 @@ static Finding *report_other_name(Check *check, Str declared, Str real) {
 
 /* The repair is the real name, in lower case where IBIS demands that, if that is a legal one. */
 static void offer_repair(Check *check, Finding *finding, Str declared, Str real) {
+    if (str_has(declared, '[') && !str_alike(declared, real)) {
+        finding->repairs = 0; /* it would delete what seems to be the next line */
+        add_help(finding, "a keyword starts a line of its own");
+        return;
+    }
     char *proper = arena_string(finding->arena, real);
     bool is_plain = true;
     for (char *c = proper; *c; c++) {
         *c = (char)(check->ast->version < 70 ? lower_case(*c) : *c);
         is_plain &= *c > ' ' && *c <= '~' && *c != ast_comment_char_at(check->ast, declared.start);
     }
-    /* Text in an unknown code page is never overwritten. */
+    /* Text in an unknown code page is never overwritten. It grows when it is restored to UTF-8. */
     Text written = {.arena = check->scratch};
     source_restore(&check->document->source, declared, &written);
-    is_plain &=
-        !check->document->source.has_other_script || str_equal(text_str(&written), declared);
+    is_plain &= !check->document->source.has_other_script || written.length == declared.length;
     const char *ibischk = NULL;
     const char *obstacle = why_illegal(check, str_of(proper), &ibischk);
     if (!obstacle && is_plain && !str_is_exactly(declared, proper) && finding->severity == ERROR) {

@@ -59,6 +59,19 @@ static void data_other_scripts_and_a_missing_end_are_left_alone(void **state) {
     }
 }
 
+static void a_line_that_is_joined_to_the_file_name_is_not_deleted(void **state) {
+    (void)state;
+    const char *joined = driver_file("other.ibs [Date] 1 May 2020", "");
+    assert_repair(joined, joined);
+}
+
+static void a_tab_in_the_file_name_is_no_other_script(void **state) {
+    (void)state;
+    const char *remark = "| \xc4\xe0\xed\xed\xfb\xe5\n[End]";
+    assert_repair(replaced(driver_file("other\tname.ibs", ""), "[End]", remark),
+                  replaced(clean(), "[End]", remark));
+}
+
 static void utf16_becomes_ascii(void **state) {
     (void)state;
     write_driver("a.ibs", "");
@@ -123,6 +136,8 @@ int main(void) {
         TEST(mechanical_faults_are_repaired),
         TEST(line_ends_stay),
         TEST(data_other_scripts_and_a_missing_end_are_left_alone),
+        TEST(a_line_that_is_joined_to_the_file_name_is_not_deleted),
+        TEST(a_tab_in_the_file_name_is_no_other_script),
         TEST(utf16_becomes_ascii),
         TEST(the_patch_is_a_unified_diff),
         TEST(mode_and_links_stay_and_ignored_rules_are_not_repaired),
