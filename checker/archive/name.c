@@ -3,7 +3,7 @@
 
 #include "grammar/base/label.h"
 #include "grammar/base/limits.h"
-#include "grammar/base/text.h"
+#include "grammar/base/unicode.h"
 
 /* The upper half of code page 437, in Unicode. */
 static const uint16_t code_page_437[128] = {
@@ -32,20 +32,13 @@ static bool is_utf8(Str text) {
     return !pending;
 }
 
-static void add_code_point(Text *out, unsigned code) {
-    if (code >= 0x800)
-        text_add_char(out, (char)(0xe0 | code >> 12));
-    text_add_char(out, (char)(code >= 0x800 ? 0x80 | (code >> 6 & 0x3f) : 0xc0 | code >> 6));
-    text_add_char(out, (char)(0x80 | (code & 0x3f)));
-}
-
 static Str decoded(Arena *arena, Str raw) {
     Text name = {.arena = arena};
     bool is_legacy = !is_utf8(raw);
     for (size_t i = 0; i < raw.length; i++) {
         unsigned char byte = (unsigned char)raw.start[i];
         if (is_legacy && byte >= 0x80)
-            add_code_point(&name, code_page_437[byte - 0x80]);
+            text_add_utf8(&name, code_page_437[byte - 0x80]);
         else
             text_add_char(&name, (char)(byte == '\\' ? '/' : byte));
     }

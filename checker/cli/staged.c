@@ -16,15 +16,8 @@ typedef struct {
     Map folders_above; /* of those */
 } Commit;
 
-static Str folded(Arena *arena, Str path) {
-    char *copy = arena_string(arena, path);
-    for (char *c = copy; *c; c++)
-        *c = lower_case(*c);
-    return str_of(copy);
-}
-
 static void note_change(Commit *commit, Str path) {
-    Str key = folded(commit->arena, path);
+    Str key = arena_lower_case(commit->arena, path);
     set_add(commit->arena, &commit->changed, key);
     for (Str folder = path_parent(key); set_add(commit->arena, &commit->folders_above, folder);)
         folder = path_parent(folder);
@@ -55,7 +48,7 @@ static void read_changes(Commit *commit, const StrList *changes) {
 }
 
 static bool is_changed(Commit *commit, const char *path) {
-    Str key = folded(commit->arena, str_of(path));
+    Str key = arena_lower_case(commit->arena, str_of(path));
     return map_get(&commit->changed, key) || map_get(&commit->folders_above, key);
 }
 
@@ -74,7 +67,8 @@ static bool is_affected(Commit *commit, LibraryFile *file, Map *visited) {
 
 /* A reference leads only downward, so only a file above a change can depend on it. */
 static bool may_depend(Commit *commit, Str path) {
-    return map_get(&commit->folders_above, folded(commit->arena, path_parent(path))) != NULL;
+    return map_get(&commit->folders_above, arena_lower_case(commit->arena, path_parent(path))) !=
+           NULL;
 }
 
 static bool is_changed_itself(Commit *commit, Str path, const StrList *changes) {

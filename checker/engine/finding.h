@@ -78,6 +78,11 @@ struct Finding {
     bool is_loose_end; /* it is part of that mistake only if a finding that is not says so */
 };
 
+/* A finding's address as the key of a map. It borrows the pointer, which must stay in place. */
+static inline Str finding_key(const Finding *const *finding) {
+    return (Str){(const char *)finding, sizeof(const Finding *)};
+}
+
 /* How bad a finding is, in a measure of its rule's own that grows with the fault; NaN if none. */
 double finding_size(const Finding *finding);
 

@@ -154,10 +154,6 @@ static bool claim_is_refuted(const QualityVerdict *verdict, int claimed) {
     return verdict->highest < verdict->asked && verdict->highest < claimed;
 }
 
-static Str key_of(const Finding *const *finding) {
-    return (Str){(const char *)finding, sizeof *finding};
-}
-
 /* A consequence is left out only while its cause stands and is as severe, so the verdict is the
  * same. One that decides a quality check always stays. */
 static void set_consequences_aside(Arena *arena, FileOutcome *entry) {
@@ -166,11 +162,11 @@ static void set_consequences_aside(Arena *arena, FileOutcome *entry) {
         if (!(item->finding->discredits || item->finding->is_cause) || !item_stands(item))
             continue;
         const Item *cause = arena_copy(arena, item, 1, sizeof(Item));
-        map_add(arena, &standing, key_of(&cause->finding), cause);
+        map_add(arena, &standing, finding_key(&cause->finding), cause);
     }
     size_t kept = 0;
     FOR_EACH (const Item, item, entry->items) {
-        const Item *cause = map_get(&standing, key_of(&item->finding->cause));
+        const Item *cause = map_get(&standing, finding_key(&item->finding->cause));
         if (cause && cause->severity >= item->severity && item_stands(item) && !item->quality)
             *LIST_ADD(arena, entry->consequences) = *item;
         else

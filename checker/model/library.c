@@ -47,9 +47,9 @@ static void find_or_add(void *context) {
 }
 
 LibraryFile *library_file(Library *library, Arena *arena, const char *path, FileKind kind) {
-    char *key = arena_format(arena, "%s:%s", file_kind_name(kind), path);
-    for (char *c = key; os_is_windows && *c; c++)
-        *c = lower_case(*c);
+    const char *key = arena_format(arena, "%s:%s", file_kind_name(kind), path);
+    if (os_is_windows)
+        key = arena_lower_case(arena, str_of(key)).start;
     Lookup lookup = {library, key, path, kind, NULL};
     os_lock(library->monitor);
     bool found = arena_guard(&library->arena, find_or_add, &lookup);

@@ -119,6 +119,13 @@ char *arena_format(Arena *arena, const char *format, ...) {
     return text;
 }
 
+Str arena_lower_case(Arena *arena, Str text) {
+    char *copy = arena_string(arena, text);
+    for (char *c = copy; *c; c++)
+        *c = lower_case(*c);
+    return str_of(copy);
+}
+
 bool arena_guard(Arena *arena, void (*work)(void *), void *context) {
     Escape *outer = arena->escape;
     Escape inner;

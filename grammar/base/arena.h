@@ -25,6 +25,7 @@ void *arena_zeroed(Arena *arena, size_t count, size_t size);
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
 char *arena_string(Arena *arena, Str text);
 Str arena_str(Arena *arena, Str text);
+Str arena_lower_case(Arena *arena, Str text);
 PRINTF_LIKE(2) char *arena_format(Arena *arena, const char *format, ...);
 char *arena_vformat(Arena *arena, const char *format, va_list arguments);
 

@@ -93,15 +93,13 @@ static PinKind kind_by_name(Str name) {
 
 /* There VSS may be a negative supply, and VCC may be ground. */
 static bool has_rails_below_ground(Check *check) {
-    enum { UNKNOWN, NO, YES };
-    int *known = GET_OR_NEW(check->arena, &check->memo, str_of("rails below ground"), int);
-    for (size_t i = 0; *known == UNKNOWN && i < check->document->models.count; i++) {
+    bool is_new = false;
+    bool *found = check_remember(check, "rails below ground", sizeof(bool), &is_new);
+    for (size_t i = 0; is_new && !*found && i < check->document->models.count; i++) {
         const Model *model = &check->document->models.items[i];
-        if (model_lowest_rail(model, TYP) < -1 || model_highest_rail(model, TYP) <= 0)
-            *known = YES;
+        *found = model_lowest_rail(model, TYP) < -1 || model_highest_rail(model, TYP) <= 0;
     }
-    *known = *known == YES ? YES : NO;
-    return *known == YES;
+    return *found;
 }
 
 /* Some makers give a supply pin a model of its own, for its ESD clamp. */

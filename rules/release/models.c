@@ -61,10 +61,8 @@ static Str platform_of(Arena *arena, const Row *row) {
     Str system = str_next_part(&rest, '_');
     str_next_part(&rest, '_');
     system.length = system.length < 3 ? system.length : 3;
-    char *key = arena_format(arena, "%u %s %s", row->parameter, PLAIN(system), PLAIN(rest));
-    for (char *c = key; *c; c++)
-        *c = lower_case(*c);
-    return str_of(key);
+    return arena_lower_case(
+        arena, str_of(arena_format(arena, "%u %s %s", row->parameter, PLAIN(system), PLAIN(rest))));
 }
 
 static void compare_executables(Comparison *comparison, const Model *old, const Model *new) {

@@ -165,8 +165,9 @@ static bool is_beyond_ibischk(const Row *row) {
 }
 
 static double usual_c_comp(Check *check) {
-    double *usual = GET_OR_NEW(check->arena, &check->memo, str_of("usual C_comp"), double);
-    if (*usual != 0)
+    bool is_new = false;
+    double *usual = check_remember(check, "usual C_comp", sizeof(double), &is_new);
+    if (!is_new)
         return *usual;
     double *values = NEW_ARRAY(check->scratch, double, check->document->models.count);
     size_t count = 0;

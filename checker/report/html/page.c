@@ -129,12 +129,8 @@ static void add_checklists(Text *out, const Outcome *outcome) {
                         "level, for an .ibs file.</p></section>\n");
 }
 
-static Str key_of(const Finding *const *finding) {
-    return (Str){(const char *)finding, sizeof(const Finding *)};
-}
-
 static const Item *listed_item(const Map *listed, const Overlay *overlay) {
-    return map_get(listed, key_of(&overlay->finding));
+    return map_get(listed, finding_key(&overlay->finding));
 }
 
 static bool is_marked(const Figure *figure, const Map *listed) {
@@ -195,7 +191,7 @@ static Index index_of(Arena *arena, const FileOutcome *file, const Subject *subj
     FOR_EACH (const Item, item, file->items) {
         if (item->subject != subject || !item_is_listed(item) || !item->finding->model)
             continue;
-        map_add(arena, &index.listed, key_of(&item->finding), item);
+        map_add(arena, &index.listed, finding_key(&item->finding), item);
         Counts *counts = GET_OR_NEW(arena, &index.counts_of, str_of(item->finding->model), Counts);
         counts->of[item->severity]++;
     }
