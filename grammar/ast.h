@@ -29,10 +29,11 @@ typedef struct {
 /* Rows of four numbers, by column. NA is NaN. */
 typedef struct {
     size_t count;
-    double *x;
-    double *y[CORNER_COUNT];
-    uint32_t *offsets;           /* of each row in the source */
-    bool is_curve[CORNER_COUNT]; /* x rises strictly, and this column has no NA */
+    const double *x;
+    const double *y[CORNER_COUNT];
+    const uint32_t *offsets;     /* of each row in the source */
+    bool rises;                  /* x does, strictly */
+    bool is_curve[CORNER_COUNT]; /* x rises, and this column has no NA */
 } Table;
 
 typedef enum { STEP_PIN, STEP_SECTION, STEP_FORK, STEP_ENDFORK, STEP_NODE } StepKind;

@@ -3,7 +3,6 @@
  * keyword's body asks for. The source is plain ASCII and ends in a line feed, so no scan can run
  * past a line. */
 #include "grammar/base/limits.h"
-#include "grammar/column_scan.h"
 #include "grammar/parser_state.h"
 
 #include "ibis.tab.h"
@@ -32,52 +31,54 @@ static inline void note_line_length(Parser *parser, const char *start, const cha
     parser->ast->longest_line = length;
 }
 
-/* The hot path: a row of exactly four plain values, each converted as it is passed over. Returns
- * the end of the values, or null for a line that needs a closer look. */
-static inline const char *scan_plain_row(const char *p, Ending *endings, double *cells) {
+/* A row of exactly four plain values. Returns its line feed, or null for a line that needs a closer
+ * look. */
+static const char *scan_plain_row(const char *p, Numeral *numerals, double *cells) {
     bool doubtful = false;
-    for (size_t column = 0; column < TABLE_COLUMNS;) {
-        p = skip_spaces(p);
+    for (size_t column = 0; column < TABLE_COLUMNS; column++) {
+        while (is_blank(*p))
+            p++;
         const char *start = p;
         /*!re2c
-            blank    { continue; }
-            [-+.0-9] { p = column_scan(start, &endings[column], &cells[column], &doubtful);
+            [-+.0-9] { p = numeral_scan(start, &numerals[column], &doubtful);
                        if (!p) return NULL;
+                       cells[column] = numeral_value(&numerals[column]);
+                       doubtful |= isinf(cells[column]);
                        goto separator; }
             'NA'     { if (column == 0) return NULL;
+                       numerals[column] = (Numeral){0};
                        cells[column] = NAN;
                        goto separator; }
             *        { return NULL; }
         */
     separator:
-        if (++column < TABLE_COLUMNS && !is_blank(*p++))
+        if (!is_blank(*p) && *p != '\n')
             return NULL;
     }
-    return doubtful ? NULL : p;
+    while (is_blank(*p))
+        p++;
+    return doubtful || *p != '\n' ? NULL : p;
 }
 
+/* The hot path. Only a row with a new layout is scanned. */
 static void scan_plain_rows(Parser *parser) {
     const char *text = parser->ast->source->text.start;
     const char *line = parser->cursor;
-    Ending endings[TABLE_COLUMNS] = {NO_ENDING, NO_ENDING, NO_ENDING, NO_ENDING};
-    while (line < parser->text_end) {
-        TableRow row;
-        row.offset = (uint32_t)(line - text);
-        const char *p = scan_plain_row(line, endings, row.cells);
-        if (!p)
+    TableRows *rows = &parser->table_rows;
+    size_t before = rows->count;
+    while ((line = layout_read_rows(&parser->layout, text, line, parser->text_end, rows)) <
+           parser->text_end) {
+        TableRow row = {.offset = (uint32_t)(line - text)};
+        Numeral numerals[TABLE_COLUMNS];
+        const char *line_feed = scan_plain_row(line, numerals, row.cells);
+        if (!line_feed)
             break;
-        while (is_blank(*p))
-            p++;
-        if (*p != '\n')
-            break;
-        note_line_length(parser, line, p);
-        if (parser->table_rows.count < parser->table_rows.capacity)
-            parser->table_rows.items[parser->table_rows.count++] = row;
-        else
-            *LIST_ADD(parser->arena, parser->table_rows) = row;
-        parser->row_serial++;
-        line = p + 1;
+        note_line_length(parser, line, line_feed);
+        *LIST_ADD(parser->arena, *rows) = row;
+        layout_learn(&parser->layout, str_between(line, line_feed + 1), numerals);
+        line = line_feed + 1;
     }
+    parser->row_serial += rows->count - before;
     parser->cursor = line;
 }
 

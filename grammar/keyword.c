@@ -3,6 +3,7 @@
 
 #include "grammar/base/suggest.h"
 
+#include <limits.h>
 #include <string.h>
 
 /* The vocabulary of the two tables. */
@@ -75,6 +76,26 @@ const Parameter parameters[PARAMETER_COUNT] = {
 #include "grammar/parameters.def"
 };
 
+/* The lengths of the names, side by side, so that memchr() finds those that may match. */
+#undef KEYWORD
+#undef PARAMETER
+static const unsigned char keyword_lengths[KEYWORD_COUNT] = {
+#define KEYWORD(id, spelling, ...) [KW_##id] = sizeof(spelling) - 1,
+#include "grammar/keywords.def"
+};
+
+static const unsigned char parameter_lengths[PARAMETER_COUNT] = {
+#define PARAMETER(id, name, ...) [P_##id] = sizeof(name) - 1,
+#include "grammar/parameters.def"
+};
+
+/* The first id from `from` on whose name is as long as `name`, or 0. */
+static unsigned next_as_long(const unsigned char *lengths, size_t count, unsigned from, Str name) {
+    const unsigned char *found =
+        name.length <= UCHAR_MAX ? memchr(lengths + from, (int)name.length, count - from) : NULL;
+    return found ? (unsigned)(found - lengths) : 0;
+}
+
 Label keyword_label(KeywordId id) {
     Str spelling = keywords[id].spelling;
     Label label;
@@ -94,11 +115,9 @@ static bool is_spelled(const Keyword *keyword, Str spelling) {
 }
 
 KeywordId keyword_named(Str spelling) {
-    /* A package file is nearly all [Row], which stands late in the table. */
-    if (str_is(spelling, keyword_name(KW_ROW)))
-        return KW_ROW;
-    for (KeywordId id = KW_IBIS_VER; id < KEYWORD_COUNT; id++)
-        if (keywords[id].spelling.length == spelling.length && is_spelled(&keywords[id], spelling))
+    for (KeywordId id = KW_IBIS_VER;
+         (id = next_as_long(keyword_lengths, KEYWORD_COUNT, id, spelling)); id++)
+        if (is_spelled(&keywords[id], spelling))
             return id;
     return KW_NONE;
 }
@@ -123,9 +142,9 @@ bool parameter_belongs_in(ParameterId id, KeywordId parent) {
 }
 
 ParameterId parameter_named(Str name, KeywordId parent) {
-    for (ParameterId id = P_NONE + 1; id < PARAMETER_COUNT; id++)
-        if (parameters[id].name.length == name.length && parameter_belongs_in(id, parent) &&
-            str_alike(parameters[id].name, name))
+    for (ParameterId id = P_NONE + 1;
+         (id = next_as_long(parameter_lengths, PARAMETER_COUNT, id, name)); id++)
+        if (parameter_belongs_in(id, parent) && str_alike(parameters[id].name, name))
             return id;
     return P_NONE;
 }

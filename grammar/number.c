@@ -26,9 +26,10 @@ double number_convert_slowly(Str digits, long exponent) {
 }
 
 static double value_of(Str word) {
-    double value = NAN;
-    bool doubtful = false;
-    return word.length && number_scan(word.start, &value, &doubtful) == str_end(word) ? value : NAN;
+    Numeral numeral;
+    bool is_number =
+        word.length && numeral_scan(word.start, &numeral, &(bool){false}) == str_end(word);
+    return is_number ? numeral_value(&numeral) : NAN;
 }
 
 double number_of(Str word) {

@@ -59,32 +59,50 @@ static inline const char *scan_letters(const char *p, long *exponent, bool *doub
     return p;
 }
 
+/* A number as it is written. */
+typedef struct {
+    Str digits;             /* with their point, without the sign */
+    size_t count, decimals; /* of digits: all, and those after the point */
+    uint64_t mantissa;      /* the digits as an integer, unless they are too many */
+    long exponent;          /* of the last digit, with the scale letter */
+    bool is_negative;
+} Numeral;
+
 /* Reads the number at `text`, which some byte that is no letter or digit must follow. Returns
- * its end, or null if there is no number. `doubtful` is set, never cleared, if the value overflows
- * or its letters may be a mistake; number_misreading() settles the latter. */
-static inline const char *number_scan(const char *text, double *value, bool *doubtful) {
+ * its end, or null if there is no number. `doubtful` is set, never cleared, if its letters may be a
+ * mistake; number_misreading() settles that. */
+static inline const char *numeral_scan(const char *text, Numeral *numeral, bool *doubtful) {
     const char *first = text + (*text == '-' || *text == '+');
     uint64_t mantissa = 0;
-    const char *p = scan_digits(first, &mantissa);
-    long digits = (long)(p - first);
-    long exponent = 0;
-    if (*p == '.') {
-        const char *fraction = p + 1;
-        p = scan_digits(fraction, &mantissa);
-        exponent = (long)(fraction - p);
-        digits -= exponent;
-    }
-    if (!digits)
-        return NULL;
-    Str written = str_between(first, p);
-    p = scan_letters(scan_exponent(p, &exponent), &exponent, doubtful);
-    double size = (double)(int64_t)mantissa;
-    if (digits <= EXACT_DIGITS && exponent <= 0 && exponent >= -EXACT_POWER)
-        size /= powers_of_ten[-exponent];
-    else if (digits <= EXACT_DIGITS && exponent > 0 && exponent <= EXACT_POWER)
-        size *= powers_of_ten[exponent];
+    const char *point = scan_digits(first, &mantissa);
+    const char *fraction = point + (*point == '.');
+    const char *end = scan_digits(fraction, &mantissa);
+    size_t decimals = (size_t)(end - fraction);
+    long exponent = -(long)decimals;
+    const char *p = scan_letters(scan_exponent(end, &exponent), &exponent, doubtful);
+    *numeral = (Numeral){str_between(first, end),
+                         (size_t)(point - first) + decimals,
+                         decimals,
+                         mantissa,
+                         exponent,
+                         *text == '-'};
+    return numeral->count ? p : NULL;
+}
+
+/* Whether one multiplication or division gives its value. */
+static inline bool numeral_is_exact(const Numeral *numeral) {
+    return numeral->count <= EXACT_DIGITS && numeral->exponent >= -EXACT_POWER &&
+           numeral->exponent <= EXACT_POWER;
+}
+
+/* Infinite if it overflows. */
+static inline double numeral_value(const Numeral *numeral) {
+    double size = (double)(int64_t)numeral->mantissa;
+    if (!numeral_is_exact(numeral))
+        size = number_convert_slowly(numeral->digits, numeral->exponent);
+    else if (numeral->exponent <= 0)
+        size /= powers_of_ten[-numeral->exponent];
     else
-        *doubtful |= (size = number_convert_slowly(written, exponent)) > DBL_MAX;
-    *value = *text == '-' ? -size : size;
-    return p;
+        size *= powers_of_ten[numeral->exponent];
+    return numeral->is_negative ? -size : size;
 }

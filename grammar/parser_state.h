@@ -5,18 +5,15 @@
  *   ibis.y         nests blocks, rows and paths, and recovers from mistakes
  *   row.c          holds rows to the keyword table, as argument.c and field.c do for their parts
  *   signal_path.c  builds the steps of package and board paths
+ *   row_layout.c   converts the rows of a table that look like the one above
  *   table.c        collects rows of numbers into columns */
 #pragma once
 
 #include "grammar/parser.h"
+#include "grammar/row_layout.h"
 
 /* The deepest real nesting is five; a misplaced or unknown block adds as much again. */
-enum { MOST_OPEN_BLOCKS = 16, TABLE_COLUMNS = 1 + CORNER_COUNT };
-
-typedef struct {
-    double cells[TABLE_COLUMNS];
-    uint32_t offset;
-} TableRow;
+enum { MOST_OPEN_BLOCKS = 16 };
 
 typedef struct {
     Ast *ast;
@@ -31,6 +28,7 @@ typedef struct {
     char comment_char;
     size_t tokens_on_line;
     Str last_token;
+    RowLayout layout; /* of the latest row of a table */
     bool finished;
 
     /* Open blocks, outermost first, and the tokens that the last keyword has left to give. */
@@ -46,7 +44,8 @@ typedef struct {
     /* What the grammar is building. */
     Block *building;
     LIST(Field) fields;
-    LIST(TableRow) table_rows;
+    TableRows table_rows;
+    Table *last_table;
     Step section;
     size_t fork_depth;
     size_t heading_count;

@@ -36,6 +36,7 @@ static void survey_stretch(Survey *survey, Str stretch) {
     Lanes plain = ~tabs;
     for (; stretch.length >= sizeof(Bytes);
          stretch = (Str){stretch.start + sizeof(Bytes), stretch.length - sizeof(Bytes)}) {
+        source_look_ahead(stretch.start);
         Bytes bytes;
         Bytes next;
         memcpy(&bytes, stretch.start, sizeof bytes);

@@ -4,8 +4,9 @@
 
 #include "grammar/base/unicode.h"
 
-/* Bytes that must be writable after the end of a file's content, for the lexers' sentinel. */
-enum { SOURCE_PADDING = 16 };
+/* Bytes that must be writable after the end of a file's content, for the lexers' sentinel and
+ * for row_layout.c. */
+enum { SOURCE_PADDING = 96 };
 
 typedef enum {
     ODD_SPACE,
@@ -59,6 +60,16 @@ void source_decode(Source *source, Arena *arena, char *bytes, size_t size, Forge
 /* For a pass from the top of the text down, which has come to `at`: lets the memory of what lies
  * behind go. `*passed` is the pass's own, and starts at 0. */
 void source_pass(const Source *source, size_t *passed, const char *at);
+
+#ifdef __GNUC__
+/* Has the processor fetch text that a pass will soon need. By itself it stops at each page. */
+static inline void source_look_ahead(const char *at) {
+    enum { DISTANCE = 2048 };
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie beyond the text, where no pointer may
+     */
+    __builtin_prefetch((const void *)((uintptr_t)at + DISTANCE));
+}
+#endif
 
 /* Null for a legacy byte that need not mean what it does in Windows-1252. */
 const Lookalike *source_lookalike(const Source *source, Character character);

@@ -37,27 +37,52 @@ void table_add_checked_row(Parser *parser, Str content) {
     *LIST_ADD(parser->arena, parser->table_rows) = row;
 }
 
+static bool have_same_bits(double a, double b) {
+    return a == b && (a != 0 || signbit(a) == signbit(b));
+}
+
+/* The tables of a model mostly have the same voltages or times, which are then kept once. */
+static const double *take_axis(Parser *parser, const TableRow *rows, size_t count, bool *rises) {
+    const Table *last = parser->last_table;
+    size_t same = 0;
+    while (last && last->count == count && same < count &&
+           have_same_bits(last->x[same], rows[same].cells[0]))
+        same++;
+    if (same == count) {
+        *rises = last->rises;
+        return last->x;
+    }
+    double *x = arena_bulk(parser->arena, count, sizeof(double));
+    bool has_risen = true;
+    for (size_t i = 0; i < count; i++) {
+        x[i] = rows[i].cells[0];
+        has_risen &= !i || x[i] > x[i - 1];
+    }
+    *rises = has_risen;
+    return x;
+}
+
 Table *table_take(Parser *parser) {
+    const TableRow *rows = parser->table_rows.items;
     size_t count = parser->table_rows.count;
     Table *table = NEW(parser->arena, Table);
     table->count = count;
-    table->x = arena_raw(parser->arena, count, sizeof(double));
-    FOR_EACH_CORNER (corner)
-        table->y[corner] = arena_raw(parser->arena, count, sizeof(double));
-    table->offsets = arena_raw(parser->arena, count, sizeof(uint32_t));
-    bool rises = true;
+    table->x = take_axis(parser, rows, count, &table->rises);
+    double *values = arena_bulk(parser->arena, count, CORNER_COUNT * sizeof(double));
+    uint32_t *offsets = arena_bulk(parser->arena, count, sizeof(uint32_t));
     double sums[CORNER_COUNT] = {0}; /* an NA leaves NaN here */
     for (size_t i = 0; i < count; i++) {
-        const TableRow *row = &parser->table_rows.items[i];
-        rises &= !i || row->cells[0] > row[-1].cells[0];
-        table->x[i] = row->cells[0];
-        FOR_EACH_CORNER (corner)
-            sums[corner] += table->y[corner][i] = row->cells[1 + corner];
-        table->offsets[i] = row->offset;
+        sums[TYP] += values[TYP * count + i] = rows[i].cells[1 + TYP];
+        sums[MIN] += values[MIN * count + i] = rows[i].cells[1 + MIN];
+        sums[MAX] += values[MAX * count + i] = rows[i].cells[1 + MAX];
+        offsets[i] = rows[i].offset;
     }
-    FOR_EACH_CORNER (corner)
-        table->is_curve[corner] = rises && is_known(sums[corner]);
+    table->offsets = offsets;
+    FOR_EACH_CORNER (corner) {
+        table->y[corner] = values + corner * count;
+        table->is_curve[corner] = table->rises && is_known(sums[corner]);
+    }
     source_pass(parser->ast->source, &parser->passed, parser->cursor);
     parser->table_rows.count = 0;
-    return table;
+    return parser->last_table = table;
 }

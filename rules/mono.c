@@ -55,7 +55,7 @@ static const double ARITHMETIC_NOISE = 1e-9;
 
 static void check_time(Check *check, const Block *block) {
     const Table *table = block->table;
-    for (size_t row = 1; row < table->count; row++) {
+    for (size_t row = 1; !table->rises && row < table->count; row++) {
         if (table->x[row] > table->x[row - 1])
             continue;
         Finding *finding =
@@ -76,7 +76,7 @@ static void check_time(Check *check, const Block *block) {
 static void check_voltages(Check *check, const Block *block) {
     const Table *table = block->table;
     double direction = table->x[table->count - 1] < table->x[0] ? -1 : 1;
-    size_t row = 1;
+    size_t row = table->rises ? table->count : 1;
     while (row < table->count && direction * (table->x[row] - table->x[row - 1]) > 0)
         row++;
     if (row == table->count)

@@ -22,24 +22,18 @@ LibraryFile *check_open(Check *check, Reference reference, FileKind kind, bool a
 
 typedef LIST(const RuleSet *) RuleSets;
 
-static void visit_blocks(Check *check, RuleSets sets) {
-    RuleSets wanting = {0};
+static void visit_block(Check *check, RuleSets sets, const Block *block) {
+    /* A matrix has thousands of rows, which its own rules look at together. */
+    if (block->orphaned || block->keyword == KW_ROW)
+        return;
+    check->round = ROUND_BLOCKS;
     FOR_EACH (const RuleSet *const, set, sets)
-        if ((*set)->block)
-            *LIST_ADD(check->arena, wanting) = *set;
-    size_t passed = 0;
-    FOR_EACH (Block *const, block, check->ast->blocks) {
-        source_pass(check->ast->source, &passed, (*block)->heading.start);
-        /* A matrix has thousands of rows, which its own rules look at together. */
-        if ((*block)->orphaned || (*block)->keyword == KW_ROW)
-            continue;
-        FOR_EACH (const RuleSet *const, set, wanting)
-            (*set)->block(check, *block);
-        arena_reuse(check->scratch);
-    }
+        (*set)->block(check, block);
+    arena_reuse(check->scratch);
 }
 
 static void visit_components(Check *check, RuleSets sets) {
+    check->round = ROUND_COMPONENTS;
     FOR_EACH (const Component, component, check->document->components) {
         FOR_EACH (const RuleSet *const, set, sets) {
             if ((*set)->component)
@@ -49,22 +43,51 @@ static void visit_components(Check *check, RuleSets sets) {
     }
 }
 
-static void visit_models(Check *check, RuleSets sets) {
-    size_t passed = 0;
-    FOR_EACH (const Model, model, check->document->models) {
-        source_pass(check->ast->source, &passed, model->block->heading.start);
-        check->model_starts_at = check->result->findings.count;
-        Circuit circuit;
-        circuit_build(&circuit, check->scratch, model);
-        FOR_EACH (const RuleSet *const, set, sets)
-            if ((*set)->model)
-                (*set)->model(check, model, &circuit);
-        arena_reuse(check->scratch);
+static void visit_model(Check *check, RuleSets sets, const Model *model) {
+    check->round = ROUND_MODELS;
+    check->model_starts_at = check->result->findings.count;
+    Circuit circuit;
+    circuit_build(&circuit, check->scratch, model);
+    FOR_EACH (const RuleSet *const, set, sets)
+        (*set)->model(check, model, &circuit);
+    arena_reuse(check->scratch);
+}
+
+/* A model is visited straight after its blocks, while its tables are in the processor's cache. */
+static void visit_blocks_and_models(Check *check, RuleSets sets) {
+    RuleSets for_blocks = {0};
+    RuleSets for_models = {0};
+    FOR_EACH (const RuleSet *const, set, sets) {
+        if ((*set)->block)
+            *LIST_ADD(check->arena, for_blocks) = *set;
+        if ((*set)->model)
+            *LIST_ADD(check->arena, for_models) = *set;
     }
+    const Model *models = check->document->models.items;
+    size_t count = check->document->models.count;
+    size_t next = 0;
+    size_t passed = 0;
+    FOR_EACH (Block *const, block, check->ast->blocks) {
+        if (next + 1 < count && *block == models[next + 1].block)
+            visit_model(check, for_models, &models[next++]);
+        source_pass(check->ast->source, &passed, (*block)->heading.start);
+        visit_block(check, for_blocks, *block);
+    }
+    while (next < count)
+        visit_model(check, for_models, &models[next++]);
 }
 
 static int compare_numbers(size_t a, size_t b) {
     return (a > b) - (a < b);
+}
+
+static int by_serial(const void *a, const void *b) {
+    return compare_numbers((*(Finding *const *)a)->serial, (*(Finding *const *)b)->serial);
+}
+
+static void sort_findings(FileResult *result, int (*order)(const void *, const void *)) {
+    if (result->findings.count)
+        qsort(result->findings.items, result->findings.count, sizeof(Finding *), order);
 }
 
 static int by_place(const void *a, const void *b) {
@@ -105,8 +128,7 @@ static void take_fingerprint(Finding *finding, Arena *arena, Map *counts) {
 static void put_in_order(Check *check) {
     Finding **findings = check->result->findings.items;
     size_t count = check->result->findings.count;
-    if (count)
-        qsort(findings, count, sizeof(Finding *), by_place);
+    sort_findings(check->result, by_place);
     Map counts = {0};
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
@@ -137,9 +159,10 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
     FOR_EACH (const RuleSet *const, set, sets)
         if ((*set)->file)
             (*set)->file(&check);
-    visit_blocks(&check, sets);
+    visit_blocks_and_models(&check, sets);
     visit_components(&check, sets);
-    visit_models(&check, sets);
+    sort_findings(check.result, by_serial);
+    check.round = ROUND_FINISH;
     FOR_EACH (const RuleSet *const, set, sets)
         if ((*set)->finish)
             (*set)->finish(&check);

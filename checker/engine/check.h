@@ -11,6 +11,9 @@ typedef struct {
     const Earlier *earlier; /* null without --against */
 } CheckPlan;
 
+/* Findings count as made in this order, which decides what may follow from what. */
+typedef enum { ROUND_FILE, ROUND_BLOCKS, ROUND_COMPONENTS, ROUND_MODELS, ROUND_FINISH } Round;
+
 struct Check {
     const CheckPlan *plan;
     const Document *document;
@@ -20,6 +23,7 @@ struct Check {
     Arena *arena;   /* lives as long as the document */
     Arena *scratch; /* lives until the next block, component or model */
     Resolver resolver;
+    Round round;
     Map memo;      /* for rules that work something out once for a file */
     Map suggested; /* the names that suggest_from() has offered */
     size_t suggestion_work;

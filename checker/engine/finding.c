@@ -1,6 +1,7 @@
 /* Turns a rule's report into a finding that stands on its own. */
 #include "checker/engine/check.h"
 #include "checker/engine/scope.h"
+#include "grammar/base/limits.h"
 #include "grammar/base/suggest.h"
 
 #include <string.h>
@@ -75,7 +76,7 @@ Finding *report(Check *check, const Rule *rule, Str at, const char *format, ...)
         .repairs = rule->repairs,
         .discredits = rule->discredits,
         .rests_on = rule->rests_on,
-        .serial = check->result->findings.count,
+        .serial = (size_t)check->round * MAX_FINDINGS + check->result->findings.count,
     };
     va_list arguments;
     va_start(arguments, format);

@@ -65,7 +65,7 @@ struct Finding {
     Mark mark;
     const char *scope; /* where it stands, by names and not by lines */
     uint64_t fingerprint;
-    size_t serial;
+    size_t serial; /* orders findings by their Round, and then as they were made */
 
     /* A finding that stands only if something is still so after the whole run. */
     const Waiver *unless_used;

@@ -162,7 +162,7 @@ double curve_at(Curve curve, double x) {
 double curve_walk(const Curve *curve, double x, size_t *near) {
     if (!curve->count)
         return 0;
-    size_t next = *near;
+    size_t next = *near ? *near : first_not_below(*curve, x);
     while (next < curve->count && curve->x[next] < x)
         next++;
     while (next && curve->x[next - 1] >= x)
@@ -184,17 +184,16 @@ static double nearer(double best, double candidate, double guess) {
     return !is_known(best) || fabs(candidate - guess) < fabs(best - guess) ? candidate : best;
 }
 
-double curve_meet_load(Curve current, double resistance, double source, double guess) {
-    if (!current.count)
-        return source;
-    double conductance = 1 / resistance;
+/* curve_meet_load() from point `first` to point `last`, and beyond those that end the curve. */
+static double meet_between(Curve current, double conductance, double source, double guess,
+                           size_t first, size_t last) {
     double best = NAN;
     /* The excess current is linear between points, so each change of sign is one answer. */
-    double excess = current.y[0] + (current.x[0] - source) * conductance;
+    double excess = current.y[first] + (current.x[first] - source) * conductance;
     double below = current.x[0] - excess / (current.slope_below + conductance);
-    if (below <= current.x[0])
+    if (first == 0 && below <= current.x[0])
         best = nearer(best, below, guess);
-    for (size_t i = 1; i < current.count; i++) {
+    for (size_t i = first + 1; i <= last; i++) {
         double before = excess;
         excess = current.y[i] + (current.x[i] - source) * conductance;
         if ((before < 0) != (excess < 0))
@@ -203,9 +202,26 @@ double curve_meet_load(Curve current, double resistance, double source, double g
                               (current.x[i] - current.x[i - 1]) * before / (before - excess),
                           guess);
     }
-    double last = current.x[current.count - 1];
-    double above = last - excess / (current.slope_above + conductance);
-    return above >= last ? nearer(best, above, guess) : best;
+    double above = current.x[last] - excess / (current.slope_above + conductance);
+    return last == current.count - 1 && above >= current.x[last] ? nearer(best, above, guess)
+                                                                 : best;
+}
+
+double curve_meet_load(Curve current, double resistance, double source, double guess) {
+    if (!current.count)
+        return source;
+    /* The guess is mostly good. The search widens until no answer outside it could be nearer. */
+    size_t middle = first_not_below(current, guess);
+    size_t end = current.count - 1;
+    for (size_t reach = 2;; reach *= 8) {
+        size_t first = middle > reach ? middle - reach : 0;
+        size_t last = middle + reach < end ? middle + reach : end;
+        double best = meet_between(current, 1 / resistance, source, guess, first, last);
+        double distance = fabs(best - guess);
+        if ((first == 0 || guess - current.x[first] > distance) &&
+            (last == end || current.x[last] - guess > distance))
+            return best;
+    }
 }
 
 double curve_crossing(Curve curve, double level, bool rising) {

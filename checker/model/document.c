@@ -29,23 +29,17 @@ static Choice *add_choice(Document *document, Arena *arena, const Block *block) 
     return choice;
 }
 
-static void read_models(Document *document, Arena *arena) {
-    const Block *root = document->ast.root;
-    size_t passed = 0;
-    for (const Block *block = root->first_child; block; block = block->next) {
-        source_pass(&document->source, &passed, block->heading.start);
-        if (block->keyword == KW_MODEL || block->keyword == KW_SUBMODEL)
-            model_read(LIST_ADD(arena, document->models), arena, block);
-    }
-    passed = 0;
-    FOR_EACH (Model, model, document->models) {
-        source_pass(&document->source, &passed, model->block->heading.start);
-        if (model->is_submodel)
-            map_add(arena, &document->submodel_named, model->name, model);
-        else
-            offer(arena, add_choice(document, arena, model->block), model);
-    }
-    FOR_EACH_CHILD (selector, root, KW_MODEL_SELECTOR) {
+static void add_model(Document *document, Arena *arena, const Block *block) {
+    Model *model = &document->models.items[document->models.count++];
+    model_read(model, arena, block);
+    if (model->is_submodel)
+        map_add(arena, &document->submodel_named, model->name, model);
+    else
+        offer(arena, add_choice(document, arena, block), model);
+}
+
+static void read_selectors(Document *document, Arena *arena) {
+    FOR_EACH_CHILD (selector, document->ast.root, KW_MODEL_SELECTOR) {
         Choice *choice = add_choice(document, arena, selector);
         FOR_EACH_ROW (row, selector) {
             Model *model = model_named(document, row_word(row, 0));
@@ -96,16 +90,30 @@ static void spread_use(Document *document) {
     }
 }
 
+static bool is_model(const Block *block) {
+    return !block->orphaned && (block->keyword == KW_MODEL || block->keyword == KW_SUBMODEL);
+}
+
 /* [Test Data] and [Test Load] are file-wide even where they stand under a [Model]. */
-static void index_blocks(Document *document, Arena *arena) {
+static bool has_file_wide_name(const Block *block) {
+    return keywords[block->keyword].named && !block->orphaned &&
+           (is_root(block->parent->keyword) || block->keyword == KW_TEST_DATA ||
+            block->keyword == KW_TEST_LOAD);
+}
+
+/* All that needs the text is done in this one pass, as each pass fetches a large file again. */
+static void read_definitions(Document *document, Arena *arena) {
+    FOR_EACH (Block *const, block, document->ast.blocks)
+        document->models.capacity += is_model(*block);
+    document->models.items = arena_raw(arena, document->models.capacity, sizeof(Model));
     size_t passed = 0;
     FOR_EACH (Block *const, item, document->ast.blocks) {
         const Block *block = *item;
         source_pass(&document->source, &passed, block->heading.start);
-        bool is_file_wide = block->parent == document->ast.root || block->keyword == KW_TEST_DATA ||
-                            block->keyword == KW_TEST_LOAD;
-        if (is_file_wide && keywords[block->keyword].named && !block->orphaned)
+        if (has_file_wide_name(block))
             map_add(arena, &document->block_named[block->keyword], block_name(block), block);
+        if (is_model(block))
+            add_model(document, arena, block);
     }
 }
 
@@ -130,8 +138,8 @@ Document *document_read(Arena *arena, LibraryFile *file, FileKind kind, Content 
     }
     ibis_parse(&document->ast, arena, &document->source, kind);
     drop_if_foreign(document);
-    index_blocks(document, arena);
-    read_models(document, arena);
+    read_definitions(document, arena);
+    read_selectors(document, arena);
     FOR_EACH (Model, model, document->models) {
         link_submodels(document, arena, model);
         link_stages(document, model);

@@ -22,8 +22,8 @@ bool table_is_usable(const Block *block) {
         return false;
     const Table *table = block->table;
     FOR_EACH_CORNER (corner) {
-        bool has_ends =
-            is_known(table->y[corner][0]) && is_known(table->y[corner][table->count - 1]);
+        bool has_ends = table->is_curve[corner] || (is_known(table->y[corner][0]) &&
+                                                    is_known(table->y[corner][table->count - 1]));
         if (!has_ends && (corner == TYP || table_has_corner(table, corner)))
             return false;
     }

@@ -72,6 +72,14 @@ void *arena_raw(Arena *arena, size_t count, size_t size) {
     return memory;
 }
 
+void *arena_bulk(Arena *arena, size_t count, size_t size) {
+    char *memory = arena_raw(arena, count, size);
+    if (!share_chunks)
+        return memory;
+    arena->next = memory;
+    return memory + arena->left;
+}
+
 void *arena_zeroed(Arena *arena, size_t count, size_t size) {
     return memset(arena_raw(arena, count, size), 0, count * size);
 }

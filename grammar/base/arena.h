@@ -21,6 +21,8 @@ typedef struct {
 
 void *arena_try(Arena *arena, size_t size); /* not zeroed; null instead of an escape */
 void *arena_raw(Arena *arena, size_t count, size_t size); /* not zeroed */
+/* Like arena_raw, but from the far end of a chunk, so that small things stay close together. */
+void *arena_bulk(Arena *arena, size_t count, size_t size);
 void *arena_zeroed(Arena *arena, size_t count, size_t size);
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
 char *arena_string(Arena *arena, Str text);

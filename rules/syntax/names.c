@@ -32,23 +32,25 @@ bool check_unique(Check *check, Map *seen, Str name, const char *what) {
     return !first;
 }
 
-static void check_siblings(Check *check, const Block *parent) {
-    Map *seen[KEYWORD_COUNT] = {0};
-    size_t passed = 0;
-    for (const Block *block = parent->first_child; block; block = block->next) {
-        if (!parent->parent)
-            source_pass(check->ast->source, &passed, block->heading.start);
-        KeywordId kind = block->keyword == KW_MODEL_SELECTOR ? KW_MODEL : block->keyword;
-        Str name = block_name(block);
-        if (!keywords[kind].named || !name.length || kind == KW_TEST_DATA || kind == KW_TEST_LOAD)
-            continue;
-        if (!seen[kind])
-            seen[kind] = NEW(check->scratch, Map);
-        const char *first = map_add(check->scratch, seen[kind], name, name.start);
-        if (first)
-            report_duplicate(check, name, first, keyword_label(block->keyword).text)->ibischk =
-                kind == KW_MODEL ? "E0131" : NULL;
-    }
+/* The names that one kind of block has so far, under its latest parent. */
+typedef struct {
+    const Block *parent;
+    Map names;
+} Siblings;
+
+static void check_against_siblings(Check *check, const Block *block) {
+    KeywordId kind = block->keyword == KW_MODEL_SELECTOR ? KW_MODEL : block->keyword;
+    Str name = block_name(block);
+    if (!keywords[kind].named || !name.length || kind == KW_TEST_DATA || kind == KW_TEST_LOAD)
+        return;
+    Siblings *by_kind =
+        check_remember(check, "siblings", KEYWORD_COUNT * sizeof(Siblings), &(bool){false});
+    if (by_kind[kind].parent != block->parent)
+        by_kind[kind] = (Siblings){.parent = block->parent};
+    const char *first = map_add(check->arena, &by_kind[kind].names, name, name.start);
+    if (first)
+        report_duplicate(check, name, first, keyword_label(block->keyword).text)->ibischk =
+            kind == KW_MODEL ? "E0131" : NULL;
 }
 
 static bool is_reserved(Str name) {
@@ -58,8 +60,7 @@ static bool is_reserved(Str name) {
 static void check_block(Check *check, const Block *block) {
     Str name = block_name(block);
     KeywordId keyword = block->keyword;
-    if (block->first_child && keyword != KW_MODEL && keyword != KW_SUBMODEL)
-        check_siblings(check, block);
+    check_against_siblings(check, block);
     if ((keyword == KW_MODEL || keyword == KW_MODEL_SELECTOR || keyword == KW_SUBMODEL) &&
         is_reserved(name))
         report(check, &reserved_word, name, "%s is a reserved word, and cannot name a [%s]",
@@ -103,10 +104,6 @@ static void check_component(Check *check, const Component *component) {
     }
 }
 
-static void check_file(Check *check) {
-    check_siblings(check, check->ast->root);
-}
-
 const RuleSet syntax_name_rules = {
-    RULES(&duplicate_name, &reserved_word, &blank_in_name, &pin_characters), .file = check_file,
-    .block = check_block, .component = check_component};
+    RULES(&duplicate_name, &reserved_word, &blank_in_name, &pin_characters), .block = check_block,
+    .component = check_component};

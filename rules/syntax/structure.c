@@ -78,7 +78,32 @@ static bool may_be_lost(const Check *check, const Block *block, KeywordId keywor
     return block->cut_off || (is_root(block->keyword) && check->ast->lost_definitions);
 }
 
-static void check_children(Check *check, const Block *block) {
+/* What one kind of block must hold. It is drawn from the tables once for a file. */
+typedef struct {
+    bool is_known;
+    LIST(KeywordId) keywords;
+    LIST(ParameterId) parameters;
+} Requirements;
+
+static const Requirements *requirements_of(Check *check, KeywordId parent) {
+    Requirements *by_kind =
+        check_remember(check, "required", KEYWORD_COUNT * sizeof(Requirements), &(bool){false});
+    Requirements *required = &by_kind[parent];
+    if (required->is_known)
+        return required;
+    required->is_known = true;
+    for (KeywordId id = KW_FILE_NAME; id < KEYWORD_COUNT; id++)
+        if (keyword_required_in(id, parent))
+            *LIST_ADD(check->arena, required->keywords) = id;
+    for (ParameterId id = P_NONE + 1; id < PARAMETER_COUNT; id++)
+        if (parameters[id].required && parameter_belongs_in(id, parent))
+            *LIST_ADD(check->arena, required->parameters) = id;
+    return required;
+}
+
+static void check_children(Check *check, const Block *block, const Requirements *required) {
+    if (!block->first_child && !required->keywords.count)
+        return;
     const Block *first_of[KEYWORD_COUNT] = {0};
     for (const Block *child = block->first_child; child; child = child->next) {
         const Block *first = first_of[child->keyword];
@@ -92,13 +117,12 @@ static void check_children(Check *check, const Block *block) {
             tie(check, finding, "repeats", block->heading);
         }
     }
-    for (KeywordId keyword = KW_FILE_NAME; keyword < KEYWORD_COUNT; keyword++)
-        if (keywords[keyword].required_in && !first_of[keyword] &&
-            keyword_required_in(keyword, block->keyword) && !may_be_lost(check, block, keyword))
-            report_missing_keyword(check, block, keyword);
+    FOR_EACH (const KeywordId, keyword, required->keywords)
+        if (!first_of[*keyword] && !may_be_lost(check, block, *keyword))
+            report_missing_keyword(check, block, *keyword);
 }
 
-static void check_parameters(Check *check, const Block *block) {
+static void check_parameters(Check *check, const Block *block, const Requirements *required) {
     static const char *const numbers[PARAMETER_COUNT] = {[P_MODEL_TYPE] = "E0180",
                                                          [P_R_PKG] = "E1213",
                                                          [P_L_PKG] = "E1215",
@@ -117,8 +141,9 @@ static void check_parameters(Check *check, const Block *block) {
     }
     bool may_be_unread =
         block->cut_off || (block->damaged && keywords[block->keyword].body != BODY_TABLE);
-    for (ParameterId id = P_NONE + 1; !may_be_unread && id < PARAMETER_COUNT; id++) {
-        if (!parameters[id].required || first_of[id] || !parameter_belongs_in(id, block->keyword))
+    FOR_EACH (const ParameterId, each, required->parameters) {
+        ParameterId id = *each;
+        if (may_be_unread || first_of[id])
             continue;
         Finding *finding = report(check, &missing_parameter, block->heading, "%s has no %s",
                                   describe(check, block), parameter_name(id));
@@ -130,17 +155,18 @@ static void check_parameters(Check *check, const Block *block) {
 
 static void check_block(Check *check, const Block *block) {
     const Keyword *keyword = &keywords[block->keyword];
-    check_children(check, block);
+    const Requirements *required = requirements_of(check, block->keyword);
+    check_children(check, block, required);
     if (keyword->body == BODY_PARAMETERS || keyword->body == BODY_TABLE ||
         keyword->body == BODY_TERMINALS)
-        check_parameters(check, block);
+        check_parameters(check, block, required);
     if (block->rows.count < keyword->fewest_rows && block_is_whole(block))
         report(check, &empty_block, block->heading, "%s has no rows", describe(check, block));
 }
 
 static void check_file(Check *check) {
     if (check->ast->kind != FILE_AMI && !check->document->source.foreign)
-        check_children(check, check->ast->root);
+        check_children(check, check->ast->root, requirements_of(check, check->ast->root->keyword));
 }
 
 const RuleSet syntax_structure_rules = {RULES(&missing_keyword, &repeated_keyword,

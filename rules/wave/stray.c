@@ -115,6 +115,21 @@ static Finding *report_peak(Check *check, const Block *block, Corner corner, Pea
     return finding;
 }
 
+/* The first row from `row` on that may depart by more than `least`, or else one past the rows that
+ * have two neighbours. */
+static size_t next_turn(Curve curve, size_t row, double least) {
+    const double *y = curve.y;
+    while (row + 1 < curve.count) {
+        if (fabs(y[row + 1] - y[row]) <= least) /* so neither of the two does */
+            row += 2;
+        else if ((y[row] - y[row - 1]) * (y[row] - y[row + 1]) <= 0) /* between its neighbours */
+            row++;
+        else
+            break;
+    }
+    return row;
+}
+
 /* A table gets one finding, which lists its further stray rows. */
 static void check_column(Check *check, const Block *block, Corner corner, Finding **finding) {
     enum { MOST_EXAMINED = 16 }; /* each takes a pass over the column, and noise has thousands */
@@ -124,10 +139,10 @@ static void check_column(Check *check, const Block *block, Corner corner, Findin
     if (keyword->value.unit[0] == 'V')
         least = fmax(least, LEAST_SLIP * fabs(curve.y[curve.count - 1] - curve.y[0]));
     size_t examined = 0;
-    for (size_t row = 1; row + 1 < curve.count && examined < MOST_EXAMINED; row++) {
+    for (size_t row = 1;
+         (row = next_turn(curve, row, least)) + 1 < curve.count && examined < MOST_EXAMINED;
+         row++) {
         const double *y = &curve.y[row];
-        if ((y[0] - y[-1]) * (y[0] - y[1]) <= 0) /* it lies between its neighbours */
-            continue;
         Peak peak = {curve, row, departure_of(y[-1], y[0], y[1]), 0};
         if (!(peak.departure > least) || !is_smooth_beside(peak) ||
             (keyword->value.unit[0] == 'A' && !is_known(value_meant(peak))))

@@ -56,6 +56,25 @@ static void of_several_operating_points_the_nearest_is_taken(void **state) {
     assert_near(fall.drop, 0.02, EXACT);
 }
 
+/* With 1 ohm to 0 V, the excess current is 1 A, except for -1 A at 20 V and at 170 V. So the
+ * answers are half a volt to either side of those. */
+static void the_nearest_operating_point_is_found_from_far_away(void **state) {
+    (void)state;
+    enum { POINTS = 200 };
+    double x[POINTS];
+    double y[POINTS];
+    for (int i = 0; i < POINTS; i++) {
+        x[i] = i;
+        y[i] = (i == 20 || i == 170 ? -1 : 1) - x[i];
+    }
+    Curve curve = {POINTS, x, y, -1, -1};
+    for (int guess = -50; guess < 250; guess++) {
+        double nearest = guess <= 20 ? 19.5 : guess <= 95 ? 20.5 : guess <= 170 ? 169.5 : 170.5;
+        assert_near(curve_meet_load(curve, 1, 0, guess), nearest, EXACT);
+    }
+    assert_near(curve_meet_load(curve, 1, 0, NAN), 19.5, EXACT);
+}
+
 static void a_curve_that_stays_above_the_load_line_has_no_operating_point(void **state) {
     (void)state;
     Curve valley = {3, (const double[]){-1, 0, 1}, (const double[]){2, 1, 2}, -1, 1};
@@ -75,6 +94,7 @@ int main(void) {
         TEST(a_supply_relative_table_is_mirrored),
         TEST(the_load_line_meets_the_curve_where_ohms_law_says),
         TEST(of_several_operating_points_the_nearest_is_taken),
+        TEST(the_nearest_operating_point_is_found_from_far_away),
         TEST(a_curve_that_stays_above_the_load_line_has_no_operating_point),
         TEST(crossings_are_interpolated_and_have_a_direction),
     };

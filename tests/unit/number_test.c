@@ -1,5 +1,4 @@
 /* Reading IBIS numbers. */
-#include "grammar/column_scan.h"
 #include "grammar/number.h"
 #include "tests/support/support.h"
 
@@ -46,7 +45,6 @@ static void conversion_equals_strtod_to_the_last_bit(void **state) {
     } scales[] = {{"", 0},   {"V", 0},   {"G", 9},   {"k", 3},  {"mA", -3},
                   {"u", -6}, {"ns", -9}, {"p", -12}, {"f", -15}};
     Random random = {1};
-    Ending ending = NO_ENDING;
     for (int round = 0; round < 100000; round++) {
         Text digits = {.arena = test_arena()};
         unsigned most = round % 8 ? 9 : 30;
@@ -64,15 +62,6 @@ static void conversion_equals_strtod_to_the_last_bit(void **state) {
             arena_format(test_arena(), "%se%d%s", mantissa, exponent, scales[scale].letters);
         if (read(word) != expected)
             fail_msg("%s is read as %.17g, not %.17g", word, read(word), expected);
-        /* In a table, the second time round its ending is known. */
-        const char *padded = arena_format(test_arena(), "%s%16s", word, "");
-        for (int time = 0; time < 2; time++) {
-            double value = 0;
-            assert_ptr_equal(column_scan(padded, &ending, &value, &(bool){0}),
-                             padded + strlen(word));
-            if (value != expected)
-                fail_msg("in a table, %s is read as %.17g, not %.17g", word, value, expected);
-        }
     }
 }
 

@@ -1,0 +1,126 @@
+/* Converts rows of a known layout, 16 bytes at a time. */
+#include "grammar/row_layout.h"
+
+#if defined(__SSE2__) && defined(__GNUC__)
+
+#include <emmintrin.h>
+#include <limits.h>
+#include <string.h>
+
+static __m128i bytes_at(const void *anywhere) {
+    return _mm_loadu_si128((const __m128i *)anywhere);
+}
+
+static __m128i lanes_of(const void *aligned) {
+    return _mm_load_si128((const __m128i *)aligned);
+}
+
+/* A mask that keeps the values of the last `count` digits of 16. */
+static __m128i last_digits(size_t count) {
+    __m128i from_end = _mm_set_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    return _mm_and_si128(_mm_cmplt_epi8(from_end, _mm_set1_epi8((char)count)), _mm_set1_epi8(0x0f));
+}
+
+static void learn_number(RowLayout *layout, size_t column, Str line, const Numeral *numeral) {
+    size_t start = numeral->count ? (size_t)(numeral->digits.start - line.start) : 0;
+    size_t end = start + numeral->digits.length;
+    for (size_t i = start; i < end; i++) {
+        layout->least[i] = '0';
+        layout->span[i] = 9;
+    }
+    bool has_point = numeral->digits.length > numeral->count;
+    if (has_point) {
+        layout->least[end - numeral->decimals - 1] = '.';
+        layout->span[end - numeral->decimals - 1] = 0;
+    }
+    __m128i after_point = last_digits(has_point ? numeral->decimals : numeral->count);
+    _mm_store_si128((__m128i *)layout->after_point[column], after_point);
+    _mm_store_si128((__m128i *)layout->before_point[column],
+                    _mm_xor_si128(last_digits(numeral->count), after_point));
+    double factor = powers_of_ten[numeral->exponent > 0 ? numeral->exponent : 0];
+    layout->factor[column] = !numeral->count ? NAN : numeral->is_negative ? -factor : factor;
+    layout->divisor[column] = powers_of_ten[numeral->exponent < 0 ? -numeral->exponent : 0];
+    layout->digits_end[column] = end;
+}
+
+void layout_learn(RowLayout *layout, Str line, const Numeral numerals[TABLE_COLUMNS]) {
+    bool is_exact = true;
+    for (size_t column = 0; column < TABLE_COLUMNS; column++)
+        is_exact &= numeral_is_exact(&numerals[column]);
+    if (!is_exact || line.length > LAYOUT_BYTES)
+        return;
+    layout->length = line.length;
+    memcpy(layout->least, line.start, LAYOUT_BYTES);
+    memset(layout->span, 0, LAYOUT_BYTES);
+    memset(layout->span + line.length, UCHAR_MAX, LAYOUT_BYTES - line.length);
+    for (size_t column = 0; column < TABLE_COLUMNS; column++)
+        learn_number(layout, column, line, &numerals[column]);
+}
+
+static bool has_layout(const RowLayout *layout, const char *line) {
+    __m128i excess = _mm_setzero_si128();
+#pragma GCC unroll 8
+    for (size_t i = 0; i < LAYOUT_BYTES; i += LAYOUT_LANES) {
+        __m128i above_least = _mm_sub_epi8(bytes_at(line + i), lanes_of(layout->least + i));
+        excess = _mm_or_si128(excess, _mm_subs_epu8(above_least, lanes_of(layout->span + i)));
+    }
+    return _mm_movemask_epi8(_mm_cmpeq_epi8(excess, _mm_setzero_si128())) == 0xffff;
+}
+
+/* A column's digits as four numbers of four digits each. Those before the point are taken from one
+ * byte earlier, which closes the gap. */
+static inline __m128i groups_of_four(const RowLayout *layout, const char *line, size_t column) {
+    const char *last_lanes = line + layout->digits_end[column] - LAYOUT_LANES;
+    __m128i ones = _mm_or_si128(
+        _mm_and_si128(bytes_at(last_lanes), lanes_of(layout->after_point[column])),
+        _mm_and_si128(bytes_at(last_lanes - 1), lanes_of(layout->before_point[column])));
+    __m128i twos = _mm_srli_epi16(_mm_mullo_epi16(ones, _mm_set1_epi16(10 << 8 | 1)), 8);
+    return _mm_madd_epi16(twos, _mm_set1_epi32(1 << 16 | 100));
+}
+
+/* Converts a column and the next. Of the two last steps one is by 1, so there is one rounding. */
+static inline void convert_pair(const RowLayout *layout, const char *line, size_t column,
+                                double *cells) {
+    __m128i fours = _mm_packs_epi32(groups_of_four(layout, line, column),
+                                    groups_of_four(layout, line, column + 1));
+    __m128i eights = _mm_madd_epi16(fours, _mm_set1_epi32(1 << 16 | 10000));
+    __m128i whole =
+        _mm_add_epi64(_mm_mul_epu32(eights, _mm_set1_epi32(100000000)), _mm_srli_epi64(eights, 32));
+    /* In the low bits of the double 2^52, an integer counts as itself. */
+    __m128d bias = _mm_set1_pd(0x1p52);
+    __m128d digits = _mm_sub_pd(_mm_or_pd(_mm_castsi128_pd(whole), bias), bias);
+    _mm_storeu_pd(cells + column,
+                  _mm_div_pd(_mm_mul_pd(digits, _mm_load_pd(layout->factor + column)),
+                             _mm_load_pd(layout->divisor + column)));
+}
+
+const char *layout_read_rows(const RowLayout *layout, const char *text, const char *line,
+                             const char *end, TableRows *rows) {
+    /* groups_of_four() looks back from the line's start. */
+    if (line - text <= LAYOUT_LANES || rows->count == rows->capacity)
+        return line;
+    TableRow *row = rows->items + rows->count;
+    const TableRow *full = rows->items + rows->capacity;
+    for (; row < full && line < end && has_layout(layout, line); row++, line += layout->length) {
+        source_look_ahead(line);
+        convert_pair(layout, line, 0, row->cells);
+        convert_pair(layout, line, 2, row->cells);
+        row->offset = (uint32_t)(line - text);
+    }
+    rows->count = (size_t)(row - rows->items);
+    return line;
+}
+
+#else /* On other processors, the lexer scans every row. */
+
+void layout_learn(RowLayout *layout, Str line, const Numeral numerals[TABLE_COLUMNS]) {
+    (void)layout, (void)line, (void)numerals;
+}
+
+const char *layout_read_rows(const RowLayout *layout, const char *text, const char *line,
+                             const char *end, TableRows *rows) {
+    (void)layout, (void)text, (void)end, (void)rows;
+    return line;
+}
+
+#endif
