@@ -48,7 +48,8 @@ static void check_data(Check *check, const Block *block) {
         if (str_starts_with(keywords[table->keyword].spelling, "Diff") &&
             str_is(type, "Single_ended"))
             report_ibischk_refusal(check, table->heading, "a Diff waveform in Single_ended data",
-                                   "E2335");
+                                   "E2335")
+                ->former_rule = &test_data;
 }
 
 static void check_load(Check *check, const Block *block) {

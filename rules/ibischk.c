@@ -35,8 +35,10 @@ RULE(refused, 9465, "ibischk/refused", WARNING, "ibischk refuses something that 
      "6.4), and Series_pins whose model name is not CIRCUITCALL (6.3).",
      .ibischk = "E1840 E1841 E2335");
 
-void report_ibischk_refusal(Check *check, Str at, const char *what, const char *ibischk) {
-    report(check, &refused, at, "ibischk fails %s, though IBIS allows it", what)->ibischk = ibischk;
+Finding *report_ibischk_refusal(Check *check, Str at, const char *what, const char *ibischk) {
+    Finding *finding = report(check, &refused, at, "ibischk fails %s, though IBIS allows it", what);
+    finding->ibischk = ibischk;
+    return finding;
 }
 
 Finding *report_ibischk_order(Check *check, Str at, const char *first, const char *second) {

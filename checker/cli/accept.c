@@ -17,8 +17,11 @@ static Comparison compare(Arena *arena, const Outcome *outcome, const Baseline *
         const FileResult *result = subject_result(entry->value);
         for (size_t i = 0; result && i < result->findings.count; i++) {
             const Finding *finding = result->findings.items[i];
-            if (!(finding->unless_used && finding->unless_used->used))
-                set_add(arena, &comparison.present, baseline_key(baseline, arena, finding));
+            if (finding->unless_used && finding->unless_used->used)
+                continue;
+            BaselineKeys keys = baseline_keys(baseline, arena, finding);
+            set_add(arena, &comparison.present, keys.present);
+            set_add(arena, &comparison.present, keys.former);
         }
     }
     return comparison;
@@ -32,7 +35,7 @@ static bool was_looked_for(const Comparison *comparison, const BaselineEntry *en
     FOR_EACH (const Rule *const, each, comparison->outcome->catalogue->rules) {
         const Rule *rule = *each;
         if (str_is_exactly(entry->rule, rule->id))
-            return settings_enable(subject->settings, rule) && !subject->settings->excluded &&
+            return settings_enable(subject->settings, rule, NULL) && !subject->settings->excluded &&
                    (!rule->quality_only || subject->settings->quality) &&
                    (!rule->needs_earlier || comparison->outcome->is_compared) &&
                    (!rule->needs_referrer || subject->file->kind == FILE_IBS ||
@@ -58,14 +61,15 @@ static void accept_item(const Comparison *comparison, const Item *item, Map *lin
     const char *line = is_accepted ? baseline_line(comparison->baseline, comparison->arena,
                                                    item->finding, item->severity)
                                    : "";
-    map_add(comparison->arena, lines,
-            baseline_key(comparison->baseline, comparison->arena, item->finding), line);
+    BaselineKeys keys = baseline_keys(comparison->baseline, comparison->arena, item->finding);
+    map_add(comparison->arena, lines, keys.present, line);
+    map_add(comparison->arena, lines, keys.former, "");
 }
 
 size_t accept_findings(Arena *arena, const Outcome *outcome, const Baseline *old,
                        const char *path) {
     Comparison comparison = compare(arena, outcome, old);
-    Map decided = {0}; /* a line for each key; empty for a finding that a waiver has taken over */
+    Map decided = {0}; /* a line for each key; empty if a waiver or a newer key takes over */
     FOR_EACH (const FileOutcome, file, outcome->files) {
         FOR_EACH (const Item, item, file->items)
             accept_item(&comparison, item, &decided);
@@ -93,7 +97,7 @@ static void hint_at_moves(const Outcome *outcome, const Baseline *baseline, cons
     FOR_EACH (const FileOutcome, file, outcome->files) {
         FOR_EACH (const Item, item, file->items) {
             const BaselineEntry *entry =
-                map_get(orphans, baseline_fingerprint(remarks->arena, item->finding));
+                map_get(orphans, baseline_fingerprint(remarks->arena, item->finding->fingerprint));
             if (entry && item_stands(item) && item->subject->settings->baseline == baseline &&
                 set_add(remarks->arena, &said, str_of(item->subject->path)))
                 add_remark(remarks,

@@ -81,7 +81,7 @@ static const char *lacking_for(const Outcome *outcome, Str selector, bool has_qu
 
 static bool enables_a_rule(const Outcome *outcome, const Settings *settings, bool has_quality) {
     FOR_EACH (const Rule *const, rule, outcome->catalogue->rules)
-        if (!lacking_option(*rule, outcome, has_quality) && settings_enable(settings, *rule))
+        if (!lacking_option(*rule, outcome, has_quality) && settings_enable(settings, *rule, NULL))
             return true;
     return false;
 }

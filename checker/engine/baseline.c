@@ -100,19 +100,24 @@ Baseline *baseline_read(Arena *arena, const char *path, bool may_be_absent) {
     return baseline;
 }
 
-Str baseline_fingerprint(Arena *arena, const Finding *finding) {
-    return str_of(arena_format(arena, "%016" PRIx64, finding->fingerprint));
+Str baseline_fingerprint(Arena *arena, uint64_t fingerprint) {
+    return str_of(arena_format(arena, "%016" PRIx64, fingerprint));
 }
 
-Str baseline_key(const Baseline *baseline, Arena *arena, const Finding *finding) {
-    const char *path = stored_path(baseline, arena, str_of(finding->place.file->path));
-    return key_of(arena, str_of(path), baseline_fingerprint(arena, finding));
+BaselineKeys baseline_keys(const Baseline *baseline, Arena *arena, const Finding *finding) {
+    Str path = str_of(stored_path(baseline, arena, str_of(finding->place.file->path)));
+    Str key = key_of(arena, path, baseline_fingerprint(arena, finding->fingerprint));
+    if (finding->former_fingerprint == finding->fingerprint)
+        return (BaselineKeys){key, key};
+    return (BaselineKeys){
+        key, key_of(arena, path, baseline_fingerprint(arena, finding->former_fingerprint))};
 }
 
 const BaselineEntry *baseline_find(const Baseline *baseline, Arena *arena, const Finding *finding,
                                    Severity severity) {
-    const BaselineEntry *entry =
-        map_get(&baseline->entries, baseline_key(baseline, arena, finding));
+    BaselineKeys keys = baseline_keys(baseline, arena, finding);
+    const BaselineEntry *entry = map_get(&baseline->entries, keys.present);
+    entry = entry ? entry : map_get(&baseline->entries, keys.former);
     return entry && severity <= entry->severity ? entry : NULL;
 }
 
@@ -141,7 +146,7 @@ const char *baseline_line(const Baseline *baseline, Arena *arena, const Finding 
     double size = finding_size(finding);
     text_format(&line, "%s\t%s\t%s\t%s",
                 stored_path(baseline, arena, str_of(finding->place.file->path)), finding->rule->id,
-                severity_name(severity), baseline_fingerprint(arena, finding).start);
+                severity_name(severity), baseline_fingerprint(arena, finding->fingerprint).start);
     if (finding->scope[0] || isfinite(size))
         text_format(&line, "\t%s", finding->scope);
     if (isfinite(size))

@@ -16,14 +16,20 @@ typedef struct {
 typedef struct {
     const char *path; /* from path_located() */
     Str folder;
-    Map entries; /* by baseline_key() */
+    Map entries; /* by baseline_keys() */
 } Baseline;
 
 /* A file that is not a baseline of a known version raises the arena's escape. */
 Baseline *baseline_read(Arena *arena, const char *path, bool may_be_absent);
 
-Str baseline_fingerprint(Arena *arena, const Finding *finding);
-Str baseline_key(const Baseline *baseline, Arena *arena, const Finding *finding);
+Str baseline_fingerprint(Arena *arena, uint64_t fingerprint);
+
+/* The key of a finding's entry, and that which an earlier release wrote; mostly the same. */
+typedef struct {
+    Str present, former;
+} BaselineKeys;
+
+BaselineKeys baseline_keys(const Baseline *baseline, Arena *arena, const Finding *finding);
 
 /* The entry that accepts the finding at this severity or a higher one; null if there is none. */
 const BaselineEntry *baseline_find(const Baseline *baseline, Arena *arena, const Finding *finding,

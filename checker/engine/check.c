@@ -117,12 +117,21 @@ static bool repeats_earlier(Finding *const *findings, size_t count, const Findin
 }
 
 /* The hash of rule and scope, and of a count for those that share both. */
-static void take_fingerprint(Finding *finding, Arena *arena, Map *counts) {
-    const char *identity = arena_format(arena, "%s\t%s", finding->rule->id, finding->scope);
+static uint64_t fingerprint_of(const Rule *rule, const char *scope, Arena *arena, Map *counts) {
+    const char *identity = arena_format(arena, "%s\t%s", rule->id, scope);
     size_t earlier = (*GET_OR_NEW(arena, counts, str_of(identity), size_t))++;
     if (earlier)
         identity = arena_format(arena, "%s\t%zu", identity, earlier);
-    finding->fingerprint = str_hash(HASH_SEED, str_of(identity));
+    return str_hash(HASH_SEED, str_of(identity));
+}
+
+static void take_fingerprints(Finding *finding, Arena *arena, Map *counts) {
+    finding->fingerprint = fingerprint_of(finding->rule, finding->scope, arena, counts);
+    finding->former_fingerprint = finding->fingerprint;
+    if (finding->former_rule || finding->former_scope)
+        finding->former_fingerprint = fingerprint_of(
+            finding->former_rule ? finding->former_rule : finding->rule,
+            finding->former_scope ? finding->former_scope : finding->scope, arena, counts);
 }
 
 static void put_in_order(Check *check) {
@@ -134,7 +143,7 @@ static void put_in_order(Check *check) {
     for (size_t i = 0; i < count; i++) {
         if (repeats_earlier(findings, kept, findings[i]))
             continue;
-        take_fingerprint(findings[i], check->scratch, &counts);
+        take_fingerprints(findings[i], check->scratch, &counts);
         findings[kept++] = findings[i];
     }
     check->result->findings.count = kept;

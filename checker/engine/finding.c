@@ -62,6 +62,10 @@ static const char *if_single(const char *list) {
     return list && !strchr(list, ' ') ? list : NULL;
 }
 
+static const char *within(Arena *arena, const char *scope, Str part) {
+    return arena_format(arena, "%s%s%s", scope, scope[0] ? " / " : "", PLAIN(part));
+}
+
 Finding *report(Check *check, const Rule *rule, Str at, const char *format, ...) {
     Arena *arena = &check->file->kept;
     limit_findings(arena, check->result->findings.count);
@@ -93,6 +97,9 @@ Finding *report(Check *check, const Rule *rule, Str at, const char *format, ...)
         finding->model =
             name_of_enclosing(arena, block, finding->is_in_submodel ? KW_SUBMODEL : KW_MODEL);
         finding->scope = arena_string(arena, scope_describe(check->scratch, &document->ast, at));
+        Str former_part = scope_former_part(&document->ast, at);
+        if (former_part.length)
+            finding->former_scope = within(arena, finding->scope, former_part);
     }
     *LIST_ADD(arena, check->result->findings) = finding;
     return finding;
@@ -133,8 +140,9 @@ void set_corner(Finding *finding, Corner corner) {
 }
 
 void set_subject(Finding *finding, Str subject) {
-    finding->scope = arena_format(finding->arena, "%s%s%s", finding->scope,
-                                  finding->scope[0] ? " / " : "", PLAIN(subject));
+    finding->scope = within(finding->arena, finding->scope, subject);
+    if (finding->former_scope)
+        finding->former_scope = within(finding->arena, finding->former_scope, subject);
 }
 
 Finding *tie(Check *check, Finding *finding, const char *kind, Str name) {

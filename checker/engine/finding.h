@@ -65,7 +65,11 @@ struct Finding {
     Mark mark;
     const char *scope; /* where it stands, by names and not by lines */
     uint64_t fingerprint;
-    size_t serial; /* orders findings by their Round, and then as they were made */
+    /* If a release gave it another rule or scope. What users stored then still matches it. */
+    const Rule *former_rule;
+    const char *former_scope;
+    uint64_t former_fingerprint; /* the same as `fingerprint` without either */
+    size_t serial;               /* orders findings by their Round, and then as they were made */
 
     /* A finding that stands only if something is still so after the whole run. */
     const Waiver *unless_used;

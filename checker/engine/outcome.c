@@ -59,8 +59,10 @@ static Waiver *waiver_of(const Subject *subject, const Finding *finding) {
     for (size_t i = 0; result && i < result->waivers.count; i++) {
         Waiver *waiver = result->waivers.items[i];
         unsigned line = finding->place.start.line;
+        bool is_named = rule_is_selected_by(finding->rule, waiver->selector) ||
+                        rule_is_selected_by(finding->former_rule, waiver->selector);
         if (((line < waiver->first_line || line > waiver->last_line) && line != waiver->row_line) ||
-            waiver == finding->unless_used || !rule_is_selected_by(finding->rule, waiver->selector))
+            waiver == finding->unless_used || !is_named)
             continue;
         waiver->used = true;
         if (!narrowest ||
@@ -121,14 +123,15 @@ static bool judge(Arena *arena, Item *item, QualityVerdict *verdict) {
         return false;
     if (finding->unless_used)
         item->waiver = waiver_of(item->subject, finding);
-    item->severity = settings_severity(settings, finding->rule, item->severity);
+    item->severity =
+        settings_severity(settings, finding->rule, finding->former_rule, item->severity);
     const BaselineEntry *accepted =
         !item->waiver && settings->baseline
             ? baseline_find(settings->baseline, arena, finding, item->severity)
             : NULL;
     item->growth = accepted ? baseline_growth(accepted, finding) : 0;
     item->in_baseline = accepted && !(item->growth > 0);
-    bool is_enabled = settings_enable(settings, finding->rule);
+    bool is_enabled = settings_enable(settings, finding->rule, finding->former_rule);
     if (item->quality)
         note_quality(verdict, item, is_enabled);
     return is_enabled;

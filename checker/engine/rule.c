@@ -40,7 +40,7 @@ Str rule_family(const Rule *rule) {
 }
 
 bool rule_is_selected_by(const Rule *rule, Str selector) {
-    return str_is_exactly(selector, rule->id) || str_equal(selector, rule_family(rule));
+    return rule && (str_is_exactly(selector, rule->id) || str_equal(selector, rule_family(rule)));
 }
 
 bool catalogue_knows(const Catalogue *catalogue, Str selector) {

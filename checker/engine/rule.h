@@ -92,6 +92,6 @@ void catalogue_build(Catalogue *catalogue, Arena *arena, const RuleSet *const *s
 Str rule_family(const Rule *rule);
 
 /* A selector is a rule's id or its family. */
-bool rule_is_selected_by(const Rule *rule, Str selector);
+bool rule_is_selected_by(const Rule *rule, Str selector); /* a null rule never is */
 bool catalogue_knows(const Catalogue *catalogue, Str selector);
 Str catalogue_suggest(const Catalogue *catalogue, Str selector);

@@ -64,3 +64,9 @@ Str scope_describe(Arena *arena, const Ast *ast, Str at) {
         add_part(&scope, at);
     return text_str(&scope);
 }
+
+/* It let File_TS of [C Comp Model] repeat, and so named the file too. */
+Str scope_former_part(const Ast *ast, Str at) {
+    const Row *row = ast->kind == FILE_AMI ? NULL : row_at(ast_block_at(ast, at.start), at.start);
+    return row && row->parameter == P_C_COMP_FILE_TS ? row_word(row, 0) : NO_STR;
+}

@@ -7,3 +7,6 @@
 #include "grammar/ast.h"
 
 Str scope_describe(Arena *arena, const Ast *ast, Str at);
+
+/* What release 0.1 added to that text, if anything. */
+Str scope_former_part(const Ast *ast, Str at);

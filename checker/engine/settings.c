@@ -3,13 +3,14 @@
 
 typedef enum { NO_MATCH, BY_FAMILY, BY_ID } Match;
 
-static Match match_of(const Adjustment *adjustment, const Rule *rule) {
-    if (!rule_is_selected_by(rule, adjustment->selector))
+static Match match_of(const Adjustment *adjustment, const Rule *rule, const Rule *former) {
+    if (!rule_is_selected_by(rule, adjustment->selector) &&
+        !rule_is_selected_by(former, adjustment->selector))
         return NO_MATCH;
     return str_has(adjustment->selector, '/') ? BY_ID : BY_FAMILY;
 }
 
-bool settings_enable(const Settings *settings, const Rule *rule) {
+bool settings_enable(const Settings *settings, const Rule *rule, const Rule *former) {
     int selecting_layer = -1;
     FOR_EACH (const Adjustment, adjustment, settings->adjustments)
         if (adjustment->kind == ADJUST_SELECT)
@@ -17,7 +18,8 @@ bool settings_enable(const Settings *settings, const Rule *rule) {
     Match selected = selecting_layer < 0 ? BY_FAMILY : NO_MATCH;
     Match ignored = NO_MATCH;
     FOR_EACH (const Adjustment, adjustment, settings->adjustments) {
-        Match match = adjustment->layer >= selecting_layer ? match_of(adjustment, rule) : NO_MATCH;
+        Match match =
+            adjustment->layer >= selecting_layer ? match_of(adjustment, rule, former) : NO_MATCH;
         if (adjustment->kind == ADJUST_IGNORE && match && adjustment->layer > selecting_layer)
             return false;
         if (adjustment->kind == ADJUST_SELECT && match > selected)
@@ -28,11 +30,13 @@ bool settings_enable(const Settings *settings, const Rule *rule) {
     return selected > ignored;
 }
 
-Severity settings_severity(const Settings *settings, const Rule *rule, Severity severity) {
+Severity settings_severity(const Settings *settings, const Rule *rule, const Rule *former,
+                           Severity severity) {
     Match best = NO_MATCH;
     int layer = -1;
     FOR_EACH (const Adjustment, adjustment, settings->adjustments) {
-        Match match = adjustment->kind == ADJUST_SEVERITY ? match_of(adjustment, rule) : NO_MATCH;
+        Match match =
+            adjustment->kind == ADJUST_SEVERITY ? match_of(adjustment, rule, former) : NO_MATCH;
         if (match && (adjustment->layer > layer || match >= best)) {
             severity = adjustment->severity;
             best = match;

@@ -21,7 +21,8 @@ typedef struct {
 } Settings;
 
 /* The last layer that selects starts afresh: it undoes the selecting and ignoring of earlier ones.
- * Within a layer, a rule's id beats its family. */
-bool settings_enable(const Settings *settings, const Rule *rule);
+ * Within a layer, a rule's id beats its family. `former` is a finding's former rule, or null. */
+bool settings_enable(const Settings *settings, const Rule *rule, const Rule *former);
 
-Severity settings_severity(const Settings *settings, const Rule *rule, Severity severity);
+Severity settings_severity(const Settings *settings, const Rule *rule, const Rule *former,
+                           Severity severity);

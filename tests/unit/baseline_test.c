@@ -131,6 +131,26 @@ static void what_each_release_stored_still_holds(void **state) {
     }
 }
 
+/* The entries were written by release 0.1, which had another rule for one finding and another scope
+ * for the other. */
+static void a_finding_still_answers_to_what_it_was_called(void **state) {
+    (void)state;
+    shell("cp -r '%s'/. .", project_path("tests/released/0.1-renamed"));
+    Result result = shell("ibislint --fail-on warning --baseline baseline.txt a.ibs");
+    assert_contains(result.out, "2 in the baseline");
+    assert_lacks(result.out, "stale");
+    assert_int_equal(result.status, 0);
+    assert_contains(shell("ibislint a.ibs").out, "[ibischk/refused]");
+    assert_contains(shell("ibislint --select golden a.ibs").out, "[ibischk/refused]");
+    assert_lacks(shell("ibislint --ignore golden/test-data a.ibs").out, "[ibischk/refused]");
+    assert_contains(shell("ibislint --severity golden=error a.ibs").out, "2 errors, 0 warnings");
+    result = shell("ibislint --write-baseline baseline.txt a.ibs; cat baseline.txt");
+    assert_contains(result.out, "\tibischk/refused\t");
+    assert_int_equal(occurrences(result.out, "a.ibs\t"), 2);
+    shell("sed -i 's,^.Diff Rising.*,& | ibislint: ignore golden/test-data -- known,' a.ibs");
+    assert_contains(shell("ibislint a.ibs").out, "1 error, 0 warnings");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_baseline_survives_moved_lines_crlf_and_another_folder),
@@ -142,6 +162,7 @@ int main(void) {
         TEST(writing_with_a_selection_keeps_the_other_rules),
         TEST(stale_entries_and_moved_files_are_pointed_out),
         TEST(what_each_release_stored_still_holds),
+        TEST(a_finding_still_answers_to_what_it_was_called),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
