@@ -1,5 +1,5 @@
 /* Components and their pins, against those of the earlier release. */
-#include "rules/release/release.h"
+#include "rules/release/matching.h"
 
 #include <inttypes.h>
 
@@ -15,7 +15,7 @@ static bool has_same_model(const Comparison *comparison, const Pin *old, const P
         return true;
     if (old->kind != PIN_SIGNAL || new->kind != PIN_SIGNAL)
         return old->kind == new->kind;
-    return str_equal(before, now) || str_equal(partner_of(&comparison->now_called, before), now);
+    return str_equal(before, now) || str_equal(name_now(&comparison->now_called, before), now);
 }
 
 static void compare_number(Comparison *comparison, Moves *moves, const Row *old, const Row *new,
@@ -43,8 +43,7 @@ static void compare_pin(Comparison *comparison, Moves *moves, const Pin *old, co
                        arena_format(scratch, "the model of pin %s", PLAIN(name)),
                        row_word(old->row, PIN_MODEL_NAME), row_word(new->row, PIN_MODEL_NAME));
     Str before = partner_pin(old);
-    if (before.length && map_get(renamed, before))
-        before = partner_of(renamed, before);
+    before = name_now(renamed, before);
     bool is_swapped = !before.length && old->pair && new->pair; /* which is said at the other pin */
     if (!str_equal(before, partner_pin(new)) && !is_swapped)
         report_changed(comparison, new->pair ? new->pair->text : name,
@@ -58,35 +57,31 @@ static void compare_pin(Comparison *comparison, Moves *moves, const Pin *old, co
                        &keywords[KW_PIN].columns[column]);
 }
 
-static Map mark_pins(Arena *arena, const Component *component, const Component *other) {
-    Map marks = {0};
-    FOR_EACH (const Pin, pin, component->pins)
-        if (!map_get(&other->pin_named, pin_name(pin)))
-            add_mark(arena, &marks, pin_name(pin), pin_signal(pin));
-    return marks;
+static Str name_of_pin(const void *pin) {
+    return pin_name(pin);
+}
+
+static Str mark_of_pin(Arena *arena, const void *pin) {
+    (void)arena;
+    return pin_signal(pin);
 }
 
 static void compare_pins(Comparison *comparison, Moves *moves, const Component *old,
                          const Component *new) {
-    Arena *scratch = comparison->check->scratch;
-    Map gone = mark_pins(scratch, old, new);
-    Map added = mark_pins(scratch, new, old);
-    Map renamed = pair_by_marks(scratch, &gone, &added);
-    Map taken = {0};
+    Matching pins = {"pin",
+                     &old->pin_named,
+                     &new->pin_named,
+                     name_of_pin,
+                     new->pins_known ? block_child(new->block, KW_PIN)->heading : NO_STR,
+                     .is_cut_short = !new->pins_known};
+    matching_find_renames(comparison->check->scratch, &pins, mark_of_pin);
     FOR_EACH (const Pin, before, old->pins) {
-        Str name = partner_of(&renamed, pin_name(before));
-        const Pin *now = map_get(&new->pin_named, name.length ? name : pin_name(before));
-        if ((!now || name.length) && new->pins_known)
-            report_gone(comparison, now ? pin_name(now) : block_child(new->block, KW_PIN)->heading,
-                        "pin", pin_name(before), name);
-        if (name.length)
-            set_add(scratch, &taken, name);
+        const Pin *now = matching_follow(comparison, &pins, pin_name(before));
         if (now)
-            compare_pin(comparison, moves, before, now, &renamed);
+            compare_pin(comparison, moves, before, now, &pins.renamed);
     }
-    FOR_EACH (const MapEntry, entry, added.entries)
-        if (!map_get(&taken, entry->key) && old->pins_known)
-            report_added(comparison, entry->key, "pin", entry->key);
+    if (old->pins_known)
+        matching_report_added(comparison, &pins);
 }
 
 static void compare_component(Comparison *comparison, const Component *old, const Component *new) {
@@ -102,42 +97,42 @@ static void compare_component(Comparison *comparison, const Component *old, cons
     report_moves(comparison, &moves, new->name);
 }
 
-/* A component that `other` lacks is known by its pins, or by being the only such one. */
-static Map mark_components(Arena *arena, const Document *document, const Document *other) {
-    Map marks = {0};
-    FOR_EACH (const Component, component, document->components) {
-        if (document_block(other, KW_COMPONENT, component->name))
-            continue;
-        uint64_t digest = 0;
-        FOR_EACH (const Pin, pin, component->pins)
-            digest += str_hash(str_hash(HASH_SEED, pin_name(pin)), pin_signal(pin));
-        bool is_alone = document->components.count == 1 && other->components.count == 1;
-        add_mark(arena, &marks, component->name,
-                 str_of(arena_format(arena, "%" PRIx64, is_alone ? 0 : digest)));
-    }
-    return marks;
+static Str name_of_component(const void *component) {
+    return ((const Component *)component)->name;
+}
+
+static Str mark_of_component(Arena *arena, const void *component) {
+    uint64_t digest = 0;
+    FOR_EACH (const Pin, pin, ((const Component *)component)->pins)
+        digest += str_hash(str_hash(HASH_SEED, pin_name(pin)), pin_signal(pin));
+    return str_of(arena_format(arena, "%" PRIx64, digest));
+}
+
+static Map components_of(Arena *arena, const Document *document) {
+    Map named = {0};
+    FOR_EACH (const Component, component, document->components)
+        map_add(arena, &named, component->name, component);
+    return named;
 }
 
 void compare_components(Comparison *comparison) {
     Check *check = comparison->check;
-    Map gone = mark_components(check->arena, comparison->old, check->document);
-    Map added = mark_components(check->arena, check->document, comparison->old);
-    Map renamed = pair_by_marks(check->arena, &gone, &added);
-    Map named = {0};
-    Map taken = {0};
-    FOR_EACH (const Component, component, check->document->components)
-        map_add(check->arena, &named, component->name, component);
-    FOR_EACH (const Component, old, comparison->old->components) {
-        Str name = partner_of(&renamed, old->name);
-        const Component *new = map_get(&named, name.length ? name : old->name);
-        if (name.length || (!new && !check->ast->lost_definitions))
-            report_gone(comparison, new ? new->name : file_heading(check), "component", old->name,
-                        name);
-        if (new &&set_add(check->arena, &taken, new->name))
-            compare_component(comparison, old, new);
+    Map before = components_of(check->arena, comparison->old);
+    Map now = components_of(check->arena, check->document);
+    Matching components = {"component",
+                           &before,
+                           &now,
+                           name_of_component,
+                           file_heading(check),
+                           .is_cut_short = check->ast->lost_definitions};
+    bool is_alone = before.entries.count == 1 && now.entries.count == 1;
+    matching_find_renames(check->arena, &components,
+                          is_alone ? mark_of_only_one : mark_of_component);
+    FOR_EACH (const MapEntry, old, before.entries) {
+        const Component *new = matching_follow(comparison, &components, old->key);
+        if (new)
+            compare_component(comparison, old->value, new);
         arena_reuse(check->scratch);
     }
-    FOR_EACH (const MapEntry, entry, added.entries)
-        if (!map_get(&taken, entry->key))
-            report_added(comparison, entry->key, "component", entry->key);
+    matching_report_added(comparison, &components);
 }

@@ -1,5 +1,5 @@
 /* Package models, boards, modules and interconnect sets, against those of the earlier release. */
-#include "rules/release/release.h"
+#include "rules/release/matching.h"
 
 #include <inttypes.h>
 
@@ -82,57 +82,55 @@ static void compare_lead(Comparison *comparison, Moves *moves, const Lead *old, 
                       0);
 }
 
+static Str name_of_lead(const void *lead) {
+    return ((const Lead *)lead)->name;
+}
+
 static void compare_definition(Comparison *comparison, const Block *old, const Block *new,
                                KeywordId pins) {
     Check *check = comparison->check;
     Map before = leads_of(check->scratch, old, pins);
     Map now = leads_of(check->scratch, new, pins);
+    Matching leads = {"pin",        &before,         &now,
+                      name_of_lead, block_name(new), .is_cut_short = check->ast->faults.count > 0};
     Moves moves = {0};
     FOR_EACH (const MapEntry, entry, before.entries) {
-        const Lead *lead = map_get(&now, entry->key);
+        const Lead *lead = matching_follow(comparison, &leads, entry->key);
         if (lead)
             compare_lead(comparison, &moves, entry->value, lead);
-        else if (!check->ast->faults.count)
-            report_gone(comparison, block_name(new), "pin", entry->key, NO_STR);
     }
-    FOR_EACH (const MapEntry, entry, now.entries)
-        if (!map_get(&before, entry->key))
-            report_added(comparison, entry->key, "pin", entry->key);
+    matching_report_added(comparison, &leads);
     report_moves(comparison, &moves, block_name(new));
 }
 
-static Map mark_definitions(Arena *arena, const Map *own, const Map *other) {
-    Map marks = {0};
-    bool is_alone = own->entries.count == 1 && other->entries.count == 1;
-    FOR_EACH (const MapEntry, entry, own->entries)
-        if (!map_get(other, entry->key))
-            add_mark(
-                arena, &marks, entry->key,
-                str_of(arena_format(arena, "%" PRIx64, is_alone ? 0 : block_digest(entry->value))));
-    return marks;
+static Str name_of_definition(const void *block) {
+    return block_name(block);
+}
+
+static Str mark_of_definition(Arena *arena, const void *block) {
+    return str_of(arena_format(arena, "%" PRIx64, block_digest(block)));
 }
 
 static void compare_kind(Comparison *comparison, size_t kind) {
     Check *check = comparison->check;
     const Map *before = &comparison->old->block_named[kinds[kind].keyword];
     const Map *now = &check->document->block_named[kinds[kind].keyword];
-    Map gone = mark_definitions(check->arena, before, now);
-    Map added = mark_definitions(check->arena, now, before);
-    Map renamed = pair_by_marks(check->arena, &gone, &added);
-    Map taken = {0};
-    FOR_EACH (const MapEntry, entry, before->entries) {
-        Str name = partner_of(&renamed, entry->key);
-        const Block *new = map_get(now, name.length ? name : entry->key);
-        if (name.length || (!new && !check->ast->lost_definitions))
-            report_gone(comparison, new ? block_name(new) : file_heading(check), kinds[kind].what,
-                        entry->key, name);
-        if (new &&set_add(check->arena, &taken, block_name(new)))
-            compare_definition(comparison, entry->value, new, kinds[kind].pins);
+    Matching definitions = {kinds[kind].what,
+                            before,
+                            now,
+                            name_of_definition,
+                            file_heading(check),
+                            .is_cut_short = check->ast->lost_definitions};
+    bool is_alone = before->entries.count == 1 && now->entries.count == 1;
+    matching_find_renames(check->arena, &definitions,
+                          is_alone ? mark_of_only_one : mark_of_definition);
+    FOR_EACH (const MapEntry, old, before->entries) {
+        const Block *new = matching_follow(comparison, &definitions, old->key);
+        if (new)
+            compare_definition(comparison, old->value, new, kinds[kind].pins);
         arena_reuse(check->scratch);
     }
-    FOR_EACH (const MapEntry, entry, added.entries)
-        if (!map_get(&taken, entry->key))
-            report_added(comparison, entry->key, kinds[kind].what, entry->key);
+    matching_report_added(comparison, &definitions);
 }
 
 void compare_definitions(Comparison *comparison) {

@@ -149,39 +149,5 @@ void report_moves(Comparison *comparison, Moves *moves, Str heading) {
     }
 }
 
-void add_mark(Arena *arena, Map *marks, Str name, Str mark) {
-    map_add(arena, marks, name, arena_copy(arena, &mark, 1, sizeof mark));
-}
-
-/* Marks to the one name that has each; to an empty name if several have it. */
-static Map owners_of(Arena *arena, const Map *marks) {
-    Map owners = {0};
-    FOR_EACH (const MapEntry, entry, marks->entries) {
-        Str *earlier = map_add(arena, &owners, *(const Str *)entry->value,
-                               arena_copy(arena, &entry->key, 1, sizeof(Str)));
-        if (earlier)
-            *earlier = NO_STR;
-    }
-    return owners;
-}
-
-Map pair_by_marks(Arena *arena, const Map *gone, const Map *added_names) {
-    Map old_owners = owners_of(arena, gone);
-    Map new_owners = owners_of(arena, added_names);
-    Map pairs = {0};
-    FOR_EACH (const MapEntry, entry, old_owners.entries) {
-        Str old = *(const Str *)entry->value;
-        Str new = partner_of(&new_owners, entry->key);
-        if (old.length && new.length)
-            add_mark(arena, &pairs, old, new);
-    }
-    return pairs;
-}
-
-Str partner_of(const Map *pairs, Str name) {
-    const Str *partner = map_get(pairs, name);
-    return partner ? *partner : NO_STR;
-}
-
 const RuleSet release_difference_rules = {
     .rules = RULES(&removed, &retyped, &changed, &narrowed, &moved, &added)};

@@ -1,7 +1,7 @@
 /* Models and selectors, against those of the earlier release. */
 #include "checker/model/description.h"
 #include "checker/os/path.h"
-#include "rules/release/release.h"
+#include "rules/release/matching.h"
 
 #include <inttypes.h>
 
@@ -110,10 +110,6 @@ static void compare_model(Comparison *comparison, const Model *old, const Model 
     compare_executables(comparison, old, new);
 }
 
-static Str name_now(const Comparison *comparison, Str old) {
-    return map_get(&comparison->now_called, old) ? partner_of(&comparison->now_called, old) : old;
-}
-
 static void compare_selector(Comparison *comparison, const Block *old, const Block *new) {
     Check *check = comparison->check;
     Map offered = {0};
@@ -121,7 +117,7 @@ static void compare_selector(Comparison *comparison, const Block *old, const Blo
     FOR_EACH_ROW (row, new)
         set_add(check->scratch, &offered, row_word(row, 0));
     FOR_EACH_ROW (row, old) {
-        Str name = name_now(comparison, row_word(row, 0));
+        Str name = name_now(&comparison->now_called, row_word(row, 0));
         /* A model that is gone altogether has its own finding. */
         bool is_told = !map_get(&check->document->choice_named, name) &&
                        map_get(&comparison->old->choice_named, name);
@@ -135,7 +131,7 @@ static void compare_selector(Comparison *comparison, const Block *old, const Blo
             report_added(comparison, row_word(row, 0), "selector entry", row_word(row, 0));
     Str before = row_word(block_row_count(old) ? old->rows.items : NULL, 0);
     Str now = row_word(block_row_count(new) ? new->rows.items : NULL, 0);
-    if (now.length && !str_equal(name_now(comparison, before), now))
+    if (now.length && !str_equal(name_now(&comparison->now_called, before), now))
         report_changed(comparison, now,
                        arena_format(check->scratch, "the default of %s", QUOTED(block_name(new))),
                        before, now);
@@ -157,8 +153,8 @@ static Str content_mark(Arena *arena, const Block *block) {
 }
 
 /* Marks each name that `other` lacks: by its content, its first pin, or its text in a selector. */
-static Map mark_strangers(Arena *arena, const Document *document, const Document *other,
-                          const Map *taken, Clue clue) {
+static Map mark_by_clue(Arena *arena, const Document *document, const Document *other,
+                        const Map *taken, Clue clue) {
     Map strangers = {0};
     Map marks = {0};
     FOR_EACH (const MapEntry, entry, document->choice_named.entries)
@@ -182,32 +178,23 @@ static Map mark_strangers(Arena *arena, const Document *document, const Document
     return marks;
 }
 
-/* Gives the new names that have been taken for renamed ones. */
-static Map find_renames(Comparison *comparison) {
+static void find_renames(Comparison *comparison, Matching *choices) {
     Check *check = comparison->check;
-    Map taken = {0};
     for (Clue clue = 0; clue < CLUES; clue++) {
-        Map gone = mark_strangers(check->arena, comparison->old, check->document,
-                                  &comparison->now_called, clue);
-        Map added = mark_strangers(check->arena, check->document, comparison->old, &taken, clue);
-        Map pairs = pair_by_marks(check->arena, &gone, &added);
-        FOR_EACH (const MapEntry, entry, pairs.entries) {
-            add_mark(check->arena, &comparison->now_called, entry->key, *(const Str *)entry->value);
-            set_add(check->arena, &taken, *(const Str *)entry->value);
-        }
+        Map gone =
+            mark_by_clue(check->arena, comparison->old, check->document, &choices->renamed, clue);
+        Map added =
+            mark_by_clue(check->arena, check->document, comparison->old, &choices->taken, clue);
+        matching_pair_marks(check->arena, choices, &gone, &added);
     }
-    return taken;
+    comparison->now_called = choices->renamed;
 }
 
-static void compare_choice(Comparison *comparison, Str name, const Choice *old) {
-    Check *check = comparison->check;
-    Str now = partner_of(&comparison->now_called, name);
-    const Choice *new = map_get(&check->document->choice_named, now.length ? now : name);
-    if ((!new && !check->ast->lost_definitions) || now.length)
-        report_gone(comparison, new ? block_name(new->block) : file_heading(check), kind_of(old),
-                    name, now);
-    if (!new)
-        return;
+static Str name_of_choice(const void *choice) {
+    return block_name(((const Choice *)choice)->block);
+}
+
+static void compare_choice(Comparison *comparison, Str name, const Choice *old, const Choice *new) {
     if (old->block->keyword != new->block->keyword)
         report_changed(comparison, block_name(new->block), QUOTED(name), str_of(kind_of(old)),
                        str_of(kind_of(new)));
@@ -217,26 +204,49 @@ static void compare_choice(Comparison *comparison, Str name, const Choice *old) 
         compare_selector(comparison, old->block, new->block);
 }
 
-void compare_models(Comparison *comparison) {
+static void compare_choices(Comparison *comparison) {
     Check *check = comparison->check;
-    Map taken = find_renames(comparison);
-    FOR_EACH (const MapEntry, entry, comparison->old->choice_named.entries) {
-        compare_choice(comparison, entry->key, entry->value);
+    Matching choices = {NULL,
+                        &comparison->old->choice_named,
+                        &check->document->choice_named,
+                        name_of_choice,
+                        file_heading(check),
+                        .is_cut_short = check->ast->lost_definitions};
+    find_renames(comparison, &choices);
+    FOR_EACH (const MapEntry, old, choices.old->entries) {
+        choices.what = kind_of(old->value);
+        const Choice *new = matching_follow(comparison, &choices, old->key);
+        if (new)
+            compare_choice(comparison, old->key, old->value, new);
         arena_reuse(check->scratch);
     }
-    FOR_EACH (const MapEntry, entry, check->document->choice_named.entries)
-        if (!map_get(&comparison->old->choice_named, entry->key) && !map_get(&taken, entry->key))
-            report_added(comparison, block_name(((const Choice *)entry->value)->block),
-                         kind_of(entry->value), entry->key);
-    FOR_EACH (const MapEntry, entry, check->document->submodel_named.entries) {
-        const Model *old = map_get(&comparison->old->submodel_named, entry->key);
-        if (old)
-            compare_model(comparison, old, entry->value);
-        else
-            report_added(comparison, entry->key, "submodel", entry->key);
+    FOR_EACH (const MapEntry, new, choices.new->entries)
+        if (matching_is_added(&choices, new->key))
+            report_added(comparison, name_of_choice(new->value), kind_of(new->value), new->key);
+}
+
+static Str name_of_submodel(const void *model) {
+    return ((const Model *)model)->name;
+}
+
+static void compare_submodels(Comparison *comparison) {
+    Check *check = comparison->check;
+    Matching submodels = {"submodel",
+                          &comparison->old->submodel_named,
+                          &check->document->submodel_named,
+                          name_of_submodel,
+                          file_heading(check),
+                          .is_cut_short = check->ast->lost_definitions};
+    FOR_EACH (const MapEntry, old, submodels.old->entries) {
+        const Model *new = matching_follow(comparison, &submodels, old->key);
+        if (new)
+            compare_model(comparison, old->value, new);
         arena_reuse(check->scratch);
     }
-    FOR_EACH (const MapEntry, entry, comparison->old->submodel_named.entries)
-        if (!map_get(&check->document->submodel_named, entry->key) && !check->ast->lost_definitions)
-            report_gone(comparison, file_heading(check), "submodel", entry->key, NO_STR);
+    matching_report_added(comparison, &submodels);
+}
+
+void compare_models(Comparison *comparison) {
+    compare_choices(comparison);
+    compare_submodels(comparison);
 }

@@ -1,6 +1,6 @@
 /* The parameters of an .ami file, against those of the earlier release. */
 #include "rules/ami/ami.h"
-#include "rules/release/release.h"
+#include "rules/release/matching.h"
 
 /* By their paths, as a simulator passes them: without the two sections. */
 static void collect(Arena *arena, Map *found, const AmiNode *group, const char *prefix) {
@@ -117,42 +117,30 @@ static void compare_parameter(Comparison *comparison, Str path, const AmiNode *o
         report_narrowed(comparison, new.name, path, loss);
 }
 
-static Map mark_parameters(Arena *arena, const Map *own, const Map *other) {
-    Map marks = {0};
-    FOR_EACH (const MapEntry, entry, own->entries) {
-        if (map_get(other, entry->key))
-            continue;
-        AmiParameter parameter = ami_parameter(entry->value);
-        add_mark(
-            arena, &marks, entry->key,
-            str_of(arena_format(arena, "%s %s %d %s", PLAIN(parameter.usage), PLAIN(parameter.type),
-                                parameter.format, PLAIN(default_of(arena, &parameter)))));
-    }
-    return marks;
+static Str name_of_parameter(const void *branch) {
+    return ami_name(branch);
+}
+
+static Str mark_of_parameter(Arena *arena, const void *branch) {
+    AmiParameter parameter = ami_parameter(branch);
+    return str_of(arena_format(arena, "%s %s %d %s", PLAIN(parameter.usage), PLAIN(parameter.type),
+                               parameter.format, PLAIN(default_of(arena, &parameter))));
 }
 
 void compare_parameter_trees(Comparison *comparison, const Ast *old, const Ast *new) {
     Arena *scratch = comparison->check->scratch;
     Map before = {0};
     Map now = {0};
-    Map taken = {0};
     if (!old->ami || !new->ami || old->faults.count || new->faults.count)
         return;
     collect(scratch, &before, old->ami, "");
     collect(scratch, &now, new->ami, "");
-    Map gone = mark_parameters(scratch, &before, &now);
-    Map added = mark_parameters(scratch, &now, &before);
-    Map renamed = pair_by_marks(scratch, &gone, &added);
+    Matching tree = {"parameter", &before, &now, name_of_parameter, .home = ami_name(new->ami)};
+    matching_find_renames(scratch, &tree, mark_of_parameter);
     FOR_EACH (const MapEntry, entry, before.entries) {
-        Str name = partner_of(&renamed, entry->key);
-        const AmiNode *node = map_get(&now, name.length ? name : entry->key);
-        if (!node || name.length)
-            report_gone(comparison, ami_name(node ? node : new->ami), "parameter", entry->key,
-                        name);
-        if (node && set_add(scratch, &taken, name.length ? name : entry->key))
-            compare_parameter(comparison, name.length ? name : entry->key, entry->value, node);
+        const AmiNode *node = matching_follow(comparison, &tree, entry->key);
+        if (node)
+            compare_parameter(comparison, name_now(&tree.renamed, entry->key), entry->value, node);
     }
-    FOR_EACH (const MapEntry, entry, now.entries)
-        if (!map_get(&taken, entry->key))
-            report_added(comparison, ami_name(entry->value), "parameter", entry->key);
+    matching_report_added(comparison, &tree);
 }

@@ -52,10 +52,3 @@ const Document *read_earlier(Check *check, const char *path, FileKind kind);
 
 /* Where a finding stands that has no better place in the file. */
 Str file_heading(const Check *check);
-
-/* Pairs each name that is gone with the one new name that has the same mark, if there is just one.
- * `gone` and `added_names` map names to marks; the result maps old names to new ones. All are Str.
- */
-Map pair_by_marks(Arena *arena, const Map *gone, const Map *added_names);
-void add_mark(Arena *arena, Map *marks, Str name, Str mark);
-Str partner_of(const Map *pairs, Str name);
