@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+const char corner_words[] = "Typ Min Max";
+
 const char *corner_name(Corner corner) {
     static const char *const names[CORNER_COUNT] = {"typ", "min", "max"};
     return names[corner];

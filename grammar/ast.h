@@ -11,6 +11,9 @@ typedef enum { TYP, MIN, MAX, CORNER_COUNT } Corner;
 
 const char *corner_name(Corner corner);
 
+/* As a file names them in a row, in the order of Corner. */
+extern const char corner_words[];
+
 typedef struct {
     Str text;
     double number; /* NaN unless the field is to be a number, and is one */

@@ -7,6 +7,8 @@
 #include <limits.h>
 #include <string.h>
 
+_Static_assert(LAYOUT_BYTES % LAYOUT_LANES == 0, "the arrays of a RowLayout must be aligned");
+
 static __m128i bytes_at(const void *anywhere) {
     return _mm_loadu_si128((const __m128i *)anywhere);
 }

@@ -65,8 +65,8 @@ void source_pass(const Source *source, size_t *passed, const char *at);
 /* Has the processor fetch text that a pass will soon need. By itself it stops at each page. */
 static inline void source_look_ahead(const char *at) {
     enum { DISTANCE = 2048 };
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie beyond the text, where no pointer may
-     */
+    /* It may lie beyond the text, where no pointer may be formed. */
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
     __builtin_prefetch((const void *)((uintptr_t)at + DISTANCE));
 }
 #endif

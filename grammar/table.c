@@ -48,7 +48,7 @@ static const double *take_axis(Parser *parser, const TableRow *rows, size_t coun
     while (last && last->count == count && same < count &&
            have_same_bits(last->x[same], rows[same].cells[0]))
         same++;
-    if (same == count) {
+    if (last && same == count) {
         *rises = last->rises;
         return last->x;
     }

@@ -4,11 +4,10 @@
 #include "rules/shared/wording.h"
 
 RULE(never_zero, 9260, "clamp/never-zero", WARNING, "A clamp's current never reaches zero",
-     "Somewhere a clamp is off, or its termination passes through zero. A column with no row at "
-     "1 uA or less (BUG56) and no change of sign has an offset, often current that belongs to "
-     "another "
-     "table. Or it holds a pull resistor, and stops before the rail at which that carries nothing; "
-     "the model is then sound, but ibischk warns until the table is extended.",
+     "Somewhere a clamp is off, or its termination passes through zero. A column with no row at 1 "
+     "uA or less (BUG56) and no change of sign has an offset, often current that belongs to "
+     "another table. Or it holds a pull resistor, and stops before the rail at which that carries "
+     "nothing; the model is then sound, but ibischk warns until the table is extended.",
      .ibischk = "W1113 W1114 W1115", .rests_on = PART_CLAMPS, .size = "current_a");
 RULE(extreme, 9261, "clamp/extreme-current", NOTE,
      "A clamp passes over 10 A at 1.5 V beyond its rail",

@@ -18,8 +18,7 @@ RULE(uneven, 9211, "diff/uneven-swing", WARNING,
 RULE(weak, 9212, "diff/weak-swing", WARNING,
      "A pair's differential swing does not reach a receiver's threshold",
      "For a current-mode driver, the difference between the high and the low level must exceed the "
-     "pair's vdiff or, where "
-     "that is zero or NA, the 100 mV of an LVDS receiver.",
+     "pair's vdiff or, where that is zero or NA, the 100 mV of an LVDS receiver.",
      .size = "swing_v/vdiff_v");
 RULE(offset, 9213, "diff/coupling-offset", WARNING,
      "A [Series Current] across a pair carries current at 0 V",

@@ -132,12 +132,8 @@ const char *mounts_add(Mounts *mounts, Arena *arena, const char *located) {
         return NULL;
     Mounting mounting = {arena, str_of(located),
                          .budget = {(uint64_t)MAX_ARCHIVE_GIB << 30, MAX_MEMBERS}};
-    Escape *outer = arena->escape;
     Escape inner;
-    arena->escape = &inner;
-    bool is_mounted = escape_guard(&inner, read_archive, &mounting);
-    arena->escape = outer;
-    if (!is_mounted)
+    if (!arena_guard(arena, &inner, read_archive, &mounting))
         return arena_format(arena, "%s%s%s", mounting.inner ? mounting.inner : "",
                             mounting.inner ? ": " : "", inner.reason);
     FOR_EACH (const MapEntry, entry, mounting.nodes.entries)

@@ -2,7 +2,6 @@
 #include "checker/cli/against.h"
 
 #include "checker/cli/exclude.h"
-#include "checker/model/attachment.h"
 #include "checker/model/other_language.h"
 #include "checker/os/path.h"
 
@@ -111,8 +110,7 @@ static Release read_present(Configurer *configurer, const Inputs *inputs, const 
         set_add(arena, &known, str_of(entry->path));
     FOR_EACH (const Input, input, inputs->files)
         if (input->located &&
-            !path_is_inside(str_of(input->located),
-                            release.top.length ? str_of(old_root) : str_of("?")) &&
+            !(release.top.length && path_is_inside(str_of(input->located), str_of(old_root))) &&
             set_add(arena, &known, str_of(input->located)))
             *LIST_ADD(arena, release.entries) =
                 (Entry){input->located, .name = path_name(str_of(input->located))};

@@ -262,9 +262,9 @@ static void find_sources(void *context) {
 
 bool configurer_rests_on(Configurer *configurer, const char *path, const StrList *changed) {
     Sources sources = {configurer, str_of(path), NULL, NULL};
-    if (!arena_guard(configurer->arena, find_sources, &sources))
-        return false; /* its configuration was faulty before these changes, which have been vetted
-                       */
+    /* The changes have been vetted, so a faulty configuration was so before them. */
+    if (!arena_guard(configurer->arena, &(Escape){0}, find_sources, &sources))
+        return false;
     FOR_EACH (const Str, change, *changed) {
         Str folder = path_folder(*change);
         if (sources.baseline && str_is_exactly(*change, sources.baseline))

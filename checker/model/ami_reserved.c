@@ -98,8 +98,15 @@ Str ami_reserved_resembling(Str name) {
 }
 
 const char *ami_usages_of(const AmiReserved *facts, int version) {
-    return version >= 80 && str_is_exactly(str_of(facts->name), "Ignore_Bits") ? "Info Out"
-                                                                               : facts->usages;
+    static const struct {
+        const char *name;
+        int since;
+        const char *usages;
+    } later[] = {{"Ignore_Bits", 80, "Info Out"}};
+    for (size_t i = 0; i < COUNT_OF(later); i++)
+        if (version >= later[i].since && str_is_exactly(str_of(facts->name), later[i].name))
+            return later[i].usages;
+    return facts->usages;
 }
 
 const AmiNode *ami_meant_as(const Ast *ast, const char *name) {

@@ -52,7 +52,7 @@ LibraryFile *library_file(Library *library, Arena *arena, const char *path, File
         key = arena_lower_case(arena, str_of(key)).start;
     Lookup lookup = {library, key, path, kind, NULL};
     os_lock(library->monitor);
-    bool found = arena_guard(&library->arena, find_or_add, &lookup);
+    bool found = arena_guard(&library->arena, &(Escape){0}, find_or_add, &lookup);
     os_unlock(library->monitor);
     if (!found)
         escape_raise(arena->escape, "out of memory");

@@ -63,7 +63,7 @@ const char *os_list_folder(Arena *arena, const char *path, StrList *names) {
     Listing listing = {arena, opendir(path), names, 0};
     if (!listing.folder)
         return strerror(errno);
-    bool complete = arena_guard(arena, list_names, &listing);
+    bool complete = arena_guard(arena, &(Escape){0}, list_names, &listing);
     closedir(listing.folder);
     if (!complete)
         escape_raise(arena->escape, "out of memory");

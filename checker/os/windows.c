@@ -154,7 +154,7 @@ const char *os_list_folder(Arena *arena, const char *path, StrList *names) {
     listing.search = FindFirstFileW(widen(arena_format(arena, "%s/*", path)).text, &listing.entry);
     if (listing.search == INVALID_HANDLE_VALUE)
         return last_error();
-    bool complete = arena_guard(arena, list_names, &listing);
+    bool complete = arena_guard(arena, &(Escape){0}, list_names, &listing);
     const char *error = GetLastError() == ERROR_NO_MORE_FILES ? NULL : last_error();
     FindClose(listing.search);
     if (!complete)

@@ -134,11 +134,10 @@ Str arena_lower_case(Arena *arena, Str text) {
     return str_of(copy);
 }
 
-bool arena_guard(Arena *arena, void (*work)(void *), void *context) {
+bool arena_guard(Arena *arena, Escape *inner, void (*work)(void *), void *context) {
     Escape *outer = arena->escape;
-    Escape inner;
-    arena->escape = &inner;
-    bool complete = escape_guard(&inner, work, context);
+    arena->escape = inner;
+    bool complete = escape_guard(inner, work, context);
     arena->escape = outer;
     return complete;
 }

@@ -31,9 +31,9 @@ Str arena_lower_case(Arena *arena, Str text);
 PRINTF_LIKE(2) char *arena_format(Arena *arena, const char *format, ...);
 char *arena_vformat(Arena *arena, const char *format, va_list arguments);
 
-/* Runs `work`, and returns false if this arena ran out of memory meanwhile. For a caller that
- * holds a lock or a file and must let go of it first. */
-bool arena_guard(Arena *arena, void (*work)(void *), void *context);
+/* Runs `work` with `inner` as the arena's escape, and returns false if that was raised. For a
+ * caller that must let go of a lock or a file first, or can go on without the work. */
+bool arena_guard(Arena *arena, Escape *inner, void (*work)(void *), void *context);
 
 /* Has the arena call `release` on memory from elsewhere when it is freed. False if it cannot. */
 bool arena_adopt(Arena *arena, void *start, size_t size, void (*release)(void *start, size_t size));

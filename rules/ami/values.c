@@ -8,9 +8,8 @@ RULE(bad_value, 9345, "ami/value-type", ERROR, "A value is not of the parameter'
      .ibischk = "E4627 E4648");
 RULE(bad_format, 9346, "ami/format", ERROR, "A format has the wrong values for its kind",
      "Each format takes certain types (section 10.3.5) and a certain number of values. typ lies "
-     "between "
-     "min and max, a step is positive, sigma is not negative, and the rows of a Table are equally "
-     "long. List_Tip has one string for each entry of a List.");
+     "between min and max, a step is positive, sigma is not negative, and the rows of a Table are "
+     "equally long. List_Tip has one string for each entry of a List.");
 RULE(bad_default, 9347, "ami/default", ERROR,
      "Default is not allowed here, or is not a value that the format offers",
      "It is one value from the List, Range, Corner, Increment or Steps. It does not go with Value, "

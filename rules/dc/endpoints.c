@@ -9,8 +9,7 @@ RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
      "combined low or high curve. A difference above 2% of the swing is a warning, and above 10% "
      "an error (BUG47). As in ibischk, the figure shown is of the swing between those two levels, "
      "and the verdict goes by the waveform's own swing. Each waveform is reported once, at its "
-     "worst end "
-     "and corner; a cause in the I-V tables is reported once for all of them.",
+     "worst end and corner; a cause in the I-V tables is reported once for all of them.",
      .ibischk = "W1503 E1503", .size = "mismatch");
 RULE(no_operating_point, 9121, "dc/no-operating-point", WARNING,
      "A fixture's load line never meets the I-V curve",

@@ -91,7 +91,6 @@ static void check_subcircuit(Check *check, Network *network) {
 
 /* The lines of [C Comp Model] for min and max. */
 static void check_corner_files(Check *check, const Network *network) {
-    static const char corners[] = "Typ Min Max";
     unsigned seen = 0;
     FOR_EACH_ROW (row, network->block) {
         for (size_t i = 1; row->parameter == P_C_COMP_FILE_TS && !row->damaged && i < row->count;
@@ -100,8 +99,8 @@ static void check_corner_files(Check *check, const Network *network) {
                 follow_touchstone(check, row_word(row, i));
         if (row->parameter != P_C_COMP_FILE_ISS)
             continue;
-        int corner = word_index(corners, row_word(row, 0));
-        check_spelling(check, row_word(row, 0), corners);
+        int corner = word_index(corner_words, row_word(row, 0));
+        check_spelling(check, row_word(row, 0), corner_words);
         if (!row->damaged && (corner < 0 || seen >> corner & 1U))
             report(check, &source, row_word(row, 0),
                    corner < 0 ? "%s is not Typ, Min or Max" : "the corner %s has a second line",

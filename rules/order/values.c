@@ -10,9 +10,8 @@ RULE(magnitude, 9200, "order/magnitude", WARNING, "min, typ and max are not in n
      .ibischk = "W0177 W0179 W1713 W3903", .quality = "3.1.2 5.1.1 5.1.4", .rests_on = PART_LINE);
 RULE(typ_outside, 9201, "order/typ-outside", WARNING, "typ is not between min and max",
      "Temperatures and specified limits follow the corner, so either of min and max may be the "
-     "larger: CMOS is slow "
-     "when hot, bipolar when cold. But typ lies between them. For extracted values, such as those "
-     "of [C Comp Corner], this is a note.",
+     "larger: CMOS is slow when hot, bipolar when cold. But typ lies between them. For extracted "
+     "values, such as those of [C Comp Corner], this is a note.",
      .ibischk = "W3903", .quality = "5.1.3", .rests_on = PART_LINE);
 RULE(thresholds, 9202, "order/thresholds", WARNING,
      "A low threshold or limit is above its high one",

@@ -26,9 +26,8 @@ RULE(sign, 9323, "package/matrix-sign", ERROR, "A matrix entry has the wrong sig
 RULE(active, 9324, "package/not-passive", WARNING,
      "An inductance or resistance matrix is not that of real conductors",
      "If it is not positive semi-definite, some set of currents gains energy, and a simulation "
-     "grows "
-     "without bound. IBIS also asks for a diagonally dominant inverse (section 7.3); the lack of "
-     "that is a note. Matrices of up to 300 pins are judged.");
+     "grows without bound. IBIS also asks for a diagonally dominant inverse (section 7.3); the "
+     "lack of that is a note. Matrices of up to 300 pins are judged.");
 
 enum { MOST_INVERTED_PINS = 300 };   /* the work grows with the cube */
 static const double ROUNDING = 1e-5; /* BUG168 saw misses in the sixth digit */

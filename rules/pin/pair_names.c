@@ -54,10 +54,6 @@ static Pair pair_of(const Component *component, const Row *row) {
     return pair;
 }
 
-static const Pin *pin_with_signal(const Map *signals, Text *name) {
-    return map_get(signals, text_str(name));
-}
-
 /* The pin whose name is the inverse of this one's, if there is one. */
 static const Pin *partner_by_name(Check *check, const Map *signals, Str plus) {
     Text name = {.arena = check->scratch};
@@ -67,15 +63,17 @@ static const Pin *partner_by_name(Check *check, const Map *signals, Str plus) {
             if (lower_case(plus.start[i]) != marks[mark][0])
                 continue;
             name.bytes[i] = (char)(marks[mark][1] + plus.start[i] - marks[mark][0]);
-            if (pin_with_signal(signals, &name))
-                return pin_with_signal(signals, &name);
+            const Pin *partner = map_get(signals, text_str(&name));
+            if (partner)
+                return partner;
         }
         name.bytes[i] = plus.start[i];
     }
     for (Str rest = str_of(endings); rest.length; name.length = plus.length) {
         text_add_str(&name, str_next_word(&rest));
-        if (pin_with_signal(signals, &name))
-            return pin_with_signal(signals, &name);
+        const Pin *partner = map_get(signals, text_str(&name));
+        if (partner)
+            return partner;
     }
     return NULL;
 }

@@ -1,14 +1,14 @@
 /* Pins whose signal name says "ground" or "supply", against their model name. */
 #include "checker/engine/check.h"
 
-RULE(misdeclared, 9174, "pin/name-against-kind", WARNING,
-     "A pin named as a ground or a supply is declared as something else",
-     "Tools short all GND pins and power all POWER pins, so a wrong kind puts a rail on a signal "
-     "net or leaves one out. Names such as GND, VSSA, VDD_CORE and AVCC_1V8 are judged; VDD_EN, "
-     "GND_SENSE, VREF and the like are not. Nor is a pin whose model is a Terminator or is named "
-     "as a rail, a pin that [Pin Mapping] feeds from two rails, or the kind of a rail in a file "
-     "with a negative supply. NC is reported "
-     "only for a ground, in a component that declares other rails.");
+RULE(
+    misdeclared, 9174, "pin/name-against-kind", WARNING,
+    "A pin named as a ground or a supply is declared as something else",
+    "Tools short all GND pins and power all POWER pins, so a wrong kind puts a rail on a signal "
+    "net or leaves one out. Names such as GND, VSSA, VDD_CORE and AVCC_1V8 are judged; VDD_EN, "
+    "GND_SENSE, VREF and the like are not. Nor is a pin whose model is a Terminator or is named as "
+    "a rail, a pin that [Pin Mapping] feeds from two rails, or the kind of a rail in a file with a "
+    "negative supply. NC is reported only for a ground, in a component that declares other rails.");
 
 /* Letters that may stand before and after GND, VSS, VDD or VCC in the first word of a name. */
 static const char prefixes[] = "A D P S C O E I R T DR IO PLL";

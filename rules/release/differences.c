@@ -8,8 +8,7 @@
 
 RULE(removed, 9480, "release/removed", ERROR, "Something that the earlier release had is gone",
      "Projects name files, components, pins, models, selector entries, package models, platforms "
-     "and "
-     "AMI parameters, and break without them. A new name is as bad, and is pointed out.",
+     "and AMI parameters, and break without them. A new name is as bad, and is pointed out.",
      .needs_earlier = true);
 RULE(
     retyped, 9481, "release/type-changed", ERROR, "A model has another Model_type than before",

@@ -95,41 +95,45 @@ static const char *of_misplaced(KeywordId keyword, FileKind kind) {
     return keyword_belongs_in(keyword, KW_COMPONENT) ? "E0501" : NULL;
 }
 
+/* The faults whose kind and keyword settle the number. KW_NONE stands for any keyword. */
+static const struct {
+    FaultKind kind;
+    KeywordId keyword;
+    const char *number;
+} plain_cases[] = {
+    {FAULT_COMMENT_CHAR, KW_NONE, "E0917"},
+    {FAULT_UNKNOWN_KEYWORD, KW_NONE, "E0916"},
+    {FAULT_AFTER_END, KW_NONE, "E0902"},
+    {FAULT_UNKNOWN_PARAMETER, KW_COMPONENT, "E0535"},
+    {FAULT_UNKNOWN_PARAMETER, KW_PACKAGE, "E1206"},
+    {FAULT_DECIMAL_COMMA, KW_NONE, "E1909"},
+    {FAULT_BAD_CHOICE, KW_MODEL, "E0158"},
+    {FAULT_TOO_LONG, KW_PIN, "E1912"},
+    {FAULT_TOO_LONG, KW_PIN_MAPPING, "E1912"},
+    {FAULT_AMI_SYNTAX, KW_NONE, "E4619"},
+};
+
 const char *ibischk_number_of(const Fault *fault, FileKind kind) {
     KeywordId keyword = fault->keyword;
+    for (size_t i = 0; i < COUNT_OF(plain_cases); i++)
+        if (plain_cases[i].kind == fault->kind &&
+            (!plain_cases[i].keyword || plain_cases[i].keyword == keyword))
+            return plain_cases[i].number;
     switch (fault->kind) {
-    case FAULT_COMMENT_CHAR:
-        return "E0917";
     case FAULT_MALFORMED_KEYWORD:
         if (fault->help) /* only indentation has one */
             return "E0906";
         return str_starts_with(fault->at, "[") && !str_has(fault->at, ']') ? "E0914" : NULL;
-    case FAULT_UNKNOWN_KEYWORD:
-        return "E0916";
     case FAULT_MISPLACED_KEYWORD:
         return of_misplaced(keyword, kind);
-    case FAULT_AFTER_END:
-        return "E0902";
-    case FAULT_UNKNOWN_PARAMETER:
-        if (keyword == KW_COMPONENT)
-            return "E0535";
-        return keyword == KW_PACKAGE ? "E1206" : NULL;
     case FAULT_PARAMETER_FORM:
         return of_form(fault);
     case FAULT_COLUMN_COUNT:
         return of_columns(fault);
     case FAULT_BAD_NUMBER:
         return of_bad_number(fault);
-    case FAULT_DECIMAL_COMMA:
-        return "E1909";
-    case FAULT_BAD_CHOICE:
-        return keyword == KW_MODEL ? "E0158" : NULL;
     case FAULT_SCALE_LETTER:
         return keyword == KW_MODEL && str_ends_with(fault->at, "F") ? "W1716" : NULL;
-    case FAULT_TOO_LONG:
-        return keyword == KW_PIN || keyword == KW_PIN_MAPPING ? "E1912" : NULL;
-    case FAULT_AMI_SYNTAX:
-        return "E4619";
     default:
         return NULL;
     }

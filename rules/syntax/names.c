@@ -7,8 +7,7 @@ RULE(duplicate_name, 9055, "syntax/duplicate-name", ERROR, "A name is defined tw
      .ibischk = "E0131");
 RULE(reserved_word, 9056, "syntax/reserved-word", ERROR, "A reserved word is used as a name",
      "POWER, GND, NC, NA and CIRCUITCALL, in any case, cannot name a model or selector (section "
-     "3.2), nor NA a revision. "
-     "For a set of interconnect or module models it is a warning.",
+     "3.2), nor NA a revision. For a set of interconnect or module models it is a warning.",
      .ibischk = "W6706");
 RULE(blank_in_name, 9057, "syntax/blank-in-name", WARNING, "A component's name has a blank",
      "This is legal, but many tools read only the first word (section 5).", .ibischk = "W0513");

@@ -4,8 +4,7 @@
 RULE(lead_in, 9455, "wave/long-lead-in", NOTE, "All waveforms wait longer than they move",
      "A simulator needs a table's whole length between two edges, so time in which nothing happens "
      "lowers the highest bit rate. [Initial Delay] (section 6.1, from IBIS 6.1) tells it how much "
-     "to "
-     "cut. The value given is the time until the first table of each corner has moved by 1%, "
+     "to cut. The value given is the time until the first table of each corner has moved by 1%, "
      "rounded down.",
      .rests_on = PART_WAVEFORMS, .size = "lead_in_s");
 RULE(dut, 9456, "wave/dut-parasitics", NOTE, "A waveform was taken through R_dut, L_dut or C_dut",

@@ -17,10 +17,8 @@ RULE(c_comp, 9452, "wave/c-comp-too-large", WARNING,
      "The waveforms and [Ramp] include the effect of C_comp (section 6.1), so a simulator adds "
      "C_comp dv/dt to what the driver must deliver. It is reported when Ku(t) or Kd(t) then leaves "
      "0 to 1 by more than 1 (1.5 in min and max), and does not without C_comp. Without waveforms, "
-     "it is "
-     "reported when the slope of [Ramp] needs twice the driver's largest current. The simulated "
-     "edge overshoots into any "
-     "other load.",
+     "it is reported when the slope of [Ramp] needs twice the driver's largest current. The "
+     "simulated edge overshoots into any other load.",
      .rests_on = SOLVED_FROM, .size = "c_comp_f/largest_f");
 RULE(same_fixture, 9453, "wave/same-fixture", WARNING,
      "Two waveforms of one edge have the same fixture",

@@ -12,7 +12,7 @@ static const Ast *parsed(const char *rows) {
     Arena *arena = test_arena();
     size_t size = strlen(heading) + strlen(rows);
     char *bytes = NEW_ARRAY(arena, char, size + SOURCE_PADDING);
-    memcpy(bytes, arena_format(arena, "%s%s", heading, rows), size);
+    memcpy(bytes, arena_format(arena, "%s%s", heading, rows), size + 1);
     Source *source = NEW(arena, Source);
     Ast *ast = NEW(arena, Ast);
     source_decode(source, arena, bytes, size, NULL);
