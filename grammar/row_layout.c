@@ -1,7 +1,7 @@
 /* Converts rows of a known layout, 16 bytes at a time. */
 #include "grammar/row_layout.h"
 
-#if defined(__SSE2__) && defined(__GNUC__)
+#ifdef __SSE2__
 
 #include <emmintrin.h>
 #include <limits.h>
@@ -104,7 +104,7 @@ const char *layout_read_rows(const RowLayout *layout, const char *text, const ch
     TableRow *row = rows->items + rows->count;
     const TableRow *full = rows->items + rows->capacity;
     for (; row < full && line < end && has_layout(layout, line); row++, line += layout->length) {
-        source_look_ahead(line);
+        fetch_ahead(line);
         convert_pair(layout, line, 0, row->cells);
         convert_pair(layout, line, 2, row->cells);
         row->offset = (uint32_t)(line - text);

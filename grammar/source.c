@@ -2,63 +2,14 @@
 #include "grammar/source.h"
 
 #include "grammar/foreign.h"
+#include "grammar/survey.h"
 
 #include <string.h>
 
 enum {
-    MARK_SPACING = 2048, /* bytes from one line mark to the next */
+    MARK_SPACING = LONGEST_STRETCH, /* bytes from one line mark to the next */
     MOST_ORIGINALS = 1 << 16,
 };
-
-typedef struct {
-    size_t line_feeds;
-    bool tabs, oddities;
-} Survey;
-
-static void survey_bytes(Survey *survey, Str stretch) {
-    for (const char *c = stretch.start; c < str_end(stretch); c++) {
-        survey->line_feeds += *c == '\n';
-        survey->tabs |= *c == '\t';
-        survey->oddities |=
-            !((*c >= ' ' && *c <= '~') || *c == '\n' || *c == '\t' || (*c == '\r' && c[1] == '\n'));
-    }
-}
-
-#ifdef __GNUC__
-
-/* The same for 16 bytes at a time. A comparison gives -1 in each lane where it holds. Between two
- * marks, no lane's count can overflow. */
-static void survey_stretch(Survey *survey, Str stretch) {
-    typedef signed char Lanes __attribute__((vector_size(16)));
-    typedef unsigned char Bytes __attribute__((vector_size(16)));
-    Bytes line_feeds = {0};
-    Lanes tabs = {0};
-    Lanes plain = ~tabs;
-    for (; stretch.length >= sizeof(Bytes);
-         stretch = (Str){stretch.start + sizeof(Bytes), stretch.length - sizeof(Bytes)}) {
-        source_look_ahead(stretch.start);
-        Bytes bytes;
-        Bytes next;
-        memcpy(&bytes, stretch.start, sizeof bytes);
-        memcpy(&next, stretch.start + 1, sizeof next);
-        Lanes is_line_feed = bytes == '\n';
-        Lanes is_tab = bytes == '\t';
-        Lanes is_visible = (Lanes)(bytes + 1) > ' '; /* all from DEL on turn negative */
-        line_feeds -= (Bytes)is_line_feed;
-        tabs |= is_tab;
-        plain &= is_visible | is_line_feed | is_tab | ((bytes == '\r') & (next == '\n'));
-    }
-    for (size_t i = 0; i < sizeof(Bytes); i++) {
-        survey->line_feeds += line_feeds[i];
-        survey->tabs |= tabs[i] != 0;
-        survey->oddities |= plain[i] == 0;
-    }
-    survey_bytes(survey, stretch);
-}
-
-#else
-#define survey_stretch survey_bytes
-#endif
 
 /* The start of the line that holds `offset`, given that of the line that holds `floor`. */
 static size_t line_start_of(Str text, size_t offset, size_t floor, size_t start_at_floor) {
@@ -68,11 +19,23 @@ static size_t line_start_of(Str text, size_t offset, size_t floor, size_t start_
     return start_at_floor;
 }
 
+/* source_pass() for a pass that keeps the first `kept` bytes. */
+static void forget_behind(const Source *source, size_t kept, size_t *passed, size_t offset) {
+    enum { STRIDE = 8 << 20 };
+    if (source->forget && offset > kept && offset > *passed + STRIDE &&
+        source->text.length > 2 * (size_t)STRIDE) {
+        source->forget((Str){source->text.start + kept, offset - kept});
+        *passed = offset;
+    }
+}
+
 /* One pass that marks where lines are. Returns whether the text is plain ASCII. */
 static bool index_lines(Source *source, Arena *arena) {
     Str text = source->text;
     Survey survey = {0};
     size_t line_start = 0;
+    /* The parser needs the text next, and its tables will take about this much in its place. */
+    size_t kept = text.length / 3 * 2;
     size_t passed = 0;
     source->marks.count = text.length / MARK_SPACING + 1;
     source->marks.items = arena_raw(arena, source->marks.count, sizeof(LineMark));
@@ -82,7 +45,7 @@ static bool index_lines(Source *source, Arena *arena) {
         source->marks.items[i] = (LineMark){(uint32_t)survey.line_feeds + 1, (uint32_t)line_start};
         survey_stretch(&survey, (Str){text.start + from, to - from});
         line_start = line_start_of(text, to, from, line_start);
-        source_pass(source, &passed, text.start + to);
+        forget_behind(source, kept, &passed, to);
     }
     source->has_tabs = survey.tabs;
     return !survey.oddities;
@@ -182,13 +145,8 @@ void source_decode(Source *source, Arena *arena, char *bytes, size_t size, Forge
 }
 
 void source_pass(const Source *source, size_t *passed, const char *at) {
-    enum { STRIDE = 8 << 20 };
-    size_t offset = (size_t)(at - source->text.start);
-    if (source->forget && source_contains(source, at) && offset > *passed + STRIDE &&
-        source->text.length > 2 * (size_t)STRIDE) {
-        source->forget((Str){source->text.start, offset});
-        *passed = offset;
-    }
+    if (source_contains(source, at))
+        forget_behind(source, 0, passed, (size_t)(at - source->text.start));
 }
 
 const Lookalike *source_lookalike(const Source *source, Character character) {

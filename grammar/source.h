@@ -61,16 +61,6 @@ void source_decode(Source *source, Arena *arena, char *bytes, size_t size, Forge
  * behind go. `*passed` is the pass's own, and starts at 0. */
 void source_pass(const Source *source, size_t *passed, const char *at);
 
-#ifdef __GNUC__
-/* Has the processor fetch text that a pass will soon need. By itself it stops at each page. */
-static inline void source_look_ahead(const char *at) {
-    enum { DISTANCE = 2048 };
-    /* It may lie beyond the text, where no pointer may be formed. */
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-    __builtin_prefetch((const void *)((uintptr_t)at + DISTANCE));
-}
-#endif
-
 /* Null for a legacy byte that need not mean what it does in Windows-1252. */
 const Lookalike *source_lookalike(const Source *source, Character character);
 

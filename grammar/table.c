@@ -76,6 +76,7 @@ Table *table_take(Parser *parser) {
         sums[MIN] += values[MIN * count + i] = rows[i].cells[1 + MIN];
         sums[MAX] += values[MAX * count + i] = rows[i].cells[1 + MAX];
         offsets[i] = rows[i].offset;
+        fetch_ahead(values + CORNER_COUNT * i); /* for the next table */
     }
     table->offsets = offsets;
     FOR_EACH_CORNER (corner) {

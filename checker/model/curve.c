@@ -162,10 +162,15 @@ double curve_at(Curve curve, double x) {
 double curve_walk(const Curve *curve, double x, size_t *near) {
     if (!curve->count)
         return 0;
-    size_t next = *near ? *near : first_not_below(*curve, x);
-    while (next < curve->count && curve->x[next] < x)
+    enum { STRIDE = 8 };
+    const double *xs = curve->x;
+    size_t count = curve->count;
+    size_t next = *near;
+    while (next + STRIDE <= count && xs[next + STRIDE - 1] < x)
+        next += STRIDE;
+    while (next < count && xs[next] < x)
         next++;
-    while (next && curve->x[next - 1] >= x)
+    while (next && xs[next - 1] >= x)
         next--;
     *near = next;
     return value_before(curve, next, x);
@@ -184,19 +189,23 @@ static double nearer(double best, double candidate, double guess) {
     return !is_known(best) || fabs(candidate - guess) < fabs(best - guess) ? candidate : best;
 }
 
+static double excess_at(Curve current, size_t point, double conductance, double source) {
+    return current.y[point] + (current.x[point] - source) * conductance;
+}
+
 /* curve_meet_load() from point `first` to point `last`, and beyond those that end the curve. */
 static double meet_between(Curve current, double conductance, double source, double guess,
                            size_t first, size_t last) {
     double best = NAN;
     /* The excess current is linear between points, so each change of sign is one answer. */
-    double excess = current.y[first] + (current.x[first] - source) * conductance;
+    double excess = excess_at(current, first, conductance, source);
     double below = current.x[0] - excess / (current.slope_below + conductance);
     if (first == 0 && below <= current.x[0])
         best = nearer(best, below, guess);
     for (size_t i = first + 1; i <= last; i++) {
         double before = excess;
-        excess = current.y[i] + (current.x[i] - source) * conductance;
-        if ((before < 0) != (excess < 0))
+        excess = excess_at(current, i, conductance, source);
+        if (!(before * excess > 0) && (before < 0) != (excess < 0))
             best = nearer(best,
                           current.x[i - 1] +
                               (current.x[i] - current.x[i - 1]) * before / (before - excess),

@@ -15,6 +15,7 @@ struct Chunk {
 enum {
     ALIGNMENT = _Alignof(Escape) > 8 ? _Alignof(Escape) : 8, /* a jmp_buf of Windows needs 16 */
     SMALLEST_CHUNK = 4 << 10,
+    LARGEST_SLAB = 256 << 10,
     LARGE_PAGE = 2 << 20,
     LARGEST_CHUNK = 16 << 20,
 };
@@ -26,6 +27,10 @@ static const bool share_chunks = false;
 #else
 static const bool share_chunks = true;
 #endif
+
+static size_t aligned(size_t size) {
+    return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+}
 
 static bool add_chunk(Arena *arena, size_t needed) {
     size_t size = arena->total < SMALLEST_CHUNK ? SMALLEST_CHUNK : arena->total;
@@ -55,7 +60,7 @@ void *arena_try(Arena *arena, size_t size) {
     if (size > SIZE_MAX / 2)
         return NULL;
     if (share_chunks)
-        size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+        size = aligned(size);
     if ((size > arena->left || !arena->next) && !add_chunk(arena, size))
         return NULL;
     void *memory = arena->next;
@@ -73,11 +78,19 @@ void *arena_raw(Arena *arena, size_t count, size_t size) {
 }
 
 void *arena_bulk(Arena *arena, size_t count, size_t size) {
-    char *memory = arena_raw(arena, count, size);
-    if (!share_chunks)
-        return memory;
-    arena->next = memory;
-    return memory + arena->left;
+    enum { SLAB_SHARE = 32 }; /* of all that the arena has, so that little is left unused */
+    size_t slab = arena->total / SLAB_SHARE / ALIGNMENT * ALIGNMENT;
+    slab = slab < LARGEST_SLAB ? slab : LARGEST_SLAB;
+    if (!share_chunks || count >= slab / size)
+        return arena_raw(arena, count, size);
+    size_t needed = aligned(count * size);
+    if (needed > arena->bulk_left) {
+        arena->bulk_next = arena_raw(arena, slab, 1);
+        arena->bulk_left = slab;
+    }
+    arena->bulk_next += needed;
+    arena->bulk_left -= needed;
+    return arena->bulk_next - needed;
 }
 
 void *arena_zeroed(Arena *arena, size_t count, size_t size) {
@@ -169,6 +182,7 @@ void arena_reuse(Arena *arena) {
     }
     free_chunks(arena->chunks->older);
     arena->chunks->older = NULL;
+    arena->bulk_left = 0;
     arena->next = arena->chunks->start;
     arena->left = arena->total = arena->chunks->size;
 }

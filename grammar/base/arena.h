@@ -16,12 +16,15 @@ typedef struct {
     Chunk *adopted;
     char *next;
     size_t left;
+    char *bulk_next;
+    size_t bulk_left;
     size_t total;
 } Arena;
 
 void *arena_try(Arena *arena, size_t size); /* not zeroed; null instead of an escape */
 void *arena_raw(Arena *arena, size_t count, size_t size); /* not zeroed */
-/* Like arena_raw, but from the far end of a chunk, so that small things stay close together. */
+/* Like arena_raw, but from slabs of their own, so that arrays lie in one run and the small things
+ * between them in another. The processor fetches both ahead. */
 void *arena_bulk(Arena *arena, size_t count, size_t size);
 void *arena_zeroed(Arena *arena, size_t count, size_t size);
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
@@ -37,6 +40,17 @@ bool arena_guard(Arena *arena, Escape *inner, void (*work)(void *), void *contex
 
 /* Has the arena call `release` on memory from elsewhere when it is freed. False if it cannot. */
 bool arena_adopt(Arena *arena, void *start, size_t size, void (*release)(void *start, size_t size));
+
+/* Has the processor fetch what a walk through memory will soon need. By itself it is too late. */
+static inline void fetch_ahead(const void *at) {
+#ifdef __GNUC__
+    enum { DISTANCE = 4096 };
+    /* It may lie beyond the array, where no pointer may be formed. */
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+    __builtin_prefetch((const void *)((uintptr_t)at + DISTANCE));
+#endif
+    (void)at;
+}
 
 void arena_reuse(Arena *arena); /* forgets everything, but keeps the newest chunk */
 void arena_free(Arena *arena);

@@ -1,0 +1,15 @@
+/* Counts a text's lines, and finds out whether it is plain ASCII. */
+#pragma once
+
+#include "grammar/base/str.h"
+
+enum { LONGEST_STRETCH = 2048 };
+
+typedef struct {
+    size_t line_feeds;
+    bool tabs, returns;
+    bool oddities; /* a byte that is not visible ASCII, a blank, a tab, LF or the CR of CR LF */
+} Survey;
+
+/* Adds the next stretch of a text. The byte after it is looked at too. */
+void survey_stretch(Survey *survey, Str stretch);
