@@ -137,19 +137,19 @@ static int begin_line(Parser *parser, IBIS_YYSTYPE *value) {
         return T_TABLE;
     }
     if (at_end) {
-        scope_end_of_text(parser);
+        nesting_end_of_text(parser);
         return NO_TOKEN;
     }
     parser->line_start = line.start;
     if (lost) {
-        scope_open_lost(parser, lost, words);
+        nesting_open_lost(parser, lost, words);
         return NO_TOKEN;
     }
 
     pass_line(parser, line, changes_comment ? line : content);
     if (is_keyword) {
         /* The argument of [Comment Char] may be the comment character itself. */
-        scope_keyword_line(parser, changes_comment ? str_between(words.start, str_end(line)) : words);
+        nesting_keyword_line(parser, changes_comment ? str_between(words.start, str_end(line)) : words);
     } else if (words.length && body == BODY_TABLE && is_table_row(parser, words)) {
         table_add_checked_row(parser, words);
     } else if (words.length && body != BODY_PROSE) {

@@ -249,7 +249,7 @@ static bool follows_unchecked_block(const Parser *parser) {
     return parser->noted_unchecked && parser->reading->keyword == KW_NONE;
 }
 
-void scope_keyword_line(Parser *parser, Str line) {
+void nesting_keyword_line(Parser *parser, Str line) {
     bool is_opened = line.start[0] == '[';
     Str rest = str_skip(line, is_opened);
     bool has_bracket = str_has(rest, ']');
@@ -295,7 +295,7 @@ void scope_keyword_line(Parser *parser, Str line) {
     }
 }
 
-void scope_open_lost(Parser *parser, KeywordId keyword, Str words) {
+void nesting_open_lost(Parser *parser, KeywordId keyword, Str words) {
     Str nothing = {words.start, 0};
     Str name = str_next_part(&words, '=');
     parser_fault(parser, FAULT_MISSING_KEYWORD, str_trim(name),
@@ -319,7 +319,7 @@ static void mark_cut_off(Parser *parser) {
         parser->open[depth]->cut_off = true;
 }
 
-void scope_end_of_text(Parser *parser) {
+void nesting_end_of_text(Parser *parser) {
     if (!parser->ast->has_end)
         mark_cut_off(parser);
     end_blocks(parser, 1, parser->text_end);

@@ -77,9 +77,9 @@ void parser_add_field(Parser *parser, Str text);
 Row parser_take_row(Parser *parser);
 
 /* nesting.c */
-void scope_keyword_line(Parser *parser, Str line);
-void scope_open_lost(Parser *parser, KeywordId keyword, Str words);
-void scope_end_of_text(Parser *parser);
+void nesting_keyword_line(Parser *parser, Str line);
+void nesting_open_lost(Parser *parser, KeywordId keyword, Str words);
+void nesting_end_of_text(Parser *parser);
 
 /* line.c */
 bool line_is_indented_keyword(const Parser *parser, Str indented_line);
