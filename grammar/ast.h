@@ -1,7 +1,9 @@
-/* The syntax tree of a file. Every Str in it is a slice of the source, and so a position. */
+/* The syntax tree of a file. Every Str in it but a key is a slice of the source, and so a position.
+ */
 #pragma once
 
 #include "grammar/fault.h"
+#include "grammar/model_type.h"
 #include "grammar/number.h"
 #include "grammar/source.h"
 
@@ -62,6 +64,9 @@ struct Block {
     LIST(Row) rows;
     LIST(Step) steps;
     Table *table;
+    /* These two let names be resolved without fetching a large file's text again. */
+    Str key; /* a copy of its name, if it is a named block; so it is no position */
+    const ModelType *model_type; /* by its first Model_type, if that is sound */
     Block *parent, *first_child, *last_child, *next;
 };
 

@@ -35,6 +35,8 @@ static void begin_block(Parser *parser, Block *block) {
     parser->fork_depth = 0;
     parser->fields.count = 0;
     shape_argument(parser, block);
+    if (keywords[block->keyword].named)
+        block->key = arena_str(parser->arena, block_name(block));
 }
 }
 

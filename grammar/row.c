@@ -76,7 +76,7 @@ static void shape_slopes(Parser *parser, Row *row, const char *what) {
     row->count = 2 * CORNER_COUNT;
 }
 
-static void check_model_type(Parser *parser, Row *row) {
+static void check_model_type(Parser *parser, Block *model, Row *row) {
     Str name = row_word(row, 0);
     const ModelType *type = model_type_named(name);
     if (!type) {
@@ -88,6 +88,8 @@ static void check_model_type(Parser *parser, Row *row) {
         row->damaged = true;
         return;
     }
+    if (!block_parameter(model, P_MODEL_TYPE))
+        model->model_type = type;
     parser_check_case(parser, name, str_of(type->name));
     if (!version_allows(parser->ast->version, type->since)) {
         parser_too_new(parser, name, arena_format(parser->arena, "Model_type %s", type->name),
@@ -160,7 +162,7 @@ static void shape_parameter(Parser *parser, Block *owner, Row row, ParameterId i
     } else if (parameter->shape == SHAPE_SLOPES) {
         shape_slopes(parser, &row, name);
     } else if (id == P_MODEL_TYPE) {
-        check_model_type(parser, &row);
+        check_model_type(parser, owner, &row);
     } else if (parameter->shape != SHAPE_NAMES) {
         row.damaged = !field_check(parser, &row.fields[0], &parameter->value, name);
     }

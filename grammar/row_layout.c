@@ -76,7 +76,10 @@ static inline __m128i groups_of_four(const RowLayout *layout, const char *line, 
     __m128i ones = _mm_or_si128(
         _mm_and_si128(bytes_at(last_lanes), lanes_of(layout->after_point[column])),
         _mm_and_si128(bytes_at(last_lanes - 1), lanes_of(layout->before_point[column])));
-    __m128i twos = _mm_srli_epi16(_mm_mullo_epi16(ones, _mm_set1_epi16(10 << 8 | 1)), 8);
+    /* A pair of digits times this has its value in the high byte. Of 16 digits the first is 0. */
+    enum { JOIN = 10 << 8 | 1 };
+    __m128i joiners = _mm_set_epi16(JOIN, JOIN, JOIN, JOIN, JOIN, JOIN, JOIN, 1);
+    __m128i twos = _mm_srli_epi16(_mm_mullo_epi16(ones, joiners), 8);
     return _mm_madd_epi16(twos, _mm_set1_epi32(1 << 16 | 100));
 }
 

@@ -62,7 +62,7 @@ static const char *type_and_supply(Check *check, const Model *model) {
 static void check_halves(Check *check, const Component *component, const Pin *plus) {
     const Row *row = plus->pair;
     const Pin *minus = str_equal(row_word(row, DIFF_PIN), pin_name(plus))
-                           ? map_get(&component->pin_named, row_word(row, DIFF_INVERTING_PIN))
+                           ? component_pair(component, row)->pins[DIFF_INVERTING_PIN]
                            : NULL;
     const Model *a = pin_model(plus);
     const Model *b = pin_model(minus);

@@ -172,11 +172,13 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
 }
 
 static void check_use(Check *check) {
-    FOR_EACH (const MapEntry, entry, check->document->submodel_named.entries)
-        if (!((const Model *)entry->value)->used && !check->ast->lost_definitions &&
+    FOR_EACH (const MapEntry, entry, check->document->submodel_named.entries) {
+        const Model *submodel = entry->value;
+        if (!submodel->used && !check->ast->lost_definitions &&
             !map_get(&check->suggested, entry->key))
-            report(check, &unused, entry->key, "the submodel %s is never added to a model",
+            report(check, &unused, submodel->name, "the submodel %s is never added to a model",
                    QUOTED(entry->key));
+    }
 }
 
 const RuleSet submodel_rules = {

@@ -67,6 +67,49 @@ static void read_pins(Component *component, Arena *arena, const Map *choices) {
     }
 }
 
+/* Other lists mostly keep the order of [Pin], so the pin after the last one found is tried first.
+ */
+static Pin *next_pin_named(const Component *component, size_t *next, Str name) {
+    Pin *pins = component->pins.items;
+    bool is_next = *next < component->pins.count && str_equal(pin_name(&pins[*next]), name);
+    Pin *pin = is_next ? &pins[*next] : map_get(&component->pin_named, name);
+    if (pin)
+        *next = (size_t)(pin - pins) + 1;
+    return pin;
+}
+
+static void read_mapping(Component *component) {
+    const Block *mapping = block_child(component->block, KW_PIN_MAPPING);
+    size_t next = 0;
+    FOR_EACH_ROW (row, mapping) {
+        Pin *pin = next_pin_named(component, &next, row_word(row, MAP_PIN));
+        if (pin && !pin->mapping)
+            pin->mapping = row;
+    }
+}
+
+static void read_pairs(Component *component, Arena *arena) {
+    const Block *list = block_child(component->block, KW_DIFF_PIN);
+    size_t next = 0;
+    component->pairs.items = arena_raw(arena, block_row_count(list), sizeof(DiffPair));
+    FOR_EACH_ROW (row, list) {
+        DiffPair *pair = &component->pairs.items[component->pairs.count++];
+        pair->row = row;
+        for (size_t side = DIFF_PIN; side <= DIFF_INVERTING_PIN; side++) {
+            Pin *pin = next_pin_named(component, &next, row_word(row, side));
+            pair->pins[side] = pin;
+            if (pin && !pin->pair)
+                pin->pair = row;
+            if (pin && pin->choice && !pin->choice->diff_pair)
+                pin->choice->diff_pair = row;
+        }
+    }
+}
+
+const DiffPair *component_pair(const Component *component, const Row *row) {
+    return &component->pairs.items[row - component->pairs.items->row];
+}
+
 static void add_bus(Component *component, Arena *arena, Str label, const Pin *supply) {
     if (!label.length || !supply)
         return;
@@ -107,22 +150,8 @@ void component_read(Component *component, Arena *arena, const Block *block, cons
                     int version) {
     *component = (Component){.block = block, .name = block_name(block)};
     read_pins(component, arena, choices);
-    const Block *mapping = block_child(block, KW_PIN_MAPPING);
-    FOR_EACH_ROW (row, mapping) {
-        Pin *pin = map_get(&component->pin_named, row_word(row, MAP_PIN));
-        if (pin && !pin->mapping)
-            pin->mapping = row;
-    }
-    const Block *pairs = block_child(block, KW_DIFF_PIN);
-    FOR_EACH_ROW (row, pairs) {
-        for (size_t side = DIFF_PIN; side <= DIFF_INVERTING_PIN; side++) {
-            Pin *pin = map_get(&component->pin_named, row_word(row, side));
-            if (pin && !pin->pair)
-                pin->pair = row;
-            if (pin && pin->choice && !pin->choice->diff_pair)
-                pin->choice->diff_pair = row;
-        }
-    }
+    read_mapping(component);
+    read_pairs(component, arena);
     const Block *series = block_child(block, KW_SERIES_PIN_MAPPING);
     FOR_EACH_ROW (row, series)
         use_all_named(choices, row);

@@ -37,6 +37,12 @@ typedef struct {
     const Row *pair;    /* its first row in [Diff Pin] */
 } Pin;
 
+/* A row of [Diff Pin]. A pin that [Pin] lacks is null. */
+typedef struct {
+    const Row *row;
+    const Pin *pins[DIFF_INVERTING_PIN + 1];
+} DiffPair;
+
 /* A supply bus label. */
 typedef struct {
     Str label, signal;
@@ -49,6 +55,7 @@ typedef struct {
     Str name;
     bool pins_known; /* [Pin] is there and whole, so a name that it lacks is undefined */
     LIST(Pin) pins;  /* without repeats */
+    LIST(DiffPair) pairs;
     Map pin_named;
     Map supply_named; /* signal_name to the first POWER or GND pin that has it */
     Map bus_named;
@@ -58,6 +65,9 @@ typedef struct {
 /* `choices` maps model and selector names to their Choice, which this marks as used. */
 void component_read(Component *component, Arena *arena, const Block *block, const Map *choices,
                     int version);
+
+/* `row` is one of its [Diff Pin]. */
+const DiffPair *component_pair(const Component *component, const Row *row);
 
 PinKind pin_kind_of(Str model_name);
 

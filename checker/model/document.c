@@ -24,8 +24,7 @@ static void offer(Arena *arena, Choice *choice, Model *model) {
 static Choice *add_choice(Document *document, Arena *arena, const Block *block) {
     Choice *choice = NEW(arena, Choice);
     choice->block = block;
-    /* A copy, so that looking up the pins' models does not touch the whole text again. */
-    map_add(arena, &document->choice_named, arena_str(arena, block_name(block)), choice);
+    map_add(arena, &document->choice_named, block->key, choice);
     return choice;
 }
 
@@ -33,7 +32,7 @@ static void add_model(Document *document, Arena *arena, const Block *block) {
     Model *model = &document->models.items[document->models.count++];
     model_read(model, arena, block);
     if (model->is_submodel)
-        map_add(arena, &document->submodel_named, model->name, model);
+        map_add(arena, &document->submodel_named, block->key, model);
     else
         offer(arena, add_choice(document, arena, block), model);
 }
@@ -101,17 +100,14 @@ static bool has_file_wide_name(const Block *block) {
             block->keyword == KW_TEST_LOAD);
 }
 
-/* All that needs the text is done in this one pass, as each pass fetches a large file again. */
 static void read_definitions(Document *document, Arena *arena) {
     FOR_EACH (Block *const, block, document->ast.blocks)
         document->models.capacity += is_model(*block);
     document->models.items = arena_raw(arena, document->models.capacity, sizeof(Model));
-    size_t passed = 0;
     FOR_EACH (Block *const, item, document->ast.blocks) {
         const Block *block = *item;
-        source_pass(&document->source, &passed, block->heading.start);
         if (has_file_wide_name(block))
-            map_add(arena, &document->block_named[block->keyword], block_name(block), block);
+            map_add(arena, &document->block_named[block->keyword], block->key, block);
         if (is_model(block))
             add_model(document, arena, block);
     }

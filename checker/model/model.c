@@ -82,7 +82,7 @@ static Waveform read_waveform(const Block *block) {
 void model_read(Model *model, Arena *arena, const Block *block) {
     *model = (Model){
         .block = block, .name = block_name(block), .is_submodel = block->keyword == KW_SUBMODEL};
-    model->type = model_type_named(parameter_word(block, P_MODEL_TYPE));
+    model->type = block->model_type;
     model->traits = model->type ? model->type->traits : 0;
     for (IvTable table = 0; table < IV_TABLES; table++)
         model->tables[table] = block_child(block, iv_keyword(table));

@@ -260,7 +260,8 @@ static void check_use(Check *check) {
                 set_add(check->scratch, &used, row_word(row, 0));
     FOR_EACH (const MapEntry, set, sets->entries)
         if (!map_get(&used, set->key))
-            report(check, &unused_set, set->key, "no group uses the set %s", QUOTED(set->key));
+            report(check, &unused_set, block_name(set->value), "no group uses the set %s",
+                   QUOTED(set->key));
 }
 
 const RuleSet interconnect_group_rules = {

@@ -50,18 +50,18 @@ static bool check_half(Check *check, const Row *row, const Pin *pin, size_t side
 }
 
 static void check_component(Check *check, const Component *component) {
-    const Block *pairs = block_child(component->block, KW_DIFF_PIN);
-    FOR_EACH_ROW (row, pairs) {
+    FOR_EACH (const DiffPair, pair, component->pairs) {
+        const Row *row = pair->row;
         bool is_fit = true;
-        const Pin *pins[2] = {0};
         for (size_t side = DIFF_PIN; side <= DIFF_INVERTING_PIN && side < row->count; side++) {
-            const Pin *pin = find_pin(check, component, row_word(row, side),
-                                      side == DIFF_INVERTING_PIN ? "E0811" : NULL);
-            is_fit = is_fit && (!pin || check_half(check, row, pin, side));
-            pins[side] = pin;
+            if (pair->pins[side])
+                is_fit = is_fit && check_half(check, row, pair->pins[side], side);
+            else /* which reports it */
+                find_pin(check, component, row_word(row, side),
+                         side == DIFF_INVERTING_PIN ? "E0811" : NULL);
         }
         if (is_fit)
-            check_one_model(check, row, pins);
+            check_one_model(check, row, pair->pins);
     }
     Map noted = {0};
     FOR_EACH (const Pin, pin, component->pins) {

@@ -42,8 +42,8 @@ typedef struct {
 
 /* `plus` is null if the row has findings of its own. */
 static Pair pair_of(const Component *component, const Row *row) {
-    Pair pair = {row, map_get(&component->pin_named, row_word(row, DIFF_PIN)),
-                 map_get(&component->pin_named, row_word(row, DIFF_INVERTING_PIN)), UNRELATED};
+    const Pin *const *pins = component_pair(component, row)->pins;
+    Pair pair = {row, pins[DIFF_PIN], pins[DIFF_INVERTING_PIN], UNRELATED};
     if (!pair.plus || !pair.minus || pair.plus == pair.minus || pair.plus->pair != row ||
         pair.minus->pair != row || pair.plus->kind != PIN_SIGNAL || pair.minus->kind != PIN_SIGNAL)
         return (Pair){row, NULL, NULL, UNRELATED};
@@ -52,6 +52,15 @@ static Pair pair_of(const Component *component, const Row *row) {
     else if (is_inverse_name(pin_signal(pair.minus), pin_signal(pair.plus)))
         pair.relation = REVERSED;
     return pair;
+}
+
+/* Whether a name has any mark or ending of an inverting half. */
+static bool may_be_inverse(Str name) {
+    for (size_t i = 0; i < name.length; i++)
+        for (size_t mark = 0; mark < COUNT_OF(marks); mark++)
+            if (lower_case(name.start[i]) == marks[mark][1])
+                return true;
+    return name.length && strchr(endings, name.start[name.length - 1]);
 }
 
 /* The pin whose name is the inverse of this one's, if there is one. */
@@ -84,9 +93,8 @@ static void check_crossings(Check *check, const Component *component, Pairs unre
                             bool has_convention) {
     Map signals = {0};
     Map reported = {0};
-    map_reserve(check->scratch, &signals, component->pins.count);
     FOR_EACH (const Pin, pin, component->pins)
-        if (pin->kind == PIN_SIGNAL)
+        if (pin->kind == PIN_SIGNAL && may_be_inverse(pin_signal(pin)))
             map_add(check->scratch, &signals, pin_signal(pin), pin);
     FOR_EACH (const Pair, pair, unrelated) {
         const Pin *partner = partner_by_name(check, &signals, pin_signal(pair->plus));

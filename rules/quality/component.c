@@ -109,8 +109,8 @@ static void check_pin_parasitics(Check *check, const Component *component) {
 }
 
 static void check_pair(Check *check, const Component *component, const Row *row) {
-    const Pin *plus = map_get(&component->pin_named, row_word(row, DIFF_PIN));
-    const Pin *minus = map_get(&component->pin_named, row_word(row, DIFF_INVERTING_PIN));
+    const Pin *plus = component_pair(component, row)->pins[DIFF_PIN];
+    const Pin *minus = component_pair(component, row)->pins[DIFF_INVERTING_PIN];
     const Model *model = pin_model(plus);
     if (!model || !minus || row->damaged)
         return;

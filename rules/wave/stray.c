@@ -170,10 +170,11 @@ static void check_last_time(Check *check, const Block *block) {
     const Table *table = block->table;
     size_t last = table->count - 1;
     double before = table->x[last - 1] - table->x[0];
-    Str cell = table_cell(check->ast, table, last, 0);
     if (table->count < 4 ||
-        !(before > 0 && table->x[last] - table->x[last - 1] > LONGEST_LAST_STEP * before) ||
-        is_misread(cell, "s"))
+        !(before > 0 && table->x[last] - table->x[last - 1] > LONGEST_LAST_STEP * before))
+        return;
+    Str cell = table_cell(check->ast, table, last, 0);
+    if (is_misread(cell, "s"))
         return;
     Finding *finding =
         report(check, &stray, cell, "the time of [%s] jumps from %s to %s in its last row",

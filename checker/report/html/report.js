@@ -1,4 +1,5 @@
 // @ts-check
+// Filters the findings of the HTML report.
 "use strict";
 
 const form = /** @type {HTMLFormElement} */ (document.getElementById("filters"));
