@@ -4,8 +4,6 @@
 #ifdef __SSE2__
 
 #include <emmintrin.h>
-#include <limits.h>
-#include <string.h>
 
 _Static_assert(LAYOUT_BYTES % LAYOUT_LANES == 0, "the arrays of a RowLayout must be aligned");
 
@@ -17,24 +15,40 @@ static __m128i lanes_of(const void *aligned) {
     return _mm_load_si128((const __m128i *)aligned);
 }
 
+/* All bits of the last `count` lanes; of none or of all if that is out of range. */
+static __m128i last_lanes(int count) {
+    __m128i from_end = _mm_set_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    return _mm_cmplt_epi8(from_end, _mm_set1_epi8((char)count));
+}
+
 /* A mask that keeps the values of the last `count` digits of 16. */
 static __m128i last_digits(size_t count) {
-    __m128i from_end = _mm_set_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-    return _mm_and_si128(_mm_cmplt_epi8(from_end, _mm_set1_epi8((char)count)), _mm_set1_epi8(0x0f));
+    return _mm_and_si128(last_lanes((int)count), _mm_set1_epi8(0x0f));
+}
+
+/* Any digit may stand for a digit, and any byte for one after the line. */
+static void learn_bytes(RowLayout *layout, Str line) {
+#pragma GCC unroll 8
+    for (size_t i = 0; i < LAYOUT_BYTES; i += LAYOUT_LANES) {
+        __m128i bytes = bytes_at(line.start + i);
+        __m128i digits = _mm_and_si128(_mm_cmpgt_epi8(bytes, _mm_set1_epi8('0' - 1)),
+                                       _mm_cmplt_epi8(bytes, _mm_set1_epi8('9' + 1)));
+        __m128i beyond = last_lanes((int)(i + LAYOUT_LANES) - (int)line.length);
+        _mm_store_si128((__m128i *)(layout->least + i),
+                        _mm_andnot_si128(_mm_and_si128(digits, _mm_set1_epi8(0x0f)), bytes));
+        _mm_store_si128((__m128i *)(layout->span + i),
+                        _mm_or_si128(_mm_and_si128(digits, _mm_set1_epi8(9)), beyond));
+    }
 }
 
 static void learn_number(RowLayout *layout, size_t column, Str line, const Numeral *numeral) {
-    size_t start = numeral->count ? (size_t)(numeral->digits.start - line.start) : 0;
-    size_t end = start + numeral->digits.length;
-    for (size_t i = start; i < end; i++) {
-        layout->least[i] = '0';
-        layout->span[i] = 9;
+    size_t end = numeral->count ? (size_t)(str_end(numeral->digits) - line.start) : 0;
+    /* The digits of its exponent must stay as they are. */
+    for (size_t i = end; numeral->count && line.start[i] > ' '; i++) {
+        layout->least[i] = (unsigned char)line.start[i];
+        layout->span[i] = 0;
     }
     bool has_point = numeral->digits.length > numeral->count;
-    if (has_point) {
-        layout->least[end - numeral->decimals - 1] = '.';
-        layout->span[end - numeral->decimals - 1] = 0;
-    }
     __m128i after_point = last_digits(has_point ? numeral->decimals : numeral->count);
     _mm_store_si128((__m128i *)layout->after_point[column], after_point);
     _mm_store_si128((__m128i *)layout->before_point[column],
@@ -52,9 +66,7 @@ void layout_learn(RowLayout *layout, Str line, const Numeral numerals[TABLE_COLU
     if (!is_exact || line.length > LAYOUT_BYTES)
         return;
     layout->length = line.length;
-    memcpy(layout->least, line.start, LAYOUT_BYTES);
-    memset(layout->span, 0, LAYOUT_BYTES);
-    memset(layout->span + line.length, UCHAR_MAX, LAYOUT_BYTES - line.length);
+    learn_bytes(layout, line);
     for (size_t column = 0; column < TABLE_COLUMNS; column++)
         learn_number(layout, column, line, &numerals[column]);
 }
@@ -72,10 +84,10 @@ static bool has_layout(const RowLayout *layout, const char *line) {
 /* A column's digits as four numbers of four digits each. Those before the point are taken from one
  * byte earlier, which closes the gap. */
 static inline __m128i groups_of_four(const RowLayout *layout, const char *line, size_t column) {
-    const char *last_lanes = line + layout->digits_end[column] - LAYOUT_LANES;
-    __m128i ones = _mm_or_si128(
-        _mm_and_si128(bytes_at(last_lanes), lanes_of(layout->after_point[column])),
-        _mm_and_si128(bytes_at(last_lanes - 1), lanes_of(layout->before_point[column])));
+    const char *window = line + layout->digits_end[column] - LAYOUT_LANES;
+    __m128i ones =
+        _mm_or_si128(_mm_and_si128(bytes_at(window), lanes_of(layout->after_point[column])),
+                     _mm_and_si128(bytes_at(window - 1), lanes_of(layout->before_point[column])));
     /* A pair of digits times this has its value in the high byte. Of 16 digits the first is 0. */
     enum { JOIN = 10 << 8 | 1 };
     __m128i joiners = _mm_set_epi16(JOIN, JOIN, JOIN, JOIN, JOIN, JOIN, JOIN, 1);

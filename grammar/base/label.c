@@ -44,7 +44,8 @@ Label label_quantity(double value, const char *unit) {
 
 Label label_quantity_apart(double value, double other, const char *unit) {
     int digits = USUAL_DIGITS;
-    while (value != other && digits < MOST_DIGITS &&
+    bool are_close = !(fabs(value - other) > 0.01 * fabs(value)); /* else the usual digits differ */
+    while (are_close && value != other && digits < MOST_DIGITS &&
            strcmp(label_with_digits(value, unit, digits).text,
                   label_with_digits(other, unit, digits).text) == 0)
         digits++;
