@@ -40,6 +40,7 @@ typedef struct {
     const char *message;
     const char *help;
     const char *spelling;  /* the right one, for a fault of letter case */
+    const char *unit;      /* of the number, for a fault of its scale letter */
     Str knot;              /* faults of one kind with the same one are one mistake */
     KeywordId keyword;     /* that it concerns, if any */
     ParameterId parameter; /* likewise */

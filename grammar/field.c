@@ -28,6 +28,7 @@ static void check_scale_letter(Parser *parser, const Field *field, const char *u
     Fault *fault = parser_fault(parser, FAULT_SCALE_LETTER, field->text, "%s is read as %s",
                                 QUOTED(field->text), SI(field->number, unit));
     fault->help = reason;
+    fault->unit = unit;
     fault->keyword = parser->building->keyword;
     parser->scale_letter_block = parser->building;
     parser->scale_letter_fault = parser->ast->faults.count - 1;

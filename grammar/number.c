@@ -61,7 +61,8 @@ Str number_suffix(Str word) {
 
 const char *number_misreading(Str word, const char *unit) {
     Str suffix = number_suffix(word);
-    if (!suffix.length)
+    /* Letters alone, such as NA, scale nothing. */
+    if (!suffix.length || suffix.length == word.length)
         return NULL;
     bool is_resistance = strcmp(unit, "ohm") == 0;
     switch (suffix.start[0]) {

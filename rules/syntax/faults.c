@@ -167,6 +167,12 @@ void check_spelling(Check *check, Str written, const char *words) {
         offer_spelling(report(check, &letter_case, written, "%s", fault->message), fault->spelling);
 }
 
+static unsigned parts_misread(const Fault *fault) {
+    unsigned parts = parts_given_by(fault->keyword, fault->parameter);
+    bool is_waveform_time = (parts & PART_WAVE_LEVELS) && fault->unit[0] == 's';
+    return is_waveform_time ? parts | PART_WAVE_TIMES : parts;
+}
+
 static void check_file(Check *check) {
     FOR_EACH (const Fault, fault, check->ast->faults) {
         Finding *finding =
@@ -175,7 +181,7 @@ static void check_file(Check *check) {
         if (fault->tolerated)
             finding->severity = WARNING;
         if (fault->kind == FAULT_SCALE_LETTER)
-            finding->discredits = parts_given_by(fault->keyword, fault->parameter);
+            finding->discredits = parts_misread(fault);
         if (fault->knot.length)
             tie(check, finding, finding->rule->id, fault->knot);
         if (fault->spelling)

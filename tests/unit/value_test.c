@@ -86,6 +86,33 @@ static void each_slip_of_a_package_is_one_finding(void **state) {
                  slips, COUNT_OF(slips));
 }
 
+/* Of two corners, the one further from the usual value is blamed. */
+static void an_absent_corner_hides_no_slip_in_another(void **state) {
+    (void)state;
+    static const Slip slips[] = {
+        {"C_comp 1pF NA NA", "C_comp 1pF NA 12pF", "value/outlier", "did you mean 1.2 pF?"},
+        {"C_comp 1pF NA NA", "C_comp 2pF 0.18pF NA", "value/outlier", "did you mean 1.8 pF?"},
+        {"2 1.8 2.2", "2 0.18 NA", "value/outlier", "did you mean 1.8 V?"},
+    };
+    assert_slips(driver_file("a.ibs", ""), slips, COUNT_OF(slips));
+    assert_no_warning(replaced(driver_file("a.ibs", ""), "1pF NA NA", "1pF NA 2pF"));
+}
+
+/* 18 ohm beside 0.1 ohm, and a waveform of 2 s, would otherwise have findings of their own. */
+static void a_misread_scale_letter_is_the_only_finding(void **state) {
+    (void)state;
+    static const Slip slips[] = {
+        {"R_pkg 0.1 NA NA", "R_pkg 0.1 0.1 18U", "syntax/scale-letter", "is read as 18 ohm"},
+        {"1n 1 NA NA\n2n", "1N 1 NA NA\n2N", "syntax/scale-letter", "is read as 1 s"},
+    };
+    const char *file = driver_file("a.ibs", waveforms);
+    assert_slips(file, slips, COUNT_OF(slips));
+    for (const Slip *slip = slips; slip < slips + COUNT_OF(slips); slip++) {
+        write_file("a.ibs", str_of(replaced(file, slip->old, slip->new)));
+        assert_lacks(shell("ibislint --select value a.ibs").out, "[value/");
+    }
+}
+
 static void a_consequence_shows_once_its_cause_does_not(void **state) {
     (void)state;
     write_file("a.ibs",
@@ -160,6 +187,8 @@ int main(void) {
         TEST(each_slip_of_a_model_is_one_finding),
         TEST(each_slip_beside_waveforms_is_one_finding),
         TEST(each_slip_of_a_package_is_one_finding),
+        TEST(an_absent_corner_hides_no_slip_in_another),
+        TEST(a_misread_scale_letter_is_the_only_finding),
         TEST(a_consequence_shows_once_its_cause_does_not),
         TEST(swapped_corners_are_shown_by_the_ramp),
         TEST(advice_fits_the_case),
