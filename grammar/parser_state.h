@@ -45,6 +45,7 @@ typedef struct {
     Block *building;
     LIST(Field) fields;
     TableRows table_rows;
+    bool has_checked_row; /* among those */
     Table *last_table;
     Step section;
     size_t fork_depth;

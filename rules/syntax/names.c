@@ -46,7 +46,7 @@ static void check_against_siblings(Check *check, const Block *block) {
         check_remember(check, "siblings", KEYWORD_COUNT * sizeof(Siblings), &(bool){false});
     if (by_kind[kind].parent != block->parent)
         by_kind[kind] = (Siblings){.parent = block->parent};
-    const char *first = map_add(check->arena, &by_kind[kind].names, name, name.start);
+    const char *first = map_add(check->arena, &by_kind[kind].names, block->key, name.start);
     if (first)
         report_duplicate(check, name, first, keyword_label(block->keyword).text)->ibischk =
             kind == KW_MODEL ? "E0131" : NULL;
@@ -61,7 +61,7 @@ static void check_block(Check *check, const Block *block) {
     KeywordId keyword = block->keyword;
     check_against_siblings(check, block);
     if ((keyword == KW_MODEL || keyword == KW_MODEL_SELECTOR || keyword == KW_SUBMODEL) &&
-        is_reserved(name))
+        is_reserved(block->key))
         report(check, &reserved_word, name, "%s is a reserved word, and cannot name a [%s]",
                QUOTED(name), keyword_name(keyword))
             ->ibischk = NULL;

@@ -291,13 +291,18 @@ static void check_composite_times(Check *check, const Block *block) {
         report_time_outlier(check, block, own, other, block->parent);
 }
 
+static bool has_misread_column(const Check *check, const Block *block) {
+    const Keyword *keyword = &keywords[block->keyword];
+    const Table *table = block->table;
+    return !table->is_plain &&
+           (is_misread(table_cell(check->ast, table, late_row(table), 0), keyword->axis_unit) ||
+            is_misread(table_cell(check->ast, table, 0, 1), keyword->value.unit));
+}
+
 /* Returns whether the table's scales are in order. */
 static bool check_table(Check *check, const Block *block, double supply) {
     const Keyword *keyword = &keywords[block->keyword];
-    if (!table_is_usable(block) ||
-        is_misread(table_cell(check->ast, block->table, late_row(block->table), 0),
-                   keyword->axis_unit) ||
-        is_misread(table_cell(check->ast, block->table, 0, 1), keyword->value.unit))
+    if (!table_is_usable(block) || has_misread_column(check, block))
         return false;
     if (keyword->axis_unit[0] == 'V' ? check_voltage_axis(check, block, supply)
                                      : check_time_axis(check, block))

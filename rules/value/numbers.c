@@ -65,6 +65,13 @@ static Finding *check_limits(Check *check, Corners corners) {
     return NULL;
 }
 
+static bool has_misread_corner(Corners corners) {
+    FOR_EACH_CORNER (corner)
+        if (is_misread(field_at(corners, corner)->text, quantities[corners.quantity].unit))
+            return true;
+    return false;
+}
+
 static Finding *check_spread(Check *check, Corners corners) {
     const Quantity *quantity = &quantities[corners.quantity];
     double values[CORNER_COUNT];
@@ -72,8 +79,6 @@ static Finding *check_spread(Check *check, Corners corners) {
     FOR_EACH_CORNER (corner) {
         values[corner] = field_at(corners, corner)->number;
         count += fabs(values[corner]) > 0;
-        if (is_misread(field_at(corners, corner)->text, quantity->unit))
-            return NULL;
     }
     double middle = median_of(values, CORNER_COUNT);
     /* Of two, the one nearer to the usual value is taken to be right. */
@@ -84,6 +89,8 @@ static Finding *check_spread(Check *check, Corners corners) {
         Reading reading = reading_at(corners, corner);
         if (!(quantity->spread > 0 && factor_between(reading.value, middle) > quantity->spread))
             continue;
+        if (has_misread_corner(corners))
+            return NULL;
         reading.meant = scaled_toward(reading.value, middle);
         Finding *finding = report_outlier(check, reading);
         set_corner(finding, corner);
