@@ -189,7 +189,14 @@ static void note_excess(Coefficients *result, IvTable table, double time, double
     }
 }
 
-Coefficients switching_solve(Arena *arena, const Switching *switching, double step) {
+/* The solution at each moment. */
+typedef struct {
+    double *times, *up, *down;
+    size_t count;
+} Trace;
+
+/* Gives the excess, and fills `trace` unless it is null. */
+static Coefficients solve(const Switching *switching, double step, Trace *trace) {
     const Model *model = switching->circuit->model;
     Track tracks[2] = {0};
     double secant = INFINITY;
@@ -197,10 +204,6 @@ Coefficients switching_solve(Arena *arena, const Switching *switching, double st
         tracks[i] = track_of(switching, i, step);
         secant = fmin(secant, SECANT_SHARE * edge_time(switching_edge(switching, i)));
     }
-    size_t most = tracks[0].voltage.count + tracks[1].voltage.count;
-    double *times = arena_raw(arena, most, sizeof(double));
-    double *down = arena_raw(arena, most, sizeof(double));
-    double *up = arena_raw(arena, most, sizeof(double));
     double idle[2] = {0};
     for (IvTable table = PULLDOWN; table <= PULLUP; table++)
         if (uses_table(model, table))
@@ -209,28 +212,50 @@ Coefficients switching_solve(Arena *arena, const Switching *switching, double st
                                            model_supply(model, switching->corner) / 2));
     Equation assumed = assumed_equation(model);
     Coefficients result = {0};
-    size_t count = 0;
+    double latest = -INFINITY;
     for (;;) {
         Track *leading = &tracks[next_time(&tracks[1]) < next_time(&tracks[0])];
         double time = next_time(leading);
         if (!isfinite(time))
             break;
         advance(leading);
-        if (count && time <= times[count - 1])
+        if (time <= latest)
             continue;
+        latest = time;
         Equation first = equation_at(switching, &tracks[0], time, secant);
         Equation second =
             switching->count == 2 ? equation_at(switching, &tracks[1], time, secant) : assumed;
         settle_idle_side(&first, &second, switching->count == 2, idle);
         double determinant = first.up * second.down - second.up * first.down;
-        times[count] = time;
-        up[count] = bounded(first.rest * second.down - second.rest * first.down, determinant);
-        down[count] = bounded(first.up * second.rest - second.up * first.rest, determinant);
-        note_excess(&result, PULLUP, time, up[count]);
-        note_excess(&result, PULLDOWN, time, down[count]);
-        count++;
+        double up = bounded(first.rest * second.down - second.rest * first.down, determinant);
+        double down = bounded(first.up * second.rest - second.up * first.rest, determinant);
+        note_excess(&result, PULLUP, time, up);
+        note_excess(&result, PULLDOWN, time, down);
+        if (trace) {
+            trace->times[trace->count] = time;
+            trace->up[trace->count] = up;
+            trace->down[trace->count++] = down;
+        }
     }
-    result.of[PULLUP] = (Curve){uses_table(model, PULLUP) ? count : 0, times, up, 0, 0};
-    result.of[PULLDOWN] = (Curve){uses_table(model, PULLDOWN) ? count : 0, times, down, 0, 0};
+    return result;
+}
+
+Coefficients switching_excess(const Switching *switching, double step) {
+    return solve(switching, step, NULL);
+}
+
+Coefficients switching_solve(Arena *arena, const Switching *switching, double step) {
+    const Model *model = switching->circuit->model;
+    size_t most = 0;
+    for (size_t i = 0; i < switching->count; i++)
+        most += switching_edge(switching, i)->curve.count;
+    Trace trace = {.times = arena_raw(arena, most, sizeof(double)),
+                   .up = arena_raw(arena, most, sizeof(double)),
+                   .down = arena_raw(arena, most, sizeof(double))};
+    Coefficients result = solve(switching, step, &trace);
+    if (uses_table(model, PULLUP))
+        result.of[PULLUP] = (Curve){trace.count, trace.times, trace.up, 0, 0};
+    if (uses_table(model, PULLDOWN))
+        result.of[PULLDOWN] = (Curve){trace.count, trace.times, trace.down, 0, 0};
     return result;
 }

@@ -39,6 +39,9 @@ typedef struct {
 /* Solves at each row that has moved by `step` of its table's swing; with 0, at every row. */
 Coefficients switching_solve(Arena *arena, const Switching *switching, double step);
 
+/* The same without the curves, for a rule that tries many changes and needs no memory for them. */
+Coefficients switching_excess(const Switching *switching, double step);
+
 static inline const char *coefficient_name(IvTable table) {
     return table == PULLUP ? "Ku" : "Kd";
 }

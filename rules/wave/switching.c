@@ -53,27 +53,27 @@ typedef struct {
     double excess; /* less the allowance for min and max */
 } Trial;
 
-static double excess_of(Check *check, const Switching *switching) {
-    return switching_solve(check->scratch, switching, SOLVING_STEP).excess;
+static double excess_of(const Switching *switching) {
+    return switching_excess(switching, SOLVING_STEP).excess;
 }
 
 static const Waveform *waveform_of(const Switching *switching, size_t which) {
     return &switching->circuit->model->waveforms.items[switching->waveforms[which]];
 }
 
-static void keep_worse(Check *check, Trial *worst, Switching switching) {
-    Coefficients solved = switching_solve(check->scratch, &switching, SOLVING_STEP);
+static void keep_worse(Trial *worst, Switching switching) {
+    Coefficients solved = switching_excess(&switching, SOLVING_STEP);
     double excess = solved.excess - (switching.corner == TYP ? 0 : ALLOWANCE);
     if (excess > worst->excess)
         *worst = (Trial){switching, solved, excess};
 }
 
-static Trial worst_corner(Check *check, const Circuit *circuit, bool rising) {
+static Trial worst_corner(const Circuit *circuit, bool rising) {
     Trial worst = {.switching.circuit = circuit};
     FOR_EACH_CORNER (corner) {
         Switching switching;
         if (switching_set_up(&switching, circuit, rising, corner))
-            keep_worse(check, &worst, switching);
+            keep_worse(&worst, switching);
     }
     return worst;
 }
@@ -137,7 +137,7 @@ static bool blame_shift(Check *check, const Trial *trial) {
                              first->begins - second->begins};
     for (size_t i = 0; i < COUNT_OF(shifts); i++) {
         shifted.delays[1] = shifts[i];
-        double excess = excess_of(check, &shifted);
+        double excess = excess_of(&shifted);
         if (excess < fmax(TAME_EXCESS, fmin(WILD_EXCESS, trial->solved.excess / 4))) {
             describe_excess(
                 report_misaligned(check, waveform_of(&shifted, 0), waveform_of(&shifted, 1),
@@ -173,14 +173,14 @@ static bool blame_c_comp(Check *check, const Trial *trial) {
     enum { HALVINGS = 12 };
     Switching changed = trial->switching;
     changed.c_comp = 0;
-    double without = excess_of(check, &changed);
+    double without = excess_of(&changed);
     if (!(without < TAME_EXCESS))
         return false;
     double fits = 0;
     double too_large = trial->switching.c_comp;
     for (int i = 0; i < HALVINGS; i++) {
         changed.c_comp = (fits + too_large) / 2;
-        *(excess_of(check, &changed) < TAME_EXCESS ? &fits : &too_large) = changed.c_comp;
+        *(excess_of(&changed) < TAME_EXCESS ? &fits : &too_large) = changed.c_comp;
     }
     if (fits == 0)
         return false;
@@ -288,7 +288,7 @@ static bool check_edge(Check *check, const Circuit *circuit, size_t first, bool 
     const Model *model = circuit->model;
     if (!check_fixtures(check, model, first))
         return false;
-    Trial trial = worst_corner(check, circuit, model->waveforms.items[first].rising);
+    Trial trial = worst_corner(circuit, model->waveforms.items[first].rising);
     if (trial.excess > WILD_EXCESS && !is_half_of_pair(&trial.switching)) {
         if (is_explained || blame_c_comp(check, &trial))
             return true;
