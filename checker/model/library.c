@@ -93,6 +93,7 @@ static void parse(void *context) {
                                     file->is_standard_input ? NULL : file->path, plan, &content);
     if (error)
         escape_raise(&file->escape, "%s", error);
+    arena_expect(&file->work, content.size / 2); /* tables take about half of their text */
     file->parsed_document = document_read(&file->work, file, file->kind, content);
     outlines_read(&file->outlines, &file->kept, file->parsed_document);
     file->document = is_released(file) ? NULL : file->parsed_document;

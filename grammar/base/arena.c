@@ -56,6 +56,12 @@ static bool add_chunk(Arena *arena, size_t needed) {
     return true;
 }
 
+void arena_expect(Arena *arena, size_t size) {
+    /* If this fails, so will the allocation that needs it. */
+    if (share_chunks && size >= LARGE_PAGE / 2 && arena->total < LARGE_PAGE)
+        add_chunk(arena, size < LARGEST_CHUNK ? size : LARGEST_CHUNK);
+}
+
 void *arena_try(Arena *arena, size_t size) {
     if (size > SIZE_MAX / 2)
         return NULL;

@@ -21,6 +21,9 @@ typedef struct {
     size_t total;
 } Arena;
 
+/* Says that about this much will be taken, which spares a large job the small chunks. */
+void arena_expect(Arena *arena, size_t size);
+
 void *arena_try(Arena *arena, size_t size); /* not zeroed; null instead of an escape */
 void *arena_raw(Arena *arena, size_t count, size_t size); /* not zeroed */
 /* Like arena_raw, but from slabs of their own, so that arrays lie in one run and the small things

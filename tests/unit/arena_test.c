@@ -24,7 +24,26 @@ static void bulk_and_small_pieces_never_overlap_even_after_reuse(void **state) {
     arena_free(&arena);
 }
 
+static void an_expectation_keeps_earlier_pieces_and_is_no_limit(void **state) {
+    (void)state;
+    enum { MEBIBYTE = 1 << 20 };
+    Arena arena = {.escape = test_arena()->escape};
+    const char *earlier = arena_string(&arena, str_of("earlier"));
+    size_t total = arena.total;
+    arena_expect(&arena, 1000);
+    assert_int_equal(arena.total, total);
+    arena_expect(&arena, SIZE_MAX);
+    assert_true(arena.total < 20 * (size_t)MEBIBYTE);
+    for (int i = 0; i < 24; i++)
+        memset(arena_raw(&arena, MEBIBYTE, 1), 'x', MEBIBYTE);
+    assert_string_equal(earlier, "earlier");
+    arena_free(&arena);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {TEST(bulk_and_small_pieces_never_overlap_even_after_reuse)};
+    const struct CMUnitTest tests[] = {
+        TEST(bulk_and_small_pieces_never_overlap_even_after_reuse),
+        TEST(an_expectation_keeps_earlier_pieces_and_is_no_limit),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
