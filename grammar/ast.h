@@ -37,7 +37,7 @@ typedef struct {
     const double *x;
     const double *y[CORNER_COUNT];
     const uint32_t *offsets;     /* of each row in the source */
-    bool is_plain;               /* the lexer read every row, so no scale letter is in doubt */
+    bool is_plain;               /* no row needed a closer look, so no scale letter is in doubt */
     bool rises;                  /* x does, strictly */
     bool is_curve[CORNER_COUNT]; /* x rises, and this column has no NA */
 } Table;

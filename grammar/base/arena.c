@@ -57,7 +57,7 @@ static bool add_chunk(Arena *arena, size_t needed) {
 }
 
 void arena_expect(Arena *arena, size_t size) {
-    /* If this fails, so will the allocation that needs it. */
+    /* A failure does no harm: chunks are then added as they are needed. */
     if (share_chunks && size >= LARGE_PAGE / 2 && arena->total < LARGE_PAGE)
         add_chunk(arena, size < LARGEST_CHUNK ? size : LARGEST_CHUNK);
 }

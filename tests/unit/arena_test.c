@@ -33,6 +33,9 @@ static void an_expectation_keeps_earlier_pieces_and_is_no_limit(void **state) {
     arena_expect(&arena, 1000);
     assert_int_equal(arena.total, total);
     arena_expect(&arena, SIZE_MAX);
+#ifndef ARENA_EXACT
+    assert_true(arena.left >= MEBIBYTE);
+#endif
     assert_true(arena.total < 20 * (size_t)MEBIBYTE);
     for (int i = 0; i < 24; i++)
         memset(arena_raw(&arena, MEBIBYTE, 1), 'x', MEBIBYTE);

@@ -98,11 +98,12 @@ static void an_absent_corner_hides_no_slip_in_another(void **state) {
     assert_no_warning(replaced(driver_file("a.ibs", ""), "1pF NA NA", "1pF NA 2pF"));
 }
 
-/* 18 ohm beside 0.1 ohm, and a waveform of 2 s, would otherwise have findings of their own. */
+/* 18 ohm beside 0.1, 22 V beside 2, and a waveform of 2 s would have findings of their own. */
 static void a_misread_scale_letter_is_the_only_finding(void **state) {
     (void)state;
     static const Slip slips[] = {
         {"R_pkg 0.1 NA NA", "R_pkg 0.1 0.1 18U", "syntax/scale-letter", "is read as 18 ohm"},
+        {"2 1.8 2.2", "2 1.8 22K", "syntax/scale-letter", "is read as 22 V"},
         {"1n 1 NA NA\n2n", "1N 1 NA NA\n2N", "syntax/scale-letter", "is read as 1 s"},
     };
     const char *file = driver_file("a.ibs", waveforms);
