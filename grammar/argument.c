@@ -124,14 +124,11 @@ static void report_ignored_text(Parser *parser, const Block *block, const char *
 
 static void check_age(Parser *parser, const Block *block, const char *what) {
     int since = keywords[block->keyword].since;
-    bool parent_is_reported =
+    bool is_parent_too_new =
         block->parent &&
         !version_allows(parser->ast->version, keywords[block->parent->keyword].since);
-    if (version_allows(parser->ast->version, since) || parent_is_reported ||
-        parser->too_new[block->keyword])
-        return;
-    parser->too_new[block->keyword] = true;
-    parser_too_new(parser, block->heading, what, since);
+    if (!version_allows(parser->ast->version, since) && !is_parent_too_new)
+        parser_too_new(parser, block->heading, what, since);
 }
 
 void shape_argument(Parser *parser, Block *block) {

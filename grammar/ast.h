@@ -37,7 +37,6 @@ typedef struct {
     const double *x;
     const double *y[CORNER_COUNT];
     const uint32_t *offsets;     /* of each row in the source */
-    bool is_plain;               /* no row needed a closer look, so no scale letter is in doubt */
     bool rises;                  /* x does, strictly */
     bool is_curve[CORNER_COUNT]; /* x rises, and this column has no NA */
 } Table;
@@ -97,6 +96,7 @@ typedef struct {
     LIST(Block *) blocks; /* in file order, without the root */
     AmiNode *ami;         /* the tree of an .ami file; null if it could not be read */
     FaultList faults;
+    size_t row_faults[FAULT_KINDS]; /* how many there are, listed or not; see most_row_faults() */
     LIST(Directive) directives;
     LIST(CommentChar) comment_chars; /* each change from '|' */
 } Ast;

@@ -1,8 +1,6 @@
 /* Records a mistake of syntax for the rules to report. */
 #include "grammar/fault.h"
 
-#include "grammar/base/limits.h"
-
 void limit_findings(Arena *arena, size_t count) {
     if (count >= MAX_FINDINGS)
         escape_raise(arena->escape, "more than %d findings, the limit for one file", MAX_FINDINGS);

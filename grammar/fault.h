@@ -2,6 +2,7 @@
 #pragma once
 
 #include "grammar/base/arena.h"
+#include "grammar/base/limits.h"
 #include "grammar/keyword.h"
 
 typedef enum {
@@ -40,15 +41,23 @@ typedef struct {
     const char *message;
     const char *help;
     const char *spelling;  /* the right one, for a fault of letter case */
-    const char *unit;      /* of the number, for a fault of its scale letter */
-    Str knot;              /* faults of one kind with the same one are one mistake */
     KeywordId keyword;     /* that it concerns, if any */
     ParameterId parameter; /* likewise */
-    size_t repeats;        /* further places where the same mistake stands */
+    const void *cut_from;  /* the block that a misplaced keyword came too late for, if any */
+    bool is_of_row;        /* it is among those that most_row_faults() limits */
     bool tolerated;        /* only a warning, as when a later version of the generation allows it */
 } Fault;
 
 typedef LIST(Fault) FaultList;
+
+/* A program can make one mistake in a million rows, so only this many are listed. The last of them
+ * counts the rest. A decimal comma is one fault, that of the locale in which the file was saved.
+ * A wrong sign may be a warning or an error, so none can speak for another. */
+static inline size_t most_row_faults(FaultKind kind) {
+    if (kind == FAULT_WRONG_SIGN)
+        return SIZE_MAX;
+    return kind == FAULT_DECIMAL_COMMA ? 1 : MAX_ROW_FAULTS;
+}
 
 /* The result is valid until the next fault is added. */
 Fault *fault_add(Arena *arena, FaultList *faults, FaultKind kind, Str at, const char *message);

@@ -3,35 +3,19 @@
 #include "grammar/parser_state.h"
 
 static void note_decimal_comma(Parser *parser, const Field *field) {
-    if (parser->decimal_comma_fault) {
-        parser->ast->faults.items[parser->decimal_comma_fault - 1].repeats++;
-        return;
-    }
-    Fault *fault = parser_fault(parser, FAULT_DECIMAL_COMMA, field->text,
-                                "%s is written with a decimal comma; IBIS takes only a point",
-                                QUOTED(field->text));
-    fault->help =
+    parser_row_fault(parser, FAULT_DECIMAL_COMMA, field->text,
+                     "%s is written with a decimal comma; IBIS takes only a point",
+                     QUOTED(field->text))
+        ->help =
         "export the numbers with an English locale; they are checked here as if they had points";
-    parser->decimal_comma_fault = parser->ast->faults.count;
 }
 
 static void check_scale_letter(Parser *parser, const Field *field, const char *unit) {
     const char *reason = field->number == 0 ? NULL : number_misreading(field->text, unit);
-    if (!reason)
-        return;
-    if (parser->scale_letter_block == parser->building &&
-        str_equal(number_suffix(parser->ast->faults.items[parser->scale_letter_fault].at),
-                  number_suffix(field->text))) {
-        parser->ast->faults.items[parser->scale_letter_fault].repeats++;
-        return;
-    }
-    Fault *fault = parser_fault(parser, FAULT_SCALE_LETTER, field->text, "%s is read as %s",
-                                QUOTED(field->text), SI(field->number, unit));
-    fault->help = reason;
-    fault->unit = unit;
-    fault->keyword = parser->building->keyword;
-    parser->scale_letter_block = parser->building;
-    parser->scale_letter_fault = parser->ast->faults.count - 1;
+    if (reason)
+        parser_row_fault(parser, FAULT_SCALE_LETTER, field->text, "%s is read as %s",
+                         QUOTED(field->text), SI(field->number, unit))
+            ->help = reason;
 }
 
 bool is_failed_result(Str text) {
@@ -73,8 +57,8 @@ static bool check_number(Parser *parser, Field *field, const FieldSpec *spec, co
         return false;
     }
     if (spec->type == FIELD_COUNT && str_has(field->text, '.'))
-        parser_row_fault(parser, FAULT_BAD_NUMBER, field->text, "%s takes digits alone, not %s",
-                         what, QUOTED(field->text))
+        parser_fault(parser, FAULT_BAD_NUMBER, field->text, "%s takes digits alone, not %s", what,
+                     QUOTED(field->text))
             ->tolerated = true;
     field->number = value;
     check_scale_letter(parser, field, unit);

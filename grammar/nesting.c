@@ -78,12 +78,6 @@ static Block *adopter_of(const Parser *parser, KeywordId keyword) {
 
 static void report_misplaced(Parser *parser, KeywordId keyword, Str heading) {
     KeywordId home = keywords[keyword].parents[0];
-    const Block *previous =
-        parser->ast->blocks.count ? parser->ast->blocks.items[parser->ast->blocks.count - 1] : NULL;
-    /* A run of keywords that all lack the same parent is one mistake. */
-    if (previous && previous == parser->last_misplaced &&
-        keyword_belongs_in(previous->keyword, home))
-        return;
     Fault *fault;
     if (is_root(home)) {
         fault = parser_fault(parser, FAULT_MISPLACED_KEYWORD, heading,
@@ -99,9 +93,7 @@ static void report_misplaced(Parser *parser, KeywordId keyword, Str heading) {
                              keyword_name(home));
     }
     fault->keyword = keyword;
-    /* All that has lost the same parent was cut off from it by one mistake. */
-    fault->knot = parser->latest[home] && !is_root(home) ? parser->latest[home]->heading
-                                                         : keywords[home].spelling;
+    fault->cut_from = parser->latest[home];
 }
 
 /* Of a keyword line that stands twice, the first is left empty. The repeat is the one mistake. */
@@ -132,8 +124,7 @@ static void open_known(Parser *parser, KeywordId keyword, Str heading, Str argum
         return;
     }
     report_misplaced(parser, keyword, heading);
-    parser->last_misplaced =
-        open_out_of_place(parser, keyword, heading, argument, adopter_of(parser, keyword));
+    open_out_of_place(parser, keyword, heading, argument, adopter_of(parser, keyword));
 }
 
 /* The keyword that a misspelling stands for. One that has a place here is preferred. */
@@ -268,13 +259,10 @@ void nesting_keyword_line(Parser *parser, Str line) {
     else if (name.length != written.length && keyword)
         parser_fault(parser, FAULT_MALFORMED_KEYWORD, heading,
                      "no blank may stand just inside the brackets of [%s]", keyword_name(keyword));
-    if (!parser->noted_indentation &&
-        (str_has(str_between(parser->line_start, line.start), ' ') ||
-         str_has(str_between(parser->line_start, line.start), '\t'))) {
+    if (str_has(str_between(parser->line_start, line.start), ' ') ||
+        str_has(str_between(parser->line_start, line.start), '\t'))
         parser_fault(parser, FAULT_MALFORMED_KEYWORD, heading, "a keyword must start in column 1")
-            ->help = "remove the indentation here and at any later keyword";
-        parser->noted_indentation = true;
-    }
+            ->help = "remove the blanks in front of it";
     if (keyword == KW_COMMENT_CHAR) {
         change_comment_char(parser, heading, argument);
         return;

@@ -8,34 +8,29 @@ Fault *parser_fault(Parser *parser, FaultKind kind, Str at, const char *format, 
     va_start(arguments, format);
     const char *message = arena_vformat(parser->arena, format, arguments);
     va_end(arguments);
-    parser->fault_block = NULL;
     return fault_add(parser->arena, &parser->ast->faults, kind, at, message);
 }
 
 Fault *parser_row_fault(Parser *parser, FaultKind kind, Str at, const char *format, ...) {
-    FaultList *faults = &parser->ast->faults;
-    size_t rows_since = parser->row_serial - parser->fault_row_serial;
-    parser->fault_row_serial = parser->row_serial;
-    if (parser->fault_block == parser->building && rows_since <= 1 &&
-        faults->items[faults->count - 1].kind == kind) {
-        faults->items[faults->count - 1].repeats += rows_since;
-        return &faults->items[faults->count - 1];
-    }
+    /* Rules look up a misread number by its own place, so each is a fault. */
+    bool is_of_number = kind == FAULT_SCALE_LETTER || kind == FAULT_DECIMAL_COMMA;
+    if (!is_of_number && parser->faulty_row[kind] == parser->row_serial + 1)
+        return &parser->unlisted;
+    parser->faulty_row[kind] = parser->row_serial + 1;
+    if (parser->ast->row_faults[kind]++ >= most_row_faults(kind))
+        return &parser->unlisted;
     va_list arguments;
     va_start(arguments, format);
     const char *message = arena_vformat(parser->arena, format, arguments);
     va_end(arguments);
-    parser->fault_block = parser->building;
-    Fault *fault = fault_add(parser->arena, faults, kind, at, message);
+    Fault *fault = fault_add(parser->arena, &parser->ast->faults, kind, at, message);
     fault->keyword = parser->building->keyword;
+    fault->is_of_row = true;
     return fault;
 }
 
 void parser_check_case(Parser *parser, Str written, Str right) {
-    if (str_equal(written, right))
-        return;
     fault_check_case(parser->arena, &parser->ast->faults, written, right);
-    parser->fault_block = NULL;
 }
 
 void parser_suggest(Parser *parser, Fault *fault, Str suggestion) {

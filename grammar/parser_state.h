@@ -38,36 +38,28 @@ typedef struct {
     Block *opening;
     size_t ends_due;
     Block *latest[KEYWORD_COUNT];
-    const Block *last_misplaced;
     bool past_header;
 
     /* What the grammar is building. */
     Block *building;
     LIST(Field) fields;
     TableRows table_rows;
-    bool has_checked_row; /* among those */
     Table *last_table;
     Step section;
     size_t fork_depth;
     size_t heading_count;
     size_t column_order[MOST_COLUMNS];
 
-    /* For saying a thing once. */
     size_t passed; /* for source_pass() */
     size_t row_serial;
-    size_t fault_row_serial;
-    const Block *fault_block;
-    const Block *scale_letter_block;
-    size_t scale_letter_fault;
-    size_t decimal_comma_fault; /* position in the list plus one */
+    size_t faulty_row[FAULT_KINDS]; /* the serial of the last row with a fault of each kind */
+    Fault unlisted;
     bool noted_unchecked;
-    bool noted_indentation;
-    bool too_new[KEYWORD_COUNT + PARAMETER_COUNT];
 } Parser;
 
 /* parser.c */
 PRINTF_LIKE(4) Fault *parser_fault(Parser *parser, FaultKind kind, Str at, const char *format, ...);
-/* Like parser_fault, but a run of rows with the same kind of mistake gets one fault. */
+/* Like parser_fault, but the fields of one row share a fault, and most_row_faults() applies. */
 PRINTF_LIKE(4)
 Fault *parser_row_fault(Parser *parser, FaultKind kind, Str at, const char *format, ...);
 void parser_check_case(Parser *parser, Str written, Str right);

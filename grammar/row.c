@@ -132,11 +132,8 @@ static void shape_parameter(Parser *parser, Block *owner, Row row, ParameterId i
     const char *name = parameter->name.start;
     int version = parser->ast->version;
     if (!version_allows(version, parameter->since) &&
-        version_allows(version, keywords[owner->keyword].since) &&
-        !parser->too_new[KEYWORD_COUNT + id]) {
-        parser->too_new[KEYWORD_COUNT + id] = true;
+        version_allows(version, keywords[owner->keyword].since))
         parser_too_new(parser, row_word(&row, 0), name, parameter->since);
-    }
     size_t earlier_faults = parser->ast->faults.count;
     if (!parameter->any_case)
         parser_check_case(parser, row_word(&row, 0), parameter->name);

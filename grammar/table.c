@@ -35,7 +35,6 @@ void table_add_checked_row(Parser *parser, Str content) {
         row.cells[column] = fields[column].number;
     }
     *LIST_ADD(parser->arena, parser->table_rows) = row;
-    parser->has_checked_row = true;
 }
 
 static bool have_same_bits(double a, double b) {
@@ -68,7 +67,6 @@ Table *table_take(Parser *parser) {
     size_t count = parser->table_rows.count;
     Table *table = NEW(parser->arena, Table);
     table->count = count;
-    table->is_plain = !parser->has_checked_row;
     table->x = take_axis(parser, rows, count, &table->rises);
     double *values = arena_bulk(parser->arena, count, CORNER_COUNT * sizeof(double));
     uint32_t *offsets = arena_bulk(parser->arena, count, sizeof(uint32_t));
@@ -87,6 +85,5 @@ Table *table_take(Parser *parser) {
     }
     source_pass(parser->ast->source, &parser->passed, parser->cursor);
     parser->table_rows.count = 0;
-    parser->has_checked_row = false;
     return parser->last_table = table;
 }

@@ -18,7 +18,7 @@ RULE(section, 9333, "board/section", ERROR, "A section lacks the values that its
      "warning if a lumped section has no L, R or C, or a path has no section.");
 
 typedef struct {
-    const Block *pin_list;
+    const Block *block, *pin_list;
     Map pins;
     Map rows;        /* pins to their rows */
     Map routed;      /* pins to the path that they are in */
@@ -58,8 +58,8 @@ static void check_node(Check *check, const Board *board, Str node) {
         Finding *finding =
             report(check, &undefined, designator,
                    "the designator %s is not in [Reference Designator Map]", QUOTED(designator));
-        tie(check, finding, "designator",
-            board->designators.entries.count ? designator : str_of("all"))
+        shares(finding, (Datum){board->block, "designator",
+                                board->designators.entries.count ? designator : NO_STR})
             ->ibischk = "E4359";
     } else if (part && !map_get(outline_pins(check, part), pin)) {
         Finding *finding = report(check, &undefined, node, "%s is a %s, which has no pin %s",
@@ -81,7 +81,6 @@ static void check_pin(Check *check, Board *board, const Block *path, Str name) {
         suggest_from(check,
                      report(check, &undefined, name, "pin %s is not in [Pin List]", QUOTED(name)),
                      name, &board->pins);
-        board->paths_known = false;
     } else if (earlier) {
         report(check, &coverage, name, "pin %s is already in the path %s", QUOTED(name),
                QUOTED(block_name(earlier)));
@@ -107,7 +106,7 @@ static void check_path(Check *check, Board *board, const Block *path) {
     if (!starts_well && !path->damaged)
         report(check, &path_start, path->steps.count ? path->steps.items[0].text : path->heading,
                "the path %s does not start with 'Pin'", QUOTED(block_name(path)));
-    board->paths_known &= starts_well && !path->damaged;
+    board->paths_known &= !path->damaged;
     bool has_section = false;
     FOR_EACH (const Step, step, path->steps) {
         has_section |= step->kind == STEP_SECTION;
@@ -127,7 +126,7 @@ static void check_path(Check *check, Board *board, const Block *path) {
 static void check_block(Check *check, const Block *block) {
     if (block->keyword != KW_BOARD || block->cut_off)
         return;
-    Board board = {.pin_list = block_child(block, KW_PIN_LIST),
+    Board board = {block, .pin_list = block_child(block, KW_PIN_LIST),
                    .paths_known = block_child(block, KW_PATH_DESCRIPTION)};
     FOR_EACH_ROW (row, board.pin_list)
         if (check_unique(check, &board.pins, row_word(row, 0), "pin"))
@@ -140,10 +139,10 @@ static void check_block(Check *check, const Block *block) {
     FOR_EACH_ROW (row, board.pin_list)
         if (board.paths_known && !row->damaged && !is_on_plane(row) &&
             !str_is(row_word(row, 1), "NC") && !map_get(&board.routed, row_word(row, 0)))
-            tie(check,
-                report(check, &coverage, row_word(row, 0), "the signal pin %s is in no path",
-                       QUOTED(row_word(row, 0))),
-                "paths", block->heading);
+            shares(reads(report(check, &coverage, row_word(row, 0),
+                                "the signal pin %s is in no path", QUOTED(row_word(row, 0))),
+                         datum_use(row_word(row, 0))),
+                   (Datum){block, "paths", NO_STR});
 }
 
 const RuleSet board_rules = {RULES(&undefined, &path_start, &coverage, &section),

@@ -1,5 +1,6 @@
 /* [GND Clamp] and [POWER Clamp]. */
 #include "rules/ibischk.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -8,23 +9,22 @@ RULE(never_zero, 9260, "clamp/never-zero", WARNING, "A clamp's current never rea
      "uA or less (BUG56) and no change of sign has an offset, often current that belongs to "
      "another table. Or it holds a pull resistor, and stops before the rail at which that carries "
      "nothing; the model is then sound, but ibischk warns until the table is extended.",
-     .ibischk = "W1113 W1114 W1115", .rests_on = PART_CLAMPS, .size = "current_a");
+     .ibischk = "W1113 W1114 W1115", .size = "current_a");
 RULE(extreme, 9261, "clamp/extreme-current", NOTE,
      "A clamp passes over 10 A at 1.5 V beyond its rail",
      "The diode was simulated without its series resistance, so overshoot is clipped harder than "
      "on a real part (BUG211).",
-     .ibischk = "C1506", .rests_on = PART_CLAMPS, .size = "current_a");
+     .ibischk = "C1506", .size = "current_a");
 RULE(double_counted, 9262, "clamp/double-counted", WARNING,
      "Current that always flows is in both the clamps and the driver tables",
      "A simulator adds the clamps to the driver tables, so ESD diodes and on-die termination go in "
      "one or the other. It is reported when a driver table repeats the clamps' current, to within "
      "20%, in a region where its own transistor cannot account for it.",
-     .quality = "5.3.11", .rests_on = PART_CURVES);
+     .quality = "5.3.11");
 RULE(pasted, 9263, "clamp/copy-of-driver", WARNING, "A clamp table is a copy of a driver table",
      "Clamps conduct all the time. With a driver's current in one, the buffer is never off, and "
      "drives twice as hard in one state while it fights itself in the other. It is reported when "
-     "the two agree to within 1% across the supply range.",
-     .discredits = PART_CLAMPS);
+     "the two agree to within 1% across the supply range.");
 
 /* From BUG211. */
 static const double EXTREME_CURRENT = 10;
@@ -91,6 +91,7 @@ static void check_zero(Check *check, const Circuit *circuit, IvTable table) {
         add_value(finding, "current_a", curve.y[least]);
         finding->ibischk = numbers[corner];
         mark_point(finding, block, corner, curve.x[least]);
+        reads_table(finding, block, corner);
         return;
     }
 }
@@ -105,6 +106,7 @@ static void check_extreme(Check *check, const Block *block, const Curve curves[C
                        describe_current(check, curves[corner], EXTREME_VOLTAGE));
             add_value(finding, "current_a", current);
             mark_point(finding, block, corner, EXTREME_VOLTAGE);
+            reads_table(finding, block, corner);
             return;
         }
     }
@@ -188,7 +190,9 @@ static void check_double_counting(Check *check, const Model *model, const Circui
         add_help(finding, "subtract the clamps from the driver tables, or remove the clamp tables "
                           "of a buffer that is never off");
         mark_point(finding, model->tables[table], TYP, on_axis);
-        return;
+        reads_table(finding, model->tables[GND_CLAMP], TYP);
+        reads_table(finding, model->tables[POWER_CLAMP], TYP);
+        shares(finding, (Datum){model->block, "clamps in the drivers", NO_STR});
     }
 }
 
@@ -206,24 +210,20 @@ static bool is_pasted(Curve clamp, Curve driver, double supply) {
 }
 
 static void check_pasting(Check *check, const Model *model, const Circuit *circuit) {
-    Finding *finding = NULL;
     for (IvTable clamp = GND_CLAMP; clamp <= POWER_CLAMP; clamp++) {
         IvTable driver = clamp == GND_CLAMP ? PULLDOWN : PULLUP;
         double supply = model_supply(model, TYP);
         if (!is_pasted(circuit->written[clamp][TYP], circuit->written[driver][TYP], supply))
             continue;
-        if (finding) {
-            add_related(check, finding, model->tables[clamp]->heading,
-                        "and this is a copy of [Pullup]");
-            return;
-        }
-        finding =
+        Finding *finding =
             report(check, &pasted, model->tables[clamp]->heading, "[%s] is a copy of [%s], and %s",
                    keyword_name(iv_keyword(clamp)), keyword_name(iv_keyword(driver)),
                    describe_current(check, circuit->written[clamp][TYP], supply / 2));
         add_help(finding, "a clamp table holds the current with the driver off; a buffer that is "
                           "never off needs none");
         mark_point(finding, model->tables[clamp], TYP, supply / 2);
+        condemns_columns(finding, model->tables[clamp]);
+        shares(finding, (Datum){model->block, "drivers in the clamps", NO_STR});
     }
 }
 

@@ -7,7 +7,7 @@ RULE(mismatched, 9210, "diff/mismatched-halves", WARNING,
      "The two pins of a pair differ in model type or supply",
      "A pair is one circuit, so its halves drive and receive alike, from the same rails. Selectors "
      "match if one offers a match for the other's default. A Terminator as one half is a note.",
-     .quality = "3.3.1", .rests_on = PART_LINE);
+     .quality = "3.3.1");
 RULE(uneven, 9211, "diff/uneven-swing", WARNING,
      "High and low do not straddle the common-mode fixture evenly",
      "The two outputs of a current-mode pair such as LVDS sum to twice the common mode. Into a "
@@ -76,6 +76,7 @@ static void check_halves(Check *check, const Component *component, const Pin *pl
                type_and_supply(check, b), QUOTED(pin_name(plus)), type_and_supply(check, a));
     add_related(check, finding, row_word(minus->row, PIN_MODEL_NAME), "the model of pin %s",
                 QUOTED(pin_name(minus)));
+    reads(finding, datum_at(row_word(row, DIFF_INVERTING_PIN)));
     /* Memories model the half of a pair that a mode leaves unused as a Terminator. */
     finding->is_hint = model_is(a, TYPE_TERMINATOR) || model_is(b, TYPE_TERMINATOR);
     finding->severity = finding->is_hint ? NOTE : WARNING;

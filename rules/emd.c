@@ -1,6 +1,7 @@
 /* Electrical module descriptions (.emd), and the terminals of their models against them. */
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/wording.h"
 #include "rules/syntax/names.h"
 #include "rules/syntax/structure.h"
@@ -16,6 +17,7 @@ RULE(rails, 9391, "emd/inconsistent-rail", ERROR, "The pin lists disagree about 
 enum { EMD_PIN, EMD_SIGNAL, EMD_TYPE, EMD_LABEL };
 
 typedef struct {
+    const Block *block;
     Str name;
     Map pins;        /* "P1" and "U1.1", to their rows */
     Map designators; /* to the rows of the designator list */
@@ -64,10 +66,9 @@ static void read_parts(Check *check, Module *module, const Block *block) {
         map_add(check->scratch, &module->designators, row_word(row, 0), row);
         if (!row->damaged && !map_get(&module->parts, part))
             suggest_from(check,
-                         tie(check,
-                             report(check, &undefined, part, "the part %s is not in [EMD Parts]",
-                                    QUOTED(part)),
-                             "part", part),
+                         shares(report(check, &undefined, part, "the part %s is not in [EMD Parts]",
+                                       QUOTED(part)),
+                                datum_definition(parts, part)),
                          part, &module->parts);
     }
 }
@@ -78,16 +79,15 @@ static void check_designator_pin(Check *check, const Module *module, Str name) {
     const Row *row = map_get(&module->designators, designator);
     const Outline *part = row ? map_get(&module->outlines, row_word(row, 1)) : NULL;
     if (!pin.length || !row)
-        tie(check,
-            report(check, &undefined, name,
-                   "%s is not a designator of [EMD Designator List], a dot and a pin",
-                   QUOTED(name)),
-            "designator", module->designators.entries.count ? designator : str_of("all"));
+        shares(report(check, &undefined, name,
+                      "%s is not a designator of [EMD Designator List], a dot and a pin",
+                      QUOTED(name)),
+               (Datum){module->block, "designator",
+                       module->designators.entries.count ? designator : NO_STR});
     else if (part && !map_get(outline_pins(check, part), pin))
-        tie(check,
-            report(check, &undefined, name, "%s is a %s, which has no pin %s", PLAIN(designator),
-                   PLAIN(part->name), QUOTED(pin)),
-            "pin of a part", pin);
+        shares(report(check, &undefined, name, "%s is a %s, which has no pin %s", PLAIN(designator),
+                      PLAIN(part->name), QUOTED(pin)),
+               datum_definition(part, pin));
 }
 
 static void check_signal(Check *check, Module *module, const Row *row) {
@@ -96,23 +96,22 @@ static void check_signal(Check *check, Module *module, const Row *row) {
     const Row *same_label =
         is_supply(row) ? map_add(check->scratch, &module->labels, label_of(row), row) : NULL;
     if (same_signal && kind_of(same_signal) != kind_of(row))
-        add_related(
-            check,
-            tie(check,
-                report(check, &rails, signal,
-                       "the signal %s has another signal_type on an earlier pin", QUOTED(signal)),
-                "terminal", signal),
-            same_signal->text, "that pin");
-    else if (pin_kind_of(row_word(row, EMD_LABEL)) != PIN_SIGNAL)
+        add_related(check,
+                    shares(report(check, &rails, signal,
+                                  "the signal %s has another signal_type on an earlier pin",
+                                  QUOTED(signal)),
+                           datum_definition(module->block, signal)),
+                    same_signal->text, "that pin");
+    if (pin_kind_of(row_word(row, EMD_LABEL)) != PIN_SIGNAL)
         warn(report(check, &rails, label_of(row),
                     "%s is a reserved word, and should not be a bus_label", QUOTED(label_of(row))),
              NULL);
-    else if (pin_kind_of(signal) != PIN_SIGNAL && pin_kind_of(signal) != kind_of(row))
+    if (pin_kind_of(signal) != PIN_SIGNAL && pin_kind_of(signal) != kind_of(row))
         warn(report(check, &rails, signal,
                     "the signal name %s is a reserved word, but not the pin's signal_type",
                     QUOTED(signal)),
              NULL);
-    else if (row->count > EMD_LABEL && !is_supply(row))
+    if (row->count > EMD_LABEL && !is_supply(row))
         report(check, &rails, label_of(row), "only POWER and GND pins have a bus_label");
     else if (same_label && !str_equal(row_word(same_label, EMD_SIGNAL), signal))
         add_related(check,
@@ -147,16 +146,17 @@ static const Row *resolve(Check *check, const Module *module, const Terminal *te
     if (!str_is(terminal->qualifier, "pin_name")) {
         if (!map_get(&module->rails, str_of(rail_key(check, terminal_qualifier(terminal), NO_STR,
                                                      terminal->entry))))
-            report_unconnected(check, terminal->entry, "the module %s has no supply with the %s %s",
-                               QUOTED(module->name), terminal_qualifier(terminal),
-                               QUOTED(terminal->entry))
+            report_unconnected(check, datum_definition(module->block, terminal->entry),
+                               "the module %s has no supply with the %s %s", QUOTED(module->name),
+                               terminal_qualifier(terminal), QUOTED(terminal->entry))
                 ->ibischk = NULL;
         return NULL;
     }
     const Row *pin = map_get(&module->pins, terminal->entry);
     if (!pin) {
-        report_unconnected(check, terminal->entry, "the module %s does not list the pin %s",
-                           QUOTED(module->name), QUOTED(terminal->entry));
+        report_unconnected(check, datum_definition(module->block, terminal->entry),
+                           "the module %s does not list the pin %s", QUOTED(module->name),
+                           QUOTED(terminal->entry));
         return NULL;
     }
     Finding *misfit = pin->damaged ? NULL
@@ -194,7 +194,7 @@ static void check_terminals(Check *check, const Module *module, const Block *mod
 static void check_block(Check *check, const Block *block) {
     if (block->keyword != KW_EMD || block->cut_off)
         return;
-    Module module = {.name = block_name(block)};
+    Module module = {block, .name = block_name(block)};
     const Block *pins = block_child(block, KW_EMD_PIN_LIST);
     const Block *voltages = block_child(block, KW_VOLTAGE_LIST);
     check_count(check, block_child(block, KW_NUMBER_OF_EMD_PINS), block_row_count(pins), pins);
@@ -206,11 +206,10 @@ static void check_block(Check *check, const Block *block) {
         check_unique(check, &listed, row_word(row, 0), "the rail");
         const Row *signal = map_get(&module.signals, row_word(row, 0));
         if (pins && !map_get(&module.labels, row_word(row, 0)) && !(signal && is_supply(signal)))
-            tie(check,
-                report(check, &undefined, row_word(row, 0),
-                       "%s is not the signal name or bus label of a supply pin",
-                       QUOTED(row_word(row, 0))),
-                "terminal", row_word(row, 0));
+            shares(report(check, &undefined, row_word(row, 0),
+                          "%s is not the signal name or bus label of a supply pin",
+                          QUOTED(row_word(row, 0))),
+                   datum_definition(block, row_word(row, 0)));
     }
     FOR_EACH_CHILD (group, block, KW_EMD_GROUP) {
         BlockList models = models_of_group(check, group);

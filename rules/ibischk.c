@@ -47,21 +47,23 @@ Finding *report_ibischk_order(Check *check, Str at, const char *first, const cha
     return finding;
 }
 
-void report_ibischk_label(Check *check, Str at, bool is_ground) {
+Finding *report_ibischk_label(Check *check, Str at, bool is_ground) {
     Finding *finding =
         report(check, &label, at,
                "no supply pin has %s in [Pin Mapping], so ibischk fails the file", QUOTED(at));
     add_help(finding, "give a %s pin of that rail a row with this label",
              is_ground ? "GND" : "POWER");
     finding->ibischk = is_ground ? "E0716" : "E0720";
+    return finding;
 }
 
-void report_ibischk_port(Check *check, const Block *call, Str port) {
+Finding *report_ibischk_port(Check *check, const Block *call, Str port) {
     Finding *finding =
         report(check, &open_port, block_name(call),
                "this call leaves the port %s open, so ibischk fails the file", QUOTED(port));
     add_help(finding, "map it to a pin, or to a node that something else is on");
     set_subject(finding, port);
+    return finding;
 }
 
 static void check_types(Check *check) {

@@ -8,5 +8,5 @@
 
 Finding *report_ibischk_order(Check *check, Str at, const char *first, const char *second);
 Finding *report_ibischk_refusal(Check *check, Str at, const char *what, const char *ibischk);
-void report_ibischk_label(Check *check, Str at, bool is_ground);
-void report_ibischk_port(Check *check, const Block *call, Str port);
+Finding *report_ibischk_label(Check *check, Str at, bool is_ground);
+Finding *report_ibischk_port(Check *check, const Block *call, Str port);

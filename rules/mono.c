@@ -1,4 +1,5 @@
 /* Tables and curves that must keep one direction. */
+#include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -7,7 +8,7 @@
 RULE(time_order, 9100, "mono/time", ERROR, "Time does not increase from row to row",
      "A waveform, [Composite Current] or pulse table gives one value for each moment, in order "
      "(section 6.1).",
-     .ibischk = "E2020", .discredits = PART_WAVE_TIMES);
+     .ibischk = "E2020");
 RULE(repeated_voltage, 9101, "mono/repeated-voltage", WARNING,
      "An I-V table has the same voltage twice",
      "Two currents at one voltage are a step with no slope. Simulators drop one of the rows or "
@@ -29,13 +30,12 @@ RULE(
     "falls, the buffer is a negative resistance: a load can have several operating points, and the "
     "simulation may ring or not converge. A bus keeper does this by design, and deserves a waiver. "
     "The fall must be over 3% of the curve's largest current between the rails, and over 50 uA.",
-    .ibischk = "N1509", .quality = "5.3.7", .discredits = PART_LINE | PART_SLOPES,
-    .rests_on = PART_CURVES, .size = "reversal_a");
+    .ibischk = "N1509", .quality = "5.3.7", .size = "reversal_a");
 RULE(minor_reversal, 9105, "mono/minor-reversal", NOTE,
      "The total current falls slightly, or only beyond the rails",
      "The fall is of the size of rounding or extraction noise, or lies where a signal does not "
      "normally go.",
-     .ibischk = "N1509", .rests_on = PART_CURVES, .size = "reversal_a");
+     .ibischk = "N1509", .size = "reversal_a");
 RULE(table_reversal, 9106, "mono/table-reversal", NOTE,
      "One table changes direction, though no sum does so badly",
      "A driver table holds the measured current minus the clamps, so it often turns back where a "
@@ -67,42 +67,46 @@ static void check_time(Check *check, const Block *block) {
         add_value(finding, "previous_time_s", table->x[row - 1]);
         mark_point(finding, block, TYP, table->x[row]);
         finding->corner = NULL;
-        /* A run of rows that stand still or go back is one mistake. */
-        while (row + 1 < table->count && table->x[row + 1] <= table->x[row])
-            row++;
+        /* Either of the two rows may be wrong, and a run that goes back is one mistake. */
+        shares(shares(finding, datum_row(block, row - 1)), datum_row(block, row));
     }
+}
+
+static void report_repeated_voltage(Check *check, const Block *block, size_t row, size_t first) {
+    const Table *table = block->table;
+    Finding *finding =
+        report(check, &repeated_voltage, table_cell(check->ast, table, row, 0), "[%s] has %s twice",
+               keyword_name(block->keyword), SI(table->x[row] + 0.0, "V"));
+    add_related(check, finding, table_cell(check->ast, table, first, 0), "the first is here");
+    mark_point(finding, block, TYP, table->x[row]);
+    finding->corner = NULL;
+    condemns(condemns(finding, datum_row(block, row)), datum_row(block, first));
+    shares(finding, (Datum){block, "repeated voltages", NO_STR});
 }
 
 static void check_voltages(Check *check, const Block *block) {
     const Table *table = block->table;
     double direction = table->x[table->count - 1] < table->x[0] ? -1 : 1;
-    size_t row = table->rises ? table->count : 1;
-    while (row < table->count && direction * (table->x[row] - table->x[row - 1]) > 0)
-        row++;
-    if (row == table->count)
-        return;
+    size_t ordered = table->rises ? table->count : 1;
+    while (ordered < table->count && direction * (table->x[ordered] - table->x[ordered - 1]) > 0)
+        ordered++;
     Map seen = {0};
-    for (size_t i = 0; i < table->count; i++) {
+    for (size_t row = 0; ordered < table->count && row < table->count; row++) {
         double *voltage =
-            arena_copy(check->scratch, &(double){table->x[i] + 0.0}, 1, sizeof(double));
+            arena_copy(check->scratch, &(double){table->x[row] + 0.0}, 1, sizeof(double));
         const double *first = map_add(check->scratch, &seen,
-                                      (Str){(const char *)voltage, sizeof(double)}, &table->x[i]);
+                                      (Str){(const char *)voltage, sizeof(double)}, &table->x[row]);
         if (first) {
-            Finding *finding =
-                report(check, &repeated_voltage, table_cell(check->ast, table, i, 0),
-                       "[%s] has %s twice", keyword_name(block->keyword), SI(*voltage, "V"));
-            add_related(check, finding,
-                        table_cell(check->ast, table, (size_t)(first - table->x), 0),
-                        "the first is here");
-            mark_point(finding, block, TYP, *voltage);
-            finding->corner = NULL;
-            return;
+            report_repeated_voltage(check, block, row, (size_t)(first - table->x));
+        } else if (row && direction * (table->x[row] - table->x[row - 1]) < 0) {
+            Finding *finding = report(
+                check, &unsorted_voltage, table_cell(check->ast, table, row, 0),
+                "the voltages of [%s] are out of order: %s follows %s",
+                keyword_name(block->keyword), SI_APART(table->x[row], table->x[row - 1], "V"),
+                SI_APART(table->x[row - 1], table->x[row], "V"));
+            shares(reads(finding, datum_row(block, row - 1)), (Datum){block, "order", NO_STR});
         }
     }
-    report(check, &unsorted_voltage, table_cell(check->ast, table, row, 0),
-           "the voltages of [%s] are out of order: %s follows %s", keyword_name(block->keyword),
-           SI_APART(table->x[row], table->x[row - 1], "V"),
-           SI_APART(table->x[row - 1], table->x[row], "V"));
 }
 
 typedef struct {
@@ -139,6 +143,13 @@ static void describe_interval(Finding *finding, const Block *table, Turn turn) {
     add_value(finding, "reversal_a", turn.reversal.drop);
 }
 
+/* A typo in one row makes a curve turn back at that row. */
+static void reads_ends(Finding *finding, const Block *table, Corner corner, double from,
+                       double to) {
+    reads(finding, datum_row(table, table_row_near(table->table, corner, from)));
+    reads(finding, datum_row(table, table_row_near(table->table, corner, to)));
+}
+
 static void report_turn(Check *check, const Rule *rule, const Block *table, Turn turn) {
     if (!(turn.share > 0))
         return;
@@ -148,6 +159,7 @@ static void report_turn(Check *check, const Rule *rule, const Block *table, Turn
                SI(turn.reversal.drop, "A"), SI_APART(turn.reversal.from, turn.reversal.to, "V"),
                SI_APART(turn.reversal.to, turn.reversal.from, "V"));
     describe_interval(finding, table, turn);
+    reads_ends(finding, table, turn.corner, turn.reversal.from, turn.reversal.to);
     if (rule == &series_curve)
         add_related(check, finding, cell_near(check, table, turn.corner, turn.reversal.from),
                     "the reversal starts here");
@@ -199,18 +211,22 @@ static void report_wrong_sign(Check *check, const Circuit *circuit, IvTable tabl
                                     "the supply minus the pin voltage"
                                   : "current into the pin is positive");
     finding->ibischk = should_fall ? "W1112" : "W1111";
+    condemns_columns(finding, model->tables[table]);
     finding->mark = (Mark){.kind = MARK_INTERVAL,
                            .block = model->tables[table],
                            .from = curve.x[0],
                            .to = curve.x[curve.count - 1]};
 }
 
-/* The worst fall of any combined curve that one table is to blame for. */
+/* A fall of a combined curve. */
 typedef struct {
     Turn turn;
     State state;
     bool is_real;
-} Blame;
+} Fall;
+
+/* The falls that one table is to blame for. */
+typedef LIST(Fall) Falls;
 
 /* The table that falls most over the interval; IV_TABLES if it is a submodel's. */
 static IvTable culprit_of(const Circuit *circuit, State state, Corner corner, Reversal reversal) {
@@ -229,25 +245,39 @@ static IvTable culprit_of(const Circuit *circuit, State state, Corner corner, Re
     return culprit;
 }
 
-static void assign_blame(const Circuit *circuit, State state, Corner corner,
-                         Blame blames[IV_TABLES + 1]) {
+/* Notes the worst real fall from `from` to `to`, and then those on either side of it. */
+static bool find_real_falls(Arena *arena, const Circuit *circuit, Fall whole, double peak,
+                            Falls falls[IV_TABLES + 1], size_t depth) {
+    enum { DEEPEST = 8 }; /* this finds more falls than a table of 100 rows can have */
+    Corner corner = whole.turn.corner;
+    Reversal span = whole.turn.reversal;
+    Reversal fall = curve_worst_fall(circuit->states[whole.state][corner], span.from, span.to);
+    if (!(fall.drop > REAL_FALL * peak && fall.drop > LEAST_REAL_CURRENT) || depth == DEEPEST)
+        return false;
+    Falls *list = &falls[culprit_of(circuit, whole.state, corner, fall)];
+    *LIST_ADD(arena, *list) = (Fall){{fall, corner, fall.drop / peak}, whole.state, true};
+    whole.turn.reversal = (Reversal){span.from, fall.from, 0};
+    find_real_falls(arena, circuit, whole, peak, falls, depth + 1);
+    whole.turn.reversal = (Reversal){fall.to, span.to, 0};
+    find_real_falls(arena, circuit, whole, peak, falls, depth + 1);
+    return true;
+}
+
+static void find_falls(Arena *arena, const Circuit *circuit, State state, Corner corner,
+                       Falls falls[IV_TABLES + 1]) {
     Curve curve = circuit->states[state][corner];
     if (curve.count < 2)
         return;
-    double from = model_lowest_rail(circuit->model, corner);
-    double to = model_highest_rail(circuit->model, corner);
-    double peak = curve_peak(curve, from, to);
-    Reversal reversal = curve_worst_fall(curve, from, to);
-    bool is_real = reversal.drop > REAL_FALL * peak && reversal.drop > LEAST_REAL_CURRENT;
-    if (!is_real) {
-        reversal = curve_worst_fall(curve, curve.x[0], curve.x[curve.count - 1]);
-        if (!(reversal.drop > ARITHMETIC_NOISE * fabs(curve_at(curve, reversal.from))))
-            return;
-    }
-    Blame *blame = &blames[culprit_of(circuit, state, corner, reversal)];
-    if (is_real > blame->is_real ||
-        (is_real == blame->is_real && reversal.drop > blame->turn.reversal.drop))
-        *blame = (Blame){{reversal, corner, reversal.drop / peak}, state, is_real};
+    Reversal rails = {model_lowest_rail(circuit->model, corner),
+                      model_highest_rail(circuit->model, corner), 0};
+    double peak = curve_peak(curve, rails.from, rails.to);
+    if (find_real_falls(arena, circuit, (Fall){{rails, corner, 0}, state, true}, peak, falls, 0))
+        return;
+    Reversal fall = curve_worst_fall(curve, curve.x[0], curve.x[curve.count - 1]);
+    if (!(fall.drop > ARITHMETIC_NOISE * fabs(curve_at(curve, fall.from))))
+        return;
+    Falls *list = &falls[culprit_of(circuit, state, corner, fall)];
+    *LIST_ADD(arena, *list) = (Fall){{fall, corner, fall.drop / peak}, state, false};
 }
 
 static Str row_to_blame(const Check *check, const Model *model, IvTable table, Corner corner,
@@ -259,7 +289,7 @@ static Str row_to_blame(const Check *check, const Model *model, IvTable table, C
     return (additions ? additions : model->block)->heading;
 }
 
-static void report_blame(Check *check, const Model *model, IvTable table, Blame blame) {
+static Finding *report_fall(Check *check, const Model *model, IvTable table, Fall blame) {
     Reversal reversal = blame.turn.reversal;
     Corner corner = blame.turn.corner;
     Finding *finding = report(
@@ -271,8 +301,15 @@ static void report_blame(Check *check, const Model *model, IvTable table, Blame 
     describe_interval(finding, NULL, blame.turn);
     finding->mark.on_state = true;
     finding->mark.state = blame.state;
+    if (table < IV_TABLES) {
+        if (table >= GND_CLAMP) /* a driver's fall is a share of its own current, at any scale */
+            reads_table(finding, model->tables[table], corner);
+        reads_ends(finding, model->tables[table], corner,
+                   model_table_voltage(model, table, corner, reversal.from),
+                   model_table_voltage(model, table, corner, reversal.to));
+    }
     if (!blame.is_real)
-        return;
+        return finding;
     add_detail(finding, "%s of the largest current between the rails (warning above %s)",
                PERCENT(blame.turn.share), PERCENT(REAL_FALL));
     if (table < IV_TABLES)
@@ -281,21 +318,51 @@ static void report_blame(Check *check, const Model *model, IvTable table, Blame 
     add_help(
         finding,
         "correct these rows; if the pin has a bus keeper or other feedback by design, waive this");
+    return finding;
+}
+
+static bool is_worse(const Fall *a, const Fall *b) {
+    return a->is_real != b->is_real ? a->is_real : a->turn.reversal.drop > b->turn.reversal.drop;
+}
+
+/* Whether two falls concern the same rows of their table. */
+static bool overlap(const Model *model, IvTable table, const Fall *a, const Fall *b) {
+    const double *rail = model->rails[table < IV_TABLES ? table : GND_CLAMP].at;
+    double shift = rail[a->turn.corner] - rail[b->turn.corner];
+    return a->turn.reversal.from <= b->turn.reversal.to + shift &&
+           b->turn.reversal.from + shift <= a->turn.reversal.to;
+}
+
+/* The states and corners of one stretch share a finding. Minor falls count only if none is real. */
+static void report_falls(Check *check, const Model *model, IvTable table, Falls falls) {
+    for (bool is_first = true; falls.count; is_first = false) {
+        Fall worst = falls.items[0];
+        FOR_EACH (const Fall, fall, falls)
+            worst = is_worse(fall, &worst) ? *fall : worst;
+        Finding *finding = report_fall(check, model, table, worst);
+        if (!is_first)
+            set_subject(finding, str_of("further fall"));
+        size_t kept = 0;
+        FOR_EACH (const Fall, fall, falls)
+            if (fall->is_real && !overlap(model, table, fall, &worst))
+                falls.items[kept++] = *fall;
+        falls.count = kept;
+    }
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
-    Blame blames[IV_TABLES + 1] = {0};
+    Falls falls[IV_TABLES + 1] = {0};
     /* A submodel's tables are judged in the sums of the models that add it. */
     for (State state = 0; circuit->solvable && !model->is_submodel && state < STATE_COUNT; state++)
         FOR_EACH_CORNER (corner)
             if (state_occurs(model, state))
-                assign_blame(circuit, state, corner, blames);
+                find_falls(check->scratch, circuit, state, corner, falls);
     for (IvTable table = 0; table <= IV_TABLES; table++) {
         if (table < IV_TABLES && (model->type || model->is_submodel) &&
             circuit_has_wrong_sign(circuit, table))
             report_wrong_sign(check, circuit, table);
-        else if (blames[table].turn.reversal.drop > 0)
-            report_blame(check, model, table, blames[table]);
+        else if (falls[table].count)
+            report_falls(check, model, table, falls[table]);
         else if (table < IV_TABLES && model->tables[table])
             report_turn(check, &table_reversal, model->tables[table],
                         worst_turn(check->scratch, circuit->written[table]));

@@ -1,5 +1,6 @@
 /* The data of power-aware models: ISSO tables, [Composite Current] and [Initial Delay]. */
 #include "rules/ibischk.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -7,23 +8,21 @@ RULE(isso_mismatch, 9250, "power/isso-mismatch", WARNING,
      "An ISSO table at 0 V differs from its driver table",
      "With no loss of supply, the ISSO current is the driver's current at the full supply voltage, "
      "to within 5% (section 6.1). A table with no driver table to scale is reported too.",
-     .ibischk = "W1512", .quality = "5.7.1",
-     .rests_on = PART_SUPPLY | PART_DRIVER | PART_REACH | PART_LINE, .size = "isso_a/driver_a");
+     .ibischk = "W1512", .quality = "5.7.1", .size = "isso_a/driver_a");
 RULE(isso_residue, 9251, "power/isso-residue", WARNING,
      "An ISSO table is not zero at the full supply voltage",
      "With the whole supply lost the transistor is off, so the current is under 1 uA.",
-     .ibischk = "W1513", .quality = "5.7.1", .rests_on = PART_SUPPLY, .size = "current_a");
+     .ibischk = "W1513", .quality = "5.7.1", .size = "current_a");
 RULE(composite_span, 9252, "power/composite-span", NOTE,
      "[Composite Current] covers another time than its waveform",
      "The two describe one event, so they start and end together; the points between may differ "
      "(BUG129; section 6.1).",
-     .quality = "5.8.2", .rests_on = PART_WAVE_TIMES);
+     .quality = "5.8.2");
 RULE(initial_delay, 9253, "power/initial-delay", ERROR,
      "[Initial Delay] does not fit the tables that it trims",
      "A simulator cuts this time from the start of the waveforms (V-T) or composite currents "
      "(I-T), so the model must have such tables (section 6.1). It is a warning if one is shorter, "
-     "or a waveform has moved by over 2% of its swing by then.",
-     .rests_on = PART_WAVE_TIMES | PART_LINE);
+     "or a waveform has moved by over 2% of its swing by then.");
 
 static const double ISSO_TOLERANCE = 0.05;  /* ibischk's */
 static const double SPAN_TOLERANCE = 0.001; /* of the waveform's length: rounding */
@@ -48,6 +47,11 @@ static void check_isso_at_zero(Check *check, const Circuit *circuit, const Block
         add_value(finding, "isso_a", own);
         add_value(finding, "driver_a", driver);
         mark_point(finding, block, corner, 0);
+        reads_table(finding, block, corner);
+        reads_rows_near(finding, block, corner, 0);
+        reads_table(finding, circuit->model->tables[table], corner);
+        reads_rows_near(finding, circuit->model->tables[table], corner, supply);
+        reads_supply(finding, circuit->model, corner);
         return;
     }
 }
@@ -79,6 +83,8 @@ static void check_isso(Check *check, const Circuit *circuit, KeywordId keyword, 
                                   keyword_name(keyword), SI(residue, "A"), SI(supply, "V"));
         add_value(finding, "current_a", residue);
         mark_point(finding, block, corner, supply);
+        reads_table(finding, block, corner);
+        reads_supply(finding, model, corner);
         return;
     }
 }
@@ -89,13 +95,16 @@ static void check_composite(Check *check, const Waveform *waveform, const Block 
     double first = voltage->x[0];
     double last = voltage->x[voltage->count - 1];
     if (fmax(fabs(current->x[0] - first), fabs(current->x[current->count - 1] - last)) >
-        SPAN_TOLERANCE * (last - first))
-        report(check, &composite_span, block->heading,
-               "[Composite Current] runs from %s to %s, but its waveform from %s to %s",
-               SI_APART(current->x[0], first, "s"),
-               SI_APART(current->x[current->count - 1], last, "s"),
-               SI_APART(first, current->x[0], "s"),
-               SI_APART(last, current->x[current->count - 1], "s"));
+        SPAN_TOLERANCE * (last - first)) {
+        Finding *finding =
+            report(check, &composite_span, block->heading,
+                   "[Composite Current] runs from %s to %s, but its waveform from %s to %s",
+                   SI_APART(current->x[0], first, "s"),
+                   SI_APART(current->x[current->count - 1], last, "s"),
+                   SI_APART(first, current->x[0], "s"),
+                   SI_APART(last, current->x[current->count - 1], "s"));
+        reads(reads(finding, datum_axis(block)), datum_axis(waveform->block));
+    }
 }
 
 /* Returns whether the delay fits this table. */
@@ -119,6 +128,7 @@ static bool check_trim(Check *check, const Row *row, const Block *block) {
             finding->severity = WARNING;
             add_related(check, finding, block->heading, "that table");
             mark_point(finding, block, corner, delay.at[corner]);
+            reads_range(reads(finding, datum_axis(block)), delay, corner);
             return false;
         }
     }

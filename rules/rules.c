@@ -1,8 +1,7 @@
 /* Lists every rule set, for the catalogue. */
 #include "rules/rules.h"
 
-/* One entry for each source file that has checks. They run in this order, and the checks of
- * magnitudes come before those that would compute with an absurd value. */
+/* One entry for each source file that has checks. Their order changes nothing. */
 // clang-format off
 #define RULE_SETS(X) \
     X(file) X(syntax_fault) X(syntax_whole_file) X(syntax_structure) X(syntax_name) X(syntax_table) \

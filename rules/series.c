@@ -1,5 +1,6 @@
 /* Series elements, switches and terminators. */
 #include "rules/pin/list.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/wording.h"
 
 RULE(wrong_type, 9180, "series/wrong-model-type", ERROR,
@@ -63,22 +64,19 @@ static Misfit misfit_of(const Model *model, KeywordId keyword) {
     return model_is(model, TYPE_SWITCH) && block_child(model->block, KW_ON) ? NEEDS_STATE : FITS;
 }
 
-/* Says each once: several keywords that do not fit show one wrong Model_type. */
+/* Several keywords that do not fit show one wrong Model_type. */
 static void check_types(Check *check, const Model *model) {
     static const char *const places[] = {NULL, "a Terminator model", "a Series_switch model",
                                          "a Series or Series_switch model", "[On] or [Off]"};
     static const char *const numbers[] = {NULL, "E0185", "E0205", "E0206", NULL};
-    bool said[COUNT_OF(places)] = {[FITS] = true};
     for (const Block *block = model->block->first_child; block; block = block->next) {
         Misfit misfit = misfit_of(model, block->keyword);
-        if (!said[misfit])
-            tie(check,
-                report(check, &wrong_type, block->heading,
-                       "[%s] belongs in %s, not directly in this %s model",
-                       keyword_name(block->keyword), places[misfit], model->type->name),
-                "type", model->block->heading)
+        if (misfit != FITS)
+            shares(report(check, &wrong_type, block->heading,
+                          "[%s] belongs in %s, not directly in this %s model",
+                          keyword_name(block->keyword), places[misfit], model->type->name),
+                   datum_type(model->block))
                 ->ibischk = numbers[misfit];
-        said[misfit] = true;
     }
 }
 
@@ -86,9 +84,10 @@ static void check_sign(Check *check, const Block *block) {
     Range range = range_of_row(&block->argument);
     Corner corner = range_exceeds(range_of_value(0), range);
     if (corner < CORNER_COUNT)
-        report(check, &active, range_text(range, corner), "[%s] is negative: %s",
-               keyword_name(block->keyword),
-               SI(range.at[corner], keywords[block->keyword].value.unit));
+        condemns(report(check, &active, range_text(range, corner), "[%s] is negative: %s",
+                        keyword_name(block->keyword),
+                        SI(range.at[corner], keywords[block->keyword].value.unit)),
+                 datum_at(range_text(range, corner)));
 }
 
 static void check_table_sign(Check *check, const Block *block) {
@@ -232,10 +231,9 @@ static void check_mapping_row(Check *check, const Component *component, const Ro
     if (!choice || !choice->any_traits)
         return;
     if (!(choice->any_traits & TYPE_SERIES))
-        tie(check,
-            report(check, &bad_mapping, name, "%s is not a Series or Series_switch model",
-                   QUOTED(name)),
-            "type", choice->block->heading)
+        shares(report(check, &bad_mapping, name, "%s is not a Series or Series_switch model",
+                      QUOTED(name)),
+               datum_type(choice->block))
             ->ibischk = row->count > SERIES_GROUP ? "E2621" : "E2623";
     else if (row->count <= SERIES_GROUP && choice->all_traits & TYPE_SWITCH)
         report(check, &groups, name,
@@ -262,10 +260,10 @@ static void check_states(Check *check, const Block *states, const Map *defined) 
     }
     FOR_EACH (const MapEntry, group, defined->entries)
         if (block_is_whole(states) && !map_get(&named, group->key))
-            tie(check,
-                report(check, &groups, group->key,
-                       "no state of [Series Switch Groups] names the group %s", QUOTED(group->key)),
-                "groups", states->heading)
+            shares(report(check, &groups, group->key,
+                          "no state of [Series Switch Groups] names the group %s",
+                          QUOTED(group->key)),
+                   (Datum){states, "states", NO_STR})
                 ->ibischk = NULL;
 }
 

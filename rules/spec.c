@@ -1,4 +1,5 @@
 /* [Model Spec] and [Receiver Thresholds]. */
+#include "rules/shared/evidence.h"
 #include "rules/shared/needs.h"
 
 RULE(incomplete, 9240, "spec/incomplete", ERROR,
@@ -15,7 +16,7 @@ RULE(odd_limit, 9245, "spec/limit-inside-swing", WARNING,
      "An overshoot or pulse limit lies on the wrong side",
      "An undershoot limit is at or below ground. A pulse that must not switch the input reaches "
      "past the nearest hysteresis threshold, or the limit says nothing (section 6.1).",
-     .ibischk = "W3810 W3817 W3818", .rests_on = PART_THRESHOLDS | PART_LINE);
+     .ibischk = "W3810 W3817 W3818");
 RULE(spec_for_type, 9242, "spec/unexpected", WARNING,
      "[Model Spec] has a value that the model's type does not use",
      "Thresholds and pulse immunity are for receivers, and timing test loads are for drivers "
@@ -31,7 +32,7 @@ RULE(thresholds_order, 9244, "spec/thresholds-order", WARNING,
      "The values of [Receiver Thresholds] contradict each other",
      "The four Vin values are offsets from Vth: the high ones positive, the low ones negative, and "
      "ac at least as large as dc (section 6.1). Vth lies between Vth_min and Vth_max.",
-     .quality = "5.2.10 5.2.11 5.2.12", .rests_on = PART_THRESHOLDS);
+     .quality = "5.2.10 5.2.11 5.2.12");
 
 static void check_edges(Check *check, const Block *spec) {
     static const struct {
@@ -64,10 +65,7 @@ static void check_sets(Check *check, const Block *spec) {
         {P_D_OVERSHOOT_AREA_H, P_D_OVERSHOOT_AMPL_H}, {P_D_OVERSHOOT_AREA_L, P_D_OVERSHOOT_AMPL_L},
     };
     static const Need ties[] = {{P_WEAK_R, P_WEAK_V}, {P_WEAK_I, P_WEAK_V}};
-    size_t before = check->result->findings.count;
-    check_needs(check, &incomplete, spec, hysteresis, COUNT_OF(hysteresis), "5.2.3");
-    for (size_t i = before; i < check->result->findings.count; i++)
-        check->result->findings.items[i]->severity = WARNING;
+    warn_of_needs(check, &incomplete, spec, hysteresis, COUNT_OF(hysteresis), "5.2.3");
     check_edges(check, spec);
     check_needs(check, &incomplete, spec, pulses, COUNT_OF(pulses), "5.2.4");
     check_needs(check, &incomplete, spec, overshoots, COUNT_OF(overshoots), "5.2.7");
@@ -82,8 +80,9 @@ static void check_limits(Check *check, const Block *spec) {
     Range low = range_of_parameter(spec, P_S_OVERSHOOT_LOW);
     Corner corner = range_exceeds(low, range_of_value(0));
     if (corner < CORNER_COUNT)
-        report(check, &odd_limit, range_text(low, corner), "S_overshoot_low is %s, above ground",
-               SI(low.at[corner], "V"))
+        reads(report(check, &odd_limit, range_text(low, corner),
+                     "S_overshoot_low is %s, above ground", SI(low.at[corner], "V")),
+              datum_at(range_text(low, corner)))
             ->ibischk = "W3810";
     check_order(check, &odd_limit, spec, P_PULSE_LOW, P_VINL_PLUS, AT_LATER_ROW);
     check_order(check, &odd_limit, spec, P_VINH_MINUS, P_PULSE_HIGH, AT_LATER_ROW);
@@ -100,11 +99,10 @@ static void check_spec(Check *check, const Model *model, const Block *spec) {
         bool is_for_driver =
             str_starts_with(name, "Vmeas") || str_starts_with(str_skip(name, 1), "ref");
         if (model->type && ((is_for_receiver && !model_is(model, TYPE_RECEIVES)) ||
-                            (is_for_driver && !model_is(model, TYPE_DRIVES)))) {
-            report(check, &spec_for_type, row->text, "a model of type %s has no use for %s",
-                   model->type->name, name.start);
-            return;
-        }
+                            (is_for_driver && !model_is(model, TYPE_DRIVES))))
+            shares(report(check, &spec_for_type, row->text, "a model of type %s has no use for %s",
+                          model->type->name, name.start),
+                   datum_type(model->block));
     }
 }
 
@@ -155,7 +153,8 @@ static void check_offsets(Check *check, const Block *block) {
                                   offsets[i].sign > 0 ? "positive" : "negative");
         add_help(finding, "write each of the four as the datasheet's level minus Vth");
         finding->quality = offsets[i].quality;
-        return;
+        condemns(finding, datum_at(row_word(row, 0)));
+        shares(finding, (Datum){block, "offsets", NO_STR});
     }
     check_order(check, &thresholds_order, block, P_VINH_DC, P_VINH_AC, AT_LATER_ROW);
     check_order(check, &thresholds_order, block, P_VINL_AC, P_VINL_DC, AT_LATER_ROW);
@@ -176,12 +175,13 @@ static void check_thresholds(Check *check, const Model *model, const Block *bloc
         report(check, &thresholds_missing, supply, "%s needs [%s], which is missing", PLAIN(supply),
                keyword_name(references[choice]));
     check_offsets(check, block);
-    Finding *finding = check_order(check, &thresholds_order, block, P_VTH_MIN, P_VTH, AT_LATER_ROW);
-    finding = finding
-                  ? finding
-                  : check_order(check, &thresholds_order, block, P_VTH, P_VTH_MAX, AT_LATER_ROW);
-    if (finding)
-        finding->quality = "5.2.10";
+    static const ParameterId rising[] = {P_VTH_MIN, P_VTH, P_VTH_MAX};
+    for (size_t i = 1; i < COUNT_OF(rising); i++) {
+        Finding *finding =
+            check_order(check, &thresholds_order, block, rising[i - 1], rising[i], AT_LATER_ROW);
+        if (finding)
+            finding->quality = "5.2.10";
+    }
     check_order(check, &thresholds_order, block, P_VCROSS_LOW, P_VCROSS_HIGH, AT_LATER_ROW);
     check_order(check, &thresholds_order, block, P_VDIFF_DC, P_VDIFF_AC, AT_LATER_ROW);
 }

@@ -1,4 +1,5 @@
 /* [Submodel] and [Add Submodel]. */
+#include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
 
 RULE(undefined, 9270, "submodel/undefined", ERROR,
@@ -44,11 +45,11 @@ static void check_additions(Check *check, const Model *model) {
                 check,
                 report(check, &undefined, name, "the submodel %s is not defined", QUOTED(name)),
                 name, &check->document->submodel_named);
-        else if (!set_add(check->scratch, &seen, name))
+        if (!set_add(check->scratch, &seen, name))
             report(check, &mode, name, "the submodel %s is already added", QUOTED(name))->severity =
                 WARNING;
-        else if (model->type && ((str_is(when, "Driving") && !model_is(model, TYPE_DRIVES)) ||
-                                 (str_is(when, "Non-Driving") && !can_be_off)))
+        if (model->type && ((str_is(when, "Driving") && !model_is(model, TYPE_DRIVES)) ||
+                            (str_is(when, "Non-Driving") && !can_be_off)))
             report(check, &mode, when, "a model of type %s is never %s", model->type->name,
                    PLAIN(when));
         else if (submodel &&
@@ -62,11 +63,10 @@ static void check_additions(Check *check, const Model *model) {
 static void need(Check *check, const Model *submodel, bool is_there, const char *what) {
     if (!is_there)
         set_subject(
-            tie(check,
-                report(check, &missing, submodel->block->heading, "the %s submodel %s has no %s",
-                       PLAIN(parameter_word(submodel->block, P_SUBMODEL_TYPE)),
-                       QUOTED(submodel->name), what),
-                "lacks", submodel->block->heading),
+            shares(report(check, &missing, submodel->block->heading, "the %s submodel %s has no %s",
+                          PLAIN(parameter_word(submodel->block, P_SUBMODEL_TYPE)),
+                          QUOTED(submodel->name), what),
+                   datum_type(submodel->block)),
             str_of(what));
 }
 
@@ -136,8 +136,8 @@ static void check_submodel(Check *check, const Model *submodel, const Circuit *c
              "clamp table");
         check_pulse(check, submodel, KW_GND_PULSE_TABLE, GND_CLAMP, P_V_TRIGGER_F);
         check_pulse(check, submodel, KW_POWER_PULSE_TABLE, POWER_CLAMP, P_V_TRIGGER_R);
-        refuse(check, submodel, submodel->tables[submodel->tables[PULLDOWN] ? PULLDOWN : PULLUP],
-               NOTE);
+        refuse(check, submodel, submodel->tables[PULLDOWN], NOTE);
+        refuse(check, submodel, submodel->tables[PULLUP], NOTE);
     } else if (type.length) {
         need(check, submodel, submodel->tables[PULLUP] || submodel->tables[PULLDOWN],
              "[Pullup] or [Pulldown]");
@@ -174,13 +174,13 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
 static void check_use(Check *check) {
     FOR_EACH (const MapEntry, entry, check->document->submodel_named.entries) {
         const Model *submodel = entry->value;
-        if (!submodel->used && !check->ast->lost_definitions &&
-            !map_get(&check->suggested, entry->key))
-            report(check, &unused, submodel->name, "the submodel %s is never added to a model",
-                   QUOTED(entry->key));
+        if (!submodel->used && !check->ast->lost_definitions)
+            reads(report(check, &unused, submodel->name,
+                         "the submodel %s is never added to a model", QUOTED(entry->key)),
+                  datum_use(entry->key));
     }
 }
 
 const RuleSet submodel_rules = {
     RULES(&undefined, &unused, &mode, &missing, &unexpected, &trigger, &pulse),
-    .model = check_model, .finish = check_use};
+    .model = check_model, .file = check_use};

@@ -71,10 +71,11 @@ size_t accept_findings(Arena *arena, const Outcome *outcome, const Baseline *old
     Comparison comparison = compare(arena, outcome, old);
     Map decided = {0}; /* a line for each key; empty if a waiver or a newer key takes over */
     FOR_EACH (const FileOutcome, file, outcome->files) {
-        FOR_EACH (const Item, item, file->items)
+        FOR_EACH (const Item, item, file->items) {
             accept_item(&comparison, item, &decided);
-        FOR_EACH (const Item, item, file->consequences)
-            accept_item(&comparison, item, &decided);
+            FOR_EACH (const Item, folded, item->folded)
+                accept_item(&comparison, folded, &decided);
+        }
     }
     StrList lines = {0};
     FOR_EACH (const MapEntry, item, decided.entries)

@@ -7,6 +7,7 @@
 #include "checker/report/quoting.h"
 #include "grammar/base/limits.h"
 
+/* A finding that has a repair reads no datum, so it is never among the folded ones. */
 static RepairPlan plan_for(Arena *arena, const FileOutcome *file) {
     RepairPlan plan = {0};
     FOR_EACH (const Item, item, file->items) {

@@ -20,6 +20,7 @@
 typedef struct {
     int count;
     char **arguments;
+    void (*list_rules)(Catalogue *, Arena *);
     Arena arena;
     Catalogue catalogue;
     CommandLine line;
@@ -241,7 +242,7 @@ static void check_and_report(Run *run) {
 static void run_guarded(void *context) {
     Run *run = context;
     run->arguments = os_start(&run->arena, &run->count, run->arguments);
-    rules_catalogue(&run->catalogue, &run->arena);
+    run->list_rules(&run->catalogue, &run->arena);
     command_line_parse(&run->line, &run->arena, &run->catalogue, run->count, run->arguments);
     if (answer_question(run))
         return;
@@ -262,7 +263,7 @@ static void run_guarded(void *context) {
 }
 
 /* Needs no memory, since that may be what ran out. */
-static void say_last_words(char *reason) {
+static void print_fatal_error(char *reason) {
     for (char *c = reason; *c; c++)
         if ((unsigned char)*c < ' ' || *c == 0x7f ||
             ((unsigned char)c[0] == 0xc2 && (unsigned char)c[1] < 0xa0))
@@ -273,15 +274,20 @@ static void say_last_words(char *reason) {
 }
 
 int ibislint_run(int count, char **arguments) {
+    return ibislint_run_with(rules_catalogue, count, arguments);
+}
+
+int ibislint_run_with(void (*list_rules)(Catalogue *, Arena *), int count, char **arguments) {
     Escape escape;
     Run run = {.count = count,
                .arguments = arguments,
+               .list_rules = list_rules,
                .arena = {.escape = &escape, .on_large_chunk = os_prefer_large_pages}};
     run.remarks.arena = &run.arena;
     bool is_complete = escape_guard(&escape, run_guarded, &run);
     flush_remarks(&run);
     if (!is_complete)
-        say_last_words(escape.reason);
+        print_fatal_error(escape.reason);
     library_close(&run.library);
     arena_free(&run.arena);
     return is_complete ? run.status : STATUS_TROUBLE;

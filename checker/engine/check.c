@@ -1,8 +1,6 @@
 /* Walks a document and hands each part to the rule sets that want it. */
 #include "checker/engine/check.h"
 
-#include "checker/engine/consequence.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,14 +24,12 @@ static void visit_block(Check *check, RuleSets sets, const Block *block) {
     /* A matrix has thousands of rows, which its own rules look at together. */
     if (block->orphaned || block->keyword == KW_ROW)
         return;
-    check->round = ROUND_BLOCKS;
     FOR_EACH (const RuleSet *const, set, sets)
         (*set)->block(check, block);
     arena_reuse(check->scratch);
 }
 
 static void visit_components(Check *check, RuleSets sets) {
-    check->round = ROUND_COMPONENTS;
     FOR_EACH (const Component, component, check->document->components) {
         FOR_EACH (const RuleSet *const, set, sets) {
             if ((*set)->component)
@@ -44,8 +40,6 @@ static void visit_components(Check *check, RuleSets sets) {
 }
 
 static void visit_model(Check *check, RuleSets sets, const Model *model) {
-    check->round = ROUND_MODELS;
-    check->model_starts_at = check->result->findings.count;
     Circuit circuit;
     circuit_build(&circuit, check->scratch, model);
     FOR_EACH (const RuleSet *const, set, sets)
@@ -81,13 +75,8 @@ static int compare_numbers(size_t a, size_t b) {
     return (a > b) - (a < b);
 }
 
-static int by_serial(const void *a, const void *b) {
-    return compare_numbers((*(Finding *const *)a)->serial, (*(Finding *const *)b)->serial);
-}
-
-static void sort_findings(FileResult *result, int (*order)(const void *, const void *)) {
-    if (result->findings.count)
-        qsort(result->findings.items, result->findings.count, sizeof(Finding *), order);
+static int by_path(const void *a, const void *b) {
+    return strcmp(((const Link *)a)->path, ((const Link *)b)->path);
 }
 
 static int by_place(const void *a, const void *b) {
@@ -97,11 +86,12 @@ static int by_place(const void *a, const void *b) {
         x->place.file == y->place.file ? 0 : strcmp(x->place.file->path, y->place.file->path);
     order = order ? order : compare_numbers(x->place.start.line, y->place.start.line);
     order = order ? order : compare_numbers(x->place.start.column, y->place.start.column);
+    order = order ? order : x->rule->number - y->rule->number;
     return order ? order : compare_numbers(x->serial, y->serial);
 }
 
 /* A block that is reached along two ways yields the same finding twice. */
-static bool repeats_earlier(Finding *const *findings, size_t count, const Finding *finding) {
+static bool is_duplicate(Finding *const *findings, size_t count, const Finding *finding) {
     enum { MOST_LOOKED_BACK = 16 };
     for (size_t back = 1; back <= count && back <= MOST_LOOKED_BACK; back++) {
         const Finding *earlier = findings[count - back];
@@ -137,11 +127,14 @@ static void take_fingerprints(Finding *finding, Arena *arena, Map *counts) {
 static void put_in_order(Check *check) {
     Finding **findings = check->result->findings.items;
     size_t count = check->result->findings.count;
-    sort_findings(check->result, by_place);
+    if (count)
+        qsort(findings, count, sizeof(Finding *), by_place);
+    if (check->file->links.count)
+        qsort(check->file->links.items, check->file->links.count, sizeof(Link), by_path);
     Map counts = {0};
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        if (repeats_earlier(findings, kept, findings[i]))
+        if (is_duplicate(findings, kept, findings[i]))
             continue;
         take_fingerprints(findings[i], check->scratch, &counts);
         findings[kept++] = findings[i];
@@ -170,12 +163,6 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
             (*set)->file(&check);
     visit_blocks_and_models(&check, sets);
     visit_components(&check, sets);
-    sort_findings(check.result, by_serial);
-    check.round = ROUND_FINISH;
-    FOR_EACH (const RuleSet *const, set, sets)
-        if ((*set)->finish)
-            (*set)->finish(&check);
-    link_consequences(check.result, check.scratch);
     put_in_order(&check);
     file->result = check.result;
 }

@@ -11,9 +11,6 @@ typedef struct {
     const Earlier *earlier; /* null without --against */
 } CheckPlan;
 
-/* Findings count as made in this order, which decides what may follow from what. */
-typedef enum { ROUND_FILE, ROUND_BLOCKS, ROUND_COMPONENTS, ROUND_MODELS, ROUND_FINISH } Round;
-
 struct Check {
     const CheckPlan *plan;
     const Document *document;
@@ -23,11 +20,8 @@ struct Check {
     Arena *arena;   /* lives as long as the document */
     Arena *scratch; /* lives until the next block, component or model */
     Resolver resolver;
-    Round round;
-    Map memo;      /* for rules that work something out once for a file */
-    Map suggested; /* the names that suggest_from() has offered */
+    Map memo; /* for rules that work something out once for a file */
     size_t suggestion_work;
-    size_t model_starts_at; /* how many findings there were before the current model */
 };
 
 /* Runs every rule on a document, and leaves a FileResult in `file->result`. */
@@ -45,12 +39,31 @@ void set_corner(Finding *finding, Corner corner);
 /* Tells a finding from others of its rule in the same block and row, for its fingerprint. */
 void set_subject(Finding *finding, Str subject);
 
-/* Findings with the same `kind` and `name` are one mistake, for which the first of the most severe
- * stands. A name that is a block's heading stands for that very block. Each returns the finding. */
-Finding *tie(Check *check, Finding *finding, const char *kind, Str name);
-Finding *tie_loosely(Check *check, Finding *finding, const char *kind, Str name);
+/* A piece of a file's content, such as one number, one column, or the pin A1 of a component. */
+typedef struct {
+    const void *owner;
+    const char *kind;
+    Str name;
+} Datum;
 
-/* Adds "did you mean", if a key of `names` is close to `name`. */
+static inline Datum datum_at(Str text) {
+    return (Datum){text.start, "text", NO_STR};
+}
+
+/* The uses of a name, one of which may be misspelt. `defined` is its key in the map of names. */
+static inline Datum datum_use(Str defined) {
+    return (Datum){defined.start, "use", NO_STR};
+}
+
+/* What a finding knows of the data, by which fold.h relates it to others. Each returns the finding.
+ *   condemns  it shows that the datum is wrong
+ *   reads     it would go if a fault in the datum were mended
+ *   shares    both: it is one of the places where this mistake shows */
+Finding *condemns(Finding *finding, Datum datum);
+Finding *reads(Finding *finding, Datum datum);
+Finding *shares(Finding *finding, Datum datum);
+
+/* Adds "did you mean", and condemns that use, if a key of `names` is close to `name`. */
 void suggest_from(Check *check, Finding *finding, Str name, const Map *names);
 void suggest(Finding *finding, Str suggestion);
 

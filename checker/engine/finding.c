@@ -78,9 +78,7 @@ Finding *report(Check *check, const Rule *rule, Str at, const char *format, ...)
         .ibischk = if_single(rule->ibischk),
         .quality = if_single(rule->quality),
         .repairs = rule->repairs,
-        .discredits = rule->discredits,
-        .rests_on = rule->rests_on,
-        .serial = (size_t)check->round * MAX_FINDINGS + check->result->findings.count,
+        .serial = check->result->findings.count,
     };
     va_list arguments;
     va_start(arguments, format);
@@ -92,6 +90,8 @@ Finding *report(Check *check, const Rule *rule, Str at, const char *format, ...)
     finding->scope = "";
     if (!rule->file_wide) {
         const Block *block = ast_block_at(&document->ast, at.start);
+        if (block && !is_root(block->keyword))
+            finding->keyword_line = source_position(&document->source, block->heading.start).line;
         finding->component = name_of_enclosing(arena, block, KW_COMPONENT);
         finding->is_in_submodel = block_enclosing(block, KW_SUBMODEL) != NULL;
         finding->model =
@@ -145,19 +145,26 @@ void set_subject(Finding *finding, Str subject) {
         finding->former_scope = within(finding->arena, finding->former_scope, subject);
 }
 
-Finding *tie(Check *check, Finding *finding, const char *kind, Str name) {
-    if (str_starts_with(name, "[") || !name.length)
-        finding->knot = arena_format(check->arena, "%s %p", kind, (const void *)name.start);
-    else /* names are those of a component or a model */
-        finding->knot = arena_format(check->arena, "%s %s %s %s", kind, PLAIN(name),
-                                     finding->component ? finding->component : "",
-                                     finding->model ? finding->model : "");
+/* A later file may get the addresses of one that was released, so the key names the file's arena.
+ */
+static Finding *add_evidence(Finding *finding, Datum datum, bool is_read, bool is_condemned) {
+    const char *key =
+        arena_format(finding->arena, "%p %p %s %.*s", (const void *)finding->arena, datum.owner,
+                     datum.kind, (int)datum.name.length, datum.name.start);
+    *LIST_ADD(finding->arena, finding->evidence) = (Evidence){str_of(key), is_read, is_condemned};
     return finding;
 }
 
-Finding *tie_loosely(Check *check, Finding *finding, const char *kind, Str name) {
-    finding->is_loose_end = true;
-    return tie(check, finding, kind, name);
+Finding *condemns(Finding *finding, Datum datum) {
+    return add_evidence(finding, datum, false, true);
+}
+
+Finding *reads(Finding *finding, Datum datum) {
+    return add_evidence(finding, datum, true, false);
+}
+
+Finding *shares(Finding *finding, Datum datum) {
+    return add_evidence(finding, datum, true, true);
 }
 
 void suggest(Finding *finding, Str suggestion) {
@@ -173,7 +180,7 @@ void suggest_from(Check *check, Finding *finding, Str name, const Map *names) {
     FOR_EACH (const MapEntry, entry, names->entries)
         suggestion_offer(&suggestion, entry->key);
     if (suggestion.best.length)
-        set_add(check->arena, &check->suggested, suggestion.best);
+        condemns(finding, datum_use(suggestion.best));
     if (suggestion.best.length && str_alike(suggestion.best, name))
         add_help(finding, "did you mean %s? Names are case-sensitive", QUOTED(suggestion.best));
     else

@@ -36,6 +36,12 @@ typedef struct {
     double from, to;        /* an interval; a point is at `from` */
 } Mark;
 
+/* A datum that a finding read or condemns; see fold.h. */
+typedef struct {
+    Str key;
+    bool is_read, is_condemned;
+} Evidence;
+
 typedef struct Waiver Waiver;
 typedef struct Gallery Gallery;
 
@@ -69,17 +75,13 @@ struct Finding {
     const Rule *former_rule;
     const char *former_scope;
     uint64_t former_fingerprint; /* the same as `fingerprint` without either */
-    size_t serial;               /* orders findings by their Round, and then as they were made */
+    size_t serial;               /* keeps the order of one rule's findings in one place */
+    unsigned keyword_line;       /* of the block that it stands in, or 0 */
+    LIST(Evidence) evidence;
 
     /* A finding that stands only if something is still so after the whole run. */
     const Waiver *unless_used;
     int unless_level_holds;
-
-    unsigned discredits, rests_on; /* sets of parts */
-    const Finding *cause;          /* the finding that it follows from, if any */
-    bool is_cause;
-    const char *knot;  /* findings with the same one are one mistake */
-    bool is_loose_end; /* it is part of that mistake only if a finding that is not says so */
 };
 
 /* A finding's address as the key of a map. It borrows the pointer, which must stay in place. */

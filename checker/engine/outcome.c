@@ -1,6 +1,8 @@
 /* Gathers the findings of all files, and decides which of them stand. */
 #include "checker/engine/outcome.h"
 
+#include "checker/engine/fold.h"
+#include "checker/engine/older_entries.h"
 #include "checker/os/path.h"
 
 const FileResult *subject_result(const Subject *subject) {
@@ -106,8 +108,8 @@ static bool cite_quality(Item *item, const QualityVerdict *verdict) {
     return !finding->rule->quality_only || (verdict && (item->quality || !check));
 }
 
-static void note_quality(QualityVerdict *verdict, const Item *item, bool counts) {
-    QualityStatus failure = counts && item_stands(item) ? QUALITY_FAILED : QUALITY_EXCEPTED;
+static void note_quality(QualityVerdict *verdict, const Item *item) {
+    QualityStatus failure = item_stands(item) ? QUALITY_FAILED : QUALITY_EXCEPTED;
     quality_note(verdict, quality_check_numbered(item->quality),
                  item->finding->is_hint ? QUALITY_DOUBTED : failure);
     if (item->finding->severity == ERROR)
@@ -115,7 +117,7 @@ static void note_quality(QualityVerdict *verdict, const Item *item, bool counts)
 }
 
 /* Returns whether the item is kept. */
-static bool judge(Arena *arena, Item *item, QualityVerdict *verdict) {
+static bool judge(Arena *arena, Item *item, const QualityVerdict *verdict) {
     const Finding *finding = item->finding;
     const Settings *settings = item->subject->settings;
     if (settings->excluded || (finding->unless_used && finding->unless_used->used) ||
@@ -130,24 +132,14 @@ static bool judge(Arena *arena, Item *item, QualityVerdict *verdict) {
             ? baseline_find(settings->baseline, arena, finding, item->severity)
             : NULL;
     item->growth = accepted ? baseline_growth(accepted, finding) : 0;
-    item->in_baseline = accepted && !(item->growth > 0);
-    bool is_enabled = settings_enable(settings, finding->rule, finding->former_rule);
-    if (item->quality)
-        note_quality(verdict, item, is_enabled);
-    return is_enabled;
-}
-
-bool item_fails(const Item *item) {
-    const Settings *settings = item->subject->settings;
-    const QualityCheck *check = quality_check_numbered(item->quality);
-    bool rules_out = check && check->level != OPTIONAL_LEVEL && !item->finding->is_hint;
-    return item_stands(item) && settings->fail_on != NEVER &&
-           (item->severity >= settings->fail_on || rules_out);
+    item->accepted_by = item->growth > 0 ? NULL : accepted;
+    item->is_ignored = !settings_enable(settings, finding->rule, finding->former_rule);
+    return true;
 }
 
 static void count_item(Counts *counts, const Item *item) {
     counts->waived += item->waiver != NULL;
-    counts->in_baseline += item->in_baseline;
+    counts->in_baseline += item->accepted_by != NULL;
     counts->of[item->severity] += item_stands(item);
     counts->hidden += item_stands(item) && !item_is_shown(item);
 }
@@ -157,28 +149,12 @@ static bool claim_is_refuted(const QualityVerdict *verdict, int claimed) {
     return verdict->highest < verdict->asked && verdict->highest < claimed;
 }
 
-/* A consequence is left out only while its cause stands and is as severe, so the verdict is the
- * same. One that decides a quality check always stays. */
-static void set_consequences_aside(Arena *arena, FileOutcome *entry) {
-    Map standing = {0};
-    FOR_EACH (const Item, item, entry->items) {
-        if (!(item->finding->discredits || item->finding->is_cause) || !item_stands(item))
-            continue;
-        const Item *cause = arena_copy(arena, item, 1, sizeof(Item));
-        map_add(arena, &standing, finding_key(&cause->finding), cause);
-    }
-    size_t kept = 0;
-    FOR_EACH (const Item, item, entry->items) {
-        const Item *cause = map_get(&standing, finding_key(&item->finding->cause));
-        if (cause && cause->severity >= item->severity && item_stands(item) && !item->quality)
-            *LIST_ADD(arena, entry->consequences) = *item;
-        else
-            entry->items.items[kept++] = *item;
-    }
-    entry->items.count = kept;
+static bool is_waived(const Item *item) {
+    return item->waiver && !item->is_ignored;
 }
 
-static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
+/* Settings, waivers, the baseline and the verdict see every finding. */
+static void decide(Arena *arena, FileOutcome *entry) {
     const FileResult *result = subject_result(entry->subject);
     if (result && entry->subject->settings->quality && entry->subject->file->kind == FILE_IBS) {
         entry->quality = NEW(arena, QualityVerdict);
@@ -190,17 +166,31 @@ static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
         if (judge(arena, item, entry->quality))
             entry->items.items[kept++] = *item;
     entry->items.count = kept;
+    accept_by_older_entries(arena, &entry->items);
+    cover_consequences(arena, &entry->items, is_waived);
+    FOR_EACH (const Item, item, entry->items)
+        if (item->quality)
+            note_quality(entry->quality, item);
     if (entry->quality)
         quality_conclude(entry->quality);
-    set_consequences_aside(arena, entry);
     kept = 0;
     FOR_EACH (const Item, item, entry->items) {
-        if (item->finding->unless_level_holds &&
-            !(entry->quality &&
-              claim_is_refuted(entry->quality, item->finding->unless_level_holds)))
+        int claimed = item->finding->unless_level_holds;
+        if (item->is_ignored ||
+            (claimed && !(entry->quality && claim_is_refuted(entry->quality, claimed))))
             continue;
-        count_item(&entry->counts, item);
         entry->failed |= item_fails(item);
+        entry->items.items[kept++] = *item;
+    }
+    entry->items.count = kept;
+}
+
+static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
+    decide(arena, entry);
+    fold_items(arena, &entry->items);
+    size_t kept = 0;
+    FOR_EACH (const Item, item, entry->items) {
+        count_item(&entry->counts, item);
         if (!item->is_listed_elsewhere) {
             count_item(&outcome->counts, item);
             entry->items.items[kept++] = *item;

@@ -20,28 +20,6 @@ enum {
     REPAIR_SPELLING = 1 << 5,
 };
 
-/* What a finding can show to be wrong, and what another may have taken as given. The latter is then
- * a consequence, and is left out while its cause is reported. */
-enum {
-    PART_LINE = 1 << 0, /* the finding's own line; the others are parts of its model */
-    PART_SUPPLY = 1 << 1,
-    PART_DRIVER = 1 << 2,
-    PART_CLAMPS = 1 << 3,
-    PART_FIXTURES = 1 << 4,
-    PART_WAVE_LEVELS = 1 << 5,
-    PART_WAVE_SHAPES = 1 << 6,
-    PART_C_COMP = 1 << 7,
-    PART_RAMP = 1 << 8,
-    PART_TEST_LOAD = 1 << 9,
-    PART_THRESHOLDS = 1 << 10,
-    PART_WAVE_TIMES = 1 << 11,
-    PART_SLOPES = 1 << 12, /* of [Ramp] or of a combined curve, which only a solution needs */
-    PART_REACH = 1 << 13,  /* of the I-V tables, whose rows are sound as far as they go */
-    PART_KINDS = 14,
-    PART_CURVES = PART_SUPPLY | PART_DRIVER | PART_CLAMPS | PART_REACH,
-    PART_WAVEFORMS = PART_FIXTURES | PART_WAVE_LEVELS | PART_WAVE_SHAPES | PART_WAVE_TIMES,
-};
-
 typedef struct {
     int number; /* ours, for -numbered; like the id, it never changes */
     const char *id;
@@ -52,10 +30,8 @@ typedef struct {
     const char *quality; /* the IBIS Quality checks that it decides: "5.4.4" */
     const char *size; /* which value says how bad a finding is: "a", a ratio "a/b" or a gap "a-b" */
     unsigned repairs;
-    unsigned discredits, rests_on; /* sets of parts */
-    const char
-        *explains;  /* ids: the same slip causes one finding of each, in that component or model */
-    bool file_wide; /* it is said once for a file, so its place is no part of its identity */
+    bool file_wide;      /* it is said once for a file, so its place is no part of its identity */
+    bool stored_alone;   /* up to release 0.2, a baseline held none of a finding's consequences */
     bool needs_referrer; /* it is found only when another file refers to this one */
     bool needs_earlier;  /* it runs only under --against */
     bool quality_only;   /* it runs only under --quality */
@@ -67,14 +43,14 @@ typedef struct {
 
 typedef struct Check Check;
 
-/* The rules of one source file, and the parts of a document that they want to see. */
+/* The rules of one source file, and the parts of a document that they want to see. The order in
+ * which the sets run changes nothing. */
 typedef struct {
     const Rule *const *rules; /* ends with null */
     void (*file)(Check *check);
     void (*block)(Check *check, const Block *block); /* each that has a place in the tree */
     void (*component)(Check *check, const Component *component);
     void (*model)(Check *check, const Model *model, const Circuit *circuit); /* submodels too */
-    void (*finish)(Check *check); /* after all the others, of all sets */
     bool quality_only;
 } RuleSet;
 

@@ -189,13 +189,6 @@ double waveform_worst_mismatch(const WaveformEndpoints *endpoints) {
     return worst;
 }
 
-bool circuit_misses_levels(const Circuit *circuit) {
-    for (size_t i = 0; i < circuit->model->waveforms.count; i++)
-        if (waveform_worst_mismatch(&circuit->endpoints[i]) > MISMATCH_ERROR)
-            return true;
-    return false;
-}
-
 double to_millivolt(double voltage) {
     return isfinite(voltage * 1e3) ? round(voltage * 1e3) / 1e3 + 0.0 : voltage;
 }

@@ -70,8 +70,5 @@ double endpoints_mismatch_by_tables(const Endpoints *endpoints, End end); /* NaN
 /* The largest mismatch of a waveform over its corners and ends; NaN is skipped. */
 double waveform_worst_mismatch(const WaveformEndpoints *endpoints);
 
-/* Whether any waveform is off by more than MISMATCH_ERROR. */
-bool circuit_misses_levels(const Circuit *circuit);
-
 /* A level for a message: a solver's 1e-17 V is 0 V. */
 double to_millivolt(double voltage);

@@ -8,16 +8,12 @@
  *     help: the waveform is still rising at its last row; simulate for longer */
 #include "checker/report/describe.h"
 #include "checker/report/quoting.h"
+#include "checker/report/repeats.h"
 #include "checker/report/report.h"
 
 #include <string.h>
 
-enum {
-    FOLD_ABOVE = 5, /* findings of one rule and severity in one file */
-    SHOWN_WHEN_FOLDED = 3,
-    MODELS_NAMED = 4,
-    LINE_WIDTH = 100,
-};
+enum { MODELS_NAMED = 4, LINE_WIDTH = 100 };
 
 typedef struct {
     const char *bold, *plain;
@@ -27,14 +23,14 @@ typedef struct {
 static const Palette colors = {"\033[1m", "\033[0m", {"\033[1;36m", "\033[1;33m", "\033[1;31m"}};
 static const Palette no_colors = {"", "", {"", "", ""}};
 
-static void add_headline(Text *out, const Item *item, const Palette *palette) {
+static void add_headline(Text *out, const Item *item, const char *message, const Palette *palette) {
     const Finding *finding = item->finding;
     text_add(out, palette->bold);
     add_terminal_path(out, item->subject->path);
     text_format(out, ":%u:%u:%s %s%s:%s ", finding->place.start.line, finding->place.start.column,
                 palette->plain, palette->severity[item->severity], severity_name(item->severity),
                 palette->plain);
-    add_terminal(out, item_message(out->arena, item));
+    add_terminal(out, message);
     text_format(out, " [%s]\n", finding->rule->id);
 }
 
@@ -64,7 +60,7 @@ static void add_finding(Text *out, const Outcome *outcome, const Item *item,
                         const Palette *palette) {
     const Finding *finding = item->finding;
     const char *context = item_context(out->arena, item);
-    add_headline(out, item, palette);
+    add_headline(out, item, item_message(out->arena, item), palette);
     add_excerpt(out, item, palette);
     if (context[0])
         add_line(out, "  ", context);
@@ -76,64 +72,43 @@ static void add_finding(Text *out, const Outcome *outcome, const Item *item,
     }
     if (finding->help)
         add_line(out, "  help: ", finding->help);
+    StrList folded = folded_lines(out->arena, item);
+    FOR_EACH (const Str, line, folded)
+        add_line(out, "  ", line->start);
     text_add_char(out, '\n');
 }
 
-/* The findings of one rule and severity in one file. */
-typedef struct {
-    size_t total, seen;
-    Map models; /* of those that are folded away */
-    const Item *first_folded, *last;
-} Group;
-
-static Group *group_of(Arena *arena, Map *groups, const Item *item) {
-    Str key = str_of(arena_format(arena, "%s %d %s %s", item->finding->rule->id, item->severity,
-                                  item->quality ? item->quality : "", item->subject->path));
-    return GET_OR_NEW(arena, groups, key, Group);
-}
-
-static void add_fold(Text *out, const Group *group, const Palette *palette) {
-    const Item *item = group->first_folded;
-    size_t models = group->models.entries.count;
+static void add_repeats(Text *out, const Repeats *repeats, const Palette *palette) {
+    const Item *first = repeats->counted.items[0];
     text_add(out, palette->bold);
-    add_terminal_path(out, item->subject->path);
-    text_format(out, ":%s ... and %zu more %ss of this kind, on lines %u to %u [%s]\n",
-                palette->plain, group->total - SHOWN_WHEN_FOLDED, severity_name(item->severity),
-                item->finding->place.start.line, group->last->finding->place.start.line,
-                item->finding->rule->id);
+    add_terminal_path(out, first->subject->path);
+    text_format(out, ":%s ... and %s [%s]\n", palette->plain, repeats_summary(out->arena, repeats),
+                first->finding->rule->id);
+    Map models = {0};
+    FOR_EACH (const Item *const, item, repeats->counted)
+        if ((*item)->finding->model)
+            set_add(out->arena, &models, str_of((*item)->finding->model));
+    size_t count = models.entries.count;
     Text names = {.arena = out->arena};
-    for (size_t i = 0; i < models && i < MODELS_NAMED; i++)
-        text_join(&names, ", ", str_of(PLAIN(group->models.entries.items[i].key)));
-    if (models > MODELS_NAMED)
-        text_format(&names, " and %zu more", models - MODELS_NAMED);
-    if (models)
-        add_line(out, models == 1 ? "  in model " : "  in models ", text_string(&names));
+    for (size_t i = 0; i < count && i < MODELS_NAMED; i++)
+        text_join(&names, ", ", str_of(PLAIN(models.entries.items[i].key)));
+    if (count > MODELS_NAMED)
+        text_format(&names, " and %zu more", count - MODELS_NAMED);
+    if (count)
+        add_line(out, count == 1 ? "  in model " : "  in models ", text_string(&names));
     text_format(out, "  help: to list them all, add --format gcc --select %s\n\n",
-                item->finding->rule->id);
+                first->finding->rule->id);
 }
 
 static void add_findings(Text *out, const Outcome *outcome, const FileOutcome *file,
                          const Palette *palette) {
-    Map groups = {0};
-    Group **group_at = NEW_ARRAY(out->arena, Group *, file->items.count);
+    const Repeats **repeats = group_repeats(out->arena, file);
     for (size_t i = 0; i < file->items.count; i++) {
-        const Item *item = &file->items.items[i];
-        Group *group = group_at[i] =
-            item_is_listed(item) ? group_of(out->arena, &groups, item) : NULL;
-        if (!group || ++group->total <= SHOWN_WHEN_FOLDED)
-            continue;
-        group->first_folded = group->first_folded ? group->first_folded : item;
-        group->last = item;
-        if (item->finding->model)
-            set_add(out->arena, &group->models, str_of(item->finding->model));
-    }
-    for (size_t i = 0; i < file->items.count; i++) {
-        Group *group = group_at[i];
-        if (!group || (++group->seen > SHOWN_WHEN_FOLDED && group->total > FOLD_ABOVE))
+        if (!repeats[i])
             continue;
         add_finding(out, outcome, &file->items.items[i], palette);
-        if (group->seen == SHOWN_WHEN_FOLDED && group->total > FOLD_ABOVE)
-            add_fold(out, group, palette);
+        if (repeats_follow(repeats[i], &file->items.items[i]))
+            add_repeats(out, repeats[i], palette);
     }
 }
 
@@ -195,5 +170,6 @@ void report_gcc(Text *out, const Outcome *outcome, ReportOptions options) {
     FOR_EACH (const FileOutcome, file, outcome->files)
         FOR_EACH (const Item, item, file->items)
             if (item_is_listed(item))
-                add_headline(out, item, options.color ? &colors : &no_colors);
+                add_headline(out, item, item_line(out->arena, item),
+                             options.color ? &colors : &no_colors);
 }

@@ -18,7 +18,7 @@ static void add_issue(Text *out, const Outcome *outcome, const Item *item) {
     const Finding *finding = item->finding;
     text_format(out, "\n {\"type\": \"issue\", \"check_name\": \"%s\", \"description\": ",
                 finding->rule->id);
-    add_json(out, item_message(out->arena, item));
+    add_json(out, item_line(out->arena, item));
     text_format(out,
                 ", \"severity\": \"%s\", \"fingerprint\": \"%016" PRIx64
                 "\", \"location\": {\"path\": ",

@@ -46,7 +46,7 @@ static void add_message(Text *out, const FileOutcome *file, const Item *item, bo
         add_without_frame_words(out, item->subject->path);
         text_add(out, ": ");
     }
-    add_without_frame_words(out, item_message(out->arena, item));
+    add_without_frame_words(out, item_line(out->arena, item));
     if (context[0])
         add_without_frame_words(out, arena_format(out->arena, " (%s)", context));
     text_format(out, " [%s]\n", finding->rule->id);

@@ -14,10 +14,10 @@ static void add_member(Text *out, const char *key, const char *value) {
     add_json(out, value);
 }
 
-static void add_item(Text *out, const Outcome *outcome, const Item *item) {
+static void add_item(Text *out, const Outcome *outcome, const Item *item, const char *indent) {
     const Finding *finding = item->finding;
     Place place = finding->place;
-    text_format(out, "\n    {\"rule\": \"%s\", \"severity\": \"%s\"", finding->rule->id,
+    text_format(out, "\n%s{\"rule\": \"%s\", \"severity\": \"%s\"", indent, finding->rule->id,
                 severity_name(item->severity));
     add_member(out, "message", finding->message);
     add_member(out, "detail", finding->detail);
@@ -45,6 +45,12 @@ static void add_item(Text *out, const Outcome *outcome, const Item *item) {
     add_member(out, "ibischk", finding->ibischk);
     add_member(out, "quality", item->quality);
     text_format(out, ", \"fingerprint\": \"%016" PRIx64 "\"", finding->fingerprint);
+    text_add(out, ", \"folded\": [");
+    FOR_EACH (const Item, folded, item->folded) {
+        text_add(out, folded == item->folded.items ? "" : ",");
+        add_item(out, outcome, folded, "      ");
+    }
+    text_add_char(out, ']');
     if (!item_stands(item)) {
         add_member(out, "suppressed_by", item->waiver ? "waiver" : "baseline");
         add_member(out, "reason",
@@ -60,7 +66,7 @@ static void add_items(Text *out, const Outcome *outcome, const FileOutcome *file
     FOR_EACH (const Item, item, file->items) {
         if (item_stands(item) == standing && item_is_shown(item)) {
             text_add(out, separator);
-            add_item(out, outcome, item);
+            add_item(out, outcome, item, "    ");
             separator = ",";
         }
     }

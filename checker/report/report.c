@@ -54,11 +54,53 @@ const char *item_message(Arena *arena, const Item *item) {
                          : item->finding->message;
 }
 
+static size_t count_folded(const Item *item) {
+    size_t count = 0;
+    FOR_EACH (const Item, folded, item->folded)
+        count += item_is_shown(folded);
+    return count;
+}
+
+static const char *more_findings(Arena *arena, size_t count) {
+    return arena_format(arena, "and %zu more finding%s with the same cause", count, plural(count));
+}
+
+const char *item_line(Arena *arena, const Item *item) {
+    size_t count = count_folded(item);
+    return count ? arena_format(arena, "%s (%s)", item_message(arena, item),
+                                more_findings(arena, count))
+                 : item_message(arena, item);
+}
+
+StrList folded_lines(Arena *arena, const Item *item) {
+    enum { MOST_NAMED = 3 };
+    StrList lines = {0};
+    FOR_EACH (const Item, folded, item->folded) {
+        if (!item_is_shown(folded) || lines.count == MOST_NAMED)
+            continue;
+        const char *path = folded->subject == item->subject ? "" : folded->subject->path;
+        *LIST_ADD(arena, lines) = str_of(arena_format(
+            arena, "same cause, line %u%s%s: %s [%s]", folded->finding->place.start.line,
+            path[0] ? " of " : "", path, folded->finding->message, folded->finding->rule->id));
+    }
+    size_t rest = count_folded(item) - lines.count;
+    if (rest)
+        *LIST_ADD(arena, lines) = str_of(more_findings(arena, rest));
+    return lines;
+}
+
 const char *item_description(Arena *arena, const Item *item) {
     const char *context = item_context(arena, item);
-    const char *help = item->finding->help;
-    return arena_format(arena, "%s%s%s%s%s", item_message(arena, item), context[0] ? "\n" : "",
-                        context, help ? "\nhelp: " : "", help ? help : "");
+    Text description = {.arena = arena};
+    text_add(&description, item_message(arena, item));
+    if (context[0])
+        text_format(&description, "\n%s", context);
+    if (item->finding->help)
+        text_format(&description, "\nhelp: %s", item->finding->help);
+    StrList folded = folded_lines(arena, item);
+    FOR_EACH (const Str, line, folded)
+        text_join(&description, "\n", *line);
+    return text_string(&description);
 }
 
 uint64_t item_fingerprint_with_path(const Item *item) {

@@ -37,7 +37,13 @@ const char *item_context(Arena *arena, const Item *item);
 /* The message, with the quality check that it cites. */
 const char *item_message(Arena *arena, const Item *item);
 
-/* The message, context and help, on lines of their own. */
+/* That message with a count of the findings that are folded under it, for a format of one line. */
+const char *item_line(Arena *arena, const Item *item);
+
+/* Names the first findings that are folded under it, and counts the rest. Each is a C string. */
+StrList folded_lines(Arena *arena, const Item *item);
+
+/* The message, context, help and folded findings, on lines of their own. */
 const char *item_description(Arena *arena, const Item *item);
 
 /* Unique within a run, unlike the finding's own, which leaves out the path. */

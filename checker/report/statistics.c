@@ -1,4 +1,4 @@
-/* --statistics: how many findings each rule has, the most frequent first. */
+/* --statistics: the summary's counts by rule and severity, the most frequent first. */
 #include "checker/report/report.h"
 
 #include <stdlib.h>
@@ -13,21 +13,21 @@ typedef struct {
 static int by_count(const void *a, const void *b) {
     const RuleTally *x = ((const MapEntry *)a)->value;
     const RuleTally *y = ((const MapEntry *)b)->value;
-    return x->count != y->count ? (x->count < y->count) - (x->count > y->count)
-                                : strcmp(x->rule->id, y->rule->id);
+    int order = (x->count < y->count) - (x->count > y->count);
+    order = order ? order : strcmp(x->rule->id, y->rule->id);
+    return order ? order : (int)y->severity - (int)x->severity;
 }
 
 void report_statistics(Text *out, const Outcome *outcome) {
     Map tallies = {0};
     FOR_EACH (const FileOutcome, file, outcome->files) {
         FOR_EACH (const Item, item, file->items) {
-            if (!item_is_listed(item))
+            if (!item_stands(item))
                 continue;
-            RuleTally *tally =
-                GET_OR_NEW(out->arena, &tallies, str_of(item->finding->rule->id), RuleTally);
-            tally->rule = item->finding->rule;
-            tally->severity = item->severity > tally->severity ? item->severity : tally->severity;
-            tally->count++;
+            const char *key =
+                arena_format(out->arena, "%s %d", item->finding->rule->id, item->severity);
+            RuleTally *tally = GET_OR_NEW(out->arena, &tallies, str_of(key), RuleTally);
+            *tally = (RuleTally){item->finding->rule, item->severity, tally->count + 1};
         }
     }
     if (tallies.entries.count)

@@ -7,6 +7,7 @@ enum {
     MAX_NESTING = 100,        /* of forks, AMI branches and a zip's folders */
     MAX_REFERENCE_CHAIN = 32, /* of boards, modules and included netlists */
     MAX_FINDINGS = 100000,    /* in one file */
+    MAX_ROW_FAULTS = 10000,   /* of one kind that are listed; the rest are counted */
     /* A zip shares these with the zips inside it. */
     MAX_MEMBER_BYTES = 512 << 20,
     MAX_ARCHIVE_GIB = 2, /* of all members, unpacked */

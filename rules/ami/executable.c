@@ -1,6 +1,7 @@
 /* The lines of [Algorithmic Model]. */
 #include "rules/ami/ami.h"
 #include "rules/reference.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/wording.h"
 
 RULE(bad_line, 9360, "ami/executable-line", ERROR,
@@ -40,9 +41,10 @@ static bool is_two_way(const Model *model) {
 static void check_kind_of_line(Check *check, const Model *model, const Row *row) {
     if (model->type && check->ast->version >= 61 &&
         is_two_way(model) == (row->parameter == P_EXECUTABLE))
-        report(check, &bad_line, row->text, "a model of type %s uses %s", model->type->name,
-               is_two_way(model) ? "Executable_Tx and Executable_Rx, not Executable"
-                                 : "Executable, not Executable_Tx or Executable_Rx");
+        shares(report(check, &bad_line, row->text, "a model of type %s uses %s", model->type->name,
+                      is_two_way(model) ? "Executable_Tx and Executable_Rx, not Executable"
+                                        : "Executable, not Executable_Tx or Executable_Rx"),
+               datum_type(model->block));
 }
 
 static Direction direction_of(const Model *model, const Row *row) {
@@ -65,6 +67,7 @@ static void check_direction(Check *check, const Row *row, const Ast *ast, Direct
                    PLAIN(ami_name(foreign)), direction == FOR_TX ? "receiver" : "transmitter");
         finding->ibischk = row->parameter == P_EXECUTABLE ? "E4699" : "E4691";
         add_related(check, finding, ami_name(foreign), "that parameter");
+        shares(finding, (Datum){ast_block_at(check->ast, name.start)->parent, "direction", name});
     } else if (ami_lacks_for(check, ast, direction, &lack)) {
         report(check, &wrong_direction, name, "%s has %s, so as a %s's file it needs %s",
                PLAIN(name), lack.given, direction == FOR_TX ? "transmitter" : "receiver",
@@ -89,14 +92,15 @@ static const Ast *parameters_of(Check *check, const Model *model, const Row *row
     if (use->is_for[direction])
         return use->ast;
     use->is_for[direction] = true;
-    size_t findings = check->result->findings.count;
-    check_kind_of_line(check, model, row);
     check_direction(check, row, use->ast, direction);
-    if (use->is_for[FOR_TX] && use->is_for[FOR_RX] && findings == check->result->findings.count)
-        warn(report(check, &wrong_direction, name,
-                    "%s serves both Executable_Tx and Executable_Rx, but each needs its own file",
-                    PLAIN(name)),
-             NULL);
+    if (use->is_for[FOR_TX] && use->is_for[FOR_RX])
+        shares(
+            warn(report(
+                     check, &wrong_direction, name,
+                     "%s serves both Executable_Tx and Executable_Rx, but each needs its own file",
+                     PLAIN(name)),
+                 NULL),
+            (Datum){model->block, "direction", name});
     return use->ast;
 }
 
@@ -145,6 +149,7 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
             report(check, &bad_line, row->text, "this line is a repeat");
             continue;
         }
+        check_kind_of_line(check, model, row);
         int bits = bits_of(row_word(row, PLATFORM));
         if (!bits)
             report(check, &bad_line, row_word(row, PLATFORM),

@@ -9,14 +9,13 @@ RULE(unknown, 9350, "ami/unknown-reserved", ERROR,
      "A name is not a reserved parameter of this AMI version",
      "Reserved_Parameters holds only the names that IBIS defines, each from its first version "
      "(section 10.4). AMI_Version selects the version; without it the file is of 5.0.",
-     .ibischk = "E4624 E4669", .discredits = PART_LINE);
+     .ibischk = "E4624 E4669");
 RULE(definition, 9351, "ami/reserved-definition", ERROR,
      "A reserved parameter has a Usage, Type, format or value that IBIS does not allow it",
      "Sections 10.4 to 10.10 give each its own. A jitter Table has a whole row number, a time and "
      "a probability. It is a warning for a value that is only senseless, such as negative jitter, "
      "and for the names of IBIS 8.0.",
-     .ibischk = "E4627 E4638 E4663 E4672 E4677 E4678 E4692 E4720", .discredits = PART_LINE,
-     .rests_on = PART_LINE);
+     .ibischk = "E4627 E4638 E4663 E4672 E4677 E4678 E4692 E4720");
 RULE(port_count, 9355, "ami/touchstone-ports", ERROR,
      "Ts4file does not name a 4-port Touchstone file",
      "It replaces the analogue model of a differential buffer, which has two ports on each side "
@@ -47,10 +46,9 @@ bool ami_check_reserved_name(Check *check, Str name) {
         add_help(finding, "a model's own parameters go in Model_Specific");
         suggest(finding, ami_reserved_resembling(name));
     } else if (facts->since > version) {
-        tie(check,
-            report(check, &unknown, name, "%s needs AMI_Version %s, but this file is of %s",
-                   facts->name, VERSION(facts->since), VERSION(version)),
-            "version", NO_STR)
+        shares(report(check, &unknown, name, "%s needs AMI_Version %s, but this file is of %s",
+                      facts->name, VERSION(facts->since), VERSION(version)),
+               (Datum){NULL, "version", NO_STR})
             ->ibischk = "E4669";
     } else if (is_retired(check, name)) {
         report(check, &unknown, name, "Use_Init_Output was retired in AMI 5.1");
@@ -68,7 +66,7 @@ void ami_check_own_name(Check *check, Str name) {
 
 /* IBIS 8.0 is known only at second hand. */
 static bool fail(Finding *finding, const AmiReserved *facts, const char *ibischk) {
-    finding->ibischk = ibischk;
+    shares(finding, (Datum){facts, "definition", NO_STR})->ibischk = ibischk;
     if (facts->since >= 80)
         warn(finding, NULL);
     return false;
@@ -107,12 +105,13 @@ static bool check_value(Check *check, const AmiReserved *facts, const AmiNode *n
 static bool check_allowed_values(Check *check, const AmiParameter *parameter,
                                  const AmiReserved *facts) {
     bool is_enumerated = parameter->format == FORMAT_LIST || parameter->format == FORMAT_CORNER;
+    bool are_allowed = true;
     for (size_t i = 0; i == 0 || (is_enumerated && ami_operand(parameter, i)); i++) {
         const AmiNode *node = is_enumerated ? ami_operand(parameter, i) : ami_default(parameter);
-        if (node && node->kind != AMI_BRANCH && !check_value(check, facts, node))
-            return false;
+        if (node && node->kind != AMI_BRANCH)
+            are_allowed &= check_value(check, facts, node);
     }
-    return true;
+    return are_allowed;
 }
 
 /* The lists that are of use only when they are whole. */
@@ -156,12 +155,11 @@ static void check_distribution(Check *check, const AmiParameter *parameter) {
                 ->ibischk = has_distribution_types(parameter) ? NULL : "E4663";
             return;
         }
-        if (!is_whole(ami_number(ami_item(row, ROW_NUMBER)))) {
-            warn(report(check, &definition, ami_name(row), "the row number %s is not whole",
-                        PLAIN(ami_name(row))),
-                 NULL);
-            return;
-        }
+        if (!is_whole(ami_number(ami_item(row, ROW_NUMBER))))
+            shares(warn(report(check, &definition, ami_name(row), "the row number %s is not whole",
+                               PLAIN(ami_name(row))),
+                        NULL),
+                   (Datum){parameter->node, "row numbers", NO_STR});
         total += ami_number(ami_item(row, PROBABILITY));
     }
     bool is_template = is_listed_exactly("Out Dep", parameter->usage); /* the model fills it in */
@@ -180,10 +178,11 @@ static void check_names(Check *check, const AmiParameter *parameter) {
         if (!entry || str_is_exactly(entry->text, "Labels"))
             continue;
         if (row->items.count > 1 || entry->kind != AMI_STRING) {
-            report(check, &definition, entry->text, "each row of %s is one string",
-                   PLAIN(parameter->name))
+            shares(report(check, &definition, entry->text, "each row of %s is one string",
+                          PLAIN(parameter->name)),
+                   (Datum){parameter->node, "rows", NO_STR})
                 ->ibischk = is_file && row->items.count > 1 ? "E4677" : NULL;
-            return;
+            continue;
         }
         if (is_file)
             follow_path(check, ami_value(entry),
@@ -217,22 +216,23 @@ static bool check_descriptors(Check *check, const AmiParameter *parameter,
         ami_formats[parameter->format == FORMAT_NONE ? FORMAT_VALUE : parameter->format].name;
     bool has_mixed_columns =
         parameter->format == FORMAT_TABLE && ami_item(ami_child(parameter->node, "Type"), 2);
+    bool fits = true;
     if (parameter->type.length && !has_mixed_columns &&
         !is_listed_exactly(facts->types, parameter->type))
-        return fail(report(check, &definition, parameter->type, "%s has the Type %s, not %s",
+        fits = fail(report(check, &definition, parameter->type, "%s has the Type %s, not %s",
                            facts->name, CHOICES(facts->types), PLAIN(parameter->type)),
                     facts, "E4627");
     if (parameter->usage.length && !is_listed_exactly(usages, parameter->usage))
-        return fail(report(check, &definition, parameter->usage, "%s has the Usage %s, not %s",
+        fits = fail(report(check, &definition, parameter->usage, "%s has the Usage %s, not %s",
                            facts->name, CHOICES(usages), PLAIN(parameter->usage)),
                     facts, "E4627");
     if (!is_listed_exactly(facts->formats, str_of(format)))
-        return fail(
+        fits = fail(
             report(check, &definition, parameter->name, "%s has the format %s, not %s", facts->name,
                    CHOICES(facts->formats), format),
             facts,
             parameter->format == FORMAT_NONE || parameter->format == FORMAT_TABLE ? NULL : "E4627");
-    return true;
+    return fits;
 }
 
 void ami_check_reserved(Check *check, const AmiParameter *parameter) {

@@ -52,7 +52,8 @@ static bool check_literal(Check *check, const AmiParameter *parameter, const Ami
     Finding *finding =
         report(check, &bad_value, node->text, "%s is not a value of Type %s, as %s needs",
                QUOTED(node->text), PLAIN(type), PLAIN(parameter->name));
-    finding->ibischk = number_for(parameter, "E4648");
+    shares(finding, (Datum){parameter->node, "Type", type})->ibischk =
+        number_for(parameter, "E4648");
     if (node->kind == AMI_WORD && is_known(number_of(node->text)) &&
         number_suffix(node->text).length)
         add_help(finding, "an .ami file has no scale letters or units; write %g",
@@ -78,6 +79,7 @@ static bool check_table(Check *check, const AmiParameter *parameter) {
     if (!first)
         return fail(check, parameter, parameter->format_leaf, "has no rows");
     size_t width = first->items.count;
+    bool fits = true;
     for (size_t i = 1; ami_item(types, i); i++)
         if (str_is_exactly(ami_item(types, i)->text, "Tap"))
             return fail(check, parameter, ami_item(types, i), "cannot have a column of Type Tap");
@@ -88,14 +90,13 @@ static bool check_table(Check *check, const AmiParameter *parameter) {
         if (types->items.count > 2 && types->items.count != width + 1)
             return fail(check, parameter, types, "needs one Type, or one for each column");
         for (size_t column = 0; column < width; column++)
-            if (!check_literal(check, parameter, ami_item(row, column),
-                               ami_item(types, types->items.count > 2 ? column + 1 : 1)->text))
-                return false;
+            fits &= check_literal(check, parameter, ami_item(row, column),
+                                  ami_item(types, types->items.count > 2 ? column + 1 : 1)->text);
     }
     for (size_t column = 1; labels && column <= width; column++)
         if (labels->items.count != width + 1 || ami_item(labels, column)->kind != AMI_STRING)
             return fail(check, parameter, labels, "needs one quoted label for each column");
-    return true;
+    return fits;
 }
 
 static bool is_bounded(AmiFormatId format) {
@@ -103,18 +104,18 @@ static bool is_bounded(AmiFormatId format) {
 }
 
 static bool check_literals(Check *check, const AmiParameter *parameter) {
+    bool fits = true;
     for (size_t i = 0; ami_operand(parameter, i); i++) {
         const AmiNode *operand = ami_operand(parameter, i);
         bool is_open_bound = is_bounded(parameter->format) && (i == 1 || i == 2) &&
                              str_is_exactly(operand->text, "NA") &&
                              check->ast->version == FIRST_AMI_VERSION;
-        if (!is_open_bound &&
-            !check_literal(check, parameter, operand,
-                           parameter->format == FORMAT_STEPS && i == 3 ? str_of("Integer")
-                                                                       : parameter->type))
-            return false;
+        if (!is_open_bound)
+            fits &= check_literal(check, parameter, operand,
+                                  parameter->format == FORMAT_STEPS && i == 3 ? str_of("Integer")
+                                                                              : parameter->type);
     }
-    return true;
+    return fits;
 }
 
 static bool check_relations(Check *check, const AmiParameter *parameter) {

@@ -56,7 +56,7 @@ static Trial apply(Arena *arena, const Circuit *circuit, Change change, Corner c
     return trial;
 }
 
-static bool mends(Arena *arena, const Circuit *circuit, Change change, Corner corner) {
+static bool mends_corner(Arena *arena, const Circuit *circuit, Change change, Corner corner) {
     Trial trial = apply(arena, circuit, change, corner);
     for (size_t i = 0; i < circuit->model->waveforms.count && i < MOST_WAVEFORMS; i++) {
         const Waveform *waveform = &circuit->model->waveforms.items[i];
@@ -68,16 +68,36 @@ static bool mends(Arena *arena, const Circuit *circuit, Change change, Corner co
     return true;
 }
 
-static const char *cause_in_corners(Arena *arena, const Circuit *circuit) {
+static void add_cause(Arena *arena, Cause *cause, const char *text) {
+    cause->text = cause->text ? arena_format(arena, "%s; or %s", cause->text, text) : text;
+    cause->is_tested = true;
+}
+
+/* `changes` has one for each corner. */
+static bool try_changes(Arena *arena, const Circuit *circuit, const Change *changes, Cause *cause,
+                        const char *text) {
+    FOR_EACH_CORNER (corner)
+        if (!mends_corner(arena, circuit, changes[corner], corner))
+            return false;
+    add_cause(arena, cause, text);
+    return true;
+}
+
+static bool try_change(Arena *arena, const Circuit *circuit, Change change, Cause *cause,
+                       const char *text) {
+    return try_changes(arena, circuit, (Change[]){change, change, change}, cause, text);
+}
+
+static void try_swapped_corners(Arena *arena, const Circuit *circuit, Cause *cause) {
     for (size_t which = 1; which < COUNT_OF(driver_tables); which++) {
         Change change = NO_CHANGE;
         change.swap_corners[PULLDOWN] = which & 1U;
         change.swap_corners[PULLUP] = which & 2U;
-        if (mends(arena, circuit, change, MIN) && mends(arena, circuit, change, MAX))
-            return arena_format(arena, "the min and max columns of %s look swapped",
-                                driver_tables[which]);
+        if (try_change(arena, circuit, change, cause,
+                       arena_format(arena, "the min and max columns of %s look swapped",
+                                    driver_tables[which])))
+            return;
     }
-    return NULL;
 }
 
 /* The current that a driver table must carry for a waveform to settle where it does, at the end
@@ -86,22 +106,22 @@ typedef struct {
     double current, voltage;
 } Demand;
 
-static Demand demand_on(const Circuit *circuit, IvTable table) {
+static Demand demand_on(const Circuit *circuit, IvTable table, Corner corner) {
     Demand largest = {0, NAN};
     for (size_t i = 0; i < circuit->model->waveforms.count; i++) {
         const Waveform *waveform = &circuit->model->waveforms.items[i];
         End end = (state_at(waveform, START) == STATE_LOW) == (table == PULLDOWN) ? START : END;
-        double voltage = circuit->endpoints[i].at[TYP].written[end];
+        double voltage = circuit->endpoints[i].at[corner].written[end];
         double current =
-            (waveform->fixture.voltage.at[TYP] - voltage) / waveform->fixture.resistance -
-            curve_at(circuit->driving_clamps[TYP], voltage);
+            (waveform->fixture.voltage.at[corner] - voltage) / waveform->fixture.resistance -
+            curve_at(circuit->driving_clamps[corner], voltage);
         if (fabs(current) > fabs(largest.current))
             largest = (Demand){current, voltage};
     }
     return largest;
 }
 
-static const char *cause_in_scale(Arena *arena, const Circuit *circuit) {
+static bool try_slips(Arena *arena, const Circuit *circuit, Cause *cause) {
     static const struct {
         double factor;
         const char *cause;
@@ -115,40 +135,44 @@ static const char *cause_in_scale(Arena *arena, const Circuit *circuit) {
             Change change = NO_CHANGE;
             change.factor[PULLDOWN] = which & 1U ? slips[slip].factor : 1;
             change.factor[PULLUP] = which & 2U ? slips[slip].factor : 1;
-            if (mends(arena, circuit, change, TYP))
-                return arena_format(arena, "the currents of %s %s", driver_tables[which],
-                                    slips[slip].cause);
+            if (try_change(arena, circuit, change, cause,
+                           arena_format(arena, "the currents of %s %s", driver_tables[which],
+                                        slips[slip].cause)))
+                return true;
         }
     }
-    return NULL;
+    return false;
 }
 
-static const char *cause_in_supply(Arena *arena, const Circuit *circuit) {
-    Demand demand = demand_on(circuit, PULLUP);
-    double declared = circuit->model->rails[PULLUP].at[TYP];
-    double supply =
-        demand.voltage + curve_crossing(circuit->written[PULLUP][TYP], demand.current, false);
-    Change change = NO_CHANGE;
-    change.supply_shift = supply - declared;
-    if (!isfinite(supply) || !mends(arena, circuit, change, TYP))
-        return NULL;
-    return arena_format(arena, "the waveforms fit a supply of %.3g V, but the model declares %s",
-                        supply, SI(declared, "V"));
+static void try_supply(Arena *arena, const Circuit *circuit, Cause *cause) {
+    Change changes[CORNER_COUNT] = {NO_CHANGE, NO_CHANGE, NO_CHANGE};
+    const double *declared = circuit->model->rails[PULLUP].at;
+    FOR_EACH_CORNER (corner) {
+        Demand demand = demand_on(circuit, PULLUP, corner);
+        double supply = demand.voltage +
+                        curve_crossing(circuit->written[PULLUP][corner], demand.current, false);
+        changes[corner].supply_shift = isfinite(supply) ? supply - declared[corner] : 0;
+    }
+    try_changes(arena, circuit, changes, cause,
+                arena_format(arena,
+                             "the waveforms fit a supply of %.3g V, but the model declares %s",
+                             declared[TYP] + changes[TYP].supply_shift, SI(declared[TYP], "V")));
 }
 
-static const char *cause_in_strength(Arena *arena, const Circuit *circuit) {
+static void try_strength(Arena *arena, const Circuit *circuit, Cause *cause) {
     for (size_t which = 1; which < COUNT_OF(driver_tables); which++) {
         IvTable table = which == 2 ? PULLUP : PULLDOWN;
-        Demand demand = demand_on(circuit, table);
+        Demand demand = demand_on(circuit, table, TYP);
         double factor = demand.current / curve_at(circuit->at_pin[table][TYP], demand.voltage);
         Change change = {.factor = {which & 1U ? factor : 1, which & 2U ? factor : 1}};
-        if (isfinite(factor) && factor > 0 && mends(arena, circuit, change, TYP))
-            return arena_format(arena,
-                                "the waveforms fit %.3g times the current of %s; are they from "
-                                "another drive setting?",
-                                factor, driver_tables[which]);
+        if (isfinite(factor) && factor > 0 &&
+            try_change(arena, circuit, change, cause,
+                       arena_format(arena,
+                                    "the waveforms fit %.3g times the current of %s; are they "
+                                    "from another drive setting?",
+                                    factor, driver_tables[which])))
+            return;
     }
-    return NULL;
 }
 
 static size_t mismatched_in_typ(const Circuit *circuit) {
@@ -161,25 +185,26 @@ static size_t mismatched_in_typ(const Circuit *circuit) {
     return count;
 }
 
-const char *cause_in_model(Arena *arena, const Circuit *circuit) {
+Cause cause_in_model(Arena *arena, const Circuit *circuit) {
+    Cause cause = {0};
     size_t mismatched = mismatched_in_typ(circuit);
-    if (!mismatched)
-        return cause_in_corners(arena, circuit);
+    try_swapped_corners(arena, circuit, &cause);
     Change change = NO_CHANGE;
     change.pullup_from_ground = true;
-    if (mends(arena, circuit, change, TYP))
-        return "[Pullup] looks measured from ground; its voltage must be the supply minus the pin "
-               "voltage";
+    try_change(arena, circuit, change, &cause,
+               "[Pullup] looks measured from ground; its voltage must be the supply minus the pin "
+               "voltage");
     change = NO_CHANGE;
     change.without_clamps = true;
-    if (mends(arena, circuit, change, TYP))
-        return "the waveforms fit the driver tables without the clamps, whose current looks "
-               "counted twice";
-    const char *cause = cause_in_scale(arena, circuit);
+    try_change(arena, circuit, change, &cause,
+               "the waveforms fit the driver tables without the clamps, whose current looks "
+               "counted twice");
     /* A free number fits any one waveform, so it is evidence only if it mends several. */
-    if (!cause && mismatched > 2)
-        cause = cause_in_supply(arena, circuit);
-    return cause || mismatched < 2 ? cause : cause_in_strength(arena, circuit);
+    if (!try_slips(arena, circuit, &cause) && mismatched > 1)
+        try_strength(arena, circuit, &cause);
+    if (mismatched > 2)
+        try_supply(arena, circuit, &cause);
+    return cause;
 }
 
 size_t opposite_waveform(const Model *model, size_t index) {
@@ -193,18 +218,33 @@ size_t opposite_waveform(const Model *model, size_t index) {
     return model->waveforms.count;
 }
 
-static const char *cause_in_columns(const Circuit *circuit, size_t index) {
+/* Whether a waveform fits in every corner, if it is taken to be `as`. */
+static bool fits_as(const Circuit *circuit, size_t index, Waveform as, const Corner *columns) {
+    FOR_EACH_CORNER (corner) {
+        Endpoints endpoints = circuit->endpoints[index].at[columns ? columns[corner] : corner];
+        if (endpoints.present && !fits(unchanged(circuit, corner), &as, endpoints,
+                                       as.fixture.resistance, as.fixture.voltage.at[corner]))
+            return false;
+    }
+    return true;
+}
+
+static void try_exchanges(Arena *arena, const Circuit *circuit, size_t index, Cause *cause) {
+    static const Corner swapped[CORNER_COUNT] = {TYP, MAX, MIN};
     const Waveform *waveform = &circuit->model->waveforms.items[index];
-    const Endpoints *at = circuit->endpoints[index].at;
-    double resistance = waveform->fixture.resistance;
-    const double *voltage = waveform->fixture.voltage.at;
-    if (fits(unchanged(circuit, MIN), waveform, at[MAX], resistance, voltage[MIN]) &&
-        fits(unchanged(circuit, MAX), waveform, at[MIN], resistance, voltage[MAX]))
-        return "its min and max columns look swapped";
-    if (fits(unchanged(circuit, MIN), waveform, at[MIN], resistance, voltage[MAX]) &&
-        fits(unchanged(circuit, MAX), waveform, at[MAX], resistance, voltage[MIN]))
-        return "V_fixture_min and V_fixture_max look swapped";
-    return NULL;
+    Waveform as = *waveform;
+    as.rising = !waveform->rising;
+    if (fits_as(circuit, index, as, NULL))
+        add_cause(arena, cause,
+                  waveform->rising ? "this table falls; it fits as a [Falling Waveform]"
+                                   : "this table rises; it fits as a [Rising Waveform]");
+    if (fits_as(circuit, index, *waveform, swapped))
+        add_cause(arena, cause, "its min and max columns look swapped");
+    as = *waveform;
+    FOR_EACH_CORNER (corner)
+        as.fixture.voltage.at[corner] = waveform->fixture.voltage.at[swapped[corner]];
+    if (fits_as(circuit, index, as, NULL))
+        add_cause(arena, cause, "V_fixture_min and V_fixture_max look swapped");
 }
 
 /* An end at which the buffer is idle shows the fixture's voltage directly. */
@@ -217,42 +257,53 @@ static bool confirms_fixture_voltage(const Endpoints *endpoints, double voltage)
     return false;
 }
 
-static const char *cause_in_fixture(Arena *arena, const Circuit *circuit, size_t index,
-                                    Corner corner) {
+/* The current into the pin, and its voltage, at the end of a waveform where more flows. */
+static Demand loaded_end(const Circuit *circuit, size_t index, Corner corner) {
     const Waveform *waveform = &circuit->model->waveforms.items[index];
-    Endpoints endpoints = circuit->endpoints[index].at[corner];
-    Trial trial = unchanged(circuit, corner);
-    double resistance = waveform->fixture.resistance;
-    double voltage = waveform->fixture.voltage.at[corner];
-    double current[END_COUNT];
-    for (End end = START; end < END_COUNT; end++)
-        current[end] = curve_at(trial.states[state_at(waveform, end)], endpoints.written[end]);
-    End loaded = fabs(current[START]) > fabs(current[END]) ? START : END;
+    Demand ends[END_COUNT];
+    for (End end = START; end < END_COUNT; end++) {
+        double voltage = circuit->endpoints[index].at[corner].written[end];
+        ends[end] =
+            (Demand){curve_at(circuit->states[state_at(waveform, end)][corner], voltage), voltage};
+    }
+    return ends[fabs(ends[START].current) > fabs(ends[END].current) ? START : END];
+}
 
-    double other_voltage = endpoints.written[loaded] + current[loaded] * resistance;
-    if (!confirms_fixture_voltage(&endpoints, voltage) &&
-        fits(trial, waveform, endpoints, resistance, other_voltage)) {
-        ParameterId own = corner == MIN ? P_V_FIXTURE_MIN : P_V_FIXTURE_MAX;
-        bool is_absent = corner != TYP && !block_parameter(waveform->block, own);
-        /* Without a voltage of its own the corner has V_fixture, which may be wrong for all. */
-        if (is_absent && fits(unchanged(circuit, TYP), waveform, circuit->endpoints[index].at[TYP],
-                              resistance, other_voltage))
-            return arena_format(arena, "it fits V_fixture = %.3g V", to_millivolt(other_voltage));
-        return arena_format(arena, "it fits %s = %.3g V%s",
-                            parameter_name(corner == TYP ? P_V_FIXTURE : own),
-                            to_millivolt(other_voltage),
-                            is_absent ? ", which is not given and so defaults to V_fixture" : "");
+static void try_fixture_voltage(Arena *arena, const Circuit *circuit, size_t index, Corner worst,
+                                Cause *cause) {
+    Waveform as = circuit->model->waveforms.items[index];
+    const Endpoints *at = circuit->endpoints[index].at;
+    if (confirms_fixture_voltage(&at[worst], as.fixture.voltage.at[worst]))
+        return;
+    double typ = as.fixture.voltage.at[TYP];
+    FOR_EACH_CORNER (corner) {
+        Demand loaded = loaded_end(circuit, index, corner);
+        if (fmax(endpoints_mismatch(&at[corner], START), endpoints_mismatch(&at[corner], END)) >
+            MISMATCH_WARNING)
+            as.fixture.voltage.at[corner] = loaded.voltage + loaded.current * as.fixture.resistance;
     }
-    /* One end fits some resistor whatever it is, so the other corners must agree. */
-    double other_resistance = (voltage - endpoints.written[loaded]) / current[loaded];
-    bool agrees = other_resistance > 0 && isfinite(other_resistance);
-    FOR_EACH_CORNER (each) {
-        Endpoints other = circuit->endpoints[index].at[each];
-        agrees = agrees &&
-                 (!other.present || fits(unchanged(circuit, each), waveform, other,
-                                         other_resistance, waveform->fixture.voltage.at[each]));
-    }
-    return agrees ? arena_format(arena, "it fits R_fixture = %.3g ohm", other_resistance) : NULL;
+    if (!fits_as(circuit, index, as, NULL))
+        return;
+    /* Without a voltage of its own a corner has V_fixture, which may be wrong for all. */
+    Corner named = as.fixture.voltage.at[TYP] != typ ? TYP : worst;
+    const ParameterId names[CORNER_COUNT] = {P_V_FIXTURE, P_V_FIXTURE_MIN, P_V_FIXTURE_MAX};
+    add_cause(arena, cause,
+              arena_format(arena, "it fits %s = %.3g V%s", parameter_name(names[named]),
+                           to_millivolt(as.fixture.voltage.at[named]),
+                           block_parameter(as.block, names[named])
+                               ? ""
+                               : ", which is not given and so defaults to V_fixture"));
+}
+
+static void try_fixture_resistance(Arena *arena, const Circuit *circuit, size_t index, Corner worst,
+                                   Cause *cause) {
+    Waveform as = circuit->model->waveforms.items[index];
+    Demand loaded = loaded_end(circuit, index, worst);
+    as.fixture.resistance = (as.fixture.voltage.at[worst] - loaded.voltage) / loaded.current;
+    if (as.fixture.resistance > 0 && isfinite(as.fixture.resistance) &&
+        fits_as(circuit, index, as, NULL))
+        add_cause(arena, cause,
+                  arena_format(arena, "it fits R_fixture = %.3g ohm", as.fixture.resistance));
 }
 
 /* Whether the last tenth of the table still moves toward the I-V level, fast enough to matter. */
@@ -264,35 +315,33 @@ static bool is_unsettled(Arena *arena, const Waveform *waveform, const Endpoints
            least_share_of_gap;
 }
 
-const char *cause_in_waveform(Arena *arena, const Circuit *circuit, size_t index, Corner corner,
-                              End end) {
+Cause cause_in_waveform(Arena *arena, const Circuit *circuit, size_t index, Corner corner,
+                        End end) {
     const Model *model = circuit->model;
     const Waveform *waveform = &model->waveforms.items[index];
     const Endpoints *endpoints = &circuit->endpoints[index].at[corner];
-    Waveform reversed = *waveform;
-    reversed.rising = !waveform->rising;
-    if (fits(unchanged(circuit, corner), &reversed, *endpoints, waveform->fixture.resistance,
-             waveform->fixture.voltage.at[corner]))
-        return waveform->rising ? "this table falls; it fits as a [Falling Waveform]"
-                                : "this table rises; it fits as a [Rising Waveform]";
-    const char *cause = corner == TYP ? NULL : cause_in_columns(circuit, index);
-    if (cause)
+    Cause cause = {0};
+    try_exchanges(arena, circuit, index, &cause);
+    if (cause.text)
         return cause;
     if (end == END && endpoints_mismatch(endpoints, START) <= MISMATCH_WARNING &&
         is_unsettled(arena, waveform, endpoints, corner))
-        return arena_format(arena, "the waveform is still %s at its last row; simulate for longer",
-                            endpoints->settled[END] > endpoints->written[END] ? "rising"
-                                                                              : "falling");
-    cause = cause_in_fixture(arena, circuit, index, corner);
+        return (Cause){
+            .text = arena_format(
+                arena, "the waveform is still %s at its last row; simulate for longer",
+                endpoints->settled[END] > endpoints->written[END] ? "rising" : "falling")};
+    try_fixture_voltage(arena, circuit, index, corner, &cause);
+    try_fixture_resistance(arena, circuit, index, corner, &cause);
     size_t opposite = opposite_waveform(model, index);
-    if (cause || opposite == model->waveforms.count)
+    if (cause.text || opposite == model->waveforms.count)
         return cause;
     const Endpoints *other = &circuit->endpoints[opposite].at[corner];
     if (end == START && endpoints_mismatch(endpoints, END) <= MISMATCH_WARNING &&
         endpoints_mismatch(other, END) <= MISMATCH_WARNING)
-        return arena_format(arena,
-                            "the other edge into this fixture ends at %s, as it should; record an "
-                            "edge that starts from a settled level, not the first one",
-                            SI(to_millivolt(other->written[END]), "V"));
-    return NULL;
+        cause.text =
+            arena_format(arena,
+                         "the other edge into this fixture ends at %s, as it should; record "
+                         "an edge that starts from a settled level, not the first one",
+                         SI(to_millivolt(other->written[END]), "V"));
+    return cause;
 }

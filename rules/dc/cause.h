@@ -1,15 +1,19 @@
 /* Likely causes of a mismatch between waveforms and I-V tables. Each is tested by making the
- * change and solving again, and is named only if the mismatch then goes away. */
+ * change and solving again, and is named only if the mismatch then goes away in every corner. */
 #pragma once
 
 #include "checker/model/circuit.h"
 
-/* One change to the I-V tables or the supply that makes every waveform fit; null if none does. */
-const char *cause_in_model(Arena *arena, const Circuit *circuit);
+typedef struct {
+    const char *text; /* all the causes that fit; null if none does */
+    bool is_tested;   /* the change mends both ends of each waveform that it concerns */
+} Cause;
 
-/* The cause for one waveform, whose worst end is given; null if the data shows none. */
-const char *cause_in_waveform(Arena *arena, const Circuit *circuit, size_t index, Corner corner,
-                              End end);
+/* One change to the I-V tables or the supply that makes every waveform fit. */
+Cause cause_in_model(Arena *arena, const Circuit *circuit);
+
+/* The cause for one waveform, whose worst end and corner are given. */
+Cause cause_in_waveform(Arena *arena, const Circuit *circuit, size_t index, Corner corner, End end);
 
 /* The waveform of the other edge with the same fixture, or the number of waveforms if none has. */
 size_t opposite_waveform(const Model *model, size_t index);

@@ -1,5 +1,6 @@
 /* The first and last values of each waveform, against the I-V tables and against each other. */
 #include "rules/dc/cause.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -8,25 +9,23 @@ RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
      "A waveform's ends are DC levels, so each lies where the fixture's load line meets the "
      "combined low or high curve. A difference above 2% of the swing is a warning, and above 10% "
      "an error (BUG47). As in ibischk, the figure shown is of the swing between those two levels, "
-     "and the verdict goes by the waveform's own swing. Each waveform is reported once, at its "
-     "worst end and corner; a cause in the I-V tables is reported once for all of them.",
-     .ibischk = "W1503 E1503", .size = "mismatch");
+     "and the verdict goes by the waveform's own swing. Each end is reported at its worst "
+     "corner. Where one change mends several, they are listed under the worst.",
+     .ibischk = "W1503 E1503", .size = "mismatch", .stored_alone = true);
 RULE(no_operating_point, 9121, "dc/no-operating-point", WARNING,
      "A fixture's load line never meets the I-V curve",
      "The buffer has no DC level into that fixture, so no simulator can use the waveform. The "
-     "current of some table runs the wrong way.",
-     .rests_on = PART_CURVES);
+     "current of some table runs the wrong way.");
 RULE(
     discontinuity, 9122, "dc/edge-discontinuity", WARNING,
     "An edge does not start where the opposite edge ends",
     "Into one fixture, the rising table ends at the level that the falling table starts from, and "
     "the reverse. A pre-emphasis buffer's first simulated edge often starts from a wrong level. It "
-    "is reported above 2% of the swing, unless dc/endpoint-mismatch already covers either table.",
+    "is reported above 2% of the swing.",
     .size = "start_v-opposite_end_v");
 RULE(wrong_direction, 9123, "dc/edge-direction", WARNING,
      "A rising waveform ends below its start, or a falling one above",
-     "Between its ends a waveform may overshoot and ring, but the ends set its direction. It is "
-     "reported unless dc/endpoint-mismatch covers the table.");
+     "Between its ends a waveform may overshoot and ring, but the ends set its direction.");
 
 typedef struct {
     size_t index;
@@ -42,16 +41,33 @@ static bool is_worse(double share, double worst) {
            (share > MISMATCH_WARNING) > (worst > MISMATCH_WARNING);
 }
 
+static Miss worse_of(Miss earlier, Miss later) {
+    return is_worse(later.share, earlier.share) ? later : earlier;
+}
+
+static Miss miss_of(const Circuit *circuit, size_t index, Corner corner, End end) {
+    return (Miss){index, corner, end,
+                  endpoints_mismatch(&circuit->endpoints[index].at[corner], end)};
+}
+
+static Miss worst_at_end(const Circuit *circuit, size_t index, End end) {
+    Miss worst = {.index = index, .end = end};
+    FOR_EACH_CORNER (corner)
+        worst = worse_of(worst, miss_of(circuit, index, corner, end));
+    return worst;
+}
+
 static Miss worst_miss(const Circuit *circuit, size_t index) {
     Miss worst = {.index = index};
-    FOR_EACH_CORNER (corner) {
-        for (End end = START; end < END_COUNT; end++) {
-            double share = endpoints_mismatch(&circuit->endpoints[index].at[corner], end);
-            if (is_worse(share, worst.share))
-                worst = (Miss){index, corner, end, share};
-        }
-    }
+    FOR_EACH_CORNER (corner)
+        for (End end = START; end < END_COUNT; end++)
+            worst = worse_of(worst, miss_of(circuit, index, corner, end));
     return worst;
+}
+
+/* The first or the last value of a waveform in one corner. */
+static Datum datum_end(const Waveform *waveform, Corner corner, End end) {
+    return (Datum){waveform->block, end == START ? "start" : "end", str_of(corner_name(corner))};
 }
 
 static size_t row_at_end(const Waveform *waveform, End end) {
@@ -82,16 +98,17 @@ static const char *describe_share(Check *check, const Circuit *circuit, Miss mis
                         PERCENT(by_tables), PERCENT(miss.share));
 }
 
-static void add_other_misses(Check *check, Finding *finding, const Circuit *circuit, Miss worst) {
+static void add_corners(Check *check, Finding *finding, const Circuit *circuit, Miss worst) {
     Text others = {.arena = check->scratch};
     FOR_EACH_CORNER (corner) {
-        for (End end = START; end < END_COUNT; end++) {
-            double share = endpoints_mismatch(&circuit->endpoints[worst.index].at[corner], end);
-            if (share > MISMATCH_WARNING && (corner != worst.corner || end != worst.end))
-                text_format(&others, "%s%s %s %s", others.length ? ", " : "", corner_name(corner),
-                            end == START ? "start" : "end",
-                            PERCENT(shown_share(circuit, (Miss){worst.index, corner, end, share})));
-        }
+        Miss miss = miss_of(circuit, worst.index, corner, worst.end);
+        if (!(miss.share > MISMATCH_WARNING))
+            continue;
+        condemns(finding,
+                 datum_end(&circuit->model->waveforms.items[miss.index], corner, miss.end));
+        if (corner != worst.corner)
+            text_format(&others, "%s%s %s", others.length ? ", " : "", corner_name(corner),
+                        PERCENT(shown_share(circuit, miss)));
     }
     if (others.length)
         add_detail(finding, "also %s", text_string(&others));
@@ -109,13 +126,12 @@ static Finding *report_miss(Check *check, const Circuit *circuit, Miss miss) {
                waveform_edge_name(waveform), miss.end == START ? "starts" : "ends",
                level_apart(written, settled).text, level_apart(settled, written).text);
     finding->severity = miss.share > MISMATCH_ERROR ? ERROR : WARNING;
-    finding->discredits = miss.share > MISMATCH_ERROR ? PART_WAVE_LEVELS : 0;
     finding->ibischk = miss.share > MISMATCH_ERROR ? "E1503" : "W1503";
     add_detail(
         finding, "%s to %s: off by %s (warning above %s, error above %s)",
         SI(waveform->fixture.resistance, "ohm"), SI(waveform->fixture.voltage.at[miss.corner], "V"),
         describe_share(check, circuit, miss), PERCENT(MISMATCH_WARNING), PERCENT(MISMATCH_ERROR));
-    add_other_misses(check, finding, circuit, miss);
+    add_corners(check, finding, circuit, miss);
     add_value(finding, "waveform_v", written);
     add_value(finding, "iv_v", settled);
     add_value(finding, "mismatch", shown_share(circuit, miss));
@@ -136,93 +152,63 @@ static Finding *report_miss(Check *check, const Circuit *circuit, Miss miss) {
     return finding;
 }
 
-static bool clamps_matter(const Circuit *circuit, Miss miss) {
-    const Endpoints *endpoints = &circuit->endpoints[miss.index].at[miss.corner];
-    double current = curve_at(circuit->driving_clamps[miss.corner], endpoints->written[miss.end]);
-    return fabs(current) * circuit->model->waveforms.items[miss.index].fixture.resistance >
-           MISMATCH_ERROR * fabs(endpoints->written[END] - endpoints->written[START]);
+/* `first` stands for a cause that was tested, and that mends `finding` too. */
+static void follow(Finding *finding, Finding *first) {
+    reads(finding, (Datum){first, "cause", NO_STR});
 }
 
-/* The finding of the value family that explains a gross miss: one on the model's `parts`, or one
- * in `table` if that is given. */
-static Finding *absurd_value(Check *check, Miss miss, unsigned parts, const Block *table) {
-    for (size_t i = check->model_starts_at;
-         miss.share > MISMATCH_ERROR && i < check->result->findings.count; i++) {
-        Finding *finding = check->result->findings.items[i];
-        if (finding->discredits & parts && rule_is_selected_by(finding->rule, str_of("value")) &&
-            (!table || finding->mark.block == table))
-            return finding;
-    }
-    return NULL;
-}
-
-static Finding *absurd_in_waveform(Check *check, const Circuit *circuit, Miss miss) {
-    return absurd_value(check, miss, PART_FIXTURES | PART_WAVE_LEVELS,
-                        circuit->model->waveforms.items[miss.index].block);
-}
-
-/* ibischk fails the mismatch, so that error is the one message, and it names the value. */
-static void blame_value(Finding *finding, Finding *absurd) {
-    Related related = {absurd->place, "the value that is to blame"};
-    *LIST_ADD(finding->arena, finding->related) = related;
-    add_help(finding, "%s", absurd->message);
-    absurd->cause = finding;
-}
-
-static Finding *report_shared_cause(Check *check, const Circuit *circuit, Miss worst) {
-    Finding *finding = report_miss(check, circuit, worst);
-    for (size_t i = 0; i < circuit->model->waveforms.count; i++) {
-        Miss miss = worst_miss(circuit, i);
-        const Waveform *waveform = &circuit->model->waveforms.items[i];
-        if (i != worst.index && miss.share > MISMATCH_WARNING)
-            add_related(check, finding, cell_at_end(check, waveform, miss.corner, miss.end),
-                        "for the same reason, this %s waveform is off by %s",
-                        waveform_edge_name(waveform), PERCENT(shown_share(circuit, miss)));
-    }
+static Finding *report_with_cause(Check *check, const Circuit *circuit, Miss miss, Cause cause) {
+    Finding *finding = report_miss(check, circuit, miss);
+    condemns(finding, (Datum){finding, "cause", NO_STR});
+    if (cause.text)
+        add_help(finding, "%s", cause.text);
     return finding;
 }
 
 static void check_mismatches(Check *check, const Circuit *circuit) {
+    /* Without a supply the power clamp is left out, so only a gross miss is sure. */
+    double limit = circuit->solvable ? MISMATCH_WARNING : MISMATCH_ERROR;
     size_t count = circuit->model->waveforms.count;
     Miss worst = {0};
+    size_t mismatched = 0;
+    for (size_t i = 0; i < count; i++) {
+        worst = worse_of(worst, worst_miss(circuit, i));
+        mismatched += worst_miss(circuit, i).share > limit;
+    }
+    if (!mismatched)
+        return;
+    Cause of_model = circuit->solvable ? cause_in_model(check->scratch, circuit) : (Cause){0};
+    if (of_model.text) {
+        Cause own =
+            cause_in_waveform(check->scratch, circuit, worst.index, worst.corner, worst.end);
+        if (own.is_tested && mismatched == 1)
+            of_model = (Cause){arena_format(check->scratch, "%s; or %s", own.text, of_model.text),
+                               .is_tested = true};
+    }
+    Finding *common = of_model.text ? report_with_cause(check, circuit, worst, of_model) : NULL;
     for (size_t i = 0; i < count; i++) {
         Miss miss = worst_miss(circuit, i);
-        worst = is_worse(miss.share, worst.share) ? miss : worst;
-    }
-    unsigned parts = PART_SUPPLY | PART_DRIVER | PART_REACH;
-    if (worst.share > MISMATCH_ERROR && clamps_matter(circuit, worst))
-        parts |= PART_CLAMPS;
-    Finding *absurd = absurd_value(check, worst, parts, NULL);
-    if (absurd) {
-        blame_value(report_shared_cause(check, circuit, worst), absurd);
-        return;
-    }
-    const char *shared = circuit->solvable && worst.share > MISMATCH_WARNING &&
-                                 !absurd_in_waveform(check, circuit, worst)
-                             ? cause_in_model(check->scratch, circuit)
-                             : NULL;
-    if (shared) {
-        add_help(report_shared_cause(check, circuit, worst), "%s", shared);
-        return;
-    }
-    for (size_t i = 0; i < count; i++) {
-        Miss miss = worst_miss(circuit, i);
-        /* Without a supply the power clamp is left out, so only a gross miss is sure. */
-        if (!(miss.share > (circuit->solvable ? MISMATCH_WARNING : MISMATCH_ERROR)))
+        if (!(miss.share > limit))
             continue;
-        Finding *finding = report_miss(check, circuit, miss);
-        const char *cause =
-            circuit->solvable ? cause_in_waveform(check->scratch, circuit, i, miss.corner, miss.end)
-                              : NULL;
-        absurd = absurd_in_waveform(check, circuit, miss);
-        if (absurd)
-            blame_value(finding, absurd);
-        else if (cause)
-            add_help(finding, "%s", cause);
+        Cause cause = common || !circuit->solvable
+                          ? of_model
+                          : cause_in_waveform(check->scratch, circuit, i, miss.corner, miss.end);
+        Finding *finding =
+            common && i == worst.index ? common : report_with_cause(check, circuit, miss, cause);
+        if (common && finding != common)
+            follow(finding, common);
+        miss = worst_at_end(circuit, i, miss.end == START ? END : START);
+        if (!(miss.share > limit))
+            continue;
+        Finding *other_end =
+            report_with_cause(check, circuit, miss, cause.is_tested ? cause : (Cause){0});
+        set_subject(other_end, str_of("other end"));
+        if (cause.is_tested)
+            follow(other_end, common ? common : finding);
     }
 }
 
-static bool check_operating_points(Check *check, const Circuit *circuit, size_t index) {
+static void check_operating_points(Check *check, const Circuit *circuit, size_t index) {
     const Waveform *waveform = &circuit->model->waveforms.items[index];
     FOR_EACH_CORNER (corner) {
         const Endpoints *endpoints = &circuit->endpoints[index].at[corner];
@@ -236,13 +222,13 @@ static bool check_operating_points(Check *check, const Circuit *circuit, size_t 
                                       state_name(state_at(waveform, end)));
             mark_load_line(finding, state_at(waveform, end), corner, waveform->fixture,
                            endpoints->written[end], NAN);
-            return false;
+            reads_drivers(finding, circuit->model, corner);
+            return;
         }
     }
-    return true;
 }
 
-static bool check_direction(Check *check, const Circuit *circuit, size_t index) {
+static void check_direction(Check *check, const Circuit *circuit, size_t index) {
     const Waveform *waveform = &circuit->model->waveforms.items[index];
     FOR_EACH_CORNER (corner) {
         const double *written = circuit->endpoints[index].at[corner].written;
@@ -253,10 +239,11 @@ static bool check_direction(Check *check, const Circuit *circuit, size_t index) 
                        "%s waveform goes from %s to %s", waveform_edge_name(waveform),
                        SI(written[START], "V"), SI(written[END], "V"));
             mark_levels(finding, waveform, corner, written[START], written[END]);
-            return false;
+            for (End end = START; end < END_COUNT; end++)
+                shares(finding, datum_end(waveform, corner, end));
+            return;
         }
     }
-    return true;
 }
 
 static void check_continuity(Check *check, const Circuit *circuit, size_t index, size_t opposite) {
@@ -266,9 +253,7 @@ static void check_continuity(Check *check, const Circuit *circuit, size_t index,
         double start = circuit->endpoints[index].at[corner].written[START];
         const double *before = circuit->endpoints[opposite].at[corner].written;
         double gap = to_millivolt(fabs(start - before[END]));
-        bool runs_its_way =
-            other->rising ? before[END] > before[START] : before[END] < before[START];
-        if (!runs_its_way || !loads_match(waveform->fixture, other->fixture, corner) ||
+        if (!loads_match(waveform->fixture, other->fixture, corner) ||
             !(gap > MISMATCH_WARNING * fabs(before[END] - before[START])))
             continue;
         Finding *finding =
@@ -282,6 +267,7 @@ static void check_continuity(Check *check, const Circuit *circuit, size_t index,
         add_value(finding, "start_v", start);
         add_value(finding, "opposite_end_v", before[END]);
         mark_levels(finding, waveform, corner, start, before[END]);
+        reads(reads(finding, datum_end(waveform, corner, START)), datum_end(other, corner, END));
         return;
     }
 }
@@ -291,16 +277,13 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     if (has_levels)
         check_mismatches(check, circuit);
     for (size_t i = 0; i < model->waveforms.count; i++) {
-        if (!model->waveforms.items[i].usable ||
-            (has_levels && waveform_worst_mismatch(&circuit->endpoints[i]) > MISMATCH_WARNING))
+        if (!model->waveforms.items[i].usable)
             continue;
-        if ((has_levels && circuit->solvable && !check_operating_points(check, circuit, i)) ||
-            !check_direction(check, circuit, i))
-            continue;
+        if (has_levels && circuit->solvable)
+            check_operating_points(check, circuit, i);
+        check_direction(check, circuit, i);
         size_t opposite = opposite_waveform(model, i);
-        if (opposite < model->waveforms.count &&
-            !(has_levels &&
-              waveform_worst_mismatch(&circuit->endpoints[opposite]) > MISMATCH_WARNING))
+        if (opposite < model->waveforms.count)
             check_continuity(check, circuit, i, opposite);
     }
 }

@@ -1,26 +1,26 @@
 /* [Ramp], against the I-V tables and the waveforms. */
+#include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
-#include "rules/syntax/faults.h"
+#include "rules/shared/wording.h"
 #include "rules/value/judge.h"
 
 RULE(ramp_value, 9125, "dc/ramp-value", ERROR, "A [Ramp] voltage or time is not above zero",
      "dV and dt are magnitudes, for the falling edge too (section 6.1). A time above 1 ms, which "
      "is a lost scale letter, is a warning.",
-     .ibischk = "E1310", .discredits = PART_RAMP);
+     .ibischk = "E1310");
 RULE(ramp_dv, 9126, "dc/ramp-dv", WARNING,
      "[Ramp] dV is not 60% of the swing that the I-V tables give",
      "dV is the 20% to 80% part of the swing into R_load (section 6.1). It is a note above 5%, and "
      "a warning beyond a factor of 4, or if it implies a swing well above the supply. A "
      "current-mode driver such as LVDS is judged at the voltage of its common-mode fixture, not at "
      "a rail; any other with such a fixture passes by either.",
-     .ibischk = "C1514", .quality = "5.5.3", .rests_on = PART_CURVES | PART_RAMP,
-     .size = "ramp_v/iv_v");
+     .ibischk = "C1514", .quality = "5.5.3", .size = "ramp_v/iv_v");
 RULE(ramp_dt, 9127, "dc/ramp-dt", WARNING,
      "[Ramp] dt is not the 20% to 80% time of the matching waveform",
      "Tools use [Ramp] to choose time steps and to estimate crosstalk. Against the waveform that "
      "has the same load, it is a note above 10% and a warning beyond a factor of 5. Without such a "
      "waveform, it is a warning beyond a factor of 50 from all those of its edge.",
-     .quality = "5.5.4", .rests_on = PART_WAVE_TIMES | PART_RAMP, .size = "ramp_s/waveform_s");
+     .quality = "5.5.4", .size = "ramp_s/waveform_s");
 
 /* From IBIS Quality 5.5.3 and 5.5.4. */
 static const double DV_TOLERANCE = 0.05;
@@ -36,31 +36,37 @@ static const double GROSS_DT_OTHER_LOAD = 50;
 static const double GROSS_DT_UNRESOLVED = 400;
 static const double LEAST_REAL_DV = 0.02; /* volts: with less, the tables are at fault */
 
-static bool check_values(Check *check, const Row *row) {
-    FOR_EACH_CORNER (corner) {
-        for (size_t half = RAMP_DV; half <= RAMP_DT; half++) {
-            double value = ramp_number(row, corner, half);
-            if (value <= 0) {
-                report(check, &ramp_value, ramp_text(row, corner, half),
-                       "%s of %s is %s, but must be above zero", half == RAMP_DV ? "dV" : "dt",
-                       parameter_name(row->parameter), SI(value, half == RAMP_DV ? "V" : "s"));
-                return false;
+static bool is_too_long(double value, size_t half) {
+    return half == RAMP_DT && value > quantities[Q_EDGE_TIME].most;
+}
+
+static Finding *report_value(Check *check, const Row *row, Corner corner, size_t half) {
+    double value = ramp_number(row, corner, half);
+    Str at = ramp_text(row, corner, half);
+    if (value <= 0)
+        return report(check, &ramp_value, at, "%s of %s is %s, but must be above zero",
+                      half == RAMP_DV ? "dV" : "dt", parameter_name(row->parameter),
+                      SI(value, half == RAMP_DV ? "V" : "s"));
+    Finding *finding = report(check, &ramp_value, at, "dt of %s is %s; is a scale letter missing?",
+                              parameter_name(row->parameter), SI(value, "s"));
+    suggest_scale(finding, Q_EDGE_TIME, value);
+    return reads(warn(finding, NULL), datum_at(at));
+}
+
+/* The numbers of a row share one finding, which is an error if any of them is. */
+static void check_values(Check *check, const Row *row) {
+    Finding *finding = NULL;
+    for (Severity severity = ERROR; severity >= WARNING; severity--) {
+        FOR_EACH_CORNER (corner) {
+            for (size_t half = RAMP_DV; half <= RAMP_DT; half++) {
+                double value = ramp_number(row, corner, half);
+                if (severity == ERROR ? value <= 0 : is_too_long(value, half)) {
+                    finding = finding ? finding : report_value(check, row, corner, half);
+                    condemns(finding, datum_at(ramp_text(row, corner, half)));
+                }
             }
         }
-        if (!(ramp_number(row, corner, RAMP_DT) > quantities[Q_EDGE_TIME].most))
-            continue;
-        if (!is_misread(ramp_text(row, corner, RAMP_DT), "s")) {
-            Finding *finding =
-                report(check, &ramp_value, ramp_text(row, corner, RAMP_DT),
-                       "dt of %s is %s; is a scale letter missing?", parameter_name(row->parameter),
-                       SI(ramp_number(row, corner, RAMP_DT), "s"));
-            finding->severity = WARNING;
-            finding->ibischk = NULL;
-            suggest_scale(finding, Q_EDGE_TIME, ramp_number(row, corner, RAMP_DT));
-        }
-        return false;
     }
-    return true;
 }
 
 /* A ramp value against what it should be, in its worst corner. */
@@ -97,7 +103,7 @@ static void note_edge(Deviation *worst, const Circuit *circuit, const Row *row, 
                       Corner corner) {
     const Edge *edge = &circuit->edges[index].at[corner];
     const Waveform *waveform = &circuit->model->waveforms.items[index];
-    /* A waveform that is far off its levels is reported already, and is no measure of dt. */
+    /* A waveform that is far off its levels has no 20% and 80% points to measure dt by. */
     if (edge_time(edge) > 0 &&
         !(waveform_worst_mismatch(&circuit->endpoints[index]) > MISMATCH_ERROR))
         note_deviation(
@@ -134,14 +140,8 @@ static Deviation better(Deviation a, Deviation b) {
     return b.error < a.error || !is_known(a.error) ? b : a;
 }
 
-/* Both edges are usually off for one reason, so only the first of a model is a warning. */
-static void set_severity(Check *check, Finding *finding, bool is_gross) {
-    for (size_t i = check->model_starts_at; check->result->findings.items[i] != finding; i++) {
-        const Finding *earlier = check->result->findings.items[i];
-        is_gross &= earlier->rule != finding->rule || earlier->severity == NOTE;
-    }
+static void set_severity(Finding *finding, bool is_gross) {
     finding->severity = is_gross ? WARNING : NOTE;
-    finding->discredits = is_gross ? PART_SLOPES : 0;
     finding->ibischk = is_gross ? NULL : finding->ibischk; /* its number is that of a caution */
 }
 
@@ -159,9 +159,6 @@ static Corner corner_beyond_supply(const Model *model, const Row *row) {
 
 static bool is_gross_dv(const Circuit *circuit, const Row *row, Deviation dv) {
     const Model *model = circuit->model;
-    /* Then the I-V tables are the likelier fault, and are reported. */
-    if (circuit_misses_levels(circuit))
-        return ramp_number(row, dv.corner, RAMP_DV) > GROSS_DV * model_supply(model, TYP);
     return corner_beyond_supply(model, row) < CORNER_COUNT ||
            dv.factor >
                (model->diff_pair || !model_has_one_stage(model) ? GROSS_DV_OF_PAIR : GROSS_DV);
@@ -191,7 +188,15 @@ static void report_dv(Check *check, const Circuit *circuit, const Row *row, Devi
     add_detail(finding, "%s to %s: off by %s (reported above %s)", SI(dv.load.resistance, "ohm"),
                SI(dv.load.voltage.at[dv.corner], "V"), PERCENT(dv.error), PERCENT(DV_TOLERANCE));
     double written = ramp_number(row, dv.corner, RAMP_DV);
-    set_severity(check, finding, is_gross_dv(circuit, row, dv));
+    set_severity(finding, is_gross_dv(circuit, row, dv));
+    reads(finding, datum_at(ramp_text(row, dv.corner, RAMP_DV)));
+    reads_fields(finding, block_parameter(block_child(circuit->model->block, KW_RAMP), P_R_LOAD));
+    if (!is_far_apart(written, model_supply(circuit->model, dv.corner)) ||
+        written < model_supply(circuit->model, dv.corner))
+        reads_drivers(finding, circuit->model, dv.corner);
+    else
+        reads_supply(condemns(finding, datum_at(ramp_text(row, dv.corner, RAMP_DV))),
+                     circuit->model, dv.corner);
     if (is_scale_slip(written, dv.expected) && dv.expected > LEAST_REAL_DV)
         add_help(finding, "did you mean %s?", SI(scaled_toward(written, dv.expected), "V"));
     else if (!block_parameter(block_child(circuit->model->block, KW_RAMP), P_R_LOAD))
@@ -208,19 +213,25 @@ static void report_dv(Check *check, const Circuit *circuit, const Row *row, Devi
                    circuit_level(circuit, state, dv.load, dv.corner));
 }
 
-static void report_dt(Check *check, const Circuit *circuit, const Row *row, Deviation dt,
-                      bool has_same_load) {
+static void report_dt(Check *check, const Row *row, Deviation dt, bool has_same_load) {
     Finding *finding = report(check, &ramp_dt, ramp_text(row, dt.corner, RAMP_DT),
                               "dt of %s is %s, but the waveform takes %s from 20%% to 80%%",
                               parameter_name(row->parameter),
                               SI(ramp_number(row, dt.corner, RAMP_DT), "s"), SI(dt.expected, "s"));
     add_related(check, finding, dt.waveform->block->heading, "the waveform with the %s",
                 has_same_load ? "same load" : "nearest time");
-    set_severity(check, finding, is_gross_dt(row, dt, GROSS_DT) && !circuit_misses_levels(circuit));
-    finding->rests_on |= finding->severity == WARNING ? PART_WAVE_SHAPES : 0;
-    if (is_scale_slip(ramp_number(row, dt.corner, RAMP_DT), dt.expected)) {
+    set_severity(finding, is_gross_dt(row, dt, GROSS_DT));
+    const Block *table = dt.waveform->block;
+    double written = ramp_number(row, dt.corner, RAMP_DT);
+    reads(finding, datum_at(ramp_text(row, dt.corner, RAMP_DT)));
+    if (is_scale_slip(written, dt.expected))
         add_help(finding, "check the scale letters of [Ramp] and of the waveforms' times");
-        finding->discredits |= finding->discredits ? PART_WAVE_SHAPES : 0;
+    if (is_far_apart(written, dt.expected))
+        reads(finding, datum_axis(table));
+    /* A typo in one row can move the 20% and 80% points, but only within the table. */
+    if (written < table->table->x[table->table->count - 1] - table->table->x[0]) {
+        reads_rows_near(finding, table, dt.corner, dt.start_time);
+        reads_rows_near(finding, table, dt.corner, dt.start_time + dt.expected);
     }
     /* IBIS Quality compares only like with like. */
     finding->quality = has_same_load ? finding->quality : NULL;
@@ -252,10 +263,10 @@ static void check_edge(Check *check, const Circuit *circuit, const Row *row) {
     if (dv.error > DV_TOLERANCE && isfinite(dv.error))
         report_dv(check, circuit, row, dv);
     if (dt.error > DT_TOLERANCE && dt.waveform)
-        report_dt(check, circuit, row, dt, true);
+        report_dt(check, row, dt, true);
     Deviation nearest = dt.waveform ? dt : deviation_from_nearest(circuit, row);
     if (!dt.waveform && nearest.waveform && is_gross_dt(row, nearest, GROSS_DT_OTHER_LOAD))
-        report_dt(check, circuit, row, nearest, false);
+        report_dt(check, row, nearest, false);
 }
 
 /* For a submodel or an [External Model], whose levels the tables do not give. */
@@ -272,18 +283,19 @@ static void check_against_supply(Check *check, const Model *model, const Row *ro
     add_help(finding, "dV is the 20%% to 80%% part of the swing; check it and the supply");
     add_value(finding, "ramp_v", dv);
     set_corner(finding, corner);
-    set_severity(check, finding, true);
+    reads_supply(reads(finding, datum_at(ramp_text(row, corner, RAMP_DV))), model, corner);
     finding->ibischk = finding->quality = NULL;
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
     const Block *ramp = block_child(model->block, KW_RAMP);
     FOR_EACH_ROW (row, ramp) {
-        if (parameters[row->parameter].shape != SHAPE_SLOPES || !check_values(check, row))
+        if (parameters[row->parameter].shape != SHAPE_SLOPES)
             continue;
+        check_values(check, row);
         if (circuit_drives(circuit))
             check_edge(check, circuit, row);
-        else if (circuit->solvable && is_plausible(Q_SUPPLY, model_supply(model, TYP)))
+        else if (circuit->solvable)
             check_against_supply(check, model, row);
     }
 }

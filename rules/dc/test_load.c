@@ -1,4 +1,5 @@
 /* The timing test load and Vmeas, against the I-V tables and the thresholds. */
+#include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -6,12 +7,11 @@ RULE(vmeas_unreached, 9128, "dc/vmeas-unreached", WARNING,
      "The output cannot cross Vmeas into its test load",
      "Delays are measured where the output passes Vmeas while driving Rref to Vref. If both DC "
      "levels lie on one side, there is no such moment. [Model Spec] overrides [Model].",
-     .discredits = PART_TEST_LOAD, .rests_on = PART_CURVES | PART_TEST_LOAD,
      .ibischk = "W1500 W1515", .size = "gap_v");
 RULE(vmeas_thresholds, 9129, "dc/vmeas-outside-thresholds", NOTE,
      "Vmeas is not between Vinl and Vinh",
      "In an I/O model the timing level normally lies between the input thresholds.",
-     .ibischk = "C0182 C0183", .quality = "5.2.1", .rests_on = PART_THRESHOLDS | PART_LINE);
+     .ibischk = "C0182 C0183", .quality = "5.2.1");
 
 static const double SHORT_CIRCUIT = 1e-9; /* ohm: Rref = 0 ties the pin to Vref */
 
@@ -42,7 +42,7 @@ static void explain_test_load(Check *check, Finding *finding, const Model *model
         add_related(check, finding, range_text(vref, TYP), "Vref");
 }
 
-static bool check_test_load(Check *check, const Circuit *circuit, TestLoadNames names) {
+static void check_test_load(Check *check, const Circuit *circuit, TestLoadNames names) {
     const Model *model = circuit->model;
     Range vmeas = test_value(model, names.vmeas, P_SPEC_VMEAS, P_VMEAS);
     Range rref = test_value(model, names.rref, P_SPEC_RREF, P_RREF);
@@ -70,9 +70,15 @@ static bool check_test_load(Check *check, const Circuit *circuit, TestLoadNames 
         add_value(finding, "gap_v", fmin(fabs(level - low), fabs(level - high)));
         mark_load_line(finding, level > high ? STATE_HIGH : STATE_LOW, corner, load, level,
                        level > high ? high : low);
-        return false;
+        reads_range(finding, vmeas, corner);
+        reads_range(finding, rref, corner);
+        reads_range(finding, vref, corner);
+        reads_drivers(finding, model, corner);
+        condemns(finding, (Datum){vmeas.row, "reach", NO_STR});
+        if (!vref.row)
+            reads(finding, (Datum){model->block, "test load", NO_STR});
+        return;
     }
-    return true;
 }
 
 static void check_vmeas_between_thresholds(Check *check, const Model *model) {
@@ -87,13 +93,16 @@ static void check_vmeas_between_thresholds(Check *check, const Model *model) {
                               SI(vmeas.at[TYP], "V"), SI(vinl, "V"), SI(vinh, "V"));
     finding->ibischk = vmeas.at[TYP] <= vinl ? "C0182" : "C0183";
     finding->is_hint = true; /* a comment may explain it */
+    reads(finding, (Datum){vmeas.row, "reach", NO_STR});
+    reads_fields(finding, vmeas.row);
+    reads_fields(finding, block_parameter(model->block, vmeas.at[TYP] <= vinl ? P_VINL : P_VINH));
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
-    if (circuit_drives(circuit) &&
+    if (circuit_drives(circuit))
         check_test_load(check, circuit,
-                        (TestLoadNames){P_VMEAS_RISING, P_RREF_RISING, P_VREF_RISING}) &&
-        block_child(model->block, KW_MODEL_SPEC))
+                        (TestLoadNames){P_VMEAS_RISING, P_RREF_RISING, P_VREF_RISING});
+    if (circuit_drives(circuit) && block_child(model->block, KW_MODEL_SPEC))
         check_test_load(check, circuit,
                         (TestLoadNames){P_VMEAS_FALLING, P_RREF_FALLING, P_VREF_FALLING});
     if (model_is(model, TYPE_DRIVES))

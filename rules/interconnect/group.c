@@ -1,6 +1,7 @@
 /* [Interconnect Model Group]: the terminals of its models, against the component that uses them. */
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
+#include "rules/shared/evidence.h"
 
 RULE(unknown_set, 9380, "interconnect/undefined-set", ERROR,
      "A group names a set that is not defined, or names one twice",
@@ -24,12 +25,12 @@ RULE(gap, 9383, "interconnect/gap", NOTE, "A signal's path in a group stops at t
 RULE(unused_set, 9384, "interconnect/unused-set", NOTE, "No group uses a set of this file",
      "This is legal (BUG239), but no simulation can reach it.", .ibischk = "C6085");
 
-Finding *report_unconnected(Check *check, Str at, const char *format, ...) {
+Finding *report_unconnected(Check *check, Datum entry, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     const char *message = arena_vformat(check->scratch, format, arguments);
     va_end(arguments);
-    Finding *finding = tie(check, report(check, &unconnected, at, "%s", message), "terminal", at);
+    Finding *finding = shares(report(check, &unconnected, entry.name, "%s", message), entry);
     finding->ibischk = check->ast->kind == FILE_EMD ? finding->ibischk : NULL;
     return finding;
 }
@@ -74,14 +75,17 @@ BlockList models_of_group(Check *check, const Block *group) {
     return models;
 }
 
+static Datum datum_terminals(const Terminal *terminal) {
+    return (Datum){terminal->model, "terminals", NO_STR};
+}
+
 static void report_overlap(Check *check, const Terminal *terminal, const Terminal *other) {
     if (other && other->row != terminal->row)
         add_related(
             check,
-            tie(check,
-                report(check, &claimed_twice, terminal->entry, "%s is already on terminal %g",
-                       QUOTED(terminal->entry), other->number),
-                "overlap", terminal->model->heading),
+            shares(report(check, &claimed_twice, terminal->entry, "%s is already on terminal %g",
+                          QUOTED(terminal->entry), other->number),
+                   datum_terminals(terminal)),
             other->row->text, "that terminal");
 }
 
@@ -103,11 +107,10 @@ void check_victim(Check *check, Map *victims, const Terminal *terminal, const Bl
     const Terminal *other = map_add(check->scratch, victims, key, terminal);
     if (other && other->model != terminal->model)
         add_related(check,
-                    tie(check,
-                        report(check, &claimed_twice, terminal->entry,
-                               "in the group %s, pin %s is the victim of two models",
-                               QUOTED(block_name(group)), QUOTED(terminal->entry)),
-                        "overlap", terminal->model->heading),
+                    shares(report(check, &claimed_twice, terminal->entry,
+                                  "in the group %s, pin %s is the victim of two models",
+                                  QUOTED(block_name(group)), QUOTED(terminal->entry)),
+                           datum_terminals(terminal)),
                     other->row->text, "the other");
 }
 
@@ -120,7 +123,7 @@ Finding *check_pin_role(Check *check, const Terminal *terminal, Str owner, bool 
     bool wants_supply = terminal->type->role == ROLE_RAIL;
     if (wants_supply ? is_supply : is_signal)
         return NULL;
-    return report_unconnected(check, terminal->entry,
+    return report_unconnected(check, (Datum){owner.start, "role", terminal->entry},
                               "%s needs a %s pin, and in %s pin %s is not one",
                               terminal->type->name, wants_supply ? "supply" : "signal",
                               QUOTED(owner), QUOTED(terminal->entry));
@@ -135,9 +138,9 @@ static const void *resolve(Check *check, const Component *component, const Termi
     const void *found = map_get(places[kind], terminal->entry);
     if (!found) {
         suggest_from(check,
-                     report_unconnected(check, terminal->entry, "the component %s has no %s %s",
-                                        QUOTED(component->name), nouns[kind],
-                                        QUOTED(terminal->entry)),
+                     report_unconnected(check, datum_definition(places[kind], terminal->entry),
+                                        "the component %s has no %s %s", QUOTED(component->name),
+                                        nouns[kind], QUOTED(terminal->entry)),
                      terminal->entry, places[kind]);
     } else if (kind == 0 && check_pin_role(check, terminal, component->name, pin_is_supply(found),
                                            !pin_carries_no_signal(found))) {
@@ -203,14 +206,14 @@ static void check_routes(Check *check, Map *routes, TerminalList terminals, cons
         Route *route = GET_OR_NEW(check->scratch, routes, key, Route);
         *(is_whole ? &route->whole : &route->to_pad) = terminal;
         if (route->whole && route->to_pad)
-            add_related(check,
-                        tie(check,
-                            report(check, &claimed_twice, terminal->entry,
-                                   "in the group %s, %s runs from pin to buffer in one model, and "
-                                   "to the pad in another",
-                                   QUOTED(block_name(group)), QUOTED(terminal->entry)),
-                            "overlap", terminal->model->heading),
-                        (is_whole ? route->to_pad : route->whole)->row->text, "the other");
+            add_related(
+                check,
+                shares(report(check, &claimed_twice, terminal->entry,
+                              "in the group %s, %s runs from pin to buffer in one model, and "
+                              "to the pad in another",
+                              QUOTED(block_name(group)), QUOTED(terminal->entry)),
+                       datum_terminals(terminal)),
+                (is_whole ? route->to_pad : route->whole)->row->text, "the other");
     }
 }
 
@@ -238,8 +241,8 @@ static void check_group(Check *check, const Component *component, const Block *g
             report(check, &gap, block_name(group),
                    "in this group, no model joins the pad of pin %s to its %s", QUOTED(pad->key),
                    map_get(&at[AT_PIN], pad->key) ? "buffer" : "pin");
-        add_related(check, finding, pad->key, "the pad's terminal");
-        return;
+        add_related(check, shares(finding, (Datum){group, "gap", NO_STR}), pad->key,
+                    "the pad's terminal");
     }
 }
 
@@ -266,4 +269,4 @@ static void check_use(Check *check) {
 
 const RuleSet interconnect_group_rules = {
     RULES(&unknown_set, &unconnected, &claimed_twice, &gap, &unused_set),
-    .component = check_component, .finish = check_use};
+    .component = check_component, .file = check_use};

@@ -19,7 +19,8 @@ void check_overlap(Check *check, const Map *claims, const Terminal *terminal,
 /* Reports a pin that is the victim of two models of one group. */
 void check_victim(Check *check, Map *victims, const Terminal *terminal, const Block *group);
 
-PRINTF_LIKE(3) Finding *report_unconnected(Check *check, Str at, const char *format, ...);
+/* `entry` names the terminal's entry, and the list that lacks it. */
+PRINTF_LIKE(3) Finding *report_unconnected(Check *check, Datum entry, const char *format, ...);
 
 /* Reports a terminal whose pin is not of the kind that it needs, a supply or a signal; null if it
  * is. `owner` is the component or module. */

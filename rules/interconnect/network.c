@@ -250,8 +250,10 @@ static bool check_coverage(Check *check, const Network *network) {
         size_t first = 1;
         while (map_get(&network->numbers, number_key(check, (double)first)))
             first++;
-        report(check, &bad_terminal, network->declared->text, "terminal %zu has no line", first)
-            ->ibischk = number_for(network, "E6045", "E6439");
+        Finding *finding = report(check, &bad_terminal, network->declared->text,
+                                  "terminal %zu has no line", first);
+        finding->ibischk = number_for(network, "E6045", "E6439");
+        add_value(finding, "count", network->touchstone ? 1 : network->count - (double)lines);
     } else {
         check_termination(check, network, has_gaps);
         return true;
@@ -273,14 +275,13 @@ static void check_rail_interfaces(Check *check, const Block *block, TerminalList
     FOR_EACH (const Terminal, terminal, terminals) {
         if (terminal->type->role == ROLE_GROUND || terminal->type->role == ROLE_SIGNAL)
             continue;
+        bool is_third = used != all_three && (used | 1U << terminal->type->interface) == all_three;
         used |= 1U << terminal->type->interface;
-        if (used == all_three && block->keyword == KW_INTERCONNECT_MODEL) {
+        if (is_third && block->keyword == KW_INTERCONNECT_MODEL)
             report(
                 check, &interfaces, row_word(terminal->row, 1),
                 "with this terminal the model is at pins, pads and buffers; it may join only two")
                 ->ibischk = NULL;
-            return;
-        }
         claim(check, &places, terminal,
               arena_format(check->scratch, "%s %s %s", terminal->type->name,
                            terminal_qualifier(terminal), PLAIN(terminal->entry)));
@@ -297,10 +298,11 @@ static void check_interfaces(Check *check, const Block *block) {
         has_victim |= !terminal->aggressor_only;
         Signal *signal = GET_OR_NEW(check->scratch, &signals, terminal->entry, Signal);
         if (signal->interfaces >> terminal->type->interface & 1U) {
-            report(check, &interfaces, terminal->entry, "pin %s has a second %s terminal",
-                   QUOTED(terminal->entry), terminal->type->name)
+            shares(report(check, &interfaces, terminal->entry, "pin %s has a second %s terminal",
+                          QUOTED(terminal->entry), terminal->type->name),
+                   (Datum){block, "interfaces", NO_STR})
                 ->ibischk = NULL;
-            return;
+            continue;
         }
         if (signal->interfaces && signal->aggressor_only != terminal->aggressor_only &&
             block->keyword == KW_INTERCONNECT_MODEL)
@@ -318,9 +320,10 @@ static void check_interfaces(Check *check, const Block *block) {
         bool spans_two = (bits & 1U) + (bits >> 1 & 1U) + (bits >> 2) == 2;
         if (!spans_two || bits != ((const Signal *)signals.entries.items[0].value)->interfaces) {
             Str name = signals.entries.items[i].key;
-            report(check, &interfaces, name,
-                   "pin %s needs one terminal at each of the model's two interfaces", QUOTED(name));
-            return;
+            shares(report(check, &interfaces, name,
+                          "pin %s needs one terminal at each of the model's two interfaces",
+                          QUOTED(name)),
+                   (Datum){block, "interfaces", NO_STR});
         }
     }
     check_rail_interfaces(check, block, terminals);

@@ -1,6 +1,5 @@
 /* C_comp, [C Comp Corner] and [C Comp Model]. The terminals of the last are checked with those of
  * interconnect models. */
-#include "rules/syntax/faults.h"
 #include "rules/value/judge.h"
 
 RULE(missing, 9230, "model/missing-c-comp", ERROR, "A model has no die capacitance",
@@ -14,7 +13,7 @@ RULE(implausible, 9232, "model/implausible-c-comp", ERROR,
      "A die capacitance is negative or above 1000 pF",
      "Such a value almost surely lacks its scale letter. It is a warning, except for a negative "
      "value in [C Comp Corner], which ibischk fails.",
-     .ibischk = "W1716", .quality = "5.1.2", .discredits = PART_C_COMP);
+     .ibischk = "W1716", .quality = "5.1.2");
 RULE(foreign_part, 9233, "model/c-comp-without-driver", NOTE,
      "A model that cannot drive has C_comp_pullup or C_comp_pulldown",
      "This is legal (BUG203), but those rails belong to a driver (section 6.1).");
@@ -29,20 +28,25 @@ static bool is_c_comp(const Row *row) {
 }
 
 static void check_value(Check *check, const Block *block, const Row *row) {
+    bool is_negative_an_error = block->keyword == KW_C_COMP_CORNER;
+    Corner worst = CORNER_COUNT;
     FOR_EACH_CORNER (corner) {
         double value = row_number(row, corner);
-        if ((value < 0 || value > LARGEST_C_COMP) && !is_misread(row_word(row, corner), "F")) {
-            Finding *finding =
-                report(check, &implausible, row_word(row, corner), "%s is %s, which is %s",
-                       parameter_name(row->parameter), SI(value, "F"),
-                       value < 0 ? "negative" : "far too large for a die");
-            suggest_scale(finding, Q_C_COMP, value);
-            finding->severity = value < 0 && block->keyword == KW_C_COMP_CORNER ? ERROR : WARNING;
-            if (value < 0 || block->keyword != KW_MODEL || row->parameter != P_C_COMP)
-                finding->ibischk = NULL;
-            return;
-        }
+        if ((value < 0 || value > LARGEST_C_COMP) &&
+            (worst == CORNER_COUNT ||
+             (is_negative_an_error && value < 0 && row_number(row, worst) > 0)))
+            worst = corner;
     }
+    if (worst == CORNER_COUNT)
+        return;
+    double value = row_number(row, worst);
+    Finding *finding = report(check, &implausible, row_word(row, worst), "%s is %s, which is %s",
+                              parameter_name(row->parameter), SI(value, "F"),
+                              value < 0 ? "negative" : "far too large for a die");
+    suggest_scale(shares(finding, datum_at(row_word(row, worst))), Q_C_COMP, value);
+    finding->severity = value < 0 && is_negative_an_error ? ERROR : WARNING;
+    if (value < 0 || block->keyword != KW_MODEL || row->parameter != P_C_COMP)
+        finding->ibischk = NULL;
 }
 
 static const char *number_of_missing(const Model *model) {
@@ -95,10 +99,10 @@ static void check_networks(Check *check, const Model *model) {
         if (!covered && !block_child(model->block, KW_C_COMP_CORNER))
             report(check, &network, block->heading,
                    "[C Comp Model] needs [C Comp Corner], for tools that cannot use the network");
-        else if (covered & modes && choice >= 0)
+        if (covered & modes && choice >= 0)
             report(check, &network, block->heading,
                    "an earlier [C Comp Model] already covers this mode");
-        else if (!has_signal && block_is_whole(block))
+        if (!has_signal && block_is_whole(block))
             report(check, &network, block->heading, "[C Comp Model] has no Buffer_I/O terminal");
         covered |= choice < 0 ? 0 : modes;
     }

@@ -1,5 +1,6 @@
 /* What each Model_type needs, and what it has no use for. */
 #include "rules/ibischk.h"
+#include "rules/shared/evidence.h"
 
 RULE(missing_supply, 9220, "model/missing-supply", ERROR, "A model does not say what its rails are",
      "It has [Voltage Range], or else all four reference keywords (section 6.1). Table voltages "
@@ -33,7 +34,7 @@ RULE(missing_test_load, 9225, "model/missing-test-load", WARNING,
      "A driver has no timing test load",
      "Without Vmeas no delay can be measured. An open driver needs Rref and Vref too, or it has "
      "only one level.",
-     .ibischk = "W0200 W0201", .explains = "dc/vmeas-unreached");
+     .ibischk = "W0200 W0201");
 RULE(unexpected_parameter, 9226, "model/unexpected-subparameter", WARNING,
      "A model has a subparameter that its type does not use",
      "Vinl and Vinh are for receivers, and the timing test load is for drivers (section 6.1). "
@@ -60,6 +61,21 @@ static void check_supply(Check *check, const Model *model) {
                text_string(&missing));
 }
 
+static bool is_driver_data(KeywordId keyword) {
+    return keyword == KW_PULLUP || keyword == KW_PULLDOWN || keyword == KW_RAMP ||
+           keyword == KW_RISING_WAVEFORM || keyword == KW_FALLING_WAVEFORM ||
+           keyword == KW_DRIVER_SCHEDULE || keyword == KW_ISSO_PD || keyword == KW_ISSO_PU;
+}
+
+/* Another Model_type would mend what a driver lacks, but only if it has no driver's data at all. */
+static Finding *note_if_no_driver(Finding *finding, const Model *model) {
+    for (const Block *block = model->block->first_child; block; block = block->next)
+        if (is_driver_data(block->keyword))
+            return finding;
+    return shares(reads(finding, datum_type(model->block)),
+                  (Datum){model->block, "driver", NO_STR});
+}
+
 static void need_keyword(Check *check, const Model *model, KeywordId keyword) {
     if (block_child(model->block, keyword))
         return;
@@ -67,8 +83,10 @@ static void need_keyword(Check *check, const Model *model, KeywordId keyword) {
         report(check, &missing_keyword, model->block->heading, "the %s model %s has no [%s]",
                model->type->name, QUOTED(model->name), keyword_name(keyword));
     finding->ibischk = keyword == KW_RAMP ? finding->ibischk : NULL;
-    set_subject(tie_loosely(check, finding, "type", model->block->heading),
-                keywords[keyword].spelling);
+    set_subject(finding, keywords[keyword].spelling);
+    reads(finding, datum_keyword(model->block, keyword));
+    if (keyword == KW_RAMP)
+        note_if_no_driver(finding, model);
 }
 
 static Finding *report_unexpected(Check *check, const Model *model, const Block *block) {
@@ -76,7 +94,7 @@ static Finding *report_unexpected(Check *check, const Model *model, const Block 
         report(check, &unexpected, block->heading, "a model of type %s has no use for [%s]",
                model->type->name, keyword_name(block->keyword));
     finding->severity = WARNING;
-    return tie(check, finding, "type", model->block->heading);
+    return shares(finding, datum_type(model->block));
 }
 
 static void check_driver_table(Check *check, const Model *model, const Circuit *circuit,
@@ -94,8 +112,10 @@ static void check_driver_table(Check *check, const Model *model, const Circuit *
             finding->ibischk = table == PULLUP ? "W1704" : "W1705";
         else
             finding->ibischk = table == PULLUP ? "W1707" : "W1706";
-        set_subject(tie_loosely(check, finding, "type", model->block->heading),
-                    keywords[iv_keyword(table)].spelling);
+        set_subject(finding, keywords[iv_keyword(table)].spelling);
+        if (model_is_open(model) && model->tables[PULLUP + PULLDOWN - table])
+            reads(finding, datum_type(model->block));
+        note_if_no_driver(reads(finding, datum_keyword(model->block, iv_keyword(table))), model);
     } else if (!is_needed && curve.count &&
                curve_peak(curve, curve.x[0], curve.x[curve.count - 1]) > NO_CURRENT) {
         Finding *finding = report_unexpected(check, model, model->tables[table]);
@@ -110,14 +130,9 @@ static void check_keywords(Check *check, const Model *model, const Circuit *circ
         need_keyword(check, model, KW_RAMP);
     if (model_is(model, TYPE_DIFFERENTIAL))
         need_keyword(check, model, KW_EXTERNAL_MODEL);
-    bool has_driver_data = false;
     for (const Block *block = model->block->first_child; block; block = block->next) {
         KeywordId keyword = block->keyword;
-        bool is_driver_data = keyword == KW_PULLUP || keyword == KW_PULLDOWN ||
-                              keyword == KW_RAMP || keyword == KW_RISING_WAVEFORM ||
-                              keyword == KW_FALLING_WAVEFORM || keyword == KW_DRIVER_SCHEDULE ||
-                              keyword == KW_ISSO_PD || keyword == KW_ISSO_PU;
-        if ((is_driver_data && !drives && !has_driver_data) ||
+        if ((is_driver_data(keyword) && !drives) ||
             (keyword == KW_RECEIVER_THRESHOLDS && !model_is(model, TYPE_RECEIVES)))
             report_unexpected(check, model, block);
         else if ((keyword == KW_ADD_SUBMODEL && model_is(model, TYPE_SERIES)) ||
@@ -125,7 +140,6 @@ static void check_keywords(Check *check, const Model *model, const Circuit *circ
                   model_is(model, TYPE_SERIES | TYPE_TERMINATOR)))
             report(check, &forbidden, block->heading, "a model of type %s cannot have [%s]",
                    model->type->name, keyword_name(keyword));
-        has_driver_data |= is_driver_data;
     }
     for (IvTable table = PULLDOWN; drives && table <= PULLUP; table++)
         check_driver_table(check, model, circuit, table);
@@ -136,13 +150,13 @@ static void check_thresholds(Check *check, const Model *model) {
     bool has_high = block_parameter(model->block, P_VINH);
     if ((has_low && has_high) || model_is(model, TYPE_DIFFERENTIAL))
         return;
-    add_help(tie_loosely(check,
-                         report(check, &missing_threshold, model->block->heading,
-                                "the %s model %s has no %s%s%s", model->type->name,
-                                QUOTED(model->name), has_low ? "" : "Vinl",
-                                has_low || has_high ? "" : " and no ", has_high ? "" : "Vinh"),
-                         "type", model->block->heading),
-             "add the datasheet's input thresholds under [Model] itself");
+    Finding *finding =
+        report(check, &missing_threshold, model->block->heading, "the %s model %s has no %s%s%s",
+               model->type->name, QUOTED(model->name), has_low ? "" : "Vinl",
+               has_low || has_high ? "" : " and no ", has_high ? "" : "Vinh");
+    add_help(finding, "add the datasheet's input thresholds under [Model] itself");
+    if (!has_low && !has_high)
+        reads(finding, datum_type(model->block));
 }
 
 static bool has_test_value(const Model *model, ParameterId in_model, ParameterId in_spec,
@@ -166,8 +180,8 @@ static void check_test_load(Check *check, const Model *model) {
         report(check, &missing_test_load, model->block->heading, "the %s model %s has no %s",
                model->type->name, QUOTED(model->name), CHOICES(text_string(&missing)));
     add_help(finding, "add the datasheet's timing test load, so that delays can be measured");
-    tie_loosely(check, finding, "type", model->block->heading)->ibischk =
-        is_open ? "W0200" : "W0201";
+    finding->ibischk = is_open ? "W0200" : "W0201";
+    note_if_no_driver(condemns(finding, (Datum){model->block, "test load", NO_STR}), model);
 }
 
 static void check_parameters(Check *check, const Model *model) {
@@ -183,11 +197,10 @@ static void check_parameters(Check *check, const Model *model) {
     for (size_t i = 0; i < COUNT_OF(uses); i++) {
         const Row *row = block_parameter(model->block, uses[i].parameter);
         if (row && !model_is(model, uses[i].needs))
-            tie(check,
-                report(check, &unexpected_parameter, row->text,
-                       "a model of type %s has no use for %s", model->type->name,
-                       parameter_name(uses[i].parameter)),
-                "type", model->block->heading)
+            shares(report(check, &unexpected_parameter, row->text,
+                          "a model of type %s has no use for %s", model->type->name,
+                          parameter_name(uses[i].parameter)),
+                   datum_type(model->block))
                 ->ibischk = uses[i].ibischk;
     }
     if (model_is(model, TYPE_RECEIVES))

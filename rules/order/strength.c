@@ -1,4 +1,5 @@
 /* The order of a driver table's columns. */
+#include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
 
 RULE(strength, 9203, "order/drive-strength", WARNING,
@@ -7,7 +8,7 @@ RULE(strength, 9203, "order/drive-strength", WARNING,
      "min over 10% stronger than max is a note. It is a warning if min is over 20% stronger than "
      "typ and typ over 20% stronger than max. In a model without waveforms it is also one if "
      "exchanging two columns, typ included, makes the table agree with dV of [Ramp].",
-     .quality = "5.3.1", .rests_on = PART_SUPPLY | PART_DRIVER);
+     .quality = "5.3.1");
 
 /* Chosen on vendor files, where calibrated drivers cross by up to about a tenth. */
 static const double NOTICEABLE_RATIO = 1.1;
@@ -96,6 +97,9 @@ static void check_strength(Check *check, const Model *model, const Circuit *circ
         !(current[MIN] > CLEAR_RATIO * current[TYP] && current[TYP] > CLEAR_RATIO * current[MAX]);
     finding->severity = finding->is_hint && !is_exchanged ? NOTE : WARNING;
     mark_point(finding, block, MIN, half);
+    reads_table(finding, block, weak);
+    reads_table(finding, block, strong);
+    reads_rows_near(finding, block, TYP, half);
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {

@@ -1,27 +1,27 @@
 /* The order of typ, min and max. For some values IBIS means their size; for others it means the
  * weak and the strong corner. */
+#include "rules/shared/evidence.h"
 #include "rules/shared/needs.h"
-#include "rules/syntax/faults.h"
 
 RULE(magnitude, 9200, "order/magnitude", WARNING, "min, typ and max are not in numeric order",
      "For [Package], C_comp, terminators, and series elements, min is the smallest value and max "
      "the largest, whatever the process corner (section 6.1). Supplies are ordered by magnitude, "
      "so a negative rail has min nearest to zero. Equal values are fine.",
-     .ibischk = "W0177 W0179 W1713 W3903", .quality = "3.1.2 5.1.1 5.1.4", .rests_on = PART_LINE);
+     .ibischk = "W0177 W0179 W1713 W3903", .quality = "3.1.2 5.1.1 5.1.4");
 RULE(typ_outside, 9201, "order/typ-outside", WARNING, "typ is not between min and max",
      "Temperatures and specified limits follow the corner, so either of min and max may be the "
      "larger: CMOS is slow when hot, bipolar when cold. But typ lies between them. For extracted "
      "values, such as those of [C Comp Corner], this is a note.",
-     .ibischk = "W3903", .quality = "5.1.3", .rests_on = PART_LINE);
+     .ibischk = "W3903", .quality = "5.1.3");
 RULE(thresholds, 9202, "order/thresholds", WARNING,
      "A low threshold or limit is above its high one",
      "Vinl is not above Vinh, and likewise for the hysteresis and overshoot pairs of [Model Spec].",
-     .ibischk = "W0274", .rests_on = PART_THRESHOLDS);
+     .ibischk = "W0274");
 RULE(ramp_corners, 9204, "order/ramp-corners", NOTE,
      "The min ramp is over 10% faster than the max ramp",
      "The columns of [Ramp] come from the same corners as the I-V tables, and are not sorted by "
      "value.",
-     .quality = "5.5.2", .rests_on = PART_RAMP);
+     .quality = "5.5.2");
 RULE(delay, 9205, "order/launch-delay", NOTE, "The min of a delay is larger than its max",
      "The launch delays of [Diff Pin] (section 5), and Off_delay (6.2), are ordered by magnitude.");
 
@@ -52,10 +52,6 @@ static Finding *check_magnitude(Check *check, const Row *row, const char *what, 
     bool straddles_zero = range.at[MIN] * range.at[MAX] < 0 && is_between(range);
     if (!(min > typ || typ > max || !is_between(range)) || straddles_zero)
         return NULL;
-    /* These have findings of their own. */
-    FOR_EACH_CORNER (corner)
-        if (is_misread(range_text(range, corner), unit) || (range.at[corner] < 0 && unit[0] != 'V'))
-            return NULL;
     Finding *finding = report(
         check, &magnitude, range_text(range, min > max ? MIN : TYP),
         "%s is not in order: typ %s, min %s, max %s", what, corner_label(range, TYP, unit).text,
@@ -65,6 +61,7 @@ static Finding *check_magnitude(Check *check, const Row *row, const char *what, 
                  ? "swap min and max: here they mean the smallest and the largest magnitude"
                  : "typ must lie between min and max");
     finding->ibischk = is_between(range) ? NULL : "W3903";
+    reads_fields(finding, row);
     return finding;
 }
 
@@ -76,6 +73,7 @@ static void check_between(Check *check, const Row *row, const char *what, const 
         check, &typ_outside, range_text(range, TYP),
         "typ of %s is %s, not between min %s and max %s", what, corner_label(range, TYP, unit).text,
         corner_label(range, MIN, unit).text, corner_label(range, MAX, unit).text);
+    reads_fields(finding, row);
     if (!row->parameter)
         return;
     /* Extracted values, such as those of [C Comp Corner], need not peak at a corner. */
@@ -89,7 +87,6 @@ static void check_row(Check *check, const Block *block, const Row *row) {
         return;
     if (row->parameter == P_OFF_DELAY && fabs(row_number(row, MIN)) > fabs(row_number(row, MAX))) {
         report(check, &delay, row_word(row, MIN), "the min of Off_delay is larger than its max");
-        return;
     }
     if (block->keyword != KW_PACKAGE && block->keyword != KW_MODEL) {
         check_between(check, row, parameter->name.start, parameter->value.unit);
@@ -110,11 +107,13 @@ static void check_row(Check *check, const Block *block, const Row *row) {
 static void check_ramp(Check *check, const Row *row) {
     double slow = row_number(row, 2 * (size_t)MIN) / row_number(row, 2 * (size_t)MIN + 1);
     double fast = row_number(row, 2 * (size_t)MAX) / row_number(row, 2 * (size_t)MAX + 1);
-    if (fast > 0 && isfinite(slow) && slow > NOTICEABLE_RATIO * fast)
-        report(check, &ramp_corners, row_word(row, 2 * (size_t)MIN),
-               "%s is faster in min (%.3g V/ns) than in max (%.3g V/ns)",
-               parameter_name(row->parameter), slow * 1e-9, fast * 1e-9)
-            ->is_hint = true;
+    if (!(fast > 0 && isfinite(slow) && slow > NOTICEABLE_RATIO * fast))
+        return;
+    Finding *finding = report(check, &ramp_corners, row_word(row, 2 * (size_t)MIN),
+                              "%s is faster in min (%.3g V/ns) than in max (%.3g V/ns)",
+                              parameter_name(row->parameter), slow * 1e-9, fast * 1e-9);
+    finding->is_hint = true;
+    reads_fields(finding, row);
 }
 
 static void check_delays(Check *check, const Row *row) {

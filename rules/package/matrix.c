@@ -40,11 +40,20 @@ typedef struct {
 typedef struct {
     const Block *block;
     StrList pins;
-    Map position_of; /* a pin's name to its place in `pins` */
+    Map position_of;          /* a pin's name to its place in `pins` */
+    const Block *list;        /* [Pin Numbers] */
+    bool fits_declared_count; /* it has as many rows as [Number Of Pins] says */
     size_t bandwidth;
     bool wraps, wrap_is_known;
     LIST(Entry) entries;
 } Matrix;
+
+/* One pin too many or too few in [Pin Numbers] puts every row of every matrix out of step. */
+static Finding *out_of_step(Finding *finding, const Matrix *matrix) {
+    if (matrix->fits_declared_count)
+        reads(finding, (Datum){matrix->list, "length", NO_STR});
+    return shares(finding, (Datum){matrix->block, "shape", NO_STR});
+}
 
 static bool read_sparse_row(Check *check, Matrix *matrix, const Block *block, size_t row,
                             size_t *last_row_of) {
@@ -53,6 +62,7 @@ static bool read_sparse_row(Check *check, Matrix *matrix, const Block *block, si
                QUOTED(block_name(block)));
         return false;
     }
+    size_t before = matrix->entries.count;
     FOR_EACH_ROW (line, block) {
         Str name = row_word(line, 0);
         const Str *pin = map_get(&matrix->position_of, name);
@@ -61,8 +71,8 @@ static bool read_sparse_row(Check *check, Matrix *matrix, const Block *block, si
             Finding *finding =
                 report(check, &shape, name, "pin %s is not in [Pin Numbers]", QUOTED(name));
             suggest_from(check, finding, name, &matrix->position_of);
-            finding->ibischk = "E3100";
-            return false;
+            out_of_step(finding, matrix)->ibischk = "E3100";
+            continue;
         }
         if (column < row || last_row_of[column] == row + 1) {
             report(
@@ -71,12 +81,12 @@ static bool read_sparse_row(Check *check, Matrix *matrix, const Block *block, si
                     ? "pin %s comes before this row's pin, and only the upper triangle is written"
                     : "pin %s stands twice in this row",
                 QUOTED(name));
-            return false;
+            continue;
         }
         last_row_of[column] = row + 1;
         *LIST_ADD(check->scratch, matrix->entries) = (Entry){row, column, &line->fields[1]};
     }
-    return true;
+    return matrix->entries.count - before == block->rows.count;
 }
 
 static bool read_dense_row(Check *check, Matrix *matrix, const Block *block, size_t row) {
@@ -95,8 +105,10 @@ static bool read_dense_row(Check *check, Matrix *matrix, const Block *block, siz
     }
     size_t expected = matrix->wraps || band < size - row ? band : size - row;
     if (count != expected)
-        report(check, &shape, block_name(block), "the row of pin %s has %zu value%s, not %zu",
-               QUOTED(block_name(block)), count, plural(count), expected)
+        out_of_step(report(check, &shape, block_name(block),
+                           "the row of pin %s has %zu value%s, not %zu", QUOTED(block_name(block)),
+                           count, plural(count), expected),
+                    matrix)
             ->ibischk = count < expected ? "E3116" : NULL;
     return count == expected;
 }
@@ -131,6 +143,8 @@ static bool read_rows(Check *check, Matrix *matrix) {
                        "the row of %s stands where [Pin Numbers] has %s", QUOTED(block_name(block)),
                        row < matrix->pins.count ? QUOTED(matrix->pins.items[row]) : "no more pins");
             add_help(finding, "write one [Row] for each pin, in the order of [Pin Numbers]");
+            out_of_step(finding, matrix);
+            shares(finding, (Datum){matrix->list, "order", block_name(block)});
             return false;
         }
         if (block->damaged)
@@ -142,13 +156,20 @@ static bool read_rows(Check *check, Matrix *matrix) {
         row++;
     }
     if (row < matrix->pins.count)
-        report(check, &shape, matrix->block->heading, "[%s] has %zu row%s for %zu pins",
-               keyword_name(matrix->block->keyword), row, plural(row), matrix->pins.count)
+        out_of_step(report(check, &shape, matrix->block->heading, "[%s] has %zu row%s for %zu pins",
+                           keyword_name(matrix->block->keyword), row, plural(row),
+                           matrix->pins.count),
+                    matrix)
             ->ibischk = "E3717";
     return is_whole && row == matrix->pins.count;
 }
 
-static bool check_signs(Check *check, const Matrix *matrix) {
+/* What makes a matrix generate energy, whatever its other entries are. */
+static Datum datum_energy(const Matrix *matrix) {
+    return (Datum){matrix->block, "energy", NO_STR};
+}
+
+static void check_signs(Check *check, const Matrix *matrix) {
     const char *unit = keywords[matrix->block->keyword].value.unit;
     FOR_EACH (const Entry, entry, matrix->entries) {
         double value = entry->field->number;
@@ -159,12 +180,11 @@ static bool check_signs(Check *check, const Matrix *matrix) {
                 check, &sign, entry->field->text, "the %s term of pin %s is %s, but cannot be %s",
                 is_diagonal ? "diagonal" : "mutual", QUOTED(matrix->pins.items[entry->row]),
                 SI(value, unit), is_diagonal ? "negative" : "positive");
-            add_detail(finding, "this is the first such entry of [%s]",
-                       keyword_name(matrix->block->keyword));
-            return !is_diagonal;
+            shares(finding, (Datum){matrix->block, is_diagonal ? "diagonal" : "mutual", NO_STR});
+            if (is_diagonal)
+                condemns(condemns(finding, datum_at(entry->field->text)), datum_energy(matrix));
         }
     }
-    return true;
 }
 
 static void check_dominance(Check *check, const Matrix *matrix, const Field *const *diagonal) {
@@ -187,6 +207,8 @@ static void check_dominance(Check *check, const Matrix *matrix, const Field *con
         add_help(
             finding,
             "the diagonal must include all mutual terms, also those in the rows of earlier pins");
+        if (diagonal[pin])
+            reads(finding, datum_at(diagonal[pin]->text));
         add_value(finding, "diagonal_f", total);
         add_value(finding, "mutual_f", mutual[pin]);
     }
@@ -197,7 +219,7 @@ static void check_coupling(Check *check, const Matrix *matrix, const Field *cons
         double mutual = fabs(entry->field->number);
         double one = diagonal[entry->row] ? diagonal[entry->row]->number : 0;
         double other = diagonal[entry->column] ? diagonal[entry->column]->number : 0;
-        if (!(mutual > fmin(one, other)))
+        if (entry->row == entry->column || !(mutual > fmin(one, other)))
             continue;
         Finding *finding = report(
             check, &coupling, entry->field->text,
@@ -206,7 +228,11 @@ static void check_coupling(Check *check, const Matrix *matrix, const Field *cons
             SI_APART(mutual, fmin(one, other), "H"), SI_APART(fmin(one, other), mutual, "H"));
         if (one * other > 0)
             add_detail(finding, "the coupling coefficient is %.3g", mutual / sqrt(one * other));
-        tie(check, finding, "self", matrix->pins.items[one < other ? entry->row : entry->column]);
+        size_t weaker = one < other ? entry->row : entry->column;
+        if (diagonal[weaker])
+            reads(finding, datum_at(diagonal[weaker]->text));
+        shares(finding, (Datum){matrix->block, "self inductance", matrix->pins.items[weaker]});
+        condemns(finding, datum_energy(matrix));
         add_value(finding, "coupling", mutual / sqrt(one * other));
     }
 }
@@ -229,38 +255,37 @@ static void check_passivity(Check *check, const Matrix *matrix, const Field *con
                generates ? "[%s] is not passive: with pin %s, its couplings generate energy"
                          : "the inverse of [%s] is not diagonally dominant at pin %s",
                keyword_name(matrix->block->keyword), QUOTED(matrix->pins.items[row]));
-    finding->severity = generates ? WARNING : NOTE;
+    reads(finding, datum_energy(matrix))->severity = generates ? WARNING : NOTE;
 }
 
 static void check_block(Check *check, const Block *block) {
     if (!keyword_belongs_in(KW_ROW, block->keyword) || !block_is_whole(block))
         return;
     const Block *list = block_child(block->parent->parent, KW_PIN_NUMBERS);
-    Matrix matrix = {.block = block, .bandwidth = SIZE_MAX};
+    Matrix matrix = {.block = block, .list = list, .bandwidth = SIZE_MAX};
+    double rows = 0;
+    FOR_EACH_CHILD (row, block, KW_ROW)
+        rows++;
+    const Block *declared = block_child(block->parent->parent, KW_NUMBER_OF_PINS);
+    matrix.fits_declared_count = declared && rows == row_number(&declared->argument, 0);
     for (size_t i = 0; block_is_whole(list) && i < list->steps.count; i++)
         if (list->steps.items[i].kind == STEP_PIN)
             *LIST_ADD(check->scratch, matrix.pins) = list->steps.items[i].text;
     FOR_EACH (const Str, pin, matrix.pins)
         if (map_add(check->scratch, &matrix.position_of, *pin, pin))
             return;
-    size_t before = check->result->findings.count;
-    bool is_read = matrix.pins.count && read_bandwidth(check, &matrix) && read_rows(check, &matrix);
-    /* One wrong pin or format puts every row of every matrix out of step. */
-    for (size_t i = before; i < check->result->findings.count; i++)
-        tie_loosely(check, check->result->findings.items[i], "pins",
-                    block->parent->parent->heading);
-    if (!is_read || !check_signs(check, &matrix))
+    if (!matrix.pins.count || !read_bandwidth(check, &matrix) || !read_rows(check, &matrix))
         return;
+    check_signs(check, &matrix);
     const Field **diagonal = NEW_ARRAY(check->scratch, const Field *, matrix.pins.count);
     FOR_EACH (const Entry, entry, matrix.entries)
         if (entry->row == entry->column)
             diagonal[entry->row] = entry->field;
     if (block->keyword == KW_CAPACITANCE_MATRIX)
         check_dominance(check, &matrix, diagonal);
-    size_t findings = check->result->findings.count;
     if (block->keyword == KW_INDUCTANCE_MATRIX)
         check_coupling(check, &matrix, diagonal);
-    if (block->keyword != KW_CAPACITANCE_MATRIX && findings == check->result->findings.count)
+    if (block->keyword != KW_CAPACITANCE_MATRIX)
         check_passivity(check, &matrix, diagonal);
 }
 

@@ -3,6 +3,7 @@
 #include "checker/model/other_language.h"
 #include "checker/os/path.h"
 #include "grammar/base/suggest.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/wording.h"
 #include "rules/syntax/names.h"
 #include "rules/syntax/structure.h"
@@ -200,16 +201,17 @@ static void check_merge_in_component(Check *check, const Component *component,
         const Pin *merging = map_get(&component->pin_named, merge->merging);
         const Pin *pin = map_get(&component->pin_named, merge->merged);
         if (!pin) {
-            report(check, &unknown_pin, at, "%s merges the pin %s, which is not in [Pin]",
-                   QUOTED(at), QUOTED(merge->merged));
-            return;
-        }
-        if (merging && (!pin_is_supply(pin) || pin->kind != merging->kind ||
-                        !str_equal(pin_mapped_label(pin), pin_mapped_label(merging)))) {
-            report(check, &merged, pin_name(pin),
-                   "%s merges pin %s with %s, but they are not supply pins of one bus", QUOTED(at),
-                   QUOTED(merge->merged), QUOTED(merge->merging));
-            return;
+            shares(report(check, &unknown_pin, at, "%s merges the pin %s, which is not in [Pin]",
+                          QUOTED(at), QUOTED(merge->merged)),
+                   datum_definition(&component->pin_named, merge->merged));
+        } else if (merging && (!pin_is_supply(pin) || pin->kind != merging->kind ||
+                               !str_equal(pin_mapped_label(pin), pin_mapped_label(merging)))) {
+            Finding *finding =
+                report(check, &merged, pin_name(pin),
+                       "%s merges pin %s with %s, but they are not supply pins of one bus",
+                       QUOTED(at), QUOTED(merge->merged), QUOTED(merge->merging));
+            reads(reads(finding, datum_kind(pin)), datum_kind(merging));
+            shares(finding, (Datum){merging, "merge", NO_STR});
         }
     }
 }
@@ -218,17 +220,21 @@ static void check_use(Check *check, const Component *component, Str name) {
     const Outline *outline = search_package(check, name, true);
     if (!outline || !outline->pins_known || !component->pins_known)
         return;
-    Text strangers = {.arena = check->scratch};
+    Text unknown = {.arena = check->scratch};
     size_t count = 0;
     FOR_EACH (const Str, pin, outline->pins)
         if (!map_get(&component->pin_named, *pin) && count++ < MOST_NAMED)
-            text_join(&strangers, ", ", str_of(PLAIN(*pin)));
-    if (count)
-        report(check, &unknown_pin, name,
-               "the package model %s has %zu pin%s that [Pin] lacks: %s%s", QUOTED(name), count,
-               plural(count), text_string(&strangers), count > MOST_NAMED ? ", ..." : "");
-    else
-        check_merge_in_component(check, component, outline, name);
+            text_join(&unknown, ", ", str_of(PLAIN(*pin)));
+    if (count) {
+        Finding *finding =
+            report(check, &unknown_pin, name,
+                   "the package model %s has %zu pin%s that [Pin] lacks: %s%s", QUOTED(name), count,
+                   plural(count), text_string(&unknown), count > MOST_NAMED ? ", ..." : "");
+        add_value(finding, "count", (double)count);
+        if (count == 1)
+            shares(finding, datum_definition(&component->pin_named, text_str(&unknown)));
+    }
+    check_merge_in_component(check, component, outline, name);
 }
 
 static void check_component(Check *check, const Component *component) {

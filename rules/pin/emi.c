@@ -37,12 +37,11 @@ static void check_component(Check *check, const Component *component) {
         else if (!set_add(check->scratch, &shared, domain))
             report(check, &emi, domain, "the domain %s stands twice in [Pin Domain EMI]",
                    QUOTED(domain));
-        total += row_number(row, 1);
-        if (round(total) > whole) {
+        bool was_whole = round(total) <= whole;
+        total += is_known(row_number(row, 1)) ? row_number(row, 1) : 0;
+        if (row_number(row, 1) > whole || (was_whole && round(total) > whole))
             report(check, &emi, row_word(row, 1), "the domains' shares reach %g%% here", total)
                 ->severity = row_number(row, 1) > whole ? ERROR : WARNING;
-            total = NAN;
-        }
     }
 }
 

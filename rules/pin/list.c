@@ -1,29 +1,24 @@
 /* [Pin] and [Package], and the names that other keywords take from them. */
 #include "rules/pin/list.h"
-#include "rules/syntax/faults.h"
+#include "rules/shared/evidence.h"
 #include "rules/value/judge.h"
 
 RULE(undefined_model, 9140, "pin/undefined-model", ERROR, "A model name is not defined",
      "It must be a [Model] or, where allowed, a [Model Selector] of the same file (section 5). "
      "Names are case-sensitive. In [Pin] it may also be POWER, GND, NC or CIRCUITCALL.",
-     .ibischk = "E0608 E2617 E4207", .rests_on = PART_LINE);
+     .ibischk = "E0608 E2617 E4207");
 RULE(undefined_pin, 9141, "pin/undefined-pin", ERROR, "A pin name is not in [Pin]",
      "[Pin Mapping], [Diff Pin] and the other keywords of a component name pins of its [Pin] list "
      "(section 5).",
-     .ibischk = "E0715 E0811 E2611",
-     .explains = "pin/unmapped pin/bus-without-supply package/pin-not-in-component "
-                 "interconnect/undefined-name ibischk/label-without-row");
+     .ibischk = "E0715 E0811 E2611");
 RULE(
     duplicate_pin, 9142, "pin/duplicate-pin", ERROR, "A pin has two rows",
     "Each pin stands once in [Pin] and once in [Pin Mapping] (section 5). Signal names may repeat.",
-    .ibischk = "E0606 E0708",
-    .explains =
-        "pin/undefined-pin pin/unmapped pin/supply-mapping pin/bus-on-two-signals "
-        "package/pin-not-in-component interconnect/undefined-name ibischk/label-without-row");
+    .ibischk = "E0606 E0708");
 RULE(unused_model, 9143, "pin/unused-model", WARNING, "A model or selector is never used",
      "No pin, selector, schedule or series mapping names it, so no simulation can reach it. Often "
      "a pin has the wrong model.",
-     .ibischk = "W0219 W4026", .rests_on = PART_LINE);
+     .ibischk = "W0219 W4026");
 RULE(implausible, 9144, "pin/implausible-parasitic", WARNING,
      "A package R, L or C is negative or far too large",
      "Above 50 ohm, 1000 nH or 1000 pF, the limits of ibischk, a scale letter is almost surely "
@@ -33,7 +28,7 @@ RULE(mixed_signal, 9145, "pin/mixed-supply-signal", ERROR,
      "One signal name is on a supply pin and on a pin of another kind",
      "From IBIS 7.0 a signal name stands for a rail, so it belongs to POWER pins only or to GND "
      "pins only (section 5).",
-     .ibischk = "E0621", .explains = "package/merged-pins pin/supply-mapping");
+     .ibischk = "E0621");
 
 RULE(no_model, 9146, "pin/no-model", WARNING, "The file describes no buffer",
      "An .ibs file has at least one [Model] (section 6.1). Here every pin is POWER, GND or NC. If "
@@ -51,7 +46,8 @@ const Pin *find_pin(Check *check, const Component *component, Str name, const ch
         Finding *finding = report(check, &undefined_pin, name, "pin %s is not in [Pin] of %s",
                                   QUOTED(name), QUOTED(component->name));
         finding->ibischk = ibischk;
-        suggest_from(check, tie(check, finding, "pin", name), name, &component->pin_named);
+        shares(reads(finding, datum_at(name)), datum_definition(&component->pin_named, name));
+        suggest_from(check, finding, name, &component->pin_named);
     }
     return pin;
 }
@@ -62,7 +58,8 @@ const Choice *find_choice(Check *check, Str name, const char *ibischk) {
         return choice;
     Finding *finding =
         report(check, &undefined_model, name, "the model %s is not defined", QUOTED(name));
-    tie(check, finding, "model", name)->ibischk = ibischk;
+    shares(reads(finding, datum_at(name)), datum_definition(&check->document->choice_named, name));
+    finding->ibischk = ibischk;
     if (word_index("N/C N.C. NA N/A", name) >= 0)
         add_help(finding, "an unconnected pin has the model name NC");
     else if (word_index("VCC VDD VSS PWR GROUND", name) >= 0)
@@ -88,7 +85,7 @@ bool parasitic_is_beyond_ibischk(size_t kind, double value) {
 
 static bool check_parasitic(Check *check, const Field *field, size_t kind, const char *what) {
     const char *unit = parasitics[kind].unit;
-    if (!parasitic_is_beyond_ibischk(kind, field->number) || is_misread(field->text, unit))
+    if (!parasitic_is_beyond_ibischk(kind, field->number))
         return true;
     Finding *finding = report(check, &implausible, field->text, "%s is %s, which is %s", what,
                               SI(field->number, unit),
@@ -100,7 +97,7 @@ static bool check_parasitic(Check *check, const Field *field, size_t kind, const
         finding->ibischk = of_package[kind];
     else if (field->number > 0)
         finding->ibischk = of_pin[kind];
-    add_value(finding, "value", field->number);
+    add_value(shares(finding, datum_at(field->text)), "value", field->number);
     return false;
 }
 
@@ -147,8 +144,9 @@ static void check_pin(Check *check, const Component *component, const Pin *pin) 
                    "the signal %s is a %s rail, but pin %s has the model %s",
                    QUOTED(pin_signal(pin)), supply->kind == PIN_POWER ? "POWER" : "GND",
                    QUOTED(pin_name(pin)), QUOTED(row_word(pin->row, PIN_MODEL_NAME)));
-        add_related(check, tie(check, finding, "signal", pin_signal(pin)), pin_signal(supply),
-                    "the supply pin");
+        add_related(check, finding, pin_signal(supply), "the supply pin");
+        shares(finding, datum_definition(&component->supply_named, pin_signal(pin)));
+        condemns(condemns(finding, datum_kind(pin)), datum_kind(supply));
         finding->ibischk = pin_is_supply(pin) ? finding->ibischk : NULL;
     }
 }
@@ -189,9 +187,8 @@ static void check_use(Check *check) {
     FOR_EACH (const MapEntry, entry, check->document->choice_named.entries) {
         const Choice *choice = entry->value;
         bool is_model = choice->block->keyword == KW_MODEL;
-        /* If it was offered as "did you mean", the misspelling is the one mistake. */
         if (choice->used || (is_model && choice->models.items[0]->used) ||
-            pin_kind_of(entry->key) != PIN_SIGNAL || map_get(&check->suggested, entry->key))
+            pin_kind_of(entry->key) != PIN_SIGNAL)
             continue;
         Finding *finding =
             report(check, &unused_model, block_name(choice->block), "the %s %s is never used",
@@ -199,9 +196,11 @@ static void check_use(Check *check) {
         add_help(finding, "name it in [Pin]%s, or remove it",
                  is_model ? " or a [Model Selector]" : "");
         finding->ibischk = is_model ? "W0219" : "W4026";
+        reads(finding, datum_use(entry->key));
+        reads(finding, datum_at(block_name(choice->block)));
     }
 }
 
 const RuleSet pin_list_rules = {RULES(&undefined_model, &undefined_pin, &duplicate_pin,
                                       &unused_model, &implausible, &mixed_signal, &no_model),
-                                .component = check_component, .finish = check_use};
+                                .component = check_component, .file = check_use};

@@ -1,5 +1,6 @@
 /* [Pin Mapping], [Bus Label] and [Die Supply Pads]: which rails feed which buffers. */
 #include "rules/ibischk.h"
+#include "rules/shared/evidence.h"
 #include "rules/syntax/names.h"
 
 RULE(unmapped, 9155, "pin/unmapped", ERROR, "[Pin Mapping] leaves out a pin",
@@ -8,8 +9,7 @@ RULE(unmapped, 9155, "pin/unmapped", ERROR, "[Pin Mapping] leaves out a pin",
      .ibischk = "E0612", .quality = "3.4.1 3.4.2");
 RULE(dead_bus, 9156, "pin/bus-without-supply", ERROR, "A bus label is tied to no POWER or GND pin",
      "A signal pin's labels name buses, and each bus is defined by the row of a supply pin "
-     "(BUG172; section 5). It is reported at its first use.",
-     .explains = "interconnect/undefined-name");
+     "(BUG172; section 5).");
 RULE(crossed, 9157, "pin/crossed-rails", WARNING,
      "A pin's pulldown is on a power bus, or its pullup on a ground bus",
      "Both at once is a warning, since the columns are swapped (section 5). One alone is a note: "
@@ -29,17 +29,15 @@ RULE(shared_label, 9160, "pin/bus-on-two-signals", ERROR,
      "From IBIS 7.0 a label names part of one rail, so it cannot short two (BUG228; section 5).");
 RULE(not_a_rail, 9161, "pin/not-a-rail", ERROR, "A name is not that of a supply rail",
      "[Bus Label], [Die Supply Pads] (section 5) and [PDN Domain] name the signals or bus labels "
-     "of POWER and GND pins.",
-     .explains = "interconnect/undefined-name pin/bus-without-supply");
+     "of POWER and GND pins.");
 
 static void check_owner(Check *check, const Component *component, Str label, Str signal) {
     const Bus *bus = map_get(&component->bus_named, label);
     if (check->ast->version >= 70 && bus && !str_equal(bus->signal, signal))
-        tie(check,
-            report(check, &shared_label, label,
-                   "the bus %s belongs to the signal %s, and here also to %s", QUOTED(label),
-                   QUOTED(bus->signal), QUOTED(signal)),
-            "bus", label);
+        shares(report(check, &shared_label, label,
+                      "the bus %s belongs to the signal %s, and here also to %s", QUOTED(label),
+                      QUOTED(bus->signal), QUOTED(signal)),
+               (Datum){bus, "signal", NO_STR});
 }
 
 static void check_supply_row(Check *check, const Component *component, const Pin *pin) {
@@ -54,12 +52,13 @@ static void check_supply_row(Check *check, const Component *component, const Pin
                               pin->kind == PIN_GND ? "GND" : "POWER", QUOTED(pin_name(pin)),
                               keywords[KW_PIN_MAPPING].columns[own].name);
     finding->ibischk = pin->kind == PIN_GND ? "W0711" : "W0709";
+    reads(finding, datum_kind(pin));
     const Bus *bus = map_get(&component->bus_named, other);
     bool is_short = bus && (pin->kind == PIN_GND ? bus->has_power : bus->has_ground);
     finding->severity = is_short && check->ast->version >= 70 ? ERROR : WARNING;
 }
 
-static void check_unconnected_row(Check *check, const Pin *pin) {
+static void check_unconnected_row(Check *check, const Component *component, const Pin *pin) {
     for (size_t column = MAP_PULLDOWN; column <= MAP_PULLUP; column++) {
         Str label = row_word(pin->mapping, column);
         if (str_is(label, "NC"))
@@ -68,7 +67,7 @@ static void check_unconnected_row(Check *check, const Pin *pin) {
             report(check, &supply_row, label, "pin %s is not connected, but is on the bus %s",
                    QUOTED(pin_name(pin)), QUOTED(label));
         finding->severity = WARNING;
-        tie(check, finding, "bus of NC pins", label);
+        shares(finding, (Datum){component, "bus of NC pins", label});
         return;
     }
 }
@@ -95,7 +94,7 @@ static void check_direction(Check *check, const Pin *pin, const Bus *down, const
     finding->ibischk = down_on_power ? "C0717" : "C0721";
 }
 
-static void check_signal_row(Check *check, const Component *component, const Pin *pin, Map *dead) {
+static void check_signal_row(Check *check, const Component *component, const Pin *pin) {
     const Bus *buses[MAP_COLUMNS] = {0};
     unsigned traits =
         pin->choice && !(pin->choice->any_traits & TYPE_ECL) ? pin->choice->any_traits : 0;
@@ -103,26 +102,26 @@ static void check_signal_row(Check *check, const Component *component, const Pin
         Str label = row_word(pin->mapping, column);
         if (!str_is(label, "NC")) {
             buses[column] = map_get(&component->bus_named, label);
-            if (!buses[column] && set_add(check->scratch, dead, label))
+            Datum definition = datum_definition(&component->bus_named, label);
+            if (!buses[column])
                 suggest_from(check,
-                             report(check, &dead_bus, label, "no POWER or GND pin is on the bus %s",
-                                    QUOTED(label)),
+                             shares(report(check, &dead_bus, label,
+                                           "no POWER or GND pin is on the bus %s", QUOTED(label)),
+                                    definition),
                              label, &component->bus_named);
-            else if (buses[column] && !buses[column]->is_mapped && check->ast->version >= 70 &&
-                     set_add(check->scratch, dead, label))
-                report_ibischk_label(check, label, buses[column]->has_ground);
+            else if (!buses[column]->is_mapped && check->ast->version >= 70)
+                shares(report_ibischk_label(check, label, buses[column]->has_ground), definition);
         } else if ((column == MAP_PULLDOWN && traits & TYPE_PULLS_DOWN) ||
                    (column == MAP_PULLUP && traits & TYPE_PULLS_UP)) {
-            report(check, &no_rail, label, "pin %s drives, but its %s is NC", QUOTED(pin_name(pin)),
-                   keywords[KW_PIN_MAPPING].columns[column].name);
-            traits = 0;
+            shares(report(check, &no_rail, label, "pin %s drives, but its %s is NC",
+                          QUOTED(pin_name(pin)), keywords[KW_PIN_MAPPING].columns[column].name),
+                   (Datum){pin, "rails", NO_STR});
         }
     }
     check_direction(check, pin, buses[MAP_PULLDOWN], buses[MAP_PULLUP]);
 }
 
 static void check_mapping(Check *check, const Component *component, const Block *mapping) {
-    Map dead = {0};
     bool buses_known = true;
     FOR_EACH (const Pin, pin, component->pins)
         buses_known &= pin->kind != PIN_UNREADABLE &&
@@ -135,7 +134,8 @@ static void check_mapping(Check *check, const Component *component, const Block 
             Finding *finding = report(check, &unmapped, pin_name(pin),
                                       "pin %s has no row in [Pin Mapping]", QUOTED(pin_name(pin)));
             add_related(check, finding, mapping->heading, "add it here");
-            tie(check, finding, "unmapped", mapping->heading);
+            reads(finding, datum_use(pin_name(pin)));
+            shares(reads(finding, datum_at(pin_name(pin))), (Datum){mapping, "rows", NO_STR});
             finding->quality = pin_is_supply(pin) ? "3.4.2" : "3.4.1";
         }
         if (!pin->mapping || pin->mapping->damaged)
@@ -143,9 +143,9 @@ static void check_mapping(Check *check, const Component *component, const Block 
         if (pin_is_supply(pin))
             check_supply_row(check, component, pin);
         else if (buses_known)
-            check_signal_row(check, component, pin, &dead);
+            check_signal_row(check, component, pin);
         if (pin->kind == PIN_NC)
-            check_unconnected_row(check, pin);
+            check_unconnected_row(check, component, pin);
     }
 }
 
@@ -153,10 +153,9 @@ static bool check_rail(Check *check, const Map *rails, Str name, const char *wha
     if (map_get(rails, name))
         return true;
     suggest_from(check,
-                 tie(check,
-                     report(check, &not_a_rail, name, "no POWER or GND pin has the %s %s", what,
-                            QUOTED(name)),
-                     "signal", name),
+                 shares(report(check, &not_a_rail, name, "no POWER or GND pin has the %s %s", what,
+                               QUOTED(name)),
+                        datum_definition(rails, name)),
                  name, rails);
     return false;
 }

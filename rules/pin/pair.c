@@ -10,8 +10,7 @@ RULE(on_rail, 9166, "pin/pair-on-rail", WARNING,
      "A differential pair includes a POWER, GND or NC pin", "Both halves of a pair are buffers.");
 RULE(unpaired, 9167, "pin/unpaired", NOTE,
      "A pin is in no pair, though its model serves pairs elsewhere",
-     "Its row may be missing from [Diff Pin]. It is said once for each model of a component.",
-     .ibischk = "C0609 C0611");
+     "Its row may be missing from [Diff Pin].", .ibischk = "C0609 C0611");
 
 RULE(two_models, 9164, "pin/pair-of-two-models", WARNING, "A true differential pair has two models",
      "A model of a _diff type describes both pins of its pair, so both name it (section 6.3). A "
@@ -30,21 +29,21 @@ static void check_one_model(Check *check, const Row *row, const Pin *const pins[
 /* Returns whether the pin is fit for its pair. */
 static bool check_half(Check *check, const Row *row, const Pin *pin, size_t side) {
     Str name = row_word(row, side);
-    if (pin_carries_no_signal(pin)) {
+    if (pin_carries_no_signal(pin))
         report(check, &on_rail, name, "pin %s is %s, and cannot be half of a pair", QUOTED(name),
                PLAIN(row_word(pin->row, PIN_MODEL_NAME)));
-    } else if (pin->pair != row &&
-               !str_equal(row_word(row, DIFF_PIN), row_word(row, DIFF_INVERTING_PIN))) {
+    if (pin->pair != row &&
+        !str_equal(row_word(row, DIFF_PIN), row_word(row, DIFF_INVERTING_PIN))) {
         Finding *finding =
             report(check, &reused, name, "pin %s is already in another pair", QUOTED(name));
         add_related(check, finding, pin->pair->text, "the other pair");
-        finding->severity = WARNING;
+        shares(finding, (Datum){row, "pair", NO_STR})->severity = WARNING;
         finding->ibischk = side == DIFF_PIN ? "W0812" : "W0815";
     } else if (side == DIFF_INVERTING_PIN && str_equal(name, row_word(row, DIFF_PIN))) {
         report(check, &reused, name, "pin %s is paired with itself", QUOTED(name))->ibischk =
             "E0804";
     } else {
-        return true;
+        return !pin_carries_no_signal(pin);
     }
     return false;
 }
@@ -55,7 +54,7 @@ static void check_component(Check *check, const Component *component) {
         bool is_fit = true;
         for (size_t side = DIFF_PIN; side <= DIFF_INVERTING_PIN && side < row->count; side++) {
             if (pair->pins[side])
-                is_fit = is_fit && check_half(check, row, pair->pins[side], side);
+                is_fit &= check_half(check, row, pair->pins[side], side);
             else /* which reports it */
                 find_pin(check, component, row_word(row, side),
                          side == DIFF_INVERTING_PIN ? "E0811" : NULL);
@@ -63,17 +62,17 @@ static void check_component(Check *check, const Component *component) {
         if (is_fit)
             check_one_model(check, row, pair->pins);
     }
-    Map noted = {0};
     FOR_EACH (const Pin, pin, component->pins) {
         const Model *model = pin->pair ? NULL : pin_model(pin);
         Str name = row_word(pin->row, PIN_MODEL_NAME);
-        if (!model || !model->diff_pair || model_is(model, TYPE_DIFFERENTIAL) ||
-            !set_add(check->scratch, &noted, name))
+        if (!model || !model->diff_pair || model_is(model, TYPE_DIFFERENTIAL))
             continue;
         Finding *finding = report(check, &unpaired, pin_name(pin),
                                   "pin %s is in no pair, though its model %s serves one",
                                   QUOTED(pin_name(pin)), QUOTED(name));
         add_related(check, finding, model->diff_pair->text, "a pair that uses it");
+        reads(finding, datum_use(pin_name(pin)));
+        shares(finding, (Datum){component, "pairs of the model", name});
         finding->ibischk = pin->choice->block->keyword == KW_MODEL ? "C0611" : "C0609";
     }
 }

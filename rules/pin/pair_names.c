@@ -40,7 +40,7 @@ typedef struct {
     Relation relation;
 } Pair;
 
-/* `plus` is null if the row has findings of its own. */
+/* `plus` is null unless the row joins two signal pins that are in no other pair. */
 static Pair pair_of(const Component *component, const Row *row) {
     const Pin *const *pins = component_pair(component, row)->pins;
     Pair pair = {row, pins[DIFF_PIN], pins[DIFF_INVERTING_PIN], UNRELATED};
@@ -92,14 +92,12 @@ typedef LIST(Pair) Pairs;
 static void check_crossings(Check *check, const Component *component, Pairs unrelated,
                             bool has_convention) {
     Map signals = {0};
-    Map reported = {0};
     FOR_EACH (const Pin, pin, component->pins)
         if (pin->kind == PIN_SIGNAL && may_be_inverse(pin_signal(pin)))
             map_add(check->scratch, &signals, pin_signal(pin), pin);
     FOR_EACH (const Pair, pair, unrelated) {
         const Pin *partner = partner_by_name(check, &signals, pin_signal(pair->plus));
-        if (!partner || map_get(&reported, pin_name(pair->plus)) ||
-            str_equal(pin_signal(pair->plus), pin_signal(pair->minus)))
+        if (!partner || str_equal(pin_signal(pair->plus), pin_signal(pair->minus)))
             continue;
         Pair other = partner->pair ? pair_of(component, partner->pair) : (Pair){0};
         bool is_mutual =
@@ -111,10 +109,11 @@ static void check_crossings(Check *check, const Component *component, Pairs unre
                    "%s is paired with %s, not with %s", QUOTED(pin_signal(pair->plus)),
                    QUOTED(pin_signal(pair->minus)), QUOTED(pin_signal(partner)));
         add_help(finding, "did you mean pin %s?", QUOTED(pin_name(partner)));
-        finding->discredits = PART_LINE;
+        condemns(finding, datum_at(row_word(pair->row, DIFF_INVERTING_PIN)));
         if (other.plus) {
             add_related(check, finding, other.row->text, "this row has that pin");
-            set_add(check->scratch, &reported, pin_name(other.plus));
+            shares(finding,
+                   (Datum){other.row < pair->row ? other.row : pair->row, "partner", NO_STR});
         }
     }
 }

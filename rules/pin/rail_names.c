@@ -1,5 +1,5 @@
 /* Pins whose signal name says "ground" or "supply", against their model name. */
-#include "checker/engine/check.h"
+#include "rules/shared/evidence.h"
 
 RULE(
     misdeclared, 9174, "pin/name-against-kind", WARNING,
@@ -148,39 +148,19 @@ static bool contradicts(Check *check, const Component *component, const Pin *pin
     }
 }
 
-/* From IBIS 7.0, pin/mixed-supply-signal reports a name that is on pins of two kinds. */
-static bool is_mixed_name(const Check *check, const Component *component, const Pin *pin,
-                          const Map *mixed) {
-    return check->ast->version >= 70 && map_get(&component->supply_named, pin_signal(pin)) &&
-           map_get(mixed, pin_signal(pin));
-}
-
 static void check_component(Check *check, const Component *component) {
-    Map mixed = {0};
-    LIST(const Pin *) suspects = {0};
     FOR_EACH (const Pin, pin, component->pins) {
         PinKind named = kind_by_name(pin_signal(pin));
-        if (named == PIN_SIGNAL)
+        if (named == PIN_SIGNAL || named == pin->kind || !contradicts(check, component, pin, named))
             continue;
-        const Pin *namesake = map_get(&component->supply_named, pin_signal(pin));
-        if (namesake && namesake->kind != pin->kind)
-            set_add(check->scratch, &mixed, pin_signal(pin));
-        if (named != pin->kind && contradicts(check, component, pin, named))
-            *LIST_ADD(check->scratch, suspects) = pin;
-    }
-    Map reported = {0};
-    FOR_EACH (const Pin *const, suspect, suspects) {
-        const Pin *pin = *suspect;
-        if (is_mixed_name(check, component, pin, &mixed) ||
-            !set_add(check->scratch, &reported, pin_signal(pin)))
-            continue;
-        bool is_ground = kind_by_name(pin_signal(pin)) == PIN_GND;
         Str model = row_word(pin->row, PIN_MODEL_NAME);
-        add_help(report(check, &misdeclared, model,
-                        "pin %s is named %s like a %s, but is declared %s", QUOTED(pin_name(pin)),
-                        QUOTED(pin_signal(pin)), is_ground ? "ground" : "supply", QUOTED(model)),
-                 "write %s as its model name, or correct the signal name",
-                 is_ground ? "GND" : "POWER");
+        Finding *finding =
+            report(check, &misdeclared, model, "pin %s is named %s like a %s, but is declared %s",
+                   QUOTED(pin_name(pin)), QUOTED(pin_signal(pin)),
+                   named == PIN_GND ? "ground" : "supply", QUOTED(model));
+        add_help(finding, "write %s as its model name, or correct the signal name",
+                 named == PIN_GND ? "GND" : "POWER");
+        shares(finding, datum_kind(pin));
     }
 }
 

@@ -71,7 +71,7 @@ static void check_pin(Check *check, Str name, const Pin *pin, bool receives) {
         if (finding && i)
             warn(finding, NULL);
         if (finding)
-            return;
+            shares(finding, (Datum){pin, "repeater", NO_STR});
     }
 }
 
@@ -93,7 +93,6 @@ static void check_rows(Check *check, const Component *component, Map *joined) {
 }
 
 static void check_file(Check *check) {
-    size_t findings = check->result->findings.count;
     Map joined = {0};
     bool is_whole = true;
     FOR_EACH (const Component, component, check->document->components) {
@@ -101,8 +100,8 @@ static void check_file(Check *check) {
         const Block *block = block_child(component->block, KW_REPEATER_PIN);
         is_whole &= block_is_whole(block ? block : component->block);
     }
-    if (!is_whole || findings != check->result->findings.count)
-        return; /* a faulty row may have meant the model */
+    if (!is_whole)
+        return;
     FOR_EACH (const Model, model, check->document->models) {
         Str file = model_is(model, TYPE_RECEIVES) && !map_get(&joined, model->name)
                        ? file_where(check, model, true)

@@ -106,9 +106,10 @@ static void check_kinds(Check *check, const Block *selector) {
             continue;
         if (first && model && first->type && model->type &&
             model_is(first, TYPE_SERIES) != model_is(model, TYPE_SERIES)) {
-            report(check, &mixed, name, "%s is %s, but %s in the same selector is %s", QUOTED(name),
-                   model->type->name, QUOTED(first->name), first->type->name);
-            return;
+            shares(report(check, &mixed, name, "%s is %s, but %s in the same selector is %s",
+                          QUOTED(name), model->type->name, QUOTED(first->name), first->type->name),
+                   (Datum){selector, "series", NO_STR});
+            continue;
         }
         if (is_differential(model) == is_differential(first))
             continue;
@@ -119,7 +120,7 @@ static void check_kinds(Check *check, const Block *selector) {
         add_help(finding, "give differential and single-ended uses their own models and selectors");
         finding->severity = WARNING;
         finding->ibischk = is_differential(model) ? "W4022" : "W4023";
-        return;
+        shares(finding, (Datum){selector, "differential", NO_STR});
     }
 }
 

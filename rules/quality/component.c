@@ -57,24 +57,23 @@ static void check_package_row(Check *check, const Component *component, const Ro
     const char *name = parameter_name(row->parameter);
     const char *unit = parameters[row->parameter].value.unit;
     Range range = range_of_row(row);
-    if (!is_known(row_number(row, MIN) + row_number(row, MAX))) {
+    bool has_corners = is_known(row_number(row, MIN) + row_number(row, MAX));
+    if (!has_corners)
         fails(report(check, &package, row->text, "%s has NA for min or max", name), "3.1.1");
-        return;
-    }
     if (range.at[MAX] >= PACKAGE_LIMITS[kind])
-        fails(report(check, &package, row_word(row, MAX), "%s is %s, not below %s", name,
+        fails(report(check, &package, range_text(range, MAX), "%s is %s, not below %s", name,
                      SI(range.at[MAX], unit), SI(PACKAGE_LIMITS[kind], unit)),
               "3.1.2");
     FOR_EACH (const Pin, pin, component->pins) {
         double value = row_number(pin->row, PIN_R + kind);
-        if (pin->kind == PIN_SIGNAL &&
+        if (has_corners && pin->kind == PIN_SIGNAL &&
             (value < (1 - ROUNDING) * range.at[MIN] || value > (1 + ROUNDING) * range.at[MAX])) {
             Finding *finding =
                 fails(report(check, &package, row->text, "%s does not span pin %s, which has %s",
                              name, QUOTED(pin_name(pin)), SI(value, unit)),
                       "3.1.2");
-            add_related(check, finding, row_word(pin->row, PIN_R + kind), "the first such pin");
-            return;
+            add_related(check, finding, row_word(pin->row, PIN_R + kind), "that pin");
+            shares(finding, (Datum){row, "span", NO_STR});
         }
     }
 }
@@ -82,15 +81,17 @@ static void check_package_row(Check *check, const Component *component, const Ro
 static void check_pin_parasitics(Check *check, const Component *component) {
     bool has_model = block_child(component->block, KW_PACKAGE_MODEL) ||
                      block_child(component->block, KW_INTERCONNECT_GROUP);
-    const Pin *first_bare = NULL;
-    size_t bare = 0;
     FOR_EACH (const Pin, pin, component->pins) {
         double inductance = row_number(pin->row, PIN_L);
         double capacitance = row_number(pin->row, PIN_C);
         if (pin->kind != PIN_SIGNAL || has_model)
             continue;
-        if (!is_known(row_number(pin->row, PIN_R) + inductance + capacitance) && !bare++)
-            first_bare = pin;
+        if (!is_known(row_number(pin->row, PIN_R) + inductance + capacitance))
+            shares(fails(report(check, &package, pin_name(pin),
+                                "pin %s has no R, L and C, and there is no package model",
+                                QUOTED(pin_name(pin))),
+                         "3.2.2"),
+                   (Datum){component, "parasitics", NO_STR});
         if (sqrt(inductance * capacitance) >= LONGEST_PIN_DELAY ||
             sqrt(inductance / capacitance) >= HIGHEST_PIN_IMPEDANCE)
             fails(
@@ -101,11 +102,6 @@ static void check_pin_parasitics(Check *check, const Component *component) {
                        SI(HIGHEST_PIN_IMPEDANCE, "ohm")),
                 "3.2.2");
     }
-    if (first_bare)
-        fails(report(check, &package, pin_name(first_bare),
-                     "%zu signal pin%s without R, L and C, and no package model; this is the first",
-                     bare, plural(bare)),
-              "3.2.2");
 }
 
 static void check_pair(Check *check, const Component *component, const Row *row) {
@@ -126,7 +122,7 @@ static void check_pair(Check *check, const Component *component, const Row *row)
         fails(report(check, &pins, row_word(row, DIFF_VDIFF),
                      "a pair that receives needs a vdiff above zero"),
               "3.3.2");
-    else if (traits & TYPE_DRIVES ? delays < CORNER_COUNT : delays > 0)
+    if (traits & TYPE_DRIVES ? delays < CORNER_COUNT : delays > 0)
         fails(report(check, &pins, row_word(row, DIFF_TDELAY),
                      traits & TYPE_DRIVES ? "a pair that drives needs numbers for all three delays"
                                           : "an input pair has NA for every delay"),

@@ -70,8 +70,12 @@ static void check_alignment(Check *check, const Block *block, Curve current, Cur
             "5.8.4");
 }
 
-/* Returns whether this corner is in order. */
-static bool check_corner(Check *check, const Circuit *circuit, const Waveform *waveform,
+/* The corners of a table share one finding for each check. */
+static void note_corner(Finding *finding, const Block *block, Corner corner) {
+    set_corner(shares(finding, (Datum){block, finding->quality, NO_STR}), corner);
+}
+
+static void check_corner(Check *check, const Circuit *circuit, const Waveform *waveform,
                          const Block *block, Corner corner) {
     const double lead = 0.02; /* of the table's length */
     Curve current = curve_of_table(check->scratch, block->table, corner);
@@ -84,28 +88,27 @@ static bool check_corner(Check *check, const Circuit *circuit, const Waveform *w
     double high_voltage = voltage.y[waveform->rising ? voltage.count - 1 : 0];
     double drawn = -curve_at(circuit->at_pin[PULLUP][corner], high_voltage) -
                    curve_at(circuit->at_pin[POWER_CLAMP][corner], high_voltage);
-    Finding *finding = NULL;
     if (fmax(fabs(early_drift), fabs(curve_final_drift(current))) > FLAT_SHARE * peak)
-        finding = fails(report(check, &composite, block->heading,
-                               "[Composite Current] is not flat at both ends"),
-                        "5.8.7");
-    else if (waveform->fixture.voltage.at[corner] == 0 &&
-             fabs(current.y[low]) > fmax(NO_CURRENT, ZERO_SHARE * peak))
-        finding = fails(report(check, &composite, block->heading,
-                               "the supply gives %s while the output is low into ground",
-                               SI(current.y[low], "A")),
-                        "5.8.8");
-    else if (fabs(current.y[last - low] - drawn) > LEVEL_SHARE * fmax(peak, fabs(drawn)))
-        finding = doubts(report(check, &composite, block->heading,
-                                "the supply gives %s while the output is high, but the pullup "
-                                "carries %s; a comment should say why",
-                                SI(current.y[last - low], "A"), SI(drawn, "A")),
-                         "5.8.5");
-    else if (corner == TYP)
+        note_corner(fails(report(check, &composite, block->heading,
+                                 "[Composite Current] is not flat at both ends"),
+                          "5.8.7"),
+                    block, corner);
+    if (waveform->fixture.voltage.at[corner] == 0 &&
+        fabs(current.y[low]) > fmax(NO_CURRENT, ZERO_SHARE * peak))
+        note_corner(fails(report(check, &composite, block->heading,
+                                 "the supply gives %s while the output is low into ground",
+                                 SI(current.y[low], "A")),
+                          "5.8.8"),
+                    block, corner);
+    if (fabs(current.y[last - low] - drawn) > LEVEL_SHARE * fmax(peak, fabs(drawn)))
+        note_corner(doubts(report(check, &composite, block->heading,
+                                  "the supply gives %s while the output is high, but the pullup "
+                                  "carries %s; a comment should say why",
+                                  SI(current.y[last - low], "A"), SI(drawn, "A")),
+                           "5.8.5"),
+                    block, corner);
+    if (corner == TYP)
         check_alignment(check, block, current, voltage, waveform->rising, peak);
-    if (finding)
-        set_corner(finding, corner);
-    return !finding;
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
@@ -115,18 +118,17 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         check_isso(check, model, KW_ISSO_PD);
     if (model_is(model, TYPE_PULLS_UP))
         check_isso(check, model, KW_ISSO_PU);
-    bool said_missing = false;
     FOR_EACH (const Waveform, waveform, model->waveforms) {
         const Block *block = block_child(waveform->block, KW_COMPOSITE_CURRENT);
-        if (!block && !said_missing)
-            fails(report(check, &composite, waveform->block->heading,
-                         "this waveform, the model's first such, has no [Composite Current]"),
-                  "5.8.1");
-        said_missing |= !block;
-        bool in_order = block && waveform->usable && table_is_usable(block);
+        if (!block)
+            shares(fails(report(check, &composite, waveform->block->heading,
+                                "this waveform has no [Composite Current]"),
+                         "5.8.1"),
+                   (Datum){model->block, "composite currents", NO_STR});
         FOR_EACH_CORNER (corner)
-            in_order = in_order && (!table_has_corner(block->table, corner) ||
-                                    check_corner(check, circuit, waveform, block, corner));
+            if (block && waveform->usable && table_is_usable(block) &&
+                table_has_corner(block->table, corner))
+                check_corner(check, circuit, waveform, block, corner);
     }
 }
 

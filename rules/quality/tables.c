@@ -216,6 +216,10 @@ static bool check_rail_level(Check *check, const Circuit *circuit, const Wavefor
 
 static void check_waveform(Check *check, const Circuit *circuit, const Waveform *waveform,
                            const Endpoints at[CORNER_COUNT]) {
+    /* The corners share one finding for each of the three checks. */
+    bool reaches_rail = true;
+    bool has_settled = true;
+    bool has_points = true;
     FOR_EACH_CORNER (corner) {
         if (!at[corner].present)
             continue;
@@ -225,21 +229,21 @@ static void check_waveform(Check *check, const Circuit *circuit, const Waveform 
         for (size_t i = 0; i < curve.count; i++)
             on_edge += fabs(curve.y[i] - curve.y[0]) > SETTLED_SHARE * fabs(swing) &&
                        fabs(curve.y[i] - curve.y[curve.count - 1]) > SETTLED_SHARE * fabs(swing);
-        if (!check_rail_level(check, circuit, waveform, &at[corner], corner))
-            return;
-        if (fabs(curve_final_drift(curve)) > SETTLED_SHARE * fabs(swing)) {
+        reaches_rail =
+            reaches_rail && check_rail_level(check, circuit, waveform, &at[corner], corner);
+        if (has_settled && fabs(curve_final_drift(curve)) > SETTLED_SHARE * fabs(swing)) {
             Finding *finding = report(check, &waveform_ends, waveform->block->heading,
                                       "the waveform still moves by %s in its last tenth",
                                       SI(curve_final_drift(curve), "V"));
             mark_point(fails(finding, "5.4.3"), waveform->block, corner, curve.x[curve.count - 1]);
-            return;
+            has_settled = false;
         }
-        if (on_edge < POINTS_PER_BEND) {
+        if (has_points && on_edge < POINTS_PER_BEND) {
             set_corner(doubts(report(check, &resolution, waveform->block->heading,
                                      "the edge has only %zu points", on_edge),
                               "5.4.2"),
                        corner);
-            return;
+            has_points = false;
         }
     }
 }

@@ -97,4 +97,4 @@ static void check_file(Check *check) {
     check_revision(&comparison);
 }
 
-const RuleSet release_file_rules = {RULES(&same_revision, &not_compared), .finish = check_file};
+const RuleSet release_file_rules = {RULES(&same_revision, &not_compared), .file = check_file};

@@ -1,18 +1,30 @@
 /* Reports a subparameter that stands without its partner, or against it. */
 #include "rules/shared/needs.h"
+#include "rules/shared/evidence.h"
 
-void check_needs(Check *check, const Rule *rule, const Block *block, const Need *needs,
-                 size_t count, const char *quality) {
+static void report_needs(Check *check, const Rule *rule, Severity severity, const Block *block,
+                         const Need *needs, size_t count, const char *quality) {
     bool reported[PARAMETER_COUNT] = {false};
     for (size_t i = 0; block_is_whole(block) && i < count; i++) {
         const Row *given = block_parameter(block, needs[i].given);
         if (!given || block_parameter(block, needs[i].needed) || reported[needs[i].needed])
             continue;
         reported[needs[i].needed] = true;
-        report(check, rule, given->text, "%s needs %s, which is missing",
-               parameter_name(needs[i].given), parameter_name(needs[i].needed))
-            ->quality = quality;
+        Finding *finding = report(check, rule, given->text, "%s needs %s, which is missing",
+                                  parameter_name(needs[i].given), parameter_name(needs[i].needed));
+        finding->severity = severity;
+        finding->quality = quality;
     }
+}
+
+void check_needs(Check *check, const Rule *rule, const Block *block, const Need *needs,
+                 size_t count, const char *quality) {
+    report_needs(check, rule, rule->severity, block, needs, count, quality);
+}
+
+void warn_of_needs(Check *check, const Rule *rule, const Block *block, const Need *needs,
+                   size_t count, const char *quality) {
+    report_needs(check, rule, WARNING, block, needs, count, quality);
 }
 
 void check_excludes(Check *check, const Rule *rule, const Block *block, ParameterId one,
@@ -35,6 +47,8 @@ Finding *check_order(Check *check, const Rule *rule, const Block *block, Paramet
         report(check, rule, range_text(blamed, corner), "%s is %s, above %s at %s",
                parameter_name(low_name), SI_APART(low.at[corner], high.at[corner], "V"),
                parameter_name(high_name), SI_APART(high.at[corner], low.at[corner], "V"));
+    reads_range(finding, low, corner);
+    reads_range(finding, high, corner);
     if (place == AT_LOW_ROW)
         add_related(check, finding, range_text(high, corner), "%s is here",
                     parameter_name(high_name));

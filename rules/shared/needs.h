@@ -10,6 +10,9 @@ typedef struct {
 
 void check_needs(Check *check, const Rule *rule, const Block *block, const Need *needs,
                  size_t count, const char *quality);
+/* The same, where IBIS has tools ignore what is incomplete. */
+void warn_of_needs(Check *check, const Rule *rule, const Block *block, const Need *needs,
+                   size_t count, const char *quality);
 void check_excludes(Check *check, const Rule *rule, const Block *block, ParameterId one,
                     ParameterId other);
 

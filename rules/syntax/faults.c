@@ -1,6 +1,6 @@
 /* The mistakes that the parser found, each kind under its rule. */
 #include "rules/syntax/faults.h"
-#include "checker/engine/consequence.h"
+#include "rules/shared/evidence.h"
 #include "rules/syntax/ibischk_numbers.h"
 
 RULE(version, 9010, "syntax/version", ERROR, "[IBIS Ver] is missing, wrong or not first",
@@ -27,9 +27,7 @@ RULE(misplaced_keyword, 9015, "syntax/misplaced-keyword", ERROR,
      "A keyword stands outside the block that it belongs to",
      "Any top-level keyword ends the open [Component] or [Model], so a [Diff Pin] after a [Model "
      "Selector] belongs to nothing (section 3.3). Header keywords come first.",
-     .ibischk = "E0102 E0501",
-     .explains = "syntax/missing-keyword syntax/stray-text model/missing-table "
-                 "model/missing-keyword model/missing-supply");
+     .ibischk = "E0102 E0501");
 RULE(lost_model_line, 9016, "syntax/missing-model-line", ERROR,
      "A model or waveform starts without its keyword line",
      "A second Model_type, or one outside any model, shows that the keyword line above it was "
@@ -64,9 +62,8 @@ RULE(parameter_form, 9024, "syntax/subparameter-form", ERROR,
      "which ibischk passes, are a warning.",
      .ibischk = "E0176 E1312 E1313 E3902");
 RULE(column_count, 9025, "syntax/column-count", ERROR, "A row has too few or too many fields",
-     "Every column is present, with NA where there is no data (section 5). A run of such rows is "
-     "reported once.",
-     .explains = "pin/undefined-pin pin/unmapped", .ibischk = "E1401 E1402 E4501 E4502");
+     "Every column is present, with NA where there is no data (section 5).",
+     .ibischk = "E1401 E1402 E4501 E4502");
 RULE(bad_number, 9026, "syntax/bad-number", ERROR, "A value is not a finite number",
      "A number is digits, an optional exponent, and optional letters, with no blank inside "
      "(section 3.2). NA is not allowed for typ or in a table's first column.",
@@ -79,7 +76,7 @@ RULE(scale_letter, 9028, "syntax/scale-letter", WARNING, "A scale letter changes
      "Scale letters are case-sensitive, and any other letter starts a unit that is ignored "
      "(section 3.2). So 1.0PF is one farad, 4.7K is 4.7, 1meg is a thousandth and 5MA is five "
      "million amperes.",
-     .ibischk = "W1716");
+     .ibischk = "W1716", .stored_alone = true);
 RULE(bad_choice, 9029, "syntax/bad-choice", ERROR, "A word is not one of those allowed",
      "Model_type, Polarity and the like take one of a fixed list of words (sections 5, 6 and 12).",
      .ibischk = "E0158");
@@ -98,7 +95,7 @@ RULE(wrong_sign, 9030, "syntax/wrong-sign", ERROR,
 RULE(too_long, 9031, "syntax/too-long", ERROR, "A name or field is longer than IBIS allows",
      "Tools may cut it short, and then confuse it with another (section 5). It is a warning for a "
      "numeric field, and where a later version of the same generation allows the length.",
-     .ibischk = "E1912", .discredits = PART_LINE);
+     .ibischk = "E1912");
 RULE(path, 9032, "syntax/path", ERROR, "A package or board path is malformed",
      "A section is 'Len=x', any of L, R and C, and '/'. Fork and Endfork balance.");
 RULE(switch_state, 9033, "syntax/switch-state", ERROR,
@@ -156,10 +153,6 @@ static void offer_spelling(Finding *finding, const char *spelling) {
     add_help(finding, "ibislint --fix writes '%s'", spelling);
 }
 
-bool is_misread(Str number, const char *unit) {
-    return number_misreading(number, unit) != NULL;
-}
-
 void check_spelling(Check *check, Str written, const char *words) {
     FaultList faults = {0};
     fault_check_case(check->scratch, &faults, written, word_like(words, written));
@@ -167,32 +160,56 @@ void check_spelling(Check *check, Str written, const char *words) {
         offer_spelling(report(check, &letter_case, written, "%s", fault->message), fault->spelling);
 }
 
-static unsigned parts_misread(const Fault *fault) {
-    unsigned parts = parts_given_by(fault->keyword, fault->parameter);
-    bool is_waveform_time = (parts & PART_WAVE_LEVELS) && fault->unit[0] == 's';
-    return is_waveform_time ? parts | PART_WAVE_TIMES : parts;
+/* Says what a fault shows to be wrong, and which others are the same mistake. */
+static void add_evidence(const Check *check, Finding *finding, const Fault *fault) {
+    const Block *block = ast_block_at(check->ast, fault->at.start);
+    const char *kind = finding->rule->id;
+    condemns(finding, datum_at(fault->at));
+    switch (fault->kind) {
+    case FAULT_MISPLACED_KEYWORD:
+        condemns(finding, datum_keyword(block->parent, block->keyword));
+        shares(finding, (Datum){fault->cut_from, kind, NO_STR});
+        break;
+    case FAULT_SCALE_LETTER:
+        shares(finding, (Datum){block, kind, number_suffix(fault->at)});
+        break;
+    case FAULT_UNKNOWN_PARAMETER: /* one without a near miss is a line of some other keyword */
+        shares(finding, (Datum){block, kind, fault->help ? fault->at : NO_STR});
+        break;
+    case FAULT_TOO_NEW:
+    case FAULT_MALFORMED_KEYWORD:
+        shares(finding, (Datum){NULL, kind, str_of(fault->message)});
+        break;
+    case FAULT_LETTER_CASE: /* --fix takes each from the list */
+        break;
+    default:
+        shares(finding, (Datum){block, kind, str_of(fault->message)});
+    }
+}
+
+static void report_fault(Check *check, const Fault *fault, size_t unlisted) {
+    Finding *finding = report(check, rule_of_fault[fault->kind], fault->at, "%s", fault->message);
+    finding->ibischk = fault->tolerated ? NULL : ibischk_number_of(fault, check->ast->kind);
+    if (fault->tolerated)
+        finding->severity = WARNING;
+    if (fault->spelling)
+        offer_spelling(finding, fault->spelling);
+    if (fault->help)
+        add_help(finding, "%s", fault->help);
+    if (unlisted || fault->is_of_row)
+        add_value(finding, "count", (double)unlisted + 1);
+    if (unlisted)
+        add_detail(finding, "the file has %zu more of this kind, which are not listed", unlisted);
+    else
+        add_evidence(check, finding, fault);
 }
 
 static void check_file(Check *check) {
+    size_t listed[FAULT_KINDS] = {0};
     FOR_EACH (const Fault, fault, check->ast->faults) {
-        Finding *finding =
-            report(check, rule_of_fault[fault->kind], fault->at, "%s", fault->message);
-        finding->ibischk = fault->tolerated ? NULL : ibischk_number_of(fault, check->ast->kind);
-        if (fault->tolerated)
-            finding->severity = WARNING;
-        if (fault->kind == FAULT_SCALE_LETTER)
-            finding->discredits = parts_misread(fault);
-        if (fault->knot.length)
-            tie(check, finding, finding->rule->id, fault->knot);
-        if (fault->spelling)
-            offer_spelling(finding, fault->spelling);
-        if (fault->help)
-            add_help(finding, "%s", fault->help);
-        if (fault->repeats || fault->kind == FAULT_COLUMN_COUNT || fault->kind == FAULT_BAD_NUMBER)
-            add_value(finding, "count", (double)fault->repeats + 1);
-        if (fault->repeats)
-            add_detail(finding, "the same mistake follows %zu more time%s", fault->repeats,
-                       plural(fault->repeats));
+        size_t most = most_row_faults(fault->kind);
+        bool is_last = fault->is_of_row && ++listed[fault->kind] == most;
+        report_fault(check, fault, is_last ? check->ast->row_faults[fault->kind] - most : 0);
     }
     if (check->ast->kind != FILE_AMI && !check->document->source.foreign)
         check_version_is_first(check);

@@ -13,8 +13,7 @@ RULE(blank_in_name, 9057, "syntax/blank-in-name", WARNING, "A component's name h
      "This is legal, but many tools read only the first word (section 5).", .ibischk = "W0513");
 RULE(pin_characters, 9058, "syntax/pin-name", ERROR,
      "A pin's name has a character other than a letter or digit",
-     "ibischk rejects such a name, and it is often a typing slip (section 5).", .ibischk = "E0622",
-     .explains = "pin/undefined-pin");
+     "ibischk rejects such a name, and it is often a typing slip (section 5).", .ibischk = "E0622");
 
 static Finding *report_duplicate(Check *check, Str name, const char *first, const char *what) {
     Finding *finding =
@@ -97,9 +96,10 @@ static void check_component(Check *check, const Component *component) {
         while (i < name.length && (is_letter(name.start[i]) || is_digit(name.start[i])))
             i++;
         if (i < name.length && pin->kind != PIN_UNREADABLE)
-            report(check, &pin_characters, name,
-                   "the pin name %s has '%c', which is not a letter or digit", QUOTED(name),
-                   name.start[i]);
+            condemns(report(check, &pin_characters, name,
+                            "the pin name %s has '%c', which is not a letter or digit",
+                            QUOTED(name), name.start[i]),
+                     datum_at(name));
     }
 }
 

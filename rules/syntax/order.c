@@ -54,6 +54,11 @@ static const struct {
     {P_MODEL_TYPE, P_VINL}, {P_MODEL_TYPE, P_VINH},
 };
 
+/* A keyword that comes too early puts all that should precede it out of place. */
+static Datum datum_too_early(const void *keyword) {
+    return (Datum){keyword, "place", NO_STR};
+}
+
 /* The first keyword of the block that has no leave to stand before `leader`. */
 static const Block *first_other(const Block *block, KeywordId leader) {
     const Block *child = block->first_child;
@@ -88,7 +93,7 @@ static void check_keyword_orders(Check *check, const Block *block) {
                                         keyword_name(second->keyword));
         finding->severity = keyword_orders[i].authority == ADVISED ? NOTE : finding->severity;
         finding->ibischk = keyword_orders[i].ibischk;
-        tie(check, finding, "order", block->heading);
+        shares(finding, datum_too_early(second));
     }
 }
 
@@ -101,11 +106,11 @@ static void check_after_states(Check *check, const Block *model) {
                    !keyword_belongs_in(child->keyword, KW_ON) &&
                    !keyword_belongs_in(child->keyword, KW_IBS_FILE) &&
                    child->keyword != KW_EMI_MODEL) {
-            report(check, &keyword_order, child->heading,
-                   "[%s] must come before [%s], under which only series keywords stand",
-                   keyword_name(child->keyword), keyword_name(state->keyword))
+            shares(report(check, &keyword_order, child->heading,
+                          "[%s] must come before [%s], under which only series keywords stand",
+                          keyword_name(child->keyword), keyword_name(state->keyword)),
+                   datum_too_early(state))
                 ->ibischk = NULL;
-            return;
         }
     }
 }
@@ -116,11 +121,11 @@ static void check_terminal_order(Check *check, const Block *block) {
         if (!count || row == count || (row->parameter != P_NONE) == (row < count) ||
             row->parameter == P_NUMBER_OF_TERMINALS)
             continue;
-        report(check, &parameter_order, row->parameter ? row->text : count->text,
-               "%s must come before %s",
-               row->parameter ? parameter_name(row->parameter) : "Number_of_terminals",
-               row->parameter ? "Number_of_terminals" : "the terminal lines");
-        return;
+        shares(report(check, &parameter_order, row->parameter ? row->text : count->text,
+                      "%s must come before %s",
+                      row->parameter ? parameter_name(row->parameter) : "Number_of_terminals",
+                      row->parameter ? "Number_of_terminals" : "the terminal lines"),
+               datum_too_early(count));
     }
 }
 
@@ -133,7 +138,7 @@ static void check_parameter_orders(Check *check, const Block *block) {
             report(check, &parameter_order, row->text,
                    "%s belongs directly under [%s], before [%s]", parameter_name(row->parameter),
                    keyword_name(block->keyword), keyword_name(child->keyword));
-        tie(check, finding, "order", block->heading);
+        shares(finding, datum_too_early(child));
     }
     for (size_t i = 0; i < COUNT_OF(ibischk_parameter_orders); i++) {
         if (!parameter_belongs_in(ibischk_parameter_orders[i].first, block->keyword))
@@ -141,10 +146,9 @@ static void check_parameter_orders(Check *check, const Block *block) {
         const Row *first = block_parameter(block, ibischk_parameter_orders[i].first);
         const Row *second = block_parameter(block, ibischk_parameter_orders[i].second);
         if (first && second && first > second)
-            tie(check,
-                report_ibischk_order(check, first->text, parameter_name(first->parameter),
-                                     parameter_name(second->parameter)),
-                "order", block->heading);
+            shares(report_ibischk_order(check, first->text, parameter_name(first->parameter),
+                                        parameter_name(second->parameter)),
+                   (Datum){first, "late place", NO_STR});
     }
 }
 

@@ -1,5 +1,6 @@
 /* What each block must hold, and how often, by the keyword table. */
 #include "rules/syntax/structure.h"
+#include "rules/shared/evidence.h"
 
 RULE(missing_keyword, 9045, "syntax/missing-keyword", ERROR, "A required keyword is missing",
      "For example, a [Component] needs [Manufacturer], [Package] and [Pin], and a block with an "
@@ -7,8 +8,7 @@ RULE(missing_keyword, 9045, "syntax/missing-keyword", ERROR, "A required keyword
      .ibischk = "E0514 E0519 E0524 E3418");
 RULE(repeated_keyword, 9046, "syntax/repeated-keyword", ERROR,
      "A keyword stands twice in one block",
-     "Tools differ in which of the two they use. ibislint checks the first (section 3.3).",
-     .explains = "model/missing-table model/missing-keyword model/missing-supply");
+     "Tools differ in which of the two they use. ibislint checks the first (section 3.3).");
 RULE(missing_parameter, 9047, "syntax/missing-subparameter", ERROR,
      "A required subparameter is missing",
      "For example, [Package] needs R_pkg, L_pkg and C_pkg, and a waveform needs R_fixture and "
@@ -16,9 +16,7 @@ RULE(missing_parameter, 9047, "syntax/missing-subparameter", ERROR,
      .ibischk = "E0180 E1213 E1215 E2004");
 RULE(repeated_parameter, 9048, "syntax/repeated-subparameter", ERROR,
      "A subparameter stands twice in one block",
-     "Tools differ in which of the two they use. ibislint checks the first (section 3.3).",
-     .explains = "syntax/missing-subparameter syntax/subparameter-order spec/incomplete",
-     .discredits = PART_LINE);
+     "Tools differ in which of the two they use. ibislint checks the first (section 3.3).");
 RULE(empty_block, 9050, "syntax/empty-block", ERROR, "A keyword that needs rows has none",
      "[Pin], [Model Selector], [Driver Schedule] and the like mean nothing without at least one "
      "row (section 3.3).");
@@ -35,13 +33,19 @@ void check_count(Check *check, const Block *declared, size_t actual, const Block
     Finding *finding = report(check, &wrong_count, block_name(declared),
                               "[%s] is %s, but [%s] has %zu", keyword_name(declared->keyword),
                               PLAIN(block_name(declared)), keyword_name(list->keyword), actual);
-    tie(check, finding, "pins", list->parent->heading);
+    condemns(finding, (Datum){list, "length", NO_STR});
     if (!actual || count < (double)actual)
         return;
     if (list->keyword == KW_PIN_NUMBERS)
         finding->ibischk = "E3454";
     else
         finding->ibischk = list->keyword == KW_PIN_LIST ? "E4331" : "E6746";
+}
+
+Finding *note_if_empty(Finding *finding, const Block *block) {
+    bool is_empty =
+        !block->rows.count && !block->first_child && !(block->table && block->table->count);
+    return is_empty ? shares(finding, (Datum){block, "content", NO_STR}) : finding;
 }
 
 static const char *describe(Check *check, const Block *block) {
@@ -66,8 +70,7 @@ static void report_missing_keyword(Check *check, const Block *block, KeywordId k
     finding->ibischk =
         keyword == KW_MANUFACTURER && block->keyword != KW_COMPONENT ? NULL : numbers[keyword];
     set_subject(finding, keywords[keyword].spelling);
-    if (!is_root(block->keyword))
-        tie(check, finding, "lacks", block->heading);
+    note_if_empty(reads(finding, datum_keyword(block, keyword)), block);
 }
 
 static bool may_be_lost(const Check *check, const Block *block, KeywordId keyword) {
@@ -114,7 +117,7 @@ static void check_children(Check *check, const Block *block, const Requirements 
                 report(check, &repeated_keyword, child->heading, "%s has a second [%s]",
                        describe(check, block), keyword_name(child->keyword));
             add_related(check, finding, first->heading, "the first is here");
-            tie(check, finding, "repeats", block->heading);
+            shares(finding, (Datum){block, "end", NO_STR});
         }
     }
     FOR_EACH (const KeywordId, keyword, required->keywords)
@@ -149,7 +152,7 @@ static void check_parameters(Check *check, const Block *block, const Requirement
                                   describe(check, block), parameter_name(id));
         finding->ibischk = numbers[id];
         set_subject(finding, parameters[id].name);
-        tie(check, finding, "lacks", block->heading);
+        note_if_empty(finding, block);
     }
 }
 

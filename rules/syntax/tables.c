@@ -1,5 +1,5 @@
 /* How many rows a table has, and where it may say NA. */
-#include "checker/engine/check.h"
+#include "rules/syntax/structure.h"
 
 RULE(row_count, 9060, "syntax/row-count", ERROR, "A table has too few or too many rows",
      "A table has 2 to 100 rows; a waveform may have 1000 from IBIS 4.0 (section 6.1). A model has "
@@ -13,10 +13,9 @@ RULE(open_column, 9061, "syntax/missing-end-value", ERROR,
 
 enum { MOST_TABLES = 100 };
 
-static void check_ends(Check *check, const Block *block) {
+static void check_end(Check *check, const Block *block, size_t row) {
     const Table *table = block->table;
     FOR_EACH_CORNER (corner) {
-        size_t row = is_known(table->y[corner][0]) ? table->count - 1 : 0;
         if (is_known(table->y[corner][row]) || (corner != TYP && !table_has_corner(table, corner)))
             continue;
         Finding *finding =
@@ -27,7 +26,7 @@ static void check_ends(Check *check, const Block *block) {
             corner == TYP && !row && keywords[block->keyword].most_rows == LIMIT_TABLE_ROWS
                 ? finding->ibischk
                 : NULL;
-        set_corner(finding, corner);
+        set_corner(shares(finding, (Datum){block, "ends", str_of(corner_name(corner))}), corner);
         return;
     }
 }
@@ -43,15 +42,16 @@ static void check_table(Check *check, const Block *block) {
             ->ibischk = is_i_v ? "E1107" : NULL;
     if (!block_is_whole(block))
         return;
-    if (rows < 2)
-        tie(check,
-            report(check, &row_count, block->heading,
-                   "[%s] has %zu row%s; a table needs at least 2", keyword_name(block->keyword),
-                   rows, plural(rows)),
-            "lacks", block->heading)
+    if (rows < 2) {
+        note_if_empty(report(check, &row_count, block->heading,
+                             "[%s] has %zu row%s; a table needs at least 2",
+                             keyword_name(block->keyword), rows, plural(rows)),
+                      block)
             ->ibischk = is_i_v ? "E1108" : NULL;
-    else
-        check_ends(check, block);
+        return;
+    }
+    check_end(check, block, 0);
+    check_end(check, block, rows - 1);
 }
 
 static void check_block(Check *check, const Block *block) {

@@ -1,8 +1,7 @@
 /* Whole columns of a model's tables that have the wrong scale. */
-#include "checker/engine/consequence.h"
 #include "rules/ibischk.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
-#include "rules/syntax/faults.h"
 #include "rules/value/judge.h"
 
 static const double SCALE_LETTER = 1000;
@@ -38,17 +37,24 @@ static Reading cell_reading(Check *check, const Block *block, size_t row, size_t
         .unit = column ? keyword->value.unit : keyword->axis_unit,
         .at = table_cell(check->ast, table, row, column),
         .value = column ? table->y[column - 1][row] : table->x[row],
-        .meant = NAN,
-        .parts = parts_given_by(block->keyword, P_NONE)};
+        .meant = NAN};
 }
 
-static Finding *report_column(Check *check, const Block *block, Reading reading, double factor,
-                              QuantityId quantity) {
+static Finding *report_column(Check *check, Reading reading, double factor, QuantityId quantity) {
     reading.meant = factor * reading.value;
     Finding *finding = report_implausible(check, reading, quantity);
     add_help(finding, "check the scale letters of the whole column");
-    finding->mark.block = block;
-    finding->rests_on |= PART_SUPPLY;
+    return finding;
+}
+
+/* The currents of all corners, as shown by that of typ in one row. */
+static Finding *report_currents(Check *check, const Block *block, size_t row, const char *what,
+                                double factor, QuantityId quantity) {
+    Finding *finding =
+        report_column(check, cell_reading(check, block, row, 1, what), factor, quantity);
+    reads_table(finding, block, TYP);
+    reads(finding, datum_row(block, row));
+    condemns_columns(finding, block);
     return finding;
 }
 
@@ -56,19 +62,19 @@ static size_t larger_end(const Table *table, const double *column) {
     return fabs(column[0]) > fabs(column[table->count - 1]) ? 0 : table->count - 1;
 }
 
-static bool check_voltage_axis(Check *check, const Block *block, double supply) {
+static void check_voltage_axis(Check *check, const Block *block, double supply) {
     size_t row = larger_end(block->table, block->table->x);
     double reach = fabs(block->table->x[row]);
     bool is_wide = !is_plausible(Q_LEVEL, reach / 2) && !(reach < WIDEST_SPAN * supply);
     bool is_narrow =
         reach > 0 && reach < NARROWEST_SPAN * supply && reach < quantities[Q_SUPPLY].least;
     if (!is_wide && !is_narrow)
-        return false;
-    Finding *finding = report_column(check, block, cell_reading(check, block, row, 0, "a voltage"),
+        return;
+    Finding *finding = report_column(check, cell_reading(check, block, row, 0, "a voltage"),
                                      is_wide ? 1 / SCALE_LETTER : SCALE_LETTER, Q_NONE);
+    condemns(finding, datum_axis(block));
     if (supply > 0)
         add_detail(finding, "the supply is %s", SI(supply, "V"));
-    return true;
 }
 
 /* The row of a corner with the largest magnitude, among those from `from` to `to`. */
@@ -96,7 +102,7 @@ static bool is_mostly_apart(const Table *table, Corner odd, Corner usual) {
 }
 
 /* One corner's currents against those of both others. */
-static bool check_corner_columns(Check *check, const Block *block) {
+static void check_corner_columns(Check *check, const Block *block) {
     const Table *table = block->table;
     size_t row = larger_end(table, table->y[TYP]);
     if (block->keyword == KW_COMPOSITE_CURRENT)
@@ -115,9 +121,8 @@ static bool check_corner_columns(Check *check, const Block *block) {
         add_detail(finding, "%s has %s", corner_name(next), SI(sibling, "A"));
         add_help(finding, "check the scale letters of the whole column");
         mark_point(finding, block, corner, table->x[row]);
-        return true;
+        condemns(finding, datum_column(block, corner));
     }
-    return false;
 }
 
 static bool check_too_strong(Check *check, const Circuit *circuit, IvTable table, double supply) {
@@ -129,10 +134,8 @@ static bool check_too_strong(Check *check, const Circuit *circuit, IvTable table
           fabs(curve_at(curve, reach / 2)) > most / 4))
         return false;
     const Block *block = circuit->model->tables[table];
-    Finding *finding = report_column(
-        check, block,
-        cell_reading(check, block, table_row_near(block->table, TYP, reach), 1, "a current"),
-        1 / SCALE_LETTER, Q_NONE);
+    Finding *finding = report_currents(check, block, table_row_near(block->table, TYP, reach),
+                                       "a current", 1 / SCALE_LETTER, Q_NONE);
     add_detail(finding, "between the rails a buffer on %s carries at most %s", SI(supply, "V"),
                SI(most, "A"));
     return true;
@@ -151,13 +154,11 @@ static void check_too_weak(Check *check, const Circuit *circuit, IvTable table, 
           demand < SCALE_LETTER * peak))
         return;
     const Block *block = model->tables[table];
-    Finding *finding =
-        report_column(check, block,
-                      cell_reading(check, block, peak_row(block->table, TYP, 0, supply), 1,
-                                   "the largest current"),
-                      SCALE_LETTER, Q_NONE);
+    Finding *finding = report_currents(check, block, peak_row(block->table, TYP, 0, supply),
+                                       "the largest current", SCALE_LETTER, Q_NONE);
     add_detail(finding, "the swing of [Ramp] needs over %s", SI(demand, "A"));
-    finding->rests_on |= PART_RAMP;
+    reads(finding, datum_at(ramp_text(model_ramp_row(model, rising), TYP, RAMP_DV)));
+    reads_fields(finding, block_parameter(block_child(model->block, KW_RAMP), P_R_LOAD));
 }
 
 static void check_diode(Check *check, const Circuit *circuit, IvTable table) {
@@ -169,10 +170,8 @@ static void check_diode(Check *check, const Circuit *circuit, IvTable table) {
           (is_straight && siemens > STEEPEST_IDEAL_CLAMP)))
         return;
     const Block *block = circuit->model->tables[table];
-    Finding *finding = report_column(
-        check, block,
-        cell_reading(check, block, table_row_near(block->table, TYP, curve.x[0]), 1, "a current"),
-        1 / SCALE_LETTER, Q_NONE);
+    Finding *finding = report_currents(check, block, table_row_near(block->table, TYP, curve.x[0]),
+                                       "a current", 1 / SCALE_LETTER, Q_NONE);
     add_detail(finding, "at %s that is %s, less than any diode and its wiring", SI(curve.x[0], "V"),
                SI(1 / siemens, "ohm"));
 }
@@ -186,10 +185,8 @@ static void check_weak_diode(Check *check, const Circuit *circuit, IvTable table
         !(fabs(curve.y[0]) < SCALE_LETTER * NO_CURRENT))
         return;
     const Block *block = circuit->model->tables[table];
-    add_detail(report_column(check, block,
-                             cell_reading(check, block, table_row_near(block->table, TYP, DIODE_ON),
-                                          1, "a current"),
-                             SCALE_LETTER, Q_NONE),
+    add_detail(report_currents(check, block, table_row_near(block->table, TYP, DIODE_ON),
+                               "a current", SCALE_LETTER, Q_NONE),
                "a diode that has turned on carries at least %s", SI(WEAKEST_DIODE, "A"));
 }
 
@@ -211,22 +208,23 @@ static void check_composite_current(Check *check, const Block *block) {
     size_t beside = row ? row - 1 : 1;
     if (!is_plausible(Q_SUPPLY_CURRENT, table->y[TYP][row]) &&
         factor_between(table->y[TYP][row], table->y[TYP][beside]) < 5)
-        report_column(check, block, cell_reading(check, block, row, 1, "the largest current"),
-                      1 / SCALE_LETTER, Q_SUPPLY_CURRENT);
+        report_currents(check, block, row, "the largest current", 1 / SCALE_LETTER,
+                        Q_SUPPLY_CURRENT);
 }
 
-static bool check_voltage_columns(Check *check, const Block *block) {
+static void check_voltage_columns(Check *check, const Block *block) {
+    Finding *finding = NULL;
     FOR_EACH_CORNER (corner) {
         size_t row = larger_end(block->table, block->table->y[corner]);
         if (is_plausible(Q_LEVEL, block->table->y[corner][row]))
             continue;
-        set_corner(report_column(check, block,
-                                 cell_reading(check, block, row, 1 + corner, "a voltage"),
-                                 1 / SCALE_LETTER, Q_LEVEL),
-                   corner);
-        return true;
+        if (!finding) {
+            finding = report_column(check, cell_reading(check, block, row, 1 + corner, "a voltage"),
+                                    1 / SCALE_LETTER, Q_LEVEL);
+            set_corner(finding, corner);
+        }
+        condemns(finding, datum_column(block, corner));
     }
-    return false;
 }
 
 /* The last row but one, since a slip in the last alone is a stray row. */
@@ -235,9 +233,7 @@ static size_t late_row(const Table *table) {
 }
 
 static Reading time_reading(Check *check, const Block *block) {
-    Reading reading = cell_reading(check, block, late_row(block->table), 0, "a time");
-    reading.parts = PART_WAVE_TIMES;
-    return reading;
+    return cell_reading(check, block, late_row(block->table), 0, "a time");
 }
 
 static bool check_time_axis(Check *check, const Block *block) {
@@ -246,8 +242,10 @@ static bool check_time_axis(Check *check, const Block *block) {
     if (!(length > 0) || is_plausible(Q_TABLE_TIME, length) ||
         is_plausible(Q_TABLE_TIME, table->x[late_row(table)]))
         return false;
-    report_column(check, block, time_reading(check, block),
-                  quantity_meant(Q_TABLE_TIME, length) / length, Q_TABLE_TIME);
+    Finding *finding = report_column(check, time_reading(check, block),
+                                     quantity_meant(Q_TABLE_TIME, length) / length, Q_TABLE_TIME);
+    condemns(finding, datum_axis(block));
+    shares(finding, (Datum){block_enclosing(block, KW_MODEL), "unit of time", NO_STR});
     return true;
 }
 
@@ -256,6 +254,7 @@ static void report_time_outlier(Check *check, const Block *block, double own, do
     Reading reading = time_reading(check, block);
     reading.meant = reading.value * scaled_toward(own, other) / own;
     Finding *finding = report_outlier(check, reading);
+    reads(condemns(finding, datum_axis(block)), datum_axis(sibling));
     add_related(check, finding, sibling->heading, "this waveform lasts %s, not %s", SI(other, "s"),
                 SI(own, "s"));
     add_help(finding, "check the scale letters of the whole column");
@@ -291,43 +290,38 @@ static void check_composite_times(Check *check, const Block *block) {
         report_time_outlier(check, block, own, other, block->parent);
 }
 
-static bool has_misread_column(const Check *check, const Block *block) {
+/* `waveform` is the table's place among the model's waveforms, if it is one. */
+static void check_table(Check *check, const Circuit *circuit, const Block *block, size_t waveform,
+                        double supply) {
     const Keyword *keyword = &keywords[block->keyword];
-    const Table *table = block->table;
-    return !table->is_plain &&
-           (is_misread(table_cell(check->ast, table, late_row(table), 0), keyword->axis_unit) ||
-            is_misread(table_cell(check->ast, table, 0, 1), keyword->value.unit));
-}
-
-/* Returns whether the table's scales are in order. */
-static bool check_table(Check *check, const Block *block, double supply) {
-    const Keyword *keyword = &keywords[block->keyword];
-    if (!table_is_usable(block) || has_misread_column(check, block))
-        return false;
-    if (keyword->axis_unit[0] == 'V' ? check_voltage_axis(check, block, supply)
-                                     : check_time_axis(check, block))
-        return false;
-    return keyword->value.unit[0] == 'A' ? !check_corner_columns(check, block)
-                                         : !check_voltage_columns(check, block);
+    if (keyword->axis_unit[0] == 'V') {
+        check_voltage_axis(check, block, supply);
+    } else if (!check_time_axis(check, block)) {
+        if (waveform != SIZE_MAX)
+            check_among_waveforms(check, circuit, waveform);
+        else if (block->keyword == KW_COMPOSITE_CURRENT)
+            check_composite_times(check, block);
+    }
+    if (keyword->value.unit[0] == 'A')
+        check_corner_columns(check, block);
+    else
+        check_voltage_columns(check, block);
+    if (block->keyword == KW_COMPOSITE_CURRENT)
+        check_composite_current(check, block);
+    for (IvTable table = 0; table < IV_TABLES; table++)
+        if (block == circuit->model->tables[table] && supply > 0)
+            check_i_v_table(check, circuit, table, supply);
 }
 
 static void check_tables_in(Check *check, const Circuit *circuit, const Block *parent,
                             double supply) {
-    const Model *model = circuit->model;
     size_t waveforms = 0;
     for (const Block *block = parent->first_child; block; block = block->next) {
-        bool is_in_order = check_table(check, block, supply);
-        if (block->keyword == KW_RISING_WAVEFORM || block->keyword == KW_FALLING_WAVEFORM) {
-            if (is_in_order)
-                check_among_waveforms(check, circuit, waveforms);
-            waveforms++;
-        } else if (is_in_order && block->keyword == KW_COMPOSITE_CURRENT) {
-            check_composite_current(check, block);
-            check_composite_times(check, block);
-        }
-        for (IvTable table = 0; is_in_order && table < IV_TABLES; table++)
-            if (block == model->tables[table] && supply > 0)
-                check_i_v_table(check, circuit, table, supply);
+        bool is_waveform =
+            block->keyword == KW_RISING_WAVEFORM || block->keyword == KW_FALLING_WAVEFORM;
+        if (table_is_usable(block))
+            check_table(check, circuit, block, is_waveform ? waveforms : SIZE_MAX, supply);
+        waveforms += is_waveform;
         check_tables_in(check, circuit, block, supply);
     }
 }

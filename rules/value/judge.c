@@ -1,6 +1,5 @@
 /* The two rules on magnitudes. The files beside this one find the values. */
 #include "rules/value/judge.h"
-#include "rules/syntax/faults.h"
 
 #include <stdlib.h>
 
@@ -18,19 +17,14 @@ RULE(outlier, 9441, "value/outlier", WARNING, "A value is far from its siblings"
      "hundred edges to charge.");
 
 Reading reading_of(const Field *field, QuantityId quantity, const char *what) {
-    return (Reading){what,
-                     quantities[quantity].unit,
-                     field->text,
-                     field->number,
-                     quantity_meant(quantity, field->number),
-                     0};
+    return (Reading){what, quantities[quantity].unit, field->text, field->number,
+                     quantity_meant(quantity, field->number)};
 }
 
 bool field_is_implausible(const Field *field, QuantityId quantity) {
     const char *unit = quantities[quantity].unit;
     return !is_plausible(quantity, field->number) &&
-           (field->number > 0 || unit[0] == 'V' || unit[0] == 'A' || unit[0] == 's') &&
-           !is_misread(field->text, unit);
+           (field->number > 0 || unit[0] == 'V' || unit[0] == 'A' || unit[0] == 's');
 }
 
 static Finding *report_reading(Check *check, const Rule *rule, Reading reading,
@@ -43,10 +37,7 @@ static Finding *report_reading(Check *check, const Rule *rule, Reading reading,
                      SI(reading.value, reading.unit), verdict);
     add_value(finding, "value", reading.value);
     add_value(finding, "meant", reading.meant);
-    /* The same slip in the next line of that part is the same mistake. */
-    finding->rests_on = reading.parts;
-    finding->discredits = reading.parts | PART_LINE;
-    return finding;
+    return shares(finding, datum_at(reading.at));
 }
 
 Finding *report_implausible(Check *check, Reading reading, QuantityId id) {

@@ -9,14 +9,14 @@ typedef struct {
     const char *unit;
     Str at;
     double value;
-    double meant;   /* NaN if there is no good guess */
-    unsigned parts; /* of its model, that it makes unusable */
+    double meant; /* NaN if there is no good guess */
 } Reading;
 
 /* A field, with the guess that its quantity gives. */
 Reading reading_of(const Field *field, QuantityId quantity, const char *what);
 
-/* Whether a field is outside its range, and has no finding for its sign or scale letter. */
+/* Whether a field is outside its range. A negative size is a fault of its sign, not of its scale.
+ */
 bool field_is_implausible(const Field *field, QuantityId quantity);
 
 /* The caller adds what the value is held against, unless it is the range of `id`. */

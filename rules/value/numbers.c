@@ -1,6 +1,5 @@
 /* Single numbers, and typ, min and max: each against its range and against its siblings. */
-#include "checker/engine/consequence.h"
-#include "rules/syntax/faults.h"
+#include "rules/shared/evidence.h"
 #include "rules/value/judge.h"
 
 static const double KELVIN_AT_ZERO = 273.15;
@@ -18,13 +17,17 @@ static const double UNREMARKABLE_CREF = 500e-12; /* I2C has 400 pF */
 static const double R_LOAD_AMONG_FIXTURES = 300;
 static const double RISING_AGAINST_FALLING = 300; /* of a push-pull driver; public files: 190 */
 
+/* Of single-ended logic, I2C allows the slowest driven edge (UM10204). Only bus transceivers, with
+ * their pairs or higher supplies, are slower by design. */
+static const double SLOWEST_LOGIC_EDGE = 300e-9;
+static const double HIGHEST_LOGIC_SUPPLY = 5.5;
+
 /* A field for each corner, `stride` apart. */
 typedef struct {
     const Row *row;
     size_t first, stride;
     QuantityId quantity;
     const char *what;
-    unsigned parts;
 } Corners;
 
 static const Field *field_at(Corners corners, Corner corner) {
@@ -36,9 +39,7 @@ static const Field *field_at(Corners corners, Corner corner) {
 }
 
 static Reading reading_at(Corners corners, Corner corner) {
-    Reading reading = reading_of(field_at(corners, corner), corners.quantity, corners.what);
-    reading.parts = corners.parts;
-    return reading;
+    return reading_of(field_at(corners, corner), corners.quantity, corners.what);
 }
 
 static void name_corner(Finding *finding, Corner corner) {
@@ -60,16 +61,12 @@ static Finding *check_limits(Check *check, Corners corners) {
         }
         Finding *finding = report_implausible(check, reading, corners.quantity);
         name_corner(finding, corner);
+        for (Corner other = corner + 1; other < CORNER_COUNT; other++)
+            if (field_is_implausible(field_at(corners, other), corners.quantity))
+                condemns(finding, datum_at(field_at(corners, other)->text));
         return finding;
     }
     return NULL;
-}
-
-static bool has_misread_corner(Corners corners) {
-    FOR_EACH_CORNER (corner)
-        if (is_misread(field_at(corners, corner)->text, quantities[corners.quantity].unit))
-            return true;
-    return false;
 }
 
 static Finding *check_spread(Check *check, Corners corners) {
@@ -89,12 +86,13 @@ static Finding *check_spread(Check *check, Corners corners) {
         Reading reading = reading_at(corners, corner);
         if (!(quantity->spread > 0 && factor_between(reading.value, middle) > quantity->spread))
             continue;
-        if (has_misread_corner(corners))
-            return NULL;
         reading.meant = scaled_toward(reading.value, middle);
         Finding *finding = report_outlier(check, reading);
         set_corner(finding, corner);
         add_detail(finding, "another corner has %s", SI(middle, quantity->unit));
+        FOR_EACH_CORNER (other)
+            if (field_at(corners, other)->number == middle)
+                reads(finding, datum_at(field_at(corners, other)->text));
         return finding;
     }
     return NULL;
@@ -133,12 +131,8 @@ static void check_temperatures(Check *check, const Row *row) {
         double value = row_number(row, corner);
         if (is_temperature(value) && !are_fahrenheit(range))
             continue;
-        Reading reading = {"[Temperature Range]",
-                           "C",
-                           row_word(row, corner),
-                           value,
-                           are_kelvin ? round(value - KELVIN_AT_ZERO) : NAN,
-                           0};
+        Reading reading = {"[Temperature Range]", "C", row_word(row, corner), value,
+                           are_kelvin ? round(value - KELVIN_AT_ZERO) : NAN};
         if (!are_kelvin && are_fahrenheit(range))
             reading.meant = from_fahrenheit(value);
         Finding *finding = report_implausible(
@@ -207,12 +201,11 @@ static void check_test_capacitance(Check *check, const Model *model, Corners cor
     Reading reading = reading_at(corners, TYP);
     double edge = fmax(ramp_time(model, true), ramp_time(model, false));
     if (check_corners(check, corners) || !(reading.value > UNREMARKABLE_CREF) ||
-        !(USUAL_DRIVER_OHM * reading.value > MOST_EDGES_TO_CHARGE * edge) ||
-        is_misread(reading.at, "F"))
+        !(USUAL_DRIVER_OHM * reading.value > MOST_EDGES_TO_CHARGE * edge))
         return;
     Finding *finding = report_outlier(check, reading);
     add_detail(finding, "the driver's edges take %s", SI(edge, "s"));
-    finding->rests_on |= PART_RAMP;
+    reads_fields(finding, model_ramp_row(model, ramp_time(model, true) == edge));
 }
 
 static void check_ramp_load(Check *check, const Model *model, Corners corners) {
@@ -223,7 +216,7 @@ static void check_ramp_load(Check *check, const Model *model, Corners corners) {
               factor_between(reading.value, waveform->fixture.resistance)))
             nearest = waveform->fixture.resistance;
     if (check_corners(check, corners) || !(reading.value > R_LOAD_AMONG_FIXTURES * nearest) ||
-        !is_plausible(Q_FIXTURE_R, nearest) || is_misread(reading.at, "ohm"))
+        !is_plausible(Q_FIXTURE_R, nearest))
         return;
     reading.meant = scaled_toward(reading.value, nearest);
     add_detail(report_outlier(check, reading), "the waveforms were taken into %s",
@@ -231,12 +224,8 @@ static void check_ramp_load(Check *check, const Model *model, Corners corners) {
 }
 
 static void check_ramp_times(Check *check, const Model *model, Corners corners) {
-    corners = (Corners){corners.row,
-                        RAMP_DT,
-                        2,
-                        Q_EDGE_TIME,
-                        arena_format(check->scratch, "dt of %s", corners.what),
-                        corners.parts};
+    corners = (Corners){corners.row, RAMP_DT, 2, Q_EDGE_TIME,
+                        arena_format(check->scratch, "dt of %s", corners.what)};
     /* dc/ramp-value has the times that are too long or not above zero. */
     FOR_EACH_CORNER (corner)
         if (field_at(corners, corner)->number > quantities[Q_EDGE_TIME].most ||
@@ -251,33 +240,30 @@ static void check_ramp_times(Check *check, const Model *model, Corners corners) 
         factor_between(reading.value, usual) > factor_between(other, usual)) {
         reading.meant = scaled_toward(reading.value, other);
         add_detail(report_outlier(check, reading), "the other edge takes %s", SI(other, "s"));
+    } else if (reading.value > SLOWEST_LOGIC_EDGE && !model->diff_pair &&
+               model_supply(model, TYP) <= HIGHEST_LOGIC_SUPPLY) {
+        add_detail(report_implausible(check, reading, Q_NONE),
+                   "a logic output takes at most %s, and no waveform shows this edge",
+                   SI(SLOWEST_LOGIC_EDGE, "s"));
     }
 }
 
-static void check_parameter(Check *check, const Model *model, const Block *block, const Row *row) {
+static void check_parameter(Check *check, const Model *model, const Row *row) {
     const Parameter *parameter = &parameters[row->parameter];
-    Corners corners = {row,
-                       0,
-                       1,
-                       quantity_of_parameter(row->parameter),
-                       parameter->name.start,
-                       parts_given_by(block->keyword, row->parameter)};
-    if (model && is_c_comp(row->parameter)) {
+    Corners corners = {row, 0, 1, quantity_of_parameter(row->parameter), parameter->name.start};
+    if (model && is_c_comp(row->parameter))
         check_c_comp(check, model, corners);
-    } else if (model && corners.quantity == Q_LOAD_C) {
+    else if (model && corners.quantity == Q_LOAD_C)
         check_test_capacitance(check, model, corners);
-    } else if (model && row->parameter == P_R_LOAD) {
+    else if (model && row->parameter == P_R_LOAD)
         check_ramp_load(check, model, corners);
-    } else if (model && parameter->shape == SHAPE_SLOPES) {
+    else if (model && parameter->shape == SHAPE_SLOPES)
         check_ramp_times(check, model, corners);
-    } else {
-        Finding *finding = check_corners(check, corners);
-        if (finding)
-            finding->mark.block = block;
-    }
+    else
+        check_corners(check, corners);
 }
 
-/* The voltages and times of a list, such as [Diff Pin]. A column's slip is said once. */
+/* The voltages and times of a list, such as [Diff Pin]. The same number again is one slip. */
 static void check_columns(Check *check, const Block *block) {
     const FieldSpec *columns = keywords[block->keyword].columns;
     for (size_t column = 0; column < MOST_COLUMNS; column++) {
@@ -285,12 +271,11 @@ static void check_columns(Check *check, const Block *block) {
         for (size_t i = 0; quantity && i < block->rows.count; i++) {
             const Row *row = &block->rows.items[i];
             if (!row->damaged && column < row->count &&
-                field_is_implausible(&row->fields[column], quantity)) {
-                report_implausible(check,
-                                   reading_of(&row->fields[column], quantity, columns[column].name),
-                                   quantity);
-                return;
-            }
+                field_is_implausible(&row->fields[column], quantity))
+                shares(report_implausible(
+                           check, reading_of(&row->fields[column], quantity, columns[column].name),
+                           quantity),
+                       (Datum){block, "number", row_word(row, column)});
         }
     }
 }
@@ -301,14 +286,13 @@ static void check_numbers(Check *check, const Model *model, const Block *block) 
         check_temperatures(check, &block->argument);
     else if (keyword->argument == ARGUMENT_RANGE)
         check_corners(check, (Corners){&block->argument, 0, 1, quantity_of_keyword(block->keyword),
-                                       keyword_label(block->keyword).text,
-                                       parts_given_by(block->keyword, P_NONE)});
+                                       keyword_label(block->keyword).text});
     if (keyword->body == BODY_ROWS)
         check_columns(check, block);
     else if (block->keyword != KW_PACKAGE)
         FOR_EACH_ROW (row, block)
             if (row->parameter)
-                check_parameter(check, model, block, row);
+                check_parameter(check, model, row);
 }
 
 static void check_model_block(Check *check, const Model *model, const Block *block) {

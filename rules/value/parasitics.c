@@ -1,6 +1,5 @@
 /* The R, L and C of [Package], of [Pin] and of package models. */
 #include "rules/pin/list.h"
-#include "rules/syntax/faults.h"
 #include "rules/value/judge.h"
 
 enum { RESISTANCE, INDUCTANCE, CAPACITANCE, KINDS };
@@ -24,20 +23,12 @@ typedef struct {
     size_t kind;
     const char *what;
     const char *siblings;
-    bool has_older_rule; /* pin/implausible-parasitic reports what is beyond ibischk's limits */
+    bool has_ibischk_limits; /* what is beyond them belongs to pin/implausible-parasitic */
     LIST(const Field *) fields;
 } Column;
 
-static bool has_older_finding(const Column *column) {
-    FOR_EACH (const Field *const, field, column->fields)
-        if (column->has_older_rule && parasitic_is_beyond_ibischk(column->kind, (*field)->number))
-            return true;
-    return false;
-}
-
-static void add_count(Finding *finding, size_t count) {
-    if (count > 1)
-        add_detail(finding, "%zu more value%s like it", count - 1, plural(count - 1));
+static bool is_beyond_ibischk(const Column *column, const Field *field) {
+    return column->has_ibischk_limits && parasitic_is_beyond_ibischk(column->kind, field->number);
 }
 
 static double sampled_median(const Column *column) {
@@ -48,24 +39,24 @@ static double sampled_median(const Column *column) {
     return median_of(sample, count);
 }
 
-static Finding *check_range(Check *check, const Column *column, QuantityId quantity) {
-    Finding *finding = NULL;
-    size_t count = 0;
+static Finding *report_range(Check *check, const Column *column, const Field *field,
+                             QuantityId quantity, double median) {
+    Reading reading = reading_of(field, quantity, column->what);
+    if (is_plausible(quantity, median) && factor_between(median, reading.value) > APART_FROM_CROWD)
+        reading.meant = scaled_toward(reading.value, median);
+    return report_implausible(check, reading, quantity);
+}
+
+static void check_range(Check *check, const Column *column, QuantityId quantity) {
+    double median = sampled_median(column);
     FOR_EACH (const Field *const, field, column->fields) {
-        if (!field_is_implausible(*field, quantity) || count++)
+        if (!field_is_implausible(*field, quantity) || is_beyond_ibischk(column, *field))
             continue;
-        if (has_older_finding(column))
-            return NULL;
-        Reading reading = reading_of(*field, quantity, column->what);
-        double median = sampled_median(column);
-        if (is_plausible(quantity, median) &&
-            factor_between(median, reading.value) > APART_FROM_CROWD)
-            reading.meant = scaled_toward(reading.value, median);
-        finding = report_implausible(check, reading, quantity);
+        Finding *finding = report_range(check, column, *field, quantity, median);
+        /* Then the unit of the whole column is wrong. */
+        if (!is_plausible(quantity, median))
+            shares(finding, (Datum){column->fields.items[0]->text.start, column->what, NO_STR});
     }
-    if (finding)
-        add_count(finding, count);
-    return finding;
 }
 
 /* A lost decimal point is a factor of only ten, which shows where the others lie close together. */
@@ -81,28 +72,22 @@ static double limit_of_crowd(const Column *column, double median) {
                 column->fields.count > CROWD ? APART_FROM_CROWD * second : INFINITY);
 }
 
-static Finding *check_siblings(Check *check, const Column *column) {
+static void check_siblings(Check *check, const Column *column) {
     QuantityId quantity = quantity_of_kind[column->kind];
     double median = sampled_median(column);
     if (column->fields.count < FEWEST_SIBLINGS || !(median > TOKEN_VALUE[column->kind]) ||
         !is_plausible(quantity, median))
-        return NULL;
+        return;
     double most = limit_of_crowd(column, median);
-    Finding *finding = NULL;
-    size_t count = 0;
     FOR_EACH (const Field *const, field, column->fields) {
         double value = (*field)->number;
-        if (!(value > most || value < median / FAR_FROM_MEDIAN) || !is_plausible(quantity, value) ||
-            is_misread((*field)->text, quantities[quantity].unit) || count++)
+        if (!(value > most || value < median / FAR_FROM_MEDIAN) || !is_plausible(quantity, value))
             continue;
         Reading reading = reading_of(*field, quantity, column->what);
         reading.meant = scaled_toward(value, median);
-        finding = report_outlier(check, reading);
-        add_detail(finding, "the median of %s is %s", column->siblings, SI(median, reading.unit));
+        add_detail(report_outlier(check, reading), "the median of %s is %s", column->siblings,
+                   SI(median, reading.unit));
     }
-    if (finding)
-        add_count(finding, count);
-    return finding;
 }
 
 static void add_field(Check *check, Column *column, const Field *field) {
@@ -115,57 +100,66 @@ static bool is_usual_impedance(double henry, double farad) {
     return ohm >= LOWEST_IMPEDANCE && ohm <= HIGHEST_IMPEDANCE;
 }
 
-static bool check_exchange(Check *check, const Field *l, const Field *c, const char *const *names) {
-    if (!(l->number > 0 && l->number < c->number) || !is_usual_impedance(c->number, l->number) ||
-        !is_plausible(Q_PACKAGE_C, l->number) ||
-        parasitic_is_beyond_ibischk(CAPACITANCE, c->number))
-        return false;
+static bool look_exchanged(double henry, double farad) {
+    return henry > 0 && henry < farad && is_usual_impedance(farad, henry) &&
+           is_plausible(Q_PACKAGE_C, henry) && !parasitic_is_beyond_ibischk(CAPACITANCE, farad);
+}
+
+static Finding *report_exchange(Check *check, const Field *l, const Field *c,
+                                const char *const *names) {
     Reading reading = reading_of(c, Q_PACKAGE_C, names[CAPACITANCE]);
     reading.meant = l->number;
     Finding *finding = report_implausible(check, reading, Q_NONE);
     add_related(check, finding, l->text, "%s is %s", names[INDUCTANCE], SI(l->number, "H"));
     add_help(finding, "%s and %s look exchanged", names[INDUCTANCE], names[CAPACITANCE]);
-    return true;
+    return finding;
 }
 
 /* Each may be in its range, and the two still not fit one conductor. */
-static void check_impedance(Check *check, const Field *l, const Field *c,
-                            const char *const *names) {
-    if (!(l->number > 0 && c->number > 0) || is_usual_impedance(l->number, c->number) ||
-        !is_plausible(Q_PACKAGE_L, l->number) || !is_plausible(Q_PACKAGE_C, c->number))
-        return;
+static bool is_odd_impedance(double henry, double farad) {
+    return henry > 0 && farad > 0 && !is_usual_impedance(henry, farad) &&
+           is_plausible(Q_PACKAGE_L, henry) && is_plausible(Q_PACKAGE_C, farad);
+}
+
+static Finding *report_impedance(Check *check, const Field *l, const Field *c,
+                                 const char *const *names) {
     bool blames_l = factor_between(l->number, quantities[Q_PACKAGE_L].usual) >
                     factor_between(c->number, quantities[Q_PACKAGE_C].usual);
     size_t kind = blames_l ? INDUCTANCE : CAPACITANCE;
     Reading reading = reading_of(blames_l ? l : c, quantity_of_kind[kind], names[kind]);
-    if (is_misread(l->text, "H") || is_misread(c->text, "F"))
-        return;
     reading.meant = scaled_toward(reading.value, quantities[quantity_of_kind[kind]].usual);
-    add_detail(report_outlier(check, reading), "with %s = %s the impedance is %s",
-               names[blames_l ? CAPACITANCE : INDUCTANCE],
-               blames_l ? SI(c->number, "F") : SI(l->number, "H"),
-               SI(sqrt(l->number / c->number), "ohm"));
+    Finding *finding = report_outlier(check, reading);
+    add_detail(
+        finding, "with %s = %s the impedance is %s", names[blames_l ? CAPACITANCE : INDUCTANCE],
+        blames_l ? SI(c->number, "F") : SI(l->number, "H"), SI(sqrt(l->number / c->number), "ohm"));
+    return reads(finding, datum_at((blames_l ? c : l)->text));
 }
 
-static Finding *check_package_row(Check *check, const Row *row, size_t kind) {
-    Column column = {kind, parameter_name(row->parameter), .has_older_rule = true};
-    FOR_EACH_CORNER (corner)
+/* The corners share one finding. Returns whether they have none. */
+static bool check_package_row(Check *check, const Row *row, size_t kind) {
+    QuantityId quantity = quantity_of_kind[kind];
+    Column column = {kind, parameter_name(row->parameter), .has_ibischk_limits = true};
+    FOR_EACH_CORNER (corner) {
+        if (is_beyond_ibischk(&column, &row->fields[corner]))
+            return false;
         add_field(check, &column, &row->fields[corner]);
-    Finding *finding = check_range(check, &column, quantity_of_kind[kind]);
+    }
     double median = sampled_median(&column);
+    FOR_EACH (const Field *const, field, column.fields)
+        if (field_is_implausible(*field, quantity))
+            return !report_range(check, &column, *field, quantity, median);
     FOR_EACH (const Field *const, field, column.fields) {
         double value = (*field)->number;
-        if (finding || !(factor_between(value, median) > CORNER_SPREAD) ||
-            fmin(value, median) <= TOKEN_VALUE[kind] ||
-            !is_plausible(quantity_of_kind[kind], value) ||
-            !is_plausible(quantity_of_kind[kind], median))
+        if (!(factor_between(value, median) > CORNER_SPREAD) ||
+            fmin(value, median) <= TOKEN_VALUE[kind])
             continue;
-        Reading reading = reading_of(*field, quantity_of_kind[kind], column.what);
+        Reading reading = reading_of(*field, quantity, column.what);
         reading.meant = scaled_toward(value, median);
-        finding = report_outlier(check, reading);
-        add_detail(finding, "another corner has %s", SI(median, reading.unit));
+        add_detail(report_outlier(check, reading), "another corner has %s",
+                   SI(median, reading.unit));
+        return false;
     }
-    return finding;
+    return true;
 }
 
 static void check_package(Check *check, const Block *package) {
@@ -173,53 +167,63 @@ static void check_package(Check *check, const Block *package) {
     const Row *rows[KINDS];
     for (size_t kind = 0; kind < KINDS; kind++) {
         rows[kind] = block_parameter(package, (ParameterId)(P_R_PKG + kind));
-        if (!rows[kind] || rows[kind]->damaged)
-            return;
+        rows[kind] = rows[kind] && !rows[kind]->damaged ? rows[kind] : NULL;
     }
-    const Field *l = rows[INDUCTANCE]->fields;
-    const Field *c = rows[CAPACITANCE]->fields;
-    check_package_row(check, rows[RESISTANCE], RESISTANCE);
-    if (check_exchange(check, l, c, names))
+    double henry = row_number(rows[INDUCTANCE], TYP);
+    double farad = row_number(rows[CAPACITANCE], TYP);
+    bool is_exchanged = look_exchanged(henry, farad);
+    bool is_each_plausible = true;
+    for (size_t kind = 0; kind < (is_exchanged ? INDUCTANCE : KINDS); kind++)
+        if (rows[kind] && !check_package_row(check, rows[kind], kind) && kind != RESISTANCE)
+            is_each_plausible = false;
+    if (!rows[INDUCTANCE] || !rows[CAPACITANCE])
         return;
-    bool has_finding = check_package_row(check, rows[INDUCTANCE], INDUCTANCE);
-    if (!check_package_row(check, rows[CAPACITANCE], CAPACITANCE) && !has_finding)
-        check_impedance(check, l, c, names);
+    if (is_exchanged)
+        report_exchange(check, rows[INDUCTANCE]->fields, rows[CAPACITANCE]->fields, names);
+    else if (is_each_plausible && is_odd_impedance(henry, farad))
+        report_impedance(check, rows[INDUCTANCE]->fields, rows[CAPACITANCE]->fields, names);
+}
+
+static bool has_exchanged_values(const Pin *pin) {
+    return pin->kind == PIN_SIGNAL &&
+           look_exchanged(row_number(pin->row, PIN_L), row_number(pin->row, PIN_C));
 }
 
 static Column pin_column(Check *check, const Component *component, size_t kind, bool of_signals) {
     Column column = {
         kind, keywords[KW_PIN].columns[PIN_R + kind].name, "the signal pins", true, {0}};
     FOR_EACH (const Pin, pin, component->pins)
-        if (is_known(row_number(pin->row, PIN_R + kind)) && (pin->kind == PIN_SIGNAL) == of_signals)
+        if (is_known(row_number(pin->row, PIN_R + kind)) &&
+            (pin->kind == PIN_SIGNAL) == of_signals &&
+            (kind == RESISTANCE || !has_exchanged_values(pin)))
             add_field(check, &column, &pin->row->fields[PIN_R + kind]);
     return column;
 }
 
 static void check_pins(Check *check, const Component *component) {
     static const char *const names[KINDS] = {"R_pin", "L_pin", "C_pin"};
-    const Pin *first = NULL;
-    FOR_EACH (const Pin, pin, component->pins)
-        if (!first && pin->kind == PIN_SIGNAL &&
-            row_number(pin->row, PIN_L) * row_number(pin->row, PIN_C) > 0)
-            first = pin;
-    if (first &&
-        check_exchange(check, &first->row->fields[PIN_L], &first->row->fields[PIN_C], names))
-        return;
-    bool has_finding = false;
+    double medians[KINDS];
     for (size_t kind = 0; kind < KINDS; kind++) {
         Column signals = pin_column(check, component, kind, true);
-        if (check_range(check, &signals, quantity_of_kind[kind]) ||
-            check_siblings(check, &signals)) {
-            has_finding = true;
-            continue;
-        }
+        medians[kind] = sampled_median(&signals);
+        check_range(check, &signals, quantity_of_kind[kind]);
+        check_siblings(check, &signals);
         /* A supply pin may stand for a whole plane, with its decoupling. */
         Column others = pin_column(check, component, kind, false);
         check_range(check, &others, kind == CAPACITANCE ? Q_RAIL_C : quantity_of_kind[kind]);
     }
-    /* No pin stands out, so one speaks for all. */
-    if (first && !has_finding)
-        check_impedance(check, &first->row->fields[PIN_L], &first->row->fields[PIN_C], names);
+    /* One pin may have any impedance, but not most of them. */
+    bool most_are_odd = is_odd_impedance(medians[INDUCTANCE], medians[CAPACITANCE]);
+    FOR_EACH (const Pin, pin, component->pins) {
+        const Field *fields = pin->row->fields;
+        if (has_exchanged_values(pin))
+            shares(report_exchange(check, &fields[PIN_L], &fields[PIN_C], names),
+                   (Datum){component, "order of columns", NO_STR});
+        else if (most_are_odd && pin->kind == PIN_SIGNAL &&
+                 is_odd_impedance(row_number(pin->row, PIN_L), row_number(pin->row, PIN_C)))
+            shares(report_impedance(check, &fields[PIN_L], &fields[PIN_C], names),
+                   (Datum){component, "impedance", NO_STR});
+    }
 }
 
 static void check_component(Check *check, const Component *component) {
@@ -242,7 +246,7 @@ static void check_matrix(Check *check, const Block *matrix, size_t kind) {
     Column column = {
         kind,
         arena_format(check->scratch, "a diagonal term of [%s]", keyword_name(matrix->keyword)),
-        .has_older_rule = false};
+        .has_ibischk_limits = false};
     bool is_sparse = str_is(block_name(matrix), "Sparse_matrix");
     FOR_EACH_CHILD (block, matrix, KW_ROW) {
         const Row *line = block->damaged ? NULL : block->rows.items;
@@ -257,7 +261,7 @@ static void check_sections(Check *check, const Block *path) {
     static const char *const names[KINDS] = {"this section's whole R", "this section's whole L",
                                              "this section's whole C"};
     for (size_t kind = 0; kind < KINDS; kind++) {
-        Column column = {kind, names[kind], .has_older_rule = false};
+        Column column = {kind, names[kind], .has_ibischk_limits = false};
         FOR_EACH (const Step, step, path->steps) {
             double values[KINDS] = {step->resistance, step->inductance, step->capacitance};
             Field total = {step->text, values[kind] * (step->length > 0 ? step->length : 1)};

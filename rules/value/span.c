@@ -1,6 +1,6 @@
 /* The voltages that IBIS asks each I-V table to cover. */
-#include "checker/engine/check.h"
 #include "checker/model/quantity.h"
+#include "rules/shared/evidence.h"
 
 RULE(
     narrow, 9444, "value/narrow-table", NOTE, "An I-V table covers less than IBIS asks for",
@@ -8,7 +8,7 @@ RULE(
     "2 Vcc, [GND Clamp], the ISSO tables and [Series Current] -Vcc to Vcc, [POWER Clamp] -Vcc to 0 "
     "and [Series MOSFET] 0 to Vcc (section 9). Beyond a table, simulators extrapolate. It is said "
     "once for a file, when over a fifth of the supply is missing.",
-    .rests_on = PART_CURVES, .file_wide = true);
+    .file_wide = true);
 
 static const double TOLERANCE = 0.2; /* of the supply */
 
@@ -38,6 +38,7 @@ static bool check_tables_in(Check *check, const Block *parent, double supply) {
                    keyword_name(block->keyword), SI(curve.x[0], "V"),
                    SI(curve.x[curve.count - 1], "V"), SI(from, "V"), SI(to, "V"));
         add_detail(finding, "this is the file's first such table");
+        reads(finding, datum_axis(block));
         return true;
     }
     return false;
@@ -53,4 +54,4 @@ static void check_file(Check *check) {
     }
 }
 
-const RuleSet value_span_rules = {RULES(&narrow), .finish = check_file};
+const RuleSet value_span_rules = {RULES(&narrow), .file = check_file};

@@ -1,21 +1,20 @@
 /* Levels and tables against the model's supply. */
 #include "checker/model/quantity.h"
 #include "rules/ibischk.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
-#include "rules/syntax/faults.h"
 
 RULE(outside, 9442, "value/outside-supply", WARNING, "A level lies where the pin never goes",
      "A threshold or Vmeas beyond the rails is never crossed, so every timing result fails or is "
      "missing. A fixture or test load may lie beyond them by up to one supply, and an open "
      "driver's anywhere. Either the level or the supply is that of another part. ECL models are "
-     "not judged, nor the low side of a differential receiver. It is said once for a model.",
-     .rests_on = PART_SUPPLY | PART_WAVE_LEVELS, .size = "level_v-rail_v");
+     "not judged, nor the low side of a differential receiver.",
+     .size = "level_v-rail_v");
 RULE(short_table, 9443, "value/short-table", WARNING, "An I-V table stops inside the swing",
      "When a driver turns on, the pin is still at the other level, so its table must reach that "
      "far. Beyond the last row simulators extrapolate, each in its own way. IBIS asks for -Vcc to "
      "2 Vcc (section 9); it is reported when a fifth of the swing is missing, or when all the "
-     "clamps of a receiver span only a fifth of its supply.",
-     .discredits = PART_REACH, .rests_on = PART_CURVES);
+     "clamps of a receiver span only a fifth of its supply.");
 
 static const double RAIL_TOLERANCE = 0.02;   /* of the supply: rounding */
 static const double MOST_MISSING = 0.2;      /* of the swing; public files: 0.11 */
@@ -102,15 +101,13 @@ static Corner corner_outside(const Model *model, const Row *row, Role role) {
     FOR_EACH_CORNER (corner) {
         Span span = allowed_span(model, role, corner);
         double level = row_number(row, corner);
-        if (is_plausible(Q_LEVEL, level) && (level < span.low || level > span.high) &&
-            !is_misread(row_word(row, corner), "V"))
+        if (level < span.low || level > span.high)
             return corner;
     }
     return CORNER_COUNT;
 }
 
-static Finding *report_level(Check *check, const Model *model, const Row *row, Corner corner,
-                             Role role) {
+static void report_level(Check *check, const Model *model, const Row *row, Corner corner) {
     Span rails = rails_of(model, corner);
     double level = row_number(row, corner);
     double rail = level > rails.high ? rails.high : rails.low;
@@ -126,23 +123,20 @@ static Finding *report_level(Check *check, const Model *model, const Row *row, C
     add_help(finding, "check that this level and the supply are both those of this buffer");
     add_value(finding, "level_v", level);
     add_value(finding, "rail_v", rail);
-    /* dc/vmeas-unreached says the same of the output's real levels. */
-    finding->rests_on |= role == THRESHOLD || role == LIMIT ? 0 : PART_TEST_LOAD;
-    return finding;
+    reads(reads(finding, datum_at(row_word(row, corner))), (Datum){row, "reach", NO_STR});
+    if (is_far_apart(level, rail))
+        reads_supply(finding, model, corner);
+    shares(finding, (Datum){model->block, level > rail ? "highest rail" : "lowest rail", NO_STR});
 }
 
-static void check_levels_in(Check *check, const Model *model, const Block *block,
-                            Finding **finding) {
+static void check_levels_in(Check *check, const Model *model, const Block *block) {
     FOR_EACH_ROW (row, block) {
         for (size_t i = 0; row->parameter && i < COUNT_OF(levels); i++) {
             Corner corner = levels[i].parameter == row->parameter
                                 ? corner_outside(model, row, levels[i].role)
                                 : CORNER_COUNT;
-            if (corner < CORNER_COUNT && *finding)
-                add_related(check, *finding, row_word(row, corner), "%s is outside too",
-                            parameter_name(row->parameter));
-            else if (corner < CORNER_COUNT)
-                *finding = report_level(check, model, row, corner, levels[i].role);
+            if (corner < CORNER_COUNT)
+                report_level(check, model, row, corner);
         }
     }
 }
@@ -190,6 +184,9 @@ static void check_driver_span(Check *check, const Circuit *circuit, IvTable tabl
     add_value(finding, "table_v", last);
     add_value(finding, "needed_v", needed);
     mark_point(finding, block, TYP, last);
+    reads(finding, datum_axis(block));
+    if (is_far_apart(last, needed))
+        reads_supply(finding, model, TYP);
 }
 
 /* A receiver has no swing to cover, but its clamps show which supply they were swept for. */
@@ -210,6 +207,7 @@ static void check_clamp_spans(Check *check, const Circuit *circuit) {
     add_help(finding, "sweep the table from -Vcc to Vcc, or correct the supply");
     add_value(finding, "table_v", reach);
     add_value(finding, "needed_v", supply);
+    reads_supply(reads(finding, datum_axis(block)), model, TYP);
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
@@ -217,10 +215,9 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         !(model_supply(model, TYP) > 0 || model_is(model, TYPE_ECL)))
         return;
     if (!model_is(model, TYPE_ECL)) {
-        Finding *finding = NULL;
-        check_levels_in(check, model, model->block, &finding);
+        check_levels_in(check, model, model->block);
         for (const Block *block = model->block->first_child; block; block = block->next)
-            check_levels_in(check, model, block, &finding);
+            check_levels_in(check, model, block);
     }
     if (!model_is(model, TYPE_DRIVES))
         check_clamp_spans(check, circuit);

@@ -1,4 +1,5 @@
 /* How the waveforms were recorded: their lead-in, and package parts in the fixture. */
+#include "rules/shared/evidence.h"
 #include "rules/shared/wording.h"
 
 RULE(lead_in, 9455, "wave/long-lead-in", NOTE, "All waveforms wait longer than they move",
@@ -6,10 +7,10 @@ RULE(lead_in, 9455, "wave/long-lead-in", NOTE, "All waveforms wait longer than t
      "lowers the highest bit rate. [Initial Delay] (section 6.1, from IBIS 6.1) tells it how much "
      "to cut. The value given is the time until the first table of each corner has moved by 1%, "
      "rounded down.",
-     .rests_on = PART_WAVEFORMS, .size = "lead_in_s");
+     .size = "lead_in_s");
 RULE(dut, 9456, "wave/dut-parasitics", NOTE, "A waveform was taken through R_dut, L_dut or C_dut",
      "IBIS discourages them (section 6.1, page 86), and many simulators ignore them, so that the "
-     "package counts twice. It is said once for a model.");
+     "package counts twice.");
 
 static const double STILL = 0.01; /* of the swing: half of what power/initial-delay allows */
 
@@ -78,6 +79,7 @@ static void check_lead_in(Check *check, const Model *model, const Circuit *circu
              text_string(&voltages), has_currents ? " and 'I-T" : "",
              has_currents ? text_string(&currents) : "", has_currents ? "'" : "");
     add_value(finding, "lead_in_s", idle);
+    reads(finding, datum_axis(first));
     finding->mark =
         (Mark){.kind = MARK_INTERVAL, .block = first, .from = typ.first_row, .to = typ.leaves};
 }
@@ -85,13 +87,16 @@ static void check_lead_in(Check *check, const Model *model, const Circuit *circu
 static void check_dut(Check *check, const Model *model) {
     FOR_EACH (const Waveform, waveform, model->waveforms) {
         for (ParameterId part = P_R_DUT; part <= P_C_DUT; part++) {
-            if (!(parameter_number(waveform->block, part) > 0))
+            const Row *row = block_parameter(waveform->block, part);
+            if (!(row_number(row, 0) > 0))
                 continue;
-            add_help(report(check, &dut, block_parameter(waveform->block, part)->text,
-                            "this waveform was taken through %s, which simulators may ignore",
-                            parameter_name(part)),
+            Finding *finding =
+                report(check, &dut, row->text,
+                       "this waveform was taken through %s, which simulators may ignore",
+                       parameter_name(part));
+            add_help(finding,
                      "take the waveforms at the die, and describe the package in the [Component]");
-            return;
+            shares(finding, (Datum){model->block, "package in the fixture", NO_STR});
         }
     }
 }

@@ -1,15 +1,14 @@
 /* One row of a table that leaves its neighbours. */
-#include "checker/engine/consequence.h"
 #include "checker/model/quantity.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
-#include "rules/syntax/faults.h"
 
 RULE(stray, 9450, "wave/stray-row", WARNING, "One row leaves its neighbours",
      "A simulator reproduces the spike on every edge. It is reported from 10% of the column's "
      "range if another sign or decimal point puts the value in line, and otherwise from 20%. "
      "Ringing and pre-emphasis span several rows, and overshoot lies at the edge, so they do not "
      "count. A current, which has real spikes, is reported only if such a slip explains it.",
-     .rests_on = PART_LINE | PART_WAVE_TIMES, .size = "departure");
+     .size = "departure");
 
 /* Shares of the column's range. No row of a public waveform departs by more than 8.2%. */
 static const double LEAST_SLIP = 0.1;
@@ -93,7 +92,7 @@ static bool is_stray(Peak peak, const Keyword *keyword) {
     return peak.departure > LEAST_SPIKE * peak.range && !is_overshoot(peak);
 }
 
-static Finding *report_peak(Check *check, const Block *block, Corner corner, Peak peak) {
+static void report_peak(Check *check, const Block *block, Corner corner, Peak peak) {
     const char *unit = keywords[block->keyword].value.unit;
     const double *y = peak.curve.y + peak.row;
     double x = peak.curve.x[peak.row];
@@ -109,10 +108,8 @@ static Finding *report_peak(Check *check, const Block *block, Corner corner, Pea
     add_value(finding, "meant", value_meant(peak));
     add_value(finding, "departure", peak.departure);
     mark_point(finding, block, corner, x);
-    /* In an I-V table, mono/combined-curve reports the same row if it lies between the rails. */
-    if (parts_given_by(block->keyword, P_NONE) & PART_WAVE_LEVELS)
-        finding->discredits = PART_WAVE_SHAPES;
-    return finding;
+    reads(finding, datum_at(cell_near(check, block, corner, x)));
+    shares(finding, datum_row(block, table_row_near(block->table, corner, x)));
 }
 
 /* The first row from `row` on that may depart by more than `least`, or else one past the rows that
@@ -130,9 +127,9 @@ static size_t next_turn(Curve curve, size_t row, double least) {
     return row;
 }
 
-/* A table gets one finding, which lists its further stray rows. */
-static void check_column(Check *check, const Block *block, Corner corner, Finding **finding) {
-    enum { MOST_EXAMINED = 16 }; /* each takes a pass over the column, and noise has thousands */
+static void check_column(Check *check, const Block *block, Corner corner) {
+    /* Each takes a pass over the column. A waveform may have 1000 rows, so none can have more. */
+    enum { MOST_EXAMINED = 500 };
     const Keyword *keyword = &keywords[block->keyword];
     Curve curve = curve_of_table(check->scratch, block->table, corner);
     double least = LEAST_DEPARTURE;
@@ -153,13 +150,8 @@ static void check_column(Check *check, const Block *block, Corner corner, Findin
             continue;
         examined++;
         peak.range = range_without(curve, row);
-        if (is_stray(peak, keyword) &&
-            !is_misread(cell_near(check, block, corner, curve.x[row]), keyword->value.unit)) {
-            if (*finding)
-                add_related(check, *finding, cell_near(check, block, corner, curve.x[row]),
-                            "%s strays too", corner_name(corner));
-            else
-                *finding = report_peak(check, block, corner, peak);
+        if (is_stray(peak, keyword)) {
+            report_peak(check, block, corner, peak);
             row++;
         }
     }
@@ -174,8 +166,6 @@ static void check_last_time(Check *check, const Block *block) {
         !(before > 0 && table->x[last] - table->x[last - 1] > LONGEST_LAST_STEP * before))
         return;
     Str cell = table_cell(check->ast, table, last, 0);
-    if (is_misread(cell, "s"))
-        return;
     Finding *finding =
         report(check, &stray, cell, "the time of [%s] jumps from %s to %s in its last row",
                keyword_name(block->keyword), SI(table->x[last - 1], "s"), SI(table->x[last], "s"));
@@ -183,7 +173,7 @@ static void check_last_time(Check *check, const Block *block) {
     if (meant > table->x[last - 1])
         add_help(finding, "did you mean %s?", SI(meant, "s"));
     add_value(finding, "value", table->x[last]);
-    finding->discredits = PART_WAVE_SHAPES;
+    condemns(reads(finding, datum_at(cell)), datum_row(block, last));
 }
 
 static void check_block(Check *check, const Block *block) {
@@ -191,10 +181,9 @@ static void check_block(Check *check, const Block *block) {
     if (!table_is_usable(block) || block->keyword == KW_GND_PULSE_TABLE ||
         block->keyword == KW_POWER_PULSE_TABLE)
         return;
-    Finding *finding = NULL;
     FOR_EACH_CORNER (corner)
         if (is_known(block->table->y[corner][0]))
-            check_column(check, block, corner, &finding);
+            check_column(check, block, corner);
     if (keywords[block->keyword].axis_unit[0] == 's')
         check_last_time(check, block);
 }

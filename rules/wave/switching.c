@@ -1,8 +1,7 @@
 /* Whether a simulator can make sense of each edge, and if not, why. */
 #include "checker/model/switching.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/wording.h"
-
-#define SOLVED_FROM (PART_CURVES | PART_WAVEFORMS | PART_C_COMP)
 
 RULE(
     misaligned, 9451, "wave/misaligned", WARNING,
@@ -10,8 +9,7 @@ RULE(
     "All tables of an edge count time from the same input transition (section 6.1, page 85). If "
     "one was trimmed or delayed on its own, a simulator solves Ku(t) and Kd(t) from moments that "
     "do not belong together. It is reported when they leave 0 to 1 by more than 1 and shifting one "
-    "table mends that, or when one table moves only long after the other has settled.",
-    .rests_on = SOLVED_FROM);
+    "table mends that, or when one table moves only long after the other has settled.");
 RULE(c_comp, 9452, "wave/c-comp-too-large", WARNING,
      "The driver cannot charge C_comp as fast as its edge",
      "The waveforms and [Ramp] include the effect of C_comp (section 6.1), so a simulator adds "
@@ -19,19 +17,18 @@ RULE(c_comp, 9452, "wave/c-comp-too-large", WARNING,
      "0 to 1 by more than 1 (1.5 in min and max), and does not without C_comp. Without waveforms, "
      "it is reported when the slope of [Ramp] needs twice the driver's largest current. The "
      "simulated edge overshoots into any other load.",
-     .rests_on = SOLVED_FROM, .size = "c_comp_f/largest_f");
+     .size = "c_comp_f/largest_f");
 RULE(same_fixture, 9453, "wave/same-fixture", WARNING,
      "Two waveforms of one edge have the same fixture",
      "Ku(t) and Kd(t) are two unknowns, and need two different loads. A simulator that takes the "
-     "first two tables of the edge gets a singular system.",
-     .rests_on = PART_FIXTURES | PART_WAVE_LEVELS);
+     "first two tables of the edge gets a singular system.");
 RULE(
     wild, 9454, "wave/wild-coefficients", WARNING, "Ku(t) or Kd(t) goes far outside 0 to 1",
     "A simulator scales [Pullup] and [Pulldown] by these, to reproduce the waveforms. Here one "
     "leaves 0 to 1 by more than 1.5, and neither C_comp nor a shift in time explains it. The model "
     "may give back its own fixtures, but into another load it glitches or does not converge. The "
     "half of a differential pair is not judged.",
-    .rests_on = SOLVED_FROM | PART_SLOPES, .size = "excess");
+    .size = "excess");
 
 /* Of 379 public push-pull models half have an excess under 0.08, and 9 are above 1. */
 static const double WILD_EXCESS = 1;
@@ -68,18 +65,63 @@ static void keep_worse(Trial *worst, Switching switching) {
         *worst = (Trial){switching, solved, excess};
 }
 
+/* Where the tables contradict each other at rest, the coefficients say nothing of the edge. */
+static bool agrees_at_rest(const Switching *switching) {
+    for (size_t i = 0; i < switching->count; i++) {
+        const Endpoints *endpoints =
+            &switching->circuit->endpoints[switching->waveforms[i]].at[switching->corner];
+        if (endpoints_mismatch(endpoints, START) > MISMATCH_ERROR ||
+            endpoints_mismatch(endpoints, END) > MISMATCH_ERROR)
+            return false;
+    }
+    return true;
+}
+
 static Trial worst_corner(const Circuit *circuit, bool rising) {
     Trial worst = {.switching.circuit = circuit};
     FOR_EACH_CORNER (corner) {
         Switching switching;
-        if (switching_set_up(&switching, circuit, rising, corner))
+        if (switching_set_up(&switching, circuit, rising, corner) && agrees_at_rest(&switching))
             keep_worse(&worst, switching);
     }
     return worst;
 }
 
+/* The moment from which a waveform counts its time. */
+static Datum datum_start(const Waveform *waveform) {
+    return (Datum){waveform->block, "time zero", NO_STR};
+}
+
+static void reads_c_comp(Finding *finding, const Model *model) {
+    const Block *by_corner = block_child(model->block, KW_C_COMP_CORNER);
+    FOR_EACH_ROW (row, by_corner ? by_corner : model->block)
+        if (parameter_belongs_in(row->parameter, KW_C_COMP_CORNER))
+            reads_fields(finding, row);
+}
+
+/* All that went into the equations at the worst moment. */
+static void reads_trial(Finding *finding, const Trial *trial) {
+    const Switching *switching = &trial->switching;
+    const Model *model = switching->circuit->model;
+    reads_c_comp(finding, model);
+    reads_drivers(finding, model, switching->corner);
+    for (size_t i = 0; i < switching->count; i++) {
+        const Block *table = waveform_of(switching, i)->block;
+        double voltage = curve_at(switching_edge(switching, i)->curve, trial->solved.worst_time);
+        reads_table(reads(finding, datum_start(waveform_of(switching, i))), table,
+                    switching->corner);
+        reads_rows_near(finding, table, switching->corner, trial->solved.worst_time);
+        reads_fields(finding, block_parameter(table, P_C_FIXTURE));
+        for (IvTable driver = PULLDOWN; driver <= PULLUP; driver++)
+            if (model->tables[driver])
+                reads_rows_near(finding, model->tables[driver], switching->corner,
+                                model_table_voltage(model, driver, switching->corner, voltage));
+    }
+}
+
 static void describe_excess(Finding *finding, const Trial *trial) {
     const Coefficients *solved = &trial->solved;
+    reads_trial(finding, trial);
     const char *name = coefficient_name(solved->worst_table);
     if (fabs(solved->worst_value) < 1000)
         add_detail(finding, "%s reaches %.2g at %s, but should stay near 0 to 1", name,
@@ -124,7 +166,8 @@ static Finding *report_misaligned(Check *check, const Waveform *one, const Wavef
     add_related(check, finding, early->block->heading, "the earlier waveform");
     add_help(finding, "the tables look trimmed apart; remove the same lead-in from all of them");
     add_value(finding, "shift_s", fabs(shift));
-    return finding;
+    reads(reads(finding, datum_axis(early->block)), datum_axis(late->block));
+    return shares(finding, datum_start(late));
 }
 
 static bool blame_shift(Check *check, const Trial *trial) {
@@ -166,7 +209,8 @@ static Finding *report_c_comp(Check *check, const Model *model, double value, bo
              "be taken with it in place");
     add_value(finding, "c_comp_f", value);
     add_value(finding, "largest_f", most);
-    return finding;
+    reads_c_comp(finding, model);
+    return shares(finding, (Datum){model->block, "C_comp", NO_STR});
 }
 
 static bool blame_c_comp(Check *check, const Trial *trial) {
@@ -231,13 +275,14 @@ static bool is_far_later(const WaveformEdges *late, const WaveformEdges *early) 
 }
 
 /* A gap between the two transistors, and a table that is not solved from, leave Ku and Kd tame. */
-static void check_skews(Check *check, const Circuit *circuit, size_t first) {
+static void check_skews(Check *check, const Circuit *circuit, size_t first, size_t solved_with) {
     const Model *model = circuit->model;
     const Waveform *all = model->waveforms.items;
     for (size_t i = first + 1; i < model->waveforms.count && i < MOST_WAVEFORMS; i++) {
         const WaveformEdges *a = &circuit->edges[first];
         const WaveformEdges *b = &circuit->edges[i];
-        if (all[i].rising != all[first].rising || !(is_far_later(a, b) || is_far_later(b, a)))
+        if (all[i].rising != all[first].rising || i == solved_with ||
+            !(is_far_later(a, b) || is_far_later(b, a)))
             continue;
         double shift = lateness(&a->at[TYP], &b->at[TYP]);
         /* One transistor may let go long before the other takes over. Only a table that is longer
@@ -254,7 +299,6 @@ static void check_skews(Check *check, const Circuit *circuit, size_t first) {
                                .block = all[shift > 0 ? first : i].block,
                                .from = late->middle - fabs(shift),
                                .to = late->middle};
-        return;
     }
 }
 
@@ -283,29 +327,25 @@ static bool check_fixtures(Check *check, const Model *model, size_t first) {
     return false;
 }
 
-/* Returns whether it has a finding that will hold for the other edge too. */
-static bool check_edge(Check *check, const Circuit *circuit, size_t first, bool is_explained) {
+static void check_edge(Check *check, const Circuit *circuit, size_t first) {
     const Model *model = circuit->model;
-    if (!check_fixtures(check, model, first))
-        return false;
-    Trial trial = worst_corner(circuit, model->waveforms.items[first].rising);
-    if (trial.excess > WILD_EXCESS && !is_half_of_pair(&trial.switching)) {
-        if (is_explained || blame_c_comp(check, &trial))
-            return true;
+    Trial trial = check_fixtures(check, model, first)
+                      ? worst_corner(circuit, model->waveforms.items[first].rising)
+                      : (Trial){0};
+    size_t shifted = first;
+    if (trial.excess > WILD_EXCESS && !is_half_of_pair(&trial.switching) &&
+        !blame_c_comp(check, &trial)) {
         if (blame_shift(check, &trial))
-            return false;
-        if (!model->diff_pair && trial.solved.excess > WILD_EXCESS + ALLOWANCE) {
+            shifted = trial.switching.waveforms[1];
+        else if (!model->diff_pair && trial.solved.excess > WILD_EXCESS + ALLOWANCE)
             report_wild(check, &trial);
-            return true;
-        }
     }
     if (!block_child(model->block, KW_DRIVER_SCHEDULE))
-        check_skews(check, circuit, first);
-    return false;
+        check_skews(check, circuit, first, shifted);
 }
 
 /* Without waveforms, the slope of [Ramp] is held to the most current that the driver has. */
-static bool check_ramp(Check *check, const Circuit *circuit, bool rising) {
+static void check_ramp(Check *check, const Circuit *circuit, bool rising) {
     const Model *model = circuit->model;
     const Row *row = model_ramp_row(model, rising);
     IvTable table = rising ? PULLUP : PULLDOWN;
@@ -314,28 +354,24 @@ static bool check_ramp(Check *check, const Circuit *circuit, bool rising) {
     double most = curve_peak(circuit->written[table][TYP], 0, supply) / slope;
     if (!model_is(model, rising ? TYPE_PULLS_UP : TYPE_PULLS_DOWN) || !(most > 0) ||
         !(model_die_capacitance(model, TYP) > RAMP_EXCESS * most))
-        return false;
+        return;
     Finding *finding = report_c_comp(check, model, model_die_capacitance(model, TYP), rising, most);
     add_related(check, finding, row->text, "this slope needs %s, and [%s] has %s",
                 SI(slope * model_die_capacitance(model, TYP), "A"), keyword_name(iv_keyword(table)),
                 SI(most * slope, "A"));
-    finding->rests_on |= PART_RAMP | PART_SLOPES;
-    return true;
+    reads_fields(finding, row);
+    reads_drivers(finding, model, TYP);
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
     if (!circuit_drives(circuit))
         return;
-    /* Tables that contradict each other at rest have no coefficients worth judging. */
-    if (circuit_misses_levels(circuit))
-        return;
-    bool is_explained = false;
     for (int rising = 1; rising >= 0; rising--) {
         size_t first = next_of_edge(model, 0, rising);
         if (first < model->waveforms.count)
-            is_explained = check_edge(check, circuit, first, is_explained);
-        else if (!is_explained && !model->waveforms.count && model_has_one_stage(model))
-            is_explained = check_ramp(check, circuit, rising);
+            check_edge(check, circuit, first);
+        else if (!model->waveforms.count && model_has_one_stage(model))
+            check_ramp(check, circuit, rising);
     }
 }
 

@@ -82,11 +82,14 @@ void write_demo(FILE *out, const char *name) {
                         receiver("in_buf", 3.3)};
     buffers[0].cut_time = 1.2e-9;
     buffers[0].markers[0] = (Marker){"[Rising", "expect: dc/endpoint-mismatch", true, 1.2e-9};
+    buffers[0].markers[1] = (Marker){"[Falling", "expect: dc/edge-discontinuity", true, 0};
+    buffers[2].markers[0] = (Marker){.line = "|\n[Model]", .text = "expect: pin/unused-model"};
     buffers[1].dip_voltage = 2.2;
     buffers[1].markers[0] = (Marker){"[Pulldown]", "expect: mono/combined-curve", true, 2.2};
     write_header(out, name, "Four faults that are easy to make and hard to see.");
     write_pin(out, 1, "io_buf");
-    fputs("2  S2  clk_buf  0.10  2.0NH  0.5pF  | expect: syntax/scale-letter\n"
+    fputs("2  S2  clk_buf  0.10  2.0NH  0.5pF  | expect: syntax/scale-letter, "
+          "pin/implausible-parasitic\n"
           "3  S3  in_bfu  0.10  2.0nH  0.5pF  | expect: pin/undefined-model\n",
           out);
     write_models(out, buffers, 3);
@@ -234,7 +237,9 @@ void write_cml_faults(FILE *out, const char *name) {
     buffers[0].markers[1] = (Marker){"[Rising", "expect: dc/endpoint-mismatch", true, 0};
     buffers[0].markers[2] = (Marker){.line = "dV/dt_r", .text = "expect: dc/ramp-dv=note"};
     buffers[0].markers[3] = (Marker){.line = "dV/dt_f", .text = "expect: dc/ramp-dv=note"};
+    buffers[0].markers[4] = (Marker){"[Falling", "expect: dc/endpoint-mismatch", true, 0.3e-9};
     buffers[1].markers[0] = (Marker){"[Pulldown]", "expect: clamp/double-counted", true, 4};
+    buffers[1].markers[1] = (Marker){"[Pullup]", "expect: clamp/double-counted", true, 4};
     write_pair_header(out, name, "The faulty twin of corpus/clean/cml.ibs.");
     for (int pin = 1; pin <= 4; pin++)
         write_pin(out, pin, buffers[(pin - 1) / 2].name);
@@ -295,7 +300,8 @@ void write_emphasis(FILE *out, const char *name) {
 void write_emphasis_faults(FILE *out, const char *name) {
     Buffer buffers[6] = {emphasised("single"), emphasised("staged")};
     buffers[0].start_shift = 0.2;
-    buffers[0].markers[0] = (Marker){"[Rising", "expect: dc/endpoint-mismatch", true, 0};
+    buffers[0].markers[0] =
+        (Marker){"[Rising", "expect: dc/endpoint-mismatch, dc/edge-discontinuity", true, 0};
     buffers[1].extra =
         "[Driver Schedule]\n"
         "boost_up    0        0.32ns    NA       NA\n"

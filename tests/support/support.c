@@ -153,6 +153,10 @@ size_t occurrences(const char *text, const char *part) {
     return count;
 }
 
+size_t listed_findings(const char *json) {
+    return occurrences(json, "\n    {\"rule\": ");
+}
+
 double json_number(const char *json, const char *key) {
     const char *label = arena_format(&arena, "\"%s\": ", key);
     assert_contains(json, label);
@@ -192,8 +196,8 @@ static const char *warnings_of(const char *file) {
 
 const char *only_warning(const char *file, const char *rule) {
     const char *json = warnings_of(file);
-    assert_contains(json, arena_format(&arena, "\"rule\": \"%s\"", rule));
-    if (occurrences(json, "\"rule\": ") != 1)
+    assert_contains(json, arena_format(&arena, "\n    {\"rule\": \"%s\"", rule));
+    if (listed_findings(json) != 1)
         fail_msg("more than one finding: %s", json);
     return json;
 }

@@ -50,6 +50,9 @@ void assert_refused(const char *command, const char *reason);
 const char *replaced(const char *text, const char *old, const char *new);
 size_t occurrences(const char *text, const char *part);
 
+/* How many findings a JSON report lists, without those that are folded under them. */
+size_t listed_findings(const char *json);
+
 /* The number after the first "key": in JSON text. */
 double json_number(const char *json, const char *key);
 

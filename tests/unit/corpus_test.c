@@ -1,6 +1,6 @@
 /* Holds the program to the markers in corpus/:
  *
- *   | expect: RULE, RULE=SEVERITY   this line has exactly these findings
+ *   | expect: RULE, RULE=SEVERITY   this line has exactly these findings, folded or not
  *   | near: RULE                    this line comes close to the rule, and must not trigger it */
 #include "checker/os/path.h"
 #include "grammar/source.h"
@@ -77,33 +77,35 @@ static Markers markers_in(const char *folder) {
     return markers;
 }
 
-/* "path:line:column: severity: message [rule]" as "path:line rule severity". */
-static Str finding_of(Str line) {
-    Str path = str_next_part(&line, ':');
-    Str number = str_next_part(&line, ':');
-    str_next_part(&line, ':');
-    Str severity = str_trim(str_next_part(&line, ':'));
-    const char *rule = str_end(line);
-    while (rule[-1] != '[')
-        rule--;
-    return str_of(arena_format(test_arena(), "%s:%s %s %s", PLAIN(path), PLAIN(number),
-                               PLAIN(str_between(rule, str_end(line) - 1)), PLAIN(severity)));
+static Str member(Str line, const char *key) {
+    const char *label = arena_format(test_arena(), "\"%s\": ", key);
+    Str rest = str_between(str_find(line, label) + strlen(label), str_end(line));
+    rest = str_skip(rest, str_starts_with(rest, "\""));
+    return (Str){rest.start, strcspn(rest.start, "\",")};
+}
+
+/* Each finding has a line of its own in JSON. These are given as "path:line rule severity". */
+static void add_findings(StrList *findings, const char *options) {
+    Result result =
+        shell("cd \"$CORPUS/..\" && ibislint --format json --no-suppressed %s", options);
+    assert_string_equal(result.err, "");
+    assert_int_equal(result.status, 1);
+    for (Str rest = str_of(result.out); rest.length;) {
+        Str line = str_trim(str_next_part(&rest, '\n'));
+        if (str_starts_with(line, "{\"rule\": "))
+            *LIST_ADD(test_arena(), *findings) =
+                str_of(arena_format(test_arena(), "%s:%s %s %s", PLAIN(member(line, "path")),
+                                    PLAIN(member(line, "line")), PLAIN(member(line, "rule")),
+                                    PLAIN(member(line, "severity"))));
+    }
 }
 
 static void findings_are_exactly_those_marked(void **state) {
     (void)state;
     StrList expected = markers_in("corpus").expected;
     StrList actual = {0};
-    Result result =
-        shell("cd \"$CORPUS/..\" && ibislint --format gcc --show note --exclude release/ corpus; "
-              "ibislint --format gcc --show note --select release corpus/release/new --against "
-              "corpus/release/old");
-    assert_string_equal(result.err, "");
-    assert_int_equal(result.status, 1);
-    for (Str rest = str_of(result.out); rest.length;) {
-        Str finding = finding_of(str_next_part(&rest, '\n'));
-        *LIST_ADD(test_arena(), actual) = finding;
-    }
+    add_findings(&actual, "--exclude release/ corpus");
+    add_findings(&actual, "--select release corpus/release/new --against corpus/release/old");
     if (!expected.items || !actual.items)
         abort();
     qsort(expected.items, expected.count, sizeof(Str), str_compare);

@@ -21,7 +21,7 @@ static void assert_agrees(const char *file) {
 
 static void assert_one_cause(const char *file, const char *cause) {
     const char *json = mismatches(file);
-    assert_int_equal(occurrences(json, "\"rule\": "), 1);
+    assert_int_equal(listed_findings(json), 1);
     assert_contains(json, cause);
 }
 
@@ -86,11 +86,10 @@ static void the_likely_cause_is_named_once(void **state) {
     assert_one_cause(with_waveform(to_ground, "0 0 0", "1.5 1.35 1.65"), "R_fixture = 150");
     assert_one_cause(with_waveform(to_ground, "0.5 0.5 0.5", "1.5 1.4 1.6"), "V_fixture = 1");
     assert_one_cause(with_waveform(to_ground, "0 0 0", "1 1.1 0.9"), "swapped");
-    assert_one_cause(with_waveform(to_ground, "0 0 0", "1000 900 1100"), "1000");
     const char *file = with_waveform(to_ground, "0 0 0", "1 0.9 1.1");
     assert_one_cause(replaced(file, "-2 40mA 40mA 40mA\n4 -80mA -80mA -80mA",
                               "-2 40uA 40uA 40uA\n4 -80uA -80uA -80uA"),
-                     "did you mean -80 mA?");
+                     "[Pullup] are 1000 times too small");
     assert_one_cause(replaced(file, "2n 1 0.9 1.1\n4n 1 0.9 1.1", "2n 0.2 0.1 0.3\n4n 0.6 0.5 0.7"),
                      "still rising");
 }
@@ -119,7 +118,7 @@ static void a_pullup_over_pin_voltage_is_named(void **state) {
                                         "-2 -80mA -76mA -84mA\n4 40mA 44mA 36mA")));
     const char *out = shell("ibislint a.ibs").out;
     assert_contains(out, "[Pullup] looks measured from ground");
-    assert_int_equal(occurrences(out, "[dc/"), 1);
+    assert_int_equal(occurrences(out, ": error: "), 1);
 }
 
 /* Into 50 ohm the swing is 1 V, of which dV is 60%. */

@@ -28,7 +28,7 @@ static void each_slip_of_a_model_is_one_finding(void **state) {
         {"C_comp 1pF NA NA", "C_comp 20pF 1.5pF 2.2pF", "value/outlier", "did you mean 2 pF?"},
         {"2 1.8 2.2", "2m 1.8m 2.2m", "value/implausible", "2 mV; did you mean 2 V?"},
         {"2 1.8 2.2", "2 1.8 22", "value/outlier", "did you mean 2.2 V?"},
-        {"2 1.8 2.2", "20 18 22", "value/short-table", "correct the supply of 20 V"},
+        {"\n4 80mA 80mA 80mA", "\n1 20mA 20mA 20mA", "value/short-table", "takes it to 2 V"},
         {"[Voltage", "[Temperature Range] 298 398 233\n[Voltage", "value/implausible",
          "mean 25 C?"},
         {"[Voltage", "[Temperature Range] 77 257 -40\n[Voltage", "value/implausible", "Fahrenheit"},
@@ -51,20 +51,34 @@ static void each_slip_of_a_model_is_one_finding(void **state) {
     assert_slips(driver_file("a.ibs", ""), slips, COUNT_OF(slips));
 }
 
-/* Where the slip makes the waveforms miss their levels, the error that ibischk gives names it. */
+/* The mismatch is an error, so it is not folded under the warning on the value. */
+static void a_slip_that_moves_the_levels_shows_beside_the_mismatch(void **state) {
+    (void)state;
+    write_file("a.ibs", str_of(replaced(driver_file("a.ibs", waveforms), "50\nV_fixture = 0",
+                                        "50m\nV_fixture = 0")));
+    const char *out = shell("ibislint a.ibs").out;
+    assert_contains(out, "warning: R_fixture is 50 mohm; did you mean 50 ohm?");
+    assert_contains(out, "it fits R_fixture = 50 ohm");
+    assert_contains(out, "1 error, 1 warning");
+}
+
 static void each_slip_beside_waveforms_is_one_finding(void **state) {
     (void)state;
     static const Slip slips[] = {
-        {"2 1.8 2.2", "2m 1.8m 2.2m", "dc/endpoint-mismatch", "2 mV; did you mean 2 V?"},
-        {"R_fixture = 50\nV_fixture = 0", "R_fixture = 50m\nV_fixture = 0", "dc/endpoint-mismatch",
-         "did you mean 50 ohm?"},
         {"1n 1 NA NA\n2n", "1 1 NA NA\n2", "value/implausible", "did you mean 2 ns?"},
         {"1n 1 NA NA\n2n", "1u 1 NA NA\n2u", "value/outlier", "did you mean 2 ns?"},
         {"1e-9 1 NA NA\n3e-9", "1e-12 1 NA NA\n3e-12", "value/implausible", "did you mean 3 ns?"},
-        {"/0.6n", "/0.6u", "dc/ramp-dt", "scale letters"},
+        {"r 0.6/0.6n", "r 0.6/0.6u", "dc/ramp-dt", "scale letters"},
         {"V_fixture = 0\n", "V_fixture = 0\nC_fixture = 5\n", "value/implausible", "mean 5 pF?"},
     };
     assert_slips(driver_file("a.ibs", waveforms), slips, COUNT_OF(slips));
+}
+
+static void a_logic_edge_without_a_waveform_takes_at_most_300_ns(void **state) {
+    (void)state;
+    const char *file = replaced(driver_file("a.ibs", ""), "/0.6n", "/299n");
+    assert_no_warning(file);
+    only_warning(replaced(file, "_f 0.6/299n", "_f 0.6/301n"), "value/implausible");
 }
 
 static void each_slip_of_a_package_is_one_finding(void **state) {
@@ -98,8 +112,8 @@ static void an_absent_corner_hides_no_slip_in_another(void **state) {
     assert_no_warning(replaced(driver_file("a.ibs", ""), "1pF NA NA", "1pF NA 2pF"));
 }
 
-/* 18 ohm beside 0.1, 22 V beside 2, and a waveform of 2 s would have findings of their own. */
-static void a_misread_scale_letter_is_the_only_finding(void **state) {
+/* 18 ohm beside 0.1, 22 V beside 2, and a waveform of 2 s have findings of their own. */
+static void what_a_misread_scale_letter_causes_is_folded(void **state) {
     (void)state;
     static const Slip slips[] = {
         {"R_pkg 0.1 NA NA", "R_pkg 0.1 0.1 18U", "syntax/scale-letter", "is read as 18 ohm"},
@@ -110,21 +124,8 @@ static void a_misread_scale_letter_is_the_only_finding(void **state) {
     assert_slips(file, slips, COUNT_OF(slips));
     for (const Slip *slip = slips; slip < slips + COUNT_OF(slips); slip++) {
         write_file("a.ibs", str_of(replaced(file, slip->old, slip->new)));
-        assert_lacks(shell("ibislint --select value a.ibs").out, "[value/");
+        assert_contains(shell("ibislint --select value a.ibs").out, "[value/");
     }
-}
-
-static void a_consequence_shows_once_its_cause_does_not(void **state) {
-    (void)state;
-    write_file("a.ibs",
-               str_of(replaced(driver_file("a.ibs", waveforms), "2 1.8 2.2", "2m 1.8m 2.2m")));
-    assert_contains(shell("ibislint --select value a.ibs").out, "[value/implausible]");
-    assert_int_equal(shell("ibislint --write-baseline b a.ibs").status, 0);
-    assert_int_equal(shell("ibislint --baseline b --fail-on warning a.ibs").status, 0);
-    write_file("a.ibs", str_of(replaced(driver_file("a.ibs", ""), "Vmeas = 1\n",
-                                        "Vmeas = 1\nRref = 50m\n")));
-    assert_lacks(shell("ibislint a.ibs").out, "[dc/vmeas-unreached]");
-    assert_int_equal(shell("ibislint --severity dc/vmeas-unreached=error a.ibs").status, 1);
 }
 
 /* 50, 60 and 40 ohm into 50 ohm swing by 1, 0.818 and 1.222 V, of which dV is 60%. */
@@ -187,10 +188,11 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(each_slip_of_a_model_is_one_finding),
         TEST(each_slip_beside_waveforms_is_one_finding),
+        TEST(a_logic_edge_without_a_waveform_takes_at_most_300_ns),
         TEST(each_slip_of_a_package_is_one_finding),
         TEST(an_absent_corner_hides_no_slip_in_another),
-        TEST(a_misread_scale_letter_is_the_only_finding),
-        TEST(a_consequence_shows_once_its_cause_does_not),
+        TEST(what_a_misread_scale_letter_causes_is_folded),
+        TEST(a_slip_that_moves_the_levels_shows_beside_the_mismatch),
         TEST(swapped_corners_are_shown_by_the_ramp),
         TEST(advice_fits_the_case),
         TEST(a_fixture_voltage_that_the_table_confirms_is_not_blamed),

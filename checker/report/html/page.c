@@ -3,6 +3,7 @@
 #include "checker/report/html/assets.h"
 #include "checker/report/html/figures.h"
 #include "checker/report/quoting.h"
+#include "checker/report/repeats.h"
 #include "checker/report/report.h"
 
 #include <inttypes.h>
@@ -41,7 +42,9 @@ static void add_excerpt(Text *out, const Finding *finding) {
     }
 }
 
-static void add_finding(Text *out, const Outcome *outcome, const Item *item) {
+/* The repeats stay on the page, closed, so that links and filters still reach them. */
+static void add_finding(Text *out, const Outcome *outcome, const Item *item,
+                        const Repeats *repeats) {
     const Finding *finding = item->finding;
     const char *context = item_context(out->arena, item);
     text_format(out, "<li id=f%" PRIx64 " class=\"finding %s\" data-severity=%s data-rule=\"%s\"",
@@ -69,7 +72,17 @@ static void add_finding(Text *out, const Outcome *outcome, const Item *item) {
                     "</p>");
     if (finding->help)
         add_element(out, "<p><b>Help:</b> ", finding->help, "</p>");
+    StrList folded = folded_lines(out->arena, item);
+    FOR_EACH (const Str, line, folded)
+        add_element(out, "<p class=where>", line->start, "</p>");
     text_add(out, "</li>\n");
+    if (!repeats || !repeats_follow(repeats, item))
+        return;
+    text_format(out, "<li class=repeats><details><summary>%s</summary><ul>\n",
+                repeats_summary(out->arena, repeats));
+    FOR_EACH (const Item *const, repeat, repeats->counted)
+        add_finding(out, outcome, *repeat, NULL);
+    text_add(out, "</ul></details></li>\n");
 }
 
 static void add_findings(Text *out, const Outcome *outcome) {
@@ -82,11 +95,14 @@ static void add_findings(Text *out, const Outcome *outcome) {
                   "<label>Model <select name=model><option value=\"\">all</select></label><output "
                   "aria-live=polite></output></form><ol>\n");
     size_t start = out->length;
-    for (int severity = ERROR; severity >= NOTE; severity--)
-        FOR_EACH (const FileOutcome, file, outcome->files)
-            FOR_EACH (const Item, item, file->items)
-                if (item_is_listed(item) && (int)item->severity == severity)
-                    add_finding(out, outcome, item);
+    for (int severity = ERROR; severity >= NOTE; severity--) {
+        FOR_EACH (const FileOutcome, file, outcome->files) {
+            const Repeats **repeats = group_repeats(out->arena, file);
+            for (size_t i = 0; i < file->items.count; i++)
+                if (repeats[i] && (int)file->items.items[i].severity == severity)
+                    add_finding(out, outcome, &file->items.items[i], repeats[i]);
+        }
+    }
     text_add(out, out->length > start ? "</ol></section>\n"
                                       : "</ol><p>There are none to list.</p></section>\n");
 }

@@ -4,7 +4,8 @@
 
 const form = /** @type {HTMLFormElement} */ (document.getElementById("filters"));
 const findings = /** @type {HTMLElement[]} */ ([...document.querySelectorAll(".finding")]);
-const models = [...document.querySelectorAll("details")];
+const models = /** @type {HTMLDetailsElement[]} */ ([...document.querySelectorAll("#models details")]);
+const repeats = /** @type {HTMLDetailsElement[]} */ ([...document.querySelectorAll(".repeats details")]);
 
 /** @param {"rule" | "model"} key */
 function fillChoices(key) {
@@ -32,6 +33,10 @@ function applyFilters() {
       Boolean(rule && dataset.rule !== rule) ||
       Boolean(model && dataset.model !== model);
   }
+  for (const details of repeats) {
+    details.hidden = !details.querySelector(".finding:not([hidden])");
+    if (model) details.open = true;
+  }
   for (const details of models) {
     details.hidden = Boolean(model && details.dataset.model !== model);
     if (model && !details.hidden) details.open = true;
@@ -50,7 +55,8 @@ function reveal(hash) {
     form.reset();
     applyFilters();
   }
-  if (target instanceof HTMLDetailsElement) target.open = true;
+  const details = target.closest("details");
+  if (details) details.open = true;
   target.scrollIntoView();
 }
 

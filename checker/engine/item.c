@@ -1,0 +1,12 @@
+/* Decides whether a finding fails the run. */
+#include "checker/engine/item.h"
+
+#include "checker/engine/quality.h"
+
+bool item_fails(const Item *item) {
+    const Settings *settings = item->subject->settings;
+    const QualityCheck *check = quality_check_numbered(item->quality);
+    bool rules_out = check && check->level != OPTIONAL_LEVEL && !item->finding->is_hint;
+    return item_stands(item) && settings->fail_on != NEVER &&
+           (item->severity >= settings->fail_on || rules_out);
+}

@@ -1,0 +1,47 @@
+/* A finding after the user's settings, waivers and baseline have had their say. */
+#pragma once
+
+#include "checker/engine/settings.h"
+
+/* A file as the user sees it. */
+typedef struct {
+    LibraryFile *file; /* null for a path that could not be opened at all */
+    const char *path;
+    const char *failure;
+    const Settings *settings;
+    bool is_bystander;  /* it is checked only because a staged change can affect it */
+    bool is_unaffected; /* only bystanders refer to it, so its own findings are left out */
+    bool has_referrer;
+    bool leads_outside; /* it was found through a link that leaves the named folders */
+} Subject;
+
+typedef struct Item Item;
+typedef LIST(Item) Items;
+
+struct Item {
+    const Finding *finding;
+    const Subject *subject; /* the file that it stands in */
+    Severity severity;
+    const char *quality; /* the check that it cites */
+    const Waiver *waiver;
+    const BaselineEntry *accepted_by;
+    double growth; /* if it is in the baseline, but has outgrown it */
+    bool is_ignored;
+    bool is_listed_elsewhere;
+    Items folded; /* the findings that follow from it, which the report lists under it */
+};
+
+static inline bool item_stands(const Item *item) {
+    return !item->waiver && !item->accepted_by && !item->is_ignored;
+}
+
+static inline bool item_is_shown(const Item *item) {
+    return item->severity >= item->subject->settings->show;
+}
+
+static inline bool item_is_listed(const Item *item) {
+    return item_stands(item) && item_is_shown(item);
+}
+
+/* Whether this finding alone fails the run. */
+bool item_fails(const Item *item);

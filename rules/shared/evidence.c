@@ -1,0 +1,53 @@
+/* Notes which data of a model a finding rests on. */
+#include "rules/shared/evidence.h"
+
+#include "checker/model/quantity.h"
+
+Datum datum_column(const Block *table, Corner corner) {
+    return (Datum){table, corner_name(table_has_corner(table->table, corner) ? corner : TYP),
+                   NO_STR};
+}
+
+void reads_fields(Finding *finding, const Row *row) {
+    for (size_t i = 0; row && i < row->count; i++)
+        reads(finding, datum_at(row_word(row, i)));
+}
+
+void reads_range(Finding *finding, Range range, Corner corner) {
+    if (range.row)
+        reads(finding, datum_at(range_text(range, corner)));
+}
+
+void reads_table(Finding *finding, const Block *table, Corner corner) {
+    if (table && table->table)
+        reads(reads(finding, datum_axis(table)), datum_column(table, corner));
+}
+
+void condemns_columns(Finding *finding, const Block *table) {
+    FOR_EACH_CORNER (corner)
+        if (table && table->table && table_has_corner(table->table, corner))
+            condemns(finding, datum_column(table, corner));
+}
+
+void reads_rows_near(Finding *finding, const Block *table, Corner corner, double x) {
+    size_t middle = table_row_near(table->table, corner, x);
+    for (size_t row = middle ? middle - 1 : 0; row <= middle + 1 && row < table->table->count;
+         row++)
+        reads(finding, datum_row(table, row));
+}
+
+void reads_supply(Finding *finding, const Model *model, Corner corner) {
+    for (IvTable table = 0; table < IV_TABLES; table++)
+        reads_range(finding, model->rails[table], corner);
+}
+
+void reads_drivers(Finding *finding, const Model *model, Corner corner) {
+    reads_supply(finding, model, corner);
+    reads_table(finding, model->tables[PULLDOWN], corner);
+    reads_table(finding, model->tables[PULLUP], corner);
+}
+
+bool is_far_apart(double a, double b) {
+    const double root_of_ten = 3.16; /* nearer to a factor of 10 than to 1 */
+    return !(factor_between(a, b) < root_of_ten) || a * b < 0;
+}
