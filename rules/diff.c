@@ -5,7 +5,8 @@
 
 RULE(mismatched, 9210, "diff/mismatched-halves", WARNING,
      "The two pins of a pair differ in model type or supply",
-     "A pair is one circuit, so its halves drive and receive alike, from the same rails. Selectors "
+     "A pair is one circuit, so its halves drive and receive alike, from the same rails. An open "
+     "drain with an open source, as in CAN, is a match. Selectors "
      "match if one offers a match for the other's default. A Terminator as one half is a note.",
      .quality = "3.3.1");
 RULE(uneven, 9211, "diff/uneven-swing", WARNING,
@@ -42,7 +43,10 @@ static bool halves_match(const Model *a, const Model *b) {
     const unsigned role = TYPE_RECEIVES | TYPE_DRIVES | TYPE_ECL | TYPE_DIFFERENTIAL;
     bool supply_differs =
         fabs(model_supply(a, TYP) - model_supply(b, TYP)) > SUPPLY_TOLERANCE * model_supply(a, TYP);
-    return !a->type || !b->type || ((a->traits & role) == (b->traits & role) && !supply_differs);
+    /* In CAN and its kin one half only pulls up, and the other only pulls down. */
+    unsigned judged = model_is_open(a) && model_is_open(b) ? role & ~(unsigned)TYPE_DRIVES : role;
+    return !a->type || !b->type ||
+           ((a->traits & judged) == (b->traits & judged) && !supply_differs);
 }
 
 static bool offers_match(const Choice *choice, const Model *model) {

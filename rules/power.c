@@ -8,11 +8,14 @@ RULE(isso_mismatch, 9250, "power/isso-mismatch", WARNING,
      "An ISSO table at 0 V differs from its driver table",
      "With no loss of supply, the ISSO current is the driver's current at the full supply voltage, "
      "to within 5% (section 6.1). A table with no driver table to scale is reported too.",
-     .ibischk = "W1512", .quality = "5.7.1", .size = "isso_a/driver_a");
+     .ibischk = "W1512", .quality = "5.7.1", .size = "isso_a/driver_a",
+     .help = "take both tables from one netlist and corner, and sweep [ISSO PU] and [ISSO PD] with "
+             "the full supply across the driver");
 RULE(isso_residue, 9251, "power/isso-residue", WARNING,
      "An ISSO table is not zero at the full supply voltage",
      "With the whole supply lost the transistor is off, so the current is under 1 uA.",
-     .ibischk = "W1513", .quality = "5.7.1", .size = "current_a");
+     .ibischk = "W1513", .quality = "5.7.1", .size = "current_a",
+     .help = "subtract the clamps' current and any leakage from this table");
 RULE(composite_span, 9252, "power/composite-span", NOTE,
      "[Composite Current] covers another time than its waveform",
      "The two describe one event, so they start and end together; the points between may differ "

@@ -73,6 +73,18 @@ static bool has_miscased_extension(Str name) {
     return !str_is_exactly(str_skip(name, name.length - strlen(extension)), extension);
 }
 
+static Str extension_of(Str name) {
+    while (str_has(name, '.'))
+        str_next_part(&name, '.');
+    return name;
+}
+
+/* A file of another kind is not the one that was meant, however alike its stem is. */
+static bool has_like_extension(Str written, Str other) {
+    Suggestion suggestion = suggestion_for(extension_of(written));
+    return suggestion_offer(&suggestion, extension_of(other));
+}
+
 Reference follow_path(Check *check, Str written, Wanted wanted) {
     Reference reference =
         resolver_find(&check->resolver, check->file->path, written, wanted.may_be_folder);
@@ -82,7 +94,10 @@ Reference follow_path(Check *check, Str written, Wanted wanted) {
             reference.status == REFERENCE_MISSING ? "does not exist" : "is not a regular file");
         finding->ibischk = wanted.ibischk;
         finding->severity = wanted.is_optional ? WARNING : ERROR;
-        suggest(finding, reference.similar);
+        add_help(finding, "put the file there, or correct its name; if the kit does without it, "
+                          "remove what names it");
+        if (has_like_extension(written, reference.similar))
+            suggest(finding, reference.similar);
     } else if (reference.status != REFERENCE_FOUND) {
         report_illegal(check, written, reference.status);
     } else if (reference.case_differs) {

@@ -27,7 +27,8 @@ RULE(thresholds_missing, 9243, "spec/thresholds-incomplete", ERROR,
      "needs Vcross_low, Vcross_high, Vdiff_ac, Vdiff_dc and Tdiffslew_ac (section 6.1). Those are "
      "warnings, as in ibischk. It is an error if Threshold_sensitivity lacks Reference_supply, or "
      "that names a reference which the model does not define.",
-     .ibischk = "W3206 W3207 W3208 W3209 W3210", .quality = "5.2.9 5.2.14");
+     .ibischk = "W3206 W3207 W3208 W3209 W3210", .quality = "5.2.9 5.2.14",
+     .help = "take the missing entries from the data sheet's input levels");
 RULE(thresholds_order, 9244, "spec/thresholds-order", WARNING,
      "The values of [Receiver Thresholds] contradict each other",
      "The four Vin values are offsets from Vth: the high ones positive, the low ones negative, and "

@@ -25,7 +25,9 @@ RULE(trigger, 9275, "submodel/trigger-unreached", WARNING,
      "A trigger lies beyond the end of the submodel's waveform",
      "The edge never crosses V_trigger_r or V_trigger_f, so the submodel may never switch. A "
      "trigger set out of reach on purpose deserves a waiver.",
-     .ibischk = "W2442 W2444");
+     .ibischk = "W2442 W2444",
+     .help = "if the submodel is meant to switch, set the trigger to a level that the edge crosses "
+             "in every corner");
 RULE(pulse, 9276, "submodel/pulse-offset", ERROR, "A pulse table does not end where it starts",
      "Its first and last values are equal (section 6.2), or the clamp stays shifted after the "
      "first trigger.");

@@ -75,6 +75,7 @@ Finding *report(Check *check, const Rule *rule, Str at, const char *format, ...)
         .rule = rule,
         .severity = rule->severity,
         .place = place_of(check, at),
+        .help = rule->help,
         .ibischk = if_single(rule->ibischk),
         .quality = if_single(rule->quality),
         .repairs = rule->repairs,

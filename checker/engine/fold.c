@@ -75,8 +75,8 @@ void fold_items(Arena *arena, Items *items) {
         if (item_stands(item))
             note_accusations(arena, &accusers, item);
     Item **causes = NEW_ARRAY(arena, Item *, items->count);
-    for (size_t i = 0; i < items->count; i++) {
-        Item *item = &items->items[i];
+    FOR_EACH (Item, item, *items) {
+        size_t i = (size_t)(item - items->items);
         FOR_EACH (const Evidence, evidence, item->finding->evidence) {
             const Accuser *accuser = accuser_of(&accusers, item, evidence);
             if (accuser && !causes[i] && item_stands(item) && can_stand_for(accuser->item, item) &&

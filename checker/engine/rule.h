@@ -26,6 +26,7 @@ typedef struct {
     Severity severity; /* the highest that it gives */
     const char *summary;
     const char *explanation;
+    const char *help;    /* how to mend it, where a finding does not know better */
     const char *ibischk; /* the messages that it stands for: "W1503 E1503" */
     const char *quality; /* the IBIS Quality checks that it decides: "5.4.4" */
     const char *size; /* which value says how bad a finding is: "a", a ratio "a/b" or a gap "a-b" */

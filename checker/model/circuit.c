@@ -63,8 +63,7 @@ static bool was_read_whole(const Model *model) {
     return (model->type || model->host) && tables_are_usable(model);
 }
 
-/* A submodel's clamps flow all the time; its driver tables only after a trigger. */
-static Curve added_clamps(Arena *arena, const Model *model, const Model *submodel, Corner corner) {
+Curve circuit_added_clamps(Arena *arena, const Model *model, const Model *submodel, Corner corner) {
     Curve sum = {0};
     for (IvTable table = GND_CLAMP; table <= POWER_CLAMP; table++) {
         if (submodel->tables[table]) {
@@ -85,7 +84,7 @@ static void combine(Circuit *circuit, Arena *arena, Corner corner) {
         curve_sum(arena, circuit->at_pin[GND_CLAMP][corner], circuit->at_pin[POWER_CLAMP][corner]);
     Curve off = driving;
     FOR_EACH (const Addition, addition, model->additions) {
-        Curve added = added_clamps(arena, model, addition->submodel, corner);
+        Curve added = circuit_added_clamps(arena, model, addition->submodel, corner);
         driving = addition->when_driving ? curve_sum(arena, driving, added) : driving;
         off = addition->when_not_driving ? curve_sum(arena, off, added) : off;
     }

@@ -39,6 +39,10 @@ void circuit_build(Circuit *circuit, Arena *arena, const Model *model);
 /* A table's curve moved from table voltage to pin voltage. */
 Curve circuit_place(Arena *arena, const Model *model, IvTable table, Corner corner, Curve written);
 
+/* A submodel's clamps over pin voltage. They flow all the time; its driver tables do only after a
+ * trigger. */
+Curve circuit_added_clamps(Arena *arena, const Model *model, const Model *submodel, Corner corner);
+
 const char *state_name(State state);
 /* Whether the buffer is ever in a state that has a curve of its own. */
 bool state_occurs(const Model *model, State state);

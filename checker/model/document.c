@@ -64,8 +64,8 @@ static void link_submodels(Document *document, Arena *arena, Model *model) {
         }
         Str mode = row_word(row, 1);
         if (!row->damaged)
-            *LIST_ADD(arena, model->additions) =
-                (Addition){submodel, !str_is(mode, "Non-Driving"), !str_is(mode, "Driving")};
+            *LIST_ADD(arena, model->additions) = (Addition){
+                submodel, row_word(row, 0), !str_is(mode, "Non-Driving"), !str_is(mode, "Driving")};
     }
 }
 

@@ -33,6 +33,7 @@ typedef struct Model Model;
 
 typedef struct {
     const Model *submodel;
+    Str name; /* as [Add Submodel] has it */
     bool when_driving, when_not_driving;
 } Addition;
 

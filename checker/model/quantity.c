@@ -1,10 +1,10 @@
 /* The plausible range of each quantity, with its source. */
 #include "checker/model/quantity.h"
 
-#include <math.h>
+#include "grammar/number.h"
 
 const Quantity quantities[QUANTITY_COUNT] = {
-    [Q_NONE] = {"", "", 0, 1, INFINITY, 0, ""},
+    [Q_NONE] = {"", "", 0, 1, INFINITY, 0, 0, ""},
 #define QUANTITY(id, ...) [Q_##id] = {__VA_ARGS__},
 #include "checker/model/quantities.def"
 };
@@ -70,8 +70,11 @@ QuantityId quantity_of_keyword(KeywordId keyword) {
     return or_by_unit(of_keyword[keyword], keywords[keyword].value.unit);
 }
 
-QuantityId quantity_of_column(const FieldSpec *column) {
-    return or_by_unit(Q_NONE, column->unit);
+QuantityId quantity_of_column(KeywordId keyword, size_t column) {
+    QuantityId quantity = or_by_unit(Q_NONE, keywords[keyword].columns[column].unit);
+    if (keyword == KW_DIFF_PIN && quantity)
+        return quantity == Q_LEVEL ? Q_PAIR_THRESHOLD : Q_PAIR_SKEW;
+    return quantity;
 }
 
 bool is_plausible(QuantityId quantity, double value) {
@@ -85,16 +88,35 @@ static double scaled_in_steps(double value, double target, double step) {
     return value * pow(step, round(log(fabs(target / value)) / log(step)));
 }
 
-double quantity_meant(QuantityId quantity, double value) {
-    double meant = scaled_in_steps(value, quantities[quantity].usual, 1000);
-    return isfinite(meant) && meant != value && is_plausible(quantity, meant) ? meant : NAN;
+/* The number without its scale letter. An exponent such as e-12 is a letter in other words. */
+static double digits_of(Str written) {
+    char digits[32] = "";
+    Str bare = {written.start, written.length - number_suffix(written).length};
+    const char *exponent = str_find(bare, "e-");
+    if (exponent && fmod(number_of(str_between(exponent + 2, str_end(bare))), 3) == 0)
+        bare = str_between(bare.start, exponent);
+    for (size_t i = 0; i < bare.length && bare.length < sizeof digits; i++)
+        digits[i] = bare.start[i];
+    return number_of(str_of(digits));
+}
+
+double quantity_meant(QuantityId id, Str written) {
+    /* Within this of the usual value, no other decimal point is likelier. */
+    const double usual_within = 10;
+    const Quantity *quantity = &quantities[id];
+    double meant = digits_of(written) * quantity->letter;
+    if (quantity->unit[0] == 'V' && meant == number_of(written)) /* millivolts without the m */
+        meant *= 1e-3;
+    return factor_between(meant, quantity->usual) <= usual_within && is_plausible(id, meant) &&
+                   factor_between(meant, number_of(written)) > usual_within
+               ? meant
+               : NAN;
 }
 
 double scaled_toward(double value, double sibling) {
-    const double alike = 4; /* siblings differ by less than this factor */
-    double by_letter = scaled_in_steps(value, sibling, 1000);
-    return factor_between(by_letter, sibling) < alike ? by_letter
-                                                      : scaled_in_steps(value, sibling, 10);
+    const double alike = 2; /* corners, and the pins of a package, mostly lie within this factor */
+    double meant = scaled_in_steps(value, sibling, 10);
+    return factor_between(meant, sibling) < alike && meant != value ? meant : NAN;
 }
 
 double factor_between(double a, double b) {

@@ -15,6 +15,7 @@ typedef struct {
     const char *name; /* "a test load" */
     const char *unit;
     double least, usual, most; /* magnitudes; zero itself is always allowed */
+    double letter;             /* the scale that it is nearly always written with; 0 for none */
     double spread;             /* the largest factor between typ, min and max; 0 for any */
     const char *source;
 } Quantity;
@@ -23,15 +24,16 @@ extern const Quantity quantities[QUANTITY_COUNT];
 
 QuantityId quantity_of_parameter(ParameterId parameter);
 QuantityId quantity_of_keyword(KeywordId keyword); /* of its typ, min and max */
-QuantityId quantity_of_column(const FieldSpec *column);
+QuantityId quantity_of_column(KeywordId keyword, size_t column);
 
 /* True for NaN, which is no value to judge. */
 bool is_plausible(QuantityId quantity, double value);
 
-/* The value with the scale letter that brings it nearest to the usual one; NaN if none fits. */
-double quantity_meant(QuantityId quantity, double value);
+/* The digits of `written` with the letter that the quantity nearly always has. NaN if it has that
+ * letter already, or if the result is no usual value either. */
+double quantity_meant(QuantityId quantity, Str written);
 
-/* The value with the decimal point or scale letter that brings it nearest to `sibling`. */
+/* The value with the decimal point or scale letter that brings it close to `sibling`, or NaN. */
 double scaled_toward(double value, double sibling);
 
 /* The larger magnitude over the smaller; NaN if either is zero or unknown. */

@@ -18,6 +18,9 @@ void ami_check_reserved(Check *check, const AmiParameter *parameter);
 bool ami_check_reserved_name(Check *check, Str name);
 void ami_check_own_name(Check *check, Str name);
 
+/* sizes.c: holds the numbers of a reserved parameter to the range of their quantity. */
+void ami_check_sizes(Check *check, const AmiParameter *parameter, const AmiReserved *facts);
+
 /* relations.c: whether a file lacks something once it is known to be for `direction`. */
 typedef struct {
     const char *given, *needed, *ibischk;

@@ -241,6 +241,7 @@ void ami_check_reserved(Check *check, const AmiParameter *parameter) {
         !check_allowed_values(check, parameter, facts))
         return;
     check_whole_list(check, parameter, facts);
+    ami_check_sizes(check, parameter, facts);
     if (parameter->format == FORMAT_TABLE && is_listed_exactly(facts->formats, str_of("Gaussian")))
         check_distribution(check, parameter);
     else if (parameter->format == FORMAT_TABLE)

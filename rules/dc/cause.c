@@ -2,10 +2,32 @@
 #include "rules/dc/cause.h"
 
 #include "checker/engine/check.h"
+#include "checker/model/witness.h"
+#include "rules/shared/wording.h"
+
+/* The values that a person gives to a fixture or a supply. */
+static const double usual_ohms[] = {10,  20,  25,  30,  33,  40,  50,  60,    75,  100, 120, 150,
+                                    200, 250, 300, 330, 470, 500, 1e3, 1.5e3, 2e3, 5e3, 10e3};
+static const double usual_supplies[] = {0.6, 0.75, 0.8, 0.9, 1, 1.1, 1.2, 1.35,
+                                        1.5, 1.8,  2.5, 2.8, 3, 3.3, 5,   12};
+/* A value solved from the rows of two tables comes this near to the one that was used. */
+static const double SOLVED_TOLERANCE = 0.03;
+/* The nearest drive settings, such as 34 and 40 ohm, differ by this factor. */
+static const double NEAREST_DRIVE_SETTING = 1.15;
 
 /* By a set of bits: 1 for [Pulldown], 2 for [Pullup]. */
 static const char *const driver_tables[] = {NULL, "[Pulldown]", "[Pullup]",
                                             "[Pulldown] and [Pullup]"};
+
+/* The one of `values` that is nearest to `solved`; NaN if none is within the tolerance. */
+static double usual_value(double solved, const double *values, size_t count, double tolerance) {
+    double nearest = NAN;
+    for (size_t i = 0; i < count; i++)
+        if (fabs(solved - values[i]) <= tolerance &&
+            !(fabs(solved - nearest) <= fabs(solved - values[i])))
+            nearest = values[i];
+    return nearest;
+}
 
 /* The low and high curves of one corner after some change. */
 typedef struct {
@@ -25,12 +47,24 @@ static bool fits(Trial trial, const Waveform *waveform, Endpoints endpoints, dou
            endpoints_mismatch(&endpoints, END) <= MISMATCH_WARNING;
 }
 
+/* Whether a waveform fits in every corner, if it is taken to be `as`. */
+static bool fits_as(const Circuit *circuit, size_t index, Waveform as, const Corner *columns) {
+    FOR_EACH_CORNER (corner) {
+        Endpoints endpoints = circuit->endpoints[index].at[columns ? columns[corner] : corner];
+        if (endpoints.present && !fits(unchanged(circuit, corner), &as, endpoints,
+                                       as.fixture.resistance, as.fixture.voltage.at[corner]))
+            return false;
+    }
+    return true;
+}
+
 /* A change to the driver tables. */
 typedef struct {
     double factor[2]; /* for [Pulldown] and [Pullup] */
     bool pullup_from_ground;
     bool swap_corners[2];
     double supply_shift;
+    double axis_shift[2]; /* added to the voltages of [Pulldown] and [Pullup] */
     bool without_clamps;
 } Change;
 
@@ -47,6 +81,7 @@ static Trial apply(Arena *arena, const Circuit *circuit, Change change, Corner c
     for (IvTable table = PULLDOWN; table <= PULLUP; table++) {
         Curve curve =
             circuit->written[table][change.swap_corners[table] ? swapped[corner] : corner];
+        curve = curve_moved(arena, curve, change.axis_shift[table], 1);
         if (table == PULLDOWN || !change.pullup_from_ground)
             curve = curve_moved(arena, circuit_place(arena, circuit->model, table, corner, curve),
                                 table == PULLUP ? change.supply_shift : 0, 1);
@@ -135,11 +170,34 @@ static bool try_slips(Arena *arena, const Circuit *circuit, Cause *cause) {
             Change change = NO_CHANGE;
             change.factor[PULLDOWN] = which & 1U ? slips[slip].factor : 1;
             change.factor[PULLUP] = which & 2U ? slips[slip].factor : 1;
-            if (try_change(arena, circuit, change, cause,
-                           arena_format(arena, "the currents of %s %s", driver_tables[which],
-                                        slips[slip].cause)))
+            bool is_confirmed = ((which & 1U) && ramp_confirms_table(circuit, PULLDOWN)) ||
+                                ((which & 2U) && ramp_confirms_table(circuit, PULLUP));
+            if (!is_confirmed && try_change(arena, circuit, change, cause,
+                                            arena_format(arena, "the currents of %s %s",
+                                                         driver_tables[which], slips[slip].cause)))
                 return true;
         }
+    }
+    return false;
+}
+
+/* The shift is no free number: it puts the table's own zero at 0 V. */
+static bool try_axis_shift(Arena *arena, const Circuit *circuit, Cause *cause) {
+    for (IvTable table = PULLDOWN; table <= PULLUP; table++) {
+        Change changes[CORNER_COUNT] = {NO_CHANGE, NO_CHANGE, NO_CHANGE};
+        double largest = 0;
+        FOR_EACH_CORNER (corner) {
+            double zero_at = curve_crossing(circuit->written[table][corner], 0, table == PULLDOWN);
+            changes[corner].axis_shift[table] = is_known(zero_at) ? -zero_at : 0;
+            largest = fabs(zero_at) > fabs(largest) ? zero_at : largest;
+        }
+        if (fabs(largest) > MISMATCH_WARNING * model_supply(circuit->model, TYP) &&
+            try_changes(arena, circuit, changes, cause,
+                        arena_format(arena,
+                                     "%s looks shifted along its voltage axis: its current is zero "
+                                     "at %s, and should be so at 0 V",
+                                     driver_tables[1 + table], SI(to_digits(largest, 2), "V"))))
+            return true;
     }
     return false;
 }
@@ -153,10 +211,15 @@ static void try_supply(Arena *arena, const Circuit *circuit, Cause *cause) {
                         curve_crossing(circuit->written[PULLUP][corner], demand.current, false);
         changes[corner].supply_shift = isfinite(supply) ? supply - declared[corner] : 0;
     }
-    try_changes(arena, circuit, changes, cause,
-                arena_format(arena,
-                             "the waveforms fit a supply of %.3g V, but the model declares %s",
-                             declared[TYP] + changes[TYP].supply_shift, SI(declared[TYP], "V")));
+    double solved = declared[TYP] + changes[TYP].supply_shift;
+    double supply =
+        usual_value(solved, usual_supplies, COUNT_OF(usual_supplies), SOLVED_TOLERANCE * solved);
+    changes[TYP].supply_shift = supply - declared[TYP];
+    if (fabs(changes[TYP].supply_shift) > 0)
+        try_changes(arena, circuit, changes, cause,
+                    arena_format(arena,
+                                 "the waveforms fit a supply of %s, but the model declares %s",
+                                 SI(supply, "V"), SI(declared[TYP], "V")));
 }
 
 static void try_strength(Arena *arena, const Circuit *circuit, Cause *cause) {
@@ -165,7 +228,7 @@ static void try_strength(Arena *arena, const Circuit *circuit, Cause *cause) {
         Demand demand = demand_on(circuit, table, TYP);
         double factor = demand.current / curve_at(circuit->at_pin[table][TYP], demand.voltage);
         Change change = {.factor = {which & 1U ? factor : 1, which & 2U ? factor : 1}};
-        if (isfinite(factor) && factor > 0 &&
+        if (isfinite(factor) && factor > 0 && fmax(factor, 1 / factor) > NEAREST_DRIVE_SETTING &&
             try_change(arena, circuit, change, cause,
                        arena_format(arena,
                                     "the waveforms fit %.3g times the current of %s; are they "
@@ -173,6 +236,23 @@ static void try_strength(Arena *arena, const Circuit *circuit, Cause *cause) {
                                     factor, driver_tables[which])))
             return;
     }
+}
+
+static bool is_gross(const WaveformEndpoints *endpoints) {
+    return waveform_worst_mismatch(endpoints) > MISMATCH_ERROR;
+}
+
+static bool try_no_load(Arena *arena, const Circuit *circuit, Cause *cause) {
+    const double open = 1e6; /* ohms: what people write for no load */
+    for (size_t i = 0; i < circuit->model->waveforms.count && i < MOST_WAVEFORMS; i++) {
+        Waveform as = circuit->model->waveforms.items[i];
+        as.fixture.resistance = open;
+        if (!fits_as(circuit, i, as, NULL))
+            return false;
+    }
+    add_cause(arena, cause,
+              "the waveforms look taken with no load; simulate them again into their fixtures");
+    return true;
 }
 
 static size_t mismatched_in_typ(const Circuit *circuit) {
@@ -194,15 +274,23 @@ Cause cause_in_model(Arena *arena, const Circuit *circuit) {
     try_change(arena, circuit, change, &cause,
                "[Pullup] looks measured from ground; its voltage must be the supply minus the pin "
                "voltage");
+    bool is_shifted = try_axis_shift(arena, circuit, &cause);
+    /* Many causes fit a small mismatch, and a free number fits any one waveform. */
+    bool has_gross = false;
+    for (size_t i = 0; i < circuit->model->waveforms.count; i++)
+        has_gross |= is_gross(&circuit->endpoints[i]);
+    if (!has_gross)
+        return cause;
     change = NO_CHANGE;
     change.without_clamps = true;
     try_change(arena, circuit, change, &cause,
                "the waveforms fit the driver tables without the clamps, whose current looks "
                "counted twice");
-    /* A free number fits any one waveform, so it is evidence only if it mends several. */
-    if (!try_slips(arena, circuit, &cause) && mismatched > 1)
+    /* An open-drain driver has no swing without a load. */
+    bool is_unloaded = model_is_push_pull(circuit->model) && try_no_load(arena, circuit, &cause);
+    if (!try_slips(arena, circuit, &cause) && !is_unloaded && mismatched > 1)
         try_strength(arena, circuit, &cause);
-    if (mismatched > 2)
+    if (!is_shifted && mismatched > 2)
         try_supply(arena, circuit, &cause);
     return cause;
 }
@@ -216,17 +304,6 @@ size_t opposite_waveform(const Model *model, size_t index) {
             return i;
     }
     return model->waveforms.count;
-}
-
-/* Whether a waveform fits in every corner, if it is taken to be `as`. */
-static bool fits_as(const Circuit *circuit, size_t index, Waveform as, const Corner *columns) {
-    FOR_EACH_CORNER (corner) {
-        Endpoints endpoints = circuit->endpoints[index].at[columns ? columns[corner] : corner];
-        if (endpoints.present && !fits(unchanged(circuit, corner), &as, endpoints,
-                                       as.fixture.resistance, as.fixture.voltage.at[corner]))
-            return false;
-    }
-    return true;
 }
 
 static void try_exchanges(Arena *arena, const Circuit *circuit, size_t index, Cause *cause) {
@@ -269,6 +346,17 @@ static Demand loaded_end(const Circuit *circuit, size_t index, Corner corner) {
     return ends[fabs(ends[START].current) > fabs(ends[END].current) ? START : END];
 }
 
+/* A rail of some corner, half the supply, or a whole number of 50 mV. NaN for any other. */
+static double usual_fixture_voltage(const Model *model, Corner corner, double solved) {
+    const double grid = 0.05;
+    double low = model_lowest_rail(model, corner);
+    double supply = model_supply(model, corner);
+    const double levels[] = {low, low + supply, low + supply / 2, model_highest_rail(model, TYP)};
+    double level = usual_value(solved, levels, COUNT_OF(levels), SOLVED_TOLERANCE * supply);
+    double round_value = grid * round(solved / grid);
+    return is_known(level) ? level : usual_value(solved, &round_value, 1, grid / 10);
+}
+
 static void try_fixture_voltage(Arena *arena, const Circuit *circuit, size_t index, Corner worst,
                                 Cause *cause) {
     Waveform as = circuit->model->waveforms.items[index];
@@ -280,7 +368,8 @@ static void try_fixture_voltage(Arena *arena, const Circuit *circuit, size_t ind
         Demand loaded = loaded_end(circuit, index, corner);
         if (fmax(endpoints_mismatch(&at[corner], START), endpoints_mismatch(&at[corner], END)) >
             MISMATCH_WARNING)
-            as.fixture.voltage.at[corner] = loaded.voltage + loaded.current * as.fixture.resistance;
+            as.fixture.voltage.at[corner] = usual_fixture_voltage(
+                circuit->model, corner, loaded.voltage + loaded.current * as.fixture.resistance);
     }
     if (!fits_as(circuit, index, as, NULL))
         return;
@@ -299,11 +388,12 @@ static void try_fixture_resistance(Arena *arena, const Circuit *circuit, size_t 
                                    Cause *cause) {
     Waveform as = circuit->model->waveforms.items[index];
     Demand loaded = loaded_end(circuit, index, worst);
-    as.fixture.resistance = (as.fixture.voltage.at[worst] - loaded.voltage) / loaded.current;
-    if (as.fixture.resistance > 0 && isfinite(as.fixture.resistance) &&
-        fits_as(circuit, index, as, NULL))
+    double solved = (as.fixture.voltage.at[worst] - loaded.voltage) / loaded.current;
+    as.fixture.resistance =
+        usual_value(solved, usual_ohms, COUNT_OF(usual_ohms), SOLVED_TOLERANCE * solved);
+    if (is_known(as.fixture.resistance) && fits_as(circuit, index, as, NULL))
         add_cause(arena, cause,
-                  arena_format(arena, "it fits R_fixture = %.3g ohm", as.fixture.resistance));
+                  arena_format(arena, "it fits R_fixture = %g ohm", as.fixture.resistance));
 }
 
 /* Whether the last tenth of the table still moves toward the I-V level, fast enough to matter. */
@@ -330,8 +420,14 @@ Cause cause_in_waveform(Arena *arena, const Circuit *circuit, size_t index, Corn
             .text = arena_format(
                 arena, "the waveform is still %s at its last row; simulate for longer",
                 endpoints->settled[END] > endpoints->written[END] ? "rising" : "falling")};
-    try_fixture_voltage(arena, circuit, index, corner, &cause);
-    try_fixture_resistance(arena, circuit, index, corner, &cause);
+    /* A corner's fixture voltage that was left out is a likely slip, even where it matters little.
+     */
+    const ParameterId own_voltage = corner == MIN ? P_V_FIXTURE_MIN : P_V_FIXTURE_MAX;
+    if (is_gross(&circuit->endpoints[index]) ||
+        (corner != TYP && !block_parameter(waveform->block, own_voltage)))
+        try_fixture_voltage(arena, circuit, index, corner, &cause);
+    if (is_gross(&circuit->endpoints[index]))
+        try_fixture_resistance(arena, circuit, index, corner, &cause);
     size_t opposite = opposite_waveform(model, index);
     if (cause.text || opposite == model->waveforms.count)
         return cause;

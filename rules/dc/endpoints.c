@@ -15,7 +15,8 @@ RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
 RULE(no_operating_point, 9121, "dc/no-operating-point", WARNING,
      "A fixture's load line never meets the I-V curve",
      "The buffer has no DC level into that fixture, so no simulator can use the waveform. The "
-     "current of some table runs the wrong way.");
+     "current of some table runs the wrong way.",
+     .help = "check the sign of the currents in the driver and clamp tables");
 RULE(
     discontinuity, 9122, "dc/edge-discontinuity", WARNING,
     "An edge does not start where the opposite edge ends",
@@ -23,9 +24,12 @@ RULE(
     "the reverse. A pre-emphasis buffer's first simulated edge often starts from a wrong level. It "
     "is reported above 2% of the swing.",
     .size = "start_v-opposite_end_v");
-RULE(wrong_direction, 9123, "dc/edge-direction", WARNING,
-     "A rising waveform ends below its start, or a falling one above",
-     "Between its ends a waveform may overshoot and ring, but the ends set its direction.");
+RULE(
+    wrong_direction, 9123, "dc/edge-direction", WARNING,
+    "A rising waveform ends below its start, or a falling one above",
+    "Between its ends a waveform may overshoot and ring, but the ends set its direction.",
+    .help =
+        "put the table under the keyword of the other edge, or check the polarity of its stimulus");
 
 typedef struct {
     size_t index;
@@ -160,8 +164,10 @@ static void follow(Finding *finding, Finding *first) {
 static Finding *report_with_cause(Check *check, const Circuit *circuit, Miss miss, Cause cause) {
     Finding *finding = report_miss(check, circuit, miss);
     condemns(finding, (Datum){finding, "cause", NO_STR});
-    if (cause.text)
-        add_help(finding, "%s", cause.text);
+    add_help(finding, "%s",
+             cause.text ? cause.text
+                        : "take the I-V tables and the waveforms from one netlist, at one supply "
+                          "and temperature, and check the fixture's values");
     return finding;
 }
 

@@ -26,15 +26,22 @@ RULE(ramp_dt, 9127, "dc/ramp-dt", WARNING,
 static const double DV_TOLERANCE = 0.05;
 static const double DT_TOLERANCE = 0.10;
 
-/* Factors, chosen on vendor files. Many give the whole swing for dV, which is 1.67 times too much.
- */
+/* Beyond these factors, no honest difference of method explains a value, and it is a warning. */
+/* The whole swing in place of 60% is 1.67 times too much, and another load at most doubles that. */
 static const double GROSS_DV = 4;
-static const double GROSS_DV_OF_PAIR = 20; /* its load is often not the one that R_load states */
-static const double MOST_SWING = 1.2;      /* of the supply */
+/* A pair's half, or a stage, is often measured at its common mode: LVDS swings a tenth as far there
+ * as into a rail, and a ramp that is given for the pair is twice that of one half. */
+static const double GROSS_DV_OF_PAIR = 20;
+/* The whole edge in place of 20% to 80% takes up to 3 times as long, and corners may be mixed up.
+ */
 static const double GROSS_DT = 5;
+/* Loads from 25 ohm to 1 kohm change the RC time of an edge by up to 40 times. */
 static const double GROSS_DT_OTHER_LOAD = 50;
+/* Where a fixture's capacitor or one long step sets the waveform's time, any ratio is honest, and
+ * only one near that of a scale letter, 1000, is taken as a slip. */
 static const double GROSS_DT_UNRESOLVED = 400;
-static const double LEAST_REAL_DV = 0.02; /* volts: with less, the tables are at fault */
+/* A driver stays between its rails. This allows for a dV of the max corner beside a typ supply. */
+static const double MOST_SWING = 1.2;
 
 static bool is_too_long(double value, size_t half) {
     return half == RAMP_DT && value > quantities[Q_EDGE_TIME].most;
@@ -49,7 +56,7 @@ static Finding *report_value(Check *check, const Row *row, Corner corner, size_t
                       SI(value, half == RAMP_DV ? "V" : "s"));
     Finding *finding = report(check, &ramp_value, at, "dt of %s is %s; is a scale letter missing?",
                               parameter_name(row->parameter), SI(value, "s"));
-    suggest_scale(finding, Q_EDGE_TIME, value);
+    suggest_scale(finding, Q_EDGE_TIME, at);
     return reads(warn(finding, NULL), datum_at(at));
 }
 
@@ -86,16 +93,19 @@ static void note_deviation(Deviation *worst, Deviation deviation, double written
         *worst = deviation;
 }
 
+static double expected_dv(const Circuit *circuit, Load load, Corner corner) {
+    return (EDGE_TO - EDGE_FROM) * fabs(circuit_level(circuit, STATE_HIGH, load, corner) -
+                                        circuit_level(circuit, STATE_LOW, load, corner));
+}
+
 static Deviation deviation_of_dv(const Circuit *circuit, const Row *row, Load load) {
     Deviation worst = {.error = NAN};
-    FOR_EACH_CORNER (corner) {
-        double swing = fabs(circuit_level(circuit, STATE_HIGH, load, corner) -
-                            circuit_level(circuit, STATE_LOW, load, corner));
-        note_deviation(
-            &worst,
-            (Deviation){.expected = (EDGE_TO - EDGE_FROM) * swing, .corner = corner, .load = load},
-            ramp_number(row, corner, RAMP_DV));
-    }
+    FOR_EACH_CORNER (corner)
+        note_deviation(&worst,
+                       (Deviation){.expected = expected_dv(circuit, load, corner),
+                                   .corner = corner,
+                                   .load = load},
+                       ramp_number(row, corner, RAMP_DV));
     return worst;
 }
 
@@ -123,6 +133,18 @@ static Deviation deviation_of_dt(const Circuit *circuit, const Row *row, Load lo
     return worst;
 }
 
+/* Into another load an edge may rest halfway, while neither transistor is on. So twice the time of
+ * its faster half is a witness too. */
+static double factor_without_rest(const Circuit *circuit, const Row *row, size_t index) {
+    double factor = 0;
+    FOR_EACH_CORNER (corner) {
+        const Edge *edge = &circuit->edges[index].at[corner];
+        double moving = 2 * fmin(edge->middle - edge->from, edge->to - edge->middle);
+        factor = fmax(factor, factor_between(ramp_number(row, corner, RAMP_DT), moving));
+    }
+    return factor;
+}
+
 /* Against the waveform of that edge, into whatever load, that is nearest to the ramp. */
 static Deviation deviation_from_nearest(const Circuit *circuit, const Row *row) {
     Deviation nearest = {.error = NAN, .factor = INFINITY};
@@ -131,6 +153,7 @@ static Deviation deviation_from_nearest(const Circuit *circuit, const Row *row) 
         FOR_EACH_CORNER (corner)
             if (circuit->model->waveforms.items[i].rising == (row->parameter == P_DV_DT_R))
                 note_edge(&each, circuit, row, i, corner);
+        each.factor = fmin(each.factor, factor_without_rest(circuit, row, i));
         nearest = each.waveform && each.factor < nearest.factor ? each : nearest;
     }
     return nearest;
@@ -164,13 +187,20 @@ static bool is_gross_dv(const Circuit *circuit, const Row *row, Deviation dv) {
                (model->diff_pair || !model_has_one_stage(model) ? GROSS_DV_OF_PAIR : GROSS_DV);
 }
 
+static bool is_in_one_step(Deviation dt) {
+    const Table *table = dt.waveform->block->table;
+    return table_row_near(table, dt.corner, dt.start_time + dt.expected) <
+           table_row_near(table, dt.corner, dt.start_time) + 2;
+}
+
+static bool has_reactive_fixture(const Waveform *waveform) {
+    return parameter_number(waveform->block, P_C_FIXTURE) > 0 ||
+           parameter_number(waveform->block, P_L_FIXTURE) > 0;
+}
+
 /* A capacitor in the fixture, or too few rows, makes a waveform look slower than the ramp. */
 static bool is_gross_dt(const Row *row, Deviation dt, double limit) {
-    const Block *block = dt.waveform->block;
-    bool may_be_slower = parameter_number(block, P_C_FIXTURE) > 0 ||
-                         parameter_number(block, P_L_FIXTURE) > 0 ||
-                         table_row_near(block->table, dt.corner, dt.start_time + dt.expected) <
-                             table_row_near(block->table, dt.corner, dt.start_time) + 2;
+    bool may_be_slower = has_reactive_fixture(dt.waveform) || is_in_one_step(dt);
     bool is_slower = dt.expected > ramp_number(row, dt.corner, RAMP_DT);
     return dt.factor > (is_slower && may_be_slower ? fmax(limit, GROSS_DT_UNRESOLVED) : limit);
 }
@@ -178,6 +208,21 @@ static bool is_gross_dt(const Row *row, Deviation dt, double limit) {
 static bool is_scale_slip(double written, double expected) {
     const double scale_letter = 1000;
     return factor_between(written, expected) > scale_letter / 10;
+}
+
+/* The value meant, if one slip of scale explains all the corners of the row that are off. */
+static double dv_meant(const Circuit *circuit, const Row *row, Deviation dv) {
+    const double agrees = 1.25; /* makers round dV, and take it from another netlist */
+    double written = ramp_number(row, dv.corner, RAMP_DV);
+    double factor = scaled_toward(written, dv.expected) / written;
+    FOR_EACH_CORNER (corner) {
+        double each = ramp_number(row, corner, RAMP_DV);
+        double expected = expected_dv(circuit, dv.load, corner);
+        if (factor_between(each, expected) > agrees &&
+            !(factor_between(each * factor, expected) < agrees))
+            return NAN;
+    }
+    return written * factor;
 }
 
 static void report_dv(Check *check, const Circuit *circuit, const Row *row, Deviation dv) {
@@ -197,10 +242,13 @@ static void report_dv(Check *check, const Circuit *circuit, const Row *row, Devi
     else
         reads_supply(condemns(finding, datum_at(ramp_text(row, dv.corner, RAMP_DV))),
                      circuit->model, dv.corner);
-    if (is_scale_slip(written, dv.expected) && dv.expected > LEAST_REAL_DV)
-        add_help(finding, "did you mean %s?", SI(scaled_toward(written, dv.expected), "V"));
-    else if (!block_parameter(block_child(circuit->model->block, KW_RAMP), P_R_LOAD))
-        add_help(finding, "if the ramp was not taken into 50 ohm, give R_load");
+    if (is_known(dv_meant(circuit, row, dv)))
+        add_help(finding, "did you mean %s?", SI(dv_meant(circuit, row, dv), "V"));
+    else
+        add_help(finding, "measure dV from 20%% to 80%% of the swing into that load%s",
+                 block_parameter(block_child(circuit->model->block, KW_RAMP), P_R_LOAD)
+                     ? ""
+                     : ", or give the R_load that it was taken with");
     add_value(finding, "ramp_v", ramp_number(row, dv.corner, RAMP_DV));
     add_value(finding, "iv_v", dv.expected);
     /* The level that the ramp implies, beside the one that the tables give. */
@@ -226,6 +274,14 @@ static void report_dt(Check *check, const Row *row, Deviation dt, bool has_same_
     reads(finding, datum_at(ramp_text(row, dt.corner, RAMP_DT)));
     if (is_scale_slip(written, dt.expected))
         add_help(finding, "check the scale letters of [Ramp] and of the waveforms' times");
+    else if (written < dt.expected && is_in_one_step(dt))
+        add_help(finding,
+                 "the edge lies inside one time step of the waveform; extract it with more rows");
+    else if (written < dt.expected && has_reactive_fixture(dt.waveform))
+        add_help(finding,
+                 "the fixture's C or L slows that waveform; take it into a plain resistor");
+    else
+        add_help(finding, "measure dt from 20%% to 80%% of the edge into R_load, in each corner");
     if (is_far_apart(written, dt.expected))
         reads(finding, datum_axis(table));
     /* A typo in one row can move the 20% and 80% points, but only within the table. */
@@ -255,8 +311,11 @@ static void check_edge(Check *check, const Circuit *circuit, const Row *row) {
             load.voltage = waveform->fixture.voltage;
             /* A current-mode driver does not work into a rail at all. */
             dv.error = waveform_is_of_current_mode(model, waveform) ? NAN : dv.error;
-            dv = better(dv, deviation_of_dv(circuit, row, load));
-            dt = better(dt, deviation_of_dt(circuit, row, load));
+            Deviation at_common_mode = deviation_of_dv(circuit, row, load);
+            /* dV shows which of the two loads the ramp was taken with. */
+            if (!(dv.error < DV_TOLERANCE) || dt.waveform)
+                dt = better(dt, deviation_of_dt(circuit, row, load));
+            dv = better(dv, at_common_mode);
             break;
         }
     }

@@ -5,7 +5,8 @@
 RULE(missing, 9230, "model/missing-c-comp", ERROR, "A model has no die capacitance",
      "It needs C_comp or at least one C_comp_* (section 6.1), unless it has an [External Model] "
      "(6.3). [C Comp Corner] needs one of them too.",
-     .ibischk = "E0181 E0279 E0280 E0281 E0282");
+     .ibischk = "E0181 E0279 E0280 E0281 E0282",
+     .help = "add C_comp with the capacitance of the die's pad, without the package");
 RULE(both_forms, 9231, "model/c-comp-twice", WARNING, "A model has both C_comp and C_comp_*",
      "A simulator uses one form or the other, and which is its own choice (section 6.1).",
      .ibischk = "W0278");
@@ -43,7 +44,7 @@ static void check_value(Check *check, const Block *block, const Row *row) {
     Finding *finding = report(check, &implausible, row_word(row, worst), "%s is %s, which is %s",
                               parameter_name(row->parameter), SI(value, "F"),
                               value < 0 ? "negative" : "far too large for a die");
-    suggest_scale(shares(finding, datum_at(row_word(row, worst))), Q_C_COMP, value);
+    suggest_scale(shares(finding, datum_at(row_word(row, worst))), Q_C_COMP, row_word(row, worst));
     finding->severity = value < 0 && is_negative_an_error ? ERROR : WARNING;
     if (value < 0 || block->keyword != KW_MODEL || row->parameter != P_C_COMP)
         finding->ibischk = NULL;

@@ -5,12 +5,14 @@
 RULE(missing_supply, 9220, "model/missing-supply", ERROR, "A model does not say what its rails are",
      "It has [Voltage Range], or else all four reference keywords (section 6.1). Table voltages "
      "are measured from these.",
-     .ibischk = "E0188", .quality = "5.1.4");
+     .ibischk = "E0188", .quality = "5.1.4",
+     .help = "add [Voltage Range] with the supply at which the tables were taken");
 RULE(missing_keyword, 9221, "model/missing-keyword", ERROR,
      "A model lacks a keyword that its type requires",
      "A driver needs [Ramp], even beside waveforms or an [External Model] (BUG193; section 6.1). A "
      "*_diff type needs [External Model].",
-     .ibischk = "E0190");
+     .ibischk = "E0190",
+     .help = "extract the missing data, or choose the Model_type that fits the data that is there");
 RULE(missing_table, 9222, "model/missing-table", WARNING,
      "A driver has no table for a state that its type can drive",
      "Without [Pullup] or [Pulldown] that state is an open circuit (section 6.1). If it is meant "
@@ -39,7 +41,8 @@ RULE(unexpected_parameter, 9226, "model/unexpected-subparameter", WARNING,
      "A model has a subparameter that its type does not use",
      "Vinl and Vinh are for receivers, and the timing test load is for drivers (section 6.1). "
      "Probably Model_type is wrong.",
-     .ibischk = "W0159 W0161 W0166 W0167 W0168 W0169");
+     .ibischk = "W0159 W0161 W0166 W0167 W0168 W0169",
+     .help = "remove this line, or correct Model_type");
 
 static void check_supply(Check *check, const Model *model) {
     if (block_child(model->block, KW_VOLTAGE_RANGE))

@@ -16,7 +16,8 @@ RULE(typ_outside, 9201, "order/typ-outside", WARNING, "typ is not between min an
 RULE(thresholds, 9202, "order/thresholds", WARNING,
      "A low threshold or limit is above its high one",
      "Vinl is not above Vinh, and likewise for the hysteresis and overshoot pairs of [Model Spec].",
-     .ibischk = "W0274");
+     .ibischk = "W0274",
+     .help = "exchange the two values, or correct the one that differs from the data sheet");
 RULE(ramp_corners, 9204, "order/ramp-corners", NOTE,
      "The min ramp is over 10% faster than the max ramp",
      "The columns of [Ramp] come from the same corners as the I-V tables, and are not sorted by "

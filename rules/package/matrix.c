@@ -19,7 +19,8 @@ RULE(coupling, 9322, "package/coupling", WARNING,
      "A mutual inductance is larger than a self inductance",
      "Above the geometric mean of the two self inductances the coupling exceeds 1, and the model "
      "generates energy. Above only one of them it is still implausible.",
-     .ibischk = "W3720", .size = "coupling");
+     .ibischk = "W3720", .size = "coupling",
+     .help = "extract the matrix again, and check that its rows follow the order of [Pin Numbers]");
 RULE(sign, 9323, "package/matrix-sign", ERROR, "A matrix entry has the wrong sign",
      "No diagonal entry is negative, and the mutual terms of a Maxwell capacitance matrix are not "
      "positive (section 7.3).");

@@ -90,7 +90,7 @@ static bool check_parasitic(Check *check, const Field *field, size_t kind, const
     Finding *finding = report(check, &implausible, field->text, "%s is %s, which is %s", what,
                               SI(field->number, unit),
                               field->number < 0 ? "negative" : "far too large for a package");
-    suggest_scale(finding, (QuantityId)(Q_PACKAGE_R + kind), field->number);
+    suggest_scale(finding, (QuantityId)(Q_PACKAGE_R + kind), field->text);
     static const char *const of_package[] = {"W1710", "W1712", "W1714"};
     static const char *const of_pin[] = {NULL, "W1701", "W1702"};
     if (ast_block_at(check->ast, field->text.start)->keyword == KW_PACKAGE)

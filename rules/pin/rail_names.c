@@ -8,7 +8,9 @@ RULE(
     "net or leaves one out. Names such as GND, VSSA, VDD_CORE and AVCC_1V8 are judged; VDD_EN, "
     "GND_SENSE, VREF and the like are not. Nor is a pin whose model is a Terminator or is named as "
     "a rail, a pin that [Pin Mapping] feeds from two rails, or the kind of a rail in a file with a "
-    "negative supply. NC is reported only for a ground, in a component that declares other rails.");
+    "negative supply. VSS beside a ground of another name may be a negative supply too. NC is "
+    "reported "
+    "only for a plain ground, in a component that declares other rails.");
 
 /* Letters that may stand before and after GND, VSS, VDD or VCC in the first word of a name. */
 static const char prefixes[] = "A D P S C O E I R T DR IO PLL";
@@ -133,16 +135,37 @@ static bool names_rails_otherwise(const Component *component, PinKind kind) {
     return has_rail && kind == PIN_GND;
 }
 
+/* An amplifier or a switch calls its negative supply VSS, and its ground something else. */
+static bool may_be_negative_supply(const Component *component, const Pin *pin) {
+    if (pin->kind != PIN_POWER || !str_find(pin_signal(pin), "VSS"))
+        return false;
+    bool has_other_ground = false;
+    FOR_EACH (const MapEntry, entry, component->supply_named.entries) {
+        if (((const Pin *)entry->value)->kind != PIN_GND)
+            continue;
+        if (str_find(entry->key, "VSS"))
+            return false;
+        has_other_ground = true;
+    }
+    return has_other_ground;
+}
+
+/* A ground with a further letter may be a sense or shield pin, which is often left open. */
+static bool is_plain_ground(const Component *component, Str name) {
+    return word_index("GND VSS GROUND", name) >= 0 || map_get(&component->supply_named, name);
+}
+
 static bool contradicts(Check *check, const Component *component, const Pin *pin, PinKind named) {
     switch (pin->kind) {
     case PIN_SIGNAL:
         return pin->choice && !has_model_for_rail(pin) && !is_mapped_as_buffer(pin) &&
                !names_rails_otherwise(component, named);
     case PIN_NC:
-        return named == PIN_GND && component->supply_named.entries.count;
+        return named == PIN_GND && component->supply_named.entries.count &&
+               is_plain_ground(component, pin_signal(pin));
     case PIN_POWER:
     case PIN_GND:
-        return !has_rails_below_ground(check);
+        return !has_rails_below_ground(check) && !may_be_negative_supply(component, pin);
     default:
         return false;
     }

@@ -2,7 +2,8 @@
 #include "rules/pin/list.h"
 
 RULE(single_entry, 9150, "pin/selector-single", WARNING, "A selector offers only one model",
-     "There is nothing to select. Other rows may have been lost.", .ibischk = "W4006");
+     "There is nothing to select. Other rows may have been lost.", .ibischk = "W4006",
+     .help = "name the model in [Pin] directly, or add the models that are missing here");
 RULE(repeated_entry, 9151, "pin/selector-repeat", ERROR, "A selector lists a model twice",
      "The names in a selector are unique (section 5). One of the rows was probably meant to name "
      "another model.",

@@ -18,7 +18,8 @@ RULE(malformed_keyword, 9012, "syntax/malformed-keyword", ERROR,
 RULE(unknown_keyword, 9013, "syntax/unknown-keyword", ERROR, "IBIS has no such keyword",
      "A near miss is checked as the keyword that it resembles; the lines of any other are skipped "
      "(section 3.3).",
-     .ibischk = "E0916");
+     .ibischk = "E0916",
+     .help = "correct its name, or put the comment character before each line of this block");
 RULE(unchecked_block, 9014, "syntax/unchecked-block", NOTE, "An IBIS 8.0 block is not checked",
      "ibislint knows only part of IBIS 8.0. In a file of that version it skips the blocks that it "
      "does not know, such as those of SPIM and PSIJ, and says so once.",

@@ -11,7 +11,8 @@ RULE(tab, 9040, "syntax/tab", WARNING, "The file has tab characters",
 RULE(long_line, 9041, "syntax/long-line", ERROR, "A line is longer than the version allows",
      "The limit, comments included, is 80 characters up to IBIS 4.0, 120 from 4.1 and 1024 from "
      "7.0 (section 3.2). Some tools drop the rest of the line.",
-     .ibischk = "E0905");
+     .ibischk = "E0905",
+     .help = "use fewer blanks or digits, or move a comment to a line of its own");
 RULE(truncated, 9042, "syntax/truncated", ERROR, "The file has no [End]",
      "It may have been cut short, so nothing that could have stood in the lost part is called "
      "missing or undefined. --fix never adds [End].",

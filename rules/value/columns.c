@@ -1,4 +1,5 @@
 /* Whole columns of a model's tables that have the wrong scale. */
+#include "checker/model/witness.h"
 #include "rules/ibischk.h"
 #include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
@@ -12,21 +13,26 @@ static const double NARROWEST_SPAN = 0.02;
 
 /* A diode with no series resistance also passes many amperes at the end of its table, but only
  * milliamperes at its knee, and its slope keeps growing. */
-static const double DIODE_KNEE = -0.7;  /* volts */
-static const double MOST_AT_KNEE = 1;   /* amperes */
-static const double STEEPEST_CLAMP = 8; /* siemens; public files: 5.5 */
-static const double STEEPEST_IDEAL_CLAMP = 60;
-static const double DIODE_ON = -1;           /* volts */
-static const double WEAKEST_DIODE = 0.15e-3; /* there; 99% of public clamps have over 0.3 mA */
+static const double DIODE_KNEE = -0.7;         /* volts */
+static const double MOST_AT_KNEE = 1;          /* amperes */
+static const double STEEPEST_CLAMP = 8;        /* siemens; public files: 5.5 */
+static const double STEEPEST_IDEAL_CLAMP = 60; /* a bond wire alone has 20 mohm */
+/* A power transistor's body diode is as large as the transistor, and conducts about as well. */
+static const double DIODE_AGAINST_DRIVER = 30;
 
 /* A driver is too weak if it is under this, and its own [Ramp] needs this many times more. */
 static const double WEAK_DRIVER = 0.5e-3;
 static const double DEMANDED_FACTOR = 50;
 
 static const double COLUMN_SPREAD = 100;
-static const double LEAST_TELLING_CURRENT = 1e-3; /* leakage does vary that much */
-static const double WAVEFORM_SPREAD = 100;        /* public files: 23 in all but one */
-static const double AGAINST_RAMP = 30;
+/* On a diode's knee the corners differ by 100,000 times. Only beyond it, where resistance sets the
+ * current, do they stay within a small factor. */
+static const double LEAST_TELLING_CURRENT = 0.1e-3;
+static const double CORNERS_AGREE = 5;
+static const double WAVEFORM_SPREAD = 100;      /* public files: 23 in all but one */
+static const double AGAINST_RAMP = 30;          /* nearer to a scale letter than to 1 */
+static const double LONGEST_SWITCHING = 0.1;    /* seconds: a solid-state relay takes 10 ms */
+static const double CROWBAR_AGAINST_DRIVER = 3; /* both transistors and the pre-driver at once */
 
 static Reading cell_reading(Check *check, const Block *block, size_t row, size_t column,
                             const char *what) {
@@ -87,16 +93,18 @@ static size_t peak_row(const Table *table, Corner corner, double from, double to
     return peak < table->count ? peak : table_row_near(table, corner, to);
 }
 
-static bool is_mostly_apart(const Table *table, Corner odd, Corner usual) {
+/* In the rows where the two other corners conduct and agree. */
+static bool is_mostly_apart(const Table *table, Corner odd) {
+    const double *one = table->y[(odd + 1) % CORNER_COUNT];
+    const double *other = table->y[(odd + 2) % CORNER_COUNT];
     size_t compared = 0;
     size_t apart = 0;
     for (size_t row = 0; row < table->count; row++) {
-        double factor = factor_between(table->y[odd][row], table->y[usual][row]);
-        bool tells =
-            fmax(fabs(table->y[odd][row]), fabs(table->y[usual][row])) > LEAST_TELLING_CURRENT;
-        compared += tells && is_known(factor);
-        apart += tells && factor > COLUMN_SPREAD &&
-                 factor < COLUMN_SPREAD * COLUMN_SPREAD * SCALE_LETTER;
+        double factor = factor_between(table->y[odd][row], one[row]);
+        bool tells = fabs(one[row]) > LEAST_TELLING_CURRENT &&
+                     factor_between(one[row], other[row]) < CORNERS_AGREE && is_known(factor);
+        compared += tells;
+        apart += tells && factor > COLUMN_SPREAD;
     }
     return apart >= 2 && 4 * apart > 3 * compared;
 }
@@ -109,11 +117,9 @@ static void check_corner_columns(Check *check, const Block *block) {
         row = peak_row(table, TYP, -INFINITY, INFINITY);
     FOR_EACH_CORNER (corner) {
         Corner next = (corner + 1) % CORNER_COUNT;
-        Corner last = (corner + 2) % CORNER_COUNT;
         double sibling = table->y[next][row];
         if (!(factor_between(table->y[corner][row], sibling) > COLUMN_SPREAD) ||
-            !is_mostly_apart(table, corner, next) || !is_mostly_apart(table, corner, last) ||
-            is_mostly_apart(table, next, last))
+            !is_mostly_apart(table, corner))
             continue;
         Reading reading = cell_reading(check, block, row, 1 + corner, "a current");
         reading.meant = scaled_toward(reading.value, sibling);
@@ -132,6 +138,12 @@ static bool check_too_strong(Check *check, const Circuit *circuit, IvTable table
     /* A single row that high is a typo, not a scale. */
     if (!(reach > 0 && fabs(curve_at(curve, reach)) > most &&
           fabs(curve_at(curve, reach / 2)) > most / 4))
+        return false;
+    /* A gate driver is this strong. Its C_comp is large too, and its edges agree. */
+    double c_comp = model_die_capacitance(circuit->model, TYP);
+    if (table <= PULLUP &&
+        (!(c_comp > 0) || is_possible_switch(reach / fabs(curve_at(curve, reach)), c_comp)) &&
+        (ramp_confirms_table(circuit, table) || waveforms_confirm_tables(circuit)))
         return false;
     const Block *block = circuit->model->tables[table];
     Finding *finding = report_currents(check, block, table_row_near(block->table, TYP, reach),
@@ -167,7 +179,8 @@ static void check_diode(Check *check, const Circuit *circuit, IvTable table) {
     bool is_straight = fabs(curve.slope_below) < 3 * siemens;
     if (curve.x[0] > DIODE_KNEE || !(siemens > STEEPEST_CLAMP) ||
         !(fabs(curve_at(curve, DIODE_KNEE)) > MOST_AT_KNEE ||
-          (is_straight && siemens > STEEPEST_IDEAL_CLAMP)))
+          (is_straight && siemens > STEEPEST_IDEAL_CLAMP)) ||
+        siemens * model_on_resistance(check->scratch, circuit->model) < DIODE_AGAINST_DRIVER)
         return;
     const Block *block = circuit->model->tables[table];
     Finding *finding = report_currents(check, block, table_row_near(block->table, TYP, curve.x[0]),
@@ -176,38 +189,23 @@ static void check_diode(Check *check, const Circuit *circuit, IvTable table) {
                SI(1 / siemens, "ohm"));
 }
 
-/* A table that turns on at the knee is a diode's. Toward the supply, a tolerant pin may leak so. */
-static void check_weak_diode(Check *check, const Circuit *circuit, IvTable table) {
-    Curve curve = circuit->written[table][TYP];
-    double on = curve_at(curve, DIODE_ON) - curve_at(curve, 0);
-    if (curve.x[0] > DIODE_ON || !(fabs(on) > NO_CURRENT && fabs(on) < WEAKEST_DIODE) ||
-        !(fabs(on) > DEMANDED_FACTOR * fabs(curve_at(curve, DIODE_KNEE / 2))) ||
-        !(fabs(curve.y[0]) < SCALE_LETTER * NO_CURRENT))
-        return;
-    const Block *block = circuit->model->tables[table];
-    add_detail(report_currents(check, block, table_row_near(block->table, TYP, DIODE_ON),
-                               "a current", SCALE_LETTER, Q_NONE),
-               "a diode that has turned on carries at least %s", SI(WEAKEST_DIODE, "A"));
-}
-
 static void check_i_v_table(Check *check, const Circuit *circuit, IvTable table, double supply) {
     if (circuit->written[table][TYP].count < 2 || check_too_strong(check, circuit, table, supply))
         return;
-    if (table <= PULLUP) {
+    if (table <= PULLUP)
         check_too_weak(check, circuit, table, supply);
-    } else {
+    else
         check_diode(check, circuit, table);
-        if (table == GND_CLAMP)
-            check_weak_diode(check, circuit, table);
-    }
 }
 
-static void check_composite_current(Check *check, const Block *block) {
+static void check_composite_current(Check *check, const Model *model, const Block *block) {
     const Table *table = block->table;
     size_t row = peak_row(table, TYP, -INFINITY, INFINITY);
     size_t beside = row ? row - 1 : 1;
     if (!is_plausible(Q_SUPPLY_CURRENT, table->y[TYP][row]) &&
-        factor_between(table->y[TYP][row], table->y[TYP][beside]) < 5)
+        factor_between(table->y[TYP][row], table->y[TYP][beside]) < CORNERS_AGREE &&
+        !(fabs(table->y[TYP][row]) * model_on_resistance(check->scratch, model) <
+          CROWBAR_AGAINST_DRIVER * model_supply(model, TYP)))
         report_currents(check, block, row, "the largest current", 1 / SCALE_LETTER,
                         Q_SUPPLY_CURRENT);
 }
@@ -236,23 +234,41 @@ static Reading time_reading(Check *check, const Block *block) {
     return cell_reading(check, block, late_row(block->table), 0, "a time");
 }
 
-static bool check_time_axis(Check *check, const Block *block) {
+/* How many times longer than [Ramp] a waveform takes from 20% to 80%. */
+static double slowness_of(const Circuit *circuit, size_t index) {
+    const Row *ramp = model_ramp_row(circuit->model, circuit->model->waveforms.items[index].rising);
+    return edge_time(&circuit->edges[index].at[TYP]) / ramp_number(ramp, TYP, RAMP_DT);
+}
+
+/* The scale letter that makes the waveform agree with [Ramp], as a factor; NaN if none does. */
+static double factor_by_ramp(double slowness) {
+    const double agrees = 5; /* another load changes an edge by this much */
+    double factor = pow(SCALE_LETTER, -round(log(slowness) / log(SCALE_LETTER)));
+    return factor_between(slowness * factor, 1) < agrees ? factor : NAN;
+}
+
+/* `slowness` is NaN for a table that is no waveform. */
+static bool check_time_axis(Check *check, const Block *block, double slowness) {
     const Table *table = block->table;
     double length = table->x[table->count - 1] - table->x[0];
     if (!(length > 0) || is_plausible(Q_TABLE_TIME, length) ||
-        is_plausible(Q_TABLE_TIME, table->x[late_row(table)]))
+        is_plausible(Q_TABLE_TIME, table->x[late_row(table)]) ||
+        (factor_by_ramp(slowness) == 1 && length < LONGEST_SWITCHING))
         return false;
-    Finding *finding = report_column(check, time_reading(check, block),
-                                     quantity_meant(Q_TABLE_TIME, length) / length, Q_TABLE_TIME);
+    Reading reading = time_reading(check, block);
+    double factor = factor_by_ramp(slowness);
+    if (!is_known(factor) || factor == 1)
+        factor = quantity_meant(Q_TABLE_TIME, reading.at) / reading.value;
+    Finding *finding = report_column(check, reading, factor, Q_TABLE_TIME);
     condemns(finding, datum_axis(block));
     shares(finding, (Datum){block_enclosing(block, KW_MODEL), "unit of time", NO_STR});
     return true;
 }
 
 static void report_time_outlier(Check *check, const Block *block, double own, double other,
-                                const Block *sibling) {
+                                const Block *sibling, double factor) {
     Reading reading = time_reading(check, block);
-    reading.meant = reading.value * scaled_toward(own, other) / own;
+    reading.meant = reading.value * factor;
     Finding *finding = report_outlier(check, reading);
     reads(condemns(finding, datum_axis(block)), datum_axis(sibling));
     add_related(check, finding, sibling->heading, "this waveform lasts %s, not %s", SI(other, "s"),
@@ -265,8 +281,7 @@ static void check_among_waveforms(Check *check, const Circuit *circuit, size_t i
     const Model *model = circuit->model;
     const Waveform *waveform = &model->waveforms.items[index];
     const Edge *edge = &circuit->edges[index].at[TYP];
-    double slower =
-        edge_time(edge) / ramp_number(model_ramp_row(model, waveform->rising), TYP, RAMP_DT);
+    double slower = slowness_of(circuit, index);
     if (!(factor_between(slower, 1) > AGAINST_RAMP))
         return;
     for (size_t i = 0; i < model->waveforms.count && i < MOST_WAVEFORMS; i++) {
@@ -274,7 +289,7 @@ static void check_among_waveforms(Check *check, const Circuit *circuit, size_t i
         double longer = edge_table_length(edge) / other;
         if (factor_between(longer, 1) > WAVEFORM_SPREAD && (longer > 1) == (slower > 1)) {
             report_time_outlier(check, waveform->block, edge_table_length(edge), other,
-                                model->waveforms.items[i].block);
+                                model->waveforms.items[i].block, factor_by_ramp(slower));
             return;
         }
     }
@@ -287,7 +302,8 @@ static void check_composite_times(Check *check, const Block *block) {
     double own = block->table->x[late_row(block->table)];
     double other = voltage->x[late_row(voltage)];
     if (factor_between(own, other) > WAVEFORM_SPREAD)
-        report_time_outlier(check, block, own, other, block->parent);
+        report_time_outlier(check, block, own, other, block->parent,
+                            scaled_toward(own, other) / own);
 }
 
 /* `waveform` is the table's place among the model's waveforms, if it is one. */
@@ -296,7 +312,8 @@ static void check_table(Check *check, const Circuit *circuit, const Block *block
     const Keyword *keyword = &keywords[block->keyword];
     if (keyword->axis_unit[0] == 'V') {
         check_voltage_axis(check, block, supply);
-    } else if (!check_time_axis(check, block)) {
+    } else if (!check_time_axis(check, block,
+                                waveform == SIZE_MAX ? NAN : slowness_of(circuit, waveform))) {
         if (waveform != SIZE_MAX)
             check_among_waveforms(check, circuit, waveform);
         else if (block->keyword == KW_COMPOSITE_CURRENT)
@@ -307,7 +324,7 @@ static void check_table(Check *check, const Circuit *circuit, const Block *block
     else
         check_voltage_columns(check, block);
     if (block->keyword == KW_COMPOSITE_CURRENT)
-        check_composite_current(check, block);
+        check_composite_current(check, circuit->model, block);
     for (IvTable table = 0; table < IV_TABLES; table++)
         if (block == circuit->model->tables[table] && supply > 0)
             check_i_v_table(check, circuit, table, supply);

@@ -3,12 +3,15 @@
 
 #include <stdlib.h>
 
+static const char check_the_source[] =
+    "compare its scale letter and decimal point with the datasheet or the extraction";
+
 RULE(
     implausible, 9440, "value/implausible", WARNING, "A value is far too large or too small",
     "Each quantity has a range that real parts stay well inside; values.md lists them. Beyond it "
     "a scale letter is missing or wrong, or the unit is another, such as kelvin. IBIS reads a bare "
     "number in volts, amperes, ohms, farads, henries, seconds or degrees Celsius (section 3.2). "
-    "Zero is never reported.",
+    "Zero is never reported, and neither is a size that the rest of its model bears out.",
     .size = "value/meant");
 RULE(outlier, 9441, "value/outlier", WARNING, "A value is far from its siblings",
      "One corner among the three, one pin among the pins, one waveform among the waveforms or one "
@@ -18,7 +21,12 @@ RULE(outlier, 9441, "value/outlier", WARNING, "A value is far from its siblings"
 
 Reading reading_of(const Field *field, QuantityId quantity, const char *what) {
     return (Reading){what, quantities[quantity].unit, field->text, field->number,
-                     quantity_meant(quantity, field->number)};
+                     quantity_meant(quantity, field->text)};
+}
+
+void prefer_sibling(Reading *reading, double sibling) {
+    double meant = scaled_toward(reading->value, sibling);
+    reading->meant = is_known(meant) ? meant : reading->meant;
 }
 
 bool field_is_implausible(const Field *field, QuantityId quantity) {
@@ -37,6 +45,7 @@ static Finding *report_reading(Check *check, const Rule *rule, Reading reading,
                      SI(reading.value, reading.unit), verdict);
     add_value(finding, "value", reading.value);
     add_value(finding, "meant", reading.meant);
+    add_help(finding, "%s", check_the_source);
     return shares(finding, datum_at(reading.at));
 }
 
@@ -48,16 +57,11 @@ Finding *report_implausible(Check *check, Reading reading, QuantityId id) {
                    SI(quantity->least, quantity->unit));
     else if (id)
         add_detail(finding, "%s is at most %s", quantity->name, SI(quantity->most, quantity->unit));
-    add_help(finding, "check the scale letter and the decimal point; if the part really is like "
-                      "this, waive the finding");
     return finding;
 }
 
 Finding *report_outlier(Check *check, Reading reading) {
-    Finding *finding = report_reading(check, &outlier, reading, "far from the others");
-    add_help(finding, "check the scale letter and the decimal point; if the part really is like "
-                      "this, waive the finding");
-    return finding;
+    return report_reading(check, &outlier, reading, "far from the others");
 }
 
 static int by_magnitude(const void *a, const void *b) {
@@ -77,10 +81,12 @@ double median_of(double *values, size_t count) {
     return values[kept / 2];
 }
 
-void suggest_scale(Finding *finding, QuantityId quantity, double value) {
-    double meant = value > 0 ? quantity_meant(quantity, value) : NAN;
-    if (is_known(meant))
+void suggest_scale(Finding *finding, QuantityId quantity, Str written) {
+    double meant = quantity_meant(quantity, written);
+    if (meant > 0)
         add_help(finding, "did you mean %s?", SI(meant, quantities[quantity].unit));
+    else if (number_of(written) > 0)
+        add_help(finding, "%s", check_the_source);
 }
 
 const RuleSet value_judge_rules = {.rules = RULES(&implausible, &outlier)};

@@ -19,6 +19,9 @@ Reading reading_of(const Field *field, QuantityId quantity, const char *what);
  */
 bool field_is_implausible(const Field *field, QuantityId quantity);
 
+/* Another value of the file is a better witness than the usual letter, where it fits. */
+void prefer_sibling(Reading *reading, double sibling);
+
 /* The caller adds what the value is held against, unless it is the range of `id`. */
 Finding *report_implausible(Check *check, Reading reading, QuantityId id);
 Finding *report_outlier(Check *check, Reading reading);
@@ -27,4 +30,4 @@ Finding *report_outlier(Check *check, Reading reading);
 double median_of(double *values, size_t count);
 
 /* For the older rules that hold a value to ibischk's limits. */
-void suggest_scale(Finding *finding, QuantityId quantity, double value);
+void suggest_scale(Finding *finding, QuantityId quantity, Str written);

@@ -1,20 +1,30 @@
 /* Single numbers, and typ, min and max: each against its range and against its siblings. */
+#include "checker/model/witness.h"
 #include "rules/shared/evidence.h"
 #include "rules/value/judge.h"
 
 static const double KELVIN_AT_ZERO = 273.15;
-static const double COLDEST_TEMPERATURE = -100; /* military parts go to -65 C */
 
 /* Chosen on vendor files, where a reset or crystal pin has up to six times the usual C_comp. */
 enum { FEWEST_OTHER_MODELS = 3 };
 static const double C_COMP_AMONG_MODELS = 20;
 static const double UNREMARKABLE_C_COMP = 20e-12;
 
-/* A test load is charged through about this resistance, in far fewer edge times than this. */
-static const double USUAL_DRIVER_OHM = 50;
+/* Only a pad between two dies, which works from the core's supply, does without an ESD diode and
+ * its tens of femtofarads. A transistor's gate alone has this much. */
+static const double HIGHEST_CORE_SUPPLY = 1;
+static const double LEAST_GATE_CAPACITANCE = 1e-15;
+
+/* A load is meant to be driven, so it is within these factors of the driver. */
+static const double MOST_LOAD_AGAINST_DRIVER = 10;
+static const double LEAST_LOAD_AGAINST_C_COMP = 20;
+
+/* A test load is charged in far fewer edge times than this. */
+static const double USUAL_DRIVER_OHM = 50; /* for a model without tables */
 static const double MOST_EDGES_TO_CHARGE = 100;
-static const double UNREMARKABLE_CREF = 500e-12; /* I2C has 400 pF */
-static const double R_LOAD_AMONG_FIXTURES = 300;
+static const double UNREMARKABLE_CREF = 500e-12;  /* I2C has 400 pF */
+static const double R_LOAD_AMONG_FIXTURES = 300;  /* nearer to a scale letter than to 100 */
+static const double NO_LOAD = 1e6;                /* ohm: under a buffer's leakage flows in this */
 static const double RISING_AGAINST_FALLING = 300; /* of a push-pull driver; public files: 190 */
 
 /* Of single-ended logic, I2C allows the slowest driven edge (UM10204). Only bus transceivers, with
@@ -28,6 +38,8 @@ typedef struct {
     size_t first, stride;
     QuantityId quantity;
     const char *what;
+    double witness;    /* a like value elsewhere in the file, or 0 */
+    bool is_borne_out; /* the rest of the model agrees with typ, whatever the range says */
 } Corners;
 
 static const Field *field_at(Corners corners, Corner corner) {
@@ -53,11 +65,11 @@ static Finding *check_limits(Check *check, Corners corners) {
         if (!field_is_implausible(field_at(corners, corner), corners.quantity))
             continue;
         Reading reading = reading_at(corners, corner);
+        prefer_sibling(&reading, corners.witness);
         FOR_EACH_CORNER (other) {
             double sibling = field_at(corners, other)->number;
-            if (factor_between(sibling, reading.value) > 3 &&
-                is_plausible(corners.quantity, sibling))
-                reading.meant = scaled_toward(reading.value, sibling);
+            if (is_plausible(corners.quantity, sibling))
+                prefer_sibling(&reading, sibling);
         }
         Finding *finding = report_implausible(check, reading, corners.quantity);
         name_corner(finding, corner);
@@ -86,7 +98,7 @@ static Finding *check_spread(Check *check, Corners corners) {
         Reading reading = reading_at(corners, corner);
         if (!(quantity->spread > 0 && factor_between(reading.value, middle) > quantity->spread))
             continue;
-        reading.meant = scaled_toward(reading.value, middle);
+        prefer_sibling(&reading, middle);
         Finding *finding = report_outlier(check, reading);
         set_corner(finding, corner);
         add_detail(finding, "another corner has %s", SI(middle, quantity->unit));
@@ -99,8 +111,10 @@ static Finding *check_spread(Check *check, Corners corners) {
 }
 
 static Finding *check_corners(Check *check, Corners corners) {
-    Finding *finding = corners.quantity ? check_limits(check, corners) : NULL;
-    return finding || !corners.quantity ? finding : check_spread(check, corners);
+    if (!corners.quantity)
+        return NULL;
+    Finding *finding = corners.is_borne_out ? NULL : check_limits(check, corners);
+    return finding ? finding : check_spread(check, corners);
 }
 
 static double from_fahrenheit(double degrees) {
@@ -108,7 +122,7 @@ static double from_fahrenheit(double degrees) {
 }
 
 static bool is_temperature(double celsius) {
-    return !(celsius < COLDEST_TEMPERATURE) && is_plausible(Q_TEMPERATURE, celsius);
+    return celsius < 0 ? celsius > -KELVIN_AT_ZERO : is_plausible(Q_TEMPERATURE, celsius);
 }
 
 /* 77, 212 and 32 are no accident: each is a whole number of degrees Celsius. */
@@ -124,9 +138,11 @@ static bool are_fahrenheit(Range range) {
 
 static void check_temperatures(Check *check, const Row *row) {
     Range range = range_of_row(row);
+    const double coldest_usual = -65; /* of military parts */
     bool are_kelvin = true;
     FOR_EACH_CORNER (corner)
-        are_kelvin &= is_temperature(range.at[corner] - KELVIN_AT_ZERO);
+        are_kelvin &= is_temperature(range.at[corner] - KELVIN_AT_ZERO) &&
+                      !(round(range.at[corner] - KELVIN_AT_ZERO) < coldest_usual);
     FOR_EACH_CORNER (corner) {
         double value = row_number(row, corner);
         if (is_temperature(value) && !are_fahrenheit(range))
@@ -180,15 +196,30 @@ static double usual_c_comp(Check *check) {
     return *usual = count > FEWEST_OTHER_MODELS ? median_of(values, count) : NAN;
 }
 
+/* A chiplet's pad is tiny and its driver weak; a power switch is huge and its edges slow. */
+static bool bears_out_c_comp(Check *check, const Model *model) {
+    double farad = model_die_capacitance(model, TYP);
+    double ohm = model_on_resistance(check->scratch, model);
+    if (farad > quantities[Q_C_COMP].usual)
+        return is_known(ohm) && ramp_allows_capacitance(check->scratch, model, farad);
+    if (is_known(ohm))
+        return is_possible_switch(ohm, farad) &&
+               model_supply(model, TYP) <= 2 * HIGHEST_CORE_SUPPLY;
+    return farad >= LEAST_GATE_CAPACITANCE && model_supply(model, TYP) <= HIGHEST_CORE_SUPPLY;
+}
+
 static void check_c_comp(Check *check, const Model *model, Corners corners) {
     corners.quantity = quantity_of_c_comp(model, corners.row->parameter);
-    if (is_beyond_ibischk(corners.row) || check_corners(check, corners))
-        return;
     Reading reading = reading_at(corners, TYP);
-    if (corners.quantity == Q_C_COMP_PASSIVE || !(reading.value > UNREMARKABLE_C_COMP) ||
+    if (!is_plausible(corners.quantity, reading.value) || reading.value > UNREMARKABLE_C_COMP) {
+        corners.is_borne_out = bears_out_c_comp(check, model);
+        corners.witness = corners.quantity == Q_C_COMP ? usual_c_comp(check) : 0;
+    }
+    if (is_beyond_ibischk(corners.row) || check_corners(check, corners) || corners.is_borne_out ||
+        corners.quantity == Q_C_COMP_PASSIVE || !(reading.value > UNREMARKABLE_C_COMP) ||
         !(reading.value > C_COMP_AMONG_MODELS * usual_c_comp(check)))
         return;
-    reading.meant = scaled_toward(reading.value, usual_c_comp(check));
+    prefer_sibling(&reading, usual_c_comp(check));
     add_detail(report_outlier(check, reading), "the median of this file's models is %s",
                SI(usual_c_comp(check), "F"));
 }
@@ -197,11 +228,20 @@ static double ramp_time(const Model *model, bool rising) {
     return ramp_number(model_ramp_row(model, rising), TYP, RAMP_DT);
 }
 
+static bool is_charged_in_time(Check *check, const Model *model, double farad, double edge) {
+    double ohm = model_on_resistance(check->scratch, model);
+    return !((is_known(ohm) ? ohm : USUAL_DRIVER_OHM) * farad > MOST_EDGES_TO_CHARGE * edge);
+}
+
 static void check_test_capacitance(Check *check, const Model *model, Corners corners) {
     Reading reading = reading_at(corners, TYP);
     double edge = fmax(ramp_time(model, true), ramp_time(model, false));
+    bool is_token = reading.value <= LEAST_GATE_CAPACITANCE;
+    corners.is_borne_out =
+        reading.value < quantities[Q_LOAD_C].least &&
+        (is_token || LEAST_LOAD_AGAINST_C_COMP * reading.value > model_die_capacitance(model, TYP));
     if (check_corners(check, corners) || !(reading.value > UNREMARKABLE_CREF) ||
-        !(USUAL_DRIVER_OHM * reading.value > MOST_EDGES_TO_CHARGE * edge))
+        is_charged_in_time(check, model, reading.value, edge))
         return;
     Finding *finding = report_outlier(check, reading);
     add_detail(finding, "the driver's edges take %s", SI(edge, "s"));
@@ -216,7 +256,7 @@ static void check_ramp_load(Check *check, const Model *model, Corners corners) {
               factor_between(reading.value, waveform->fixture.resistance)))
             nearest = waveform->fixture.resistance;
     if (check_corners(check, corners) || !(reading.value > R_LOAD_AMONG_FIXTURES * nearest) ||
-        !is_plausible(Q_FIXTURE_R, nearest))
+        reading.value >= NO_LOAD || !is_plausible(Q_FIXTURE_R, nearest))
         return;
     reading.meant = scaled_toward(reading.value, nearest);
     add_detail(report_outlier(check, reading), "the waveforms were taken into %s",
@@ -224,8 +264,12 @@ static void check_ramp_load(Check *check, const Model *model, Corners corners) {
 }
 
 static void check_ramp_times(Check *check, const Model *model, Corners corners) {
-    corners = (Corners){corners.row, RAMP_DT, 2, Q_EDGE_TIME,
-                        arena_format(check->scratch, "dt of %s", corners.what)};
+    corners = (Corners){corners.row,
+                        RAMP_DT,
+                        2,
+                        Q_EDGE_TIME,
+                        arena_format(check->scratch, "dt of %s", corners.what),
+                        .witness = 0};
     /* dc/ramp-value has the times that are too long or not above zero. */
     FOR_EACH_CORNER (corner)
         if (field_at(corners, corner)->number > quantities[Q_EDGE_TIME].most ||
@@ -241,16 +285,34 @@ static void check_ramp_times(Check *check, const Model *model, Corners corners) 
         reading.meant = scaled_toward(reading.value, other);
         add_detail(report_outlier(check, reading), "the other edge takes %s", SI(other, "s"));
     } else if (reading.value > SLOWEST_LOGIC_EDGE && !model->diff_pair &&
-               model_supply(model, TYP) <= HIGHEST_LOGIC_SUPPLY) {
+               /* A larger dV shows a slope, such as volts in one microsecond, and no edge time. */
+               ramp_number(corners.row, TYP, RAMP_DV) <= model_supply(model, TYP) &&
+               model_supply(model, TYP) <= HIGHEST_LOGIC_SUPPLY &&
+               is_charged_in_time(check, model, model_die_capacitance(model, TYP),
+                                  reading.value / (MOST_EDGES_TO_CHARGE * MOST_EDGES_TO_CHARGE))) {
         add_detail(report_implausible(check, reading, Q_NONE),
                    "a logic output takes at most %s, and no waveform shows this edge",
                    SI(SLOWEST_LOGIC_EDGE, "s"));
     }
 }
 
+/* A gate driver or a power switch is tested into an ohm, or into tens of nanofarads. */
+static bool bears_out_load(Check *check, const Model *model, QuantityId quantity, double value) {
+    if (!model || is_plausible(quantity, value))
+        return false;
+    double ohm = model_on_resistance(check->scratch, model);
+    double edge = fmax(ramp_time(model, true), ramp_time(model, false));
+    if (quantity == Q_FIXTURE_C)
+        return ohm * value < MOST_EDGES_TO_CHARGE * edge;
+    return (quantity == Q_LOAD_R || quantity == Q_FIXTURE_R) &&
+           MOST_LOAD_AGAINST_DRIVER * value > ohm;
+}
+
 static void check_parameter(Check *check, const Model *model, const Row *row) {
     const Parameter *parameter = &parameters[row->parameter];
-    Corners corners = {row, 0, 1, quantity_of_parameter(row->parameter), parameter->name.start};
+    Corners corners = {
+        row, 0, 1, quantity_of_parameter(row->parameter), parameter->name.start, .witness = 0};
+    corners.is_borne_out = bears_out_load(check, model, corners.quantity, row_number(row, TYP));
     if (model && is_c_comp(row->parameter))
         check_c_comp(check, model, corners);
     else if (model && corners.quantity == Q_LOAD_C)
@@ -267,7 +329,7 @@ static void check_parameter(Check *check, const Model *model, const Row *row) {
 static void check_columns(Check *check, const Block *block) {
     const FieldSpec *columns = keywords[block->keyword].columns;
     for (size_t column = 0; column < MOST_COLUMNS; column++) {
-        QuantityId quantity = quantity_of_column(&columns[column]);
+        QuantityId quantity = quantity_of_column(block->keyword, column);
         for (size_t i = 0; quantity && i < block->rows.count; i++) {
             const Row *row = &block->rows.items[i];
             if (!row->damaged && column < row->count &&
@@ -286,7 +348,7 @@ static void check_numbers(Check *check, const Model *model, const Block *block) 
         check_temperatures(check, &block->argument);
     else if (keyword->argument == ARGUMENT_RANGE)
         check_corners(check, (Corners){&block->argument, 0, 1, quantity_of_keyword(block->keyword),
-                                       keyword_label(block->keyword).text});
+                                       keyword_label(block->keyword).text, .witness = 0});
     if (keyword->body == BODY_ROWS)
         check_columns(check, block);
     else if (block->keyword != KW_PACKAGE)

@@ -5,18 +5,24 @@
 enum { RESISTANCE, INDUCTANCE, CAPACITANCE, KINDS };
 static const QuantityId quantity_of_kind[KINDS] = {Q_PACKAGE_R, Q_PACKAGE_L, Q_PACKAGE_C};
 
-/* sqrt(L/C) of public packages is 15 to 250 ohm. A wrong scale letter moves it by a factor of 32.
- */
-static const double LOWEST_IMPEDANCE = 8;
-static const double HIGHEST_IMPEDANCE = 900;
+/* sqrt(L/C) of public packages is 15 to 250 ohm, and a wrong scale letter moves it by a factor of
+ * 32. The limits leave a factor of 4 for planes and for long wires. */
+static const double LOWEST_IMPEDANCE = 4;
+static const double HIGHEST_IMPEDANCE = 1000;
 /* At these or less, makers mean "none" and avoid a zero. */
 static const double TOKEN_VALUE[KINDS] = {1e-3, 1.001e-12, 1.001e-15};
 
-/* Chosen on vendor files, whose signal pins lie within a factor of 10 of their median. */
+/* The signal pins of one package differ by the length of their leads, which is within a factor of
+ * 10 of the median. */
 enum { FEWEST_SIBLINGS = 4, CROWD = 8, MOST_SAMPLED = 63 };
 static const double FAR_FROM_MEDIAN = 50;
 static const double APART_FROM_CROWD = 6;
 static const double CORNER_SPREAD = 200;
+
+RULE(no_parasitics, 9445, "value/no-parasitics", NOTE, "A component has no package at all",
+     "[Package] is zero, no signal pin has values of its own, and there is no package model. That "
+     "is right for a bare die. For a packaged part, a simulation lacks the ringing and the delay "
+     "of the leads.");
 
 /* The values of one kind, such as the inductances of a component's signal pins. */
 typedef struct {
@@ -31,6 +37,13 @@ static bool is_beyond_ibischk(const Column *column, const Field *field) {
     return column->has_ibischk_limits && parasitic_is_beyond_ibischk(column->kind, field->number);
 }
 
+/* 1 pH or 1 fF is a token, but 0.57 fF beside 0.57 pF is a slip. */
+static bool is_none(size_t kind, double value) {
+    const double below_any_part = 0.01;
+    return value <= below_any_part * TOKEN_VALUE[kind] ||
+           (value <= TOKEN_VALUE[kind] && fabs(remainder(log10(value), 1)) < 1e-6);
+}
+
 static double sampled_median(const Column *column) {
     double sample[MOST_SAMPLED];
     size_t count = column->fields.count < MOST_SAMPLED ? column->fields.count : MOST_SAMPLED;
@@ -42,8 +55,8 @@ static double sampled_median(const Column *column) {
 static Finding *report_range(Check *check, const Column *column, const Field *field,
                              QuantityId quantity, double median) {
     Reading reading = reading_of(field, quantity, column->what);
-    if (is_plausible(quantity, median) && factor_between(median, reading.value) > APART_FROM_CROWD)
-        reading.meant = scaled_toward(reading.value, median);
+    if (is_plausible(quantity, median))
+        prefer_sibling(&reading, median);
     return report_implausible(check, reading, quantity);
 }
 
@@ -81,10 +94,11 @@ static void check_siblings(Check *check, const Column *column) {
     double most = limit_of_crowd(column, median);
     FOR_EACH (const Field *const, field, column->fields) {
         double value = (*field)->number;
-        if (!(value > most || value < median / FAR_FROM_MEDIAN) || !is_plausible(quantity, value))
+        if (!(value > most || value < median / FAR_FROM_MEDIAN) || !is_plausible(quantity, value) ||
+            is_none(column->kind, value))
             continue;
         Reading reading = reading_of(*field, quantity, column->what);
-        reading.meant = scaled_toward(value, median);
+        prefer_sibling(&reading, median);
         add_detail(report_outlier(check, reading), "the median of %s is %s", column->siblings,
                    SI(median, reading.unit));
     }
@@ -101,7 +115,7 @@ static bool is_usual_impedance(double henry, double farad) {
 }
 
 static bool look_exchanged(double henry, double farad) {
-    return henry > 0 && henry < farad && is_usual_impedance(farad, henry) &&
+    return henry > TOKEN_VALUE[CAPACITANCE] && henry < farad && is_usual_impedance(farad, henry) &&
            is_plausible(Q_PACKAGE_C, henry) && !parasitic_is_beyond_ibischk(CAPACITANCE, farad);
 }
 
@@ -117,8 +131,9 @@ static Finding *report_exchange(Check *check, const Field *l, const Field *c,
 
 /* Each may be in its range, and the two still not fit one conductor. */
 static bool is_odd_impedance(double henry, double farad) {
-    return henry > 0 && farad > 0 && !is_usual_impedance(henry, farad) &&
-           is_plausible(Q_PACKAGE_L, henry) && is_plausible(Q_PACKAGE_C, farad);
+    return henry > TOKEN_VALUE[INDUCTANCE] && farad > TOKEN_VALUE[CAPACITANCE] &&
+           !is_usual_impedance(henry, farad) && is_plausible(Q_PACKAGE_L, henry) &&
+           is_plausible(Q_PACKAGE_C, farad);
 }
 
 static Finding *report_impedance(Check *check, const Field *l, const Field *c,
@@ -127,7 +142,6 @@ static Finding *report_impedance(Check *check, const Field *l, const Field *c,
                     factor_between(c->number, quantities[Q_PACKAGE_C].usual);
     size_t kind = blames_l ? INDUCTANCE : CAPACITANCE;
     Reading reading = reading_of(blames_l ? l : c, quantity_of_kind[kind], names[kind]);
-    reading.meant = scaled_toward(reading.value, quantities[quantity_of_kind[kind]].usual);
     Finding *finding = report_outlier(check, reading);
     add_detail(
         finding, "with %s = %s the impedance is %s", names[blames_l ? CAPACITANCE : INDUCTANCE],
@@ -154,7 +168,7 @@ static bool check_package_row(Check *check, const Row *row, size_t kind) {
             fmin(value, median) <= TOKEN_VALUE[kind])
             continue;
         Reading reading = reading_of(*field, quantity, column.what);
-        reading.meant = scaled_toward(value, median);
+        prefer_sibling(&reading, median);
         add_detail(report_outlier(check, reading), "another corner has %s",
                    SI(median, reading.unit));
         return false;
@@ -226,7 +240,28 @@ static void check_pins(Check *check, const Component *component) {
     }
 }
 
+static bool has_parasitics(const Component *component, const Block *package) {
+    static const KeywordId models[] = {KW_PACKAGE_MODEL, KW_INTERCONNECT_GROUP, KW_CIRCUIT_CALL};
+    for (size_t i = 0; i < COUNT_OF(models); i++)
+        if (block_child(component->block, models[i]))
+            return true;
+    for (size_t kind = 0; kind < KINDS; kind++) {
+        if (!(parameter_number(package, (ParameterId)(P_R_PKG + kind)) <= TOKEN_VALUE[kind]))
+            return true;
+        FOR_EACH (const Pin, pin, component->pins)
+            if (row_number(pin->row, PIN_R + kind) > TOKEN_VALUE[kind])
+                return true;
+    }
+    return false;
+}
+
 static void check_component(Check *check, const Component *component) {
+    const Block *package = block_child(component->block, KW_PACKAGE);
+    if (package && component->pins_known && !has_parasitics(component, package))
+        add_help(report(check, &no_parasitics, package->heading,
+                        "the component %s has no package R, L or C anywhere",
+                        QUOTED(component->name)),
+                 "unless it is a bare die, give them in [Package] or for each pin");
     check_package(check, block_child(component->block, KW_PACKAGE));
     check_pins(check, component);
 }
@@ -265,8 +300,7 @@ static void check_sections(Check *check, const Block *path) {
         FOR_EACH (const Step, step, path->steps) {
             double values[KINDS] = {step->resistance, step->inductance, step->capacitance};
             Field total = {step->text, values[kind] * (step->length > 0 ? step->length : 1)};
-            if (step->kind == STEP_SECTION &&
-                total.number > quantities[quantity_of_kind[kind]].least)
+            if (step->kind == STEP_SECTION && total.number > 0)
                 add_field(check, &column, arena_copy(check->scratch, &total, 1, sizeof total));
         }
         check_model_column(check, &column);
@@ -282,5 +316,5 @@ static void check_block(Check *check, const Block *block) {
         check_sections(check, block);
 }
 
-const RuleSet value_parasitic_rules = {NO_RULES, .block = check_block,
+const RuleSet value_parasitic_rules = {RULES(&no_parasitics), .block = check_block,
                                        .component = check_component};

@@ -16,8 +16,11 @@ RULE(short_table, 9443, "value/short-table", WARNING, "An I-V table stops inside
      "2 Vcc (section 9); it is reported when a fifth of the swing is missing, or when all the "
      "clamps of a receiver span only a fifth of its supply.");
 
-static const double RAIL_TOLERANCE = 0.02;   /* of the supply: rounding */
-static const double MOST_MISSING = 0.2;      /* of the swing; public files: 0.11 */
+static const double RAIL_TOLERANCE = 0.02; /* of the supply: rounding */
+static const double MOST_MISSING = 0.2;    /* of the swing; public files: 0.11 */
+/* A sweep to 2 Vcc of a supply that has lost its decimal point reaches a fifth of the written one.
+ * That of max, which is 5% to 10% higher, reaches a little further. */
+static const double SWEEP_OF_A_TENTH = 0.2 * 1.1;
 static const double ECL_DEPTH = 1.8;         /* volts from the rail down to the low level */
 static const double LEAST_LOGIC_SUPPLY = 10; /* volts: above it, a decimal point may be lost */
 
@@ -197,7 +200,7 @@ static void check_clamp_spans(Check *check, const Circuit *circuit) {
     if (curve.count < 2 || !(supply > LEAST_LOGIC_SUPPLY))
         return;
     double reach = curve.x[curve.count - 1];
-    if (!(reach > 0 && fmax(reach, -curve.x[0]) < 1.05 * MOST_MISSING * supply))
+    if (!(reach > 0 && fmax(reach, -curve.x[0]) < SWEEP_OF_A_TENTH * supply))
         return;
     const Block *block = model->tables[GND_CLAMP];
     Finding *finding =

@@ -1,5 +1,6 @@
-/* How the waveforms were recorded: their lead-in, and package parts in the fixture. */
+/* How the waveforms were recorded: their lead-in, their time step and their fixture. */
 #include "rules/shared/evidence.h"
+#include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
 RULE(lead_in, 9455, "wave/long-lead-in", NOTE, "All waveforms wait longer than they move",
@@ -11,6 +12,17 @@ RULE(lead_in, 9455, "wave/long-lead-in", NOTE, "All waveforms wait longer than t
 RULE(dut, 9456, "wave/dut-parasitics", NOTE, "A waveform was taken through R_dut, L_dut or C_dut",
      "IBIS discourages them (section 6.1, page 86), and many simulators ignore them, so that the "
      "package counts twice.");
+
+RULE(
+    large_c_fixture, 9457, "wave/large-c-fixture", NOTE, "A fixture's capacitance sets the edge",
+    "A simulator must take C_fixture out of the waveform again, and some ignore it. It is reported "
+    "when it is over twice C_comp, so that the table shows more of the fixture than of the buffer.",
+    .size = "c_fixture_f/c_comp_f");
+RULE(
+    coarse, 9458, "wave/coarse-edge", NOTE, "An edge lies inside one time step",
+    "A simulator draws a straight line from row to row, so the time step sets the edge's slope. It "
+    "is reported when no row lies between 20% and 80% of the swing, unless [Ramp] shows that the "
+    "edge really is as slow as that line.");
 
 static const double STILL = 0.01; /* of the swing: half of what power/initial-delay allows */
 
@@ -101,10 +113,56 @@ static void check_dut(Check *check, const Model *model) {
     }
 }
 
+static void check_c_fixture(Check *check, const Model *model, const Waveform *waveform) {
+    const double most = 2; /* times C_comp: the fixture then has two thirds of the load */
+    const Row *row = block_parameter(waveform->block, P_C_FIXTURE);
+    double c_comp = row ? model_die_capacitance(model, TYP) : NAN;
+    if (!(c_comp > 0 && row_number(row, 0) > most * c_comp))
+        return;
+    Finding *finding =
+        report(check, &large_c_fixture, row_word(row, 0),
+               "C_fixture is %s and C_comp only %s, so this waveform shows mostly its fixture",
+               SI(row_number(row, 0), "F"), SI(c_comp, "F"));
+    add_help(finding, "take the waveforms into a resistor alone");
+    add_value(finding, "c_fixture_f", row_number(row, 0));
+    add_value(finding, "c_comp_f", c_comp);
+    reads_fields(finding, row);
+    shares(finding, (Datum){model->block, "capacitance in the fixture", NO_STR});
+}
+
+static void check_time_step(Check *check, const Model *model, const Waveform *waveform,
+                            const Edge *edge) {
+    const double same_time = 1.2; /* [Ramp] has another load than most waveforms */
+    size_t row = 1;
+    while (row + 1 < edge->curve.count && edge->curve.x[row] < edge->from)
+        row++;
+    double ramp = ramp_number(model_ramp_row(model, waveform->rising), TYP, RAMP_DT);
+    if (!is_known(edge->to) || !(edge->curve.x[row] > edge->to) ||
+        edge_time(edge) < same_time * ramp)
+        return;
+    Finding *finding =
+        report(check, &coarse, cell_near(check, waveform->block, TYP, edge->curve.x[row]),
+               "this %s edge lies inside one time step of %s", waveform_edge_name(waveform),
+               SI(edge->curve.x[row] - edge->curve.x[row - 1], "s"));
+    if (is_known(ramp))
+        add_detail(finding, "[Ramp] gives it %s", SI(ramp, "s"));
+    add_help(finding, "simulate with a smaller time step, and keep several rows on the edge");
+    mark_point(finding, waveform->block, TYP, edge->curve.x[row]);
+    reads_table(finding, waveform->block, TYP);
+    reads_rows_near(finding, waveform->block, TYP, edge->curve.x[row]);
+    shares(finding, (Datum){model->block, "time step", NO_STR});
+}
+
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
     if (!model->is_submodel)
         check_lead_in(check, model, circuit);
     check_dut(check, model);
+    for (size_t i = 0; i < model->waveforms.count; i++) {
+        check_c_fixture(check, model, &model->waveforms.items[i]);
+        if (is_known(circuit->edges[i].at[TYP].from))
+            check_time_step(check, model, &model->waveforms.items[i], &circuit->edges[i].at[TYP]);
+    }
 }
 
-const RuleSet wave_setup_rules = {RULES(&lead_in, &dut), .model = check_model};
+const RuleSet wave_setup_rules = {RULES(&lead_in, &dut, &large_c_fixture, &coarse),
+                                  .model = check_model};

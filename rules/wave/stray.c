@@ -7,7 +7,9 @@ RULE(stray, 9450, "wave/stray-row", WARNING, "One row leaves its neighbours",
      "A simulator reproduces the spike on every edge. It is reported from 10% of the column's "
      "range if another sign or decimal point puts the value in line, and otherwise from 20%. "
      "Ringing and pre-emphasis span several rows, and overshoot lies at the edge, so they do not "
-     "count. A current, which has real spikes, is reported only if such a slip explains it.",
+     "count. A current, which has real spikes, is reported only if such a slip explains it, "
+     "and the other corners have none in that row. A voltage that turns by over 2% of its swing at "
+     "each of ten rows, without dying away, is reported once, as numerical ringing.",
      .size = "departure");
 
 /* Shares of the column's range. No row of a public waveform departs by more than 8.2%. */
@@ -20,6 +22,8 @@ static const double NEAR_EDGE = 2;           /* edge times */
 static const double LEAST_DEPARTURE = 1e-3;  /* volts or amperes */
 static const double LONGEST_LAST_STEP = 300; /* times all the steps before it */
 
+/* Real ringing spans several rows for each turn, and loses half its size within five periods. */
+enum { FEWEST_RINGING_ROWS = 10 };
 enum { FEWEST_I_V_ROWS = 8 }; /* with fewer, neighbours are too far away to tell */
 
 typedef struct {
@@ -92,7 +96,23 @@ static bool is_stray(Peak peak, const Keyword *keyword) {
     return peak.departure > LEAST_SPIKE * peak.range && !is_overshoot(peak);
 }
 
-static void report_peak(Check *check, const Block *block, Corner corner, Peak peak) {
+/* A typo is in one column. What all corners show in one row came from the simulator. */
+static bool is_in_all_corners(Check *check, const Block *block, double x) {
+    FOR_EACH_CORNER (corner) {
+        size_t row = table_row_near(block->table, corner, x);
+        Curve curve = curve_of_table(check->scratch, block->table, corner);
+        if (!table_has_corner(block->table, corner) || curve.count != block->table->count || !row ||
+            row + 1 == curve.count)
+            return false;
+        const double *y = &curve.y[row];
+        if (!(departure_of(y[-1], y[0], y[1]) > fabs(y[1] - y[-1])))
+            return false;
+    }
+    return true;
+}
+
+static void report_peak(Check *check, const Block *block, Corner corner, Peak peak, bool rings) {
+    double meant = rings ? NAN : value_meant(peak);
     const char *unit = keywords[block->keyword].value.unit;
     const double *y = peak.curve.y + peak.row;
     double x = peak.curve.x[peak.row];
@@ -100,12 +120,14 @@ static void report_peak(Check *check, const Block *block, Corner corner, Peak pe
         report(check, &stray, cell_near(check, block, corner, x),
                "[%s] jumps to %s for one row, between %s and %s", keyword_name(block->keyword),
                SI(y[0], unit), SI(y[-1], unit), SI(y[1], unit));
-    if (is_known(value_meant(peak)))
-        add_help(finding, "did you mean %s?", SI(value_meant(peak), unit));
-    else
+    if (is_known(meant))
+        add_help(finding, "did you mean %s?", SI(meant, unit));
+    else if (!rings)
         add_help(finding, "correct the value, or write NA to have it interpolated");
+    if (rings)
+        reads(finding, (Datum){block, "ringing", NO_STR});
     add_value(finding, "value", y[0]);
-    add_value(finding, "meant", value_meant(peak));
+    add_value(finding, "meant", meant);
     add_value(finding, "departure", peak.departure);
     mark_point(finding, block, corner, x);
     reads(finding, datum_at(cell_near(check, block, corner, x)));
@@ -127,11 +149,44 @@ static size_t next_turn(Curve curve, size_t row, double least) {
     return row;
 }
 
+/* Reports each run of rows that turn one after the other. Returns whether there is one. */
+static bool check_ringing(Check *check, const Block *block, Corner corner, Curve curve) {
+    double least =
+        fmax(LEAST_DEPARTURE, EDGE_AT_REST * fabs(curve.y[curve.count - 1] - curve.y[0]));
+    const double *y = curve.y;
+    bool rings = false;
+    for (size_t row = 1; (row = next_turn(curve, row, least)) + 1 < curve.count; row++) {
+        size_t first = row;
+        while (row + 1 < curve.count && departure_of(y[row - 1], y[row], y[row + 1]) > least)
+            row++;
+        if (row - first < FEWEST_RINGING_ROWS)
+            continue;
+        const double *early = &y[first + 1];
+        const double *late = &y[first + FEWEST_RINGING_ROWS - 2];
+        if (fabs(late[1] - late[0]) < fabs(early[1] - early[0]) / 2)
+            continue;
+        Finding *finding =
+            report(check, &stray, cell_near(check, block, corner, curve.x[first]),
+                   "[%s] rings from row to row, by %s, over %zu rows", keyword_name(block->keyword),
+                   SI(fabs(late[1] - late[0]), "V"), row - first);
+        add_help(finding, "this is ringing of the simulator; simulate again with Gear integration, "
+                          "or with a smaller time step");
+        add_value(finding, "departure", fabs(late[1] - late[0]));
+        mark_point(finding, block, corner, curve.x[first]);
+        shares(finding, (Datum){block, "ringing", NO_STR});
+        for (size_t i = first; i < row; i++)
+            condemns(finding, datum_row(block, table_row_near(block->table, corner, curve.x[i])));
+        rings = true;
+    }
+    return rings;
+}
+
 static void check_column(Check *check, const Block *block, Corner corner) {
     /* Each takes a pass over the column. A waveform may have 1000 rows, so none can have more. */
     enum { MOST_EXAMINED = 500 };
     const Keyword *keyword = &keywords[block->keyword];
     Curve curve = curve_of_table(check->scratch, block->table, corner);
+    bool rings = keyword->value.unit[0] == 'V' && check_ringing(check, block, corner, curve);
     double least = LEAST_DEPARTURE;
     if (keyword->value.unit[0] == 'V')
         least = fmax(least, LEAST_SLIP * fabs(curve.y[curve.count - 1] - curve.y[0]));
@@ -150,8 +205,9 @@ static void check_column(Check *check, const Block *block, Corner corner) {
             continue;
         examined++;
         peak.range = range_without(curve, row);
-        if (is_stray(peak, keyword)) {
-            report_peak(check, block, corner, peak);
+        if (is_stray(peak, keyword) && !(block->keyword == KW_COMPOSITE_CURRENT &&
+                                         is_in_all_corners(check, block, curve.x[row]))) {
+            report_peak(check, block, corner, peak, rings);
             row++;
         }
     }

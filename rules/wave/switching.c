@@ -27,7 +27,7 @@ RULE(
     "A simulator scales [Pullup] and [Pulldown] by these, to reproduce the waveforms. Here one "
     "leaves 0 to 1 by more than 1.5, and neither C_comp nor a shift in time explains it. The model "
     "may give back its own fixtures, but into another load it glitches or does not converge. The "
-    "half of a differential pair is not judged.",
+    "half of a differential pair is not judged, nor a driver that acts as a voltage source.",
     .size = "excess");
 
 /* Of 379 public push-pull models half have an excess under 0.08, and 9 are above 1. */
@@ -181,7 +181,9 @@ static bool blame_shift(Check *check, const Trial *trial) {
     for (size_t i = 0; i < COUNT_OF(shifts); i++) {
         shifted.delays[1] = shifts[i];
         double excess = excess_of(&shifted);
-        if (excess < fmax(TAME_EXCESS, fmin(WILD_EXCESS, trial->solved.excess / 4))) {
+        bool is_clear = is_longer_by_skew(first, second) ||
+                        fabs(shifts[i]) > fmin(edge_time(first), edge_time(second));
+        if (is_clear && excess < fmax(TAME_EXCESS, fmin(WILD_EXCESS, trial->solved.excess / 4))) {
             describe_excess(
                 report_misaligned(check, waveform_of(&shifted, 0), waveform_of(&shifted, 1),
                                   is_longer_by_skew(first, second) ? shifts[0] : shifts[i]),
@@ -239,6 +241,21 @@ static bool is_half_of_pair(const Switching *switching) {
     const Model *model = switching->circuit->model;
     return waveform_is_of_current_mode(model, waveform_of(switching, 0)) ||
            (switching->count == 2 && waveform_is_of_current_mode(model, waveform_of(switching, 1)));
+}
+
+/* A follower, or a driver with feedback, gives nearly one voltage into both rails. The two
+ * equations are then nearly one, and the solution is large without any fault of the model's. */
+static bool acts_as_voltage_source(const Trial *trial) {
+    const double alike =
+        0.2; /* of the distance between the fixtures; a plain 10 ohm driver gives 0.17 */
+    const Switching *switching = &trial->switching;
+    if (switching->count < 2)
+        return false;
+    double fixtures = fabs(waveform_of(switching, 0)->fixture.voltage.at[switching->corner] -
+                           waveform_of(switching, 1)->fixture.voltage.at[switching->corner]);
+    double pins = fabs(curve_at(switching_edge(switching, 0)->curve, trial->solved.worst_time) -
+                       curve_at(switching_edge(switching, 1)->curve, trial->solved.worst_time));
+    return pins < alike * fixtures;
 }
 
 static void report_wild(Check *check, const Trial *trial) {
@@ -331,13 +348,14 @@ static void check_edge(Check *check, const Circuit *circuit, size_t first) {
     const Model *model = circuit->model;
     Trial trial = check_fixtures(check, model, first)
                       ? worst_corner(circuit, model->waveforms.items[first].rising)
-                      : (Trial){0};
+                      : (Trial){.switching.circuit = circuit};
     size_t shifted = first;
     if (trial.excess > WILD_EXCESS && !is_half_of_pair(&trial.switching) &&
-        !blame_c_comp(check, &trial)) {
+        (acts_as_voltage_source(&trial) || !blame_c_comp(check, &trial))) {
         if (blame_shift(check, &trial))
             shifted = trial.switching.waveforms[1];
-        else if (!model->diff_pair && trial.solved.excess > WILD_EXCESS + ALLOWANCE)
+        else if (!model->diff_pair && !acts_as_voltage_source(&trial) &&
+                 trial.solved.excess > WILD_EXCESS + ALLOWANCE)
             report_wild(check, &trial);
     }
     if (!block_child(model->block, KW_DRIVER_SCHEDULE))
@@ -351,14 +369,17 @@ static void check_ramp(Check *check, const Circuit *circuit, bool rising) {
     IvTable table = rising ? PULLUP : PULLDOWN;
     double slope = ramp_number(row, TYP, RAMP_DV) / ramp_number(row, TYP, RAMP_DT);
     double supply = model_supply(model, TYP);
-    double most = curve_peak(circuit->written[table][TYP], 0, supply) / slope;
+    /* A termination in a clamp table drives the edge too, as in CML. */
+    double most = fmax(curve_peak(circuit->written[table][TYP], 0, supply),
+                       curve_peak(circuit->states[rising ? STATE_HIGH : STATE_LOW][TYP],
+                                  model_lowest_rail(model, TYP), model_highest_rail(model, TYP))) /
+                  slope;
     if (!model_is(model, rising ? TYPE_PULLS_UP : TYPE_PULLS_DOWN) || !(most > 0) ||
         !(model_die_capacitance(model, TYP) > RAMP_EXCESS * most))
         return;
     Finding *finding = report_c_comp(check, model, model_die_capacitance(model, TYP), rising, most);
-    add_related(check, finding, row->text, "this slope needs %s, and [%s] has %s",
-                SI(slope * model_die_capacitance(model, TYP), "A"), keyword_name(iv_keyword(table)),
-                SI(most * slope, "A"));
+    add_related(check, finding, row->text, "this slope needs %s, and the buffer has %s",
+                SI(slope * model_die_capacitance(model, TYP), "A"), SI(most * slope, "A"));
     reads_fields(finding, row);
     reads_drivers(finding, model, TYP);
 }

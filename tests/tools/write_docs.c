@@ -73,7 +73,7 @@ static void print_ranges(void) {
     printf("\n| Quantity | Least | Most | Corners apart | Source |\n|---|---|---|---|---|\n");
     for (const Quantity *each = quantities + 1; each < quantities + QUANTITY_COUNT; each++) {
         printf("| %s | %s | %s | ", each->name, each->least > 0 ? SI(each->least, each->unit) : "",
-               SI(each->most, each->unit));
+               isfinite(each->most) ? SI(each->most, each->unit) : "");
         if (each->spread > 0)
             printf("%g times", each->spread);
         printf(" | %s |\n", each->source);

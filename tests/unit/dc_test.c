@@ -111,6 +111,35 @@ static void a_cause_that_all_waveforms_share_is_named_once(void **state) {
         "fit 0.5 times the current");
 }
 
+/* Into R to ground the high level is 2 V x R / (R + 50 ohm). */
+static void only_a_value_that_a_person_would_use_is_a_cause(void **state) {
+    (void)state;
+    assert_one_cause(with_waveform(to_ground, "0 0 0", "1.2 1.08 1.32"), "R_fixture = 75 ohm");
+    /* This is 86 ohm. */
+    assert_lacks(mismatches(with_waveform(to_ground, "0 0 0", "1.265 1.138 1.391")), "it fits");
+    /* This is 60 ohm, but a miss of 8% is too small to tell one cause from another. */
+    assert_lacks(mismatches(with_waveform(to_ground, "0 0 0", "1.091 0.982 1.2")), "it fits");
+    /* Only typ is that of 75 ohm. */
+    assert_lacks(mismatches(with_waveform(to_ground, "0 0 0", "1.2 0.9 1.1")), "R_fixture");
+}
+
+static void waveforms_from_rail_to_rail_had_no_load(void **state) {
+    (void)state;
+    const char *json = mismatches(with_waveform(to_ground, "0 0 0", "2 1.8 2.2"));
+    assert_contains(json, "taken with no load");
+    assert_lacks(json, "1000 times");
+}
+
+/* [Pullup] is moved by 0.3 V, so it carries 6 mA at 0 V and gives 1.15 V in place of 1 V. */
+static void a_table_that_is_shifted_along_its_axis_is_named(void **state) {
+    (void)state;
+    const char *file = replaced(with_waveform(to_ground, "0 0 0", "1 0.9 1.1"),
+                                "-2 40mA 40mA 40mA\n4 -80mA", "-2.3 40mA 40mA 40mA\n3.7 -80mA");
+    assert_one_cause(
+        file, "[Pullup] looks shifted along its voltage axis: its current is zero at -0.3 V");
+    assert_contains(shell("ibislint a.ibs").out, "warning: [Pullup] carries -6 mA at 0 V");
+}
+
 static void a_pullup_over_pin_voltage_is_named(void **state) {
     (void)state;
     const char *file = with_waveform(to_ground, "0 0 0", "1 0.9 1.1");
@@ -150,6 +179,9 @@ int main(void) {
         TEST(an_open_drain_rises_to_the_fixture),
         TEST(the_likely_cause_is_named_once),
         TEST(a_cause_that_all_waveforms_share_is_named_once),
+        TEST(only_a_value_that_a_person_would_use_is_a_cause),
+        TEST(waveforms_from_rail_to_rail_had_no_load),
+        TEST(a_table_that_is_shifted_along_its_axis_is_named),
         TEST(a_pullup_over_pin_voltage_is_named),
         TEST(ramp_dv_is_held_to_the_tables),
         TEST(a_reversal_gives_its_interval_and_size),

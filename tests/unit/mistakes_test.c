@@ -242,7 +242,9 @@ static void rare_but_legal_forms_are_no_mistake(void **state) {
                     "Rref_diff = 100\n");
     assert_is_legal(NULL, "cmos.ibs", "R_pkg", "r_PKG");
     assert_is_legal(NULL, "cmos.ibs", "[End]\n", "[End]\n\x1a");
-    assert_is_legal(NULL, "ami/demo_tx.ami", "(Tx_Sj_Frequency ", "(Tx_Dj ");
+    assert_is_legal(NULL, "ami/demo_tx.ami",
+                    "(Tx_Sj_Frequency      (Usage Info) (Type Float)   (Value 5e7))",
+                    "(Tx_Dj (Usage Info) (Type Float) (Value 5e-12))");
     assert_is_legal(NULL, "ami/demo_tx.ami", "Info) (Type UI)      (DjRj -0.02 0.02 0.005)",
                     "Out) (Type UI) (Table (0 0 0))");
 }

@@ -1,23 +1,8 @@
-/* Tables and curves that must keep one direction. */
+/* Currents that must keep one direction, and move without a step. */
 #include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
-#include <string.h>
-
-RULE(time_order, 9100, "mono/time", ERROR, "Time does not increase from row to row",
-     "A waveform, [Composite Current] or pulse table gives one value for each moment, in order "
-     "(section 6.1).",
-     .ibischk = "E2020");
-RULE(repeated_voltage, 9101, "mono/repeated-voltage", WARNING,
-     "An I-V table has the same voltage twice",
-     "Two currents at one voltage are a step with no slope. Simulators drop one of the rows or "
-     "fail to converge.",
-     .ibischk = "W1403");
-RULE(unsorted_voltage, 9102, "mono/unsorted-voltage", NOTE,
-     "The voltages of an I-V table are not in order",
-     "IBIS does not demand an order, but a row out of place is often a mistyped voltage. The table "
-     "is checked in sorted order.");
 RULE(wrong_sign, 9103, "mono/current-sign", WARNING, "A table's current runs the wrong way",
      "Current into the pin is positive (BIRD11; section 9). It rises with voltage in [Pulldown] "
      "and [GND Clamp], and falls in [Pullup], [POWER Clamp] and both ECL tables, whose voltage is "
@@ -28,8 +13,11 @@ RULE(
     "The total current falls as voltage rises, inside the supply range",
     "A simulator sees the sum of the driver, the clamps and any static submodel. Where that sum "
     "falls, the buffer is a negative resistance: a load can have several operating points, and the "
-    "simulation may ring or not converge. A bus keeper does this by design, and deserves a waiver. "
-    "The fall must be over 3% of the curve's largest current between the rails, and over 50 uA.",
+    "simulation may ring or not converge. "
+    "The fall must be over 3% of the curve's largest current between the rails, and over 50 uA. A "
+    "bus keeper does this by design, and is a note: its current changes sign between 15% and 85% "
+    "of "
+    "the supply, and stays within 2 mA.",
     .ibischk = "N1509", .quality = "5.3.7", .size = "reversal_a");
 RULE(minor_reversal, 9105, "mono/minor-reversal", NOTE,
      "The total current falls slightly, or only beyond the rails",
@@ -45,69 +33,29 @@ RULE(series_curve, 9107, "mono/series-curve", WARNING, "A series element's curre
      "Nothing is added to a [Series Current] or [Series MOSFET] table, so a reversal of over 3% of "
      "its largest current is a negative resistance. A transmission gate, which conducts at both "
      "ends of its table, is exempt.",
-     .ibischk = "N1110", .size = "reversal_a");
+     .ibischk = "N1110", .size = "reversal_a",
+     .help = "sweep these rows again, with the element held in one state");
+
+RULE(step, 9108, "mono/step", NOTE, "An I-V table has a step",
+     "No transistor or diode has a step in its current. It comes from joining two sweeps, or from "
+     "cutting a resistor's current off at a rail. A simulator may need very small time steps to "
+     "cross it. It is reported when one stretch is 20 times steeper than the two on each side, and "
+     "the current changes there by over 20% and by over 50 uA.",
+     .size = "step_a");
 
 /* Chosen on vendor files: extraction noise stays below both, real dips do not. */
 static const double REAL_FALL = 0.03;
 static const double LEAST_REAL_CURRENT = 50e-6;
+/* Data sheets give up to 0.9 mA to overdrive a bus keeper; this leaves room for a fast corner. */
+static const double STRONGEST_KEEPER = 2e-3;
+/* A keeper switches at the input threshold: from 0.8 V of 5 V for TTL. */
+static const double LOWEST_THRESHOLD = 0.15; /* of the supply */
+/* On a diode's knee the slope grows from row to row, and never falls back as it does after a step.
+ */
+static const double STEP_STEEPNESS = 20;
+static const double LEAST_STEP = 0.2; /* of the current; less may be rounding to one digit */
 /* Sums of doubles differ in their last digits. */
 static const double ARITHMETIC_NOISE = 1e-9;
-
-static void check_time(Check *check, const Block *block) {
-    const Table *table = block->table;
-    for (size_t row = 1; !table->rises && row < table->count; row++) {
-        if (table->x[row] > table->x[row - 1])
-            continue;
-        Finding *finding =
-            report(check, &time_order, table_cell(check->ast, table, row, 0),
-                   "time does not increase in [%s]: %s follows %s", keyword_name(block->keyword),
-                   SI_APART(table->x[row], table->x[row - 1], "s"),
-                   SI_APART(table->x[row - 1], table->x[row], "s"));
-        add_value(finding, "time_s", table->x[row]);
-        add_value(finding, "previous_time_s", table->x[row - 1]);
-        mark_point(finding, block, TYP, table->x[row]);
-        finding->corner = NULL;
-        /* Either of the two rows may be wrong, and a run that goes back is one mistake. */
-        shares(shares(finding, datum_row(block, row - 1)), datum_row(block, row));
-    }
-}
-
-static void report_repeated_voltage(Check *check, const Block *block, size_t row, size_t first) {
-    const Table *table = block->table;
-    Finding *finding =
-        report(check, &repeated_voltage, table_cell(check->ast, table, row, 0), "[%s] has %s twice",
-               keyword_name(block->keyword), SI(table->x[row] + 0.0, "V"));
-    add_related(check, finding, table_cell(check->ast, table, first, 0), "the first is here");
-    mark_point(finding, block, TYP, table->x[row]);
-    finding->corner = NULL;
-    condemns(condemns(finding, datum_row(block, row)), datum_row(block, first));
-    shares(finding, (Datum){block, "repeated voltages", NO_STR});
-}
-
-static void check_voltages(Check *check, const Block *block) {
-    const Table *table = block->table;
-    double direction = table->x[table->count - 1] < table->x[0] ? -1 : 1;
-    size_t ordered = table->rises ? table->count : 1;
-    while (ordered < table->count && direction * (table->x[ordered] - table->x[ordered - 1]) > 0)
-        ordered++;
-    Map seen = {0};
-    for (size_t row = 0; ordered < table->count && row < table->count; row++) {
-        double *voltage =
-            arena_copy(check->scratch, &(double){table->x[row] + 0.0}, 1, sizeof(double));
-        const double *first = map_add(check->scratch, &seen,
-                                      (Str){(const char *)voltage, sizeof(double)}, &table->x[row]);
-        if (first) {
-            report_repeated_voltage(check, block, row, (size_t)(first - table->x));
-        } else if (row && direction * (table->x[row] - table->x[row - 1]) < 0) {
-            Finding *finding = report(
-                check, &unsorted_voltage, table_cell(check->ast, table, row, 0),
-                "the voltages of [%s] are out of order: %s follows %s",
-                keyword_name(block->keyword), SI_APART(table->x[row], table->x[row - 1], "V"),
-                SI_APART(table->x[row - 1], table->x[row], "V"));
-            shares(reads(finding, datum_row(block, row - 1)), (Datum){block, "order", NO_STR});
-        }
-    }
-}
 
 typedef struct {
     Reversal reversal;
@@ -183,15 +131,46 @@ static void check_lone_table(Check *check, const Block *block) {
     report_turn(check, is_real ? &series_curve : &table_reversal, block, turn);
 }
 
+static double slope_before(Curve curve, size_t row) {
+    return fabs((curve.y[row] - curve.y[row - 1]) / (curve.x[row] - curve.x[row - 1]));
+}
+
+static bool is_step(Curve curve, size_t row) {
+    double rise = fabs(curve.y[row] - curve.y[row - 1]);
+    if (rise <= LEAST_REAL_CURRENT || rise <= LEAST_STEP * fabs(curve.y[row]) ||
+        rise <= LEAST_STEP * fabs(curve.y[row - 1]))
+        return false;
+    for (size_t other = row > 2 ? row - 2 : 1; other <= row + 2 && other < curve.count; other++)
+        if (other != row && STEP_STEEPNESS * slope_before(curve, other) >= slope_before(curve, row))
+            return false;
+    return true;
+}
+
+static void check_steps(Check *check, const Block *block, const Curve curves[CORNER_COUNT]) {
+    FOR_EACH_CORNER (corner) {
+        Curve curve = curves[corner];
+        for (size_t row = 2; table_has_corner(block->table, corner) && row + 1 < curve.count;
+             row++) {
+            if (!is_step(curve, row))
+                continue;
+            Finding *finding =
+                report(check, &step, cell_near(check, block, corner, curve.x[row]),
+                       "[%s] steps from %s to %s between %s and %s", keyword_name(block->keyword),
+                       SI(curve.y[row - 1], "A"), SI(curve.y[row], "A"),
+                       SI_APART(curve.x[row - 1], curve.x[row], "V"),
+                       SI_APART(curve.x[row], curve.x[row - 1], "V"));
+            add_help(finding, "take the whole table from one sweep, and cut no current off");
+            add_value(finding, "step_a", fabs(curve.y[row] - curve.y[row - 1]));
+            mark_point(finding, block, corner, curve.x[row]);
+            reads_ends(finding, block, corner, curve.x[row - 1], curve.x[row]);
+            reads_table(finding, block, corner);
+            shares(finding, (Datum){block, "steps", NO_STR});
+        }
+    }
+}
+
 static void check_block(Check *check, const Block *block) {
     KeywordId keyword = block->keyword;
-    if (!block->table || block->cut_off)
-        return;
-    if (strcmp(keywords[keyword].axis_unit, "s") == 0) {
-        check_time(check, block);
-        return;
-    }
-    check_voltages(check, block);
     bool stands_alone = keyword == KW_ISSO_PD || keyword == KW_ISSO_PU ||
                         keyword == KW_SERIES_CURRENT || keyword == KW_SERIES_MOSFET;
     if (stands_alone && table_is_usable(block))
@@ -223,6 +202,7 @@ typedef struct {
     Turn turn;
     State state;
     bool is_real;
+    bool is_keeper;
 } Fall;
 
 /* The falls that one table is to blame for. */
@@ -245,6 +225,19 @@ static IvTable culprit_of(const Circuit *circuit, State state, Corner corner, Re
     return culprit;
 }
 
+/* Whether a fall is that of a small current which holds the pin at the nearer rail. */
+static bool is_keeper(const Circuit *circuit, State state, Corner corner, Reversal fall) {
+    Curve curve =
+        state == STATE_OFF ? circuit->states[STATE_OFF][corner] : circuit->driving_clamps[corner];
+    double low = model_lowest_rail(circuit->model, corner);
+    double high = model_highest_rail(circuit->model, corner);
+    double margin = LOWEST_THRESHOLD * (high - low);
+    Reversal own = curve_worst_fall(curve, low, high);
+    return curve_at(curve, low + margin) > 0 && curve_at(curve, high - margin) < 0 &&
+           curve_peak(curve, low, high) <= STRONGEST_KEEPER && own.from < fall.to &&
+           fall.from < own.to && fall.drop <= own.drop * (1 + REAL_FALL);
+}
+
 /* Notes the worst real fall from `from` to `to`, and then those on either side of it. */
 static bool find_real_falls(Arena *arena, const Circuit *circuit, Fall whole, double peak,
                             Falls falls[IV_TABLES + 1], size_t depth) {
@@ -255,7 +248,10 @@ static bool find_real_falls(Arena *arena, const Circuit *circuit, Fall whole, do
     if (!(fall.drop > REAL_FALL * peak && fall.drop > LEAST_REAL_CURRENT) || depth == DEEPEST)
         return false;
     Falls *list = &falls[culprit_of(circuit, whole.state, corner, fall)];
-    *LIST_ADD(arena, *list) = (Fall){{fall, corner, fall.drop / peak}, whole.state, true};
+    *LIST_ADD(arena, *list) = (Fall){{fall, corner, fall.drop / peak},
+                                     whole.state,
+                                     true,
+                                     is_keeper(circuit, whole.state, corner, fall)};
     whole.turn.reversal = (Reversal){span.from, fall.from, 0};
     find_real_falls(arena, circuit, whole, peak, falls, depth + 1);
     whole.turn.reversal = (Reversal){fall.to, span.to, 0};
@@ -271,13 +267,14 @@ static void find_falls(Arena *arena, const Circuit *circuit, State state, Corner
     Reversal rails = {model_lowest_rail(circuit->model, corner),
                       model_highest_rail(circuit->model, corner), 0};
     double peak = curve_peak(curve, rails.from, rails.to);
-    if (find_real_falls(arena, circuit, (Fall){{rails, corner, 0}, state, true}, peak, falls, 0))
+    if (find_real_falls(arena, circuit, (Fall){{rails, corner, 0}, state, true, false}, peak, falls,
+                        0))
         return;
     Reversal fall = curve_worst_fall(curve, curve.x[0], curve.x[curve.count - 1]);
     if (!(fall.drop > ARITHMETIC_NOISE * fabs(curve_at(curve, fall.from))))
         return;
     Falls *list = &falls[culprit_of(circuit, state, corner, fall)];
-    *LIST_ADD(arena, *list) = (Fall){{fall, corner, fall.drop / peak}, state, false};
+    *LIST_ADD(arena, *list) = (Fall){{fall, corner, fall.drop / peak}, state, false, false};
 }
 
 static Str row_to_blame(const Check *check, const Model *model, IvTable table, Corner corner,
@@ -310,18 +307,25 @@ static Finding *report_fall(Check *check, const Model *model, IvTable table, Fal
     }
     if (!blame.is_real)
         return finding;
-    add_detail(finding, "%s of the largest current between the rails (warning above %s)",
-               PERCENT(blame.turn.share), PERCENT(REAL_FALL));
     if (table < IV_TABLES)
         add_related(check, finding, row_to_blame(check, model, table, corner, reversal.from),
                     "the fall starts at this row of [%s]", keyword_name(iv_keyword(table)));
-    add_help(
-        finding,
-        "correct these rows; if the pin has a bus keeper or other feedback by design, waive this");
+    if (blame.is_keeper) {
+        finding->severity = NOTE;
+        finding->is_hint = true;
+        add_help(finding, "this looks like a bus keeper; if the pin has none, correct these rows");
+        shares(finding, (Datum){model->block, "keeper", NO_STR});
+    } else {
+        add_detail(finding, "%s of the largest current between the rails (warning above %s)",
+                   PERCENT(blame.turn.share), PERCENT(REAL_FALL));
+        add_help(finding, "sweep these rows again, with the buffer held in one state");
+    }
     return finding;
 }
 
 static bool is_worse(const Fall *a, const Fall *b) {
+    if (a->is_real && b->is_real && a->is_keeper != b->is_keeper)
+        return b->is_keeper;
     return a->is_real != b->is_real ? a->is_real : a->turn.reversal.drop > b->turn.reversal.drop;
 }
 
@@ -358,6 +362,8 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
             if (state_occurs(model, state))
                 find_falls(check->scratch, circuit, state, corner, falls);
     for (IvTable table = 0; table <= IV_TABLES; table++) {
+        if (table < IV_TABLES && circuit->written[table][TYP].count)
+            check_steps(check, model->tables[table], circuit->written[table]);
         if (table < IV_TABLES && (model->type || model->is_submodel) &&
             circuit_has_wrong_sign(circuit, table))
             report_wrong_sign(check, circuit, table);
@@ -369,6 +375,6 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     }
 }
 
-const RuleSet mono_rules = {RULES(&time_order, &repeated_voltage, &unsorted_voltage, &wrong_sign,
-                                  &combined_curve, &minor_reversal, &table_reversal, &series_curve),
-                            .block = check_block, .model = check_model};
+const RuleSet mono_curve_rules = {
+    RULES(&wrong_sign, &step, &combined_curve, &minor_reversal, &table_reversal, &series_curve),
+    .block = check_block, .model = check_model};
