@@ -276,7 +276,7 @@ static void report_dt(Check *check, const Row *row, Deviation dt, bool has_same_
         add_help(finding, "check the scale letters of [Ramp] and of the waveforms' times");
     else if (written < dt.expected && is_in_one_step(dt))
         add_help(finding,
-                 "the edge lies inside one time step of the waveform; extract it with more rows");
+                 "the waveform has too few rows on this edge; extract it with a smaller time step");
     else if (written < dt.expected && has_reactive_fixture(dt.waveform))
         add_help(finding,
                  "the fixture's C or L slows that waveform; take it into a plain resistor");
