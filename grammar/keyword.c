@@ -39,7 +39,7 @@
     HEADINGS, .headings = 3,                                                                       \
               ROWS(WIDTH(2) | WIDTH(3) | WIDTH(4), {"pin", FIELD_WORD, most},                      \
                    {"signal_name", FIELD_NAME},                                                    \
-                   {"signal_type", FIELD_CHOICE, .choices = "POWER GND NC NA", .any_case = true},  \
+                   {"signal_type", FIELD_CHOICE, .choices = "POWER GND NC", .any_case = true},     \
                    {"bus_label", FIELD_WORD, 15})
 #define TABLE(axis, in, limit)                                                                     \
     .body = BODY_TABLE, .axis_unit = (axis), NUMBER(in, ANY_SIGN), .most_rows = (limit)

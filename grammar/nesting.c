@@ -260,9 +260,12 @@ void nesting_keyword_line(Parser *parser, Str line) {
         parser_fault(parser, FAULT_MALFORMED_KEYWORD, heading,
                      "no blank may stand just inside the brackets of [%s]", keyword_name(keyword));
     if (str_has(str_between(parser->line_start, line.start), ' ') ||
-        str_has(str_between(parser->line_start, line.start), '\t'))
-        parser_fault(parser, FAULT_MALFORMED_KEYWORD, heading, "a keyword must start in column 1")
-            ->help = "remove the blanks in front of it";
+        str_has(str_between(parser->line_start, line.start), '\t')) {
+        Fault *fault = parser_fault(parser, FAULT_MALFORMED_KEYWORD, heading,
+                                    "a keyword must start in column 1");
+        fault->help = "remove the blanks in front of it";
+        fault->is_indentation = true;
+    }
     if (keyword == KW_COMMENT_CHAR) {
         change_comment_char(parser, heading, argument);
         return;

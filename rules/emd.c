@@ -1,4 +1,5 @@
 /* Electrical module descriptions (.emd), and the terminals of their models against them. */
+#include "rules/ibischk.h"
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
 #include "rules/shared/evidence.h"
@@ -10,9 +11,19 @@ RULE(undefined, 9390, "emd/undefined-name", ERROR,
      "A list names a part, designator, pin or rail that does not exist",
      "A designator names a part of [EMD Parts]. A row of [Designator Pin List] is a designator, a "
      "dot, and a pin of its part. [Voltage List] names supply signals or labels.");
-RULE(rails, 9391, "emd/inconsistent-rail", ERROR, "The pin lists disagree about a signal",
-     "Pins with one signal name have one signal_type. Only POWER and GND pins have a bus_label, "
-     "and a label belongs to one signal name.");
+RULE(
+    rails, 9391, "emd/inconsistent-rail", ERROR, "The pin lists disagree about a signal",
+    "Only POWER and GND pins have a bus_label, and a label belongs to one signal name, also inside "
+    "a part of a version before 7.0 (BUG244). No rail has the signal name of an I/O pin above it "
+    "in its list. In IBIS 7.1 a designator's pin cannot be NC. It is a "
+    "warning if pins with one signal name have different signal_types, or a name is a reserved "
+    "word.",
+    .ibischk = "E5808 E6711 E6765 W6706 W6767");
+RULE(unlisted, 9392, "emd/unlisted-pin", ERROR, "[Designator Pin List] leaves out a pin of a part",
+     "IBIS 7.1 wants a row for every pin of every designator. IBIS 7.2 does not.",
+     .ibischk = "E6743", .help = "list all its pins, or declare [IBIS Ver] 7.2");
+
+enum { FIRST_EMD_VERSION = 71 };
 
 enum { EMD_PIN, EMD_SIGNAL, EMD_TYPE, EMD_LABEL };
 
@@ -49,6 +60,23 @@ static Str designator_of(Str pin) {
     return str_has(pin, '.') ? str_next_part(&pin, '.') : NO_STR;
 }
 
+static void check_shared_label(Check *check, const Row *row, const Outline *outline) {
+    const SharedLabel *shared = &outline->shared_label;
+    if (!shared->label.length)
+        return;
+    Finding *finding =
+        report(check, &rails, row_word(row, 2),
+               "the bus %s is on the signals %s and %s, which the part of a module may not have",
+               QUOTED(shared->label), QUOTED(shared->signals[0]), QUOTED(shared->signals[1]));
+    add_related(check, finding, row_word(row, 2), "the module uses this part here");
+    add_help(finding, "give each signal a label of its own in [Pin Mapping]");
+    finding->ibischk = "E5808";
+    finding->place = (Place){shared->file,
+                             shared->at,
+                             {shared->at.line, shared->at.column + (unsigned)shared->label.length}};
+    finding->excerpt = "";
+}
+
 static void read_parts(Check *check, Module *module, const Block *block) {
     const Block *parts = block_child(block, KW_EMD_PARTS);
     const Block *designators = block_child(block, KW_EMD_DESIGNATORS);
@@ -56,6 +84,11 @@ static void read_parts(Check *check, Module *module, const Block *block) {
         bool has_model = check_unique(check, &module->parts, row_word(row, 0), "the part") &&
                          !row->damaged && !str_is(row_word(row, 1), "NA");
         const Outline *outline = has_model ? follow_part(check, row, "ibs emd") : NULL;
+        check_not_reserved(check, row_word(row, 0), "a part");
+        if (outline && (str_has(row_word(row, 2), ' ') || str_has(row_word(row, 2), '\t')))
+            report_ibischk_refusal(check, row_word(row, 2), REFUSED_BLANK_IN_PART);
+        if (outline)
+            check_shared_label(check, row, outline);
         if (outline && outline->pins_known)
             map_add(check->scratch, &module->outlines, row_word(row, 0), outline);
     }
@@ -63,6 +96,7 @@ static void read_parts(Check *check, Module *module, const Block *block) {
     FOR_EACH_ROW (row, designators) {
         Str part = row_word(row, 1);
         check_unique(check, &seen, row_word(row, 0), "the designator");
+        check_not_reserved(check, row_word(row, 0), "a designator");
         map_add(check->scratch, &module->designators, row_word(row, 0), row);
         if (!row->damaged && !map_get(&module->parts, part))
             suggest_from(check,
@@ -90,27 +124,79 @@ static void check_designator_pin(Check *check, const Module *module, Str name) {
                datum_definition(part, pin));
 }
 
-static void check_signal(Check *check, Module *module, const Row *row) {
+static void check_all_pins_listed(Check *check, const Module *module) {
+    FOR_EACH_ROW (row, block_child(module->block, KW_EMD_DESIGNATORS)) {
+        const Outline *part = map_get(&module->outlines, row_word(row, 1));
+        for (size_t i = 0; part && i < part->pins.count; i++) {
+            Str pin = part->pins.items[i];
+            if (map_get(&module->pins, str_of(arena_format(check->scratch, "%s.%s",
+                                                           PLAIN(row_word(row, 0)), PLAIN(pin)))))
+                continue;
+            report(check, &unlisted, row_word(row, 0),
+                   "[Designator Pin List] lacks pins of %s, and the first is %s",
+                   QUOTED(row_word(row, 0)), QUOTED(pin));
+            break;
+        }
+    }
+}
+
+static bool is_reserved(Str word) {
+    return pin_kind_of(word) != PIN_SIGNAL || str_is(word, "NA");
+}
+
+static void check_reserved_words(Check *check, const Row *row) {
+    Str signal = row_word(row, EMD_SIGNAL);
+    PinKind named = pin_kind_of(signal);
+    bool may_be_type =
+        check->ast->version > FIRST_EMD_VERSION && (named == PIN_NC || named == PIN_GND);
+    if (is_reserved(row_word(row, EMD_LABEL)))
+        warn(shares(report(check, &rails, label_of(row),
+                           "%s is a reserved word, and should not be a bus_label",
+                           QUOTED(label_of(row))),
+                    (Datum){NULL, "reserved word", label_of(row)}),
+             "W6706");
+    if (is_reserved(signal) && !(may_be_type && named == kind_of(row)))
+        warn(shares(
+                 report(check, &rails, signal,
+                        may_be_type
+                            ? "the signal name %s is a reserved word, but not the pin's signal_type"
+                            : "%s is a reserved word, and should not be a signal name",
+                        QUOTED(signal)),
+                 (Datum){NULL, "reserved word", signal}),
+             may_be_type && named == PIN_NC ? "W6767" : "W6706");
+}
+
+/* Reports a rail's name that ibischk would split into a designator and a name. */
+static void check_dot(Check *check, const Module *module, Str name, const char *where) {
+    if (str_has(name, '.'))
+        shares(report_ibischk_refusal(check, name, REFUSED_DOT_IN_RAIL),
+               (Datum){module->block, where, name});
+}
+
+/* `io_signals` has the I/O pins so far of this row's list. */
+static void check_signal(Check *check, Module *module, const Row *row, Map *io_signals) {
     Str signal = row_word(row, EMD_SIGNAL);
     const Row *same_signal = map_add(check->scratch, &module->signals, signal, row);
     const Row *same_label =
         is_supply(row) ? map_add(check->scratch, &module->labels, label_of(row), row) : NULL;
-    if (same_signal && kind_of(same_signal) != kind_of(row))
-        add_related(check,
-                    shares(report(check, &rails, signal,
-                                  "the signal %s has another signal_type on an earlier pin",
-                                  QUOTED(signal)),
-                           datum_definition(module->block, signal)),
-                    same_signal->text, "that pin");
-    if (pin_kind_of(row_word(row, EMD_LABEL)) != PIN_SIGNAL)
-        warn(report(check, &rails, label_of(row),
-                    "%s is a reserved word, and should not be a bus_label", QUOTED(label_of(row))),
-             NULL);
-    if (pin_kind_of(signal) != PIN_SIGNAL && pin_kind_of(signal) != kind_of(row))
-        warn(report(check, &rails, signal,
-                    "the signal name %s is a reserved word, but not the pin's signal_type",
-                    QUOTED(signal)),
-             NULL);
+    if (kind_of(row) == PIN_SIGNAL)
+        map_add(check->scratch, io_signals, signal, row);
+    const Row *io_pin = is_supply(row) ? map_get(io_signals, signal) : NULL;
+    if (io_pin || (same_signal && kind_of(same_signal) != kind_of(row))) {
+        Finding *finding =
+            report(check, &rails, signal, "the signal %s has another signal_type on an earlier pin",
+                   QUOTED(signal));
+        add_related(check, finding, (io_pin ? io_pin : same_signal)->text, "that pin");
+        shares(finding, datum_definition(module->block, signal));
+        /* No text is known, and ibischk fails only this case. */
+        finding->severity = io_pin ? ERROR : WARNING;
+        finding->ibischk = io_pin ? "E6765" : NULL;
+    }
+    check_reserved_words(check, row);
+    if (is_supply(row) && !same_signal)
+        check_dot(check, module, signal, "pin list");
+    if (is_supply(row) && !same_label && row->count > EMD_LABEL)
+        check_dot(check, module, label_of(row), "pin list");
     if (row->count > EMD_LABEL && !is_supply(row))
         report(check, &rails, label_of(row), "only POWER and GND pins have a bus_label");
     else if (same_label && !str_equal(row_word(same_label, EMD_SIGNAL), signal))
@@ -122,6 +208,7 @@ static void check_signal(Check *check, Module *module, const Row *row) {
 
 static void read_pins(Check *check, Module *module, const Block *list) {
     Map seen = {0};
+    Map io_signals = {0};
     FOR_EACH_ROW (row, list) {
         Str name = row_word(row, EMD_PIN);
         map_add(check->scratch, &module->pins, name, row);
@@ -130,7 +217,16 @@ static void read_pins(Check *check, Module *module, const Block *list) {
         Str owner = list->keyword == KW_DESIGNATOR_PIN_LIST ? designator_of(name) : NO_STR;
         if (list->keyword == KW_DESIGNATOR_PIN_LIST)
             check_designator_pin(check, module, name);
-        check_signal(check, module, row);
+        else
+            check_pin_characters(check, name);
+        if (owner.length && kind_of(row) == PIN_NC && check->ast->version == FIRST_EMD_VERSION) {
+            Finding *finding = report(check, &rails, row_word(row, EMD_TYPE),
+                                      "a designator's pin can be NC only from IBIS 7.2");
+            add_help(finding,
+                     "give it a signal name of its own and no signal_type, or declare 7.2");
+            shares(finding, (Datum){list, "NC", NO_STR})->ibischk = "E6711";
+        }
+        check_signal(check, module, row, &io_signals);
         const Str owners[] = {owner, owner.length ? str_of("*") : owner};
         for (size_t i = 0; is_supply(row) && i < COUNT_OF(owners); i++) {
             set_add(check->scratch, &module->rails,
@@ -138,6 +234,28 @@ static void read_pins(Check *check, Module *module, const Block *list) {
             set_add(check->scratch, &module->rails,
                     str_of(rail_key(check, "bus_label", owners[i], label_of(row))));
         }
+    }
+}
+
+/* A terminal's entry without its designator or '*'. */
+static Str rail_name(const Module *module, Str entry) {
+    Str owner = designator_of(entry);
+    return str_is(owner, "*") || map_get(&module->designators, owner)
+               ? str_skip(entry, owner.length + 1)
+               : entry;
+}
+
+/* Reports a rail terminal that takes pins which a wider terminal has. `row` is one of its pins. */
+static void check_wider_claims(Check *check, const Map *claims, const Terminal *terminal, Str owner,
+                               const Row *row) {
+    const Str owners[] = {owner, str_of("*")};
+    const char *own = rail_key(check, terminal_qualifier(terminal), NO_STR, terminal->entry);
+    for (size_t i = 0; i < (owner.length && !str_is(owner, "*") ? 2U : 1U); i++) {
+        const char *keys[] = {rail_key(check, "signal_name", owners[i], row_word(row, EMD_SIGNAL)),
+                              rail_key(check, "bus_label", owners[i], label_of(row))};
+        for (size_t k = 0; k < (str_is(terminal->qualifier, "signal_name") ? 1U : 2U); k++)
+            if (!str_is_exactly(str_of(keys[k]), own))
+                check_overlap(check, claims, terminal, keys[k]);
     }
 }
 
@@ -150,6 +268,8 @@ static const Row *resolve(Check *check, const Module *module, const Terminal *te
                                "the module %s has no supply with the %s %s", QUOTED(module->name),
                                terminal_qualifier(terminal), QUOTED(terminal->entry))
                 ->ibischk = NULL;
+        else
+            check_dot(check, module, rail_name(module, terminal->entry), "terminal");
         return NULL;
     }
     const Row *pin = map_get(&module->pins, terminal->entry);
@@ -179,15 +299,16 @@ static void check_terminals(Check *check, const Module *module, const Block *mod
     FOR_EACH (const Terminal, terminal, terminals) {
         const Row *pin =
             terminal->type->role == ROLE_GROUND ? NULL : resolve(check, module, terminal);
-        Str owner = designator_of(terminal->entry);
-        if (pin && terminal->type->role == ROLE_SIGNAL) {
+        Str name = rail_name(module, terminal->entry);
+        Str owner = name.length < terminal->entry.length ? designator_of(terminal->entry) : NO_STR;
+        if (terminal->type->role == ROLE_RAIL && !str_is(terminal->qualifier, "pin_name"))
+            pin = map_get(str_is(terminal->qualifier, "bus_label") ? &module->labels
+                                                                   : &module->signals,
+                          name);
+        if (pin && terminal->type->role == ROLE_SIGNAL)
             check_victim(check, victims, terminal, group);
-        } else if (pin) {
-            check_overlap(check, &claims, terminal,
-                          rail_key(check, "signal_name", owner, row_word(pin, EMD_SIGNAL)));
-            check_overlap(check, &claims, terminal,
-                          rail_key(check, "bus_label", owner, label_of(pin)));
-        }
+        else if (pin)
+            check_wider_claims(check, &claims, terminal, owner, pin);
     }
 }
 
@@ -201,9 +322,15 @@ static void check_block(Check *check, const Block *block) {
     read_parts(check, &module, block);
     read_pins(check, &module, pins);
     read_pins(check, &module, block_child(block, KW_DESIGNATOR_PIN_LIST));
+    if (check->ast->version == FIRST_EMD_VERSION)
+        check_all_pins_listed(check, &module);
     Map listed = {0};
     FOR_EACH_ROW (row, voltages) {
         check_unique(check, &listed, row_word(row, 0), "the rail");
+        if (row->count == 2 && !row->damaged)
+            shares(report_ibischk_refusal(check, row->text, REFUSED_VOLTAGE_WITHOUT_CORNERS),
+                   (Datum){voltages, "corners", NO_STR});
+        check_dot(check, &module, row_word(row, 0), "voltage list");
         const Row *signal = map_get(&module.signals, row_word(row, 0));
         if (pins && !map_get(&module.labels, row_word(row, 0)) && !(signal && is_supply(signal)))
             shares(report(check, &undefined, row_word(row, 0),
@@ -219,4 +346,4 @@ static void check_block(Check *check, const Block *block) {
     }
 }
 
-const RuleSet emd_rules = {RULES(&undefined, &rails), .block = check_block};
+const RuleSet emd_rules = {RULES(&undefined, &rails, &unlisted), .block = check_block};

@@ -47,9 +47,8 @@ static void check_data(Check *check, const Block *block) {
     for (const Block *table = block->first_child; table; table = table->next)
         if (str_starts_with(keywords[table->keyword].spelling, "Diff") &&
             str_is(type, "Single_ended"))
-            report_ibischk_refusal(check, table->heading, "a Diff waveform in Single_ended data",
-                                   "E2335")
-                ->former_rule = &test_data;
+            report_ibischk_refusal(check, table->heading, REFUSED_DIFF_WAVEFORM)->former_rule =
+                &test_data;
 }
 
 static void check_load(Check *check, const Block *block) {

@@ -31,13 +31,53 @@ RULE(open_port, 9464, "ibischk/unmapped-port", WARNING,
      .ibischk = "E1817");
 
 RULE(refused, 9465, "ibischk/refused", WARNING, "ibischk refuses something that IBIS allows",
-     "It fails Diff waveforms in Single_ended [Test Data], which IBIS has tools ignore (section "
-     "6.4), and Series_pins whose model name is not CIRCUITCALL (6.3).",
-     .ibischk = "E1840 E1841 E2335");
+     "No text of IBIS that is known to us forbids the form, but ibischk 7.2.1 fails the file. The "
+     "finding gives a form that both accept.",
+     .ibischk = "E1503 E1840 E1841 E1925 E2335 E3901 E4710 E6079 E6452 E6457 E6725 E6912");
 
-Finding *report_ibischk_refusal(Check *check, Str at, const char *what, const char *ibischk) {
-    Finding *finding = report(check, &refused, at, "ibischk fails %s, though IBIS allows it", what);
-    finding->ibischk = ibischk;
+static const struct {
+    const char *what, *help, *ibischk;
+} refusals[] = {
+    [REFUSED_DIFF_WAVEFORM] = {"a Diff waveform in Single_ended data", "remove this waveform",
+                               "E2335"},
+    [REFUSED_FIRST_SERIES_PIN] = {"a series pin that is not CIRCUITCALL",
+                                  "give this pin the model name CIRCUITCALL", "E1840"},
+    [REFUSED_SECOND_SERIES_PIN] = {"a series pin that is not CIRCUITCALL",
+                                   "give this pin the model name CIRCUITCALL", "E1841"},
+    [REFUSED_ROW_ORDER] = {"a waveform against a table whose rows are out of order",
+                           "sort the rows by voltage", "E1503"},
+    [REFUSED_ABSENT_CORNER] =
+        {"a waveform's corner for which a driver table has only NA",
+         "give the table this corner, or write NA in this column of the waveforms", "E1503"},
+    [REFUSED_LONG_STEM] = {"a file name of over 60 characters before its extension",
+                           "shorten the name", "E1925"},
+    [REFUSED_TWO_LABELS] = {"a [PDN Domain] with two Bus_label lines",
+                            "name one of the two rails by its Signal_name", "E6912"},
+    [REFUSED_BLANK_IN_PART] = {"a part whose component name has a blank",
+                               "use underscores, here and in the part's file", "E6725"},
+    [REFUSED_VOLTAGE_WITHOUT_CORNERS] = {"a rail without min and max", "give all three voltages",
+                                         "E3901"},
+    [REFUSED_DOT_IN_RAIL] = {"a rail whose name has a dot",
+                             "it takes the dot for that of a designator; write 1V1 for 1.1V", NULL},
+    [REFUSED_TRAINING_WITHOUT_INTERVALS] =
+        {"BCI_Protocol without BCI_Message_Interval_UI and BCI_Training_UI",
+         "only a receiver has these two, so ibischk accepts link training only in a receiver's "
+         "file",
+         "E4710"},
+    [REFUSED_INDENTED_SUBCIRCUIT] = {"a .subckt line that is indented", "start it in column 1",
+                                     "E6079"},
+    [REFUSED_PARAMS_WORD] = {"a .subckt line with 'params:'", "remove that word", "E6452"},
+    [REFUSED_COMMAS] = {"a .subckt line with commas between its terminals",
+                        "separate them by blanks", "E6452"},
+    [REFUSED_CARRIAGE_RETURNS] = {"a Touchstone file whose lines end in CR alone",
+                                  "save it with LF or CR LF", "E6457"},
+};
+
+Finding *report_ibischk_refusal(Check *check, Str at, Refusal refusal) {
+    Finding *finding = report(check, &refused, at, "ibischk fails %s, though IBIS allows it",
+                              refusals[refusal].what);
+    finding->help = refusals[refusal].help;
+    finding->ibischk = refusals[refusal].ibischk;
     return finding;
 }
 

@@ -1,8 +1,10 @@
 /* References from one file to another. */
 #include "rules/reference.h"
+#include "checker/model/touchstone.h"
 #include "checker/os/path.h"
 #include "grammar/base/limits.h"
 #include "grammar/base/suggest.h"
+#include "rules/ibischk.h"
 #include "rules/syntax/whole_file.h"
 
 #include <string.h>
@@ -39,6 +41,12 @@ RULE(placeholder, 9077, "reference/placeholder", ERROR,
 RULE(port_extension, 9076, "reference/touchstone-extension", WARNING,
      "A Touchstone file's extension disagrees with its data",
      "Many tools take the number of ports from the .sNp extension, and then misread every value.");
+RULE(touchstone, 9078, "reference/touchstone", WARNING,
+     "A Touchstone file is malformed or cut short",
+     "Its option line, its keywords, its numbers, the count of its values and the order of its "
+     "frequencies are held to Touchstone 2.1, in versions 1 and 2. The first fault of each of "
+     "these five kinds is given, with its line in that file. The values themselves are not judged.",
+     .help = "export the file again from the tool that made it");
 
 static void report_illegal(Check *check, Str written, ReferenceStatus status) {
     static const char *const reasons[] = {
@@ -231,6 +239,22 @@ const Subcircuit *follow_subcircuit(Check *check, Str file, Str name, Wanted wan
     return subcircuit;
 }
 
+static void report_touchstone_faults(Check *check, Str file, const Touchstone *read) {
+    static const char *const subjects[TOUCHSTONE_ASPECTS] = {"options", "keywords", "numbers",
+                                                             "counts", "frequencies"};
+    for (TouchstoneAspect aspect = 0; aspect < TOUCHSTONE_ASPECTS; aspect++) {
+        const TouchstoneFault *fault = &read->faults[aspect];
+        if (!fault->message)
+            continue;
+        Finding *finding = report(check, &touchstone, file, "%s:%zu: %s", PLAIN(file), fault->line,
+                                  fault->message);
+        add_value(finding, "touchstone_line", (double)fault->line);
+        set_subject(finding, str_of(subjects[aspect]));
+    }
+    if (read->has_bare_returns)
+        report_ibischk_refusal(check, file, REFUSED_CARRIAGE_RETURNS);
+}
+
 size_t follow_touchstone(Check *check, Str file) {
     Reference reference = follow_path(check, file, (Wanted){.what = "Touchstone file"});
     if (!reference.path)
@@ -241,7 +265,10 @@ size_t follow_touchstone(Check *check, Str file) {
                        sizeof(size_t), &is_new);
     if (!is_new)
         return *ports;
-    *ports = touchstone_ports(check->resolver.mounts, check->scratch, reference.path);
+    Touchstone read = touchstone_read(check->resolver.mounts, check->scratch, reference.path);
+    *ports = read.ports;
+    if (*ports)
+        report_touchstone_faults(check, file, &read);
     size_t by_name = touchstone_ports_by_name(file);
     if (!*ports)
         report(check, &wrong_kind, file,
@@ -254,6 +281,6 @@ size_t follow_touchstone(Check *check, Str file) {
     return *ports;
 }
 
-const RuleSet reference_rules = {.rules =
-                                     RULES(&illegal_path, &missing_file, &letter_case, &wrong_kind,
-                                           &missing_part, &cycle, &placeholder, &port_extension)};
+const RuleSet reference_rules = {.rules = RULES(&illegal_path, &missing_file, &letter_case,
+                                                &wrong_kind, &missing_part, &cycle, &placeholder,
+                                                &port_extension, &touchstone)};

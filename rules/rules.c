@@ -8,7 +8,7 @@
     X(syntax_order) X(ibischk) X(value_span) \
     X(reference) X(waiver) \
     X(value_judge) X(value_number) X(value_parasitic) X(value_column) X(value_supply) \
-    X(mono_axis) X(mono_curve) X(dc_offset) X(wave_stray) X(dc_endpoint) X(dc_ramp) X(dc_test_load) \
+    X(mono_axis) X(mono_curve) X(dc_offset) X(dc_ibischk_view) X(wave_stray) X(dc_endpoint) X(dc_ramp) X(dc_test_load) \
     X(order_value) X(order_strength) X(series) X(diff) \
     X(pin_list) X(pin_selector) X(pin_mapping) X(pin_pair) X(pin_clock) X(pin_emi) X(pin_pdn) \
     X(pin_repeater) X(pin_rail_name) X(pin_pair_name) X(wave_switching) X(wave_setup) \

@@ -52,7 +52,11 @@ static bool is_terminator_element(KeywordId keyword) {
 
 typedef enum { FITS, NEEDS_TERMINATOR, NEEDS_SWITCH, NEEDS_SERIES, NEEDS_STATE } Misfit;
 
-static Misfit misfit_of(const Model *model, KeywordId keyword) {
+static Misfit misfit_of(const Model *model, KeywordId keyword, int version) {
+    enum { INPUTS_HAVE_RESISTORS = 71 };
+    if ((keyword == KW_RGND || keyword == KW_RPOWER) && version >= INPUTS_HAVE_RESISTORS &&
+        model_is(model, TYPE_RECEIVES) && !model_is(model, TYPE_DRIVES))
+        return FITS;
     if (is_terminator_element(keyword))
         return model_is(model, TYPE_TERMINATOR) ? FITS : NEEDS_TERMINATOR;
     if (keyword == KW_ON || keyword == KW_OFF)
@@ -70,7 +74,7 @@ static void check_types(Check *check, const Model *model) {
                                          "a Series or Series_switch model", "[On] or [Off]"};
     static const char *const numbers[] = {NULL, "E0185", "E0205", "E0206", NULL};
     for (const Block *block = model->block->first_child; block; block = block->next) {
-        Misfit misfit = misfit_of(model, block->keyword);
+        Misfit misfit = misfit_of(model, block->keyword, check->ast->version);
         if (misfit != FITS)
             shares(report(check, &wrong_type, block->heading,
                           "[%s] belongs in %s, not directly in this %s model",

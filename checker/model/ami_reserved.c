@@ -63,7 +63,7 @@ static const AmiReserved reserved[] = {
     {"PAM4_UpperEyeOffset", 61, FOR_RX, EYE_OFFSET},
     {"PAM4_CenterEyeOffset", 61, FOR_RX, EYE_OFFSET},
     {"PAM4_LowerEyeOffset", 61, FOR_RX, EYE_OFFSET},
-    {"Modulation_Levels", 72, FOR_BOTH, "Info In", "Integer", "Value List", NULL, POSITIVE},
+    {"Modulation_Levels", 72, FOR_BOTH, "In", "Integer", "Value List", NULL, ANY_SIGN},
     {"PAM_Thresholds", 72, FOR_RX, "Out", "String", "Value", NULL, ANY_SIGN},
     {"PAM_Offsets", 72, FOR_RX, "Out", "String", "Value", NULL, ANY_SIGN},
     {"BCI_Protocol", 70, FOR_BOTH, "In", "String", "Value List", NULL, ANY_SIGN},

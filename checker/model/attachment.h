@@ -1,4 +1,4 @@
-/* The little that a check needs from files in other formats: Touchstone and SPICE netlists. */
+/* The little that a check needs from attached files, such as SPICE netlists. */
 #pragma once
 
 #include "checker/model/reference.h"
@@ -6,16 +6,16 @@
 /* Reads a file, or its first `head` bytes if that is not zero. Failure raises the escape. */
 Str attachment_read(const Mounts *mounts, Arena *arena, const char *path, size_t head);
 
-/* The number of ports of a Touchstone file, from its content; 0 if that does not show it. */
-size_t touchstone_ports(const Mounts *mounts, Arena *arena, const char *path);
-
-/* The N of a name that ends in ".sNp", or 0. */
-size_t touchstone_ports_by_name(Str name);
+typedef struct {
+    Str name;
+    Str value; /* its first word */
+} SubcircuitParameter;
 
 typedef struct {
     Str name;
     StrList terminals;
-    StrList parameters;
+    LIST(SubcircuitParameter) parameters;
+    bool is_indented, has_params_word, has_commas; /* how its .subckt line is written */
 } Subcircuit;
 
 typedef struct {
@@ -28,5 +28,5 @@ typedef struct {
 void netlist_read(Netlist *netlist, Resolver *resolver, const char *path);
 const Subcircuit *netlist_find(const Netlist *netlist, Str name);
 
-/* A parameter as the subcircuit spells it, whatever the case of `name`; empty if it has none. */
-Str subcircuit_parameter(const Subcircuit *subcircuit, Str name);
+/* A subcircuit's parameter, whatever the case of `name`; all empty if it has none. */
+SubcircuitParameter subcircuit_parameter(const Subcircuit *subcircuit, Str name);

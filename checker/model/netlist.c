@@ -10,13 +10,15 @@ typedef struct {
     size_t chain_length;
 } Reader;
 
-/* '$' starts a comment anywhere outside quotes, and '*' at the start of a line. */
+/* '$' starts a comment outside quotes and names, and '*' at the start of a line. */
 static Str without_comment(Str line) {
     line = str_trim(line);
     char quote = 0;
     for (size_t i = 0; i < line.length; i++) {
         char c = line.start[i];
-        if (!quote && (c == '$' || (c == '*' && !i)))
+        if (!quote &&
+            ((c == '$' && (!i || is_blank(line.start[i - 1]) || line.start[i - 1] == ',')) ||
+             (c == '*' && !i)))
             return str_trim((Str){line.start, i});
         if (c == '\'' || c == '"')
             quote = (char)(quote == c ? 0 : (quote ? quote : c));
@@ -70,13 +72,20 @@ static Str spaced(Arena *arena, Str statement) {
     return text_str(&text);
 }
 
-static void read_subcircuit(Netlist *netlist, Arena *arena, Str words) {
-    Subcircuit subcircuit = {.name = str_next_word(&words)};
+static void read_subcircuit(Netlist *netlist, Arena *arena, Str statement, bool is_indented) {
+    Str words = spaced(arena, statement);
+    Subcircuit subcircuit = {.name = str_next_word(&words),
+                             .is_indented = is_indented,
+                             .has_commas = str_has(str_next_part(&statement, '='), ',')};
     for (Str word = str_next_word(&words); word.length;) {
         Str next = str_next_word(&words);
+        Str ahead = words;
         if (str_is(next, "="))
-            *LIST_ADD(arena, subcircuit.parameters) = word;
-        else if (!subcircuit.parameters.count && !str_is(word, "params:"))
+            *LIST_ADD(arena, subcircuit.parameters) =
+                (SubcircuitParameter){word, str_next_word(&ahead)};
+        else if (str_is(word, "params:"))
+            subcircuit.has_params_word = true;
+        else if (!subcircuit.parameters.count)
             *LIST_ADD(arena, subcircuit.terminals) = word;
         word = next;
     }
@@ -120,13 +129,14 @@ static void read_file(Reader *reader, const char *path) {
     reader->chain[reader->chain_length++] = path;
     size_t depth = 0;
     for (Str rest = attachment_read(reader->resolver->mounts, arena, path, 0); rest.length;) {
+        bool is_indented = is_blank(rest.start[0]);
         Str words = without_comment(str_next_part(&rest, '\n'));
         if (!str_starts_with(words, "."))
             continue;
         words = join_statement(arena, words, &rest);
         Str command = str_next_word(&words);
         if (str_is(command, ".subckt") && !depth++)
-            read_subcircuit(reader->netlist, arena, spaced(arena, str_trim(words)));
+            read_subcircuit(reader->netlist, arena, str_trim(words), is_indented);
         else if (str_is(command, ".ends") && depth)
             depth--;
         else if ((str_is(command, ".include") || str_is(command, ".inc")) && !depth)
@@ -147,9 +157,9 @@ const Subcircuit *netlist_find(const Netlist *netlist, Str name) {
     return NULL;
 }
 
-Str subcircuit_parameter(const Subcircuit *subcircuit, Str name) {
-    FOR_EACH (const Str, parameter, subcircuit->parameters)
-        if (str_alike(*parameter, name))
+SubcircuitParameter subcircuit_parameter(const Subcircuit *subcircuit, Str name) {
+    FOR_EACH (const SubcircuitParameter, parameter, subcircuit->parameters)
+        if (str_alike(parameter->name, name))
             return *parameter;
-    return NO_STR;
+    return (SubcircuitParameter){NO_STR, NO_STR};
 }

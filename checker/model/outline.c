@@ -24,6 +24,20 @@ static void read_package(Outline *outline, Arena *arena, const Block *block) {
     }
 }
 
+static SharedLabel first_shared_label(Arena *arena, const Document *document,
+                                      const Component *component) {
+    FOR_EACH (const Pin, pin, component->pins) {
+        Str label = pin_is_supply(pin) && pin->mapping ? pin_mapped_label(pin) : NO_STR;
+        const Bus *bus = label.length ? map_get(&component->bus_named, label) : NULL;
+        if (bus && !str_equal(bus->signal, pin_signal(pin)))
+            return (SharedLabel){arena_str(arena, label),
+                                 {arena_str(arena, bus->signal), arena_str(arena, pin_signal(pin))},
+                                 document->file,
+                                 source_position(&document->source, label.start)};
+    }
+    return (SharedLabel){0};
+}
+
 static KeywordId pin_list_of(KeywordId keyword) {
     switch (keyword) {
     case KW_COMPONENT:
@@ -39,6 +53,7 @@ static KeywordId pin_list_of(KeywordId keyword) {
 
 void outlines_read(Outlines *outlines, Arena *arena, const Document *document) {
     outlines->complete = !document->ast.lost_definitions && !document->source.foreign;
+    size_t components = 0;
     for (const Block *block = document->ast.root->first_child; block; block = block->next) {
         if (block->keyword != KW_DEFINE_PACKAGE_MODEL && !pin_list_of(block->keyword))
             continue;
@@ -48,6 +63,12 @@ void outlines_read(Outlines *outlines, Arena *arena, const Document *document) {
         if (block->keyword == KW_DEFINE_PACKAGE_MODEL) {
             read_package(outline, arena, block);
             continue;
+        }
+        if (components < document->components.count &&
+            document->components.items[components].block == block) {
+            const Component *component = &document->components.items[components++];
+            if (document->ast.version < 70)
+                outline->shared_label = first_shared_label(arena, document, component);
         }
         const Block *pins = block_child(block, pin_list_of(block->keyword));
         outline->pins_known = pins && !pins->cut_off;

@@ -8,11 +8,20 @@ typedef struct {
     Str merging, merged;
 } Merge;
 
+/* The first bus label that two signal names share. That is legal before IBIS 7.0. */
+typedef struct {
+    Str label; /* empty if there is none */
+    Str signals[2];
+    const LibraryFile *file;
+    Position at;
+} SharedLabel;
+
 typedef struct {
     KeywordId keyword;
     Str name;
     bool pins_known;
     StrList pins;
+    SharedLabel shared_label;
     LIST(Merge) merges;
     bool is_coupled; /* a package model with matrices */
 } Outline;

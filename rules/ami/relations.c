@@ -1,5 +1,6 @@
 /* The reserved parameters of a file against each other. */
 #include "rules/ami/ami.h"
+#include "rules/ibischk.h"
 #include "rules/shared/wording.h"
 
 RULE(
@@ -14,7 +15,7 @@ RULE(dependency, 9353, "ami/dependency", ERROR,
      "For example, Tx_V goes with Ts4file (section 10.10), BCI_ID with BCI_Protocol (10.9), and a "
      "Retimer with AMI_GetWave (10.8). What only a later version's fact sheet asks is a warning. "
      "Tx_Sj without its frequency is legal but idle, and a note.",
-     .ibischk = "E4673 E4710 E4711 E4712 E4717 W4698");
+     .ibischk = "E4673 E4710 E4711 E4712 E4713 E4717 W4698");
 RULE(both_directions, 9354, "ami/mixed-direction", ERROR,
      "One file has parameters for a transmitter and for a receiver",
      "An .ami file describes one direction (section 10.12).", .ibischk = "E4690");
@@ -46,7 +47,7 @@ static const struct {
     {"Rx_GaussianNoise", NULL, FOR_BOTH, EXCLUDES, "Rx_Noise", &dependency, WARNING, NULL},
     {"Component_Name", NULL, FOR_BOTH, NEEDS, "Signal_Name", &dependency, ERROR, "E4717"},
     {"Signal_Name", NULL, FOR_BOTH, NEEDS, "Component_Name", &dependency, ERROR, "E4717"},
-    {"Modulation_Levels", NULL, FOR_BOTH, EXCLUDES, "Modulation", &dependency, WARNING, NULL},
+    {"Modulation_Levels", NULL, FOR_BOTH, EXCLUDES, "Modulation", &dependency, ERROR, "E4713"},
     {"Modulation_Levels", NULL, FOR_BOTH, EXCLUDES, "PAM4_Mapping", &dependency, WARNING, NULL},
     {"Modulation_Levels", NULL, FOR_RX, NEEDS, "PAM_Thresholds", &dependency, WARNING, NULL},
     {"PAM_Thresholds", NULL, FOR_BOTH, NEEDS, "Modulation_Levels", &dependency, WARNING, NULL},
@@ -213,6 +214,9 @@ static void check_file(Check *check) {
     check_eye_thresholds(check);
     check_special_names(check);
     check_training(check);
+    AmiParameter protocol = ami_reserved_parameter(check->ast, "BCI_Protocol");
+    if (protocol.node && !rx)
+        report_ibischk_refusal(check, protocol.name, REFUSED_TRAINING_WITHOUT_INTERVALS);
 }
 
 const RuleSet ami_relation_rules = {RULES(&missing, &dependency, &both_directions, &training),

@@ -15,7 +15,7 @@ RULE(definition, 9351, "ami/reserved-definition", ERROR,
      "Sections 10.4 to 10.10 give each its own. A jitter Table has a whole row number, a time and "
      "a probability. It is a warning for a value that is only senseless, such as negative jitter, "
      "and for the names of IBIS 8.0.",
-     .ibischk = "E4627 E4638 E4663 E4672 E4677 E4678 E4692 E4720");
+     .ibischk = "E4627 E4638 E4663 E4672 E4677 E4678 E4692 E4720 E4724 E4725");
 RULE(port_count, 9355, "ami/touchstone-ports", ERROR,
      "Ts4file does not name a 4-port Touchstone file",
      "It replaces the analogue model of a differential buffer, which has two ports on each side "
@@ -77,21 +77,46 @@ static bool is_permutation(Str digits) {
            str_has(digits, '2') && str_has(digits, '3');
 }
 
+static bool is_above_one(Str value) {
+    return !(number_of(value) <= 1);
+}
+
+static bool is_list_of_numbers(Str words) {
+    Str word = str_next_word(&words);
+    while (is_known(number_of(word)) && !number_suffix(word).length && str_trim(words).length)
+        word = str_next_word(&words);
+    return is_known(number_of(word)) && !number_suffix(word).length;
+}
+
+/* The parameters whose values have a form of their own, or for which ibischk has its own number. */
+static const struct {
+    const char *name;
+    bool (*fits)(Str value);
+    const char *form, *ibischk;
+} value_forms[] = {
+    {"AMI_Version", NULL, NULL, "E4638"},
+    {"Repeater_Type", NULL, NULL, "E4672"},
+    {"PAM4_Mapping", is_permutation, "the digits 0123 in some order", "E4692"},
+    {"Modulation_Levels", is_above_one, "2 or more", "E4724"},
+    {"PAM_Thresholds", is_list_of_numbers, "plain numbers with blanks between them", "E4725"},
+    {"PAM_Offsets", is_list_of_numbers, "plain numbers with blanks between them", NULL},
+};
+
 static bool check_value(Check *check, const AmiReserved *facts, const AmiNode *node) {
     Str value = ami_value(node);
     const char *number = "E4692";
-    if (strcmp(facts->name, "AMI_Version") == 0)
-        number = "E4638";
-    else if (strcmp(facts->name, "Repeater_Type") == 0)
-        number = "E4672";
+    for (size_t i = 0; i < COUNT_OF(value_forms); i++) {
+        if (strcmp(facts->name, value_forms[i].name) != 0)
+            continue;
+        number = value_forms[i].ibischk;
+        if (value_forms[i].fits && !value_forms[i].fits(value))
+            return fail(report(check, &definition, node->text, "%s cannot be %s; it is %s",
+                               facts->name, PLAIN(node->text), value_forms[i].form),
+                        facts, number);
+    }
     if (facts->values && !is_listed_exactly(facts->values, value))
         return fail(report(check, &definition, node->text, "%s cannot be %s; it is %s", facts->name,
                            PLAIN(node->text), CHOICES(facts->values)),
-                    facts, number);
-    if (strcmp(facts->name, "PAM4_Mapping") == 0 && !is_permutation(value))
-        return fail(report(check, &definition, node->text,
-                           "PAM4_Mapping cannot be %s; it is the digits 0123 in some order",
-                           PLAIN(node->text)),
                     facts, number);
     if ((facts->sign == NOT_NEGATIVE && number_of(value) < 0) ||
         (facts->sign == POSITIVE && number_of(value) <= 0))

@@ -160,7 +160,6 @@ static void check_parameter(Check *check, const AmiNode *node, bool is_reserved)
 
 static void check_group(Check *check, const AmiNode *group, bool is_reserved) {
     Map seen = {0};
-    bool is_specific = !is_reserved && group->parent == check->ast->ami;
     if (!is_reserved && !ami_item(group, 1))
         report(check, &structure, ami_name(group), "%s is empty; leave it out",
                QUOTED(ami_name(group)))
@@ -169,7 +168,7 @@ static void check_group(Check *check, const AmiNode *group, bool is_reserved) {
         const AmiNode *item = ami_item(group, i);
         if (!check_item(check, item, &seen))
             continue;
-        if (is_specific && ami_is_parameter(item))
+        if (!is_reserved && ami_is_parameter(item))
             ami_check_own_name(check, ami_name(item));
         if (str_is_exactly(ami_name(item), "Description") && !ami_is_parameter(item))
             check_description(check, item);

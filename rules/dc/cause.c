@@ -66,6 +66,8 @@ typedef struct {
     double supply_shift;
     double axis_shift[2]; /* added to the voltages of [Pulldown] and [Pullup] */
     bool without_clamps;
+    bool mirrors_clamp[2]; /* the voltages of [GND Clamp] or [POWER Clamp] change their sign */
+    bool mirrors[2];       /* likewise of [Pulldown] or [Pullup] */
 } Change;
 
 static const Change NO_CHANGE = {.factor = {1, 1}};
@@ -77,11 +79,19 @@ static Trial apply(Arena *arena, const Circuit *circuit, Change change, Corner c
         clamps = curve_sum(
             arena, circuit->at_pin[GND_CLAMP][corner],
             curve_moved(arena, circuit->at_pin[POWER_CLAMP][corner], change.supply_shift, 1));
+    for (IvTable table = GND_CLAMP; table <= POWER_CLAMP; table++) {
+        if (!change.mirrors_clamp[table - GND_CLAMP])
+            continue;
+        Curve mirrored = curve_moved(arena, circuit->written[table][corner], 0, -1);
+        clamps = curve_sum(arena, clamps, curve_scaled(arena, circuit->at_pin[table][corner], -1));
+        clamps =
+            curve_sum(arena, clamps, circuit_place(arena, circuit->model, table, corner, mirrored));
+    }
     Trial trial;
     for (IvTable table = PULLDOWN; table <= PULLUP; table++) {
         Curve curve =
             circuit->written[table][change.swap_corners[table] ? swapped[corner] : corner];
-        curve = curve_moved(arena, curve, change.axis_shift[table], 1);
+        curve = curve_moved(arena, curve, change.axis_shift[table], change.mirrors[table] ? -1 : 1);
         if (table == PULLDOWN || !change.pullup_from_ground)
             curve = curve_moved(arena, circuit_place(arena, circuit->model, table, corner, curve),
                                 table == PULLUP ? change.supply_shift : 0, 1);
@@ -181,6 +191,40 @@ static bool try_slips(Arena *arena, const Circuit *circuit, Cause *cause) {
     return false;
 }
 
+static void try_mirrored_axes(Arena *arena, const Circuit *circuit, Cause *cause) {
+    for (IvTable table = 0; table < IV_TABLES; table++) {
+        Change change = NO_CHANGE;
+        *(table <= PULLUP ? &change.mirrors[table] : &change.mirrors_clamp[table - GND_CLAMP]) =
+            true;
+        if (circuit_has_wrong_sign(circuit, table))
+            try_change(arena, circuit, change, cause,
+                       arena_format(arena, "the voltages of [%s] have the wrong sign",
+                                    keyword_name(iv_keyword(table))));
+    }
+}
+
+/* What the tables lack is the cause if every miss is in that state and corner. */
+static void try_missing_data(Arena *arena, const Circuit *circuit, IvTable table, Cause *cause) {
+    const Model *model = circuit->model;
+    const Block *block = model->tables[table];
+    for (size_t i = 0; i < model->waveforms.count; i++)
+        FOR_EACH_CORNER (corner)
+            for (End end = START; end < END_COUNT; end++)
+                if (endpoints_mismatch(&circuit->endpoints[i].at[corner], end) > MISMATCH_WARNING &&
+                    ((state_at(&model->waveforms.items[i], end) == STATE_LOW) !=
+                         (table == PULLDOWN) ||
+                     (block && table_has_corner(block->table, corner))))
+                    return;
+    if (block)
+        add_cause(arena, cause,
+                  arena_format(
+                      arena, "%s has only NA in this corner, so typ stands for it; add that column",
+                      driver_tables[1 + table]));
+    else if (model_is(model, table == PULLDOWN ? TYPE_PULLS_DOWN : TYPE_PULLS_UP))
+        add_cause(arena, cause,
+                  arena_format(arena, "the model has no %s; add it", driver_tables[1 + table]));
+}
+
 /* The shift is no free number: it puts the table's own zero at 0 V. */
 static bool try_axis_shift(Arena *arena, const Circuit *circuit, Cause *cause) {
     for (IvTable table = PULLDOWN; table <= PULLUP; table++) {
@@ -268,6 +312,11 @@ static size_t mismatched_in_typ(const Circuit *circuit) {
 Cause cause_in_model(Arena *arena, const Circuit *circuit) {
     Cause cause = {0};
     size_t mismatched = mismatched_in_typ(circuit);
+    try_missing_data(arena, circuit, PULLDOWN, &cause);
+    try_missing_data(arena, circuit, PULLUP, &cause);
+    if (cause.text)
+        return cause;
+    try_mirrored_axes(arena, circuit, &cause);
     try_swapped_corners(arena, circuit, &cause);
     Change change = NO_CHANGE;
     change.pullup_from_ground = true;

@@ -12,11 +12,11 @@ RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
      "and the verdict goes by the waveform's own swing. Each end is reported at its worst "
      "corner. Where one change mends several, they are listed under the worst.",
      .ibischk = "W1503 E1503", .size = "mismatch", .stored_alone = true);
-RULE(no_operating_point, 9121, "dc/no-operating-point", WARNING,
+RULE(no_operating_point, 9121, "dc/no-operating-point", ERROR,
      "A fixture's load line never meets the I-V curve",
      "The buffer has no DC level into that fixture, so no simulator can use the waveform. The "
      "current of some table runs the wrong way.",
-     .help = "check the sign of the currents in the driver and clamp tables");
+     .ibischk = "E1503", .help = "check the sign of the currents in the driver and clamp tables");
 RULE(
     discontinuity, 9122, "dc/edge-discontinuity", WARNING,
     "An edge does not start where the opposite edge ends",
@@ -72,6 +72,10 @@ static Miss worst_miss(const Circuit *circuit, size_t index) {
 /* The first or the last value of a waveform in one corner. */
 static Datum datum_end(const Waveform *waveform, Corner corner, End end) {
     return (Datum){waveform->block, end == START ? "start" : "end", str_of(corner_name(corner))};
+}
+
+static Datum datum_operating_point(const Model *model) {
+    return (Datum){model->block, "operating point", NO_STR};
 }
 
 static size_t row_at_end(const Waveform *waveform, End end) {
@@ -192,6 +196,8 @@ static void check_mismatches(Check *check, const Circuit *circuit) {
                                .is_tested = true};
     }
     Finding *common = of_model.text ? report_with_cause(check, circuit, worst, of_model) : NULL;
+    if (common)
+        condemns(common, datum_operating_point(circuit->model));
     for (size_t i = 0; i < count; i++) {
         Miss miss = worst_miss(circuit, i);
         if (!(miss.share > limit))
@@ -229,6 +235,7 @@ static void check_operating_points(Check *check, const Circuit *circuit, size_t 
             mark_load_line(finding, state_at(waveform, end), corner, waveform->fixture,
                            endpoints->written[end], NAN);
             reads_drivers(finding, circuit->model, corner);
+            shares(finding, datum_operating_point(circuit->model));
             return;
         }
     }
@@ -279,7 +286,10 @@ static void check_continuity(Check *check, const Circuit *circuit, size_t index,
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
-    bool has_levels = circuit_gives_levels(circuit);
+    /* A driver without any table is an open circuit, which its waveforms must show too. */
+    bool has_levels =
+        circuit_gives_levels(circuit) ||
+        (circuit->solvable && model_is(model, TYPE_DRIVES) && model_has_one_stage(model));
     if (has_levels)
         check_mismatches(check, circuit);
     for (size_t i = 0; i < model->waveforms.count; i++) {

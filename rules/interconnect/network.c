@@ -1,4 +1,5 @@
 /* An [Interconnect Model], [EMD Model] or [C Comp Model] on its own: its file and its terminals. */
+#include "rules/ibischk.h"
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
 #include "rules/syntax/faults.h"
@@ -8,20 +9,21 @@ RULE(source, 9370, "interconnect/source", ERROR,
      "A model does not name exactly one file, or its options do not suit that file",
      "It has File_IBIS-ISS or File_TS (section 11.2). 'Param name Value v' goes only with the "
      "first, and Unused_port_termination only with the second: it is required if a port has no "
-     "terminal line, and illegal otherwise.",
-     .ibischk = "E6070 E6442");
+     "terminal line, and illegal otherwise. [C Comp Model] has a line for every port. A Param is a "
+     "string or a number, as in the subcircuit.",
+     .ibischk = "E6070 E6077 E6442 E6454 E6805 E6829");
 RULE(bad_terminal, 9371, "interconnect/terminal", ERROR,
      "A terminal line is malformed, repeated or missing",
      "Numbers run from 1 to Number_of_terminals, each at most once (section 11.2). A subcircuit "
      "needs a line for each. For Touchstone the last is the reference of all ports: it is "
      "required, is a rail or A_gnd, and is the only place for A_gnd.",
-     .ibischk = "E6025 E6045 E6072 E6425 E6439");
+     .ibischk = "E6025 E6045 E6072 E6425 E6439 E6820 E6837");
 RULE(wrong_count, 9372, "interconnect/terminal-count", ERROR,
      "Number_of_terminals does not fit the file",
      "It is the subcircuit's number of terminals (BUG214), or the Touchstone file's number of "
      "ports plus one (BUG215; section 11.2). No terminal of the subcircuit may be a ground name "
      "such as 0 or GND.",
-     .ibischk = "E6081 E6428");
+     .ibischk = "E6081 E6428 E6827");
 RULE(interfaces, 9373, "interconnect/interfaces", ERROR,
      "A signal does not run between exactly two interfaces",
      "An interconnect model joins at most two of pin, pad and buffer, and each of its signal pins "
@@ -47,11 +49,22 @@ typedef struct {
     bool lines_are_sound;
 } Network;
 
-/* ibischk has a number for each kind of model. */
-static const char *number_for(const Network *network, const char *interconnect, const char *emd) {
-    if (network->block->keyword == KW_EMD_MODEL)
-        return emd;
-    return network->block->keyword == KW_INTERCONNECT_MODEL ? interconnect : NULL;
+/* ibischk has a number for each kind of model: interconnect, EMD and C_comp. */
+typedef const char *const Numbers[3];
+static Numbers NO_SUBCIRCUIT = {"E6079", NULL, NULL};
+static Numbers OTHER_TERMINAL_COUNT = {NULL, NULL, "E6827"};
+static Numbers OTHER_PORT_COUNT = {"E6081", "E6428", NULL};
+static Numbers OTHER_PARAM_TYPE = {"E6077", "E6454", "E6829"};
+static Numbers SECOND_LINE = {"E6025", "E6425", "E6820"};
+static Numbers SECOND_OF_TYPE = {NULL, NULL, "E6837"};
+static Numbers NO_TERMINATION = {"E6070", "E6442", NULL};
+static Numbers NO_REFERENCE_LINE = {"E6072", NULL, NULL};
+static Numbers NO_LINE = {"E6045", "E6439", NULL};
+
+static const char *number_for(const Network *network, Numbers numbers) {
+    if (network->block->keyword == KW_INTERCONNECT_MODEL)
+        return numbers[0];
+    return numbers[network->block->keyword == KW_EMD_MODEL ? 1 : 2];
 }
 
 static const Row *either(const Block *block, ParameterId one, ParameterId other) {
@@ -64,39 +77,79 @@ static size_t file_field(const Row *row) {
     return row->parameter == P_C_COMP_FILE_ISS;
 }
 
-static void check_subcircuit(Check *check, Network *network) {
-    const Row *row = network->netlist;
+static void check_subcircuit_line(Check *check, const Network *network,
+                                  const Subcircuit *subcircuit, Str name) {
+    const struct {
+        bool applies;
+        Refusal refusal;
+        KeywordId numbered_in; /* the kind of model whose report shows ibischk's number */
+    } forms[] = {{subcircuit->is_indented, REFUSED_INDENTED_SUBCIRCUIT, KW_INTERCONNECT_MODEL},
+                 {subcircuit->has_params_word, REFUSED_PARAMS_WORD, KW_EMD_MODEL},
+                 {subcircuit->has_commas, REFUSED_COMMAS, KW_EMD_MODEL}};
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        if (!forms[i].applies)
+            continue;
+        Finding *finding = report_ibischk_refusal(check, name, forms[i].refusal);
+        if (forms[i].numbered_in != network->block->keyword)
+            finding->ibischk = NULL;
+        shares(finding, (Datum){subcircuit, "form", NO_STR});
+    }
+}
+
+/* Returns whether the subcircuit that a row names has the declared number of terminals. */
+static bool check_subcircuit(Check *check, Network *network, const Row *row) {
     Str name = row_word(row, row->count - 1);
-    const Subcircuit *subcircuit = network->subcircuit = follow_subcircuit(
+    const Subcircuit *subcircuit = follow_subcircuit(
         check, row_word(row, file_field(row)), name,
-        (Wanted){.what = "IBIS-ISS file",
-                 .circuit_ibischk =
-                     network->block->keyword == KW_INTERCONNECT_MODEL ? "E6079" : NULL});
+        (Wanted){.what = "IBIS-ISS file", .circuit_ibischk = number_for(network, NO_SUBCIRCUIT)});
     if (!subcircuit)
-        return;
+        return true;
+    if (row == network->netlist)
+        network->subcircuit = subcircuit;
+    check_subcircuit_line(check, network, subcircuit, name);
     FOR_EACH (const Str, terminal, subcircuit->terminals)
         if (word_index("0 GND !GND GND! GROUND", *terminal) >= 0)
             report(check, &wrong_count, name,
                    "the subcircuit %s has the ground name %s as a terminal", QUOTED(name),
                    QUOTED(*terminal))
                 ->ibischk = NULL;
-    if (is_known(network->count) && network->count != (double)subcircuit->terminals.count) {
-        report(check, &wrong_count, row_word(network->declared, 0),
-               "Number_of_terminals is %g, but the subcircuit %s has %zu", network->count,
-               QUOTED(name), subcircuit->terminals.count)
-            ->ibischk = NULL;
-        network->count = NAN;
-    }
+    if (!is_known(network->count) || network->count == (double)subcircuit->terminals.count)
+        return true;
+    shares(report(check, &wrong_count,
+                  row == network->netlist ? row_word(network->declared, 0) : name,
+                  "Number_of_terminals is %g, but the subcircuit %s has %zu", network->count,
+                  QUOTED(name), subcircuit->terminals.count),
+           (Datum){network->block, "count", NO_STR})
+        ->ibischk = number_for(network, OTHER_TERMINAL_COUNT);
+    return false;
+}
+
+/* Likewise for a Touchstone file. A fault is reported at `at`. */
+static bool check_ports(Check *check, const Network *network, Str file, Str at) {
+    size_t ports = follow_touchstone(check, file);
+    if (!ports || !is_known(network->count) || network->count == (double)ports + 1)
+        return true;
+    shares(report(check, &wrong_count, at,
+                  "Number_of_terminals is %g, but %s has %zu ports, which with their reference "
+                  "make %zu",
+                  network->count, PLAIN(file), ports, ports + 1),
+           (Datum){network->block, "count", NO_STR})
+        ->ibischk = number_for(network, OTHER_PORT_COUNT);
+    return false;
 }
 
 /* The lines of [C Comp Model] for min and max. */
-static void check_corner_files(Check *check, const Network *network) {
+static void check_corner_files(Check *check, Network *network) {
     unsigned seen = 0;
     FOR_EACH_ROW (row, network->block) {
         for (size_t i = 1; row->parameter == P_C_COMP_FILE_TS && !row->damaged && i < row->count;
              i++)
             if (!str_is(row_word(row, i), "NA"))
-                follow_touchstone(check, row_word(row, i));
+                check_ports(check, network, row_word(row, i), row_word(row, i));
+        if (row->parameter == P_C_COMP_FILE_TS && !row->damaged && row->count < CORNER_COUNT)
+            report(check, &source, row->text,
+                   "File_TS names a file for typ, min and max; the last two may be NA")
+                ->ibischk = "E6805";
         if (row->parameter != P_C_COMP_FILE_ISS)
             continue;
         int corner = word_index(corner_words, row_word(row, 0));
@@ -107,8 +160,7 @@ static void check_corner_files(Check *check, const Network *network) {
                    QUOTED(row_word(row, 0)))
                 ->ibischk = NULL;
         else if (!row->damaged && row != network->netlist)
-            follow_subcircuit(check, row_word(row, 1), row_word(row, 2),
-                              (Wanted){.what = "IBIS-ISS file"});
+            check_subcircuit(check, network, row);
         seen |= 1U << (corner < 0 ? TYP : corner);
     }
     if (seen && !(seen >> TYP & 1U))
@@ -127,18 +179,12 @@ static void check_source(Check *check, Network *network) {
             ->ibischk = NULL;
         network->count = NAN;
     } else if (network->netlist && !network->netlist->damaged) {
-        check_subcircuit(check, network);
-    } else if (network->touchstone && !network->touchstone->damaged) {
-        Str file = row_word(network->touchstone, file_field(network->touchstone));
-        size_t ports = follow_touchstone(check, file);
-        if (ports && is_known(network->count) && network->count != (double)ports + 1) {
-            report(check, &wrong_count, row_word(network->declared, 0),
-                   "Number_of_terminals is %g, but %s has %zu ports, which with their reference "
-                   "make %zu",
-                   network->count, PLAIN(file), ports, ports + 1)
-                ->ibischk = number_for(network, "E6081", "E6428");
+        if (!check_subcircuit(check, network, network->netlist))
             network->count = NAN;
-        }
+    } else if (network->touchstone && !network->touchstone->damaged) {
+        if (!check_ports(check, network, row_word(network->touchstone, 0),
+                         row_word(network->declared, 0)))
+            network->count = NAN;
     }
 }
 
@@ -156,6 +202,21 @@ static bool has_param_form(const Row *row) {
     return true;
 }
 
+static void check_param_against_subcircuit(Check *check, const Network *network, const Row *row) {
+    Str name = row_word(row, 0);
+    SubcircuitParameter own = subcircuit_parameter(network->subcircuit, name);
+    bool is_string = row_word(row, 2).start[0] == '"';
+    if (!str_equal(own.name, name))
+        suggest(report(check, &doubtful, name, "the subcircuit %s has no parameter %s",
+                       QUOTED(network->subcircuit->name), QUOTED(name)),
+                own.name);
+    else if (is_string ? is_known(number_of(own.value)) : str_starts_with(own.value, "str("))
+        report(check, &source, row_word(row, 2), "%s is a %s here, but a %s in the subcircuit %s",
+               QUOTED(name), is_string ? "string" : "number", is_string ? "number" : "string",
+               QUOTED(network->subcircuit->name))
+            ->ibischk = number_for(network, OTHER_PARAM_TYPE);
+}
+
 static void check_param(Check *check, const Network *network, const Row *row, Map *seen) {
     Str name = row_word(row, 0);
     check_spelling(check, row_word(row, 1), row->parameter == P_PARAM ? "Value" : "");
@@ -165,11 +226,8 @@ static void check_param(Check *check, const Network *network, const Row *row, Ma
         report(check, &source, row->text,
                "write 'Param name Value v', where v is a number or a quoted string")
             ->ibischk = NULL;
-    else if (check_unique(check, seen, name, "the Param") && network->subcircuit &&
-             !str_equal(subcircuit_parameter(network->subcircuit, name), name))
-        suggest(report(check, &doubtful, name, "the subcircuit %s has no parameter %s",
-                       QUOTED(network->subcircuit->name), QUOTED(name)),
-                subcircuit_parameter(network->subcircuit, name));
+    else if (check_unique(check, seen, name, "the Param") && network->subcircuit)
+        check_param_against_subcircuit(check, network, row);
 }
 
 static Str number_key(Check *check, double number) {
@@ -186,10 +244,12 @@ static bool check_line(Check *check, Network *network, const Row *row) {
     check_spelling(check, row_word(row, 1), terminal.type->name);
     check_spelling(check, terminal.qualifier, terminal_qualifiers);
     check_spelling(check, row_word(row, 4), "Aggressor_Only");
-    if (network->block->keyword == KW_C_COMP_MODEL && terminal.type->role != ROLE_GROUND &&
+    if (network->block->keyword == KW_C_COMP_MODEL &&
+        !map_get(&network->numbers, number_key(check, terminal.number)) &&
         !set_add(check->scratch, &network->types, str_of(terminal.type->name))) {
         report(check, &bad_terminal, row_word(row, 1), "another terminal is already %s",
-               terminal.type->name);
+               terminal.type->name)
+            ->ibischk = number_for(network, SECOND_OF_TYPE);
         return false;
     }
     const Row *first =
@@ -199,7 +259,7 @@ static bool check_line(Check *check, Network *network, const Row *row) {
         Finding *finding = report(check, &bad_terminal, row_word(row, 0),
                                   "terminal %g has a second line", terminal.number);
         add_related(check, finding, first->text, "the first is here");
-        finding->ibischk = number_for(network, "E6025", "E6425");
+        finding->ibischk = number_for(network, SECOND_LINE);
     } else if (terminal.number > network->count) {
         report(check, &bad_terminal, row_word(row, 0),
                "terminal %g is beyond Number_of_terminals, which is %g", terminal.number,
@@ -224,7 +284,7 @@ static void check_termination(Check *check, const Network *network, bool has_gap
     if (!row && has_gaps)
         report(check, &source, network->block->heading,
                "some ports have no terminal line, so Unused_port_termination is required")
-            ->ibischk = number_for(network, "E6070", "E6442");
+            ->ibischk = number_for(network, NO_TERMINATION);
     else if (row && !has_gaps)
         report(check, &source, row->text,
                "Unused_port_termination is only for Touchstone ports that have no terminal line")
@@ -242,18 +302,19 @@ static void check_termination(Check *check, const Network *network, bool has_gap
 static bool check_coverage(Check *check, const Network *network) {
     size_t lines = network->numbers.entries.count;
     bool has_gaps = (double)lines < network->count;
+    bool may_leave_ports = network->touchstone && network->block->keyword != KW_C_COMP_MODEL;
     if (network->touchstone && !map_get(&network->numbers, number_key(check, network->count))) {
         report(check, &bad_terminal, network->declared->text,
                "terminal %g, the reference of all ports, has no line", network->count)
-            ->ibischk = number_for(network, "E6072", NULL);
-    } else if (network->touchstone ? lines < 2 : has_gaps) {
+            ->ibischk = number_for(network, NO_REFERENCE_LINE);
+    } else if (may_leave_ports ? lines < 2 : has_gaps) {
         size_t first = 1;
         while (map_get(&network->numbers, number_key(check, (double)first)))
             first++;
         Finding *finding = report(check, &bad_terminal, network->declared->text,
                                   "terminal %zu has no line", first);
-        finding->ibischk = number_for(network, "E6045", "E6439");
-        add_value(finding, "count", network->touchstone ? 1 : network->count - (double)lines);
+        finding->ibischk = number_for(network, NO_LINE);
+        add_value(finding, "count", may_leave_ports ? 1 : network->count - (double)lines);
     } else {
         check_termination(check, network, has_gaps);
         return true;

@@ -1,5 +1,6 @@
 /* C_comp, [C Comp Corner] and [C Comp Model]. The terminals of the last are checked with those of
  * interconnect models. */
+#include "rules/shared/evidence.h"
 #include "rules/value/judge.h"
 
 RULE(missing, 9230, "model/missing-c-comp", ERROR, "A model has no die capacitance",
@@ -19,8 +20,10 @@ RULE(foreign_part, 9233, "model/c-comp-without-driver", NOTE,
      "A model that cannot drive has C_comp_pullup or C_comp_pulldown",
      "This is legal (BUG203), but those rails belong to a driver (section 6.1).");
 RULE(network, 9234, "model/c-comp-model", ERROR, "[C Comp Model] is incomplete or ambiguous",
-     "It needs [C Comp Corner] beside it and a Buffer_I/O terminal. A model has one, or one for "
-     "Driving and one for Non-Driving.");
+     "It needs [C Comp Corner] beside it, a Buffer_I/O terminal and a reference terminal. Its mode "
+     "is one that the model's type can be in. A model has one, or one for "
+     "Driving and one for Non-Driving; All beside one of those is a warning.",
+     .ibischk = "E6822 E6825");
 
 static const double LARGEST_C_COMP = 1000e-12; /* ibischk's limit */
 
@@ -87,25 +90,59 @@ static void check_values(Check *check, const Model *model, const Block *block) {
     }
 }
 
+/* In the order of the choices of C_comp_model_mode, and as bits. */
+enum { DRIVING = 1, NON_DRIVING = 2, ALL_MODES = 3 };
+
+static void check_mode(Check *check, const Model *model, Str mode, unsigned modes) {
+    unsigned possible = NON_DRIVING;
+    if (model_is(model, TYPE_DRIVES))
+        possible = model_is(model, TYPE_HAS_ENABLE) ? ALL_MODES : DRIVING;
+    if (model->type && !(modes & possible))
+        reads(report(check, &network, mode, "a model of type %s is never %s", model->type->name,
+                     PLAIN(mode)),
+              datum_type(model->block))
+            ->ibischk = "E6825";
+}
+
+static void check_terminal_types(Check *check, const Block *block) {
+    bool has_signal = false;
+    bool has_reference = false;
+    FOR_EACH_ROW (row, block) {
+        has_signal |= !row->parameter && str_is(row_word(row, 1), "Buffer_I/O");
+        has_reference |= !row->parameter && word_index("Buffer_I/O Buffer_I", row_word(row, 1)) < 0;
+    }
+    if (!has_signal)
+        report(check, &network, block->heading, "[C Comp Model] has no Buffer_I/O terminal");
+    if (!has_reference) {
+        Finding *finding =
+            report(check, &network, block->heading, "[C Comp Model] has no reference terminal");
+        add_help(finding, "a capacitance lies between the pad and a rail; add a terminal such as "
+                          "Pulldown_ref or A_gnd");
+        set_subject(finding, str_of("reference"));
+        finding->ibischk = "E6822";
+    }
+}
+
 static void check_networks(Check *check, const Model *model) {
     unsigned covered = 0;
+    unsigned chosen = 0; /* one bit for each choice */
     FOR_EACH_CHILD (block, model->block, KW_C_COMP_MODEL) {
-        /* Driving is bit 1, Non-Driving bit 2, and All both. */
-        int choice = word_index(parameters[P_C_COMP_MODEL_MODE].value.choices,
-                                parameter_word(block, P_C_COMP_MODEL_MODE));
-        unsigned modes = choice < 0 ? 3 : (unsigned)choice + 1;
-        bool has_signal = false;
-        FOR_EACH_ROW (row, block)
-            has_signal |= !row->parameter && str_is(row_word(row, 1), "Buffer_I/O");
+        Str mode = parameter_word(block, P_C_COMP_MODEL_MODE);
+        int choice = word_index(parameters[P_C_COMP_MODEL_MODE].value.choices, mode);
         if (!covered && !block_child(model->block, KW_C_COMP_CORNER))
             report(check, &network, block->heading,
                    "[C Comp Model] needs [C Comp Corner], for tools that cannot use the network");
-        if (covered & modes && choice >= 0)
+        unsigned modes = (unsigned)(choice + 1);
+        if (covered & modes)
             report(check, &network, block->heading,
-                   "an earlier [C Comp Model] already covers this mode");
-        if (!has_signal && block_is_whole(block))
-            report(check, &network, block->heading, "[C Comp Model] has no Buffer_I/O terminal");
-        covered |= choice < 0 ? 0 : modes;
+                   "an earlier [C Comp Model] already covers this mode")
+                ->severity = chosen >> modes & 1U ? ERROR : WARNING;
+        if (block_is_whole(block))
+            check_terminal_types(check, block);
+        if (modes)
+            check_mode(check, model, mode, modes);
+        covered |= modes;
+        chosen |= 1U << modes;
     }
 }
 

@@ -118,7 +118,7 @@ static void check_driver_table(Check *check, const Model *model, const Circuit *
         set_subject(finding, keywords[iv_keyword(table)].spelling);
         if (model_is_open(model) && model->tables[PULLUP + PULLDOWN - table])
             reads(finding, datum_type(model->block));
-        note_if_no_driver(reads(finding, datum_keyword(model->block, iv_keyword(table))), model);
+        note_if_no_driver(shares(finding, datum_keyword(model->block, iv_keyword(table))), model);
     } else if (!is_needed && curve.count &&
                curve_peak(curve, curve.x[0], curve.x[curve.count - 1]) > NO_CURRENT) {
         Finding *finding = report_unexpected(check, model, model->tables[table]);

@@ -1,28 +1,67 @@
 /* [Clock Pins]: which pin clocks which. */
 #include "rules/pin/list.h"
+#include "rules/shared/evidence.h"
 #include "rules/syntax/faults.h"
 
 RULE(clock_pins, 9171, "pin/clock", ERROR, "A row of [Clock Pins] is not a usable relation",
      "It names two different signal pins, a pair by its non-inverting pin, and the relationship "
-     "Unspecified. No row is repeated.");
+     "Unspecified. No pin is clocked twice, and no two pins clock each other. Neither pin has a "
+     "series or Terminator model. A pin that is NC is a warning.",
+     .ibischk = "E6308 E6309 E6311 E6312");
 
-static void check_clock_row(Check *check, const Component *component, const Row *row, Map *seen) {
-    for (size_t side = 0; side < 2; side++) {
-        Str name = row_word(row, side);
-        const Pin *pin = find_pin(check, component, name, NULL);
-        if (pin && pin_carries_no_signal(pin))
-            report(check, &clock_pins, name, "pin %s is not a signal pin", QUOTED(name));
-        else if (pin && pin->pair && !str_equal(row_word(pin->pair, DIFF_PIN), name))
-            report(check, &clock_pins, name, "pin %s is an inverting pin; name its pair by %s",
-                   QUOTED(name), QUOTED(row_word(pin->pair, DIFF_PIN)));
+typedef struct {
+    Map relations; /* "clock clocked" */
+    Map clocked;   /* to the first row that clocks each pin */
+} Clocks;
+
+static void check_pin(Check *check, const Component *component, const Row *row, size_t side) {
+    Str name = row_word(row, side);
+    const Pin *pin = find_pin(check, component, name, NULL);
+    if (!pin)
+        return;
+    if (pin_carries_no_signal(pin)) {
+        report(check, &clock_pins, name, "pin %s is not a signal pin", QUOTED(name))->severity =
+            pin->kind == PIN_NC ? WARNING : ERROR;
+    } else if (pin->pair && !str_equal(row_word(pin->pair, DIFF_PIN), name)) {
+        report(check, &clock_pins, name, "pin %s is an inverting pin; name its pair by %s",
+               QUOTED(name), QUOTED(row_word(pin->pair, DIFF_PIN)));
+    } else if (pin->choice && pin->choice->any_traits & (TYPE_SERIES | TYPE_TERMINATOR)) {
+        Finding *finding =
+            report(check, &clock_pins, name,
+                   "pin %s has a series or Terminator model, which has no timing", QUOTED(name));
+        if (pin->choice->block->keyword == KW_MODEL)
+            finding->ibischk = "E6311";
+        else if (side)
+            finding->ibischk = "E6309";
+        shares(finding, datum_kind(pin));
     }
-    if (str_equal(row_word(row, 0), row_word(row, 1)))
-        report(check, &clock_pins, row_word(row, 1), "pin %s cannot clock itself",
-               QUOTED(row_word(row, 1)));
-    else if (!set_add(check->scratch, seen,
-                      str_of(arena_format(check->scratch, "%s %s", PLAIN(row_word(row, 0)),
-                                          PLAIN(row_word(row, 1))))))
+}
+
+static Str relation_key(Check *check, Str clock, Str clocked) {
+    return str_of(arena_format(check->scratch, "%s %s", PLAIN(clock), PLAIN(clocked)));
+}
+
+static void check_clock_row(Check *check, const Component *component, const Row *row,
+                            Clocks *seen) {
+    Str clock = row_word(row, 0);
+    Str clocked = row_word(row, 1);
+    check_pin(check, component, row, 0);
+    check_pin(check, component, row, 1);
+    const Row *first = map_add(check->scratch, &seen->clocked, clocked, row);
+    if (str_equal(clock, clocked)) {
+        report(check, &clock_pins, clocked, "pin %s cannot clock itself", QUOTED(clocked));
+    } else if (!set_add(check->scratch, &seen->relations, relation_key(check, clock, clocked))) {
         report(check, &clock_pins, row->text, "this pair of pins is already listed");
+    } else if (map_get(&seen->relations, relation_key(check, clocked, clock))) {
+        report(check, &clock_pins, row->text, "pins %s and %s clock each other", QUOTED(clock),
+               QUOTED(clocked))
+            ->ibischk = "E6312";
+    } else if (first) {
+        Finding *finding =
+            report(check, &clock_pins, clocked, "pin %s has a second clock", QUOTED(clocked));
+        add_related(check, finding, first->text, "the first is here");
+        finding->ibischk = "E6308";
+    }
     check_spelling(check, row_word(row, 2), "Unspecified");
     if (!str_is(row_word(row, 2), "Unspecified"))
         report(check, &clock_pins, row_word(row, 2), "the only relationship is Unspecified, not %s",
@@ -31,10 +70,10 @@ static void check_clock_row(Check *check, const Component *component, const Row 
 
 static void check_component(Check *check, const Component *component) {
     const Block *clocks = block_child(component->block, KW_CLOCK_PINS);
-    Map relations = {0};
+    Clocks seen = {0};
     FOR_EACH_ROW (row, clocks)
         if (!row->damaged)
-            check_clock_row(check, component, row, &relations);
+            check_clock_row(check, component, row, &seen);
 }
 
 const RuleSet pin_clock_rules = {RULES(&clock_pins), .component = check_component};

@@ -1,5 +1,5 @@
 /* [PDN Domain]: the decoupling between two rails on the die. */
-#include "checker/engine/check.h"
+#include "rules/ibischk.h"
 
 RULE(pdn, 9173, "pin/pdn-terminals", ERROR, "A [PDN Domain] does not lie between two rails",
      "It has exactly two Bus_label or Signal_name lines, which name different rails.");
@@ -20,6 +20,8 @@ static void check_domain(Check *check, const Component *component, const Block *
     else if (str_equal(signal_of(component, &rows[0]), signal_of(component, &rows[1])))
         report(check, &pdn, rows[1].text, "both terminals are on %s",
                QUOTED(row_word(&rows[1], 0)));
+    else if (rows[0].parameter == P_BUS_LABEL && rows[1].parameter == P_BUS_LABEL)
+        report_ibischk_refusal(check, rows[1].text, REFUSED_TWO_LABELS);
 }
 
 static void check_component(Check *check, const Component *component) {

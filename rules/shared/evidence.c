@@ -43,8 +43,11 @@ void reads_supply(Finding *finding, const Model *model, Corner corner) {
 
 void reads_drivers(Finding *finding, const Model *model, Corner corner) {
     reads_supply(finding, model, corner);
-    reads_table(finding, model->tables[PULLDOWN], corner);
-    reads_table(finding, model->tables[PULLUP], corner);
+    for (IvTable table = 0; table < IV_TABLES; table++)
+        if (model->tables[table])
+            reads_table(finding, model->tables[table], corner);
+        else if (table <= PULLUP)
+            reads(finding, datum_keyword(model->block, iv_keyword(table)));
 }
 
 bool is_far_apart(double a, double b) {

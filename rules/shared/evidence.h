@@ -45,7 +45,7 @@ void reads_rows_near(Finding *finding, const Block *table, Corner corner, double
 
 void reads_supply(Finding *finding, const Model *model, Corner corner);
 
-/* The supply and the driver tables, which give the levels of an output. */
+/* The supply and the I-V tables, which give the levels of an output. */
 void reads_drivers(Finding *finding, const Model *model, Corner corner);
 
 /* Whether a slip of scale, which is a factor of 10 at least, could explain a difference. */

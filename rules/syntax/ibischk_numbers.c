@@ -121,7 +121,7 @@ const char *ibischk_number_of(const Fault *fault, FileKind kind) {
             return plain_cases[i].number;
     switch (fault->kind) {
     case FAULT_MALFORMED_KEYWORD:
-        if (fault->help) /* only indentation has one */
+        if (fault->is_indentation)
             return "E0906";
         return str_starts_with(fault->at, "[") && !str_has(fault->at, ']') ? "E0914" : NULL;
     case FAULT_MISPLACED_KEYWORD:

@@ -7,13 +7,15 @@ RULE(duplicate_name, 9055, "syntax/duplicate-name", ERROR, "A name is defined tw
      .ibischk = "E0131");
 RULE(reserved_word, 9056, "syntax/reserved-word", ERROR, "A reserved word is used as a name",
      "POWER, GND, NC, NA and CIRCUITCALL, in any case, cannot name a model or selector (section "
-     "3.2), nor NA a revision. For a set of interconnect or module models it is a warning.",
+     "3.2), nor NA a revision. For the name of a set, or of a part of a module or a [PDN Domain], "
+     "it is a warning.",
      .ibischk = "W6706");
 RULE(blank_in_name, 9057, "syntax/blank-in-name", WARNING, "A component's name has a blank",
      "This is legal, but many tools read only the first word (section 5).", .ibischk = "W0513");
 RULE(pin_characters, 9058, "syntax/pin-name", ERROR,
      "A pin's name has a character other than a letter or digit",
-     "ibischk rejects such a name, and it is often a typing slip (section 5).", .ibischk = "E0622");
+     "ibischk rejects such a name, and it is often a typing slip (section 5).",
+     .ibischk = "E0622 E6721");
 
 static Finding *report_duplicate(Check *check, Str name, const char *first, const char *what) {
     Finding *finding =
@@ -55,6 +57,34 @@ static bool is_reserved(Str name) {
     return pin_kind_of(name) != PIN_SIGNAL || str_is(name, "NA");
 }
 
+void check_not_reserved(Check *check, Str name, const char *what) {
+    if (is_reserved(name))
+        shares(report(check, &reserved_word, name, "%s is a reserved word, and should not name %s",
+                      QUOTED(name), what),
+               (Datum){NULL, "reserved word", name})
+            ->severity = WARNING;
+}
+
+void check_pin_characters(Check *check, Str name) {
+    size_t i = 0;
+    while (i < name.length && (is_letter(name.start[i]) || is_digit(name.start[i])))
+        i++;
+    if (i < name.length)
+        condemns(report(check, &pin_characters, name,
+                        "the pin name %s has '%c', which is not a letter or digit", QUOTED(name),
+                        name.start[i]),
+                 datum_at(name))
+            ->ibischk = check->ast->kind == FILE_EMD ? "E6721" : "E0622";
+}
+
+static const struct {
+    KeywordId keyword;
+    const char *what;
+} not_reserved[] = {
+    {KW_INTERCONNECT_SET, "a set"}, {KW_EMD_SET, "a set"},       {KW_EMD_MODEL, "a model"},
+    {KW_EMD_GROUP, "a group"},      {KW_PDN_DOMAIN, "a domain"}, {KW_PDN_MODEL, "a model"},
+};
+
 static void check_block(Check *check, const Block *block) {
     Str name = block_name(block);
     KeywordId keyword = block->keyword;
@@ -64,10 +94,9 @@ static void check_block(Check *check, const Block *block) {
         report(check, &reserved_word, name, "%s is a reserved word, and cannot name a [%s]",
                QUOTED(name), keyword_name(keyword))
             ->ibischk = NULL;
-    if ((keyword == KW_EMD_SET || keyword == KW_INTERCONNECT_SET) && is_reserved(name))
-        report(check, &reserved_word, name, "%s is a reserved word, and should not name a set",
-               QUOTED(name))
-            ->severity = WARNING;
+    for (size_t i = 0; i < COUNT_OF(not_reserved); i++)
+        if (not_reserved[i].keyword == keyword)
+            check_not_reserved(check, name, not_reserved[i].what);
     if (keyword == KW_EXTERNAL_CIRCUIT && (document_model(check->document, name) ||
                                            map_get(&check->document->submodel_named, name))) {
         Finding *finding =
@@ -90,17 +119,9 @@ static void check_component(Check *check, const Component *component) {
         add_help(report(check, &blank_in_name, component->name, "the component name %s has a blank",
                         QUOTED(component->name)),
                  "use underscores; many tools read only the first word");
-    FOR_EACH (const Pin, pin, component->pins) {
-        Str name = pin_name(pin);
-        size_t i = 0;
-        while (i < name.length && (is_letter(name.start[i]) || is_digit(name.start[i])))
-            i++;
-        if (i < name.length && pin->kind != PIN_UNREADABLE)
-            condemns(report(check, &pin_characters, name,
-                            "the pin name %s has '%c', which is not a letter or digit",
-                            QUOTED(name), name.start[i]),
-                     datum_at(name));
-    }
+    FOR_EACH (const Pin, pin, component->pins)
+        if (pin->kind != PIN_UNREADABLE)
+            check_pin_characters(check, pin_name(pin));
 }
 
 const RuleSet syntax_name_rules = {

@@ -139,6 +139,8 @@ static void check_parameter_orders(Check *check, const Block *block) {
                    "%s belongs directly under [%s], before [%s]", parameter_name(row->parameter),
                    keyword_name(block->keyword), keyword_name(child->keyword));
         shares(finding, datum_too_early(child));
+        if (block->keyword == KW_PDN_DOMAIN) /* ibischk takes either order, and no text is known */
+            finding->severity = WARNING;
     }
     for (size_t i = 0; i < COUNT_OF(ibischk_parameter_orders); i++) {
         if (!parameter_belongs_in(ibischk_parameter_orders[i].first, block->keyword))

@@ -1,6 +1,7 @@
 /* The file as a whole text: its lines, its end and its name. */
 #include "rules/syntax/whole_file.h"
 #include "checker/os/path.h"
+#include "rules/ibischk.h"
 
 #include <string.h>
 
@@ -166,6 +167,7 @@ static void offer_repair(Check *check, Finding *finding, Str declared, Str real)
 }
 
 static void check_file_name(Check *check) {
+    enum { IBISCHK_STEM_VERSION = 70 }; /* it keeps this version's limit in later ones */
     const Block *block = block_child(check->ast->root, KW_FILE_NAME);
     if (!block || block->argument.damaged || block->cut_off)
         return;
@@ -181,6 +183,9 @@ static void check_file_name(Check *check) {
     } else if (!str_equal(declared, real)) {
         offer_repair(check, report_other_name(check, declared, real), declared, real);
     }
+    size_t stem = declared.length - strlen(file_kind_name(check->ast->kind)) - 1;
+    if (!reason && stem > version_limit(IBISCHK_STEM_VERSION, LIMIT_FILE_STEM))
+        report_ibischk_refusal(check, declared, REFUSED_LONG_STEM);
 }
 
 static void check_file(Check *check) {

@@ -7,7 +7,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from shapes import SHAPES
+from shapes import SHAPES, touchstone
 
 Command = list[str]
 FOLDER_MEGABYTES = [10, 5, 5, 2, 2, 2] * 2 + [1] * 48
@@ -72,6 +72,14 @@ class Bench:
     def against_md5sum(self, path: Path, target: str) -> None:
         costs = compare(self.check(path), ["md5sum", str(path)])
         show_times(f"{path.name}: time / md5sum", costs, target)
+
+    def touchstone(self) -> None:
+        data = self.build / "bench" / "large.s4p"
+        referrer = touchstone(data, 100)
+        costs = compare(self.check(referrer), ["md5sum", str(data)])
+        show_times(f"{data.name}: time / md5sum", costs, "at most 2")
+        show_sizes(f"{data.name}: peak memory / size", peak_bytes(self.check(referrer)),
+                   data.stat().st_size, "at most 0.2")
 
     def memory(self, path: Path) -> None:
         show_sizes(f"{path.name}: peak memory / size", peak_bytes(self.check(path)),
@@ -138,6 +146,7 @@ def main() -> None:
     bench.memory(tables[0])
     bench.scaling(tables[0], tables[1])
     bench.scaling(pins[0], pins[1])
+    bench.touchstone()
     bench.shapes()
     bench.zip(options.vendor or tables[1])
     bench.against(tables[0])

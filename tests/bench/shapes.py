@@ -1,4 +1,5 @@
 """Valid inputs that are large in one way each, to show that the cost grows in proportion."""
+import random
 import zipfile
 from collections.abc import Callable
 from pathlib import Path
@@ -29,6 +30,22 @@ def package_model(pins: int, between: str = "") -> str:
             + "".join(f"[{kind} Matrix] Banded_matrix\n[Bandwidth] 1\n"
                       + rows.format(own=own, mutual=mutual) for kind, own, mutual in matrices)
             + "[End Model Data]\n[End Package Model]\n")
+
+
+def touchstone(path: Path, megabytes: int) -> Path:
+    """Writes a 4-port file of about that size, and gives the file that refers to it."""
+    values = random.Random(1)
+    points = ["\n ".join(" ".join(f"{values.uniform(-1, 1):.9e}" for _ in range(8))
+                         for _ in range(4)) for _ in range(1000)]
+    count = megabytes * 10**6 // len(points[0])
+    path.write_text("# Hz S RI R 50\n" + "".join(f"{i} {points[i % 1000]}\n" for i in range(count)))
+    referrer = path.with_suffix(".ims")
+    referrer.write_text(
+        header(referrer) + f"[Interconnect Model Set] set\n[Interconnect Model] one\n"
+        f"File_TS {path.name}\nNumber_of_terminals = 5\n1 Pin_I/O pin_name 1\n"
+        "2 Buffer_I/O pin_name 1\n3 Pin_I/O pin_name 2\n4 Buffer_I/O pin_name 2\n5 A_gnd\n"
+        "[End Interconnect Model]\n[End Interconnect Model Set]\n[End]\n")
+    return referrer
 
 
 def models(path: Path, count: int) -> None:

@@ -234,7 +234,8 @@ static void rare_but_legal_forms_are_no_mistake(void **state) {
         {"wire a b", "wire a \\\\\nb"},
         {"wire a b", "wi\\\\\nre a b"},
         {"wire a b", "wire a(0) a(1)"},
-        {"wire a b ohm", "wire a b$ c d\n+ ohm"},
+        {"wire a b ohm", "wire a b $ c d\n+ ohm"},
+        {"wire a b ohm", "wire a$1 b$2 ohm"},
     };
     for (size_t i = 0; i < COUNT_OF(netlists); i++)
         assert_is_legal("circuit/die.ibs", "circuit/die.iss", netlists[i][0], netlists[i][1]);
