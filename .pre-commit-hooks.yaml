@@ -1,6 +1,7 @@
 # ibislint checks files in parallel itself, and lists a shared companion file once per run, so
 # each hook asks for all its files in one call. It always runs, because pre-commit names no deleted
 # file: --staged asks git what else has changed, and adds the models that this can affect.
+# The stages have the names that pre-commit has known the longest; later versions still read them.
 - id: ibislint
   name: ibislint
   description: Check IBIS files. Builds ibislint on first use (needs cc, make, re2c and bison).
@@ -9,6 +10,7 @@
   files: '(?i)\.(ibs|ibis|pkg|ebd|ami|ims|emd|ems)$'
   always_run: true
   require_serial: true
+  stages: [commit, merge-commit, push, manual]
 
 - id: ibislint-fix
   name: ibislint --fix
@@ -18,6 +20,7 @@
   files: '(?i)\.(ibs|ibis|pkg|ebd|ami|ims|emd|ems)$'
   always_run: true
   require_serial: true
+  stages: [commit, merge-commit, push, manual]
 
 - id: ibislint-system
   name: ibislint
@@ -27,3 +30,4 @@
   files: '(?i)\.(ibs|ibis|pkg|ebd|ami|ims|emd|ems)$'
   always_run: true
   require_serial: true
+  stages: [commit, merge-commit, push, manual]

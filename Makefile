@@ -39,7 +39,8 @@ OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(SOURCES) $(GENERATED_SOURCES))
 SAY = $(if $(filter 1,$(V))$(findstring s,$(firstword -$(MAKEFLAGS))),,@printf '  %-5s %s\n' $(1) $(2);)
 
 # Without contraction, a*b+c rounds alike on every processor, and so findings are the same.
-LANGUAGE := -std=c11 -ffp-contract=off -I. -I$(GENERATED)
+# With 64-bit offsets, a 32-bit build can see large files and folders.
+LANGUAGE := -std=c11 -ffp-contract=off -D_FILE_OFFSET_BITS=64 -I. -I$(GENERATED)
 COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS)
 LINK = $(call SAY,LINK,$@)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS_$(SYSTEM))
 
@@ -121,6 +122,7 @@ web: $(GENERATED_SOURCES) build/demo.ibs ## build build/web/ibislint.html, which
 release: ## write the source archive, the bundles and the page to build/release/
 	sh .ci/deps compile windows release
 	$(MAKE) static windows web dist
+	$(MAKE) BUILD=build/debian LDFLAGS='-s -Wl,-z,relro,-z,now' all
 	sh .ci/release $(VERSION)
 
 INSTALLED_PROGRAM = $(DESTDIR)$(PREFIX)/bin/ibislint

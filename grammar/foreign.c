@@ -6,7 +6,7 @@ typedef struct {
     const char *kind;
 } Signature;
 
-static const Signature binary_signatures[] = {
+static const Signature archive_signatures[] = {
     {"PK\x03\x04", "a ZIP archive"},
     {"PK\x05\x06", "a ZIP archive"},
     {"\x1f\x8b", "a gzip archive"},
@@ -15,6 +15,9 @@ static const Signature binary_signatures[] = {
     {"\xfd"
      "7zXZ",
      "an xz archive"},
+};
+
+static const Signature binary_signatures[] = {
     {"%PDF-", "a PDF document"},
     {"\xd0\xcf\x11\xe0", "a Microsoft Office document"},
     {"\x7f"
@@ -40,10 +43,19 @@ static const char *match(Str text, const Signature *signatures, size_t count) {
     return NULL;
 }
 
+const char *foreign_archive_kind(Str bytes) {
+    enum { TAR_MAGIC_AT = 257 };
+    if (bytes.length > TAR_MAGIC_AT && str_starts_with(str_skip(bytes, TAR_MAGIC_AT), "ustar") &&
+        str_has((Str){bytes.start, TAR_MAGIC_AT}, '\0'))
+        return "a tar archive";
+    return match(bytes, archive_signatures, COUNT_OF(archive_signatures));
+}
+
 const char *foreign_binary_kind(Str bytes) {
     /* Random bytes hold one control character in nine; a damaged text holds far fewer. */
     enum { SAMPLE = 4096, BYTES_PER_CONTROL = 16, FEW_CONTROLS = 8 };
-    const char *kind = match(bytes, binary_signatures, COUNT_OF(binary_signatures));
+    const char *kind = foreign_archive_kind(bytes);
+    kind = kind ? kind : match(bytes, binary_signatures, COUNT_OF(binary_signatures));
     if (kind)
         return kind;
     Str sample = {bytes.start, bytes.length < SAMPLE ? bytes.length : SAMPLE};

@@ -6,3 +6,6 @@
 
 const char *foreign_binary_kind(Str bytes);
 const char *foreign_text_kind(Str text);
+
+/* "a tar archive" and the like; null for anything else. */
+const char *foreign_archive_kind(Str bytes);

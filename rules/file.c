@@ -75,8 +75,10 @@ static void report_characters(Check *check, OddityKind kind) {
 static void check_file(Check *check) {
     const Source *source = &check->document->source;
     if (source->foreign) {
-        report(check, &not_ibis, (Str){source->text.start, 0}, "this is not an IBIS file: it is %s",
-               source->foreign);
+        Finding *finding = report(check, &not_ibis, (Str){source->text.start, 0},
+                                  "this is not an IBIS file: it is %s", source->foreign);
+        if (str_ends_with(str_of(source->foreign), "archive"))
+            add_help(finding, "unpack it first");
         return;
     }
     check_encoding(check);

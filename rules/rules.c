@@ -15,7 +15,7 @@
     X(model_type) X(model_capacitance) X(spec) X(power) X(clamp_end) X(clamp_repeat) X(submodel) \
     X(schedule) X(external_definition) X(external_converter) X(external_parameter) X(external_call) \
     X(golden) X(package_model) X(package_matrix) X(board) \
-    X(ami_tree) X(ami_value) X(ami_reserved) X(ami_relation) X(ami_executable) X(ami_shared_object) \
+    X(ami_tree) X(ami_value) X(ami_reserved) X(ami_relation) X(ami_executable) X(ami_shared_object) X(ami_library) \
     X(interconnect_network) X(interconnect_group) X(emd) X(release_file) X(release_difference) \
     X(quality_component) X(quality_model) X(quality_table) X(quality_power)
 // clang-format on

@@ -2,11 +2,11 @@
  * disk; null mounts are the disk alone. Mounting is done before any thread starts. */
 #pragma once
 
-#include "checker/os/os.h"
-#include "grammar/base/map.h"
+#include "checker/archive/index.h"
 
 typedef struct {
-    Map nodes; /* by absolute path */
+    Map nodes;      /* by absolute path */
+    GitIndex index; /* under --staged, it stands in for the work tree */
 } Mounts;
 
 bool has_zip_name(Str path);

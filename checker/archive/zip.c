@@ -4,6 +4,7 @@
 #include "checker/archive/name.h"
 #include "grammar/base/label.h"
 #include "grammar/base/limits.h"
+#include "grammar/foreign.h"
 
 enum {
     LOCAL_SIGNATURE = 0x04034b50,
@@ -14,6 +15,7 @@ enum {
     LOCAL_SIZE = 30,
     CENTRAL_SIZE = 46,
     END_SIZE = 22,
+    END64_SIZE = 56,
     LOCATOR_SIZE = 20,
     STORED = 0,
     DEFLATED = 8,
@@ -47,16 +49,24 @@ static uint64_t number_at(const Zip *zip, Str whole, uint64_t offset, unsigned w
     return value;
 }
 
-/* Only a comment follows the end record. A member that is a zip has one of its own, further up. */
+/* Only a comment and padding follow the end record. A member that is a zip has a record of its own,
+ * further up. Zeros may fill a block of any size. */
 static size_t find_end(const Zip *zip) {
     enum { COMMENT_LENGTH = 20, MOST_PADDING = 1024 };
     Str archive = zip->archive;
-    for (size_t back = END_SIZE; back <= archive.length && back <= END_SIZE + UINT16_MAX; back++) {
-        size_t at = archive.length - back;
-        if (number_at(zip, archive, at, 4) == END_SIGNATURE &&
-            back - END_SIZE - number_at(zip, archive, at + COMMENT_LENGTH, 2) <= MOST_PADDING)
+    size_t used = archive.length;
+    while (used && !archive.start[used - 1])
+        used--;
+    for (size_t at = used; at-- && used - at <= END_SIZE + UINT16_MAX;) {
+        if (archive.length - at < END_SIZE || number_at(zip, archive, at, 4) != END_SIGNATURE)
+            continue;
+        uint64_t end = at + END_SIZE + number_at(zip, archive, at + COMMENT_LENGTH, 2);
+        if (end <= archive.length && end + MOST_PADDING >= used)
             return at;
     }
+    if (!str_starts_with(archive, "PK") && foreign_archive_kind(archive))
+        escape_raise(zip->arena->escape, "this is %s, not a zip; unpack it first",
+                     foreign_archive_kind(archive));
     if (str_starts_with(archive, "version https://git-lfs"))
         escape_raise(zip->arena->escape,
                      "this is a Git LFS pointer, not a zip; run 'git lfs pull'");
@@ -78,7 +88,12 @@ static Directory find_directory(const Zip *zip) {
         return (Directory){
             number_at(zip, archive, end + 4, 2), number_at(zip, archive, end + 10, 2),
             number_at(zip, archive, end + 12, 4), number_at(zip, archive, end + 16, 4), end};
-    end = number_at(zip, archive, end - LOCATOR_SIZE + 8, 8);
+    /* Behind an extractor the stated place is wrong, but the record is mostly of its least size. */
+    bool is_adjacent =
+        end >= LOCATOR_SIZE + END64_SIZE &&
+        number_at(zip, archive, end - LOCATOR_SIZE - END64_SIZE, 4) == END64_SIGNATURE;
+    end = is_adjacent ? end - LOCATOR_SIZE - END64_SIZE
+                      : number_at(zip, archive, end - LOCATOR_SIZE + 8, 8);
     if (number_at(zip, archive, end, 4) != END64_SIGNATURE)
         refuse_damaged(zip, "its Zip64 record is not where it should be");
     return (Directory){number_at(zip, archive, end + 16, 4), number_at(zip, archive, end + 32, 8),
@@ -88,17 +103,47 @@ static Directory find_directory(const Zip *zip) {
 
 enum { SIZE, PACKED_SIZE, HEADER_OFFSET, EXTENTS };
 
-/* Those that did not fit 32 bits follow in an extra field, in this order. */
-static void read_zip64(const Zip *zip, Str extra, uint64_t extents[EXTENTS]) {
-    enum { ZIP64_FIELD = 1, FIELD_HEADER = 4 };
+/* The data of one of a member's extra fields; empty if it has none of this id. */
+static Str extra_field(const Zip *zip, Str extra, unsigned id) {
+    enum { FIELD_HEADER = 4 };
     while (extra.length >= FIELD_HEADER &&
            number_at(zip, extra, 2, 2) <= extra.length - FIELD_HEADER) {
         Str field = slice(zip, extra, FIELD_HEADER, number_at(zip, extra, 2, 2));
-        for (size_t i = 0, used = 0; number_at(zip, extra, 0, 2) == ZIP64_FIELD && i < EXTENTS; i++)
-            if (extents[i] == SEE_ZIP64)
-                extents[i] = number_at(zip, field, 8 * used++, 8);
+        if (number_at(zip, extra, 0, 2) == id)
+            return field;
         extra = str_skip(extra, FIELD_HEADER + field.length);
     }
+    return NO_STR;
+}
+
+/* Those that did not fit 32 bits follow in an extra field, in this order. */
+static void read_zip64(const Zip *zip, Str extra, uint64_t extents[EXTENTS]) {
+    enum { ZIP64_FIELD = 1 };
+    Str field = extra_field(zip, extra, ZIP64_FIELD);
+    for (size_t i = 0, used = 0; field.length && i < EXTENTS; i++)
+        if (extents[i] == SEE_ZIP64)
+            extents[i] = number_at(zip, field, 8 * used++, 8);
+}
+
+static uint32_t crc_of(Str bytes) {
+    const uint32_t polynomial = 0xedb88320;
+    uint32_t crc = UINT32_MAX;
+    for (size_t i = 0; i < bytes.length; i++) {
+        crc ^= (unsigned char)bytes.start[i];
+        for (int bit = 0; bit < 8; bit++)
+            crc = crc >> 1 ^ (crc & 1U ? polynomial : 0);
+    }
+    return ~crc;
+}
+
+/* The Unicode Path field holds the name in UTF-8. It counts only while it has the CRC of the
+ * plain name, which an older tool may have changed since. */
+static Str best_name(const Zip *zip, Str raw_name, Str extra) {
+    enum { UNICODE_PATH_FIELD = 0x7075, NAME_AT = 5 };
+    Str field = extra_field(zip, extra, UNICODE_PATH_FIELD);
+    bool is_current = field.length > NAME_AT && field.start[0] == 1 &&
+                      number_at(zip, field, 1, 4) == crc_of(raw_name);
+    return is_current ? str_skip(field, NAME_AT) : raw_name;
 }
 
 static void check_readable(const Zip *zip, Str name, uint64_t flags, uint64_t method) {
@@ -146,7 +191,8 @@ static Str packed_bytes(const Zip *zip, Str raw_name, const uint64_t extents[EXT
     if (number_at(zip, header, 0, 4) != LOCAL_SIGNATURE)
         refuse_damaged(zip, "a member is not where its directory says");
     Str name = slice(zip, rest, 0, number_at(zip, header, 26, 2));
-    if (!str_equal(member_name(zip->arena, name), member_name(zip->arena, raw_name)))
+    if (!str_equal(name, raw_name) &&
+        !str_equal(member_name(zip->arena, name), member_name(zip->arena, raw_name)))
         refuse_damaged(zip, "a member has another name than in its directory");
     return slice(zip, rest, name.length + number_at(zip, header, 28, 2), extents[PACKED_SIZE]);
 }
@@ -162,8 +208,9 @@ static ZipMember take_member(Zip *zip, Str *directory) {
     Str comment = slice(zip, *directory, CENTRAL_SIZE + raw_name.length + extra.length,
                         number_at(zip, entry, 32, 2));
     *directory = str_between(str_end(comment), str_end(*directory));
-    ZipMember member = {.name = member_name(zip->arena, raw_name)};
-    member.is_folder = str_ends_with(raw_name, "/") || str_ends_with(raw_name, "\\");
+    Str name = best_name(zip, raw_name, extra);
+    ZipMember member = {.name = member_name(zip->arena, name)};
+    member.is_folder = str_ends_with(name, "/") || str_ends_with(name, "\\");
     member.is_link =
         number_at(zip, entry, 5, 1) == UNIX && number_at(zip, entry, 38, 4) >> KIND_SHIFT == LINK;
     uint64_t extents[EXTENTS] = {number_at(zip, entry, 24, 4), number_at(zip, entry, 20, 4),
@@ -184,7 +231,12 @@ ZipMembers zip_list(Arena *arena, Str archive, ZipBudget *budget) {
     if (directory.disk)
         escape_raise(arena->escape, "this is one part of a split archive; join the parts first");
     Str rest = slice(&zip, archive, directory.offset, directory.length);
-    if (directory.offset + directory.length != directory.ends_at)
+    uint64_t stated_end = directory.offset + directory.length;
+    /* An extractor in front of the archive moves all of it by its own size. */
+    if (stated_end < directory.ends_at && !str_starts_with(archive, "PK")) {
+        zip.archive = str_skip(archive, (size_t)(directory.ends_at - stated_end));
+        rest = slice(&zip, zip.archive, directory.offset, directory.length);
+    } else if (stated_end != directory.ends_at)
         refuse_damaged(&zip, "bytes have been lost or added, as by a transfer in text mode");
     ZipMembers members = {0};
     while (rest.length) {

@@ -2,37 +2,49 @@
 #include "checker/cli/against.h"
 
 #include "checker/cli/exclude.h"
+#include "checker/cli/pairing.h"
 #include "checker/model/other_language.h"
+#include "checker/model/touchstone.h"
 #include "checker/os/path.h"
 
 #include <string.h>
-
-typedef struct Entry Entry;
-struct Entry {
-    const char *path;
-    Str name; /* from the top of its release */
-    Entry *match;
-    bool is_renamed;
-};
-
-typedef struct {
-    LIST(Entry) entries;
-    Str top; /* a folder that the names start from; empty if there are only single files */
-} Release;
 
 typedef struct {
     Arena *arena;
     Mounts *mounts;
     Map visited;
     const char *skipped; /* the earlier release may lie inside the new one, or around it */
+    bool is_of_zip;      /* the present release is a zip, all of which is delivered */
 } Walk;
+
+/* Netlists, Touchstone data, executables and parameter files. */
+static bool is_read_by_simulators(Str name) {
+    static const char extensions[] =
+        "ckt cir sp spi spice iss inc lib mod sub ts va vams v vhd vhdl dll so dylib zip";
+    Str extension = name;
+    while (str_has(extension, '.'))
+        str_next_part(&extension, '.');
+    return file_kind_of(name) < FILE_KINDS || touchstone_ports_by_name(name) ||
+           str_find(name, ".so.") ||
+           (extension.length < name.length && word_index(extensions, extension) >= 0);
+}
 
 static void add_tree(Walk *walk, Release *release, const char *path, size_t top_length) {
     PathInfo info = mounts_inspect(walk->mounts, path);
-    if (info.type == PATH_FILE && file_kind_of(str_of(path)) < FILE_KINDS &&
-        !is_in_other_language(walk->mounts, walk->arena, path))
+    /* A zip inside a release is opened on both sides, or on neither. */
+    if (strlen(path) > top_length && has_zip_name(str_of(path))) {
+        if (!walk->is_of_zip)
+            return;
+        if (info.type == PATH_FILE && !mounts_add(walk->mounts, walk->arena, path))
+            info.type = PATH_FOLDER;
+    }
+    /* A folder holds much that is no part of a release. */
+    if (info.type == PATH_FILE &&
+        (walk->is_of_zip || is_read_by_simulators(path_name(str_of(path)))))
         *LIST_ADD(walk->arena, release->entries) =
-            (Entry){path, .name = str_of(path + top_length + 1)};
+            (Entry){path, .name = str_of(path + top_length + 1),
+                    .is_ibis = file_kind_of(str_of(path)) < FILE_KINDS &&
+                               !is_in_other_language(walk->mounts, walk->arena, path)};
     const char *real =
         info.type == PATH_FOLDER ? mounts_real_path(walk->mounts, walk->arena, path) : NULL;
     if (!real || !set_add(walk->arena, &walk->visited, str_of(real)))
@@ -43,8 +55,7 @@ static void add_tree(Walk *walk, Release *release, const char *path, size_t top_
         escape_raise(walk->arena->escape, "cannot list %s: %s", path, error);
     FOR_EACH (const Str, name, names) {
         const char *inner = path_join(walk->arena, str_of(path), *name);
-        bool is_other_zip = has_zip_name(*name) && os_inspect(inner).type == PATH_FILE;
-        if (name->start[0] != '.' && !is_other_zip && strcmp(inner, walk->skipped) != 0)
+        if (name->start[0] != '.' && strcmp(inner, walk->skipped) != 0)
             add_tree(walk, release, inner, top_length);
     }
 }
@@ -84,13 +95,17 @@ static Release read_earlier(Configurer *configurer, const char *path, const char
                                 ? root_of(arena, configurer->line->paths.items[0].start)
                                 : NULL;
     Walk walk = {arena, &configurer->mounts,
-                 .skipped =
-                     first_new && os_inspect(first_new).type == PATH_FOLDER ? first_new : ""};
+                 .skipped = first_new && os_inspect(first_new).type == PATH_FOLDER ? first_new : "",
+                 .is_of_zip = first_new && mounts_hold(&configurer->mounts, str_of(first_new))};
     if (mounts_inspect(walk.mounts, root).type == PATH_FOLDER)
         add_root(&walk, &release, root);
     else
-        *LIST_ADD(arena, release.entries) = (Entry){root, .name = path_name(str_of(root))};
-    if (!release.entries.count)
+        *LIST_ADD(arena, release.entries) =
+            (Entry){root, .name = path_name(str_of(root)), .is_ibis = true};
+    bool has_ibis = false;
+    FOR_EACH (const Entry, entry, release.entries)
+        has_ibis |= entry->is_ibis;
+    if (!has_ibis)
         escape_raise(arena->escape, "cannot compare with %s: it has no IBIS file", path);
     return release;
 }
@@ -102,6 +117,8 @@ static Release read_present(Configurer *configurer, const Inputs *inputs, const 
     Walk walk = {arena, &configurer->mounts, .skipped = old_root};
     FOR_EACH (const Str, path, configurer->line->paths) {
         const char *root = root_of(arena, path->start);
+        walk.is_of_zip |=
+            root && path == configurer->line->paths.items && mounts_hold(walk.mounts, str_of(root));
         if (root && mounts_inspect(walk.mounts, root).type == PATH_FOLDER)
             add_root(&walk, &release, root);
     }
@@ -113,76 +130,34 @@ static Release read_present(Configurer *configurer, const Inputs *inputs, const 
             !(release.top.length && path_is_inside(str_of(input->located), str_of(old_root))) &&
             set_add(arena, &known, str_of(input->located)))
             *LIST_ADD(arena, release.entries) =
-                (Entry){input->located, .name = path_name(str_of(input->located))};
+                (Entry){input->located, .name = path_name(str_of(input->located)), .is_ibis = true};
     return release;
 }
 
-/* The names that a file defines at its top, by a glance at its lines. */
-static StrList defined_names(Arena *arena, const Mounts *mounts, const char *path) {
-    enum { HEAD_BYTES = 4 << 20 };
-    Arena scratch = {.escape = arena->escape};
-    StrList names = {0};
-    for (Str rest = mounts_peek(mounts, &scratch, path, HEAD_BYTES); rest.length;) {
-        Str line = str_next_part(&rest, '\n');
-        line = str_trim(str_next_part(&line, '|'));
-        bool is_root = file_kind_of(str_of(path)) == FILE_AMI && str_starts_with(line, "(");
-        KeywordId keyword = str_starts_with(line, "[")
-                                ? keyword_named(str_skip(str_next_part(&line, ']'), 1))
-                                : KW_NONE;
-        if (is_root)
-            line = str_next_word(&line);
-        if (is_root || keyword == KW_COMPONENT || keyword == KW_DEFINE_PACKAGE_MODEL ||
-            keyword == KW_BOARD || keyword == KW_EMD || keyword == KW_INTERCONNECT_SET ||
-            keyword == KW_EMD_SET) {
-            Str name = str_of(arena_format(arena, "%d %s", keyword, PLAIN(str_trim(line))));
-            *LIST_ADD(arena, names) = name;
-        }
-        if (is_root)
-            break;
-    }
-    arena_free(&scratch);
-    return names;
+static void note_member(Configurer *configurer, Earlier *earlier, const Release *new,
+                        MemberChange change) {
+    change.is_document = !is_read_by_simulators(path_name(change.name));
+    if (!is_excluded(configurer, str_of(path_join(configurer->arena, new->top, change.name)),
+                     false))
+        *LIST_ADD(configurer->arena, earlier->members) = change;
 }
 
-typedef enum { BY_PATH, BY_NAME, BY_CONTENT, WAYS } Way;
-
-static StrList keys_of(Arena *arena, const Mounts *mounts, const Entry *entry, Way way) {
-    if (way == BY_CONTENT)
-        return defined_names(arena, mounts, entry->path);
-    StrList keys = {0};
-    *LIST_ADD(arena, keys) = way == BY_PATH ? entry->name : path_name(entry->name);
-    return keys;
-}
-
-static void match_by(Arena *arena, const Mounts *mounts, Release *old, Release *new, Way way) {
-    Map waiting = {0};
-    FOR_EACH (Entry, entry, old->entries) {
-        StrList keys = entry->match ? (StrList){0} : keys_of(arena, mounts, entry, way);
-        FOR_EACH (const Str, key, keys)
-            map_add(arena, &waiting, *key, entry);
-    }
-    FOR_EACH (Entry, entry, new->entries) {
-        StrList keys = entry->match || !waiting.entries.count ? (StrList){0}
-                                                              : keys_of(arena, mounts, entry, way);
-        FOR_EACH (const Str, key, keys) {
-            Entry *other = map_get(&waiting, *key);
-            if (other && !other->match && !entry->match) {
-                entry->match = other;
-                other->match = entry;
-                other->is_renamed = way == BY_CONTENT;
-            }
-        }
-    }
-}
-
-static void note_gone(Configurer *configurer, Earlier *earlier, const Release *old,
-                      const Release *new) {
+static void note_members(Configurer *configurer, Earlier *earlier, const Release *old,
+                         const Release *new) {
     FOR_EACH (const Entry, entry, old->entries) {
-        Str would_be = str_of(path_join(configurer->arena, new->top, entry->name));
-        if ((!entry->match || entry->is_renamed) && !is_excluded(configurer, would_be, false))
-            *LIST_ADD(configurer->arena, earlier->gone) =
-                (GoneFile){entry->name, entry->match ? entry->match->name.start : NULL};
+        if (!entry->match || entry->is_renamed)
+            note_member(configurer, earlier, new,
+                        (MemberChange){MEMBER_GONE, entry->name,
+                                       .now = entry->match ? entry->match->name.start : NULL});
+        if (entry->match && !entry->is_ibis &&
+            !have_same_content(configurer->arena, &configurer->mounts, entry, entry->match))
+            note_member(configurer, earlier, new,
+                        (MemberChange){MEMBER_CHANGED, .name = entry->match->name});
     }
+    FOR_EACH (const Entry, entry, new->entries)
+        if (!entry->match && !entry->is_ibis)
+            note_member(configurer, earlier, new,
+                        (MemberChange){MEMBER_ADDED, .name = entry->name});
 }
 
 static const char *choose_anchor(const Inputs *inputs, const Earlier *earlier) {
@@ -206,11 +181,12 @@ const Earlier *against_match(Configurer *configurer, const Inputs *inputs, const
         old.entries.items->match = new.entries.items;
         new.entries.items->match = old.entries.items;
     }
-    for (Way way = 0; way < WAYS; way++)
-        match_by(arena, &configurer->mounts, &old, &new, way);
+    pair_files(arena, &configurer->mounts, &old, &new);
     Earlier *earlier = NEW(arena, Earlier);
     earlier->named_file = old.top.length ? NULL : root;
     FOR_EACH (const Entry, entry, new.entries) {
+        if (!entry->is_ibis)
+            continue;
         if (entry->match)
             map_add(arena, &earlier->counterparts, str_of(entry->path), entry->match->path);
         else if (old.top.length)
@@ -221,7 +197,7 @@ const Earlier *against_match(Configurer *configurer, const Inputs *inputs, const
         }
     }
     if (old.top.length && new.top.length)
-        note_gone(configurer, earlier, &old, &new);
+        note_members(configurer, earlier, &old, &new);
     else if (!earlier->counterparts.entries.count && new.entries.count)
         escape_raise(arena->escape,
                      "cannot compare with %s: no file has the same name or component on both sides",

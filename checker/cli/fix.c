@@ -88,6 +88,9 @@ static void fix_entry(const Outcome *outcome, const FileOutcome *entry, Map *don
             messages,
             "%s: not fixed, because a link leads out of the named folder; name the file to fix it",
             subject->path);
+    else if (index_differs(&outcome->mounts->index, subject->file->path))
+        add_remark(messages, "%s: not fixed, because it has changes that are not staged",
+                   subject->path);
     else
         carry_out(&fix, tally, messages);
 }

@@ -63,7 +63,7 @@ void guard_output(Configurer *configurer, const Outcome *outcome) {
 static const char *lacking_option(const Rule *rule, const Outcome *outcome, bool has_quality) {
     if (rule->quality_only && !has_quality)
         return "--quality LEVEL";
-    return rule->needs_earlier && !outcome->is_compared ? "--against OLD" : NULL;
+    return rule->needs_earlier && !outcome->earlier_name ? "--against OLD" : NULL;
 }
 
 /* The same if it holds for all the rules that a selector names. */

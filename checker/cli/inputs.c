@@ -54,7 +54,7 @@ static bool is_ignored_by_git(const Finder *finder, const char *located) {
 }
 
 static void ask_git(Finder *finder, const char *path) {
-    Git git = git_open(finder->arena, path);
+    Git git = git_open(finder->arena, path, false);
     if (!git.top)
         add_remark(finder->configurer->remarks,
                    "--gitignore skips nothing in %s: git is missing, or this is no work tree",
@@ -103,6 +103,19 @@ static void add_file(Finder *finder, const char *path, const char *located, Path
                                : "not a regular file; to check a pipe, give '-' and redirect it");
 }
 
+static bool has_other_archive_name(Str name) {
+    for (Str rest = str_of(".tar .tgz .gz .bz2 .xz .7z .rar"); rest.length;) {
+        Str extension = str_next_word(&rest);
+        if (name.length > extension.length &&
+            str_alike(str_skip(name, name.length - extension.length), extension))
+            return true;
+    }
+    return false;
+}
+
+static const char other_archives_only[] =
+    "no IBIS file, but an archive that is no zip; unpack it first";
+
 static void add_folder(Finder *finder, const char *path, const char *real) {
     Arena *arena = finder->arena;
     const Mounts *mounts = &finder->configurer->mounts;
@@ -137,6 +150,10 @@ static void add_folder(Finder *finder, const char *path, const char *real) {
             add_folder(finder, inner, mounts_real_path(mounts, arena, located));
         else if (kind < FILE_KINDS && (forced == FILE_KINDS || kind == forced))
             add_file(finder, inner, located, info, false);
+        else if (has_zip_name(*name) && is_in_zip && info.error)
+            add_failure(finder, inner, info.error);
+        else if (has_other_archive_name(*name) && !is_left_out(finder, inner, located, false))
+            finder->inputs.other_archives++;
         else if (has_zip_name(*name) && !map_get(&finder->named_zips, str_of(located)) &&
                  !is_left_out(finder, inner, located, false))
             finder->inputs.zips++;
@@ -147,10 +164,13 @@ static void add_zip(Finder *finder, const char *path, const char *located) {
     size_t before = finder->found;
     if (is_left_out(finder, path, located, true))
         return;
+    size_t others = finder->inputs.other_archives;
     const char *error = mounts_add(&finder->configurer->mounts, finder->arena, located);
     if (!error)
         add_folder(finder, path, located);
-    if (finder->found == before)
+    if (finder->found == before && finder->inputs.other_archives > others)
+        add_failure(finder, path, other_archives_only);
+    else if (finder->found == before)
         add_failure(finder, path, error ? error : "no IBIS file in this zip");
 }
 
@@ -167,10 +187,13 @@ static void add_path(Finder *finder, const char *path) {
     }
     size_t before = finder->found;
     size_t zips = finder->inputs.zips;
+    size_t others = finder->inputs.other_archives;
     if (has_option(finder, OPTION_GITIGNORE))
         ask_git(finder, path);
     add_folder(finder, path, os_real_path(finder->arena, path));
-    if (finder->found == before)
+    if (finder->found == before && finder->inputs.other_archives > others)
+        add_failure(finder, path, other_archives_only);
+    else if (finder->found == before)
         add_failure(finder, path,
                     finder->inputs.zips > zips
                         ? "no IBIS file in this folder; a zip is checked only if it is named"
@@ -244,7 +267,7 @@ void inputs_add_tracked(Inputs *inputs, Configurer *configurer, const char *path
                         bool is_bystander) {
     Finder finder = {.configurer = configurer, .arena = configurer->arena, .inputs = *inputs};
     add_file(&finder, path_relative(finder.arena, str_of(path), configurer->working_folder), path,
-             os_inspect(path), true);
+             mounts_inspect(&configurer->mounts, path), true);
     if (finder.inputs.files.count > inputs->files.count)
         finder.inputs.files.items[inputs->files.count].is_bystander = is_bystander;
     *inputs = finder.inputs;

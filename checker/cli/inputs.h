@@ -18,6 +18,7 @@ typedef struct {
     LIST(Input) files;
     size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
     size_t zips;             /* passed over in folders */
+    size_t other_archives;   /* such as tar files, which are never opened */
 } Inputs;
 
 Inputs inputs_find(Configurer *configurer);

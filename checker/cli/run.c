@@ -100,6 +100,15 @@ static const Settings *settings_for(void *context, const char *real_path) {
     return configurer_settings(context, real_path);
 }
 
+static const char *present_name(Run *run) {
+    const StrList *paths = &run->line.paths;
+    if (paths->count == 1)
+        return paths->items[0].start;
+    return paths->count ? arena_format(&run->arena, "%s and %zu more", paths->items[0].start,
+                                       paths->count - 1)
+                        : "the staged files";
+}
+
 static Outcome check_inputs(Run *run) {
     Arena *arena = &run->arena;
     library_close(&run->library);
@@ -129,8 +138,10 @@ static Outcome check_inputs(Run *run) {
     Outcome outcome = {&run->catalogue,
                        run->configurer.working_folder,
                        &run->configurer.mounts,
-                       .is_compared = run->plan.earlier,
+                       .earlier_name = given(run, OPTION_AGAINST),
+                       .present_name = present_name(run),
                        .zips = run->inputs.zips,
+                       .other_archives = run->inputs.other_archives,
                        .foreign = run->inputs.foreign,
                        .ignored = run->inputs.ignored};
     outcome_assemble(&outcome, arena, subjects, run->inputs.files.count, settings_for,
@@ -225,6 +236,11 @@ static void check_and_report(Run *run) {
     if (given(run, OPTION_FIX)) {
         FixTally tally = fix_files(&outcome, NULL, &run->remarks);
         run->status = tally.failed ? STATUS_TROUBLE : STATUS_PASSED;
+        /* The repairs are on disk, and the commit still has the faults. */
+        if (tally.changed && given(run, OPTION_STAGED) && !getenv("PRE_COMMIT")) {
+            add_remark(&run->remarks, "stage the repairs with 'git add'");
+            run->status = !tally.failed && outcome.failed ? STATUS_FINDINGS : run->status;
+        }
         if (tally.changed)
             outcome = check_inputs(run);
     }

@@ -11,6 +11,7 @@ typedef struct {
     Arena *arena;
     Configurer *configurer;
     Inputs *inputs;
+    Map tracked;
     Map named;         /* the paths of the inputs */
     Map changed;       /* paths in lower case, which a reference may differ in */
     Map folders_above; /* of those */
@@ -31,13 +32,17 @@ static void add_model(Commit *commit, Str path, bool is_bystander) {
         inputs_add_tracked(commit->inputs, commit->configurer, path.start, is_bystander);
 }
 
+static bool is_regular_file(const Commit *commit, const char *path) {
+    PathInfo info = mounts_inspect(&commit->configurer->mounts, path);
+    return info.type == PATH_FILE && !info.is_link;
+}
+
 /* Under pre-commit, a staged IBIS file that it did not name is one that the user has excluded. */
 static void read_changes(Commit *commit, const StrList *changes) {
     bool names_are_given = getenv("PRE_COMMIT") != NULL;
     FOR_EACH (const Str, path, *changes) {
-        bool is_model = file_kind_of(*path) < FILE_KINDS &&
-                        os_inspect(path->start).type == PATH_FILE &&
-                        !os_inspect(path->start).is_link;
+        bool is_model = file_kind_of(*path) < FILE_KINDS && is_regular_file(commit, path->start) &&
+                        map_get(&commit->tracked, *path);
         if (is_model && names_are_given && set_add(commit->arena, &commit->named, *path))
             continue;
         if (is_model)
@@ -49,7 +54,11 @@ static void read_changes(Commit *commit, const StrList *changes) {
 
 static bool is_changed(Commit *commit, const char *path) {
     Str key = arena_lower_case(commit->arena, str_of(path));
-    return map_get(&commit->changed, key) || map_get(&commit->folders_above, key);
+    /* git names only a submodule, and none of the files in it. */
+    for (Str above = key; above.length; above = path_parent(above))
+        if (map_get(&commit->changed, above))
+            return true;
+    return map_get(&commit->folders_above, key) != NULL;
 }
 
 static bool is_affected(Commit *commit, LibraryFile *file, Map *visited) {
@@ -77,14 +86,40 @@ static bool is_changed_itself(Commit *commit, Str path, const StrList *changes) 
            configurer_rests_on(commit->configurer, path.start, changes);
 }
 
+/* From here on, files are listed and read as the commit will have them. */
+static StrList mount_index(Commit *commit, const Git *git) {
+    GitIndex *index = &commit->configurer->mounts.index;
+    Map intended = {0};
+    StrList listed = git_only_intended(git);
+    FOR_EACH (const Str, path, listed)
+        set_add(commit->arena, &intended, *path);
+    StrList tracked = {0};
+    listed = git_tracked(git);
+    index->top = git->top;
+    FOR_EACH (const Str, path, listed) {
+        if (map_get(&intended, *path) || !set_add(commit->arena, &commit->tracked, *path))
+            continue;
+        *LIST_ADD(commit->arena, tracked) = *path;
+        index_add(index, commit->arena, *path);
+    }
+    listed = git_unstaged(git);
+    FOR_EACH (const Str, path, listed) {
+        PathInfo info = os_inspect(path->start);
+        if (info.type != PATH_FOLDER && !info.is_link && map_get(&commit->tracked, *path))
+            set_add(commit->arena, &index->unlike_disk, *path);
+    }
+    return tracked;
+}
+
 void staged_add(Inputs *inputs, Configurer *configurer, Library *library) {
     Arena *arena = configurer->arena;
-    Git git = git_open(arena, ".");
+    Git git = git_open(arena, ".", true);
     if (!git.top)
         escape_raise(arena->escape,
                      "--staged needs git, and a work tree around the working folder");
     Commit commit = {.arena = arena, .configurer = configurer, .inputs = inputs};
     StrList changes = git_changed(&git);
+    StrList tracked = mount_index(&commit, &git);
     FOR_EACH (const Input, input, inputs->files) {
         if (!input->located)
             continue;
@@ -92,12 +127,11 @@ void staged_add(Inputs *inputs, Configurer *configurer, Library *library) {
         note_change(&commit, str_of(input->located));
     }
     read_changes(&commit, &changes);
-    StrList tracked = git_tracked(&git);
     LIST(Job) jobs = {0};
     FOR_EACH (const Str, path, tracked) {
         if (file_kind_of(*path) == FILE_KINDS || map_get(&commit.named, *path))
             continue;
-        PathInfo info = os_inspect(path->start);
+        PathInfo info = mounts_inspect(&configurer->mounts, path->start);
         if (info.type == PATH_MISSING && !info.is_link)
             continue;
         if (info.type == PATH_MISSING ? may_depend(&commit, *path)

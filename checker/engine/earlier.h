@@ -3,15 +3,18 @@
 
 #include "grammar/base/map.h"
 
+/* A file that is gone, or one of another format that is new or differs. */
 typedef struct {
-    Str name;        /* from the top of the earlier release */
-    const char *now; /* the name that it seems to have now, or null */
-} GoneFile;
+    enum { MEMBER_GONE, MEMBER_ADDED, MEMBER_CHANGED } kind;
+    Str name;         /* from the top of its release */
+    const char *now;  /* the name that it seems to have now, or null */
+    bool is_document; /* no simulator reads it */
+} MemberChange;
 
 typedef struct {
     Map counterparts; /* the path of a file that is checked, to that of the earlier one */
     Map added;        /* the paths of those that have none */
-    LIST(GoneFile) gone;
+    LIST(MemberChange) members;
     const char *anchor;     /* the file under which those are reported */
     const char *named_file; /* if the earlier release is one file */
     /* If one file is set against another: their folders, where their companions are looked for. */

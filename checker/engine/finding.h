@@ -20,6 +20,13 @@ typedef struct {
     double value; /* in SI units */
 } Value;
 
+/* A value that differs from the earlier release. It is NaN on a side that lacks it. */
+typedef struct {
+    const char *what, *unit, *corner; /* the unit is null for a keyword that came or went */
+    double old, new;
+    const char *message;
+} Moved;
+
 /* What to draw on a model's plots. The block is valid only while the file is being checked. */
 typedef enum { MARK_NONE, MARK_LEVELS, MARK_INTERVAL, MARK_POINT } MarkKind;
 
@@ -67,6 +74,7 @@ struct Finding {
     unsigned repairs;
     const char *replacement; /* what --fix writes in the place of the finding */
     LIST(Value) values;
+    LIST(Moved) moves;
     LIST(Related) related;
     Mark mark;
     const char *scope; /* where it stands, by names and not by lines */
@@ -110,5 +118,7 @@ typedef struct {
     const char *claimed_quality;
     const Gallery *gallery; /* the HTML report's plots */
     const Description *description;
+    LIST(ExecutableDescription) executables;
+    size_t changes;     /* since the earlier release */
     Map earlier_models; /* by their names now; valid only while the file is being checked */
 } FileResult;

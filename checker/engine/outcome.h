@@ -36,10 +36,11 @@ typedef struct {
     Map subject_of; /* by real path */
     Counts counts;
     bool failed, incomplete;
-    bool is_compared;        /* with an earlier release */
-    size_t stale;            /* entries of baselines */
+    const char *earlier_name, *present_name; /* of the two releases; null without --against */
+    size_t stale;                            /* entries of baselines */
     size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
     size_t zips;             /* that a folder run passed over */
+    size_t other_archives;   /* such as tar files, which are never opened */
 } Outcome;
 
 void outcome_assemble(Outcome *outcome, Arena *arena, Subject *named, size_t count,

@@ -14,8 +14,11 @@ typedef enum {
 typedef struct {
     BinaryFormat format;
     int bits;
+    const char *processor; /* null if it is not a known one */
     ExportState state;
     StrList exports; /* those whose names contain the filter, as slices of the bytes */
+    StrList needed;  /* the libraries that it imports from, likewise */
+    Str glibc;       /* the newest version that it needs, such as "2.17"; may be empty */
 } Binary;
 
 Binary binary_read(Arena *arena, Str bytes, const char *filter);

@@ -41,6 +41,12 @@ typedef struct {
 } ComponentDescription;
 
 typedef struct {
+    const char *name, *format;
+    int bits;
+    const char *processor, *glibc; /* each may be null */
+} ExecutableDescription;
+
+typedef struct {
     LIST(ComponentDescription) components;
     LIST(ModelDescription) models;
 } Description;

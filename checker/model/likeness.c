@@ -69,6 +69,10 @@ static uint64_t row_digest(const Row *row, size_t count, size_t first_column) {
     return sum;
 }
 
+uint64_t row_meaning(const Row *row) {
+    return mixed(row_digest(row, row->count, 0), 0);
+}
+
 static uint64_t rows_digest(const Block *block) {
     bool is_selector = block->keyword == KW_MODEL_SELECTOR;
     bool runs_on = keywords[block->keyword].body == BODY_MATRIX_ROW &&
@@ -93,7 +97,7 @@ static uint64_t rows_digest(const Block *block) {
     return sum + path;
 }
 
-static bool is_prose(KeywordId keyword) {
+bool is_prose(KeywordId keyword) {
     return (keywords[keyword].in_header && keyword != KW_IBIS_VER) || keyword == KW_COMMENT_CHAR ||
            keyword == KW_DESCRIPTION || keywords[keyword].closes;
 }

@@ -47,8 +47,9 @@ const char *os_read_file(Arena *arena, const char *path, ReadPlan plan, Content 
  * read-only file is refused, and one that is an open stream is added to. */
 const char *os_write_file(Arena *arena, const char *path, Str content);
 
-/* Runs a program from the PATH, without a shell, and takes its output. `command` ends with null. */
-const char *os_run(Arena *arena, const char *const *command, Content *output);
+/* Runs a program from the PATH, without a shell, and takes its output. `command` ends with null.
+ * What it writes to standard error goes to ours if `shows_errors`, and is otherwise lost. */
+const char *os_run(Arena *arena, const char *const *command, bool shows_errors, Content *output);
 
 typedef enum { STREAM_OUTPUT = 1, STREAM_ERROR = 2 } Stream;
 

@@ -207,7 +207,7 @@ const char *os_write_file(Arena *arena, const char *path, Str content) {
     return error;
 }
 
-const char *os_run(Arena *arena, const char *const *command, Content *output) {
+const char *os_run(Arena *arena, const char *const *command, bool shows_errors, Content *output) {
     enum { NOT_STARTED = 127 };
     int ends[2];
     if (pipe(ends) != 0)
@@ -215,7 +215,8 @@ const char *os_run(Arena *arena, const char *const *command, Content *output) {
     pid_t child = fork();
     if (child == 0) {
         dup2(ends[1], STDOUT_FILENO);
-        dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+        if (!shows_errors)
+            dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
         close(ends[0]);
         execvp(command[0], (char *const *)command);
         _exit(NOT_STARTED);

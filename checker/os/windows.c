@@ -270,7 +270,7 @@ static WidePath command_line_of(Arena *arena, const char *const *command) {
     return wide_text(line);
 }
 
-const char *os_run(Arena *arena, const char *const *command, Content *output) {
+const char *os_run(Arena *arena, const char *const *command, bool shows_errors, Content *output) {
     static const char failure[] = "it is missing, or it failed";
     WidePath line = command_line_of(arena, command);
     WidePath program;
@@ -278,6 +278,7 @@ const char *os_run(Arena *arena, const char *const *command, Content *output) {
         _wgetenv(L"PATH"); /* and not the working folder, which may be anyone's */
     SECURITY_ATTRIBUTES inherited = {sizeof inherited, NULL, TRUE};
     STARTUPINFOW start = {.cb = sizeof start, .dwFlags = STARTF_USESTDHANDLES};
+    start.hStdError = shows_errors ? handle_of(STREAM_ERROR) : NULL;
     HANDLE reading;
     if (!folders ||
         !SearchPathW(folders, wide_text(command[0]).text, L".exe", LONGEST_PATH, program.text,

@@ -145,6 +145,10 @@ static void add_quality(Text *out, const FileOutcome *file) {
 void report_text(Text *out, const Outcome *outcome, ReportOptions options) {
     const Palette *palette = options.color ? &colors : &no_colors;
     size_t incomplete = 0;
+    if (outcome->earlier_name && !options.quiet) {
+        add_terminal_path(out, comparison_summary(out->arena, outcome));
+        text_add(out, "\n\n");
+    }
     FOR_EACH (const FileOutcome, file, outcome->files) {
         add_findings(out, outcome, file, palette);
         if (file->quality && !options.quiet)

@@ -154,6 +154,18 @@ void describe_as_text(Text *out, const Subject *subject) {
         }
         text_add_char(out, '\n');
     }
+    FOR_EACH (const ExecutableDescription, executable, subject_result(subject)->executables) {
+        text_add(out, "executable ");
+        add_terminal(out, PLAIN(str_of(executable->name)));
+        text_format(out, "\n  %d-bit %s", executable->bits, executable->format);
+        if (executable->processor)
+            text_format(out, " for %s", executable->processor);
+        if (executable->glibc) {
+            text_add(out, "; needs glibc ");
+            add_terminal(out, executable->glibc);
+        }
+        text_add_char(out, '\n');
+    }
     text_add_char(out, '\n');
     if (description->models.count) {
         add_table(out, description);
@@ -185,6 +197,17 @@ static void add_component(Text *out, const ComponentDescription *component) {
     text_add_char(out, '}');
 }
 
+static void add_executable(Text *out, const ExecutableDescription *executable) {
+    text_add(out, "\n     {\"name\": ");
+    add_json(out, executable->name);
+    text_format(out, ", \"format\": \"%s\", \"bits\": %d, \"processor\": ", executable->format,
+                executable->bits);
+    add_json(out, executable->processor);
+    text_add(out, ", \"glibc\": ");
+    add_json(out, executable->glibc);
+    text_add_char(out, '}');
+}
+
 void describe_as_json(Text *out, const Subject *subject) {
     const Description *description = description_of(subject);
     text_add(out, "\n    {\"path\": ");
@@ -203,6 +226,12 @@ void describe_as_json(Text *out, const Subject *subject) {
         for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
             add_corners(out, figure_kinds[figure].key, model->figures[figure]);
         text_add_char(out, '}');
+    }
+    text_add(out, "], \"executables\": [");
+    const FileResult *result = subject_result(subject);
+    FOR_EACH (const ExecutableDescription, executable, result->executables) {
+        text_add(out, executable == result->executables.items ? "" : ",");
+        add_executable(out, executable);
     }
     text_add(out, "]}");
 }

@@ -14,6 +14,25 @@ static void add_member(Text *out, const char *key, const char *value) {
     add_json(out, value);
 }
 
+static void add_number(Text *out, const char *key, double value) {
+    text_format(out, ", \"%s\": %s", key,
+                isfinite(value) ? arena_format(out->arena, "%.9g", value) : "null");
+}
+
+static void add_moves(Text *out, const Finding *finding) {
+    FOR_EACH (const Moved, move, finding->moves) {
+        text_add(out, move == finding->moves.items ? ", \"moves\": [{\"what\": " : ", {\"what\": ");
+        add_json(out, move->what);
+        add_member(out, "corner", move->corner);
+        add_member(out, "unit", move->unit);
+        add_number(out, "old", move->unit ? move->old : NAN);
+        add_number(out, "new", move->unit ? move->new : NAN);
+        add_member(out, "message", move->message);
+        text_add_char(out, '}');
+    }
+    text_add(out, finding->moves.count ? "]" : "");
+}
+
 static void add_item(Text *out, const Outcome *outcome, const Item *item, const char *indent) {
     const Finding *finding = item->finding;
     Place place = finding->place;
@@ -42,6 +61,7 @@ static void add_item(Text *out, const Outcome *outcome, const Item *item, const 
         text_add_char(out, '}');
     }
     text_add_char(out, ']');
+    add_moves(out, finding);
     add_member(out, "ibischk", finding->ibischk);
     add_member(out, "quality", item->quality);
     text_format(out, ", \"fingerprint\": \"%016" PRIx64 "\"", finding->fingerprint);
@@ -130,10 +150,15 @@ static void add_file(Text *out, const Outcome *outcome, const FileOutcome *file,
 }
 
 void report_json(Text *out, const Outcome *outcome, ReportOptions options) {
-    text_format(
-        out,
-        "{\"schema\": %d, \"tool\": {\"name\": \"ibislint\", \"version\": \"%s\"},\n \"files\": [",
-        SCHEMA_VERSION, IBISLINT_VERSION);
+    text_format(out, "{\"schema\": %d, \"tool\": {\"name\": \"ibislint\", \"version\": \"%s\"}",
+                SCHEMA_VERSION, IBISLINT_VERSION);
+    if (outcome->earlier_name) {
+        text_format(out, ",\n \"comparison\": {\"changes\": %zu", outcome_changes(outcome));
+        add_member(out, "old", outcome->earlier_name);
+        add_member(out, "new", outcome->present_name);
+        text_add_char(out, '}');
+    }
+    text_add(out, ",\n \"files\": [");
     FOR_EACH (const FileOutcome, file, outcome->files) {
         text_add(out, file == outcome->files.items ? "" : ",");
         add_file(out, outcome, file, options);
@@ -145,7 +170,7 @@ void report_json(Text *out, const Outcome *outcome, ReportOptions options) {
                 "\"complete\": %s, \"passed\": %s}}\n",
                 outcome->files.count, counts.of[ERROR], counts.of[WARNING], counts.of[NOTE],
                 counts.waived, counts.in_baseline, outcome->stale,
-                outcome->foreign + outcome->ignored + outcome->zips,
+                outcome->foreign + outcome->ignored + outcome->zips + outcome->other_archives,
                 outcome->incomplete ? "false" : "true",
                 outcome->failed || outcome->incomplete ? "false" : "true");
 }

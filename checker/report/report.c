@@ -125,9 +125,26 @@ const char *outcome_summary(Arena *arena, const Outcome *outcome) {
         text_format(&summary, "; %zu skipped as not IBIS", outcome->foreign);
     if (outcome->zips)
         text_format(&summary, "; %zu zip%s passed over", outcome->zips, plural(outcome->zips));
+    if (outcome->other_archives)
+        text_format(&summary, "; %zu tar, gzip, 7z or rar archive%s not opened",
+                    outcome->other_archives, plural(outcome->other_archives));
     if (outcome->ignored)
         text_format(&summary, "; %zu skipped as ignored by git", outcome->ignored);
     return text_string(&summary);
+}
+
+size_t outcome_changes(const Outcome *outcome) {
+    size_t changes = 0;
+    FOR_EACH (const FileOutcome, file, outcome->files)
+        FOR_EACH (const Subject *const, subject, file->reached)
+            changes += subject_result(*subject) ? subject_result(*subject)->changes : 0;
+    return changes;
+}
+
+const char *comparison_summary(Arena *arena, const Outcome *outcome) {
+    size_t changes = outcome_changes(outcome);
+    return arena_format(arena, "Compared %s with the earlier %s: %zu change%s",
+                        outcome->present_name, outcome->earlier_name, changes, plural(changes));
 }
 
 const char *shared_summary(Arena *arena, const FileOutcome *file) {

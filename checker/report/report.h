@@ -60,3 +60,7 @@ const char *quality_summary(Arena *arena, const QualityVerdict *verdict);
 
 /* Why a file, or one that it refers to, could not be checked; null if all could. */
 const char *file_failure(Arena *arena, const FileOutcome *file);
+
+/* Under --against: how many things have changed, and the line that opens the report. */
+size_t outcome_changes(const Outcome *outcome);
+const char *comparison_summary(Arena *arena, const Outcome *outcome);

@@ -1,6 +1,6 @@
 /* The executable of an [Algorithmic Model]. It is only read, never loaded or run. */
-#include "checker/model/binary.h"
 #include "rules/ami/ami.h"
+#include "rules/ami/libraries.h"
 #include "rules/reference.h"
 
 #include <string.h>
@@ -16,7 +16,8 @@ RULE(opaque, 9362, "ami/executable-unrecognised", WARNING,
 RULE(unexported, 9365, "ami/missing-export", ERROR,
      "An executable does not export a function that the simulator will call",
      "It exports AMI_Init and AMI_Close by their C names, AMI_GetWave if GetWave_Exists is True, "
-     "and AMI_Resolve and AMI_Resolve_Close if Resolve_Exists is (sections 10.2 and 10.4).");
+     "and AMI_Resolve and AMI_Resolve_Close if Resolve_Exists is (sections 10.2 and 10.4). In an "
+     "ELF file they may come from a library of the kit that it needs.");
 
 static const struct {
     const char *name, *promise;
@@ -28,34 +29,29 @@ static const struct {
     {"AMI_Resolve_Close", "Resolve_Exists"},
 };
 
-/* What is kept of a library, which many models may share. */
 typedef struct {
-    Binary binary;
     bool has[COUNT_OF(functions)];
     bool has_decorated[COUNT_OF(functions)]; /* as C++ or __stdcall spell it */
-} Executable;
+} Exports;
 
-static const Executable *library_at(Check *check, const char *path) {
-    bool is_new = false;
-    Executable *library = check_remember(check, arena_format(check->scratch, "library %s", path),
-                                         sizeof(Executable), &is_new);
-    if (!is_new)
-        return library;
-    library->binary = binary_read(
-        check->scratch, attachment_read(check->resolver.mounts, check->scratch, path, 0), "AMI_");
-    FOR_EACH (const Str, name, library->binary.exports) {
+static void add_exports(Exports *exports, const Binary *binary) {
+    FOR_EACH (const Str, name, binary->exports) {
         for (size_t i = 0; i < COUNT_OF(functions); i++) {
-            library->has[i] |= str_is_exactly(*name, functions[i].name);
-            library->has_decorated[i] |=
-                !is_letter(name->start[0]) &&
-                strstr(arena_string(check->scratch, *name), functions[i].name);
+            exports->has[i] |= str_is_exactly(*name, functions[i].name);
+            exports->has_decorated[i] |=
+                !is_letter(name->start[0]) && strstr(name->start, functions[i].name);
         }
     }
-    library->binary.exports = (StrList){0};
-    return library;
 }
 
-static void check_exports(Check *check, Str name, const Executable *library, const Ast *ami) {
+static void check_exports(Check *check, Str name, const char *path, const Ast *ami) {
+    const Binary *own = library_at(check, path);
+    Binaries needed = check_needed_libraries(check, name, path);
+    Exports exports = {0};
+    add_exports(&exports, own);
+    /* dlsym() also searches the libraries that an ELF file needs. Windows does not. */
+    for (size_t i = 0; own->format == BINARY_ELF && i < needed.count; i++)
+        add_exports(&exports, needed.items[i]);
     Text missing = {.arena = check->scratch};
     bool is_decorated = false;
     AmiParameter cause = {0};
@@ -63,10 +59,10 @@ static void check_exports(Check *check, Str name, const Executable *library, con
         AmiParameter promise = {0};
         if (functions[i].promise && ami)
             promise = ami_reserved_parameter(ami, functions[i].promise);
-        if (library->has[i] || (functions[i].promise && !ami_offers(&promise, "True")))
+        if (exports.has[i] || (functions[i].promise && !ami_offers(&promise, "True")))
             continue;
         text_join(&missing, " ", str_of(functions[i].name));
-        is_decorated |= library->has_decorated[i];
+        is_decorated |= exports.has_decorated[i];
         cause = cause.node ? cause : promise;
     }
     if (!missing.length)
@@ -79,14 +75,27 @@ static void check_exports(Check *check, Str name, const Executable *library, con
         add_related(check, finding, cause.name, "%s is True here", PLAIN(cause.name));
 }
 
+static void describe_executable(Check *check, const char *relative, Binary binary) {
+    Arena *kept = &check->file->kept;
+    bool is_new = false;
+    check_remember(check, arena_format(check->scratch, "described %s", relative), 1, &is_new);
+    if (!is_new || binary.format == BINARY_UNKNOWN)
+        return;
+    ExecutableDescription description = {
+        arena_string(kept, str_of(relative)), binary.format == BINARY_PE ? "PE" : "ELF",
+        binary.bits, binary.processor,
+        binary.glibc.length ? arena_string(kept, binary.glibc) : NULL};
+    *LIST_ADD(kept, check->result->executables) = description;
+}
+
 void ami_check_library(Check *check, Str name, Str platform, int bits, const Ast *ami) {
     Reference reference =
         follow_path(check, name,
                     (Wanted){.what = "executable", .ibischk = "E5502", .may_be_placeholder = true});
     if (!reference.path || !bits)
         return;
-    const Executable *library = library_at(check, reference.path);
-    Binary binary = library->binary;
+    Binary binary = *library_at(check, reference.path);
+    describe_executable(check, reference.relative, binary);
     bool wants_pe = str_starts_with(platform, "Win");
     bool wants_elf = str_starts_with(platform, "Linux") || str_starts_with(platform, "Solaris");
     if (binary.format == BINARY_UNKNOWN)
@@ -100,14 +109,14 @@ void ami_check_library(Check *check, Str name, Str platform, int bits, const Ast
                PLAIN(platform));
     else if (binary.state == EXPORTS_CUT_SHORT)
         add_help(report(check, &opaque, name,
-                        "%s is cut short or damaged: its tables lie past its end", QUOTED(name)),
+                        "%s is cut short or damaged: parts of it lie past its end", QUOTED(name)),
                  "copy it again, in binary mode");
     else if (binary.state == EXPORTS_ABSENT)
         report(check, &opaque, name, "%s has no export table, so its functions are not checked",
                QUOTED(name))
             ->severity = NOTE;
     else
-        check_exports(check, name, library, ami);
+        check_exports(check, name, reference.path, ami);
 }
 
 const RuleSet ami_shared_object_rules = {.rules = RULES(&wrong_binary, &opaque, &unexported)};

@@ -50,8 +50,9 @@ static void compare_pin(Comparison *comparison, Moves *moves, const Pin *old, co
                        arena_format(scratch, "the inverting partner of pin %s", PLAIN(name)),
                        before, partner_pin(new));
     else if (before.length)
-        compare_number(comparison, moves, old->pair, new->pair, DIFF_VDIFF,
-                       &keywords[KW_DIFF_PIN].columns[DIFF_VDIFF]);
+        for (size_t column = DIFF_VDIFF; column < DIFF_TDELAY + CORNER_COUNT; column++)
+            compare_number(comparison, moves, old->pair, new->pair, column,
+                           &keywords[KW_DIFF_PIN].columns[column]);
     for (size_t column = PIN_R; column <= PIN_C; column++)
         compare_number(comparison, moves, old->row, new->row, column,
                        &keywords[KW_PIN].columns[column]);
@@ -91,9 +92,8 @@ static void compare_component(Comparison *comparison, const Component *old, cons
         report_changed(comparison, now ? block_name(now) : new->name, "the package model",
                        before ? block_name(before) : NO_STR, now ? block_name(now) : NO_STR);
     Moves moves = {0};
-    compare_values(comparison, &moves, block_child(old->block, KW_PACKAGE),
-                   block_child(new->block, KW_PACKAGE), NULL);
     compare_pins(comparison, &moves, old, new);
+    compare_values(comparison, &moves, old->block, new->block, NULL);
     report_moves(comparison, &moves, new->name);
 }
 

@@ -82,6 +82,26 @@ static void compare_lead(Comparison *comparison, Moves *moves, const Lead *old, 
                       0);
 }
 
+/* The sums for each pin do not show couplings, or the order of a path's sections. */
+static void compare_unmeasured(Comparison *comparison, const Block *old, const Block *new) {
+    Arena *arena = comparison->check->scratch;
+    Map before = children_by_identity(arena, old);
+    Map now = children_by_identity(arena, new);
+    FOR_EACH (const MapEntry, entry, now.entries) {
+        const Block *block = entry->value;
+        const Block *earlier = map_get(&before, entry->key);
+        if ((block->keyword == KW_MODEL_DATA || block->steps.count) &&
+            (!earlier || block_digest(earlier) != block_digest(block)))
+            report_differing(comparison, block->heading, "content of", entry->key);
+    }
+    FOR_EACH (const MapEntry, entry, before.entries) {
+        KeywordId keyword = ((const Block *)entry->value)->keyword;
+        if ((keyword == KW_MODEL_DATA || keyword == KW_PATH_DESCRIPTION) &&
+            !map_get(&now, entry->key) && !comparison->check->ast->faults.count)
+            report_gone(comparison, block_name(new), "keyword", entry->key, NO_STR);
+    }
+}
+
 static Str name_of_lead(const void *lead) {
     return ((const Lead *)lead)->name;
 }
@@ -94,12 +114,16 @@ static void compare_definition(Comparison *comparison, const Block *old, const B
     Matching leads = {"pin",        &before,         &now,
                       name_of_lead, block_name(new), .is_cut_short = check->ast->faults.count > 0};
     Moves moves = {0};
+    size_t changes = check->result->changes;
     FOR_EACH (const MapEntry, entry, before.entries) {
         const Lead *lead = matching_follow(comparison, &leads, entry->key);
         if (lead)
             compare_lead(comparison, &moves, entry->value, lead);
     }
     matching_report_added(comparison, &leads);
+    if (!moves.count && changes == check->result->changes)
+        compare_unmeasured(comparison, old, new);
+    compare_values(comparison, &moves, old, new, NULL);
     report_moves(comparison, &moves, block_name(new));
 }
 

@@ -17,29 +17,41 @@ RULE(
 RULE(
     changed, 9482, "release/changed", WARNING, "A connection or a default has changed",
     "A pin's signal or model, a pair, a package model, a selector's default, or an AMI parameter's "
-    "default, Type or Usage. Projects still load, and silently simulate something else.",
+    "default, Type or Usage. So is any other row, keyword or file of the kit that differs. "
+    "Projects still load, and silently simulate something else.",
     .needs_earlier = true);
 RULE(narrowed, 9483, "release/range-narrowed", WARNING, "An AMI parameter offers less than before",
      "A project may have stored a value that is no longer allowed.", .needs_earlier = true);
-RULE(
-    moved, 9484, "release/moved", WARNING, "A figure, value or curve has moved",
-    "Over 10% is a warning, and from 1% a note. There is one finding for each model or package, on "
-    "what moved most. A curve's move is measured against its own peak or swing.",
-    .size = "share", .needs_earlier = true);
+RULE(moved, 9484, "release/moved", WARNING, "A figure, value or curve has moved",
+     "Over 10% is a warning. Less is a note, for a curve or a figure from 1%. There is one finding "
+     "for each model or package, on "
+     "what moved most. A curve's move is measured against its own peak or swing.",
+     .size = "share", .needs_earlier = true);
 RULE(added, 9485, "release/added", NOTE, "Something is new in this release",
      "No project can depend on it yet.", .needs_earlier = true);
 
 static const double NOTICEABLE = 0.01;
+static const double SAME_NUMBER = 1e-6; /* 1000m and 1.0 differ by less */
 static const double LARGE = 0.1;
 
 static Finding *noted(Comparison *comparison, Finding *finding, const char *what, Str name) {
     comparison->has_changed = true;
+    comparison->check->result->changes++;
+    if (finding->component)
+        add_detail(finding, "component %s", finding->component);
     set_subject(finding,
                 str_of(arena_format(comparison->check->scratch, "%s %s", what, PLAIN(name))));
     return finding;
 }
 
+static void note_name(Comparison *comparison, Str name) {
+    Arena *arena = comparison->check->arena;
+    set_add(arena, &comparison->come_or_gone, arena_str(arena, name));
+}
+
 Finding *report_gone(Comparison *comparison, Str at, const char *what, Str name, Str now) {
+    note_name(comparison, name);
+    note_name(comparison, now);
     Finding *finding =
         now.length
             ? report(comparison->check, &removed, at, "the %s %s is gone; it seems renamed to %s",
@@ -49,6 +61,7 @@ Finding *report_gone(Comparison *comparison, Str at, const char *what, Str name,
 }
 
 Finding *report_added(Comparison *comparison, Str at, const char *what, Str name) {
+    note_name(comparison, name);
     return noted(comparison,
                  report(comparison->check, &added, at, "the %s %s is new", what, QUOTED(name)),
                  what, name);
@@ -60,7 +73,15 @@ Finding *report_changed(Comparison *comparison, Str at, const char *what, Str ol
     return noted(comparison, finding, what, new);
 }
 
+Finding *report_differing(Comparison *comparison, Str at, const char *what, Str name) {
+    return noted(
+        comparison,
+        report(comparison->check, &changed, at, "the %s %s has changed", what, QUOTED(name)), what,
+        name);
+}
+
 Finding *report_narrowed(Comparison *comparison, Str at, Str name, const char *loss) {
+    comparison->check->result->changes++;
     comparison->has_changed = true;
     return report(comparison->check, &narrowed, at, "%s %s", QUOTED(name), loss);
 }
@@ -68,6 +89,7 @@ Finding *report_narrowed(Comparison *comparison, Str at, Str name, const char *l
 Finding *report_retyped(Comparison *comparison, Str at, Str model, const char *old,
                         const char *new) {
     comparison->has_changed = true;
+    comparison->check->result->changes++;
     return report(comparison->check, &retyped, at, "the model %s was of type %s, and is now %s",
                   QUOTED(model), old, new);
 }
@@ -81,7 +103,7 @@ void note_move(Comparison *comparison, Moves *moves, Move move, double floor) {
                          ? move.new != 0
                          : fabs(move.new - move.old) / fmax(fabs(move.old), floor);
     move.share -= rounding; /* exactly 10% is not more than 10% */
-    if (move.share >= NOTICEABLE - 2 * rounding)
+    if (move.share >= (move.table || move.is_derived ? NOTICEABLE : SAME_NUMBER) - 2 * rounding)
         *LIST_ADD(comparison->check->scratch, *moves) = move;
 }
 
@@ -110,10 +132,20 @@ static const char *told(Arena *arena, const Move *move) {
         move->table
             ? arena_format(arena, " at %s", SI(move->x, keywords[move->table->keyword].axis_unit))
             : "";
-    return arena_format(arena, "%s%s%s went from %s to %s (%s%.0f%%%s)", move->what, corner, where,
-                        SI(to_digits(move->old, 4), move->unit),
-                        SI(to_digits(move->new, 4), move->unit), move->new > move->old ? "+" : "-",
-                        fmin(100 * move->share, 1e9), move->table ? " of its size" : "");
+    /* A share of a temperature, or of a value that passes zero, means nothing. */
+    bool is_difference =
+        !move->table && (move->old * move->new <= 0 || str_is_exactly(str_of(move->unit), "C"));
+    double percent = fmin(100 * move->share, 1e9);
+    const char *size =
+        is_difference
+            ? arena_format(arena, "%s", SI(to_digits(fabs(move->new - move->old), 4), move->unit))
+            : arena_format(arena, percent < 1 ? "%.1g%%%s" : "%.0f%%%s", percent,
+                           move->table ? " of its size" : "");
+    int digits = percent < 0.1 ? 7 : 4;
+    return arena_format(arena, "%s%s%s went from %s to %s (%s%s)", move->what, corner, where,
+                        SI_APART(to_digits(move->old, digits), move->new, move->unit),
+                        SI_APART(to_digits(move->new, digits), move->old, move->unit),
+                        move->new > move->old ? "+" : "-", size);
 }
 
 void report_moves(Comparison *comparison, Moves *moves, Str heading) {
@@ -130,6 +162,13 @@ void report_moves(Comparison *comparison, Moves *moves, Str heading) {
     double largest = 0;
     const Move *marked = NULL;
     FOR_EACH (const Move, move, *moves) {
+        Moved listed = {arena_string(finding->arena, str_of(move->what)),
+                        move->unit,
+                        corner_name(move->corner),
+                        move->old,
+                        move->new,
+                        told(finding->arena, move)};
+        *LIST_ADD(finding->arena, finding->moves) = listed;
         largest = fmax(largest, move->share);
         marked = marked || !move->table ? marked : move;
         if (set_add(check->scratch, &said, str_of(move->what)) && move != first &&
@@ -137,6 +176,7 @@ void report_moves(Comparison *comparison, Moves *moves, Str heading) {
             add_related(check, finding, move->at.length ? move->at : heading, "%s",
                         told(check->scratch, move));
     }
+    check->result->changes += said.entries.count;
     if (said.entries.count > 1 + MOST_LISTED)
         add_detail(finding, "%zu values and curves have moved in all", said.entries.count);
     add_value(finding, "old", first->old);

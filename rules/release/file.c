@@ -16,6 +16,12 @@ RULE(not_compared, 9487, "release/not-compared", WARNING, "The earlier file cann
      "is refused instead.",
      .needs_earlier = true, .file_wide = true);
 
+RULE(lower_revision, 9488, "release/lower-revision", WARNING, "[File Rev] is lower than before",
+     "Users take the higher number for the newer file (section 4). 1.10 after 1.9 is not reported, "
+     "nor is the reverse.",
+     .help = "raise it above the earlier one, or check that the two releases are not exchanged",
+     .needs_earlier = true, .file_wide = true);
+
 Str file_heading(const Check *check) {
     const Block *name = block_child(check->ast->root, KW_FILE_NAME);
     return name ? name->heading : (Str){check->document->source.text.start, 0};
@@ -54,10 +60,26 @@ static const char *counterpart_of(Check *check) {
     return mounts_inspect(check->resolver.mounts, path).type == PATH_FILE ? path : NULL;
 }
 
+/* Both as a decimal number and part by part, since makers count in either way. */
+static bool is_lower(Arena *arena, Str revision, Str other) {
+    if (number_of(revision) >= number_of(other))
+        return false;
+    while (revision.length && other.length) {
+        double parts[] = {number_of(arena_str(arena, str_next_part(&revision, '.'))),
+                          number_of(arena_str(arena, str_next_part(&other, '.')))};
+        if (parts[0] != parts[1])
+            return parts[0] < parts[1];
+    }
+    return other.length > 0;
+}
+
 static void check_revision(const Comparison *comparison) {
     Check *check = comparison->check;
     const Block *before = block_child(comparison->old->ast.root, KW_FILE_REV);
     const Block *now = block_child(check->ast->root, KW_FILE_REV);
+    if (before && now && is_lower(check->scratch, block_name(now), block_name(before)))
+        report(check, &lower_revision, block_name(now), "[File Rev] went down from %s to %s",
+               QUOTED(block_name(before)), QUOTED(block_name(now)));
     if (before && now && str_equal(block_name(before), block_name(now)) &&
         (comparison->has_changed ||
          block_digest(comparison->old->ast.root) != block_digest(check->ast->root)))
@@ -67,15 +89,28 @@ static void check_revision(const Comparison *comparison) {
                  "raise it, so that users can tell the two apart");
 }
 
+static void report_member(Comparison *comparison, const MemberChange *member) {
+    Str at = file_heading(comparison->check);
+    Finding *finding = NULL;
+    if (member->kind == MEMBER_GONE)
+        finding = report_gone(comparison, at, "file", member->name,
+                              str_of(member->now ? member->now : ""));
+    else if (member->kind == MEMBER_ADDED)
+        finding = report_added(comparison, at, "file", member->name);
+    else
+        finding = report_differing(comparison, at, "file", member->name);
+    if (member->is_document)
+        finding->severity = NOTE;
+}
+
 static void check_file(Check *check) {
     const Earlier *earlier = check->plan->earlier;
     if (!earlier)
         return;
     Comparison comparison = {check, .old_path = counterpart_of(check)};
     if (earlier->anchor && strcmp(earlier->anchor, check->file->path) == 0)
-        FOR_EACH (const GoneFile, file, earlier->gone)
-            report_gone(&comparison, file_heading(check), "file", file->name,
-                        str_of(file->now ? file->now : ""));
+        FOR_EACH (const MemberChange, member, earlier->members)
+            report_member(&comparison, member);
     if (map_get(&earlier->added, str_of(check->file->path)))
         report_added(&comparison, file_heading(check), "file",
                      path_name(str_of(check->file->path)));
@@ -94,7 +129,11 @@ static void check_file(Check *check) {
     compare_models(&comparison);
     compare_components(&comparison);
     compare_definitions(&comparison);
+    Moves moves = {0};
+    compare_values(&comparison, &moves, comparison.old->ast.root, check->ast->root, NULL);
+    report_moves(&comparison, &moves, file_heading(check));
     check_revision(&comparison);
 }
 
-const RuleSet release_file_rules = {RULES(&same_revision, &not_compared), .file = check_file};
+const RuleSet release_file_rules = {RULES(&same_revision, &not_compared, &lower_revision),
+                                    .file = check_file};

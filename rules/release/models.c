@@ -20,9 +20,13 @@ static void compare_figures(Comparison *comparison, Moves *moves, const Model *o
     for (FigureId figure = 0; figure < FIGURE_COUNT; figure++) {
         bool is_of_curve = figure > FIGURE_C_COMP && figure != FIGURE_BIT_RATE;
         FOR_EACH_CORNER (corner) {
-            Move move = {
-                figure_kinds[figure].name,      figure_kinds[figure].unit,         NO_STR, corner,
-                before.figures[figure][corner], .new = now.figures[figure][corner]};
+            Move move = {figure_kinds[figure].name,
+                         figure_kinds[figure].unit,
+                         NO_STR,
+                         corner,
+                         before.figures[figure][corner],
+                         .new = now.figures[figure][corner],
+                         .is_derived = figure > FIGURE_C_COMP};
             bool is_noise =
                 is_of_curve && !comparison->curves_differ &&
                 !(fabs(move.new / move.old - 1) > SAMPLING_SHARE &&
@@ -55,6 +59,17 @@ static void compare_renamed_tree(Comparison *comparison, const Row *old, const R
         compare_parameter_trees(comparison, &earlier->ast, &file->document->ast);
 }
 
+/* The names of these files often hold the version, so another name is only a note. */
+static void compare_executable(Comparison *comparison, const Row *old, const Row *new) {
+    static const char *const names[] = {"the platform", "the executable", "the parameter file"};
+    for (size_t i = 0; i < COUNT_OF(names) && !old->damaged && !new->damaged; i++)
+        if (!str_equal(row_word(old, i), row_word(new, i)))
+            report_changed(comparison, row_word(new, i), names[i], row_word(old, i),
+                           row_word(new, i))
+                ->severity = NOTE;
+    compare_renamed_tree(comparison, old, new);
+}
+
 /* Users need an executable for their system and word size, whichever compiler made it. */
 static Str platform_of(Arena *arena, const Row *row) {
     Str rest = row_word(row, PLATFORM);
@@ -70,17 +85,23 @@ static void compare_executables(Comparison *comparison, const Model *old, const 
     const Block *now = block_child(new->block, KW_ALGORITHMIC_MODEL);
     Map offered = {0};
     Map said = {0};
+    Map had = {0};
     FOR_EACH_ROW (row, now)
         map_add(scratch, &offered, platform_of(scratch, row), row);
     FOR_EACH_ROW (row, block_child(old->block, KW_ALGORITHMIC_MODEL)) {
         const Row *same = map_get(&offered, platform_of(scratch, row));
+        set_add(scratch, &had, platform_of(scratch, row));
         if (same)
-            compare_renamed_tree(comparison, row, same);
+            compare_executable(comparison, row, same);
         else if (!row->damaged && !(now && now->damaged) &&
                  set_add(scratch, &said, platform_of(scratch, row)))
             report_gone(comparison, now ? now->heading : new->name, "executable for",
                         row_word(row, PLATFORM), NO_STR);
     }
+    FOR_EACH_ROW (row, had.entries.count && !said.entries.count ? now : NULL)
+        if (!row->damaged && set_add(scratch, &had, platform_of(scratch, row)))
+            report_added(comparison, row_word(row, PLATFORM), "executable for",
+                         row_word(row, PLATFORM));
 }
 
 static void compare_model(Comparison *comparison, const Model *old, const Model *new) {

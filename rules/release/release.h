@@ -8,7 +8,8 @@ typedef struct {
     Check *check;
     const Document *old;
     const char *old_path;
-    Map now_called; /* the old names of models that seem renamed, to the new ones */
+    Map now_called;   /* the old names of models that seem renamed, to the new ones */
+    Map come_or_gone; /* the names that have a finding as added, gone or renamed */
     bool has_changed;
     bool curves_differ; /* in the model that is being compared */
 } Comparison;
@@ -17,6 +18,8 @@ typedef struct {
 Finding *report_gone(Comparison *comparison, Str at, const char *what, Str name, Str now);
 Finding *report_added(Comparison *comparison, Str at, const char *what, Str name);
 Finding *report_changed(Comparison *comparison, Str at, const char *what, Str old, Str new);
+Finding *report_differing(Comparison *comparison, Str at, const char *what,
+                          Str name); /* in a way that is not measured */
 Finding *report_narrowed(Comparison *comparison, Str at, Str name, const char *loss);
 Finding *report_retyped(Comparison *comparison, Str at, Str model, const char *old,
                         const char *new);
@@ -30,6 +33,7 @@ typedef struct {
     double share;
     const Block *table; /* and where in it, if it is a curve that moved */
     double x;
+    bool is_derived; /* a figure that is worked out, and so has some noise */
 } Move;
 
 typedef LIST(Move) Moves;
@@ -38,7 +42,14 @@ typedef LIST(Move) Moves;
 void note_move(Comparison *comparison, Moves *moves, Move move, double floor);
 void report_moves(Comparison *comparison, Moves *moves, Str heading);
 
-/* values.c: every number and table of a block and of those in it. `model` may be null. */
+/* words.c: the argument and the rows of one block, where they are no numbers or tables. */
+void compare_words(Comparison *comparison, const Block *old, const Block *new);
+
+static inline bool is_number_parameter(ParameterId id) {
+    return parameters[id].shape != SHAPE_FIELD && parameters[id].shape != SHAPE_NAMES;
+}
+
+/* values.c: every word, number and table of a block and of those in it. `model` may be null. */
 void compare_values(Comparison *comparison, Moves *moves, const Block *old, const Block *new,
                     const Model *model);
 

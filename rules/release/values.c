@@ -47,11 +47,20 @@ static void compare_slopes(Comparison *comparison, Moves *moves, ParameterId id,
     }
 }
 
-/* C_comp and its parts are one figure of the description. */
-static bool is_compared(ParameterId id) {
-    ParameterShape shape = parameters[id].shape;
-    return id && !parameter_belongs_in(id, KW_C_COMP_CORNER) && shape != SHAPE_FIELD &&
-           shape != SHAPE_NAMES;
+/* The C_comp that counts is a figure of the description, however it is split. */
+static bool is_compared(const Block *blocks[2], ParameterId id) {
+    if (!id || !is_number_parameter(id))
+        return false;
+    bool is_figure = id == P_C_COMP && !block_child(blocks[1], KW_C_COMP_CORNER);
+    return !parameter_belongs_in(id, KW_C_COMP_CORNER) ||
+           (!is_figure && block_parameter(blocks[0], id) && block_parameter(blocks[1], id));
+}
+
+static const Row *parameter_or_default(const Block *block, ParameterId id) {
+    const Row *row = block_parameter(block, id);
+    return !row && (id == P_V_FIXTURE_MIN || id == P_V_FIXTURE_MAX)
+               ? block_parameter(block, P_V_FIXTURE)
+               : row;
 }
 
 static void compare_parameters(Comparison *comparison, Moves *moves, const Block *blocks[2],
@@ -60,13 +69,14 @@ static void compare_parameters(Comparison *comparison, Moves *moves, const Block
     for (size_t side = 0; side < 2; side++) {
         FOR_EACH_ROW (row, blocks[side]) {
             ParameterId id = row->parameter;
-            if (is_done[id] || !is_compared(id))
+            if (is_done[id] || !is_compared(blocks, id))
                 continue;
             is_done[id] = true;
-            const Row *rows[2] = {block_parameter(blocks[0], id), block_parameter(blocks[1], id)};
+            const Row *rows[2] = {parameter_or_default(blocks[0], id),
+                                  parameter_or_default(blocks[1], id)};
             const char *unit = parameters[id].value.unit ? parameters[id].value.unit : "";
             if ((rows[0] && rows[0]->damaged) || (rows[1] && rows[1]->damaged) ||
-                (blocks[1]->table && !(rows[0] && rows[1])))
+                (blocks[1]->table && !(rows[0] && rows[1]) && row_number(row, 0) == 0))
                 continue;
             if (parameters[id].shape == SHAPE_SLOPES)
                 compare_slopes(comparison, moves, id, rows);
@@ -117,14 +127,14 @@ static void compare_tables(Comparison *comparison, Moves *moves, const Block *bl
                   (Move){block_identity(check->scratch, blocks[1]).start,
                          keywords[blocks[1]->keyword].value.unit,
                          cell_near(check, blocks[1], corner, gap.x), corner, gap.old, gap.new,
-                         gap.share, blocks[1], gap.x},
+                         gap.share, blocks[1], .x = gap.x},
                   0);
     }
 }
 
 static void note_block(Comparison *comparison, Moves *moves, Str identity, const Block *block,
                        bool is_new) {
-    if (!keywords[block->keyword].closes && (is_new || !comparison->check->ast->faults.count))
+    if ((is_new || !comparison->check->ast->faults.count))
         note_move(comparison, moves,
                   (Move){arena_string(comparison->check->scratch, identity), NULL,
                          is_new ? block->heading : NO_STR, TYP, is_new ? NAN : 1,
@@ -138,6 +148,18 @@ static bool may_be_implied(KeywordId keyword) {
            keyword != KW_EXTERNAL_REFERENCE;
 }
 
+/* These are matched by what they are, and not only by their names. */
+static bool has_own_comparison(const Block *block) {
+    static const KeywordId own[] = {
+        KW_COMPONENT, KW_MODEL,    KW_SUBMODEL,         KW_MODEL_SELECTOR, KW_DEFINE_PACKAGE_MODEL,
+        KW_BOARD,     KW_EMD,      KW_INTERCONNECT_SET, KW_EMD_SET,        KW_EXTERNAL_CIRCUIT,
+        KW_PIN,       KW_DIFF_PIN, KW_PACKAGE_MODEL,    KW_MODEL_DATA,     KW_PATH_DESCRIPTION};
+    for (size_t i = 0; i < COUNT_OF(own); i++)
+        if (block->keyword == own[i])
+            return true;
+    return is_prose(block->keyword);
+}
+
 void compare_values(Comparison *comparison, Moves *moves, const Block *old, const Block *new,
                     const Model *model) {
     Arena *scratch = comparison->check->scratch;
@@ -145,6 +167,7 @@ void compare_values(Comparison *comparison, Moves *moves, const Block *old, cons
     if (!old || !new)
         return;
     const Keyword *keyword = &keywords[new->keyword];
+    compare_words(comparison, old, new);
     compare_parameters(comparison, moves, blocks, model);
     if (keyword->argument == ARGUMENT_RANGE) {
         const char *unit = keyword->value.unit ? keyword->value.unit : "";
@@ -159,11 +182,14 @@ void compare_values(Comparison *comparison, Moves *moves, const Block *old, cons
     Map now = children_by_identity(scratch, new);
     FOR_EACH (const MapEntry, entry, now.entries) {
         const Block *child = entry->value;
+        if (has_own_comparison(child))
+            continue;
         compare_values(comparison, moves, map_get(&before, entry->key), child, model);
         if (!map_get(&before, entry->key) && !may_be_implied(child->keyword))
             note_block(comparison, moves, entry->key, child, true);
     }
     FOR_EACH (const MapEntry, entry, before.entries)
-        if (!map_get(&now, entry->key) && !may_be_implied(((const Block *)entry->value)->keyword))
+        if (!map_get(&now, entry->key) && !has_own_comparison(entry->value) &&
+            !may_be_implied(((const Block *)entry->value)->keyword))
             note_block(comparison, moves, entry->key, entry->value, false);
 }

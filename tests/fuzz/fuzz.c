@@ -25,6 +25,16 @@ static const char referrer_text[] =
     "2 Buffer_I/O pin_name 1\n3 A_gnd\n[End Interconnect Model]\n[End Interconnect Model Set]\n"
     "[End]\n";
 
+/* An executable is read as ELF or PE by its content, and then held to each of these lines. */
+static char executable_user[] = "user.ibs";
+static const char executable_user_text[] =
+    "[IBIS Ver] 7.0\n[Model] tx\nModel_type Output\n[Algorithmic Model]\n"
+    "Executable Linux_gcc_64 fuzzed.dll demo_tx.ami\nExecutable Linux_gcc_32 fuzzed.dll "
+    "demo_tx.ami\n"
+    "Executable Windows_VS_64 fuzzed.dll demo_tx.ami\nExecutable Windows_VS_32 fuzzed.dll "
+    "demo_tx.ami\n"
+    "[End Algorithmic Model]\n[End]\n";
+
 static FILE *create(const char *path) {
     FILE *file = fopen(path, "wb");
     if (!file)
@@ -36,6 +46,12 @@ static char *write_input(const uint8_t *data, size_t size) {
     FILE *file = create(fuzzed);
     fwrite(data, 1, size, file);
     fclose(file);
+    if (strcmp(FUZZED_EXTENSION, "dll") == 0) {
+        file = create(executable_user);
+        fputs(executable_user_text, file);
+        fclose(file);
+        return executable_user;
+    }
     bool is_netlist = strcmp(FUZZED_EXTENSION, "iss") == 0;
     if (!is_netlist && strcmp(FUZZED_EXTENSION, "s2p") != 0)
         return fuzzed;

@@ -7,7 +7,7 @@ set -eu
 build=$(cd "$1" && pwd)
 seconds=$2
 shift 2
-[ $# -gt 0 ] || set -- ibs pkg ebd ami ims emd ems iss s2p zip
+[ $# -gt 0 ] || set -- ibs pkg ebd ami ims emd ems iss s2p dll zip
 
 if [ $# -gt 1 ]; then
     printf '%s\n' "$@" | xargs -n 1 -P "${FUZZ_JOBS:-$(nproc)}" sh "$0" "$build" "$seconds"
@@ -31,6 +31,10 @@ find corpus tests/fuzz/reproducers -name "$pattern" | while read -r seed; do
         /^\[Model\]/ { part = name "." ++count; print "[IBIS Ver] 7.0" > part }
         part { print > part }' "$seed"
 done
+if [ "$kind" = dll ]; then
+    cp corpus/faulty/ami/*.so "$home/inputs"
+    echo 'int AMI_Init;' | cc -shared -s -Wl,-z,noseparate-code,--no-as-needed -x c - -o "$home/inputs/real.so"
+fi
 if [ "$kind" = zip ]; then
     python3 tests/fuzz/zip_seeds.py "$home/inputs"
 fi

@@ -48,8 +48,18 @@ void write_elf(FILE *out, const char *const *names) {
 }
 
 void write_pe(FILE *out, const char *const *names) {
+    write_pe_that_needs(out, names, "KERNEL32.dll");
+}
+
+void write_pe_that_needs(FILE *out, const char *const *names, const char *library) {
     enum { HEADER = 64, OPTIONAL = HEADER + 24, OPTIONAL_SIZE = 224 };
-    enum { SECTION = OPTIONAL + OPTIONAL_SIZE, DIRECTORY = 512, POINTERS = 576, MAPPED_AT = 4096 };
+    enum {
+        SECTION = OPTIONAL + OPTIONAL_SIZE,
+        DIRECTORY = 512,
+        POINTERS = 576,
+        IMPORTS = 600,
+        MAPPED_AT = 4096
+    };
     const size_t shift = MAPPED_AT - DIRECTORY;
     Image image = {{'M', 'Z'}, 0};
     size_t count = 0;
@@ -61,6 +71,8 @@ void write_pe(FILE *out, const char *const *names) {
     put(&image, HEADER + 20, OPTIONAL_SIZE, 2);
     put(&image, OPTIONAL, 0x10b, 2); /* 32 bits */
     put(&image, OPTIONAL + 96, MAPPED_AT, 4);
+    put(&image, OPTIONAL + 104, IMPORTS + shift, 4);
+    put(&image, IMPORTS + 12, put_name(&image, library) + shift, 4);
     put(&image, SECTION + 12, MAPPED_AT, 4);
     put(&image, SECTION + 16, IMAGE_SIZE - DIRECTORY, 4);
     put(&image, SECTION + 20, DIRECTORY, 4);
@@ -79,6 +91,11 @@ void write_whole_elf(FILE *out, const char *name) {
 void write_whole_pe(FILE *out, const char *name) {
     (void)name;
     write_pe(out, all_three);
+}
+
+void write_debug_pe(FILE *out, const char *name) {
+    (void)name;
+    write_pe_that_needs(out, all_three, "MSVCR120D.dll");
 }
 
 void write_elf_without_getwave(FILE *out, const char *name) {

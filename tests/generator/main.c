@@ -19,15 +19,7 @@ static const struct {
     {"faulty/emphasis.ibs", write_emphasis_faults},
     {"faulty/ami/elf64.so", write_whole_elf},
     {"faulty/ami/pe32.dll", write_whole_pe},
-    {"faulty/ami/no_wave.so", write_elf_without_getwave},
-    {"faulty/ami/elf64.so", write_whole_elf},
-    {"faulty/ami/pe32.dll", write_whole_pe},
-    {"faulty/ami/no_wave.so", write_elf_without_getwave},
-    {"faulty/ami/elf64.so", write_whole_elf},
-    {"faulty/ami/pe32.dll", write_whole_pe},
-    {"faulty/ami/no_wave.so", write_elf_without_getwave},
-    {"faulty/ami/elf64.so", write_whole_elf},
-    {"faulty/ami/pe32.dll", write_whole_pe},
+    {"faulty/ami/debug.dll", write_debug_pe},
     {"faulty/ami/no_wave.so", write_elf_without_getwave},
 };
 

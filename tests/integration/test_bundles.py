@@ -28,13 +28,22 @@ def test_the_linux_archive(tmp_path):
     assert_checks_a_zip(tmp_path / "ibislint", tmp_path)
 
 
+def test_the_archives_carry_the_notices_of_their_libraries():
+    assert "notices/libc6.txt" in run("tar", "-tzf", bundle("*-linux-*.tar.gz")).stdout
+    assert "notices/libz-mingw-w64.txt" in run("unzip", "-l", bundle("*-windows-*.zip")).stdout
+
+
+def test_lintian_finds_no_error_but_the_missing_licence():
+    run("lintian", "--fail-on", "error", "--suppress-tags", "no-copyright-file", bundle("*.deb"))
+
+
 def test_the_debian_package_installs_and_goes_again(tmp_path):
     root = tmp_path / "root"
     for folder in ("updates", "info"):
         (root / "var/lib/dpkg" / folder).mkdir(parents=True)
     (root / "var/lib/dpkg/status").touch()
     dpkg = ["dpkg", f"--root={root}", f"--log={tmp_path}/log", "--force-not-root",
-            "--force-bad-path", "--path-include=*"]
+            "--force-bad-path", "--force-depends", "--path-include=*"]
     run(*dpkg, "--install", bundle("*.deb"))
     assert_checks_a_zip(root / "usr/bin/ibislint", tmp_path)
     assert "EXIT STATUS" in run("man", "-M", root / "usr/share/man", "ibislint").stdout

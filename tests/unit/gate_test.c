@@ -207,9 +207,66 @@ static void staged_changes_bring_in_just_the_models_that_they_affect(void **stat
     assert_refused("rm -rf .git && GIT_CEILING_DIRECTORIES=$PWD/.. ibislint --staged", "needs git");
 }
 
+static void the_index_is_judged_and_not_the_work_tree(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"git rm -q --cached ims/pair.s4p", "reference/missing-file"},
+        {"git rm -q --cached ims/pair.s4p && git add -N ims/pair.s4p", "reference/missing-file"},
+        {"echo '|' >> ims/ts_pkg.ims && git add -A && rm ims/pair.s4p", "0 errors, 0 warnings"},
+        {"sed -i '/^.End]/d' cmos.ibs && git add -A && cp \"$CORPUS\"/clean/cmos.ibs .", "1 error"},
+        {"sed -i '/^.End]/d' cmos.ibs && git add -A && rm cmos.ibs", "1 error"},
+        {"sed -i '1i |' cmos.ibs && git add -A && echo spoilt > cmos.ibs", "0 errors, 0 warnings"},
+    };
+    shell("git init -q . && cp -r \"$CORPUS\"/clean/ims \"$CORPUS\"/clean/cmos.ibs . && " COMMIT);
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_contains(shell("git reset -q --hard && %s && ibislint --staged", cases[i][0]).out,
+                        cases[i][1]);
+    Result result =
+        shell("git reset -q --hard && sed -i 's/^C_comp /c_comp /' cmos.ibs && git add -A && "
+              "sed -i '1i |' cmos.ibs && ibislint --staged --fix");
+    assert_contains(result.err, "not fixed, because it has changes that are not staged");
+}
+
+static void git_is_asked_as_a_hook_finds_it(void **state) {
+    (void)state;
+    shell("mkdir top && cd top && git init -q . && mkdir in && cp \"$CORPUS\"/clean/cmos.ibs in "
+          "&& " COMMIT);
+    assert_contains(shell("cd top && git worktree add -q ../linked && cd ../linked/in && "
+                          "sed -i '/^.End]/d' cmos.ibs && git add -A && "
+                          "GIT_DIR=$(git rev-parse --absolute-git-dir) ibislint --staged")
+                        .out,
+                    "1 error");
+    /* Two commits without a common past are what a shallow clone has. */
+    assert_contains(shell("cd linked && git checkout -q --orphan other && " COMMIT " && "
+                          "PRE_COMMIT_FROM_REF=linked PRE_COMMIT_TO_REF=other ibislint --staged")
+                        .out,
+                    "1 error");
+    assert_contains(
+        shell(
+            "cd top && LC_ALL=C PRE_COMMIT_FROM_REF=none PRE_COMMIT_TO_REF=HEAD ibislint --staged")
+            .err,
+        "fatal: ");
+}
+
+static void the_files_of_a_changed_submodule_have_changed(void **state) {
+    (void)state;
+    shell(
+        "git init -q . && cp \"$CORPUS\"/clean/ims/ts_pkg.ims . && sed -i 's,pair.s4p,data/&,' "
+        "*.ims && "
+        "mkdir data && (cd data && git init -q . && cp \"$CORPUS\"/clean/ims/pair.s4p . && " COMMIT
+        ") && " COMMIT);
+    assert_contains(shell("(cd data && echo spoilt > pair.s4p && " COMMIT
+                          ") && git add -A && ibislint --staged")
+                        .out,
+                    "reference/wrong-kind");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_shared_file_counts_for_all_but_is_listed_once),
+        TEST(the_index_is_judged_and_not_the_work_tree),
+        TEST(git_is_asked_as_a_hook_finds_it),
+        TEST(the_files_of_a_changed_submodule_have_changed),
         TEST(globs_follow_gitignore),
         TEST(mistaken_settings_work_or_are_named),
         TEST(a_file_is_excluded_however_it_is_reached),

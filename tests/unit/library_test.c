@@ -21,6 +21,34 @@ static const char *report_with(const char *const *names) {
     return shell("ibislint serdes.ibs").out;
 }
 
+static const char *report_on_dll(const char *library, const char *command) {
+    shell("rm -rf *; cp \"$CORPUS\"/clean/ami/* . && sed -i 's/Linux_gcc_64 "
+          "*demo_tx.so/Windows_VS_32 tx.dll/' serdes.ibs");
+    FILE *out = fopen("tx.dll", "wb");
+    assert_non_null(out);
+    write_pe_that_needs(out, (const char *[]){"AMI_Init", "AMI_GetWave", "AMI_Close", NULL},
+                        library);
+    assert_int_equal(fclose(out), 0);
+    return shell("%s; ibislint --show note --select ami --describe serdes.ibs", command).out;
+}
+
+/* The two notes that are always there are on the receiver's stand-in. */
+static void a_needed_library_is_of_the_system_or_in_the_kit(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"api-ms-win-crt-heap-l1-1-0.dll", "true", "0 errors, 0 warnings, 2 notes"},
+        {"VCRUNTIME140.dll", "true", "note: 'tx.dll' needs 'VCRUNTIME140.dll'"},
+        {"VCRUNTIME140_1D.dll", "true",
+         "warning: 'tx.dll' needs 'VCRUNTIME140_1D.dll', which is a debug"},
+        {"Gain.dll", "true", "warning: 'tx.dll' needs 'Gain.dll', which is neither"},
+        {"Gain.dll", "mkdir lib; cp tx.dll lib/gain.DLL", "0 errors, 0 warnings, 2 notes"},
+        {"USER32.dll", "truncate -s -1 tx.dll", "warning: 'tx.dll' is cut short"},
+        {"USER32.dll", "true", "executable tx.dll\n  32-bit PE"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_contains(report_on_dll(cases[i][0], cases[i][1]), cases[i][2]);
+}
+
 static void promised_functions_must_be_exported(void **state) {
     (void)state;
     assert_contains(report_with((const char *[]){"AMI_Init", "AMI_GetWave", "AMI_Close", NULL}),
@@ -77,6 +105,7 @@ static void damage_never_leads_outside_the_file(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST(a_needed_library_is_of_the_system_or_in_the_kit),
         TEST(promised_functions_must_be_exported),
         TEST(resolve_is_wanted_only_when_promised),
         TEST(an_empty_or_unfetched_or_cut_library_is_a_warning),

@@ -1,5 +1,6 @@
 /* --against: each difference between two releases is said once, and nothing else is. */
-#include "grammar/number.h"
+#include "checker/model/document.h"
+#include "checker/model/likeness.h"
 #include "tests/support/support.h"
 
 #include <stdio.h>
@@ -38,6 +39,12 @@ static void each_difference_is_said_once(void **state) {
          "warning: [GND Clamp] at -1.7 V went from -50 mA to -75 mA (-50% of its size)"},
         {"sed -i '0,/2.0n /s//3.0n /' pkg/ring.pkg",
          "warning: the inductance of pin 1 went from 2 nH to 3 nH"},
+        {"sed -i -E 's/^1 +VSS +VDD/1 VSS NC/' cmos.ibs",
+         "warning: the row 1 of [Pin Mapping] was '1 VSS VDD', and is now '1 VSS NC'"},
+        {"sed -i -E 's/^(3  4  100mV +)[^ ]+/\\11n/' lvds.ibs", "tdelay_typ of pin 3"},
+        {"sed -i -E 's/^(.File Rev. +)1/\\10/' cmos.ibs", "warning: [File Rev] went down"},
+        {"rm ims/nets.iss", "error: the file 'ims/nets.iss' is gone"},
+        {"mv pkg/ring.pkg pkg/ring_b.pkg", "it seems renamed to 'pkg/ring_b.pkg'"},
         {"rm pkg/ring.pkg", "error: the file 'pkg/ring.pkg' is gone"},
         {"mv pkg/ring.pkg pkg/circle.pkg", "it seems renamed to 'pkg/circle.pkg'"},
         {"cp pkg/ring.pkg pkg/more.pkg", "note: the file 'more.pkg' is new"},
@@ -80,15 +87,83 @@ static void files_are_matched_however_they_are_given(void **state) {
     assert_refused("ibislint --select release new", "runs only with --against");
 }
 
-static void a_change_too_small_to_list_still_needs_a_new_revision(void **state) {
+static void a_small_change_is_a_note_and_needs_a_new_revision(void **state) {
     (void)state;
     write_driver("old.ibs", "");
     write_file("a.ibs", str_of(replaced(driver_file("a.ibs", ""), "C_comp 1pF", "C_comp 1.001pF")));
     assert_contains(shell("ibislint a.ibs --against old.ibs").out, "[release/same-revision]");
     shell("sed -i 's/Rev] 1.0/Rev] 1.1/' a.ibs");
-    assert_contains(shell("ibislint a.ibs --against old.ibs").out, "0 errors, 0 warnings, 0 notes");
+    assert_contains(shell("ibislint a.ibs --against old.ibs").out, "0 errors, 0 warnings, 1 note");
     assert_contains(shell("ibislint --format html a.ibs --against old.ibs").out,
                     "<path class=old d=\"M1");
+}
+
+static void every_move_is_listed_in_its_own_terms(void **state) {
+    (void)state;
+    const char *file = driver_file("a.ibs", "[Temperature Range] 25 100 -10\n");
+    write_file("old.ibs", str_of(file));
+    write_file("a.ibs", str_of(replaced(file, "25 100 -10", "50 125 10")));
+    const char *json = shell("ibislint --format json a.ibs --against old.ibs").out;
+    assert_contains(json, "\"corner\": \"max\", \"unit\": \"C\", \"old\": -10, \"new\": 10");
+    assert_contains(json, "from 100 C to 125 C (+25 C)");
+    assert_contains(json,
+                    "\"comparison\": {\"changes\": 1, \"old\": \"old.ibs\", \"new\": \"a.ibs\"}");
+}
+
+/* The words of a line that are data: no keyword, subparameter's name, comment or prose. A table's
+ * rows are left out, since a curve is measured and may hide a small edit. */
+static void add_data_words(StrList *words, const Block *block) {
+    if (is_prose(block->keyword) || keywords[block->keyword].body == BODY_PROSE)
+        return;
+    for (size_t i = 0;
+         keywords[block->keyword].argument != ARGUMENT_HEADINGS && i < block->argument.count; i++)
+        *LIST_ADD(test_arena(), *words) = row_word(&block->argument, i);
+    FOR_EACH_ROW (row, block)
+        for (size_t i = 0; i < (block->keyword == KW_MODEL_SELECTOR ? 1U : row->count); i++)
+            *LIST_ADD(test_arena(), *words) = row_word(row, i);
+    for (const Block *child = block->first_child; child; child = child->next)
+        add_data_words(words, child);
+}
+
+/* A number becomes 7.7, and a name gets another letter. That may break the file, which is seen too.
+ */
+static void any_edit_of_a_word_or_number_is_a_change(void **state) {
+    (void)state;
+    enum { EDITS_OF_A_FILE = 25 };
+    static const char *const paths[] = {
+        "cmos.ibs",       "lvds.ibs",       "emphasis.ibs",   "circuit/die.ibs", "ami/serdes.ibs",
+        "pkg/matrix.pkg", "emd/module.emd", "emd/module.ems", "ims/iss_pkg.ims", "unusual.ibs"};
+    Random random = {21};
+    shell("cp -r \"$CORPUS\"/clean old; cp -r old new");
+    size_t missed = 0;
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        Str text = read_file(arena_format(test_arena(), "old/%s", paths[i]));
+        char *bytes = NEW_ARRAY(test_arena(), char, text.length + SOURCE_PADDING);
+        memcpy(bytes, text.start, text.length);
+        StrList words = {0};
+        add_data_words(&words, document_read(test_arena(), NULL, file_kind_of(str_of(paths[i])),
+                                             (Content){bytes, .size = text.length})
+                                   ->ast.root);
+        for (int edit = 0; edit < EDITS_OF_A_FILE && words.count; edit++) {
+            Str word = words.items[random_below(&random, (unsigned)words.count)];
+            bool is_number = is_known(number_of(word)) || str_is(word, "NA");
+            const char *path = arena_format(test_arena(), "new/%s", paths[i]);
+            write_file(path, str_of(arena_format(
+                                 test_arena(), "%.*s%s%s", (int)(word.start - bytes), bytes,
+                                 is_number ? "7.7" : arena_format(test_arena(), "x%s", PLAIN(word)),
+                                 str_end(word))));
+            const char *out = shell("ibislint --select release,syntax --ignore "
+                                    "release/same-revision %s --against old/%s",
+                                    path, paths[i])
+                                  .out;
+            if (strstr(out, ": 0 changes") && strstr(out, "\n0 errors")) {
+                fprintf(stderr, "%s: no change is seen at '%.60s'\n", paths[i], word.start);
+                missed++;
+            }
+        }
+        shell("cp old/%s new/%s", paths[i], paths[i]);
+    }
+    assert_int_equal(missed, 0);
 }
 
 /* A table's row with other spacing and spelling, and perhaps a row before it on the same curve. */
@@ -169,7 +244,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(each_difference_is_said_once),
         TEST(files_are_matched_however_they_are_given),
-        TEST(a_change_too_small_to_list_still_needs_a_new_revision),
+        TEST(a_small_change_is_a_note_and_needs_a_new_revision),
+        TEST(every_move_is_listed_in_its_own_terms),
+        TEST(any_edit_of_a_word_or_number_is_a_change),
         TEST(layout_order_spelling_and_resampling_are_no_difference),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -10,6 +10,7 @@ typedef struct {
     unsigned flags, method; /* a deflated member is one block without compression */
     uint32_t crc_error, claimed_size, attributes;
     bool is_zip64;
+    const char *unicode_name;
 } Member;
 
 static void put(Text *out, uint64_t value, int width) {
@@ -43,10 +44,17 @@ static void put_member(Text *out, Text *directory, const Member *member) {
     put(directory, 0x02014b50, 4);
     put(directory, 0x00140314, 4);
     put_common(directory, member, false);
-    put(directory, member->is_zip64 ? 12 : 0, 8);
+    size_t unicode = member->unicode_name ? 9 + strlen(member->unicode_name) : 0;
+    put(directory, unicode + (member->is_zip64 ? 12 : 0), 8);
     put(directory, member->attributes, 4);
     put(directory, out->length, 4);
     text_add(directory, member->name);
+    if (unicode) {
+        put(directory, 0x7075 | (unicode - 4) << 16, 4);
+        put(directory, 1, 1);
+        put(directory, crc_of(str_of(member->name)), 4);
+        text_add(directory, member->unicode_name);
+    }
     if (member->is_zip64) {
         put(directory, 0x00080001, 4);
         put(directory, member->content.length, 8);
@@ -159,13 +167,83 @@ static void two_zips_are_compared_below_their_top_folders(void **state) {
                ZIP({"v2/ring.pkg", .content = ring}, {"v2/notes.txt", .content = NO_STR}));
     const char *out = shell("ibislint v2.zip --against v1.zip").out;
     assert_contains(out, "error: the file 'a/ring.pkg' is gone");
-    assert_contains(out, "1 error, 0 warnings, 0 notes in 1 file");
+    assert_contains(out, "1 error, 0 warnings, 1 note in 1 file");
+    assert_contains(shell("ibislint --show note v2.zip --against v1.zip").out,
+                    "note: the file 'notes.txt' is new");
+}
+
+static void every_member_of_a_kit_is_compared(void **state) {
+    (void)state;
+    Str ring = corpus_file("pkg/ring.pkg");
+    write_file("v1.zip",
+               ZIP({"ring.pkg", .content = ring}, {"a.ckt", .content = str_of("1\n")},
+                   {"b.ckt", .content = str_of("2\n")}, {"c.ckt", .content = str_of("3\n")}));
+    write_file("v2.zip", ZIP({"ring.pkg", .content = ring}, {"a.ckt", .content = str_of("1\r\n")},
+                             {"b.ckt", .content = str_of("4\n")}));
+    const char *out = shell("ibislint v2.zip --against v1.zip").out;
+    assert_contains(out, "Compared v2.zip with the earlier v1.zip: 2 changes\n");
+    assert_contains(out, "warning: the file 'b.ckt' has changed");
+    assert_contains(out, "error: the file 'c.ckt' is gone");
+}
+
+static void a_folder_equals_its_own_archive(void **state) {
+    (void)state;
+    Str ring = corpus_file("pkg/ring.pkg");
+    Str matrix = corpus_file("pkg/matrix.pkg");
+    Str inner = ZIP({"ring.pkg", .content = ring});
+    shell("mkdir -p now/top/a now/top/b");
+    write_file("now/top/a/part.pkg", ring);
+    write_file("now/top/b/part.pkg", matrix);
+    write_file("now/top/kit.zip", inner);
+    write_file("v1.zip",
+               ZIP({"top/a/part.pkg", .content = ring}, {"top/b/part.pkg", .content = matrix},
+                   {"top/kit.zip", .content = inner}, {"top/README", .content = ring}));
+    assert_contains(shell("ibislint now --against v1.zip").out, ": 0 changes");
+}
+
+static void zips_are_read_as_tools_leave_them(void **state) {
+    (void)state;
+    Str ring = corpus_file("pkg/ring.pkg");
+    write_file("a.zip", ZIP({"ring.pkg", .content = ring}));
+    static const char passes[] = "0 errors, 0 warnings, 0 notes in 1 file";
+    assert_contains(shell("cp a.zip b.zip && truncate -s 200000 b.zip && ibislint b.zip").out,
+                    passes);
+    assert_contains(shell("echo MZ extractor | cat - a.zip > b.zip && ibislint b.zip").out, passes);
+    write_file("a.zip", ZIP({"\x94\\", .unicode_name = "ring.pkg", .content = ring}));
+    assert_contains(shell("ibislint a.zip").out, passes);
+    const char *referrer =
+        replaced(corpus_file("ims/ts_pkg.ims").start, "pair.s4p", "link/pair.s4p");
+    write_file("a.zip", ZIP({"ts_pkg.ims", .content = str_of(referrer)},
+                            {"link", .content = str_of("data"), .attributes = 0xa1ff0000},
+                            {"data/up", .content = str_of(".."), .attributes = 0xa1ff0000},
+                            {"data/pair.s4p", .content = corpus_file("ims/pair.s4p")}));
+    assert_contains(shell("ibislint a.zip").out, "0 errors, 0 warnings");
+}
+
+static void what_is_not_opened_is_named(void **state) {
+    (void)state;
+    Str ring = corpus_file("pkg/ring.pkg");
+    write_file("a.zip", ZIP({"bad.zip", .content = ZIP({"x.pkg", .content = ring, .crc_error = 1})},
+                            {"more.tar.gz", .content = NO_STR}, {"ring.pkg", .content = ring}));
+    Result result = shell("ibislint --describe a.zip");
+    assert_int_equal(result.status, 2);
+    assert_contains(result.err, "a.zip/bad.zip: x.pkg: its CRC is wrong");
+    assert_contains(
+        result.out,
+        "in 2 files; 1 tar, gzip, 7z or rar archive not opened; 1 could not be checked");
+    assert_contains(shell("tar cf kit a.zip && ibislint kit").out, "it is a tar archive");
+    assert_refused("cp kit kit.zip && truncate -s 512 kit.zip && ibislint kit.zip",
+                   "a tar archive, not a zip; unpack it first");
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_zip_is_checked_like_a_folder),
         TEST(a_zip_that_cannot_be_trusted_gets_one_message),
+        TEST(every_member_of_a_kit_is_compared),
+        TEST(a_folder_equals_its_own_archive),
+        TEST(zips_are_read_as_tools_leave_them),
+        TEST(what_is_not_opened_is_named),
         TEST(two_zips_are_compared_below_their_top_folders),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

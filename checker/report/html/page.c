@@ -70,6 +70,12 @@ static void add_finding(Text *out, const Outcome *outcome, const Item *item,
                     arena_format(out->arena, "%s:%u: %s", outcome_path(outcome, related->place),
                                  related->place.start.line, related->message),
                     "</p>");
+    if (finding->moves.count > 1) {
+        text_format(out, "<details><summary>All %zu moves</summary>", finding->moves.count);
+        FOR_EACH (const Moved, move, finding->moves)
+            add_element(out, "<p class=where>", move->message, "</p>");
+        text_add(out, "</details>");
+    }
     if (finding->help)
         add_element(out, "<p><b>Help:</b> ", finding->help, "</p>");
     StrList folded = folded_lines(out->arena, item);
@@ -266,7 +272,7 @@ static void add_models(Text *out, const Outcome *outcome) {
                     "<span><svg viewBox=\"0 0 80 20\" aria-hidden=true><path class=%s d=\"M0 "
                     "10H80\"/></svg> %s</span>",
                     corner_name(corner), corner_name(corner));
-    if (outcome->is_compared)
+    if (outcome->earlier_name)
         text_add(out, "<span><svg viewBox=\"0 0 80 20\" aria-hidden=true><path class=old d=\"M0 "
                       "10H80\"/></svg> earlier release</span>");
     text_add(out, "<span><svg viewBox=\"0 0 80 20\" aria-hidden=true><path class=load d=\"M0 "
@@ -301,6 +307,8 @@ static void add_rules(Text *out, const Outcome *outcome) {
 static void add_header(Text *out, const Outcome *outcome, const char *title) {
     const char *verdict = outcome->failed ? "&#10006; Failed" : "&#10004; Passed";
     add_element(out, "<header><h1>", title, "</h1>");
+    if (outcome->earlier_name)
+        add_element(out, "<p>", comparison_summary(out->arena, outcome), "</p>");
     text_format(out, "<p class=\"verdict %s\">%s</p><p>%s</p>",
                 outcome->failed || outcome->incomplete ? "error" : "passed",
                 outcome->incomplete ? "&#10006; Incomplete" : verdict,

@@ -1,0 +1,13 @@
+/* A file or folder of a mounted zip. */
+#pragma once
+
+#include "checker/archive/zip.h"
+#include "grammar/base/map.h"
+
+typedef struct {
+    const ZipMember *member; /* null for a folder */
+    StrList names;
+    const char *failure; /* of an inner zip that cannot be read */
+    const char *target;  /* of a link to a folder */
+    bool is_verified;
+} Node;
