@@ -31,7 +31,7 @@ bool is_plausible(QuantityId quantity, double value);
 
 /* The digits of `written` with the letter that the quantity nearly always has. NaN if it has that
  * letter already, or if the result is no usual value either. */
-double quantity_meant(QuantityId quantity, Str written);
+double quantity_meant(QuantityId id, Str written);
 
 /* The value with the decimal point or scale letter that brings it close to `sibling`, or NaN. */
 double scaled_toward(double value, double sibling);
