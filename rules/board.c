@@ -7,15 +7,18 @@ RULE(undefined, 9330, "board/undefined-name", ERROR,
      "A path names a pin, designator or node that does not exist",
      "'Pin' names a pin of [Pin List] (section 8.2). 'Node U1.7' names a designator of [Reference "
      "Designator Map] and a pin of the part that it maps to.",
-     .ibischk = "E4359 E4389");
+     .ibischk = "E4359 E4389", .effect = EFFECT_REFUSAL);
 RULE(path_start, 9331, "board/path-start", ERROR, "A path does not start with 'Pin'",
-     "Every path enters the board through one of its pins (section 8.2).");
+     "Every path enters the board through one of its pins (section 8.2).",
+     .effect = EFFECT_REFUSAL);
 RULE(coverage, 9332, "board/pin-coverage", ERROR, "A signal pin is in no path, or in two",
      "Each signal pin belongs to exactly one path (section 8.2). A pin whose signal is NC, or "
-     "begins with POWER or GND, needs none; in a path it is a warning.");
+     "begins with POWER or GND, needs none; in a path it is a warning.",
+     .effect = EFFECT_REFUSAL);
 RULE(section, 9333, "board/section", ERROR, "A section lacks the values that its length calls for",
      "With a length it is a transmission line, and needs both L and C (section 8.2). It is a "
-     "warning if a lumped section has no L, R or C, or a path has no section.");
+     "warning if a lumped section has no L, R or C, or a path has no section.",
+     .effect = EFFECT_RESULTS);
 
 typedef struct {
     const Block *block, *pin_list;

@@ -8,29 +8,30 @@ RULE(mismatched, 9210, "diff/mismatched-halves", WARNING,
      "A pair is one circuit, so its halves drive and receive alike, from the same rails. An open "
      "drain with an open source, as in CAN, is a match. Selectors "
      "match if one offers a match for the other's default. A Terminator as one half is a note.",
-     .quality = "3.3.1");
+     .quality = "3.3.1", .effect = EFFECT_RESULTS);
 RULE(uneven, 9211, "diff/uneven-swing", WARNING,
      "High and low do not straddle the common-mode fixture evenly",
      "The two outputs of a current-mode pair such as LVDS sum to twice the common mode. Into a "
      "fixture at the common mode, the middle of the swing is therefore the fixture's voltage. It "
      "is reported when that is off by over 25% of the swing in typ, which unbalances the simulated "
      "pair.",
-     .size = "middle_v-v_fixture_v");
+     .size = "middle_v-v_fixture_v", .effect = EFFECT_RESULTS);
 RULE(weak, 9212, "diff/weak-swing", WARNING,
      "A pair's differential swing does not reach a receiver's threshold",
      "For a current-mode driver, the difference between the high and the low level must exceed the "
      "pair's vdiff or, where that is zero or NA, the 100 mV of an LVDS receiver.",
-     .size = "swing_v/vdiff_v");
+     .size = "swing_v/vdiff_v", .effect = EFFECT_RESULTS);
 RULE(offset, 9213, "diff/coupling-offset", WARNING,
      "A [Series Current] across a pair carries current at 0 V",
      "With no voltage across it a coupling element carries nothing. Any current there is "
      "common-mode current that was not subtracted, and that the two buffers carry as well. It is "
      "reported above 2% of the current at 0.5 V.",
-     .size = "current_a");
+     .size = "current_a", .effect = EFFECT_RESULTS);
 RULE(unpaired_type, 9214, "diff/unpaired-type", ERROR,
      "A pin with a *_diff model is in no [Diff Pin] row",
      "Such a model has two signal ports, and only [Diff Pin] says which pin takes the other "
-     "(section 6.3).");
+     "(section 6.3).",
+     .effect = EFFECT_RESULTS);
 
 /* These two were chosen on vendor files. */
 static const double UNEVEN_SHARE = 0.25;

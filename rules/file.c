@@ -4,21 +4,22 @@
 RULE(not_ibis, 9001, "file/not-ibis", ERROR, "The file is not IBIS text",
      "It is empty, an archive, a document, a saved web page, a Git LFS pointer, or text with no "
      "keyword (section 3.2). Usually a download or checkout went wrong.",
-     .ibischk = "E0050", .file_wide = true);
+     .ibischk = "E0050", .file_wide = true, .effect = EFFECT_REFUSAL);
 RULE(encoding, 9002, "file/encoding", ERROR,
      "The file has a byte-order mark, or is UTF-16 or UTF-32",
      "IBIS files are 7-bit ASCII (BIRD53; section 3.2). The rest of the file is checked as if it "
      "were.",
-     .ibischk = "E1917", .repairs = REPAIR_ENCODING, .file_wide = true);
+     .ibischk = "E1917", .repairs = REPAIR_ENCODING, .file_wide = true, .effect = EFFECT_REFUSAL);
 RULE(character, 9003, "file/character", ERROR, "A character is not printable ASCII",
      "IBIS allows only printable ASCII, tabs and line ends, even in comments (section 3.2). Each "
      "kind of character is reported once, at its first place, and is then read as the ASCII that "
      "it resembles. Ctrl-Z as the very last byte, which ibischk passes, is a note.",
-     .ibischk = "E1917", .repairs = REPAIR_CHARACTERS | REPAIR_CTRL_Z, .file_wide = true);
+     .ibischk = "E1917", .repairs = REPAIR_CHARACTERS | REPAIR_CTRL_Z, .file_wide = true,
+     .effect = EFFECT_REFUSAL);
 RULE(line_ending, 9004, "file/line-ending", ERROR, "A line ends in a carriage return alone",
      "A line ends in LF or CR LF (section 3.2). To most tools a file with bare carriage returns is "
      "one long line.",
-     .file_wide = true);
+     .file_wide = true, .effect = EFFECT_REFUSAL);
 
 static Str place_of_oddity(const Check *check, OddityKind kind) {
     const Source *source = &check->document->source;

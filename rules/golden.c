@@ -5,10 +5,12 @@
 
 RULE(test_data, 9300, "golden/test-data", ERROR, "[Test Data] cannot be reproduced",
      "It has at least one waveform, a driver, and a [Test Load] of its own type (section 6.4). "
-     "Driver_model_inv is for Differential data.");
+     "Driver_model_inv is for Differential data.",
+     .effect = EFFECT_REFUSAL);
 RULE(test_load, 9301, "golden/test-load", ERROR, "[Test Load] is incomplete",
      "Td needs Zo, each Rp needs its V_term, and a receiver model can receive or terminate "
-     "(section 6.4). Differential parts in a single-ended load are ignored, which is a warning.");
+     "(section 6.4). Differential parts in a single-ended load are ignored, which is a warning.",
+     .effect = EFFECT_REFUSAL);
 
 static void check_model_role(Check *check, const Rule *rule, Str name, bool must_drive) {
     const Model *model = name.length ? find_model(check, name, NULL) : NULL;

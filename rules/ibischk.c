@@ -7,33 +7,35 @@ RULE(
     "IBIS allows Series, Series_switch, 3-state_ECL and the *_diff types in every version since "
     "their first. ibischk 7.2.1 fails them under [IBIS Ver] 7.2, and accepts them under 7.1. It is "
     "said once for a file.",
-    .ibischk = "E0158", .file_wide = true);
+    .ibischk = "E0158", .file_wide = true, .effect = EFFECT_REFUSAL);
 RULE(
     order, 9461, "ibischk/order", WARNING, "ibischk needs another order here",
     "IBIS sets no order for these keywords or subparameters, but ibischk 7.2.1 reads a file in one "
-    "pass, and fails it or drops the value.");
+    "pass, and fails it or drops the value.",
+    .effect = EFFECT_REFUSAL);
 RULE(reserved_case, 9462, "ibischk/letter-case", WARNING,
      "ibischk needs other letter case than IBIS",
      "Reserved words ignore case (section 3.2), but ibischk 7.2.1 fails any other spelling of "
      "CIRCUITCALL. It also wants Digital_Analog where section 12 has Digital_analog.",
-     .repairs = REPAIR_SPELLING);
+     .repairs = REPAIR_SPELLING, .effect = EFFECT_REFUSAL);
 RULE(
     label, 9463, "ibischk/label-without-row", WARNING,
     "ibischk needs a supply pin's row for each label that a buffer uses",
     "From IBIS 7.0 a label may be defined by [Bus Label], by [Die Supply Pads] or by a signal name "
     "alone (section 5). ibischk 7.2.1 fails the file unless [Pin Mapping] also has that label in "
     "the row of a POWER or GND pin.",
-    .ibischk = "E0716 E0720");
+    .ibischk = "E0716 E0720", .effect = EFFECT_REFUSAL);
 RULE(open_port, 9464, "ibischk/unmapped-port", WARNING,
      "ibischk needs a Port_map for each analogue port",
      "IBIS lets a call leave out the ports that it does not connect (section 6.3). ibischk 7.2.1 "
      "fails one that is on no converter either.",
-     .ibischk = "E1817");
+     .ibischk = "E1817", .effect = EFFECT_REFUSAL);
 
 RULE(refused, 9465, "ibischk/refused", WARNING, "ibischk refuses something that IBIS allows",
      "No text of IBIS that is known to us forbids the form, but ibischk 7.2.1 fails the file. The "
      "finding gives a form that both accept.",
-     .ibischk = "E1503 E1840 E1841 E1925 E2335 E3901 E4710 E6079 E6452 E6457 E6725 E6912");
+     .ibischk = "E1503 E1840 E1841 E1925 E2335 E3901 E4710 E6079 E6452 E6457 E6725 E6912",
+     .effect = EFFECT_REFUSAL);
 
 static const struct {
     const char *what, *help, *ibischk;

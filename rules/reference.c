@@ -14,39 +14,49 @@ RULE(illegal_path, 9070, "reference/illegal-path", ERROR,
      "A referenced file lies in the folder of the file that names it or, from IBIS 7.0, below it. "
      "The separator is '/', './' and '../' are forbidden, and the name has only letters, digits "
      "and a few signs (section 3.2). A path that leaves the folder, also through a link, is not "
-     "opened.");
+     "opened.",
+     .effect = EFFECT_REFUSAL);
 RULE(missing_file, 9071, "reference/missing-file", ERROR, "A referenced file does not exist",
      "The path is relative to the file that it is written in (section 3.2). For a file that "
      "ibischk does not look for, it is a warning.",
-     .ibischk = "E1905 E4679 E5204 E5502");
+     .ibischk = "E1905 E4679 E5204 E5502", .effect = EFFECT_REFUSAL,
+     .advice =
+         "A file that the model names is not there, so that part of it will not load. Ship "
+         "the whole kit, and check the zip that you ship. Match the name's letter case, which "
+         "counts on Linux. Remove the Executable lines of platforms that you do not supply.");
 RULE(letter_case, 9072, "reference/letter-case", ERROR,
      "A referenced file's name differs in letter case",
      "The kit works on Windows and fails on Linux, which is a warning. It is an error if the "
      "extension of an IBIS file is not written in lower case (section 3.2). The file is used for "
-     "the rest of the check.");
+     "the rest of the check.",
+     .effect = EFFECT_REFUSAL);
 RULE(wrong_kind, 9073, "reference/wrong-kind", ERROR, "A referenced file is of the wrong kind",
      "Its extension is not the one that the keyword calls for, or it is not the Touchstone data "
-     "that it should be (section 3.2).");
+     "that it should be (section 3.2).",
+     .effect = EFFECT_REFUSAL);
 RULE(missing_part, 9074, "reference/missing-definition", ERROR,
      "A referenced file does not define the name",
      "The file exists, but has no such component, board, module or subcircuit (section 8.2).",
-     .ibischk = "E6079");
+     .ibischk = "E6079", .effect = EFFECT_REFUSAL);
 RULE(cycle, 9075, "reference/cycle", ERROR, "Files refer to each other in a circle",
      "A board or module that contains itself has no end, and neither has a netlist that includes "
-     "itself (section 8.2).");
+     "itself (section 8.2).",
+     .effect = EFFECT_REFUSAL);
 RULE(placeholder, 9077, "reference/placeholder", ERROR,
      "A referenced file is empty, or a Git LFS pointer",
      "The real file was never built or fetched. It is an error for a netlist, a Touchstone file or "
-     "a parameter tree, which must be read, and otherwise a warning.");
+     "a parameter tree, which must be read, and otherwise a warning.",
+     .effect = EFFECT_REFUSAL);
 RULE(port_extension, 9076, "reference/touchstone-extension", WARNING,
      "A Touchstone file's extension disagrees with its data",
-     "Many tools take the number of ports from the .sNp extension, and then misread every value.");
+     "Many tools take the number of ports from the .sNp extension, and then misread every value.",
+     .effect = EFFECT_RESULTS);
 RULE(touchstone, 9078, "reference/touchstone", WARNING,
      "A Touchstone file is malformed or cut short",
      "Its option line, its keywords, its numbers, the count of its values and the order of its "
      "frequencies are held to Touchstone 2.1, in versions 1 and 2. The first fault of each of "
      "these five kinds is given, with its line in that file. The values themselves are not judged.",
-     .help = "export the file again from the tool that made it");
+     .help = "export the file again from the tool that made it", .effect = EFFECT_REFUSAL);
 
 static void report_illegal(Check *check, Str written, ReferenceStatus status) {
     static const char *const reasons[] = {

@@ -11,7 +11,7 @@
     X(mono_axis) X(mono_curve) X(dc_offset) X(dc_ibischk_view) X(wave_stray) X(dc_endpoint) X(dc_ramp) X(dc_test_load) \
     X(order_value) X(order_strength) X(series) X(diff) \
     X(pin_list) X(pin_selector) X(pin_mapping) X(pin_pair) X(pin_clock) X(pin_emi) X(pin_pdn) \
-    X(pin_repeater) X(pin_rail_name) X(pin_pair_name) X(wave_switching) X(wave_setup) \
+    X(pin_repeater) X(pin_rail_name) X(pin_pair_name) X(wave_switching) X(wave_setup) X(wave_rate) \
     X(model_type) X(model_capacitance) X(spec) X(power) X(clamp_end) X(clamp_repeat) X(submodel) \
     X(schedule) X(external_definition) X(external_converter) X(external_parameter) X(external_call) \
     X(golden) X(package_model) X(package_matrix) X(board) \

@@ -6,22 +6,24 @@
 RULE(bad_stage, 9280, "schedule/stage", ERROR, "A scheduled model cannot be a stage",
      "A stage is a driver with no [Driver Schedule] of its own (BIRD88), so it cannot be the "
      "scheduling model either (section 6.1).",
-     .ibischk = "E4208 E4213");
+     .ibischk = "E4208 E4213", .effect = EFFECT_REFUSAL);
 RULE(bad_delays, 9281, "schedule/delays", ERROR, "The delays of a row are not a legal combination",
      "No delay is negative, and a stage returns to its first state over a cycle (BIRD88; section "
      "6.1). A row gives both on delays, both off delays, both delays of one edge, or all four in "
      "opposite orders for the two edges.",
-     .ibischk = "E4504 E4506");
+     .ibischk = "E4504 E4506", .effect = EFFECT_REFUSAL);
 RULE(single_stage, 9282, "schedule/single-stage", WARNING, "A schedule has only one stage",
      "The stages replace the model's own driver, so one stage is only a delay. Other rows may have "
      "been lost.",
-     .ibischk = "W4206");
+     .ibischk = "W4206", .effect = EFFECT_FORM);
 RULE(fight, 9283, "schedule/stages-fight", WARNING,
      "A pull-up stage and a pull-down stage are on together",
      "Current then flows from rail to rail. Usually a stage's delays are in the wrong columns. "
-     "Only one-sided stages are judged, since push-pull taps oppose each other by design.");
+     "Only one-sided stages are judged, since push-pull taps oppose each other by design.",
+     .effect = EFFECT_RESULTS);
 RULE(gap, 9284, "schedule/gap", NOTE, "At some time no stage is on",
-     "The output then floats. This is intended when the last delay outlasts a bit.");
+     "The output then floats. This is intended when the last delay outlasts a bit.",
+     .effect = EFFECT_RESULTS);
 
 enum { RISE_ON = 1, RISE_OFF, FALL_ON, FALL_OFF };
 /* Real schedules have a handful; the search for a fight is quadratic. */

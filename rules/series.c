@@ -7,40 +7,44 @@ RULE(wrong_type, 9180, "series/wrong-model-type", ERROR,
      "A series or terminator keyword stands in a model of another type",
      "[Rgnd], [Rpower], [Rac] and [Cac] are for Terminator models; the series keywords for Series "
      "models, or under [On] and [Off] of a Series_switch (section 6.1).",
-     .ibischk = "E0185 E0205 E0206");
+     .ibischk = "E0185 E0205 E0206", .effect = EFFECT_REFUSAL);
 RULE(missing_state, 9181, "series/missing-state", ERROR, "The states of a switch are not described",
      "A Series_switch has both [On] and [Off], and a component that uses a function_table_group "
      "has [Series Switch Groups] (section 6.1).",
-     .ibischk = "E0194");
+     .ibischk = "E0194", .effect = EFFECT_REFUSAL);
 RULE(missing_partner, 9182, "series/missing-partner", ERROR,
      "An element lacks the one that it is in series with",
      "[Rl Series] needs [L Series]; [Lc Series] and [Rc Series] need [C Series]; [Rac] and [Cac] "
      "come together (section 6.1).",
-     .ibischk = "E2907");
+     .ibischk = "E2907", .effect = EFFECT_REFUSAL);
 RULE(empty, 9183, "series/empty", ERROR, "A series model, or its [On] state, has no element",
      "Each of [On] and [Off] holds at least one series keyword (section 6.1). A Series model "
-     "without one is an open circuit, and a warning.");
+     "without one is an open circuit, and a warning.",
+     .effect = EFFECT_RESULTS);
 RULE(active, 9184, "series/active-element", WARNING, "A passive element is negative",
      "A negative resistance, inductance or capacitance, or a table whose current flows against its "
-     "voltage, supplies energy and makes a simulation unstable.");
+     "voltage, supplies energy and makes a simulation unstable.",
+     .effect = EFFECT_RESULTS);
 RULE(vds, 9185, "series/vds", ERROR, "Vds is not above zero, or is that of another table",
      "A [Series MOSFET] table's current is scaled by the actual voltage over its Vds, so Vds is "
-     "above zero, and each table of a state has its own (section 6.1).");
+     "above zero, and each table of a state has its own (section 6.1).",
+     .effect = EFFECT_REFUSAL);
 RULE(weaker_when_on, 9186, "series/off-conducts-better", WARNING,
      "A switch conducts better when off than when on",
-     "The states are swapped, or a scale letter is wrong: 1m is a milliohm, 1M a megohm.");
+     "The states are swapped, or a scale letter is wrong: 1m is a milliohm, 1M a megohm.",
+     .effect = EFFECT_RESULTS);
 RULE(on_a_pin, 9187, "series/model-on-pin", ERROR, "A [Pin] row names a series model",
      "A series model joins two pins, so it is named in [Series Pin Mapping] (BIRD81; section 5). "
      "The pin's own model is its shunt element, often a Terminator or NC.",
-     .ibischk = "E0610");
+     .ibischk = "E0610", .effect = EFFECT_REFUSAL);
 RULE(bad_mapping, 9188, "series/mapping", ERROR, "A row of [Series Pin Mapping] cannot be built",
      "It joins two different pins with a Series or Series_switch model, or a selector of them "
      "(section 5).",
-     .ibischk = "E2621 E2623");
+     .ibischk = "E2621 E2623", .effect = EFFECT_REFUSAL);
 RULE(groups, 9189, "series/switch-groups", ERROR, "Switch groups and their states do not agree",
      "Each row of a Series_switch has a function_table_group that some state names (section 5). It "
      "is a warning if a Series model has one, or a state names no group or one that no row has.",
-     .ibischk = "W2507");
+     .ibischk = "W2507", .effect = EFFECT_REFUSAL);
 
 static bool is_series_element(KeywordId keyword) {
     return keyword_belongs_in(keyword, KW_ON);

@@ -8,19 +8,21 @@ RULE(incomplete, 9240, "spec/incomplete", ERROR,
      "Pulse_time, and a weak tie Weak_V with one of Weak_R and Weak_I. A value for one edge needs "
      "that for the other, and excludes the one for both (section 6.1). Hysteresis takes all four "
      "of Vinh+, Vinh-, Vinl+ and Vinl-; tools ignore a partial set, which is a warning.",
-     .quality = "5.2.3 5.2.4 5.2.7");
+     .quality = "5.2.3 5.2.4 5.2.7", .effect = EFFECT_TIMING);
 RULE(overshoot, 9241, "spec/overshoot-order", WARNING,
      "A dynamic overshoot limit is tighter than the static one",
-     "The limit for a short time lies beyond the limit for all time (section 6.1).");
+     "The limit for a short time lies beyond the limit for all time (section 6.1).",
+     .effect = EFFECT_TIMING);
 RULE(odd_limit, 9245, "spec/limit-inside-swing", WARNING,
      "An overshoot or pulse limit lies on the wrong side",
      "An undershoot limit is at or below ground. A pulse that must not switch the input reaches "
      "past the nearest hysteresis threshold, or the limit says nothing (section 6.1).",
-     .ibischk = "W3810 W3817 W3818");
+     .ibischk = "W3810 W3817 W3818", .effect = EFFECT_TIMING);
 RULE(spec_for_type, 9242, "spec/unexpected", WARNING,
      "[Model Spec] has a value that the model's type does not use",
      "Thresholds and pulse immunity are for receivers, and timing test loads are for drivers "
-     "(section 6.1).");
+     "(section 6.1).",
+     .effect = EFFECT_FORM);
 RULE(thresholds_missing, 9243, "spec/thresholds-incomplete", ERROR,
      "[Receiver Thresholds] lacks a value that its use needs",
      "A single-ended receiver needs Vth, the four offsets and Tslew_ac; one on a [Diff Pin] pair "
@@ -28,12 +30,13 @@ RULE(thresholds_missing, 9243, "spec/thresholds-incomplete", ERROR,
      "warnings, as in ibischk. It is an error if Threshold_sensitivity lacks Reference_supply, or "
      "that names a reference which the model does not define.",
      .ibischk = "W3206 W3207 W3208 W3209 W3210", .quality = "5.2.9 5.2.14",
-     .help = "take the missing entries from the data sheet's input levels");
+     .help = "take the missing entries from the data sheet's input levels",
+     .effect = EFFECT_TIMING);
 RULE(thresholds_order, 9244, "spec/thresholds-order", WARNING,
      "The values of [Receiver Thresholds] contradict each other",
      "The four Vin values are offsets from Vth: the high ones positive, the low ones negative, and "
      "ac at least as large as dc (section 6.1). Vth lies between Vth_min and Vth_max.",
-     .quality = "5.2.10 5.2.11 5.2.12");
+     .quality = "5.2.10 5.2.11 5.2.12", .effect = EFFECT_TIMING);
 
 static void check_edges(Check *check, const Block *spec) {
     static const struct {

@@ -4,33 +4,40 @@
 
 RULE(undefined, 9270, "submodel/undefined", ERROR,
      "[Add Submodel] names a submodel that is not defined",
-     "It must be a [Submodel] of the same file (section 6.2). Names are case-sensitive.");
+     "It must be a [Submodel] of the same file (section 6.2). Names are case-sensitive.",
+     .effect = EFFECT_REFUSAL);
 RULE(unused, 9271, "submodel/unused", WARNING, "A submodel is never added",
-     "No [Add Submodel] names it, so no simulation can reach it (section 6.2).");
+     "No [Add Submodel] names it, so no simulation can reach it (section 6.2).",
+     .effect = EFFECT_FORM);
 RULE(mode, 9272, "submodel/mode", ERROR,
      "A submodel is added twice, or for a mode that the model is never in",
      "Driving conflicts with a type that cannot drive, and Non-Driving with one that cannot be "
      "turned off (section 6.1). It is a warning if a submodel is added twice, or a Fall_back one, "
-     "which acts only while driving, for Non-Driving.");
+     "which acts only while driving, for Non-Driving.",
+     .effect = EFFECT_REFUSAL);
 RULE(missing, 9273, "submodel/missing-part", ERROR,
      "A submodel lacks something that its type needs",
      "Dynamic_clamp needs a clamp table, and each pulse table its clamp and trigger (section 6.2). "
-     "Bus_hold and Fall_back need a driver table, [Ramp] and both triggers.");
+     "Bus_hold and Fall_back need a driver table, [Ramp] and both triggers.",
+     .effect = EFFECT_REFUSAL);
 RULE(unexpected, 9274, "submodel/unexpected-part", ERROR,
      "A submodel has something that its type does not use",
      "Fall_back has only one driver table, Off_delay is for a Bus_hold with one driver table, and "
      "no submodel has [Composite Current] (section 6.2). A table that the type merely ignores, "
-     "such as a driver table in a Dynamic_clamp, is a note.");
+     "such as a driver table in a Dynamic_clamp, is a note.",
+     .effect = EFFECT_REFUSAL);
 RULE(trigger, 9275, "submodel/trigger-unreached", WARNING,
      "A trigger lies beyond the end of the submodel's waveform",
      "The edge never crosses V_trigger_r or V_trigger_f, so the submodel may never switch. A "
      "trigger set out of reach on purpose deserves a waiver.",
      .ibischk = "W2442 W2444",
      .help = "if the submodel is meant to switch, set the trigger to a level that the edge crosses "
-             "in every corner");
+             "in every corner",
+     .effect = EFFECT_RESULTS);
 RULE(pulse, 9276, "submodel/pulse-offset", ERROR, "A pulse table does not end where it starts",
      "Its first and last values are equal (section 6.2), or the clamp stays shifted after the "
-     "first trigger.");
+     "first trigger.",
+     .effect = EFFECT_RESULTS);
 
 enum { FIRST_FALL_BACK = 40 };
 

@@ -7,9 +7,11 @@
 
 RULE(malformed, 9080, "waiver/malformed", ERROR, "A waiver comment cannot be understood",
      "A waiver is 'ibislint: ignore RULES -- reason' or 'ibislint: ignore-file RULES -- reason', "
-     "where RULES are rule ids or families.");
+     "where RULES are rule ids or families.",
+     .effect = EFFECT_FORM);
 RULE(unused, 9081, "waiver/unused", WARNING, "A waiver matches no finding",
-     "The fault was mended or has moved. Left in place, the waiver would hide a new one.");
+     "The fault was mended or has moved. Left in place, the waiver would hide a new one.",
+     .effect = EFFECT_FORM);
 
 typedef struct {
     unsigned first, last;

@@ -38,6 +38,7 @@ static bool was_looked_for(const Comparison *comparison, const BaselineEntry *en
             return settings_enable(subject->settings, rule, NULL) && !subject->settings->excluded &&
                    (!rule->quality_only || subject->settings->quality) &&
                    (!rule->needs_earlier || comparison->outcome->earlier_name) &&
+                   (!rule->needs_rate || comparison->outcome->has_rate) &&
                    (!rule->needs_referrer || subject->file->kind == FILE_IBS ||
                     subject->has_referrer);
     }

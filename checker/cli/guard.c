@@ -63,6 +63,8 @@ void guard_output(Configurer *configurer, const Outcome *outcome) {
 static const char *lacking_option(const Rule *rule, const Outcome *outcome, bool has_quality) {
     if (rule->quality_only && !has_quality)
         return "--quality LEVEL";
+    if (rule->needs_rate && !outcome->has_rate)
+        return "--rate RATE";
     return rule->needs_earlier && !outcome->earlier_name ? "--against OLD" : NULL;
 }
 
@@ -84,6 +86,25 @@ static bool enables_a_rule(const Outcome *outcome, const Settings *settings, boo
         if (!lacking_option(*rule, outcome, has_quality) && settings_enable(settings, *rule, NULL))
             return true;
     return false;
+}
+
+void guard_pins(Arena *arena, const Outcome *outcome, const StrList *patterns) {
+    for (size_t i = 0; i < patterns->count && !outcome->incomplete; i++) {
+        bool is_found = false;
+        Str similar = NO_STR;
+        FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
+            const FileResult *result = subject_result(entry->value);
+            if (!result || !result->chosen)
+                continue;
+            is_found |= result->chosen->is_found[i];
+            similar = similar.length ? similar : result->chosen->similar[i];
+        }
+        if (!is_found)
+            escape_raise(arena->escape, "no component has a pin or signal %s; %s",
+                         QUOTED(patterns->items[i]),
+                         similar.length ? arena_format(arena, "did you mean %s?", QUOTED(similar))
+                                        : "a '*' stands for any part of a name");
+    }
 }
 
 void guard_selection(const Outcome *outcome, Text *remarks) {

@@ -9,6 +9,7 @@
 #include <string.h>
 
 enum { MOST_JOBS = 256 };
+enum { LOWEST_RATE = 50000 }; /* less is a rate in Mb/s that lacks its letter */
 
 const Option options[OPTION_COUNT] = {
     [OPTION_FORMAT] = {"format", 0, "FORMAT", format_names, WHOLE_RUN,
@@ -34,6 +35,11 @@ const Option options[OPTION_COUNT] = {
     [OPTION_DESCRIBE] =
         {"describe", 0, NULL, NULL, COMMAND_LINE_ONLY,
          "also list the components, and each model's\nimpedance, edges and highest bit rate"},
+    [OPTION_PIN] = {"pin", 0, "NAME", NULL, COMMAND_LINE_ONLY,
+                    "describe this pin or signal, and report only\nwhat can affect it; a glob, and "
+                    "repeatable"},
+    [OPTION_RATE] = {"rate", 0, "RATE", NULL, COMMAND_LINE_ONLY,
+                     "warn of waveforms that are too long for this\nbit rate, such as 3200M"},
     [OPTION_AGAINST] = {"against", 0, "OLD", NULL, COMMAND_LINE_ONLY,
                         "also compare with an earlier release: a file,\na folder or a zip"},
     [OPTION_BASELINE] = {"baseline", 0, "FILE", NULL, EACH_FILE,
@@ -128,15 +134,19 @@ Given option_check(Arena *arena, const Catalogue *catalogue, OptionId id, Str va
                    const char *where) {
     const Option *option = &options[id];
     Given given = {id, arena_string(arena, value)};
-    double jobs = number_of(str_of(given.value));
+    double number = number_of(str_of(given.value));
     if (option->value && !value.length)
         escape_raise(arena->escape, "%s%s needs a value (%s)", where, option->name, option->value);
     if (option->choices)
         check_choice(arena, option, option->choices, value, where);
     if (id == OPTION_SELECT || id == OPTION_IGNORE || id == OPTION_SEVERITY || id == OPTION_EXPLAIN)
         check_selectors(arena, catalogue, id, value, where);
+    if (id == OPTION_RATE && !(number >= LOWEST_RATE))
+        escape_raise(arena->escape,
+                     "%srate cannot be %s; it is in bits per second, such as 3200M or 3.2G", where,
+                     QUOTED(value));
     if (id == OPTION_JOBS &&
-        !(jobs >= 1 && jobs <= MOST_JOBS && is_whole(jobs) && !number_suffix(value).length))
+        !(number >= 1 && number <= MOST_JOBS && is_whole(number) && !number_suffix(value).length))
         escape_raise(arena->escape, "%sjobs cannot be %s; it is a number from 1 to %d", where,
                      QUOTED(value), MOST_JOBS);
     return given;
@@ -226,6 +236,7 @@ void command_line_parse(CommandLine *line, Arena *arena, const Catalogue *catalo
             *LIST_ADD(arena, line->given) = given;
         }
     }
+    refuse_together(arena, &line->given, OPTION_PIN, OPTION_WRITE_BASELINE);
     refuse_together(arena, &line->given, OPTION_FIX, OPTION_DIFF);
     refuse_together(arena, &line->given, OPTION_DIFF, OPTION_WRITE_BASELINE);
     refuse_together(arena, &line->given, OPTION_BASELINE, OPTION_NO_BASELINE);

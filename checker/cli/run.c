@@ -8,6 +8,7 @@
 #include "checker/cli/staged.h"
 #include "checker/cli/workers.h"
 #include "checker/engine/check.h"
+#include "checker/engine/narrow.h"
 #include "checker/os/path.h"
 #include "checker/report/html/figures.h"
 #include "checker/report/quoting.h"
@@ -26,6 +27,7 @@ typedef struct {
     CommandLine line;
     Configurer configurer;
     Inputs inputs;
+    StrList pins; /* the patterns of --pin */
     const Format *format;
     CheckPlan plan;
     Library library;
@@ -86,14 +88,22 @@ static bool answer_question(Run *run) {
     return answer.length > 0;
 }
 
+static bool describes(const Run *run) {
+    return given(run, OPTION_DESCRIBE) ||
+           (run->pins.count && is_listed_exactly("text json", str_of(run->format->name)));
+}
+
 static void check_file(const void *context, LibraryFile *file, const Document *document) {
     const Run *run = context;
     check_document(&run->plan, file, document);
+    FileResult *result = file->result;
+    if (run->pins.count)
+        narrow_to_pins(file, document, &run->pins);
     if (run->format->draws_plots)
         figures_draw(file, document);
-    if (run->format->draws_plots || given(run, OPTION_DESCRIBE))
-        ((FileResult *)file->result)->description =
-            describe_document(&file->kept, &file->scratch, document);
+    if (run->format->draws_plots || describes(run))
+        result->description =
+            describe_document(&file->kept, &file->scratch, document, result->chosen);
 }
 
 static const Settings *settings_for(void *context, const char *real_path) {
@@ -140,6 +150,7 @@ static Outcome check_inputs(Run *run) {
                        &run->configurer.mounts,
                        .earlier_name = given(run, OPTION_AGAINST),
                        .present_name = present_name(run),
+                       .has_rate = run->plan.rate > 0,
                        .zips = run->inputs.zips,
                        .other_archives = run->inputs.other_archives,
                        .foreign = run->inputs.foreign,
@@ -182,7 +193,7 @@ static void write_report(Run *run, const Outcome *outcome) {
     ReportOptions wanted = {wants_color(run),
                             run->line.numbered,
                             run->line.cautions,
-                            .describes = given(run, OPTION_DESCRIBE),
+                            .describes = describes(run),
                             .quiet = given(run, OPTION_QUIET),
                             .statistics = given(run, OPTION_STATISTICS),
                             .no_suppressed = given(run, OPTION_NO_SUPPRESSED)};
@@ -229,6 +240,7 @@ static void check_and_report(Run *run) {
     Outcome outcome = check_inputs(run);
     guard_output(&run->configurer, &outcome);
     guard_selection(&outcome, &run->remarks);
+    guard_pins(&run->arena, &outcome, &run->pins);
     if (given(run, OPTION_DIFF)) {
         show_repairs(run, &outcome);
         return;
@@ -245,7 +257,8 @@ static void check_and_report(Run *run) {
             outcome = check_inputs(run);
     }
     remark_failures(run, &outcome);
-    outcome.stale = count_stale(&outcome, &run->configurer.baselines, hints(run));
+    if (!run->pins.count)
+        outcome.stale = count_stale(&outcome, &run->configurer.baselines, hints(run));
     if (old)
         write_baseline(run, &outcome, old);
     if (!old || given(run, OPTION_FORMAT) || given(run, OPTION_OUTPUT))
@@ -271,6 +284,11 @@ static void run_guarded(void *context) {
         library_open(&run->library, &run->arena, &run->configurer.mounts, check_file, run);
         staged_add(&run->inputs, &run->configurer, &run->library);
     }
+    FOR_EACH (const Given, option, run->line.given)
+        if (option->id == OPTION_PIN)
+            *LIST_ADD(&run->arena, run->pins) = str_of(option->value);
+    if (given(run, OPTION_RATE))
+        run->plan.rate = number_of(str_of(given(run, OPTION_RATE)));
     if (given(run, OPTION_AGAINST))
         run->plan.earlier =
             against_match(&run->configurer, &run->inputs, given(run, OPTION_AGAINST));

@@ -9,6 +9,7 @@ typedef struct {
     const Catalogue *catalogue;
     int quality;            /* the highest IBIS Quality level asked for in the run, or 0 */
     const Earlier *earlier; /* null without --against */
+    double rate;            /* in bits per second; 0 without --rate */
 } CheckPlan;
 
 struct Check {

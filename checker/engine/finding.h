@@ -118,6 +118,7 @@ typedef struct {
     const char *claimed_quality;
     const Gallery *gallery; /* the HTML report's plots */
     const Description *description;
+    const ChosenPins *chosen; /* null without --pin, and for a file without components */
     LIST(ExecutableDescription) executables;
     size_t changes;     /* since the earlier release */
     Map earlier_models; /* by their names now; valid only while the file is being checked */

@@ -37,7 +37,8 @@ typedef struct {
     Counts counts;
     bool failed, incomplete;
     const char *earlier_name, *present_name; /* of the two releases; null without --against */
-    size_t stale;                            /* entries of baselines */
+    bool has_rate;
+    size_t stale;            /* entries of baselines */
     size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
     size_t zips;             /* that a folder run passed over */
     size_t other_archives;   /* such as tar files, which are never opened */

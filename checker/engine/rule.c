@@ -65,3 +65,15 @@ Str catalogue_suggest(const Catalogue *catalogue, Str selector) {
     }
     return suggestion.best.length ? suggestion.best : in_another_family;
 }
+
+const EffectWords effect_words[EFFECTS] = {
+    [EFFECT_RESULTS] = {"results", "it changes simulated results", "Changes simulated results",
+                        "A simulation runs, but its waveforms may not be those of the real part."},
+    [EFFECT_REFUSAL] =
+        {"refusal", "a tool may refuse the file", "A tool may refuse the file",
+         "A simulator may stop at this, or leave out the part of the model that it concerns."},
+    [EFFECT_TIMING] =
+        {"timing", "it affects timing measurements", "Affects timing measurements",
+         "The waveforms are right, but flight times and margins may be missing or wrong."},
+    [EFFECT_FORM] = {"form", "it is form only", "Form only", "No simulation changes."},
+};

@@ -20,13 +20,31 @@ enum {
     REPAIR_SPELLING = 1 << 5,
 };
 
+/* What a finding means to someone who simulates with the file, the worst first. */
+typedef enum {
+    NO_EFFECT_GIVEN,
+    EFFECT_RESULTS,
+    EFFECT_REFUSAL,
+    EFFECT_TIMING,
+    EFFECT_FORM,
+    EFFECTS
+} Effect;
+
+typedef struct {
+    const char *key, *title, *heading, *meaning;
+} EffectWords;
+
+extern const EffectWords effect_words[EFFECTS];
+
 typedef struct {
     int number; /* ours, for -numbered; like the id, it never changes */
     const char *id;
     Severity severity; /* the highest that it gives */
     const char *summary;
     const char *explanation;
-    const char *help;    /* how to mend it, where a finding does not know better */
+    Effect effect;
+    const char *advice; /* for a common finding: what it does to a simulation, and how to mend it */
+    const char *help;   /* how to mend it, where a finding does not know better */
     const char *ibischk; /* the messages that it stands for: "W1503 E1503" */
     const char *quality; /* the IBIS Quality checks that it decides: "5.4.4" */
     const char *size; /* which value says how bad a finding is: "a", a ratio "a/b" or a gap "a-b" */
@@ -35,6 +53,7 @@ typedef struct {
     bool stored_alone;   /* up to release 0.2, a baseline held none of a finding's consequences */
     bool needs_referrer; /* it is found only when another file refers to this one */
     bool needs_earlier;  /* it runs only under --against */
+    bool needs_rate;     /* it runs only under --rate */
     bool quality_only;   /* it runs only under --quality */
 } Rule;
 

@@ -1,18 +1,38 @@
 /* Works out the figures that describe a model. */
 #include "checker/model/description.h"
 
+#include "checker/model/data_sheet.h"
+
 const FigureKind figure_kinds[FIGURE_COUNT] = {
-    {"the supply", "V", "supply_v", "Vcc", "V", 1},
-    {"C_comp", "F", "c_comp_f", "C_comp", "pF", 1e-12},
-    {"the high output impedance", "ohm", "impedance_high_ohm", "Z hi", "ohm", 1},
-    {"the low output impedance", "ohm", "impedance_low_ohm", "Z lo", "ohm", 1},
-    {"the termination", "ohm", "termination_ohm", "term", "ohm", 1},
-    {"the termination's voltage", "V", "termination_v", "to", "V", 1},
-    {"the rise time", "s", "rise_time_s", "rise", "ns", 1e-9},
-    {"the fall time", "s", "fall_time_s", "fall", "ns", 1e-9},
-    {"the tables' highest bit rate", "b/s", "bit_rate_bps", "rate", "Mb/s", 1e6},
-    {"the highest bit rate after trimming", "b/s", "trimmed_bit_rate_bps", "trim", "Mb/s", 1e6},
+    {"the supply", "V", "supply_v", "Vcc", "V", 1, true},
+    {"C_comp", "F", "c_comp_f", "C_comp", "pF", 1e-12, true},
+    {"the high output impedance", "ohm", "impedance_high_ohm", "Z hi", "ohm", 1, true},
+    {"the low output impedance", "ohm", "impedance_low_ohm", "Z lo", "ohm", 1, true},
+    {"the pair's swing", "V", "pair_swing_v", "Vod", "V", 1, false},
+    {"the pair's common mode", "V", "common_mode_v", "Vcm", "V", 1, false},
+    {"the emphasis", "dB", "emphasis_db", "emph", "dB", 1, false},
+    {"the series resistance", "ohm", "series_ohm", "series", "ohm", 1, false},
+    {"the termination, as data sheets give it", "ohm", "nominal_termination_ohm", "term", "ohm", 1,
+     false},
+    {"the termination", "ohm", "termination_ohm", NULL, NULL, 1, true},
+    {"the termination's voltage", "V", "termination_v", "to", "V", 1, true},
+    {"the rise time", "s", "rise_time_s", "rise", "ns", 1e-9, true},
+    {"the fall time", "s", "fall_time_s", "fall", "ns", 1e-9, true},
+    {"the tables' highest bit rate", "b/s", "bit_rate_bps", "rate", "Mb/s", 1e6, true},
+    {"the highest bit rate after trimming", "b/s", "trimmed_bit_rate_bps", "trim", "Mb/s", 1e6,
+     true},
+    {"high", "ohm", "high_at_20_ohm", .column_scale = 1},
+    {"high", "ohm", "high_at_50_ohm", .column_scale = 1},
+    {"high", "ohm", "high_at_80_ohm", .column_scale = 1},
+    {"low", "ohm", "low_at_20_ohm", .column_scale = 1},
+    {"low", "ohm", "low_at_50_ohm", .column_scale = 1},
+    {"low", "ohm", "low_at_80_ohm", .column_scale = 1},
+    {"termination", "ohm", "termination_at_20_ohm", .column_scale = 1},
+    {"termination", "ohm", "termination_at_50_ohm", .column_scale = 1},
+    {"termination", "ohm", "termination_at_80_ohm", .column_scale = 1},
 };
+
+static const double probes[PROBE_COUNT] = {0.2, 0.5, 0.8}; /* of the supply, as JEDEC has them */
 
 static const double TEST_LOAD = 50;         /* ohm */
 static const double LEAKAGE = 250e3;        /* ohm; more is no termination, and no driver */
@@ -22,17 +42,68 @@ static double if_positive(double value) {
     return value > 0 && isfinite(value) ? value : NAN;
 }
 
-/* The drop across the driver over its current, with the test load to the other rail. */
-static double output_impedance(const Circuit *circuit, State state, Corner corner) {
+/* Whether one of two tables has rows on both sides of a pin voltage, or neither is there. */
+static bool has_rows_at(const Circuit *circuit, IvTable one, IvTable other, double voltage) {
+    const Curve curves[] = {circuit->at_pin[one][TYP], circuit->at_pin[other][TYP]};
+    for (size_t i = 0; i < COUNT_OF(curves); i++)
+        if (curves[i].count && curves[i].x[0] <= voltage &&
+            voltage <= curves[i].x[curves[i].count - 1])
+            return true;
+    return !curves[0].count && !curves[1].count;
+}
+
+static void probe(const Circuit *circuit, State state, Corner corner, double rest,
+                  double conductance, ModelDescription *description) {
+    static const struct {
+        FigureId first;
+        IvTable one, other;
+    } of[STATE_COUNT] = {[STATE_LOW] = {FIGURE_LOW_AT_20, PULLDOWN, PULLDOWN},
+                         [STATE_HIGH] = {FIGURE_HIGH_AT_20, PULLUP, PULLUP},
+                         [STATE_OFF] = {FIGURE_TERMINATION_AT_20, GND_CLAMP, POWER_CLAMP}};
     const Model *model = circuit->model;
+    for (size_t i = 0; i < PROBE_COUNT; i++) {
+        double ohm = resistance_at(circuit, state, corner, probes[i], rest, conductance);
+        description->figures[of[state].first + i][corner] = ohm < LEAKAGE ? if_positive(ohm) : NAN;
+        description->is_marked[of[state].first + i] =
+            !has_rows_at(circuit, of[state].one, of[state].other,
+                         model_lowest_rail(model, TYP) + probes[i] * model_supply(model, TYP));
+    }
+}
+
+/* The drop across the driver over its current, with the test load to the other rail. */
+static void find_impedance(const Circuit *circuit, State state, Corner corner,
+                           ModelDescription *description) {
+    const Model *model = circuit->model;
+    IvTable table = state == STATE_LOW ? PULLDOWN : PULLUP;
+    FigureId figure = state == STATE_LOW ? FIGURE_LOW_IMPEDANCE : FIGURE_HIGH_IMPEDANCE;
     if (!circuit_drives(circuit) || !state_occurs(model, state) || model_is(model, TYPE_ECL) ||
         !circuit_has_corner(circuit, corner))
-        return NAN;
-    double own = model->rails[state == STATE_LOW ? PULLDOWN : PULLUP].at[corner];
+        return;
+    double own = model->rails[table].at[corner];
     double other = model->rails[state == STATE_LOW ? PULLUP : PULLDOWN].at[corner];
     double level = curve_meet_load(circuit->states[state][corner], TEST_LOAD, other, own);
     double impedance = TEST_LOAD * (level - own) / (other - level);
-    return impedance < LEAKAGE ? if_positive(impedance) : NAN;
+    description->figures[figure][corner] = impedance < LEAKAGE ? if_positive(impedance) : NAN;
+    description->is_marked[figure] |= corner == TYP && !has_rows_at(circuit, table, table, level);
+    probe(circuit, state, corner, own, 0, description);
+}
+
+/* A termination to a rail is stated where the signal swings, near that rail: at 80% for DDR4. One
+ * to the middle is stated by its slope. */
+static void choose_nominal_termination(const Model *model, Corner corner,
+                                       ModelDescription *description) {
+    const double at_rail = 0.1; /* of the supply */
+    double share = (description->figures[FIGURE_TERMINATION_VOLTAGE][corner] -
+                    model_lowest_rail(model, corner)) /
+                   model_supply(model, corner);
+    FigureId figure = share > 1 - at_rail ? FIGURE_TERMINATION_AT_80 : FIGURE_TERMINATION;
+    figure = share < at_rail ? FIGURE_TERMINATION_AT_20 : figure;
+    figure = is_known(description->figures[figure][corner]) ? figure : FIGURE_TERMINATION;
+    description->figures[FIGURE_NOMINAL_TERMINATION][corner] = description->figures[figure][corner];
+    if (corner == TYP)
+        description->is_marked[FIGURE_NOMINAL_TERMINATION] =
+            description
+                ->is_marked[figure == FIGURE_TERMINATION ? FIGURE_TERMINATION_AT_50 : figure];
 }
 
 /* The off state's slope at mid-supply, with a Terminator's resistors, and where it carries nothing.
@@ -63,12 +134,17 @@ static void find_termination(const Circuit *circuit, Corner corner, ModelDescrip
         off.count ? curve_meet_load(off, 1 / conductance, pull / conductance, by_slope) : by_slope;
     description->figures[FIGURE_TERMINATION][corner] = 1 / (slope + conductance);
     description->figures[FIGURE_TERMINATION_VOLTAGE][corner] = round(voltage * 1e6) / 1e6 + 0.0;
+    probe(circuit, STATE_OFF, corner, voltage, conductance, description);
+    choose_nominal_termination(model, corner, description);
 }
 
-/* Of several waveforms, that with the load of [Ramp]; failing that, the one nearest to that load,
- * so that their order does not matter. */
-static double edge_time_of(const Circuit *circuit, bool rising, Corner corner) {
+/* Of several waveforms, that with the load of [Ramp]; failing that, one with its resistance, and
+ * then the one nearest to that load, so that their order does not matter. */
+static void find_edge_time(const Circuit *circuit, bool rising, Corner corner,
+                           ModelDescription *description) {
+    const double other_resistance = 1e3; /* further than any difference of voltage */
     const Model *model = circuit->model;
+    FigureId figure = rising ? FIGURE_RISE_TIME : FIGURE_FALL_TIME;
     Load wanted = model_ramp_load(model, rising);
     double time = NAN;
     double least = INFINITY;
@@ -77,15 +153,18 @@ static double edge_time_of(const Circuit *circuit, bool rising, Corner corner) {
         double own = edge_time(&circuit->edges[i].at[corner]);
         double distance = fmax(0, fabs(waveform->fixture.voltage.at[TYP] - wanted.voltage.at[TYP]) +
                                       fabs(log(waveform->fixture.resistance / wanted.resistance)));
+        distance += waveform->fixture.resistance == wanted.resistance ? 0 : other_resistance;
         if (waveform->usable && waveform->rising == rising && own > 0 &&
             (distance < least || (distance == least && own < time))) {
             least = distance;
             time = own;
+            if (corner == TYP)
+                description->is_marked[figure] = parameter_number(waveform->block, P_C_FIXTURE) > 0;
         }
     }
-    return is_known(time)
-               ? time
-               : if_positive(ramp_number(model_ramp_row(model, rising), corner, RAMP_DT));
+    description->figures[figure][corner] =
+        is_known(time) ? time
+                       : if_positive(ramp_number(model_ramp_row(model, rising), corner, RAMP_DT));
 }
 
 static void find_bit_rates(const Circuit *circuit, Corner corner, ModelDescription *description) {
@@ -112,52 +191,19 @@ ModelDescription describe_circuit(const Circuit *circuit) {
     ModelDescription description = {0};
     FOR_EACH_CORNER (corner) {
         double(*figures)[CORNER_COUNT] = description.figures;
+        for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
+            figures[figure][corner] = NAN;
+        PairLevels pair = pair_levels(circuit, corner);
+        figures[FIGURE_PAIR_SWING][corner] = pair.swing;
+        figures[FIGURE_COMMON_MODE][corner] = pair.common_mode;
         figures[FIGURE_SUPPLY][corner] = if_positive(model_supply(model, corner));
         figures[FIGURE_C_COMP][corner] = model_die_capacitance(model, corner);
-        figures[FIGURE_HIGH_IMPEDANCE][corner] = output_impedance(circuit, STATE_HIGH, corner);
-        figures[FIGURE_LOW_IMPEDANCE][corner] = output_impedance(circuit, STATE_LOW, corner);
-        figures[FIGURE_TERMINATION][corner] = figures[FIGURE_TERMINATION_VOLTAGE][corner] = NAN;
+        find_impedance(circuit, STATE_HIGH, corner, &description);
+        find_impedance(circuit, STATE_LOW, corner, &description);
         find_termination(circuit, corner, &description);
-        figures[FIGURE_RISE_TIME][corner] = edge_time_of(circuit, true, corner);
-        figures[FIGURE_FALL_TIME][corner] = edge_time_of(circuit, false, corner);
+        find_edge_time(circuit, true, corner, &description);
+        find_edge_time(circuit, false, corner, &description);
         find_bit_rates(circuit, corner, &description);
-    }
-    return description;
-}
-
-static ComponentDescription describe_component(Arena *kept, const Component *component) {
-    static const ParameterId parasitics[] = {P_R_PKG, P_L_PKG, P_C_PKG};
-    const Block *package_model = block_child(component->block, KW_PACKAGE_MODEL);
-    ComponentDescription description = {
-        arena_string(kept, component->name),
-        .pairs = block_row_count(block_child(component->block, KW_DIFF_PIN)),
-        .package_model = package_model ? arena_string(kept, block_name(package_model)) : NULL};
-    FOR_EACH (const Pin, pin, component->pins)
-        description.pins[pin->kind]++;
-    for (size_t i = 0; i < COUNT_OF(parasitics); i++) {
-        description.package[i] =
-            range_of_parameter(block_child(component->block, KW_PACKAGE), parasitics[i]);
-        description.package[i].row = NULL;
-    }
-    return description;
-}
-
-Description *describe_document(Arena *kept, Arena *scratch, const Document *document) {
-    Description *description = NEW(kept, Description);
-    FOR_EACH (const Component, component, document->components) {
-        ComponentDescription described = describe_component(kept, component);
-        *LIST_ADD(kept, description->components) = described;
-    }
-    FOR_EACH (const Model, model, document->models) {
-        if (model->is_submodel)
-            continue;
-        Circuit circuit;
-        circuit_build(&circuit, scratch, model);
-        ModelDescription described = describe_circuit(&circuit);
-        described.name = arena_string(kept, model->name);
-        described.type = model->type ? model->type->name : NULL;
-        *LIST_ADD(kept, description->models) = described;
-        arena_reuse(scratch);
     }
     return description;
 }

@@ -1,28 +1,45 @@
 /* The figures of --describe. docs/releases.md defines them. */
 #pragma once
 
+#include "checker/model/chosen_pins.h"
 #include "checker/model/circuit.h"
-#include "checker/model/document.h"
 
 typedef enum {
     FIGURE_SUPPLY,
     FIGURE_C_COMP,
     FIGURE_HIGH_IMPEDANCE,
     FIGURE_LOW_IMPEDANCE,
+    FIGURE_PAIR_SWING,
+    FIGURE_COMMON_MODE,
+    FIGURE_EMPHASIS,
+    FIGURE_SERIES_RESISTANCE,
+    FIGURE_NOMINAL_TERMINATION,
     FIGURE_TERMINATION,
     FIGURE_TERMINATION_VOLTAGE,
     FIGURE_RISE_TIME,
     FIGURE_FALL_TIME,
     FIGURE_BIT_RATE,
     FIGURE_TRIMMED_BIT_RATE,
+    FIGURE_HIGH_AT_20, /* V/I at 20%, 50% and 80% of the supply */
+    FIGURE_HIGH_AT_50,
+    FIGURE_HIGH_AT_80,
+    FIGURE_LOW_AT_20,
+    FIGURE_LOW_AT_50,
+    FIGURE_LOW_AT_80,
+    FIGURE_TERMINATION_AT_20,
+    FIGURE_TERMINATION_AT_50,
+    FIGURE_TERMINATION_AT_80,
     FIGURE_COUNT,
 } FigureId;
 
+enum { PROBE_COUNT = 3, PARASITICS = 3 /* R, L and C */ };
+
 typedef struct {
-    const char *name, *unit; /* in a sentence */
-    const char *key;         /* in JSON */
-    const char *heading, *column_unit;
-    double column_scale; /* of that unit */
+    const char *name, *unit;           /* in a sentence */
+    const char *key;                   /* in JSON */
+    const char *heading, *column_unit; /* null if the table has no column for it */
+    double column_scale;               /* of that unit */
+    bool is_compared;                  /* by --against; the others say the same in other terms */
 } FigureKind;
 
 extern const FigureKind figure_kinds[FIGURE_COUNT];
@@ -30,14 +47,38 @@ extern const FigureKind figure_kinds[FIGURE_COUNT];
 typedef struct {
     const char *name, *type;
     double figures[FIGURE_COUNT][CORNER_COUNT]; /* in SI units; NaN if it cannot be had */
+    bool is_marked[FIGURE_COUNT]; /* typ rests on extrapolation, or on an edge with C_fixture */
 } ModelDescription;
+
+typedef struct {
+    const char *name, *signal, *model;
+    const char *partner;           /* the other pin of its pair, or null */
+    double parasitics[PARASITICS]; /* its own, or else those of [Package] */
+    bool has_own;
+} PinDescription;
+
+typedef struct {
+    const char *model, *text;
+} SelectorEntry;
+
+typedef struct {
+    const char *name;
+    LIST(SelectorEntry) entries; /* the default first */
+} SelectorDescription;
+
+/* A package model, a board, a module or an AMI parameter. */
+typedef struct {
+    const char *kind, *name, *summary;
+} Definition;
 
 typedef struct {
     const char *name;
     size_t pins[PIN_UNREADABLE + 1]; /* by kind */
     size_t pairs;
-    const char *package_model; /* or null */
-    Range package[3];          /* R, L and C, without their rows */
+    const char *package_model;                  /* or null */
+    Range package[PARASITICS];                  /* without their rows */
+    double least[PARASITICS], most[PARASITICS]; /* of the signal pins' own values */
+    LIST(PinDescription) pin_list;
 } ComponentDescription;
 
 typedef struct {
@@ -49,9 +90,15 @@ typedef struct {
 typedef struct {
     LIST(ComponentDescription) components;
     LIST(ModelDescription) models;
+    LIST(SelectorDescription) selectors;
+    LIST(Definition) definitions;
+    const char *revision; /* of [File Rev], or null */
+    bool is_narrowed;     /* to the pins of --pin */
 } Description;
 
-/* Leaves the name and type null. */
+/* Leaves the name and type null, and the emphasis and series resistance NaN. */
 ModelDescription describe_circuit(const Circuit *circuit);
 
-Description *describe_document(Arena *kept, Arena *scratch, const Document *document);
+/* inventory.c. `chosen` is null for all pins. */
+Description *describe_document(Arena *kept, Arena *scratch, const Document *document,
+                               const ChosenPins *chosen);

@@ -1,4 +1,4 @@
-/* Prints the figures of --describe as a table or as JSON. */
+/* Prints the figures of --describe as text. */
 #include "checker/report/describe.h"
 
 #include "checker/report/quoting.h"
@@ -7,19 +7,24 @@
 
 enum { LINE_WIDTH = 100, LONGEST_CELL = 9 };
 
-static const char *const pin_kinds[] = {"signal",      "power",        "ground",
-                                        "unconnected", "circuit_call", "unreadable"};
+const char *const pin_kinds[PIN_UNREADABLE + 1] = {"signal",      "power",        "ground",
+                                                   "unconnected", "circuit_call", "unreadable"};
 static const char *const package_units[] = {"ohm", "H", "F"};
+
+const char marked_figure_note[] =
+    "* rests on extrapolation, or on an edge that was taken with C_fixture";
 
 const Description *description_of(const Subject *subject) {
     const FileResult *result = subject_result(subject);
     const Description *description =
         result && !subject->settings->excluded ? result->description : NULL;
-    return description && description->components.count + description->models.count ? description
-                                                                                    : NULL;
+    return description && description->components.count + description->models.count +
+                              description->definitions.count
+               ? description
+               : NULL;
 }
 
-static size_t pin_count(const ComponentDescription *component) {
+size_t pin_count(const ComponentDescription *component) {
     size_t count = 0;
     for (size_t kind = 0; kind < COUNT_OF(pin_kinds); kind++)
         count += component->pins[kind];
@@ -41,7 +46,12 @@ const char *component_summary(Arena *arena, const ComponentDescription *componen
         text_format(&summary, "; %zu pair%s", component->pairs, plural(component->pairs));
     separator = "\npackage ";
     for (size_t i = 0; i < COUNT_OF(package_units); i++) {
-        if (range_is_known(component->package[i])) {
+        if (!(component->package[i].at[TYP] > 0) && component->most[i] > 0) {
+            text_format(&summary, "%spins %s to %s", separator,
+                        SI(component->least[i], package_units[i]),
+                        SI(component->most[i], package_units[i]));
+            separator = ", ";
+        } else if (range_is_known(component->package[i])) {
             text_format(&summary, "%s%s", separator,
                         SI(component->package[i].at[TYP], package_units[i]));
             separator = ", ";
@@ -57,11 +67,45 @@ const char *figure_cell(Arena *arena, const ModelDescription *model, FigureId fi
     double value = model->figures[figure][TYP] / figure_kinds[figure].column_scale;
     if (!isfinite(value))
         return "";
-    if (figure == FIGURE_TERMINATION_VOLTAGE)
+    const char *mark = model->is_marked[figure] ? "*" : "";
+    if (figure == FIGURE_TERMINATION_VOLTAGE || figure == FIGURE_EMPHASIS)
         value = round(value * 100) / 100 + 0.0;
     if (value >= 9999.5 && str_is(str_of(figure_kinds[figure].unit), "ohm"))
-        return arena_format(arena, "%.0fk", value / 1000);
-    return arena_format(arena, fabs(value) >= 999.5 && fabs(value) < 1e7 ? "%.0f" : "%.3g", value);
+        return arena_format(arena, "%.0fk%s", value / 1000, mark);
+    return arena_format(arena, fabs(value) >= 999.5 && fabs(value) < 1e7 ? "%.0f%s" : "%.3g%s",
+                        value, mark);
+}
+
+bool has_column(const Description *description, FigureId figure) {
+    FOR_EACH (const ModelDescription, model, description->models)
+        if (figure_kinds[figure].heading && isfinite(model->figures[figure][TYP]))
+            return true;
+    return false;
+}
+
+const char *probes_summary(Arena *arena, const ModelDescription *model) {
+    Text summary = {.arena = arena};
+    for (FigureId first = FIGURE_HIGH_AT_20; first < FIGURE_COUNT; first += PROBE_COUNT) {
+        if (!is_known(
+                fmax(model->figures[first][TYP], model->figures[first + PROBE_COUNT - 1][TYP])))
+            continue;
+        text_format(&summary, "%s%s", summary.length ? "; " : "", figure_kinds[first].name);
+        for (FigureId figure = first; figure < first + PROBE_COUNT; figure++) {
+            const char *cell = figure_cell(arena, model, figure);
+            text_format(&summary, "%s%s", figure == first ? " " : ", ", cell[0] ? cell : "-");
+        }
+    }
+    return text_string(&summary);
+}
+
+const char *parasitics_summary(Arena *arena, const PinDescription *pin) {
+    Text summary = {.arena = arena};
+    for (size_t i = 0; i < PARASITICS; i++)
+        if (is_known(pin->parasitics[i]))
+            text_format(&summary, "%s%s", summary.length ? ", " : "",
+                        SI(pin->parasitics[i], package_units[i]));
+    text_add(&summary, summary.length && !pin->has_own ? " from [Package]" : "");
+    return text_string(&summary);
 }
 
 typedef struct {
@@ -86,8 +130,9 @@ static Layout layout_of(Arena *arena, const Description *description) {
         layout.name = wider(layout.name, shown_name(arena, model));
         layout.type = wider(layout.type, model->type ? model->type : "");
         for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
-            layout.figures[figure] =
-                wider(layout.figures[figure], figure_cell(arena, model, figure));
+            if (figure_kinds[figure].heading)
+                layout.figures[figure] =
+                    wider(layout.figures[figure], figure_cell(arena, model, figure));
     }
     size_t rest = layout.type;
     size_t gaps = 1;
@@ -137,6 +182,49 @@ static void add_table(Text *out, const Description *description) {
         add_terminal_path(&name, PLAIN(str_of(model->name)));
         add_row(out, &layout, text_string(&name), model->type ? model->type : "", cells);
     }
+    bool has_mark = false;
+    FOR_EACH (const ModelDescription, model, description->models)
+        for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
+            has_mark |= model->is_marked[figure] && isfinite(model->figures[figure][TYP]) &&
+                        (layout.figures[figure] || description->is_narrowed);
+    if (has_mark)
+        text_format(out, "%s\n", marked_figure_note);
+}
+
+static void add_line(Text *out, const char *line) {
+    add_terminal_path(out, line);
+    text_add_char(out, '\n');
+}
+
+static void add_probes(Text *out, const Description *description) {
+    const char *heading = "\nV/I in ohms at 20%, 50% and 80% of the supply:\n";
+    FOR_EACH (const ModelDescription, model, description->models) {
+        const char *summary = probes_summary(out->arena, model);
+        if (!summary[0])
+            continue;
+        text_add(out, heading);
+        heading = "";
+        add_line(out, arena_format(out->arena, "  %s: %s", model->name, summary));
+    }
+}
+
+static void add_pins(Text *out, const ComponentDescription *component) {
+    FOR_EACH (const PinDescription, pin, component->pin_list)
+        add_line(out, arena_format(out->arena, "  pin %s, signal %s: %s; %s%s%s", pin->name,
+                                   pin->signal, pin->model, parasitics_summary(out->arena, pin),
+                                   pin->partner ? "; pair with " : "",
+                                   pin->partner ? pin->partner : ""));
+}
+
+/* The entries are listed only for chosen pins, since a large part has thousands. */
+static void add_selector(Text *out, const SelectorDescription *selector, bool lists_entries) {
+    size_t count = selector->entries.count;
+    add_line(out,
+             arena_format(out->arena, "selector %s: %zu model%s, by default %s", selector->name,
+                          count, plural(count), count ? selector->entries.items[0].model : "none"));
+    for (size_t i = 0; lists_entries && i < count; i++)
+        add_line(out, arena_format(out->arena, "  %s: %s", selector->entries.items[i].model,
+                                   selector->entries.items[i].text));
 }
 
 void describe_as_text(Text *out, const Subject *subject) {
@@ -153,7 +241,14 @@ void describe_as_text(Text *out, const Subject *subject) {
             add_terminal(out, arena_string(out->arena, str_next_part(&rest, '\n')));
         }
         text_add_char(out, '\n');
+        if (description->is_narrowed)
+            add_pins(out, component);
     }
+    FOR_EACH (const SelectorDescription, selector, description->selectors)
+        add_selector(out, selector, description->is_narrowed);
+    FOR_EACH (const Definition, definition, description->definitions)
+        add_line(out, arena_format(out->arena, "%s %s: %s", definition->kind, definition->name,
+                                   definition->summary));
     FOR_EACH (const ExecutableDescription, executable, subject_result(subject)->executables) {
         text_add(out, "executable ");
         add_terminal(out, PLAIN(str_of(executable->name)));
@@ -169,69 +264,8 @@ void describe_as_text(Text *out, const Subject *subject) {
     text_add_char(out, '\n');
     if (description->models.count) {
         add_table(out, description);
+        if (description->is_narrowed)
+            add_probes(out, description);
         text_add_char(out, '\n');
     }
-}
-
-static void add_corners(Text *out, const char *key, const double values[CORNER_COUNT]) {
-    text_format(out, ", \"%s\": {", key);
-    FOR_EACH_CORNER (corner) {
-        text_format(out, "%s\"%s\": ", corner == TYP ? "" : ", ", corner_name(corner));
-        text_add(out, isfinite(values[corner]) ? arena_format(out->arena, "%.6g", values[corner])
-                                               : "null");
-    }
-    text_add_char(out, '}');
-}
-
-static void add_component(Text *out, const ComponentDescription *component) {
-    static const char *const package_keys[] = {"r_pkg_ohm", "l_pkg_h", "c_pkg_f"};
-    text_add(out, "\n     {\"name\": ");
-    add_json(out, component->name);
-    text_format(out, ", \"pins\": {\"total\": %zu", pin_count(component));
-    for (size_t kind = 0; kind < COUNT_OF(pin_kinds); kind++)
-        text_format(out, ", \"%s\": %zu", pin_kinds[kind], component->pins[kind]);
-    text_format(out, "}, \"pairs\": %zu, \"package_model\": ", component->pairs);
-    add_json(out, component->package_model);
-    for (size_t i = 0; i < COUNT_OF(package_keys); i++)
-        add_corners(out, package_keys[i], component->package[i].at);
-    text_add_char(out, '}');
-}
-
-static void add_executable(Text *out, const ExecutableDescription *executable) {
-    text_add(out, "\n     {\"name\": ");
-    add_json(out, executable->name);
-    text_format(out, ", \"format\": \"%s\", \"bits\": %d, \"processor\": ", executable->format,
-                executable->bits);
-    add_json(out, executable->processor);
-    text_add(out, ", \"glibc\": ");
-    add_json(out, executable->glibc);
-    text_add_char(out, '}');
-}
-
-void describe_as_json(Text *out, const Subject *subject) {
-    const Description *description = description_of(subject);
-    text_add(out, "\n    {\"path\": ");
-    add_json(out, subject->path);
-    text_add(out, ", \"components\": [");
-    FOR_EACH (const ComponentDescription, component, description->components) {
-        text_add(out, component == description->components.items ? "" : ",");
-        add_component(out, component);
-    }
-    text_add(out, "], \"models\": [");
-    FOR_EACH (const ModelDescription, model, description->models) {
-        text_format(out, "%s\n     {\"name\": ", model == description->models.items ? "" : ",");
-        add_json(out, model->name);
-        text_add(out, ", \"type\": ");
-        add_json(out, model->type);
-        for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
-            add_corners(out, figure_kinds[figure].key, model->figures[figure]);
-        text_add_char(out, '}');
-    }
-    text_add(out, "], \"executables\": [");
-    const FileResult *result = subject_result(subject);
-    FOR_EACH (const ExecutableDescription, executable, result->executables) {
-        text_add(out, executable == result->executables.items ? "" : ",");
-        add_executable(out, executable);
-    }
-    text_add(out, "]}");
 }

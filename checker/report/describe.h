@@ -6,11 +6,25 @@
 /* Null if the file has none, or is not to be shown. */
 const Description *description_of(const Subject *subject);
 
+extern const char *const pin_kinds[PIN_UNREADABLE + 1];
+size_t pin_count(const ComponentDescription *component);
+
 /* "12 pins: 8 signal, 2 power, 2 ground; 1 pair; package 0.1 ohm, 2 nH, 0.5 pF" */
 const char *component_summary(Arena *arena, const ComponentDescription *component);
 
 /* A typ figure in its column's unit; empty if it cannot be had. */
 const char *figure_cell(Arena *arena, const ModelDescription *model, FigureId figure);
+
+/* Whether any model has a figure for this column. */
+bool has_column(const Description *description, FigureId figure);
+
+/* "high 46, 40, 35; low 22, 26, 34", in ohms; empty if the model has none. */
+const char *probes_summary(Arena *arena, const ModelDescription *model);
+
+/* "100 mohm, 2 nH, 500 fF" */
+const char *parasitics_summary(Arena *arena, const PinDescription *pin);
+
+extern const char marked_figure_note[];
 
 void describe_as_text(Text *out, const Subject *subject);
 void describe_as_json(Text *out, const Subject *subject);

@@ -64,6 +64,7 @@ static void add_item(Text *out, const Outcome *outcome, const Item *item, const 
     add_moves(out, finding);
     add_member(out, "ibischk", finding->ibischk);
     add_member(out, "quality", item->quality);
+    add_member(out, "effect", effect_words[finding->rule->effect].key);
     text_format(out, ", \"fingerprint\": \"%016" PRIx64 "\"", finding->fingerprint);
     text_add(out, ", \"folded\": [");
     FOR_EACH (const Item, folded, item->folded) {

@@ -51,6 +51,13 @@ void help_explain(Text *out, const Catalogue *catalogue, Str selector) {
         text_format(out, "%s%s (%s)\n", out->length ? "\n" : "", rule->id,
                     severity_name(rule->severity));
         add_wrapped(out, arena_format(out->arena, "%s. %s", rule->summary, rule->explanation));
+        if (rule->advice)
+            add_wrapped(out, rule->advice);
+        else if (rule->help)
+            add_wrapped(out, arena_format(out->arena, "To mend it: %s.", rule->help));
+        text_format(out, "  Effect: %s.\n", effect_words[rule->effect].title);
+        if (rule->needs_rate)
+            text_add(out, "  It runs only under --rate.\n");
         if (rule->ibischk)
             text_format(out, "  ibischk: %s\n", rule->ibischk);
         if (rule->quality)

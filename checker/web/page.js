@@ -2,8 +2,8 @@
 // The page: takes files, hands them to the worker, and shows its report.
 "use strict";
 
-/** @typedef {{path: string, file: Blob}} Picked */
-/** @typedef {{report: Uint8Array | null, remarks: string[]}} Result */
+/** @typedef {{path: string, file: Blob, handle?: any}} Picked */
+/** @typedef {{report: Uint8Array | null, remarks: string[], repaired?: {name: string, bytes: Uint8Array}[]}} Result */
 
 // WebAssembly has 2 GiB in all, and checking a file takes more than its size.
 const MOST_MEGABYTES = 500;
@@ -47,6 +47,7 @@ function wordsFor(format) {
   const words = ["--format", format, "--describe"];
   const earlier = topNames(picked.old);
   if (byId("quality").value) words.push("--quality", byId("quality").value);
+  if (byId("rate").value.trim()) words.push("--rate", byId("rate").value.replaceAll(" ", ""));
   if (earlier.length) words.push("--against", earlier.length > 1 ? "../old" : `../old/${earlier[0]}`);
   return [...words, "--", ...pathsToCheck().map((name) => (name === "-" ? "./-" : name))];
 }
@@ -63,8 +64,9 @@ function showProblems(lines) {
   byId("problems").hidden = !lines.length;
 }
 
-/** Gives null if the run was stopped. @param {string} format @returns {Promise<Result | null>} */
-function run(format) {
+/** Gives null if the run was stopped.
+ * @param {string} format @param {string[]} options @returns {Promise<Result | null>} */
+function run(format, ...options) {
   stopWork();
   const files = Object.entries(picked).flatMap(([side, list]) =>
     list.map(({ path, file }) => ({ path: `/${side}/${path}`, file })),
@@ -92,7 +94,7 @@ function run(format) {
       else if (data.failure) fail(`The check could not be run: ${data.failure}`);
       else finish(data);
     };
-    worker.postMessage({ wasm, files, words: wordsFor(format) });
+    worker.postMessage({ wasm, files, words: [...options, ...wordsFor(format)] });
   });
 }
 
@@ -101,16 +103,38 @@ function showReport(report) {
   shownReport = report;
   // A fresh frame each time, so that the Back button does not step through old reports.
   const frame = byId("report").cloneNode();
-  frame.srcdoc = report ? new TextDecoder().decode(report) : "";
+  const text = report ? new TextDecoder().decode(report) : "";
+  const canRepair = !topNames(picked.new).some((name) => /\.zip$/i.test(name));
+  const repairer = canRepair ? 'the button "Save repaired files"' : "this page, given the unpacked files,";
+  frame.srcdoc = text.replaceAll("run ibislint --fix", `use ${repairer}`).replaceAll("ibislint --fix", repairer);
+  byId("save-repaired").hidden = !canRepair || !text.includes("ibislint --fix");
   frame.hidden = byId("saving").hidden = !report;
   byId("report").replaceWith(frame);
   document.body.classList.toggle("has-report", Boolean(report));
+}
+
+/** A browser lets a page read a changed file only if it was dropped, and only through its handle. */
+async function canReadPicked() {
+  try {
+    for (const each of [...picked.new, ...picked.old]) {
+      if (each.handle) each.file = await each.handle.getFile();
+      await each.file.slice(0, 1).arrayBuffer();
+    }
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 async function check() {
   byId("earlier-name").textContent = describePick(picked.old) ?? "";
   byId("forget").hidden = !picked.old.length;
   if (!picked.new.length) return;
+  if (!(await canReadPicked())) {
+    showProblems(["A file has changed on disk, and the browser does not let this page read it again. Choose or drop it again."]);
+    showStatus(`Could not check ${describePick(picked.new)}`, false);
+    return;
+  }
   showProblems([]);
   showReport(null);
   const result = await run("html");
@@ -131,11 +155,14 @@ function pick(side, files) {
   check();
 }
 
-/** @param {Uint8Array} content @param {string} extension */
-function save(content, extension) {
+/** @param {string} extension */
+const reportName = (extension) => `${topNames(picked.new)[0]}.report.${extension}`;
+
+/** @param {Uint8Array} content @param {string} name */
+function save(content, name) {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([content]));
-  link.download = `${topNames(picked.new)[0]}.report.${extension}`;
+  link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
@@ -144,8 +171,16 @@ async function saveJson() {
   const result = await run("json");
   if (!result) return;
   showStatus(`Report on ${describePick(picked.new)}`, false);
-  if (result.report) save(result.report, "json");
+  if (result.report) save(result.report, reportName("json"));
   else showProblems(result.remarks);
+}
+
+async function saveRepaired() {
+  const result = await run("json", "--fix");
+  if (!result) return;
+  showStatus(`Report on ${describePick(picked.new)}`, false);
+  for (const { name, bytes } of result.repaired ?? []) save(bytes, name);
+  if (!result.repaired?.length) showProblems(["Nothing was repaired.", ...result.remarks]);
 }
 
 /** @param {any} entry a FileSystemEntry @returns {Promise<Picked[]>} */
@@ -167,7 +202,7 @@ async function filesIn(entry) {
 
 /** @param {any} handle a FileSystemHandle @param {string} path @returns {Promise<Picked[]>} */
 async function filesUnder(handle, path) {
-  if (handle.kind === "file") return [{ path, file: await handle.getFile() }];
+  if (handle.kind === "file") return [{ path, file: await handle.getFile(), handle }];
   const reads = [];
   for await (const inner of handle.values()) {
     if (inner.name !== ".git") reads.push(filesUnder(inner, `${path}/${inner.name}`));
@@ -179,8 +214,8 @@ async function filesUnder(handle, path) {
  * @param {any} item a DataTransferItem @returns {Promise<Picked[]>} */
 async function filesOfItem(item) {
   const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
-  if (!entry?.isDirectory) return file ? [{ path: file.name, file }] : [];
-  const handle = await item.getAsFileSystemHandle?.();
+  const handle = await item.getAsFileSystemHandle?.().catch(() => null);
+  if (!entry?.isDirectory) return file ? [{ path: file.name, file, handle }] : [];
   return handle ? filesUnder(handle, handle.name) : filesIn(entry);
 }
 
@@ -214,6 +249,7 @@ for (const side of /** @type {const} */ (["new", "old"])) {
 
 byId("try").onclick = () => pick("new", [{ path: "demo.ibs", file: new Blob([embedded("example")]) }]);
 byId("quality").onchange = check;
+byId("rate").onchange = check;
 byId("forget").onclick = () => {
   picked.old = [];
   byId("choose-old-files").focus();
@@ -223,7 +259,9 @@ byId("stop").onclick = () => {
   stopWork();
   showStatus("Stopped", false);
 };
-byId("save-html").onclick = () => shownReport && save(shownReport, "html");
+byId("save-html").onclick = () => shownReport && save(shownReport, reportName("html"));
+byId("again").onclick = check;
+byId("save-repaired").onclick = saveRepaired;
 byId("save-json").onclick = saveJson;
 
 // The report's frame would swallow a drop, so it steps aside while something is dragged.

@@ -7,16 +7,18 @@
 RULE(bad_line, 9360, "ami/executable-line", ERROR,
      "An Executable line is malformed, repeated, or of the wrong kind",
      "The platform is OS_compiler_bits, with 32 or 64 bits. From IBIS 6.1 an I/O model uses "
-     "Executable_Tx and Executable_Rx, and any other type Executable (section 10.1).");
+     "Executable_Tx and Executable_Rx, and any other type Executable (section 10.1).",
+     .effect = EFFECT_REFUSAL);
 RULE(wrong_direction, 9363, "ami/direction", ERROR,
      "An .ami file is for the other direction than the model",
      "A transmitter's file has no receiver parameters, and the reverse (section 10.12), and it has "
      "what its direction requires, such as a PAM4 receiver's thresholds. One file for both "
      "directions of an I/O model is a warning.",
-     .ibischk = "E4691 E4697 E4699 E4710");
+     .ibischk = "E4691 E4697 E4699 E4710", .effect = EFFECT_REFUSAL);
 RULE(test_setup, 9364, "ami/test-configuration", WARNING, "[AMI Test Configuration] is incomplete",
      "It names its Type, Direction, Executable_index and input files, and the golden file of its "
-     "Type. This IBIS 8.0 keyword is known only at second hand.");
+     "Type. This IBIS 8.0 keyword is known only at second hand.",
+     .effect = EFFECT_REFUSAL);
 
 enum { PLATFORM, LIBRARY, PARAMETER_FILE };
 

@@ -9,24 +9,25 @@ RULE(unknown, 9350, "ami/unknown-reserved", ERROR,
      "A name is not a reserved parameter of this AMI version",
      "Reserved_Parameters holds only the names that IBIS defines, each from its first version "
      "(section 10.4). AMI_Version selects the version; without it the file is of 5.0.",
-     .ibischk = "E4624 E4669");
+     .ibischk = "E4624 E4669", .effect = EFFECT_REFUSAL);
 RULE(definition, 9351, "ami/reserved-definition", ERROR,
      "A reserved parameter has a Usage, Type, format or value that IBIS does not allow it",
      "Sections 10.4 to 10.10 give each its own. A jitter Table has a whole row number, a time and "
      "a probability. It is a warning for a value that is only senseless, such as negative jitter, "
      "and for the names of IBIS 8.0.",
-     .ibischk = "E4627 E4638 E4663 E4672 E4677 E4678 E4692 E4720 E4724 E4725");
+     .ibischk = "E4627 E4638 E4663 E4672 E4677 E4678 E4692 E4720 E4724 E4725",
+     .effect = EFFECT_REFUSAL);
 RULE(port_count, 9355, "ami/touchstone-ports", ERROR,
      "Ts4file does not name a 4-port Touchstone file",
      "It replaces the analogue model of a differential buffer, which has two ports on each side "
      "(section 10.10).",
-     .ibischk = "E4722");
+     .ibischk = "E4722", .effect = EFFECT_REFUSAL);
 
 RULE(misplaced, 9357, "ami/reserved-as-specific", ERROR,
      "A reserved parameter stands in Model_Specific",
      "Tools look for it only in Reserved_Parameters (section 10.4), so here it has no effect. A "
      "file of a version before the name was reserved may use it freely.",
-     .ibischk = "E4709");
+     .ibischk = "E4709", .effect = EFFECT_RESULTS);
 
 enum { TS4_PORTS = 4 };
 static const double PROBABILITY_TOLERANCE = 0.01;

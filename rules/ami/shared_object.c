@@ -8,16 +8,19 @@
 RULE(wrong_binary, 9361, "ami/executable-platform", ERROR,
      "An executable is not built for the platform that its line declares",
      "Its ELF or PE header shows another system or word size (section 10.1), so the simulator "
-     "cannot load it.");
+     "cannot load it.",
+     .effect = EFFECT_REFUSAL);
 RULE(opaque, 9362, "ami/executable-unrecognised", WARNING,
      "An executable's functions cannot be read",
      "One that is cut short is a warning. One that is neither ELF nor PE is a note: it may be a "
-     "stand-in, or built for another system.");
+     "stand-in, or built for another system.",
+     .effect = EFFECT_FORM);
 RULE(unexported, 9365, "ami/missing-export", ERROR,
      "An executable does not export a function that the simulator will call",
      "It exports AMI_Init and AMI_Close by their C names, AMI_GetWave if GetWave_Exists is True, "
      "and AMI_Resolve and AMI_Resolve_Close if Resolve_Exists is (sections 10.2 and 10.4). In an "
-     "ELF file they may come from a library of the kit that it needs.");
+     "ELF file they may come from a library of the kit that it needs.",
+     .effect = EFFECT_REFUSAL);
 
 static const struct {
     const char *name, *promise;

@@ -6,20 +6,22 @@ RULE(structure, 9340, "ami/structure", ERROR, "A branch or word has no place in 
      "The root has a name, Reserved_Parameters, and optionally Description and Model_Specific "
      "(section 10.3.2). Groups hold parameters, and parameters hold leaves; neither is empty. From "
      "AMI 5.1, Reserved_Parameters comes first and starts with AMI_Version.",
-     .ibischk = "E4624 E4644");
+     .ibischk = "E4624 E4644", .effect = EFFECT_REFUSAL);
 RULE(duplicate, 9341, "ami/duplicate", ERROR, "Two branches of one parent have the same name",
      "Parameters, groups and leaves are found by name, so each stands once (section 10.3.3).",
-     .ibischk = "E4640 E4642 E4647 E4666");
+     .ibischk = "E4640 E4642 E4647 E4666", .effect = EFFECT_REFUSAL);
 RULE(missing_leaf, 9342, "ami/missing-leaf", ERROR, "A parameter lacks Usage, Type or a value",
      "It has Usage, Type, and exactly one format or else Default (section 10.3.3). A reserved "
      "parameter of AMI 5.0 may leave out Usage and Type together.",
-     .ibischk = "E4630 E4641 E4707");
+     .ibischk = "E4630 E4641 E4707", .effect = EFFECT_REFUSAL);
 RULE(long_text, 9344, "ami/long-description", NOTE, "A line of a Description is very long",
-     "IBIS advises at most 1024 characters a line, so that tools can show it (section 10.3.4).");
+     "IBIS advises at most 1024 characters a line, so that tools can show it (section 10.3.4).",
+     .effect = EFFECT_FORM);
 RULE(bad_leaf, 9343, "ami/bad-leaf", ERROR, "Usage, Type or Description has a wrong value",
      "Usage is In, Out, InOut, Info or, from 6.1, Dep. Type is Float, Integer, String, Boolean, "
      "Tap or UI. Description is one string. All are case-sensitive (section 10.3.4). The same "
-     "Usage twice leaves no doubt, and is a warning.");
+     "Usage twice leaves no doubt, and is a warning.",
+     .effect = EFFECT_REFUSAL);
 
 static const char usages[] = "In Out InOut Info Dep";
 static const char types[] = "Float Integer String Boolean Tap UI";

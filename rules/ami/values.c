@@ -5,19 +5,20 @@ RULE(bad_value, 9345, "ami/value-type", ERROR, "A value is not of the parameter'
      "A String is in double quotes and nothing else is. A Boolean is True or False. An Integer "
      "fits 32 bits. Numbers have no scale letter or unit (section 10.3.4). Only AMI 5.0 has NA for "
      "an open bound.",
-     .ibischk = "E4627 E4648");
+     .ibischk = "E4627 E4648", .effect = EFFECT_REFUSAL);
 RULE(bad_format, 9346, "ami/format", ERROR, "A format has the wrong values for its kind",
      "Each format takes certain types (section 10.3.5) and a certain number of values. typ lies "
      "between min and max, a step is positive, sigma is not negative, and the rows of a Table are "
-     "equally long. List_Tip has one string for each entry of a List.");
+     "equally long. List_Tip has one string for each entry of a List.",
+     .effect = EFFECT_REFUSAL);
 RULE(bad_default, 9347, "ami/default", ERROR,
      "Default is not allowed here, or is not a value that the format offers",
      "It is one value from the List, Range, Corner, Increment or Steps. It does not go with Value, "
      "a Table, a distribution or Usage Out (section 10.3.3).",
-     .ibischk = "E4650 E4662");
+     .ibischk = "E4650 E4662", .effect = EFFECT_REFUSAL);
 RULE(tap_name, 9348, "ami/tap-name", ERROR, "A Tap parameter is not named by its tap number",
      "Tools find the order of the taps from their names: -1, 0, 1 and so on (section 10.11).",
-     .ibischk = "E4627 E4665");
+     .ibischk = "E4627 E4665", .effect = EFFECT_REFUSAL);
 
 static const double GRID_TOLERANCE = 1e-6; /* of a step: decimal fractions are not exact */
 

@@ -10,18 +10,23 @@ RULE(never_zero, 9260, "clamp/never-zero", WARNING, "A clamp's current never rea
      "uA or less (BUG56) and no change of sign has an offset, often current that belongs to "
      "another table. Or it holds a pull resistor, and stops before the rail at which that carries "
      "nothing; the model is then sound, but ibischk warns until the table is extended.",
-     .ibischk = "W1113 W1114 W1115", .size = "current_a");
+     .ibischk = "W1113 W1114 W1115", .size = "current_a", .effect = EFFECT_RESULTS,
+     .advice =
+         "A clamp conducts at every voltage, so it loads the net and shifts its DC levels. Look "
+         "for an offset in the measurement, or for [POWER Clamp] voltages that were not taken as "
+         "Vcc minus the pin's. If the current is that of a pull resistor, and the other clamp does "
+         "not hold it too, extend the table to the rail at which it carries nothing.");
 RULE(extreme, 9261, "clamp/extreme-current", NOTE,
      "A clamp passes over 10 A at 1.5 V beyond its rail",
      "The diode was simulated without its series resistance, so overshoot is clipped harder than "
      "on a real part (BUG211).",
-     .ibischk = "C1506", .size = "current_a");
+     .ibischk = "C1506", .size = "current_a", .effect = EFFECT_RESULTS);
 RULE(ends_sloping, 9265, "clamp/ends-sloping", WARNING,
      "A clamp table ends on the slope of its diode",
      "A simulator extends a table with the slope of its last two rows. If the last but "
      "one row is 0.5 V or more beyond the rail, that slope is the diode's, and loads the pin over "
      "the whole signal range. It is reported when that load is below 10 kohm.",
-     .size = "largest_ohm/resistance_ohm");
+     .size = "largest_ohm/resistance_ohm", .effect = EFFECT_RESULTS);
 
 /* From BUG211. */
 static const double EXTREME_CURRENT = 10;

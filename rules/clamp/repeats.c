@@ -10,18 +10,24 @@ RULE(double_counted, 9262, "clamp/double-counted", WARNING,
      "A simulator adds the clamps to the driver tables, so ESD diodes and on-die termination go in "
      "one or the other. It is reported when a driver table repeats the clamps' current, to within "
      "20%, in a region where its own transistor cannot account for it.",
-     .quality = "5.3.11");
+     .quality = "5.3.11", .effect = EFFECT_RESULTS,
+     .advice = "A driver table still holds the clamps' current, which the simulator adds a second "
+               "time. Overshoot is then clamped too hard, and the board looks better than it is. "
+               "Subtract the current of the disabled buffer from [Pullup] and [Pulldown]. If two "
+               "clamp tables hold the same current (clamp/twice), keep it in one.");
 RULE(pasted, 9263, "clamp/copy-of-driver", WARNING, "A clamp table is a copy of a driver table",
      "Clamps conduct all the time. With a driver's current in one, the buffer is never off, and "
      "drives twice as hard in one state while it fights itself in the other. It is reported when "
-     "the two agree to within 1% across the supply range.");
+     "the two agree to within 1% across the supply range.",
+     .effect = EFFECT_RESULTS);
 RULE(
     twice, 9264, "clamp/twice", WARNING, "A termination or a diode is in two clamp tables",
     "A simulator adds [GND Clamp], [POWER Clamp] and the clamps of each submodel, and extends each "
     "table beyond its last row. If two of them hold the same current at the same pin "
     "voltage, the pin gets it twice: a 60 ohm termination acts as 30 ohm. It is reported when they "
     "agree to within 20%. A split termination, with one resistor to each rail, is not reported, "
-    "and a submodel that holds only diodes is a note.");
+    "and a submodel that holds only diodes is a note.",
+    .effect = EFFECT_RESULTS);
 
 /* Two tables of one current differ by their rows, and by a supply that is off by up to 10%. */
 static const double COPY_TOLERANCE = 0.2;

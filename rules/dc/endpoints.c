@@ -11,25 +11,32 @@ RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
      "an error (BUG47). As in ibischk, the figure shown is of the swing between those two levels, "
      "and the verdict goes by the waveform's own swing. Each end is reported at its worst "
      "corner. Where one change mends several, they are listed under the worst.",
-     .ibischk = "W1503 E1503", .size = "mismatch", .stored_alone = true);
+     .ibischk = "W1503 E1503", .size = "mismatch", .stored_alone = true, .effect = EFFECT_RESULTS,
+     .advice =
+         "A waveform does not start or end where the I-V tables settle into its fixture. The "
+         "simulator must bend the drivers to satisfy both, so levels are wrong or step when the "
+         "edge ends. The finding's help names the cause if one explains the difference: a waveform "
+         "cut off early, a wrong R_fixture or V_fixture, swapped corners. Otherwise, extract both "
+         "kinds of table with the same supply, temperature and process. Do not waive an error.");
 RULE(no_operating_point, 9121, "dc/no-operating-point", ERROR,
      "A fixture's load line never meets the I-V curve",
      "The buffer has no DC level into that fixture, so no simulator can use the waveform. The "
      "current of some table runs the wrong way.",
-     .ibischk = "E1503", .help = "check the sign of the currents in the driver and clamp tables");
+     .ibischk = "E1503", .help = "check the sign of the currents in the driver and clamp tables",
+     .effect = EFFECT_RESULTS);
 RULE(
     discontinuity, 9122, "dc/edge-discontinuity", WARNING,
     "An edge does not start where the opposite edge ends",
     "Into one fixture, the rising table ends at the level that the falling table starts from, and "
     "the reverse. A pre-emphasis buffer's first simulated edge often starts from a wrong level. It "
     "is reported above 2% of the swing.",
-    .size = "start_v-opposite_end_v");
-RULE(
-    wrong_direction, 9123, "dc/edge-direction", WARNING,
-    "A rising waveform ends below its start, or a falling one above",
-    "Between its ends a waveform may overshoot and ring, but the ends set its direction.",
-    .help =
-        "put the table under the keyword of the other edge, or check the polarity of its stimulus");
+    .size = "start_v-opposite_end_v", .effect = EFFECT_RESULTS);
+RULE(wrong_direction, 9123, "dc/edge-direction", WARNING,
+     "A rising waveform ends below its start, or a falling one above",
+     "Between its ends a waveform may overshoot and ring, but the ends set its direction.",
+     .help =
+         "put the table under the keyword of the other edge, or check the polarity of its stimulus",
+     .effect = EFFECT_RESULTS);
 
 typedef struct {
     size_t index;

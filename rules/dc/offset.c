@@ -13,7 +13,7 @@ RULE(offset, 9130, "dc/driver-offset", WARNING,
      "the "
      "supply, and no waveform bears that out. Otherwise it is a note, since a termination, a "
      "regulator or a charge pump may be the reason. ECL and differential drivers are not judged.",
-     .size = "current_a");
+     .size = "current_a", .effect = EFFECT_RESULTS);
 
 /* For a resistive driver this moves the unloaded level by 2.5% of the supply, which is just more
  * than a waveform may miss its level by. */

@@ -7,20 +7,24 @@
 RULE(ramp_value, 9125, "dc/ramp-value", ERROR, "A [Ramp] voltage or time is not above zero",
      "dV and dt are magnitudes, for the falling edge too (section 6.1). A time above 1 ms, which "
      "is a lost scale letter, is a warning.",
-     .ibischk = "E1310");
+     .ibischk = "E1310", .effect = EFFECT_REFUSAL);
 RULE(ramp_dv, 9126, "dc/ramp-dv", WARNING,
      "[Ramp] dV is not 60% of the swing that the I-V tables give",
      "dV is the 20% to 80% part of the swing into R_load (section 6.1). It is a note above 5%, and "
      "a warning beyond a factor of 4, or if it implies a swing well above the supply. A "
      "current-mode driver such as LVDS is judged at the voltage of its common-mode fixture, not at "
      "a rail; any other with such a fixture passes by either.",
-     .ibischk = "C1514", .quality = "5.5.3", .size = "ramp_v/iv_v");
+     .ibischk = "C1514", .quality = "5.5.3", .size = "ramp_v/iv_v", .effect = EFFECT_RESULTS,
+     .advice = "Time steps and crosstalk estimates use a wrong edge rate. Take [Ramp] from 20% to "
+               "80% of the waveform into R_load.");
 RULE(ramp_dt, 9127, "dc/ramp-dt", WARNING,
      "[Ramp] dt is not the 20% to 80% time of the matching waveform",
      "Tools use [Ramp] to choose time steps and to estimate crosstalk. Against the waveform that "
      "has the same load, it is a note above 10% and a warning beyond a factor of 5. Without such a "
      "waveform, it is a warning beyond a factor of 50 from all those of its edge.",
-     .quality = "5.5.4", .size = "ramp_s/waveform_s");
+     .quality = "5.5.4", .size = "ramp_s/waveform_s", .effect = EFFECT_RESULTS,
+     .advice = "Time steps and crosstalk estimates use a wrong edge rate. Take [Ramp] from 20% to "
+               "80% of the waveform into R_load.");
 
 /* From IBIS Quality 5.5.3 and 5.5.4. */
 static const double DV_TOLERANCE = 0.05;

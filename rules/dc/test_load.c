@@ -7,11 +7,11 @@ RULE(vmeas_unreached, 9128, "dc/vmeas-unreached", WARNING,
      "The output cannot cross Vmeas into its test load",
      "Delays are measured where the output passes Vmeas while driving Rref to Vref. If both DC "
      "levels lie on one side, there is no such moment. [Model Spec] overrides [Model].",
-     .ibischk = "W1500 W1515", .size = "gap_v");
+     .ibischk = "W1500 W1515", .size = "gap_v", .effect = EFFECT_TIMING);
 RULE(vmeas_thresholds, 9129, "dc/vmeas-outside-thresholds", NOTE,
      "Vmeas is not between Vinl and Vinh",
      "In an I/O model the timing level normally lies between the input thresholds.",
-     .ibischk = "C0182 C0183", .quality = "5.2.1");
+     .ibischk = "C0182 C0183", .quality = "5.2.1", .effect = EFFECT_TIMING);
 
 static const double SHORT_CIRCUIT = 1e-9; /* ohm: Rref = 0 ties the pin to Vref */
 

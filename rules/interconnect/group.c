@@ -6,24 +6,25 @@
 RULE(unknown_set, 9380, "interconnect/undefined-set", ERROR,
      "A group names a set that is not defined, or names one twice",
      "Each row gives a set and its file, or NA for a set in the same file (section 11.2).",
-     .ibischk = "E6043 E6740");
+     .ibischk = "E6043 E6740", .effect = EFFECT_REFUSAL);
 RULE(unconnected, 9381, "interconnect/undefined-name", ERROR,
      "A terminal names a pin, pad or rail that the part does not have",
      "An I/O terminal names a signal pin, and a rail terminal a supply pin, pad, signal name or "
      "bus label (section 11.2). This is checked from the component or module that uses the model.",
-     .ibischk = "E6741", .needs_referrer = true);
+     .ibischk = "E6741", .needs_referrer = true, .effect = EFFECT_REFUSAL);
 RULE(claimed_twice, 9382, "interconnect/claimed-twice", ERROR,
      "Two terminals or models take the same place",
      "Within a model, no pin or rail is on two terminals, by name or by overlap (section 11.2). "
      "Within a group, a signal is the victim of one model at each interface, and neither a signal "
      "nor a rail has both a model from pin to buffer and one that ends at the pad (5).",
-     .needs_referrer = true);
+     .needs_referrer = true, .effect = EFFECT_REFUSAL);
 RULE(gap, 9383, "interconnect/gap", NOTE, "A signal's path in a group stops at the pad",
      "IBIS allows a model from pin to pad, or from pad to buffer, alone (section 5). The rest of "
      "the path is then an ideal wire, or the lumped package.",
-     .needs_referrer = true);
+     .needs_referrer = true, .effect = EFFECT_RESULTS);
 RULE(unused_set, 9384, "interconnect/unused-set", NOTE, "No group uses a set of this file",
-     "This is legal (BUG239), but no simulation can reach it.", .ibischk = "C6085");
+     "This is legal (BUG239), but no simulation can reach it.", .ibischk = "C6085",
+     .effect = EFFECT_FORM);
 
 Finding *report_unconnected(Check *check, Datum entry, const char *format, ...) {
     va_list arguments;

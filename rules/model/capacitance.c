@@ -7,23 +7,25 @@ RULE(missing, 9230, "model/missing-c-comp", ERROR, "A model has no die capacitan
      "It needs C_comp or at least one C_comp_* (section 6.1), unless it has an [External Model] "
      "(6.3). [C Comp Corner] needs one of them too.",
      .ibischk = "E0181 E0279 E0280 E0281 E0282",
-     .help = "add C_comp with the capacitance of the die's pad, without the package");
+     .help = "add C_comp with the capacitance of the die's pad, without the package",
+     .effect = EFFECT_REFUSAL);
 RULE(both_forms, 9231, "model/c-comp-twice", WARNING, "A model has both C_comp and C_comp_*",
      "A simulator uses one form or the other, and which is its own choice (section 6.1).",
-     .ibischk = "W0278");
+     .ibischk = "W0278", .effect = EFFECT_RESULTS);
 RULE(implausible, 9232, "model/implausible-c-comp", ERROR,
      "A die capacitance is negative or above 1000 pF",
      "Such a value almost surely lacks its scale letter. It is a warning, except for a negative "
      "value in [C Comp Corner], which ibischk fails.",
-     .ibischk = "W1716", .quality = "5.1.2");
+     .ibischk = "W1716", .quality = "5.1.2", .effect = EFFECT_RESULTS);
 RULE(foreign_part, 9233, "model/c-comp-without-driver", NOTE,
      "A model that cannot drive has C_comp_pullup or C_comp_pulldown",
-     "This is legal (BUG203), but those rails belong to a driver (section 6.1).");
+     "This is legal (BUG203), but those rails belong to a driver (section 6.1).",
+     .effect = EFFECT_FORM);
 RULE(network, 9234, "model/c-comp-model", ERROR, "[C Comp Model] is incomplete or ambiguous",
      "It needs [C Comp Corner] beside it, a Buffer_I/O terminal and a reference terminal. Its mode "
      "is one that the model's type can be in. A model has one, or one for "
      "Driving and one for Non-Driving; All beside one of those is a warning.",
-     .ibischk = "E6822 E6825");
+     .ibischk = "E6822 E6825", .effect = EFFECT_REFUSAL);
 
 static const double LARGEST_C_COMP = 1000e-12; /* ibischk's limit */
 

@@ -6,43 +6,49 @@ RULE(missing_supply, 9220, "model/missing-supply", ERROR, "A model does not say 
      "It has [Voltage Range], or else all four reference keywords (section 6.1). Table voltages "
      "are measured from these.",
      .ibischk = "E0188", .quality = "5.1.4",
-     .help = "add [Voltage Range] with the supply at which the tables were taken");
+     .help = "add [Voltage Range] with the supply at which the tables were taken",
+     .effect = EFFECT_REFUSAL);
 RULE(missing_keyword, 9221, "model/missing-keyword", ERROR,
      "A model lacks a keyword that its type requires",
      "A driver needs [Ramp], even beside waveforms or an [External Model] (BUG193; section 6.1). A "
      "*_diff type needs [External Model].",
      .ibischk = "E0190",
-     .help = "extract the missing data, or choose the Model_type that fits the data that is there");
+     .help = "extract the missing data, or choose the Model_type that fits the data that is there",
+     .effect = EFFECT_REFUSAL);
 RULE(missing_table, 9222, "model/missing-table", WARNING,
      "A driver has no table for a state that its type can drive",
      "Without [Pullup] or [Pulldown] that state is an open circuit (section 6.1). If it is meant "
      "to be, the type is an open one.",
-     .ibischk = "W1704 W1705 W1706 W1707");
+     .ibischk = "W1704 W1705 W1706 W1707", .effect = EFFECT_RESULTS);
 RULE(unexpected, 9223, "model/unexpected-keyword", ERROR,
      "A model has a keyword that its type does not use",
      "Simulators ignore driver data in an input, which is a warning. The open side of an "
      "open-drain or open-source model carries no current (section 6.1), and a table that does is "
      "an error. Probably Model_type is wrong.",
-     .ibischk = "E1507 E1508");
+     .ibischk = "E1507 E1508", .effect = EFFECT_REFUSAL);
 RULE(forbidden, 9227, "model/forbidden-keyword", ERROR,
      "A model has a keyword that its type forbids",
      "A series model takes no [Add Submodel], and neither it nor a Terminator takes [Algorithmic "
-     "Model] (section 6.1).");
+     "Model] (section 6.1).",
+     .effect = EFFECT_REFUSAL);
 RULE(missing_threshold, 9224, "model/missing-threshold", WARNING, "A receiver has no Vinl or Vinh",
      "They stand under [Model] even if [Model Spec] gives them too (section 6.1). Simulators "
      "otherwise assume the TTL levels of 0.8 V and 2 V, or those of ECL.",
-     .ibischk = "W0184", .quality = "5.2.1");
+     .ibischk = "W0184", .quality = "5.2.1", .effect = EFFECT_TIMING);
 RULE(missing_test_load, 9225, "model/missing-test-load", WARNING,
      "A driver has no timing test load",
      "Without Vmeas no delay can be measured. An open driver needs Rref and Vref too, or it has "
      "only one level.",
-     .ibischk = "W0200 W0201");
+     .ibischk = "W0200 W0201", .effect = EFFECT_TIMING,
+     .advice = "Without Vmeas, a tool cannot tell where the datasheet's clock-to-output time ends, "
+               "so flight times are missing or rest on a default. Copy Vmeas, Cref, Rref and Vref "
+               "from the datasheet's timing test circuit. Waive it for a pin without timing.");
 RULE(unexpected_parameter, 9226, "model/unexpected-subparameter", WARNING,
      "A model has a subparameter that its type does not use",
      "Vinl and Vinh are for receivers, and the timing test load is for drivers (section 6.1). "
      "Probably Model_type is wrong.",
      .ibischk = "W0159 W0161 W0166 W0167 W0168 W0169",
-     .help = "remove this line, or correct Model_type");
+     .help = "remove this line, or correct Model_type", .effect = EFFECT_FORM);
 
 static void check_supply(Check *check, const Model *model) {
     if (block_child(model->block, KW_VOLTAGE_RANGE))

@@ -7,19 +7,22 @@ RULE(time_order, 9100, "mono/time", ERROR, "Time does not increase from row to r
      "A waveform, [Composite Current] or pulse table gives one value for each moment, in order "
      "(section 6.1).",
      .ibischk = "E2020",
-     .help = "correct the time that is mistyped, or write the times with more digits");
+     .help = "correct the time that is mistyped, or write the times with more digits",
+     .effect = EFFECT_REFUSAL);
 RULE(repeated_voltage, 9101, "mono/repeated-voltage", WARNING,
      "An I-V table has the same voltage twice",
      "Two currents at one voltage are a step with no slope. Simulators drop one of the rows or "
      "fail to converge.",
-     .ibischk = "W1403", .help = "correct the voltage of one of the two rows, or remove that row");
+     .ibischk = "W1403", .help = "correct the voltage of one of the two rows, or remove that row",
+     .effect = EFFECT_RESULTS);
 RULE(unsorted_voltage, 9102, "mono/unsorted-voltage", WARNING,
      "The voltages of an I-V table are not in order",
      "IBIS does not demand an order, and the table is checked in sorted order. But a tool that "
      "takes "
      "the rows as they stand gets another curve, and a row out of place is often a mistyped "
      "voltage. "
-     "It is a warning if one row belongs more than two rows away, and otherwise a note.");
+     "It is a warning if one row belongs more than two rows away, and otherwise a note.",
+     .effect = EFFECT_RESULTS);
 
 static void check_time(Check *check, const Block *block) {
     const Table *table = block->table;

@@ -7,7 +7,7 @@ RULE(wrong_sign, 9103, "mono/current-sign", WARNING, "A table's current runs the
      "Current into the pin is positive (BIRD11; section 9). It rises with voltage in [Pulldown] "
      "and [GND Clamp], and falls in [Pullup], [POWER Clamp] and both ECL tables, whose voltage is "
      "measured down from the supply.",
-     .ibischk = "W1111 W1112");
+     .ibischk = "W1111 W1112", .effect = EFFECT_RESULTS);
 RULE(
     combined_curve, 9104, "mono/combined-curve", WARNING,
     "The total current falls as voltage rises, inside the supply range",
@@ -18,30 +18,37 @@ RULE(
     "bus keeper does this by design, and is a note: its current changes sign between 15% and 85% "
     "of "
     "the supply, and stays within 2 mA.",
-    .ibischk = "N1509", .quality = "5.3.7", .size = "reversal_a");
+    .ibischk = "N1509", .quality = "5.3.7", .size = "reversal_a", .effect = EFFECT_RESULTS,
+    .advice = "The buffer's total current falls as the voltage rises. A load can then have two "
+              "operating points, and the simulator may jump between them or fail to converge. Look "
+              "for a mistyped row, or for clamps that were subtracted on another voltage grid. A "
+              "bus keeper really behaves so, and gets only a note.");
 RULE(minor_reversal, 9105, "mono/minor-reversal", NOTE,
      "The total current falls slightly, or only beyond the rails",
      "The fall is of the size of rounding or extraction noise, or lies where a signal does not "
      "normally go.",
-     .ibischk = "N1509", .size = "reversal_a");
+     .ibischk = "N1509", .size = "reversal_a", .effect = EFFECT_FORM,
+     .advice = "This normally changes nothing, and needs no action.");
 RULE(table_reversal, 9106, "mono/table-reversal", NOTE,
      "One table changes direction, though no sum does so badly",
      "A driver table holds the measured current minus the clamps, so it often turns back where a "
      "clamp conducts. This is legal.",
-     .ibischk = "N1110", .size = "reversal_a");
+     .ibischk = "N1110", .size = "reversal_a", .effect = EFFECT_FORM,
+     .advice = "This normally changes nothing, and needs no action.");
 RULE(series_curve, 9107, "mono/series-curve", WARNING, "A series element's current turns back",
      "Nothing is added to a [Series Current] or [Series MOSFET] table, so a reversal of over 3% of "
      "its largest current is a negative resistance. A transmission gate, which conducts at both "
      "ends of its table, is exempt.",
      .ibischk = "N1110", .size = "reversal_a",
-     .help = "sweep these rows again, with the element held in one state");
+     .help = "sweep these rows again, with the element held in one state",
+     .effect = EFFECT_RESULTS);
 
 RULE(step, 9108, "mono/step", NOTE, "An I-V table has a step",
      "No transistor or diode has a step in its current. It comes from joining two sweeps, or from "
      "cutting a resistor's current off at a rail. A simulator may need very small time steps to "
      "cross it. It is reported when one stretch is 20 times steeper than the two on each side, and "
      "the current changes there by over 20% and by over 50 uA.",
-     .size = "step_a");
+     .size = "step_a", .effect = EFFECT_RESULTS);
 
 /* Chosen on vendor files: extraction noise stays below both, real dips do not. */
 static const double REAL_FALL = 0.03;

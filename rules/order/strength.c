@@ -8,7 +8,7 @@ RULE(strength, 9203, "order/drive-strength", WARNING,
      "min over 10% stronger than max is a note. It is a warning if min is over 20% stronger than "
      "typ and typ over 20% stronger than max. In a model without waveforms it is also one if "
      "exchanging two columns, typ included, makes the table agree with dV of [Ramp].",
-     .quality = "5.3.1");
+     .quality = "5.3.1", .effect = EFFECT_RESULTS);
 
 /* Chosen on vendor files, where calibrated drivers cross by up to about a tenth. */
 static const double NOTICEABLE_RATIO = 1.1;

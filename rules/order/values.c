@@ -7,24 +7,27 @@ RULE(magnitude, 9200, "order/magnitude", WARNING, "min, typ and max are not in n
      "For [Package], C_comp, terminators, and series elements, min is the smallest value and max "
      "the largest, whatever the process corner (section 6.1). Supplies are ordered by magnitude, "
      "so a negative rail has min nearest to zero. Equal values are fine.",
-     .ibischk = "W0177 W0179 W1713 W3903", .quality = "3.1.2 5.1.1 5.1.4");
+     .ibischk = "W0177 W0179 W1713 W3903", .quality = "3.1.2 5.1.1 5.1.4",
+     .effect = EFFECT_RESULTS);
 RULE(typ_outside, 9201, "order/typ-outside", WARNING, "typ is not between min and max",
      "Temperatures and specified limits follow the corner, so either of min and max may be the "
      "larger: CMOS is slow when hot, bipolar when cold. But typ lies between them. For extracted "
      "values, such as those of [C Comp Corner], this is a note.",
-     .ibischk = "W3903", .quality = "5.1.3");
+     .ibischk = "W3903", .quality = "5.1.3", .effect = EFFECT_RESULTS);
 RULE(thresholds, 9202, "order/thresholds", WARNING,
      "A low threshold or limit is above its high one",
      "Vinl is not above Vinh, and likewise for the hysteresis and overshoot pairs of [Model Spec].",
      .ibischk = "W0274",
-     .help = "exchange the two values, or correct the one that differs from the data sheet");
+     .help = "exchange the two values, or correct the one that differs from the data sheet",
+     .effect = EFFECT_TIMING);
 RULE(ramp_corners, 9204, "order/ramp-corners", NOTE,
      "The min ramp is over 10% faster than the max ramp",
      "The columns of [Ramp] come from the same corners as the I-V tables, and are not sorted by "
      "value.",
-     .quality = "5.5.2");
+     .quality = "5.5.2", .effect = EFFECT_RESULTS);
 RULE(delay, 9205, "order/launch-delay", NOTE, "The min of a delay is larger than its max",
-     "The launch delays of [Diff Pin] (section 5), and Off_delay (6.2), are ordered by magnitude.");
+     "The launch delays of [Diff Pin] (section 5), and Off_delay (6.2), are ordered by magnitude.",
+     .effect = EFFECT_TIMING);
 
 /* Calibrated drivers in vendor files cross by up to about a tenth. */
 static const double NOTICEABLE_RATIO = 1.1;

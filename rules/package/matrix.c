@@ -8,27 +8,30 @@ RULE(shape, 9320, "package/matrix-shape", ERROR,
      "There is one [Row] for each pin, in the order of [Pin Numbers] (section 7.3). A full row "
      "runs from the diagonal to the last pin, and a banded row has [Bandwidth] more values than "
      "the diagonal, wrapped around or not. A sparse row names pins from its own onward, each once.",
-     .ibischk = "E3100 E3116 E3717");
+     .ibischk = "E3100 E3116 E3717", .effect = EFFECT_REFUSAL);
 RULE(not_dominant, 9321, "package/not-dominant", ERROR,
      "A pin's mutual capacitances add up to more than its total",
      "In a Maxwell matrix the diagonal is the sum of the mutual terms plus the capacitance to "
      "ground (BUG168), so the latter would be negative (section 7.3). Rounding of up to 0.001% is "
      "allowed.",
-     .ibischk = "E3721", .size = "mutual_f/diagonal_f");
+     .ibischk = "E3721", .size = "mutual_f/diagonal_f", .effect = EFFECT_RESULTS);
 RULE(coupling, 9322, "package/coupling", WARNING,
      "A mutual inductance is larger than a self inductance",
      "Above the geometric mean of the two self inductances the coupling exceeds 1, and the model "
      "generates energy. Above only one of them it is still implausible.",
      .ibischk = "W3720", .size = "coupling",
-     .help = "extract the matrix again, and check that its rows follow the order of [Pin Numbers]");
+     .help = "extract the matrix again, and check that its rows follow the order of [Pin Numbers]",
+     .effect = EFFECT_RESULTS);
 RULE(sign, 9323, "package/matrix-sign", ERROR, "A matrix entry has the wrong sign",
      "No diagonal entry is negative, and the mutual terms of a Maxwell capacitance matrix are not "
-     "positive (section 7.3).");
+     "positive (section 7.3).",
+     .effect = EFFECT_RESULTS);
 RULE(active, 9324, "package/not-passive", WARNING,
      "An inductance or resistance matrix is not that of real conductors",
      "If it is not positive semi-definite, some set of currents gains energy, and a simulation "
      "grows without bound. IBIS also asks for a diagonally dominant inverse (section 7.3); the "
-     "lack of that is a note. Matrices of up to 300 pins are judged.");
+     "lack of that is a note. Matrices of up to 300 pins are judged.",
+     .effect = EFFECT_RESULTS);
 
 enum { MOST_INVERTED_PINS = 300 };   /* the work grows with the cube */
 static const double ROUNDING = 1e-5; /* BUG168 saw misses in the sixth digit */

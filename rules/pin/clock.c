@@ -7,7 +7,7 @@ RULE(clock_pins, 9171, "pin/clock", ERROR, "A row of [Clock Pins] is not a usabl
      "It names two different signal pins, a pair by its non-inverting pin, and the relationship "
      "Unspecified. No pin is clocked twice, and no two pins clock each other. Neither pin has a "
      "series or Terminator model. A pin that is NC is a warning.",
-     .ibischk = "E6308 E6309 E6311 E6312");
+     .ibischk = "E6308 E6309 E6311 E6312", .effect = EFFECT_REFUSAL);
 
 typedef struct {
     Map relations; /* "clock clocked" */

@@ -5,7 +5,8 @@
 RULE(emi, 9172, "pin/emi", ERROR, "The EMI data of a component contradicts itself",
      "A heat sink is grounded or floating, not both (section 12). Each domain, and each signal "
      "pin, is listed once; a domain is one that [Pin EMI] uses, and has at most 100%. Shares that "
-     "add up to more are a warning.");
+     "add up to more are a warning.",
+     .effect = EFFECT_REFUSAL);
 
 static void check_component(Check *check, const Component *component) {
     const Block *block = block_child(component->block, KW_EMI_COMPONENT);

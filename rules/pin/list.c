@@ -6,34 +6,38 @@
 RULE(undefined_model, 9140, "pin/undefined-model", ERROR, "A model name is not defined",
      "It must be a [Model] or, where allowed, a [Model Selector] of the same file (section 5). "
      "Names are case-sensitive. In [Pin] it may also be POWER, GND, NC or CIRCUITCALL.",
-     .ibischk = "E0608 E2617 E4207");
+     .ibischk = "E0608 E2617 E4207", .effect = EFFECT_REFUSAL);
 RULE(undefined_pin, 9141, "pin/undefined-pin", ERROR, "A pin name is not in [Pin]",
      "[Pin Mapping], [Diff Pin] and the other keywords of a component name pins of its [Pin] list "
      "(section 5).",
-     .ibischk = "E0715 E0811 E2611");
+     .ibischk = "E0715 E0811 E2611", .effect = EFFECT_REFUSAL);
 RULE(
     duplicate_pin, 9142, "pin/duplicate-pin", ERROR, "A pin has two rows",
     "Each pin stands once in [Pin] and once in [Pin Mapping] (section 5). Signal names may repeat.",
-    .ibischk = "E0606 E0708");
+    .ibischk = "E0606 E0708", .effect = EFFECT_REFUSAL);
 RULE(unused_model, 9143, "pin/unused-model", WARNING, "A model or selector is never used",
      "No pin, selector, schedule or series mapping names it, so no simulation can reach it. Often "
      "a pin has the wrong model.",
-     .ibischk = "W0219 W4026");
+     .ibischk = "W0219 W4026", .effect = EFFECT_FORM,
+     .advice = "No pin or selector leads to this model, so nobody can choose it, and a pin may "
+               "have been given another by mistake. Add it to [Pin] or a [Model Selector], or "
+               "delete it. Waive it in a library of buffers.");
 RULE(implausible, 9144, "pin/implausible-parasitic", WARNING,
      "A package R, L or C is negative or far too large",
      "Above 50 ohm, 1000 nH or 1000 pF, the limits of ibischk, a scale letter is almost surely "
      "missing.",
-     .quality = "3.1.2", .ibischk = "W1701 W1702 W1710 W1712 W1714", .size = "value");
+     .quality = "3.1.2", .ibischk = "W1701 W1702 W1710 W1712 W1714", .size = "value",
+     .effect = EFFECT_RESULTS);
 RULE(mixed_signal, 9145, "pin/mixed-supply-signal", ERROR,
      "One signal name is on a supply pin and on a pin of another kind",
      "From IBIS 7.0 a signal name stands for a rail, so it belongs to POWER pins only or to GND "
      "pins only (section 5).",
-     .ibischk = "E0621");
+     .ibischk = "E0621", .effect = EFFECT_RESULTS);
 
 RULE(no_model, 9146, "pin/no-model", WARNING, "The file describes no buffer",
      "An .ibs file has at least one [Model] (section 6.1). Here every pin is POWER, GND or NC. If "
      "all are NC, as in a stand-in for a part of a board, it is a note.",
-     .file_wide = true);
+     .file_wide = true, .effect = EFFECT_RESULTS);
 
 static const struct {
     const char *unit;

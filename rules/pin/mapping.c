@@ -6,30 +6,34 @@
 RULE(unmapped, 9155, "pin/unmapped", ERROR, "[Pin Mapping] leaves out a pin",
      "Before IBIS 7.0 every pin has a row (section 5). From 7.0, POWER, GND and NC pins may be "
      "left out.",
-     .ibischk = "E0612", .quality = "3.4.1 3.4.2");
+     .ibischk = "E0612", .quality = "3.4.1 3.4.2", .effect = EFFECT_REFUSAL);
 RULE(dead_bus, 9156, "pin/bus-without-supply", ERROR, "A bus label is tied to no POWER or GND pin",
      "A signal pin's labels name buses, and each bus is defined by the row of a supply pin "
-     "(BUG172; section 5).");
+     "(BUG172; section 5).",
+     .effect = EFFECT_REFUSAL);
 RULE(crossed, 9157, "pin/crossed-rails", WARNING,
      "A pin's pulldown is on a power bus, or its pullup on a ground bus",
      "Both at once is a warning, since the columns are swapped (section 5). One alone is a note: "
      "ECL and negative supplies do this.",
-     .ibischk = "C0717 C0721");
+     .ibischk = "C0717 C0721", .effect = EFFECT_RESULTS);
 RULE(no_rail, 9158, "pin/no-rail", WARNING, "A driver has no rail in [Pin Mapping]",
      "With NC for the rail that it switches, its current is missing from every power-aware "
-     "simulation (section 5).");
+     "simulation (section 5).",
+     .effect = EFFECT_RESULTS);
 RULE(supply_row, 9159, "pin/supply-mapping", ERROR,
      "A supply pin's row in [Pin Mapping] does not define one bus",
      "A GND pin has its label under pulldown_ref and NC under pullup_ref; a POWER pin the reverse "
      "(section 5). It is an error if the row joins the pin to a bus of the other kind, from IBIS "
      "7.0, and otherwise a warning, as is a bus in the row of an NC pin.",
-     .ibischk = "W0709 W0711");
+     .ibischk = "W0709 W0711", .effect = EFFECT_RESULTS);
 RULE(shared_label, 9160, "pin/bus-on-two-signals", ERROR,
      "One bus label belongs to two signal names",
-     "From IBIS 7.0 a label names part of one rail, so it cannot short two (BUG228; section 5).");
+     "From IBIS 7.0 a label names part of one rail, so it cannot short two (BUG228; section 5).",
+     .effect = EFFECT_REFUSAL);
 RULE(not_a_rail, 9161, "pin/not-a-rail", ERROR, "A name is not that of a supply rail",
      "[Bus Label], [Die Supply Pads] (section 5) and [PDN Domain] name the signals or bus labels "
-     "of POWER and GND pins.");
+     "of POWER and GND pins.",
+     .effect = EFFECT_REFUSAL);
 
 static void check_owner(Check *check, const Component *component, Str label, Str signal) {
     const Bus *bus = map_get(&component->bus_named, label);

@@ -5,16 +5,18 @@ RULE(reused, 9165, "pin/pair-reuses-pin", ERROR,
      "A pin is in two differential pairs, or paired with itself",
      "A pin has one partner (section 5). A pin in two pairs is a warning, and one paired with "
      "itself an error.",
-     .ibischk = "W0812 W0815 E0804");
+     .ibischk = "W0812 W0815 E0804", .effect = EFFECT_REFUSAL);
 RULE(on_rail, 9166, "pin/pair-on-rail", WARNING,
-     "A differential pair includes a POWER, GND or NC pin", "Both halves of a pair are buffers.");
+     "A differential pair includes a POWER, GND or NC pin", "Both halves of a pair are buffers.",
+     .effect = EFFECT_RESULTS);
 RULE(unpaired, 9167, "pin/unpaired", NOTE,
      "A pin is in no pair, though its model serves pairs elsewhere",
-     "Its row may be missing from [Diff Pin].", .ibischk = "C0609 C0611");
+     "Its row may be missing from [Diff Pin].", .ibischk = "C0609 C0611", .effect = EFFECT_RESULTS);
 
 RULE(two_models, 9164, "pin/pair-of-two-models", WARNING, "A true differential pair has two models",
      "A model of a _diff type describes both pins of its pair, so both name it (section 6.3). A "
-     "tool uses one of the two.");
+     "tool uses one of the two.",
+     .effect = EFFECT_RESULTS);
 
 static void check_one_model(Check *check, const Row *row, const Pin *const pins[2]) {
     const Model *one = pin_model(pins[0]);

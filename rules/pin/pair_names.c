@@ -7,10 +7,12 @@ RULE(inverted, 9168, "pin/pair-inverted", WARNING,
      "A differential pair is listed with its halves exchanged",
      "The first pin of a [Diff Pin] row is the non-inverting one. Here the signal names, by P and "
      "N, + and -, T and C or a final #, N or B, say the opposite, while at least as many rows of "
-     "the file follow them. Every edge of the pair then has the wrong sign.");
+     "the file follow them. Every edge of the pair then has the wrong sign.",
+     .effect = EFFECT_RESULTS);
 RULE(crossed, 9169, "pin/pair-crossed", WARNING, "A [Diff Pin] row joins halves of different pairs",
      "By the signal names, the pin's partner is another pin of the component. It is reported when "
-     "two rows have each other's pins, or when other rows of the file follow the names.");
+     "two rows have each other's pins, or when other rows of the file follow the names.",
+     .effect = EFFECT_RESULTS);
 
 /* The marks of the two halves, in the same place of otherwise equal names. */
 static const char *const marks[] = {"pn", "+-", "pm", "tc"};

@@ -10,7 +10,8 @@ RULE(
     "a rail, a pin that [Pin Mapping] feeds from two rails, or the kind of a rail in a file with a "
     "negative supply. VSS beside a ground of another name may be a negative supply too. NC is "
     "reported "
-    "only for a plain ground, in a component that declares other rails.");
+    "only for a plain ground, in a component that declares other rails.",
+    .effect = EFFECT_RESULTS);
 
 /* Letters that may stand before and after GND, VSS, VDD or VCC in the first word of a name. */
 static const char prefixes[] = "A D P S C O E I R T DR IO PLL";

@@ -10,7 +10,7 @@ RULE(
     "[Algorithmic Model], and each only once (section 10.8). Every .ami file of the receiver has "
     "Repeater_Type. It is a warning for a selector's later models, and for Repeater_Type in a "
     "model that is no repeater's receiver.",
-    .ibischk = "E5111 E5112 E5113 E5114 E5117 E5118 W5107");
+    .ibischk = "E5111 E5112 E5113 E5114 E5117 E5118 W5107", .effect = EFFECT_REFUSAL);
 
 enum { PARAMETER_FILE = 2 };
 

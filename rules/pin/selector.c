@@ -3,20 +3,22 @@
 
 RULE(single_entry, 9150, "pin/selector-single", WARNING, "A selector offers only one model",
      "There is nothing to select. Other rows may have been lost.", .ibischk = "W4006",
-     .help = "name the model in [Pin] directly, or add the models that are missing here");
+     .help = "name the model in [Pin] directly, or add the models that are missing here",
+     .effect = EFFECT_FORM);
 RULE(repeated_entry, 9151, "pin/selector-repeat", ERROR, "A selector lists a model twice",
      "The names in a selector are unique (section 5). One of the rows was probably meant to name "
      "another model.",
-     .ibischk = "E4025");
+     .ibischk = "E4025", .effect = EFFECT_FORM);
 RULE(mixed, 9152, "pin/selector-mixed", ERROR,
      "A selector mixes kinds of model that cannot replace each other",
      "Series models cannot share a selector with buffers, which is an error (section 5). Models "
      "that serve differential pairs beside ones that do not, NC included, are a warning.",
-     .ibischk = "W4022 W4023");
+     .ibischk = "W4022 W4023", .effect = EFFECT_RESULTS);
 RULE(identical, 9153, "pin/selector-identical", NOTE,
      "Two entries of a selector have identical tables",
      "Their names promise different settings, but every I-V and V-t table is the same. One may be "
-     "a copy that was never regenerated.");
+     "a copy that was never regenerated.",
+     .effect = EFFECT_RESULTS);
 
 static bool is_data(const Block *block) {
     return block->table || keywords[block->keyword].argument == ARGUMENT_RANGE ||

@@ -6,26 +6,26 @@
 RULE(claim, 9400, "quality/claim", WARNING, "The file claims an IQ score that is ruled out",
      "'IQ Score:' in the notes or a comment is compared with the levels that were checked. A "
      "waived finding counts as an exception, and rules nothing out.",
-     .quality_only = true, .file_wide = true);
+     .quality_only = true, .file_wide = true, .effect = EFFECT_FORM);
 QUALITY_RULE(package, 9401, "quality/package", "Package parasitics are missing or out of range",
              "[Package] has numbers in all columns, below 10 ohm, 100 nH and 100 pF, and spans the "
              "signal pins' values. Each signal pin has R, L and C or a package model, with a delay "
              "under 300 ps and an impedance under 100 ohm.",
-             "3.1.1 3.1.2 3.2.2");
+             "3.1.1 3.1.2 3.2.2", .effect = EFFECT_RESULTS);
 QUALITY_RULE(pins, 9402, "quality/pins", "A pin or pair is not described as the checklist asks",
              "Supply pins use POWER and GND. Both pins of a pair have one model. An input pair has "
              "a vdiff above zero and no delays; an output pair has all three delays.",
-             "3.2.1 3.3.1 3.3.2");
+             "3.2.1 3.3.1 3.3.2", .effect = EFFECT_RESULTS);
 QUALITY_RULE(power_delivery, 9403, "quality/power-delivery",
              "The component lacks what a power-aware simulation needs",
              "It has [Pin Mapping], one kind of coupled package model that covers the supply pins, "
              "and on-die decoupling.",
-             "3.1.3 3.1.4 3.4.1 3.4.3");
+             "3.1.3 3.1.4 3.4.1 3.4.3", .effect = EFFECT_RESULTS);
 QUALITY_RULE(
     selector, 9404, "quality/selector",
     "A selector's entry has no description that helps to choose",
     "Each row has a description, which is more than the model's name and differs from the others.",
-    "4.1");
+    "4.1", .effect = EFFECT_FORM);
 
 /* From IBIS Quality 3.1.2 and 3.2.2. */
 static const double PACKAGE_LIMITS[] = {10, 100e-9, 100e-12};

@@ -5,22 +5,22 @@ QUALITY_RULE(capacitance, 9410, "quality/c-comp",
              "C_comp is zero, unusually large, or not the sum of its parts",
              "It is positive, a total above 20 pF is explained in [Notes], and parts given beside "
              "a total add up to it within 1%.",
-             "5.1.2");
+             "5.1.2", .effect = EFFECT_RESULTS);
 QUALITY_RULE(conditions, 9411, "quality/conditions",
              "The temperature or supply range is missing or unusual",
              "[Temperature Range] is present. The supply normally stays within 10% of nominal, and "
              "models with one nominal supply have the same min and max.",
-             "5.1.3 5.1.4");
+             "5.1.3 5.1.4", .effect = EFFECT_RESULTS);
 QUALITY_RULE(thresholds, 9412, "quality/thresholds",
              "A receiver's thresholds or overshoot limits are missing or do not follow the supply",
              "A receiver has S_overshoot_high and S_overshoot_low. Vinl and Vinh of [Model] equal "
              "a column of [Model Spec], whose values usually move with the supply. With "
              "hysteresis, Vmeas lies between Vinl+ and Vinh-.",
-             "5.2.1 5.2.2 5.2.3 5.2.5 5.2.6 5.2.8");
+             "5.2.1 5.2.2 5.2.3 5.2.5 5.2.6 5.2.8", .effect = EFFECT_TIMING);
 QUALITY_RULE(test_load, 9413, "quality/test-load", "The timing test load does not suit the driver",
              "Vref is above Vmeas for an open drain, and below it for an open source or ECL. "
              "Levels that move with the supply are given for each corner in [Model Spec].",
-             "5.6.1 5.6.2");
+             "5.6.1 5.6.2", .effect = EFFECT_TIMING);
 
 /* From IBIS Quality 5.1.2 and 5.1.4; the tolerance allows for rounding. */
 static const double REMARKABLE_C_COMP = 20e-12;

@@ -3,8 +3,9 @@
 
 #include "checker/engine/check.h"
 
-#define QUALITY_RULE(name, number, id, summary, explanation, checks)                               \
-    RULE(name, number, id, WARNING, summary, explanation, .quality = (checks), .quality_only = true)
+#define QUALITY_RULE(name, number, id, summary, explanation, checks, ...)                          \
+    RULE(name, number, id, WARNING, summary, explanation, .quality = (checks),                     \
+         .quality_only = true, __VA_ARGS__)
 
 /* The file shows that a check of the IBIS Quality Specification fails. */
 static inline Finding *fails(Finding *finding, const char *check_number) {

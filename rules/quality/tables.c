@@ -8,29 +8,29 @@ QUALITY_RULE(span, 9420, "quality/table-span",
              "An I-V table does not cover the voltages that a reflection can reach",
              "Driver tables span -Vcc to 2 Vcc, [GND Clamp] -Vcc to Vcc and [POWER Clamp] -Vcc to "
              "0, by the typ supply and to within 2% of it.",
-             "5.3.2 5.3.3 5.3.4 5.3.5 5.3.13");
+             "5.3.2 5.3.3 5.3.4 5.3.5 5.3.13", .effect = EFFECT_RESULTS);
 QUALITY_RULE(
     origin, 9421, "quality/stray-current",
     "A table carries current where a full-swing buffer has none",
     "A driver table is under 2% of its working current at 0 V, and the clamps under 1 uA between "
     "the rails. Reduced-swing drivers and documented terminations are exempt, so these are notes.",
-    "5.3.8 5.3.9 5.3.10 5.3.12");
+    "5.3.8 5.3.9 5.3.10 5.3.12", .effect = EFFECT_RESULTS);
 QUALITY_RULE(resolution, 9422, "quality/resolution",
              "A curve is a staircase, or has too few points",
              "Three or more flat runs between jumps show too few digits. A bend, or an edge, has "
              "at least 10 points.",
-             "5.3.6 5.3.14 5.4.2 5.7.3");
+             "5.3.6 5.3.14 5.4.2 5.7.3", .effect = EFFECT_RESULTS);
 QUALITY_RULE(
     waveform_set, 9423, "quality/waveform-set",
     "A driver lacks the waveforms that the checklist asks for",
     "A push-pull driver has each edge into both rails. An open, differential or terminated one has "
     "at least one of each edge. A [Ramp] with no matching waveform must be checked by other means.",
-    "5.4.1 5.5.1 5.5.4");
+    "5.4.1 5.5.1 5.5.4", .effect = EFFECT_RESULTS);
 QUALITY_RULE(waveform_ends, 9424, "quality/waveform-ends",
              "A waveform has not settled, or does not reach the rail that its fixture is on",
              "It moves by under 1% of its swing in its last tenth. Into a fixture at a rail where "
              "no current flows, it starts or ends within 1% of the swing from that rail.",
-             "5.4.3 5.4.4");
+             "5.4.3 5.4.4", .effect = EFFECT_RESULTS);
 
 /* The specification gives the 10 points and the 1 uA; the other tolerances are ours. */
 enum { POINTS_PER_BEND = 10, STAIRS = 3 };

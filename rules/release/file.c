@@ -9,18 +9,18 @@ RULE(same_revision, 9486, "release/same-revision", WARNING,
      "The content has changed, but [File Rev] has not",
      "Users tell releases apart by [File Rev] (section 4). Comments, notes, layout, order and the "
      "choice of a table's rows are no content.",
-     .needs_earlier = true, .file_wide = true);
+     .needs_earlier = true, .file_wide = true, .effect = EFFECT_FORM);
 
 RULE(not_compared, 9487, "release/not-compared", WARNING, "The earlier file cannot be read as IBIS",
      "So nothing is known of what has changed. If it is the one file that --against names, the run "
      "is refused instead.",
-     .needs_earlier = true, .file_wide = true);
+     .needs_earlier = true, .file_wide = true, .effect = EFFECT_FORM);
 
 RULE(lower_revision, 9488, "release/lower-revision", WARNING, "[File Rev] is lower than before",
      "Users take the higher number for the newer file (section 4). 1.10 after 1.9 is not reported, "
      "nor is the reverse.",
      .help = "raise it above the earlier one, or check that the two releases are not exchanged",
-     .needs_earlier = true, .file_wide = true);
+     .needs_earlier = true, .file_wide = true, .effect = EFFECT_FORM);
 
 Str file_heading(const Check *check) {
     const Block *name = block_child(check->ast->root, KW_FILE_NAME);

@@ -18,6 +18,8 @@ static void compare_figures(Comparison *comparison, Moves *moves, const Model *o
     ModelDescription before = describe_circuit(&circuits[0]);
     ModelDescription now = describe_circuit(&circuits[1]);
     for (FigureId figure = 0; figure < FIGURE_COUNT; figure++) {
+        if (!figure_kinds[figure].is_compared)
+            continue;
         bool is_of_curve = figure > FIGURE_C_COMP && figure != FIGURE_BIT_RATE;
         FOR_EACH_CORNER (corner) {
             Move move = {figure_kinds[figure].name,

@@ -4,18 +4,22 @@
 RULE(duplicate_name, 9055, "syntax/duplicate-name", ERROR, "A name is defined twice",
      "Names are unique among their kind, and models and selectors share one set of names (section "
      "5). References go to the first definition.",
-     .ibischk = "E0131");
+     .ibischk = "E0131", .effect = EFFECT_REFUSAL);
 RULE(reserved_word, 9056, "syntax/reserved-word", ERROR, "A reserved word is used as a name",
      "POWER, GND, NC, NA and CIRCUITCALL, in any case, cannot name a model or selector (section "
      "3.2), nor NA a revision. For the name of a set, or of a part of a module or a [PDN Domain], "
      "it is a warning.",
-     .ibischk = "W6706");
+     .ibischk = "W6706", .effect = EFFECT_REFUSAL);
 RULE(blank_in_name, 9057, "syntax/blank-in-name", WARNING, "A component's name has a blank",
-     "This is legal, but many tools read only the first word (section 5).", .ibischk = "W0513");
+     "This is legal, but many tools read only the first word (section 5).", .ibischk = "W0513",
+     .effect = EFFECT_FORM,
+     .advice =
+         "Many tools read a component's name up to its first blank, so two components can look "
+         "alike. Use underscores. In a released model, waive it: projects refer to the old name.");
 RULE(pin_characters, 9058, "syntax/pin-name", ERROR,
      "A pin's name has a character other than a letter or digit",
      "ibischk rejects such a name, and it is often a typing slip (section 5).",
-     .ibischk = "E0622 E6721");
+     .ibischk = "E0622 E6721", .effect = EFFECT_REFUSAL);
 
 static Finding *report_duplicate(Check *check, Str name, const char *first, const char *what) {
     Finding *finding =

@@ -9,11 +9,12 @@ RULE(
     "[Circuit Call] (6.3). [Model Spec] and then [Receiver Thresholds] open their model (6.1), as "
     "[Submodel Spec] does a submodel. Only series keywords may follow [On] or [Off]. [Diff Pin] or "
     "[Series Pin Mapping] before [Pin] is a note.",
-    .ibischk = "E0116 E2406 E3471");
+    .ibischk = "E0116 E2406 E3471", .effect = EFFECT_REFUSAL);
 RULE(parameter_order, 9052, "syntax/subparameter-order", ERROR,
      "A subparameter stands in the wrong place",
      "A keyword's subparameters come directly under it, before any other keyword (section 3.3). "
-     "Number_of_terminals is the last subparameter, and the terminal lines follow it (11.2).");
+     "Number_of_terminals is the last subparameter, and the terminal lines follow it (11.2).",
+     .effect = EFFECT_REFUSAL);
 
 typedef enum { BY_IBIS, BY_IBISCHK, ADVISED } Authority;
 

@@ -5,26 +5,29 @@
 RULE(missing_keyword, 9045, "syntax/missing-keyword", ERROR, "A required keyword is missing",
      "For example, a [Component] needs [Manufacturer], [Package] and [Pin], and a block with an "
      "[End ...] keyword must be closed by it (section 3.3).",
-     .ibischk = "E0514 E0519 E0524 E3418");
+     .ibischk = "E0514 E0519 E0524 E3418", .effect = EFFECT_REFUSAL);
 RULE(repeated_keyword, 9046, "syntax/repeated-keyword", ERROR,
      "A keyword stands twice in one block",
-     "Tools differ in which of the two they use. ibislint checks the first (section 3.3).");
+     "Tools differ in which of the two they use. ibislint checks the first (section 3.3).",
+     .effect = EFFECT_REFUSAL);
 RULE(missing_parameter, 9047, "syntax/missing-subparameter", ERROR,
      "A required subparameter is missing",
      "For example, [Package] needs R_pkg, L_pkg and C_pkg, and a waveform needs R_fixture and "
      "V_fixture (section 3.3).",
-     .ibischk = "E0180 E1213 E1215 E2004");
+     .ibischk = "E0180 E1213 E1215 E2004", .effect = EFFECT_REFUSAL);
 RULE(repeated_parameter, 9048, "syntax/repeated-subparameter", ERROR,
      "A subparameter stands twice in one block",
-     "Tools differ in which of the two they use. ibislint checks the first (section 3.3).");
+     "Tools differ in which of the two they use. ibislint checks the first (section 3.3).",
+     .effect = EFFECT_REFUSAL);
 RULE(empty_block, 9050, "syntax/empty-block", ERROR, "A keyword that needs rows has none",
      "[Pin], [Model Selector], [Driver Schedule] and the like mean nothing without at least one "
-     "row (section 3.3).");
+     "row (section 3.3).",
+     .effect = EFFECT_REFUSAL);
 RULE(wrong_count, 9051, "syntax/wrong-count", ERROR,
      "A declared number of pins is not the number listed",
      "[Number Of Pins] and [Number Of EMD Pins] equal the length of their lists (section 7.3). "
      "Further checks go by the list.",
-     .ibischk = "E3454 E4331 E6746");
+     .ibischk = "E3454 E4331 E6746", .effect = EFFECT_REFUSAL);
 
 void check_count(Check *check, const Block *declared, size_t actual, const Block *list) {
     double count = declared ? row_number(&declared->argument, 0) : NAN;

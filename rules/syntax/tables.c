@@ -4,12 +4,12 @@
 RULE(row_count, 9060, "syntax/row-count", ERROR, "A table has too few or too many rows",
      "A table has 2 to 100 rows; a waveform may have 1000 from IBIS 4.0 (section 6.1). A model has "
      "at most 100 waveforms and 100 [Series MOSFET] tables.",
-     .ibischk = "E1107 E1108");
+     .ibischk = "E1107 E1108", .effect = EFFECT_REFUSAL);
 RULE(open_column, 9061, "syntax/missing-end-value", ERROR,
      "A column has NA in its first or last row",
      "Values between rows are interpolated, so typ has numbers at both ends (section 6.1). A min "
      "or max column has them too, unless it is NA throughout.",
-     .ibischk = "E1109");
+     .ibischk = "E1109", .effect = EFFECT_REFUSAL);
 
 enum { MOST_TABLES = 100 };
 

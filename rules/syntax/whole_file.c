@@ -8,27 +8,36 @@
 RULE(tab, 9040, "syntax/tab", WARNING, "The file has tab characters",
      "Tabs are legal but discouraged, because a tool that expands them can overrun the line limit "
      "(BIRD78; section 3.2). It is reported once.",
-     .ibischk = "W0921", .repairs = REPAIR_TABS, .file_wide = true);
+     .ibischk = "W0921", .repairs = REPAIR_TABS, .file_wide = true, .effect = EFFECT_FORM,
+     .advice = "Tabs are legal and change no result, but editors and mail programs expand them "
+               "differently. Replace them by blanks.");
 RULE(long_line, 9041, "syntax/long-line", ERROR, "A line is longer than the version allows",
      "The limit, comments included, is 80 characters up to IBIS 4.0, 120 from 4.1 and 1024 from "
      "7.0 (section 3.2). Some tools drop the rest of the line.",
      .ibischk = "E0905",
-     .help = "use fewer blanks or digits, or move a comment to a line of its own");
+     .help = "use fewer blanks or digits, or move a comment to a line of its own",
+     .effect = EFFECT_REFUSAL);
 RULE(truncated, 9042, "syntax/truncated", ERROR, "The file has no [End]",
      "It may have been cut short, so nothing that could have stood in the lost part is called "
      "missing or undefined. --fix never adds [End].",
-     .ibischk = "E0903", .file_wide = true);
+     .ibischk = "E0903", .file_wide = true, .effect = EFFECT_REFUSAL);
 RULE(last_line, 9044, "syntax/unended-line", NOTE, "The last line has no line end",
      "Every line ends in LF or CR LF (section 3.2). Joined to another file, this one swallows that "
      "file's first line.",
-     .file_wide = true);
+     .file_wide = true, .effect = EFFECT_FORM,
+     .advice = "The last line runs into any file that is joined to it. End the line.");
 RULE(file_name, 9043, "syntax/file-name", ERROR,
      "[File Name] is not the file's name, or not a legal one",
      "It equals the real name, and has only letters, digits and a few signs (sections 3.2 and 4). "
      "The stem has at most 8 characters, 20 in IBIS 3.x, 40 from 4.x, 60 in 7.0 and 256 later. "
      "Before 7.0 it is in lower case, with one dot. A real name that differs only in case is a "
      "note, and one that ends in .ibis a warning.",
-     .ibischk = "E1013 E1014 E1914", .repairs = REPAIR_FILE_NAME, .file_wide = true);
+     .ibischk = "E1013 E1014 E1914", .repairs = REPAIR_FILE_NAME, .file_wide = true,
+     .effect = EFFECT_FORM,
+     .advice =
+         "[File Name] is not the file's name, most often after a download or a rename. No result "
+         "changes, but ibischk fails the file, and so may a tool that imports it. Give the file "
+         "its name back. A name that is too long or has forbidden characters needs a rename.");
 
 static void check_tabs(Check *check) {
     Str text = check->document->source.text;

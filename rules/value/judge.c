@@ -12,12 +12,13 @@ RULE(
     "a scale letter is missing or wrong, or the unit is another, such as kelvin. IBIS reads a bare "
     "number in volts, amperes, ohms, farads, henries, seconds or degrees Celsius (section 3.2). "
     "Zero is never reported, and neither is a size that the rest of its model bears out.",
-    .size = "value/meant");
+    .size = "value/meant", .effect = EFFECT_RESULTS);
 RULE(outlier, 9441, "value/outlier", WARNING, "A value is far from its siblings",
      "One corner among the three, one pin among the pins, one waveform among the waveforms or one "
      "C_comp among the models is off by a factor that no process or layout explains. So is a "
      "package whose L and C give no usual impedance, or a test load that its driver would need a "
-     "hundred edges to charge.");
+     "hundred edges to charge.",
+     .effect = EFFECT_RESULTS);
 
 Reading reading_of(const Field *field, QuantityId quantity, const char *what) {
     return (Reading){what, quantities[quantity].unit, field->text, field->number,

@@ -22,7 +22,8 @@ static const double CORNER_SPREAD = 200;
 RULE(no_parasitics, 9445, "value/no-parasitics", NOTE, "A component has no package at all",
      "[Package] is zero, no signal pin has values of its own, and there is no package model. That "
      "is right for a bare die. For a packaged part, a simulation lacks the ringing and the delay "
-     "of the leads.");
+     "of the leads.",
+     .effect = EFFECT_RESULTS);
 
 /* The values of one kind, such as the inductances of a component's signal pins. */
 typedef struct {

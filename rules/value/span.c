@@ -8,7 +8,8 @@ RULE(
     "2 Vcc, [GND Clamp], the ISSO tables and [Series Current] -Vcc to Vcc, [POWER Clamp] -Vcc to 0 "
     "and [Series MOSFET] 0 to Vcc (section 9). Beyond a table, simulators extrapolate. It is said "
     "once for a file, when over a fifth of the supply is missing.",
-    .file_wide = true);
+    .file_wide = true, .effect = EFFECT_RESULTS,
+    .advice = "Large reflections meet extrapolated currents. Sweep from -Vcc to 2 Vcc.");
 
 static const double TOLERANCE = 0.2; /* of the supply */
 

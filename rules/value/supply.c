@@ -9,12 +9,13 @@ RULE(outside, 9442, "value/outside-supply", WARNING, "A level lies where the pin
      "missing. A fixture or test load may lie beyond them by up to one supply, and an open "
      "driver's anywhere. Either the level or the supply is that of another part. ECL models are "
      "not judged, nor the low side of a differential receiver.",
-     .size = "level_v-rail_v");
+     .size = "level_v-rail_v", .effect = EFFECT_TIMING);
 RULE(short_table, 9443, "value/short-table", WARNING, "An I-V table stops inside the swing",
      "When a driver turns on, the pin is still at the other level, so its table must reach that "
      "far. Beyond the last row simulators extrapolate, each in its own way. IBIS asks for -Vcc to "
      "2 Vcc (section 9); it is reported when a fifth of the swing is missing, or when all the "
-     "clamps of a receiver span only a fifth of its supply.");
+     "clamps of a receiver span only a fifth of its supply.",
+     .effect = EFFECT_RESULTS);
 
 static const double RAIL_TOLERANCE = 0.02; /* of the supply: rounding */
 static const double MOST_MISSING = 0.2;    /* of the swing; public files: 0.11 */

@@ -8,21 +8,25 @@ RULE(lead_in, 9455, "wave/long-lead-in", NOTE, "All waveforms wait longer than t
      "lowers the highest bit rate. [Initial Delay] (section 6.1, from IBIS 6.1) tells it how much "
      "to cut. The value given is the time until the first table of each corner has moved by 1%, "
      "rounded down.",
-     .size = "lead_in_s");
+     .size = "lead_in_s", .effect = EFFECT_RESULTS,
+     .advice = "Edges overlap at high bit rates. Cut the same time from all waveforms, or give "
+               "[Initial Delay].");
 RULE(dut, 9456, "wave/dut-parasitics", NOTE, "A waveform was taken through R_dut, L_dut or C_dut",
      "IBIS discourages them (section 6.1, page 86), and many simulators ignore them, so that the "
-     "package counts twice.");
+     "package counts twice.",
+     .effect = EFFECT_RESULTS);
 
 RULE(
     large_c_fixture, 9457, "wave/large-c-fixture", NOTE, "A fixture's capacitance sets the edge",
     "A simulator must take C_fixture out of the waveform again, and some ignore it. It is reported "
     "when it is over twice C_comp, so that the table shows more of the fixture than of the buffer.",
-    .size = "c_fixture_f/c_comp_f");
+    .size = "c_fixture_f/c_comp_f", .effect = EFFECT_RESULTS);
 RULE(
     coarse, 9458, "wave/coarse-edge", NOTE, "An edge lies inside one time step",
     "A simulator draws a straight line from row to row, so the time step sets the edge's slope. It "
     "is reported when no row lies between 20% and 80% of the swing, unless [Ramp] shows that the "
-    "edge really is as slow as that line.");
+    "edge really is as slow as that line.",
+    .effect = EFFECT_RESULTS);
 
 static const double STILL = 0.01; /* of the swing: half of what power/initial-delay allows */
 

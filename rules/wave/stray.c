@@ -10,7 +10,7 @@ RULE(stray, 9450, "wave/stray-row", WARNING, "One row leaves its neighbours",
      "count. A current, which has real spikes, is reported only if such a slip explains it, "
      "and the other corners have none in that row. A voltage that turns by over 2% of its swing at "
      "each of ten rows, without dying away, is reported once, as numerical ringing.",
-     .size = "departure");
+     .size = "departure", .effect = EFFECT_RESULTS);
 
 /* Shares of the column's range. No row of a public waveform departs by more than 8.2%. */
 static const double LEAST_SLIP = 0.1;

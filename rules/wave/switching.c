@@ -9,7 +9,8 @@ RULE(
     "All tables of an edge count time from the same input transition (section 6.1, page 85). If "
     "one was trimmed or delayed on its own, a simulator solves Ku(t) and Kd(t) from moments that "
     "do not belong together. It is reported when they leave 0 to 1 by more than 1 and shifting one "
-    "table mends that, or when one table moves only long after the other has settled.");
+    "table mends that, or when one table moves only long after the other has settled.",
+    .effect = EFFECT_RESULTS);
 RULE(c_comp, 9452, "wave/c-comp-too-large", WARNING,
      "The driver cannot charge C_comp as fast as its edge",
      "The waveforms and [Ramp] include the effect of C_comp (section 6.1), so a simulator adds "
@@ -17,18 +18,19 @@ RULE(c_comp, 9452, "wave/c-comp-too-large", WARNING,
      "0 to 1 by more than 1 (1.5 in min and max), and does not without C_comp. Without waveforms, "
      "it is reported when the slope of [Ramp] needs twice the driver's largest current. The "
      "simulated edge overshoots into any other load.",
-     .size = "c_comp_f/largest_f");
+     .size = "c_comp_f/largest_f", .effect = EFFECT_RESULTS);
 RULE(same_fixture, 9453, "wave/same-fixture", WARNING,
      "Two waveforms of one edge have the same fixture",
      "Ku(t) and Kd(t) are two unknowns, and need two different loads. A simulator that takes the "
-     "first two tables of the edge gets a singular system.");
+     "first two tables of the edge gets a singular system.",
+     .effect = EFFECT_RESULTS);
 RULE(
     wild, 9454, "wave/wild-coefficients", WARNING, "Ku(t) or Kd(t) goes far outside 0 to 1",
     "A simulator scales [Pullup] and [Pulldown] by these, to reproduce the waveforms. Here one "
     "leaves 0 to 1 by more than 1.5, and neither C_comp nor a shift in time explains it. The model "
     "may give back its own fixtures, but into another load it glitches or does not converge. The "
     "half of a differential pair is not judged, nor a driver that acts as a voltage source.",
-    .size = "excess");
+    .size = "excess", .effect = EFFECT_RESULTS);
 
 /* Of 379 public push-pull models half have an excess under 0.08, and 9 are above 1. */
 static const double WILD_EXCESS = 1;

@@ -8,7 +8,7 @@ const { chromium } = require("../../build/npm/node_modules/playwright-core");
 async function main() {
   const [report, screenshots] = process.argv.slice(2);
   const browser = await chromium.launch({ executablePath: "/usr/bin/chromium" });
-  const page = await browser.newPage({ viewport: { width: 1200, height: 900 } });
+  const page = await browser.newPage({ viewport: { width: 1366, height: 680 } });
   const seen = { problems: [], requests: 0 };
   page.on("pageerror", (error) => seen.problems.push(error.message));
   page.on("console", (message) => seen.problems.push(message.text()));
@@ -25,9 +25,12 @@ async function main() {
   await page.screenshot({ path: `${screenshots}-top.png` });
   seen.secondsToOpen = (performance.now() - start) / 1000;
   seen.verdict = await page.locator(".verdict").innerText();
-  seen.text = await page.locator("#findings").innerText();
+  seen.overview = await page.locator("#overview").innerText();
+  seen.groups = await page.locator(".group").evaluateAll((all) => all.map((one) => one.id));
+  await page.locator(".group").evaluateAll((all) => all.forEach((one) => (one.open = true)));
+  seen.text = await page.locator("#findings").textContent();
   seen.injected = await page.locator("img, i").count();
-  seen.models = await page.locator("details").evaluateAll((all) => all.map((one) => one.dataset.model));
+  seen.models = await page.locator("#models details").evaluateAll((all) => all.map((one) => one.dataset.model));
   seen.all = await shown();
 
   await press("input[value=error]", "Space");
@@ -39,8 +42,20 @@ async function main() {
     await press(`select[name=${filter}]`, "ArrowUp");
   }
 
-  await press(".finding a[href^='#m']:text('see the plot')", "Enter");
+  await press("#copy", "Enter");
+  seen.message = await page.inputValue("#message");
+  await page.locator("#search").fill(await page.locator(".pins td + td").first().textContent());
+  seen.answer = await page.locator("#answer").innerText();
+  await page.screenshot({ path: `${screenshots}-pin.png` });
+
+  await press(".finding a[href^='#m']:text('see the model')", "Enter");
   seen.plot = await page.locator("details:target").innerText();
+  const plot = page.locator("details:target figure").first();
+  if (await plot.count()) {
+    await plot.locator("svg").click();
+    seen.readout = await plot.locator("output").innerText();
+    seen.isZoomed = (await plot.locator("svg").getAttribute("viewBox")) !== "0 0 800 480";
+  }
   await page.screenshot({ path: `${screenshots}-plots.png` });
   await page.pdf({ path: `${screenshots}.pdf` });
   await browser.close();

@@ -23,6 +23,11 @@ def test_filters_and_links_work_by_keyboard():
     assert seen["rule"] == ["dc/endpoint-mismatch", 1]
     assert seen["model"] == ["clk_buf", 1]
     assert "io_buf" in seen["plot"]
+    assert seen["readout"].endswith("A") and seen["isZoomed"]
+    assert seen["groups"][0] == "dc/endpoint-mismatch"
+    assert "can change simulated results" in seen["overview"]
+    assert "demo.ibs has [File Rev] 1.0" in seen["message"]
+    assert "error: model io_buf: rising waveform ends" in seen["message"]
 
 
 def test_models_with_findings_come_first():
@@ -31,6 +36,11 @@ def test_models_with_findings_come_first():
     with_findings = [f"model {model}" in seen["text"] for model in seen["models"]]
     assert with_findings == sorted(with_findings, reverse=True)
     assert True in with_findings and False in with_findings
+
+
+def test_a_search_gives_a_pin_with_the_models_of_its_selector():
+    answer = browse("search", "lvds.ibs", "--fail-on", "note", cwd=CORPUS / "faulty")["answer"]
+    assert "pair with pin" in answer and "default" in answer and "Vod" in answer
 
 
 def test_text_from_the_file_stays_text(hostile_folder):

@@ -43,10 +43,22 @@ def test_the_corpus_has_the_findings_of_the_native_program():
 def test_the_example_shows_the_native_report_in_any_window():
     light, dark, narrow = use(
         {"button": "Try an example", "save": ["HTML"], "shot": "light"},
-        {"button": "Try an example", "scheme": "dark", "follow": "see the plot", "shot": "dark"},
+        {"button": "Try an example", "scheme": "dark", "follow": "see the model", "shot": "dark"},
         {"button": "Try an example", "width": 360, "shot": "narrow"})
     assert light["HTML"] == native("html", BUILD, "demo.ibs")
     assert dark["isPlotInView"] and not narrow["overflows"]
+
+
+def test_a_file_is_checked_again_at_a_rate_and_repaired(tmp_path):
+    model = tmp_path / "cmos.ibs"
+    text = (CORPUS / "clean/cmos.ibs").read_text()
+    model.write_text(text)
+    _, edited, at_rate = use({"drop": [model], "shot": "clean"},
+                             {"append": [model, "|\ta\n"], "button": "Check again", "repair": True},
+                             {"rate": "3200M"})
+    assert "syntax/tab" in edited["findings"] and "--fix" not in edited["findings"]
+    assert edited["repaired"].startswith(text) and "\t" not in edited["repaired"]
+    assert "wave/too-long-for-rate" in at_rate["findings"]
 
 
 def test_zips_are_opened_and_compared(tmp_path):

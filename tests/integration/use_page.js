@@ -2,7 +2,7 @@
 // Uses the web page offline in headless Chromium, and prints what each step led to as JSON.
 "use strict";
 
-const { readFileSync } = require("node:fs");
+const { appendFileSync, readFileSync } = require("node:fs");
 const { pathToFileURL } = require("node:url");
 const { chromium } = require("../../build/npm/node_modules/playwright-core");
 
@@ -25,9 +25,11 @@ async function drop(page, files) {
 
 async function act(page, step) {
   await page.evaluate(() => (document.getElementById("status").textContent = ""));
+  if (step.append) appendFileSync(step.append[0], step.append[1]);
   if (step.files) await (await press(page, step.button, "filechooser")).setFiles(step.files);
   else if (step.button) await press(page, step.button);
   else if (step.drop) await drop(page, step.drop);
+  else if (step.rate) await page.fill("#rate", step.rate).then(() => page.keyboard.press("Enter"));
   else await page.selectOption("#quality", step.quality);
   await page.locator("#status").filter({ hasText: /^(Report on|Could not)/ }).waitFor();
 }
@@ -39,9 +41,11 @@ async function look(page, step) {
   seen.verdict = await report.locator(".verdict").innerText();
   await report.locator(".verdict").click({ trial: true }); // it has been drawn, and is not covered
   seen.injected = (await page.locator("img, i").count()) + (await report.locator("img, i").count());
+  seen.findings = await report.locator("#findings").textContent();
+  if (step.repair) seen.repaired = readFileSync(await (await press(page, "Save repaired files", "download")).path(), "utf8");
   if (step.follow) {
     await report.getByRole("link", { name: step.follow }).first().click();
-    seen.isPlotInView = await report.locator("figure.marked").first().evaluate((figure) => {
+    seen.isPlotInView = await report.locator("details:target figure").first().evaluate((figure) => {
       return figure.getBoundingClientRect().top < innerHeight;
     });
   }
@@ -70,7 +74,7 @@ async function main() {
   await page.screenshot({ path: `${screenshots}/page-empty.png` });
   for (const step of JSON.parse(steps)) {
     await page.emulateMedia({ colorScheme: step.scheme ?? "light" });
-    await page.setViewportSize({ width: step.width ?? 1200, height: 860 });
+    await page.setViewportSize({ width: step.width ?? 1366, height: 680 });
     await act(page, step);
     seen.steps.push(await look(page, step));
     if (step.shot) await page.screenshot({ path: `${screenshots}/page-${step.shot}.png` });

@@ -17,7 +17,12 @@ static void print_rule(const Rule *rule) {
     print_markdown(rule->summary);
     printf(".** ");
     print_markdown(rule->explanation);
-    printf("\n\nSeverity: %s. Number: %d.", severity_name(rule->severity), rule->number);
+    if (rule->advice) {
+        printf("\n\n");
+        print_markdown(rule->advice);
+    }
+    printf("\n\nSeverity: %s. Effect: %s. Number: %d.", severity_name(rule->severity),
+           effect_words[rule->effect].title, rule->number);
     if (rule->ibischk)
         printf(" ibischk: %s.", rule->ibischk);
     if (rule->quality)

@@ -105,6 +105,9 @@ static void findings_are_exactly_those_marked(void **state) {
     StrList expected = markers_in("corpus").expected;
     StrList actual = {0};
     add_findings(&actual, "--exclude release/ corpus");
+    add_findings(
+        &actual,
+        "--select wave/too-long-for-rate --rate 600M --fail-on warning corpus/faulty/rate.ibs");
     add_findings(&actual, "--select release corpus/release/new --against corpus/release/old");
     if (!expected.items || !actual.items)
         abort();
@@ -157,6 +160,7 @@ static void released_ids_and_numbers_are_kept(void **state) {
     FOR_EACH (const Rule *const, rule, catalogue.rules) {
         text_format(&declared, "%s %d\n", (*rule)->id, (*rule)->number);
         assert_in_range((*rule)->number, 9001, 9999);
+        assert_int_not_equal((*rule)->effect, NO_EFFECT_GIVEN);
         assert_true(set_add(test_arena(), &numbers,
                             str_of(arena_format(test_arena(), "%d", (*rule)->number))));
     }

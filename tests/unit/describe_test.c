@@ -80,8 +80,89 @@ static void edges_and_rates_come_from_the_waveforms(void **state) {
                     ">out</a><td>Output<td>2<td>1<td>50");
 }
 
+/* Both halves are 50 ohm on 2 V, so 10 mA flow through 100 ohm: 1.5 V against 0.5 V. */
+static void a_pair_has_a_swing_and_a_common_mode(void **state) {
+    (void)state;
+    write_file("a.ibs", str_of(replaced(
+                            driver_file("a.ibs", ""), "1 A out\n",
+                            "1 A out\n2 B out\n[Diff Pin] inv_pin vdiff tdelay_typ\n1 2 0 0\n")));
+    const char *json = shell("ibislint --format json --describe a.ibs").out;
+    assert_contains(json, "\"pair_swing_v\": {\"typ\": 1,");
+    assert_contains(json, "\"common_mode_v\": {\"typ\": 1,");
+}
+
+/* To 2 V it carries 10 mA at 1.6 V and 20 mA at 1 V, and its slope at 1 V is 10 mA for 1 V. */
+static void a_termination_to_the_supply_is_shown_at_80_percent(void **state) {
+    (void)state;
+    const char *clamp =
+        "[POWER Clamp]\n-2 40m NA NA\n0 0 NA NA\n0.4 -10m NA NA\n0.9 -19m NA NA\n2 -30m NA NA\n";
+    write_file("a.ibs",
+               str_of(replaced(driver_file("a.ibs", clamp), "type Output", "type 3-state")));
+    const char *json = shell("ibislint --format json --describe a.ibs").out;
+    assert_contains(json, "\"nominal_termination_ohm\": {\"typ\": 40,");
+    assert_contains(json, "\"termination_at_50_ohm\": {\"typ\": 50,");
+    assert_contains(json, "\"termination_ohm\": {\"typ\": 100,");
+}
+
+/* A 150 ohm stage first helps the 50 ohm one and then opposes it. The source is 37.5 ohm both
+ * times, and its voltage falls from 1 V to 0.5 V beyond the middle: 6.02 dB. */
+static void a_schedule_has_its_emphasis_and_a_switch_its_resistance(void **state) {
+    (void)state;
+    write_driver(
+        "a.ibs",
+        "[Driver Schedule]\nout 0 NA 0 NA\ntap NA 1n NA 1n\n"
+        "[Model] tap\nModel_type Output\nC_comp 1p NA NA\n[Voltage Range] 2 NA NA\n"
+        "[Pulldown]\n-3 -20m NA NA\n3 20m NA NA\n[Pullup]\n-3 20m NA NA\n3 -20m NA NA\n"
+        "[Model] switch\nModel_type Series_switch\nC_comp 1p NA NA\n[Voltage Range] 2 NA NA\n"
+        "[On]\n[R Series] 8 NA NA\n[Off]\n[R Series] 1M NA NA\n");
+    const char *json = shell("ibislint --format json --describe a.ibs").out;
+    assert_contains(json, "\"emphasis_db\": {\"typ\": 6.02");
+    assert_contains(json, "\"series_ohm\": {\"typ\": 8,");
+}
+
+static void a_pin_narrows_findings_and_figures(void **state) {
+    (void)state;
+    write_file(
+        "a.ibs",
+        str_of(replaced(
+            driver_file("a.ibs",
+                        "[Model Selector] any\nin plain input\n"
+                        "[Model] in\nModel_type Input\nC_comp 1p NA NA\n[Voltage Range] 2 NA NA\n"),
+            "1 A out\n", "1 CLK out\n2 DATA any\n")));
+    const char *out = shell("ibislint --pin clk a.ibs").out;
+    assert_contains(out, "pin 1, signal CLK: out; 100 mohm, 2 nH, 500 fF");
+    assert_contains(out, "out: high 50, 50, 50; low 50, 50, 50");
+    assert_contains(out, "0 errors, 0 warnings");
+    assert_lacks(out, "selector");
+    out = shell("ibislint --pin 'D*' a.ibs").out;
+    assert_contains(out, "[model/missing-threshold]");
+    assert_contains(out, "  in: plain input");
+    assert_lacks(out, "Output");
+    assert_contains(
+        shell("sed -i 's/^Model_type Input/&\\nrubbish/' a.ibs; ibislint --pin 1 a.ibs").out,
+        "1 error");
+    assert_refused("ibislint --pin DATTA a.ibs", "did you mean 'DATA'?");
+}
+
+/* The table is idle for 2 ns, moves for 1 ns, and is settled for 2 ns. */
+static void a_rate_says_whether_trimming_will_do(void **state) {
+    (void)state;
+    write_driver("a.ibs", "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 NA NA\n2n 0 NA "
+                          "NA\n3n 1 NA NA\n5n 1 NA NA\n");
+    assert_contains(shell("ibislint --rate 200M a.ibs").out, "0 warnings");
+    assert_contains(shell("ibislint --rate 250M a.ibs").out, "trimming will do: cut 1 ns");
+    assert_contains(shell("ibislint --rate 500M a.ibs").out, "but trimming both ends will");
+    assert_contains(shell("ibislint --rate 2G a.ibs").out, "trimming will not do");
+    assert_refused("ibislint --rate 3200 a.ibs", "such as 3200M");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST(a_pair_has_a_swing_and_a_common_mode),
+        TEST(a_termination_to_the_supply_is_shown_at_80_percent),
+        TEST(a_schedule_has_its_emphasis_and_a_switch_its_resistance),
+        TEST(a_pin_narrows_findings_and_figures),
+        TEST(a_rate_says_whether_trimming_will_do),
         TEST(impedance_is_the_drop_over_the_current),
         TEST(what_cannot_be_had_is_blank),
         TEST(termination_is_the_off_state_as_one_source),

@@ -220,6 +220,8 @@ void figures_draw(LibraryFile *file, const Document *document) {
     }
     Gallery *gallery = NEW(&file->kept, Gallery);
     FOR_EACH (const Model, model, document->models) {
+        if (result->chosen && !map_get(&result->chosen->models, model->name))
+            continue;
         const Findings *findings = map_get(&marked, model->name);
         Painter painter = {&file->kept, &file->scratch, LIST_ADD(&file->kept, gallery->models),
                            findings ? *findings : (Findings){0}};

@@ -7,6 +7,19 @@
 enum { WIDTH = 800, HEIGHT = 480, LEFT = 110, RIGHT = 780, TOP = 16, BOTTOM = 400, TICKS = 6 };
 static const double VISIBLE_ERROR = 0.8;
 
+/* What keeps a plot readable where a server forbids style sheets. The style sheet overrides it. */
+static const char *plain_look(const char *style) {
+    static const char *const looks[][2] = {{"min", "fill=none stroke=blue stroke-dasharray=14"},
+                                           {"max", "fill=none stroke=red stroke-dasharray=4"},
+                                           {"old", "fill=none stroke=green"},
+                                           {"load", "fill=none stroke=purple"},
+                                           {"grid", "fill=none stroke=silver"}};
+    for (size_t i = 0; i < COUNT_OF(looks); i++)
+        if (str_is_exactly(str_of(style), looks[i][0]))
+            return looks[i][1];
+    return "fill=none stroke=black";
+}
+
 void axis_include(Axis *axis, double value) {
     if (!isfinite(value))
         return;
@@ -78,7 +91,7 @@ static void draw_axis(Text *out, const Plot *plot, bool is_x) {
     const Axis *axis = is_x ? &plot->x : &plot->y;
     Ticks ticks = ticks_of(axis);
     Text lines = {.arena = out->arena};
-    text_add(out, is_x ? "<g class=x>" : "<g class=y>");
+    text_add(out, is_x ? "<g class=x text-anchor=middle>" : "<g class=y text-anchor=end>");
     for (int i = 0; i <= TICKS && (ticks.first + i) * ticks.step <= axis->high; i++) {
         double value = (ticks.first + i) * ticks.step + 0.0;
         int at = whole(is_x ? across(plot, value) : down(plot, value));
@@ -87,7 +100,8 @@ static void draw_axis(Text *out, const Plot *plot, bool is_x) {
         text_format(out, "<text x=%d y=%d>%.5g</text>", is_x ? at : LEFT - 8,
                     is_x ? BOTTOM + 28 : at + 7, value / ticks.scale);
     }
-    text_format(out, "</g><path class=grid d=\"%s\"/>", text_string(&lines));
+    text_format(out, "</g><path class=grid d=\"%s\" %s />", text_string(&lines),
+                plain_look("grid"));
     if (is_x)
         text_format(out, "<text class=x x=%d y=%d>", (LEFT + RIGHT) / 2, HEIGHT - 14);
     else
@@ -99,12 +113,17 @@ static void draw_axis(Text *out, const Plot *plot, bool is_x) {
 void plot_begin(Text *out, Plot *plot, const char *title) {
     give_extent(&plot->x, 0);
     give_extent(&plot->y, 0.08);
-    text_format(out, "<svg viewBox=\"0 0 %d %d\" role=img aria-label=\"", WIDTH, HEIGHT);
+    text_format(out,
+                "<svg viewBox=\"0 0 %d %d\" width=%d font-size=22 stroke-width=2 "
+                "data-axes=\"%g,%g,%s,%g,%g,%s\" role=img aria-label=\"",
+                WIDTH, HEIGHT, WIDTH / 2, plot->x.low, plot->x.high, plot->x.unit, plot->y.low,
+                plot->y.high, plot->y.unit);
     add_markup(out, title);
     text_add(out, "\">");
     draw_axis(out, plot, true);
     draw_axis(out, plot, false);
-    text_format(out, "<path class=frame d=\"M%d %dH%dV%dH%dZ\"/>", LEFT, TOP, RIGHT, BOTTOM, LEFT);
+    text_format(out, "<path class=frame d=\"M%d %dH%dV%dH%dZ\" %s />", LEFT, TOP, RIGHT, BOTTOM,
+                LEFT, plain_look("frame"));
 }
 
 typedef struct {
@@ -144,14 +163,14 @@ void plot_curve(Text *out, const Plot *plot, Curve curve, const char *style) {
         text_format(out, " %d %d", whole(spots[i].x), whole(spots[i].y));
         anchor = i;
     }
-    text_add(out, "\"/>");
+    text_format(out, "\" %s />", plain_look(style));
 }
 
 void plot_band(Text *out, const Plot *plot, double from, double to) {
     enum { LEAST_WIDTH = 6 };
     int left = whole(across(plot, from));
     int width = whole(across(plot, to)) - left;
-    text_format(out, "<rect class=band x=%d y=%d width=%d height=\"%d\"/>",
+    text_format(out, "<rect class=band x=%d y=%d width=%d height=%d fill-opacity=\".15\"/>",
                 width < LEAST_WIDTH ? left - LEAST_WIDTH / 2 : left, TOP,
                 width < LEAST_WIDTH ? LEAST_WIDTH : width, BOTTOM - TOP);
 }
@@ -160,13 +179,14 @@ void plot_load_line(Text *out, const Plot *plot, double resistance, double sourc
     double from = fmax(plot->x.low, source - resistance * plot->y.high);
     double to = fmin(plot->x.high, source - resistance * plot->y.low);
     if (from < to)
-        text_format(out, "<path class=load d=\"M%d %d %d %d\"/>", whole(across(plot, from)),
+        text_format(out, "<path class=load d=\"M%d %d %d %d\" %s />", whole(across(plot, from)),
                     whole(down(plot, (source - from) / resistance)), whole(across(plot, to)),
-                    whole(down(plot, (source - to) / resistance)));
+                    whole(down(plot, (source - to) / resistance)), plain_look("load"));
 }
 
 void plot_level(Text *out, const Plot *plot, double y) {
-    text_format(out, "<path class=load d=\"M%d %dH%d\"/>", LEFT, whole(down(plot, y)), RIGHT);
+    text_format(out, "<path class=load d=\"M%d %dH%d\" %s />", LEFT, whole(down(plot, y)), RIGHT,
+                plain_look("load"));
 }
 
 /* The label of a filled dot stands below it and that of a hollow one above, so the two never meet.

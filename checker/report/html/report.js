@@ -1,11 +1,17 @@
 // @ts-check
-// Filters the findings of the HTML report.
+// The search, the filters and the plots' cursor of the HTML report.
 "use strict";
 
 const form = /** @type {HTMLFormElement} */ (document.getElementById("filters"));
 const findings = /** @type {HTMLElement[]} */ ([...document.querySelectorAll(".finding")]);
 const models = /** @type {HTMLDetailsElement[]} */ ([...document.querySelectorAll("#models details")]);
-const repeats = /** @type {HTMLDetailsElement[]} */ ([...document.querySelectorAll(".repeats details")]);
+const groups = /** @type {HTMLDetailsElement[]} */ ([...document.querySelectorAll(".repeats details, .group")]);
+const search = /** @type {HTMLInputElement} */ (document.getElementById("search"));
+const answer = /** @type {HTMLElement} */ (document.getElementById("answer"));
+const pins = /** @type {HTMLTableRowElement[]} */ ([...document.querySelectorAll(".pins tbody tr")]).map((row) => ({
+  row,
+  names: [0, 1].map((cell) => (row.cells[cell].textContent ?? "").toLowerCase()),
+}));
 
 /** @param {"rule" | "model"} key */
 function fillChoices(key) {
@@ -33,9 +39,12 @@ function applyFilters() {
       Boolean(rule && dataset.rule !== rule) ||
       Boolean(model && dataset.model !== model);
   }
-  for (const details of repeats) {
+  for (const details of groups) {
     details.hidden = !details.querySelector(".finding:not([hidden])");
-    if (model) details.open = true;
+    if ((model || rule) && !details.hidden) details.open = true;
+  }
+  for (const effect of document.querySelectorAll(".effect")) {
+    effect.toggleAttribute("hidden", !effect.querySelector(".group:not([hidden])"));
   }
   for (const details of models) {
     details.hidden = Boolean(model && details.dataset.model !== model);
@@ -55,9 +64,112 @@ function reveal(hash) {
     form.reset();
     applyFilters();
   }
-  const details = target.closest("details");
-  if (details) details.open = true;
+  for (let details = target.closest("details"); details; details = details.parentElement?.closest("details") ?? null) {
+    details.open = true;
+  }
   target.scrollIntoView();
+}
+
+/** @param {string} tag @param {string} text @param {string} className */
+function element(tag, text, className = "") {
+  return Object.assign(document.createElement(tag), { textContent: text, className });
+}
+
+/** The figures of each model that a pin can use, with the selector's words on it.
+ * @param {HTMLAnchorElement} link to the pin's model or selector */
+function modelTable(link) {
+  const selector = document.querySelector(`.selector${link.hash}`);
+  const table = document.createElement("table");
+  const body = table.createTBody();
+  for (const entry of selector ? selector.querySelectorAll("a") : [link]) {
+    const figures = /** @type {HTMLTableRowElement | null} */ (document.getElementById(`r${entry.hash.slice(1)}`));
+    if (!figures) continue;
+    table.tHead ??= /** @type {HTMLTableSectionElement} */ (figures.closest("table")?.tHead?.cloneNode(true));
+    const row = /** @type {HTMLTableRowElement} */ (body.appendChild(figures.cloneNode(true)));
+    row.removeAttribute("id");
+    const words = selector && entry.parentElement?.nextElementSibling;
+    if (words) row.cells[0].appendChild(element("span", "", "where")).append(...words.cloneNode(true).childNodes);
+  }
+  for (let column = (table.rows[0]?.cells.length ?? 0) - 1; column > 0; column--) {
+    if ([...body.rows].some((row) => row.cells[column].textContent?.trim())) continue;
+    for (const row of table.rows) row.deleteCell(column);
+  }
+  const frame = element("div", "", "figures");
+  frame.append(table);
+  return frame;
+}
+
+/** @param {HTMLTableRowElement} row @param {boolean} withModels */
+function describePin(row, withModels) {
+  const [name, signal, model, partner, parasitics] = [...row.cells].map((cell) => cell.textContent?.trim());
+  const { dataset } = /** @type {HTMLElement} */ (row.closest(".pins"));
+  const facts = [
+    `Component ${dataset.component}`,
+    partner && `pair with pin ${partner}`,
+    parasitics,
+    dataset.package && `the package model ${dataset.package} overrides these where it has the pin`,
+    `uses ${model}`,
+  ];
+  answer.append(element("h2", `${signal}, pin ${name}`), element("p", facts.filter(Boolean).join("; ")));
+  const link = row.querySelector("a");
+  if (link && withModels) answer.append(modelTable(link));
+}
+
+function answerSearch() {
+  const [mostListed, mostWithModels] = [20, 4];
+  const wanted = search.value.trim().toLowerCase();
+  answer.replaceChildren();
+  answer.hidden = !wanted;
+  if (!wanted) return;
+  const exact = pins.filter(({ names }) => names.includes(wanted));
+  const found = exact.length ? exact : pins.filter(({ names }) => names.some((name) => name.includes(wanted)));
+  if (!found.length) answer.append(element("p", `No pin or signal has "${search.value}" in its name.`));
+  if (found.length > mostWithModels) answer.append(element("p", `${found.length} pins match. Type more to see their models.`));
+  for (const { row } of found.slice(0, mostListed)) describePin(row, found.length <= mostWithModels);
+}
+
+// The findings that the filters leave, as plain text.
+function copyForVendor() {
+  const lines = [`${document.title.replace("ibislint: ", "")}, as checked by ibislint:`, ""];
+  for (const file of document.querySelectorAll("[data-revision]")) {
+    lines.splice(-1, 0, `${file.textContent} has [File Rev] ${file.getAttribute("data-revision")}`);
+  }
+  for (const finding of findings.filter(({ hidden }) => !hidden)) {
+    const place = finding.querySelector(".where")?.firstChild?.textContent?.replace(/:\d+ \W $/, "");
+    const message = finding.querySelector(".headline")?.lastChild?.textContent?.trim();
+    const { severity, rule, model } = finding.dataset;
+    lines.push(`${place}: ${severity}: ${model ? `model ${model}: ` : ""}${message} [${rule}]`);
+  }
+  const message = /** @type {HTMLTextAreaElement} */ (document.getElementById("message"));
+  message.value = lines.join("\n");
+  message.hidden = false;
+  message.select();
+  document.execCommand("copy"); // the Clipboard API is closed to a sandboxed frame
+}
+
+/** @param {number} value @param {string} unit */
+function withUnit(value, unit) {
+  const thousands = unit && value ? Math.max(-5, Math.min(0, Math.floor(Math.log10(Math.abs(value)) / 3))) : 0;
+  return `${(value / 1000 ** thousands).toPrecision(3)} ${["", "m", "\u00b5", "n", "p", "f"][-thousands]}${unit}`;
+}
+
+/** Shows the values under the cursor; a click zooms in there, or out again. @param {MouseEvent} event */
+function usePlot(event) {
+  const svg = event.target instanceof Element && event.target.closest("svg");
+  const caption = svg && svg.parentElement?.querySelector("figcaption");
+  if (!svg || !svg.dataset.axes || !caption) return;
+  const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM()?.inverse());
+  const frame = /** @type {SVGPathElement} */ (svg.querySelector(".frame")).getBBox();
+  const [left, right, xUnit, bottom, top, yUnit] = svg.dataset.axes.split(",");
+  const across = +left + ((x - frame.x) / frame.width) * (+right - +left);
+  const up = +top - ((y - frame.y) / frame.height) * (+top - +bottom);
+  const readout = caption.querySelector("output") ?? caption.appendChild(document.createElement("output"));
+  readout.value = `${withUnit(across, xUnit)}, ${withUnit(up, yUnit)}`;
+  if (event.type !== "click") return;
+  const zoom = svg.classList.toggle("is-zoomed") ? 3 : 1;
+  svg.dataset.whole ??= svg.getAttribute("viewBox") ?? "";
+  const [, , width, height] = svg.dataset.whole.split(" ").map(Number);
+  svg.setAttribute("viewBox", `${x - x / zoom} ${y - y / zoom} ${width / zoom} ${height / zoom}`);
 }
 
 fillChoices("rule");
@@ -65,10 +177,16 @@ fillChoices("model");
 applyFilters();
 reveal(location.hash);
 form.hidden = findings.length === 0;
+search.hidden = pins.length === 0;
+search.addEventListener("input", answerSearch);
+document.getElementById("copy")?.addEventListener("click", copyForVendor);
+document.addEventListener("mousemove", usePlot);
+document.addEventListener("click", usePlot);
 form.addEventListener("change", applyFilters);
 form.addEventListener("submit", (event) => event.preventDefault());
 window.addEventListener("hashchange", () => reveal(location.hash));
 window.addEventListener("beforeprint", () => {
+  for (const details of groups) details.open = true;
   for (const details of models) details.open ||= details.classList.contains("has-findings");
 });
 
@@ -78,6 +196,7 @@ if (location.href === "about:srcdoc") {
     const link = event.target instanceof Element && event.target.closest("a");
     if (!link) return;
     event.preventDefault();
+    location.hash = link.hash;
     reveal(link.hash);
   });
   document.addEventListener("dragenter", () => parent.postMessage("dragging", "*"));

@@ -1,0 +1,136 @@
+/* Prints the figures of --describe as JSON. */
+#include "checker/report/describe.h"
+#include "checker/report/quoting.h"
+
+static void add_corners(Text *out, const char *key, const double values[CORNER_COUNT]) {
+    text_format(out, ", \"%s\": {", key);
+    FOR_EACH_CORNER (corner) {
+        text_format(out, "%s\"%s\": ", corner == TYP ? "" : ", ", corner_name(corner));
+        text_add(out, isfinite(values[corner]) ? arena_format(out->arena, "%.6g", values[corner])
+                                               : "null");
+    }
+    text_add_char(out, '}');
+}
+
+static void add_member(Text *out, const char *opening, const char *value) {
+    text_add(out, opening);
+    add_json(out, value);
+}
+
+static void add_pins(Text *out, const ComponentDescription *component) {
+    static const char *const keys[PARASITICS] = {"r_ohm", "l_h", "c_f"};
+    text_add(out, ", \"pin_list\": [");
+    FOR_EACH (const PinDescription, pin, component->pin_list) {
+        add_member(out,
+                   pin == component->pin_list.items ? "{\"name\": " : ", {\"name\": ", pin->name);
+        add_member(out, ", \"signal\": ", pin->signal);
+        add_member(out, ", \"model\": ", pin->model);
+        add_member(out, ", \"partner\": ", pin->partner);
+        for (size_t i = 0; i < PARASITICS; i++)
+            text_format(out, ", \"%s\": %s", keys[i],
+                        isfinite(pin->parasitics[i])
+                            ? arena_format(out->arena, "%.6g", pin->parasitics[i])
+                            : "null");
+        text_add_char(out, '}');
+    }
+    text_add_char(out, ']');
+}
+
+static void add_marked(Text *out, const ModelDescription *model) {
+    const char *separator = "";
+    text_add(out, ", \"marked\": [");
+    for (FigureId figure = 0; figure < FIGURE_COUNT; figure++) {
+        if (model->is_marked[figure] && isfinite(model->figures[figure][TYP])) {
+            add_member(out, separator, figure_kinds[figure].key);
+            separator = ", ";
+        }
+    }
+    text_add_char(out, ']');
+}
+
+static void add_selectors_and_definitions(Text *out, const Description *description) {
+    text_add(out, ", \"selectors\": [");
+    FOR_EACH (const SelectorDescription, selector, description->selectors) {
+        add_member(out,
+                   selector == description->selectors.items ? "\n     {\"name\": "
+                                                            : ",\n     {\"name\": ",
+                   selector->name);
+        text_add(out, ", \"entries\": [");
+        FOR_EACH (const SelectorEntry, entry, selector->entries) {
+            add_member(out, entry == selector->entries.items ? "{\"model\": " : ", {\"model\": ",
+                       entry->model);
+            add_member(out, ", \"description\": ", entry->text);
+            text_add_char(out, '}');
+        }
+        text_add(out, "]}");
+    }
+    text_add(out, "], \"definitions\": [");
+    FOR_EACH (const Definition, definition, description->definitions) {
+        add_member(out,
+                   definition == description->definitions.items ? "\n     {\"kind\": "
+                                                                : ",\n     {\"kind\": ",
+                   definition->kind);
+        add_member(out, ", \"name\": ", definition->name);
+        add_member(out, ", \"summary\": ", definition->summary);
+        text_add_char(out, '}');
+    }
+    text_add_char(out, ']');
+}
+
+static void add_component(Text *out, const ComponentDescription *component, bool lists_pins) {
+    static const char *const package_keys[] = {"r_pkg_ohm", "l_pkg_h", "c_pkg_f"};
+    text_add(out, "\n     {\"name\": ");
+    add_json(out, component->name);
+    text_format(out, ", \"pins\": {\"total\": %zu", pin_count(component));
+    for (size_t kind = 0; kind < COUNT_OF(pin_kinds); kind++)
+        text_format(out, ", \"%s\": %zu", pin_kinds[kind], component->pins[kind]);
+    text_format(out, "}, \"pairs\": %zu, \"package_model\": ", component->pairs);
+    add_json(out, component->package_model);
+    for (size_t i = 0; i < COUNT_OF(package_keys); i++)
+        add_corners(out, package_keys[i], component->package[i].at);
+    if (lists_pins)
+        add_pins(out, component);
+    text_add_char(out, '}');
+}
+
+static void add_executable(Text *out, const ExecutableDescription *executable) {
+    text_add(out, "\n     {\"name\": ");
+    add_json(out, executable->name);
+    text_format(out, ", \"format\": \"%s\", \"bits\": %d, \"processor\": ", executable->format,
+                executable->bits);
+    add_json(out, executable->processor);
+    text_add(out, ", \"glibc\": ");
+    add_json(out, executable->glibc);
+    text_add_char(out, '}');
+}
+
+void describe_as_json(Text *out, const Subject *subject) {
+    const Description *description = description_of(subject);
+    text_add(out, "\n    {\"path\": ");
+    add_json(out, subject->path);
+    text_add(out, ", \"components\": [");
+    FOR_EACH (const ComponentDescription, component, description->components) {
+        text_add(out, component == description->components.items ? "" : ",");
+        add_component(out, component, description->is_narrowed);
+    }
+    text_add(out, "], \"models\": [");
+    FOR_EACH (const ModelDescription, model, description->models) {
+        text_format(out, "%s\n     {\"name\": ", model == description->models.items ? "" : ",");
+        add_json(out, model->name);
+        text_add(out, ", \"type\": ");
+        add_json(out, model->type);
+        for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
+            add_corners(out, figure_kinds[figure].key, model->figures[figure]);
+        add_marked(out, model);
+        text_add_char(out, '}');
+    }
+    text_add(out, "], \"executables\": [");
+    const FileResult *result = subject_result(subject);
+    FOR_EACH (const ExecutableDescription, executable, result->executables) {
+        text_add(out, executable == result->executables.items ? "" : ",");
+        add_executable(out, executable);
+    }
+    text_add_char(out, ']');
+    add_selectors_and_definitions(out, description);
+    text_add_char(out, '}');
+}

@@ -1,0 +1,228 @@
+/* The findings, grouped by their effect and their rule, each beside its own plot. */
+#include "checker/report/html/figures.h"
+#include "checker/report/html/parts.h"
+#include "checker/report/quoting.h"
+#include "checker/report/repeats.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const Figure *figure;
+    const Overlay *overlay;
+} MarkedPlot;
+
+static void note_plots(Arena *arena, Map *plots, const ModelFigures *model) {
+    FOR_EACH (const Figure, figure, model->figures)
+        FOR_EACH (const Overlay, overlay, figure->overlays)
+            map_add(arena, plots, finding_key(&overlay->finding),
+                    arena_copy(arena, &(MarkedPlot){figure, overlay}, 1, sizeof(MarkedPlot)));
+}
+
+static Map plots_by_finding(Arena *arena, const Outcome *outcome) {
+    Map plots = {0};
+    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
+        const FileResult *result = subject_result(entry->value);
+        for (size_t i = 0; result && result->gallery && i < result->gallery->models.count; i++)
+            note_plots(arena, &plots, &result->gallery->models.items[i]);
+    }
+    return plots;
+}
+
+static void add_plot(Text *out, const MarkedPlot *plot) {
+    if (!plot)
+        return;
+    add_element(out, "<figure class=marked><figcaption>", plot->figure->title, "</figcaption>");
+    text_add_str(out, plot->figure->svg);
+    text_add_str(out, plot->overlay->svg);
+    text_add(out, "</svg></figure>");
+}
+
+static void add_excerpt(Text *out, const Finding *finding) {
+    Str rest = str_of(finding->excerpt);
+    unsigned ends[] = {finding->place.start.column, finding->place.end.column, UINT32_MAX};
+    static const char *const tags[] = {"<mark>", "</mark>", "</pre>"};
+    unsigned column = finding->excerpt_column;
+    text_format(out, "<pre><span class=line>%u</span>", finding->place.start.line);
+    for (size_t part = 0; part < COUNT_OF(ends); part++) {
+        const char *start = rest.start;
+        for (; rest.length && column < ends[part]; column++)
+            next_character(&rest, ENCODING_UTF8);
+        add_element(out, "", arena_string(out->arena, str_between(start, rest.start)), tags[part]);
+    }
+}
+
+/* The repeats stay on the page, closed, so that links and filters still reach them. */
+static void add_finding(Text *out, const Outcome *outcome, const Item *item, const Repeats *repeats,
+                        const Map *plots) {
+    const Finding *finding = item->finding;
+    const char *context = item_context(out->arena, item);
+    text_format(out, "<li id=f%" PRIx64 " class=\"finding %s\" data-severity=%s data-rule=\"%s\"",
+                item_fingerprint_with_path(item), severity_name(item->severity),
+                severity_name(item->severity), finding->rule->id);
+    add_element(out, " data-model=\"", finding->model ? finding->model : "",
+                "\"><div><p class=headline>");
+    add_badge(out, item->severity);
+    add_element(out, "", item_message(out->arena, item), "</p>");
+    add_element(out, "<p class=where>", item->subject->path, "");
+    text_format(out, ":%u:%u &#183; <a href=\"#%s\">%s</a>", finding->place.start.line,
+                finding->place.start.column, finding->rule->id, finding->rule->id);
+    if (finding->model)
+        text_format(out, " &#183; <a href=#m%" PRIx64 ">see the model</a>",
+                    model_anchor(item->subject, finding->model));
+    text_add(out, "</p>");
+    if (finding->excerpt[0])
+        add_excerpt(out, finding);
+    if (context[0])
+        add_element(out, "<p>", context, "</p>");
+    FOR_EACH (const Related, related, finding->related)
+        add_element(out, "<p class=where>",
+                    arena_format(out->arena, "%s:%u: %s", outcome_path(outcome, related->place),
+                                 related->place.start.line, related->message),
+                    "</p>");
+    if (finding->moves.count > 1) {
+        text_format(out, "<details><summary>All %zu moves</summary>", finding->moves.count);
+        FOR_EACH (const Moved, move, finding->moves)
+            add_element(out, "<p class=where>", move->message, "</p>");
+        text_add(out, "</details>");
+    }
+    if (finding->help)
+        add_element(out, "<p><b>Help:</b> ", finding->help, "</p>");
+    StrList folded = folded_lines(out->arena, item);
+    FOR_EACH (const Str, line, folded)
+        add_element(out, "<p class=where>", line->start, "</p>");
+    text_add(out, "</div>");
+    add_plot(out, map_get(plots, finding_key(&item->finding)));
+    text_add(out, "</li>\n");
+    if (!repeats || !repeats_follow(repeats, item))
+        return;
+    text_format(out, "<li class=repeats><details><summary>%s</summary><ul>\n",
+                repeats_summary(out->arena, repeats));
+    FOR_EACH (const Item *const, repeat, repeats->counted)
+        add_finding(out, outcome, *repeat, NULL, plots);
+    text_add(out, "</ul></details></li>\n");
+}
+
+typedef struct {
+    const Item *item;
+    const Repeats *repeats;
+} Listed;
+
+typedef struct {
+    const Rule *rule;
+    LIST(Listed) listed;
+    Counts counts;
+    Map models;
+    Severity worst_of_effect;
+} Group;
+
+typedef LIST(Group *) Groups;
+
+static int worst_first(const void *a, const void *b) {
+    const Group *x = *(Group *const *)a;
+    const Group *y = *(Group *const *)b;
+    if (x->worst_of_effect != y->worst_of_effect)
+        return x->worst_of_effect > y->worst_of_effect ? -1 : 1;
+    if (x->rule->effect != y->rule->effect)
+        return x->rule->effect < y->rule->effect ? -1 : 1;
+    for (int severity = ERROR; severity >= NOTE; severity--)
+        if (x->counts.of[severity] != y->counts.of[severity])
+            return x->counts.of[severity] > y->counts.of[severity] ? -1 : 1;
+    return strcmp(x->rule->id, y->rule->id);
+}
+
+static Groups groups_of(Arena *arena, const Outcome *outcome) {
+    Map by_rule = {0};
+    Severity worst[EFFECTS] = {NOTE};
+    FOR_EACH (const FileOutcome, file, outcome->files) {
+        const Repeats **repeats = group_repeats(arena, file);
+        for (size_t i = 0; i < file->items.count; i++) {
+            const Item *item = &file->items.items[i];
+            if (!item_is_listed(item))
+                continue;
+            Group *group = GET_OR_NEW(arena, &by_rule, str_of(item->finding->rule->id), Group);
+            group->rule = item->finding->rule;
+            group->counts.of[item->severity]++;
+            if (item->severity > worst[group->rule->effect])
+                worst[group->rule->effect] = item->severity;
+            if (item->finding->model)
+                set_add(arena, &group->models, str_of(item->finding->model));
+            if (repeats[i])
+                *LIST_ADD(arena, group->listed) = (Listed){item, repeats[i]};
+        }
+    }
+    Groups groups = {0};
+    FOR_EACH (const MapEntry, entry, by_rule.entries) {
+        Group *group = entry->value;
+        group->worst_of_effect = worst[group->rule->effect];
+        *LIST_ADD(arena, groups) = group;
+    }
+    if (groups.count)
+        qsort(groups.items, groups.count, sizeof(Group *), worst_first);
+    return groups;
+}
+
+static void add_model_names(Text *out, const Map *models) {
+    enum { MOST_NAMED = 2 };
+    size_t count = models->entries.count;
+    for (size_t i = 0; i < count && i < MOST_NAMED; i++)
+        add_element(out, i ? ", " : " &#183; in ", models->entries.items[i].key.start, "");
+    if (count > MOST_NAMED)
+        text_format(out, " and %zu more", count - MOST_NAMED);
+}
+
+static void add_group(Text *out, const Outcome *outcome, const Group *group, const Map *plots,
+                      bool is_open) {
+    const Rule *rule = group->rule;
+    text_format(out, "<details class=group id=\"%s\"%s><summary>", rule->id,
+                is_open ? " open" : "");
+    add_count_badges(out, &group->counts);
+    add_element(out, "<b>", rule->summary, "</b> ");
+    text_format(out, "<span class=where>%s", rule->id);
+    add_model_names(out, &group->models);
+    text_add(out, "</span></summary>");
+    if (rule->advice)
+        add_element(out, "<p class=advice>", rule->advice, "</p>");
+    add_element(out, rule->advice ? "<p class=where>" : "<p class=advice>", rule->explanation,
+                "</p><ol>\n");
+    for (int severity = ERROR; severity >= NOTE; severity--)
+        FOR_EACH (const Listed, listed, group->listed)
+            if ((int)listed->item->severity == severity)
+                add_finding(out, outcome, listed->item, listed->repeats, plots);
+    text_add(out, "</ol></details>\n");
+}
+
+static void add_filters(Text *out) {
+    text_add(out, "<form id=filters hidden><fieldset><legend>Show</legend>");
+    for (int severity = ERROR; severity >= NOTE; severity--)
+        text_format(out, "<label><input type=checkbox name=severity value=%s checked> %ss</label>",
+                    severity_name((Severity)severity), severity_name((Severity)severity));
+    text_add(
+        out,
+        "</fieldset><label>Rule <select name=rule><option value=\"\">all</select></label>"
+        "<label>Model <select name=model><option value=\"\">all</select></label><output "
+        "aria-live=polite></output><button type=button id=copy>Copy for the vendor</button></form>"
+        "<textarea id=message aria-label=\"Message for the vendor\" rows=8 readonly "
+        "hidden></textarea>");
+}
+
+void add_findings_by_effect(Text *out, const Outcome *outcome) {
+    enum { FEW_FINDINGS = 5 }; /* so few fit on two screens, and start open */
+    Groups groups = groups_of(out->arena, outcome);
+    Map plots = plots_by_finding(out->arena, outcome);
+    size_t total = 0;
+    FOR_EACH (Group *const, group, groups)
+        total += (*group)->listed.count;
+    text_add(out, "<section id=findings aria-label=Findings>");
+    add_filters(out);
+    for (size_t i = 0; i < groups.count; i++) {
+        Effect effect = groups.items[i]->rule->effect;
+        if (!i || effect != groups.items[i - 1]->rule->effect)
+            text_format(out, "%s<div class=effect><h2>%s <span class=where>%s</span></h2>",
+                        i ? "</div>" : "", effect_words[effect].heading,
+                        effect_words[effect].meaning);
+        add_group(out, outcome, groups.items[i], &plots, total <= FEW_FINDINGS);
+    }
+    text_add(out, groups.count ? "</div></section>\n" : "</section>\n");
+}

@@ -1,0 +1,162 @@
+/* Each model with its figures, its findings and its plots. */
+#include "checker/report/describe.h"
+#include "checker/report/html/figures.h"
+#include "checker/report/html/parts.h"
+
+#include <inttypes.h>
+
+/* Laying out plots is what takes a browser time, so only the first models start unfolded. */
+enum { MODELS_UNFOLDED = 3 };
+
+typedef struct {
+    Counts counts;
+    LIST(const Item *) items;
+    const ModelDescription *description;
+} Facts;
+
+static Map facts_by_model(Arena *arena, const FileOutcome *file, const Subject *subject) {
+    Map by_model = {0};
+    FOR_EACH (const Item, item, file->items) {
+        if (item->subject != subject || !item_is_listed(item) || !item->finding->model)
+            continue;
+        Facts *facts = GET_OR_NEW(arena, &by_model, str_of(item->finding->model), Facts);
+        facts->counts.of[item->severity]++;
+        *LIST_ADD(arena, facts->items) = item;
+    }
+    const Description *description = description_of(subject);
+    for (size_t i = 0; description && i < description->models.count; i++) {
+        Facts *facts =
+            GET_OR_NEW(arena, &by_model, str_of(description->models.items[i].name), Facts);
+        facts->description = &description->models.items[i];
+    }
+    return by_model;
+}
+
+static void add_facts(Text *out, const Facts *facts) {
+    const char *probes = facts->description ? probes_summary(out->arena, facts->description) : "";
+    if (probes[0])
+        add_element(out, "<p>V/I in ohms at 20%, 50% and 80% of the supply: ", probes, "</p>");
+    FOR_EACH (const Item *const, item, facts->items) {
+        text_add(out, "<p>");
+        add_badge(out, (*item)->severity);
+        text_format(out, "<a href=#f%" PRIx64 ">", item_fingerprint_with_path(*item));
+        add_element(out, "", (*item)->finding->message, "</a></p>");
+    }
+}
+
+static void add_model(Text *out, const Subject *subject, const ModelFigures *model,
+                      const Facts *facts, bool unfolded) {
+    text_format(out, "<details id=m%" PRIx64 "%s%s", model_anchor(subject, model->name),
+                facts && facts->items.count ? " class=has-findings" : "", unfolded ? " open" : "");
+    add_element(out, " data-model=\"", model->name, "\">");
+    add_element(out, "<summary><b>", model->name, "</b> ");
+    add_element(out, "<span class=where>", model->type, "</span> ");
+    add_count_badges(out, facts ? &facts->counts : NULL);
+    text_add(out, "</summary>");
+    if (facts)
+        add_facts(out, facts);
+    text_add(out, "<div class=plots>\n");
+    FOR_EACH (const Figure, figure, model->figures) {
+        add_element(out, "<figure><figcaption>", figure->title, "</figcaption>");
+        text_add_str(out, figure->svg);
+        text_add(out, "</svg></figure>\n");
+    }
+    text_add(out, model->figures.count ? "</div></details>\n"
+                                       : "<p>This model has no tables.</p></div></details>\n");
+}
+
+/* The worst severity among a model's findings, or -1. */
+static int rank_of(const Facts *facts) {
+    int rank = facts && facts->items.count ? ERROR : -1;
+    while (rank > NOTE && !facts->counts.of[rank])
+        rank--;
+    return rank;
+}
+
+/* The search for a pin copies the rows of its models from this table. */
+static void add_table(Text *out, const Subject *subject, const Description *description,
+                      const Map *by_model) {
+    bool is_shown[FIGURE_COUNT];
+    text_add(out, "<div class=figures tabindex=0><table><thead><tr><th>model<br>(typ)<th>type");
+    for (FigureId figure = 0; figure < FIGURE_COUNT; figure++) {
+        is_shown[figure] = has_column(description, figure);
+        if (is_shown[figure])
+            text_format(out, "<th title=\"%s\">%s<br>%s", figure_kinds[figure].name,
+                        figure_kinds[figure].heading, figure_kinds[figure].column_unit);
+    }
+    text_add(out, "<th>findings<tbody>\n");
+    FOR_EACH (const ModelDescription, model, description->models) {
+        uint64_t anchor = model_anchor(subject, model->name);
+        text_format(out, "<tr id=rm%" PRIx64 "><td><a href=#m%" PRIx64 ">", anchor, anchor);
+        add_element(out, "", model->name, "</a>");
+        text_format(out, "<td>%s", model->type ? model->type : "");
+        for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
+            if (is_shown[figure])
+                text_format(out, "<td>%s", figure_cell(out->arena, model, figure));
+        text_add(out, "<td>");
+        add_count_badges(out, &((const Facts *)map_get(by_model, str_of(model->name)))->counts);
+        text_add_char(out, '\n');
+    }
+    text_format(out, "</table></div><p class=where>%s</p>\n", marked_figure_note);
+}
+
+static void add_description(Text *out, const Subject *subject, const Description *description,
+                            const Map *by_model) {
+    FOR_EACH (const ComponentDescription, component, description->components) {
+        add_element(out, "<p class=component><b>", component->name, "</b> ");
+        add_element(out, "", component_summary(out->arena, component), "</p>\n");
+    }
+    FOR_EACH (const Definition, definition, description->definitions) {
+        text_format(out, "<p>%s ", definition->kind);
+        add_element(out, "<b>", definition->name, "</b> ");
+        add_element(out, "", definition->summary, "</p>\n");
+    }
+    if (description->models.count)
+        add_table(out, subject, description, by_model);
+}
+
+static void add_gallery(Text *out, const FileOutcome *file, const Subject *subject, size_t *shown) {
+    const FileResult *result = subject_result(subject);
+    if (!result || !result->gallery || subject->settings->excluded ||
+        !(result->gallery->models.count || description_of(subject)))
+        return;
+    Map by_model = facts_by_model(out->arena, file, subject);
+    text_add(out, "<h3");
+    if (description_of(subject) && description_of(subject)->revision)
+        add_element(out, " data-revision=\"", description_of(subject)->revision, "\"");
+    add_element(out, ">", subject->path, "</h3>\n");
+    if (description_of(subject))
+        add_description(out, subject, description_of(subject), &by_model);
+    for (int rank = ERROR; rank >= -1; rank--) {
+        FOR_EACH (const ModelFigures, model, result->gallery->models) {
+            const Facts *facts = map_get(&by_model, str_of(model->name));
+            if (rank_of(facts) == rank)
+                add_model(out, subject, model, facts, (*shown)++ < MODELS_UNFOLDED);
+        }
+    }
+}
+
+void add_models(Text *out, const Outcome *outcome) {
+    text_add(out, "<section id=models><h2>Models</h2><p class=legend>");
+    FOR_EACH_CORNER (corner)
+        text_format(
+            out,
+            "<span><svg viewBox=\"0 0 80 20\" width=40 aria-hidden=true><path class=%s d=\"M0 "
+            "10H80\"/></svg> %s</span>",
+            corner_name(corner), corner_name(corner));
+    if (outcome->earlier_name)
+        text_add(
+            out,
+            "<span><svg viewBox=\"0 0 80 20\" width=40 aria-hidden=true><path class=old d=\"M0 "
+            "10H80\"/></svg> earlier release</span>");
+    text_add(out,
+             "<span><svg viewBox=\"0 0 80 20\" width=40 aria-hidden=true><path class=load d=\"M0 "
+             "10H80\"/></svg> load line or expected level</span>"
+             "<span><svg viewBox=\"0 0 80 20\" width=40 aria-hidden=true><rect class=band x=10 y=1 "
+             "width=60 height=\"18\"/></svg> interval of a finding</span></p>\n");
+    size_t shown = 0;
+    FOR_EACH (const FileOutcome, file, outcome->files)
+        FOR_EACH (const Subject *const, subject, file->reached)
+            add_gallery(out, file, *subject, &shown);
+    text_add(out, shown ? "</section>\n" : "<p>These files have no buffer models.</p></section>\n");
+}

@@ -1,0 +1,15 @@
+/* The sections of the HTML report, and the markup that they share. */
+#pragma once
+
+#include "checker/report/report.h"
+
+/* markup.c. `text` is escaped; `open` and `close` are not. */
+void add_element(Text *out, const char *open, const char *text, const char *close);
+void add_badge(Text *out, Severity severity);
+void add_count_badges(Text *out, const Counts *counts);
+uint64_t model_anchor(const Subject *subject, const char *model);
+
+void add_overview(Text *out, const Outcome *outcome);
+void add_findings_by_effect(Text *out, const Outcome *outcome);
+void add_models(Text *out, const Outcome *outcome);
+void add_pin_lists(Text *out, const Outcome *outcome);

@@ -1,0 +1,58 @@
+/* The pins and selectors. They are plain tables, from which the script answers a search. */
+#include "checker/report/describe.h"
+#include "checker/report/html/parts.h"
+
+#include <inttypes.h>
+
+static void add_model_link(Text *out, const Subject *subject, const char *name) {
+    text_format(out, "<a href=#m%" PRIx64 ">", model_anchor(subject, name));
+    add_element(out, "", name, "</a>");
+}
+
+static void add_component(Text *out, const Subject *subject,
+                          const ComponentDescription *component) {
+    add_element(out, "<details class=pins data-component=\"", component->name, "\"");
+    add_element(out, " data-package=\"", component->package_model ? component->package_model : "",
+                "\">");
+    add_element(out, "<summary>The pins of ", component->name, "</summary>");
+    text_add(out, "<table><thead><tr><th>Pin<th>Signal<th>Model or selector<th>Pair with<th>R, L "
+                  "and C<tbody>\n");
+    FOR_EACH (const PinDescription, pin, component->pin_list) {
+        add_element(out, "<tr><td>", pin->name, "");
+        add_element(out, "<td>", pin->signal, "<td>");
+        if (pin_kind_of(str_of(pin->model)) == PIN_SIGNAL)
+            add_model_link(out, subject, pin->model);
+        else
+            add_element(out, "", pin->model, "");
+        add_element(out, "<td>", pin->partner ? pin->partner : "", "<td>");
+        text_format(out, "%s\n", parasitics_summary(out->arena, pin));
+    }
+    text_add(out, "</table></details>\n");
+}
+
+static void add_selector(Text *out, const Subject *subject, const SelectorDescription *selector) {
+    text_format(out, "<details class=selector id=m%" PRIx64 ">",
+                model_anchor(subject, selector->name));
+    add_element(out, "<summary>The selector ", selector->name, "</summary><table>");
+    FOR_EACH (const SelectorEntry, entry, selector->entries) {
+        text_add(out, "<tr><td>");
+        add_model_link(out, subject, entry->model);
+        add_element(out, entry == selector->entries.items ? "<td><b>default</b> " : "<td>",
+                    entry->text, "\n");
+    }
+    text_add(out, "</table></details>\n");
+}
+
+void add_pin_lists(Text *out, const Outcome *outcome) {
+    text_add(out, "<section id=pins><h2>Pins</h2>");
+    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
+        const Description *description = description_of(entry->value);
+        if (!description)
+            continue;
+        FOR_EACH (const ComponentDescription, component, description->components)
+            add_component(out, entry->value, component);
+        FOR_EACH (const SelectorDescription, selector, description->selectors)
+            add_selector(out, entry->value, selector);
+    }
+    text_add(out, "</section>\n");
+}
