@@ -12,12 +12,11 @@ RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
      "and the verdict goes by the waveform's own swing. Each end is reported at its worst "
      "corner. Where one change mends several, they are listed under the worst.",
      .ibischk = "W1503 E1503", .size = "mismatch", .stored_alone = true, .effect = EFFECT_RESULTS,
-     .advice =
-         "A waveform does not start or end where the I-V tables settle into its fixture. The "
-         "simulator must bend the drivers to satisfy both, so levels are wrong or step when the "
-         "edge ends. The finding's help names the cause if one explains the difference: a waveform "
-         "cut off early, a wrong R_fixture or V_fixture, swapped corners. Otherwise, extract both "
-         "kinds of table with the same supply, temperature and process. Do not waive an error.");
+     .advice = "The simulator must bend the drivers to satisfy both kinds of table, so levels are "
+               "wrong or step when the edge ends. The finding's help names the cause if one "
+               "explains the difference: a waveform cut off early, a wrong R_fixture or V_fixture, "
+               "swapped corners. Otherwise, extract both kinds of table with the same supply, "
+               "temperature and process. Do not waive an error.");
 RULE(no_operating_point, 9121, "dc/no-operating-point", ERROR,
      "A fixture's load line never meets the I-V curve",
      "The buffer has no DC level into that fixture, so no simulator can use the waveform. The "

@@ -44,7 +44,7 @@ async function main() {
 
   await press("#copy", "Enter");
   seen.message = await page.inputValue("#message");
-  await page.locator("#search").fill(await page.locator(".pins td + td").first().textContent());
+  await page.locator("#search").fill(await page.locator(".pins tr:has(a) td + td").first().textContent());
   seen.answer = await page.locator("#answer").innerText();
   await page.screenshot({ path: `${screenshots}-pin.png` });
 

@@ -20,7 +20,7 @@ def assert_checks_a_zip(program, folder):
 
 def test_the_sums_cover_every_file():
     checked = run("sha256sum", "-c", "SHA256SUMS", cwd=RELEASE).stdout
-    assert checked.count(": OK") == len(list(RELEASE.iterdir())) - 1 == 5
+    assert checked.count(": OK") == len(list(RELEASE.iterdir())) - 1 == 6
 
 
 def test_the_linux_archive(tmp_path):

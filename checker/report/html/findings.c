@@ -208,12 +208,8 @@ static void add_filters(Text *out) {
 }
 
 void add_findings_by_effect(Text *out, const Outcome *outcome) {
-    enum { FEW_FINDINGS = 5 }; /* so few fit on two screens, and start open */
     Groups groups = groups_of(out->arena, outcome);
     Map plots = plots_by_finding(out->arena, outcome);
-    size_t total = 0;
-    FOR_EACH (Group *const, group, groups)
-        total += (*group)->listed.count;
     text_add(out, "<section id=findings aria-label=Findings>");
     add_filters(out);
     for (size_t i = 0; i < groups.count; i++) {
@@ -222,7 +218,7 @@ void add_findings_by_effect(Text *out, const Outcome *outcome) {
             text_format(out, "%s<div class=effect><h2>%s <span class=where>%s</span></h2>",
                         i ? "</div>" : "", effect_words[effect].heading,
                         effect_words[effect].meaning);
-        add_group(out, outcome, groups.items[i], &plots, total <= FEW_FINDINGS);
+        add_group(out, outcome, groups.items[i], &plots, groups.count == 1);
     }
     text_add(out, groups.count ? "</div></section>\n" : "</section>\n");
 }
