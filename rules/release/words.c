@@ -67,7 +67,7 @@ static void compare_entry(Comparison *comparison, const Block *block, Str key, c
     /* The row of a pin that has come or gone is part of that finding. */
     if (!(old && new) && map_get(&comparison->come_or_gone, key))
         return;
-    bool is_parameter = (old && old->first->parameter) || (new && new->first->parameter);
+    bool is_parameter = (old && old->first->parameter) || (new &&new->first->parameter);
     report_changed(comparison, new ? new->first->text : block->heading,
                    arena_format(arena, "%s%s of %s", is_parameter ? "" : "the row ", PLAIN(key),
                                 block_identity(arena, block).start),
