@@ -4,7 +4,6 @@
 #include "checker/archive/name.h"
 #include "grammar/base/label.h"
 #include "grammar/base/limits.h"
-#include "grammar/foreign.h"
 
 enum {
     LOCAL_SIGNATURE = 0x04034b50,
@@ -64,9 +63,6 @@ static size_t find_end(const Zip *zip) {
         if (end <= archive.length && end + MOST_PADDING >= used)
             return at;
     }
-    if (!str_starts_with(archive, "PK") && foreign_archive_kind(archive))
-        escape_raise(zip->arena->escape, "this is %s, not a zip; unpack it first",
-                     foreign_archive_kind(archive));
     if (str_starts_with(archive, "version https://git-lfs"))
         escape_raise(zip->arena->escape,
                      "this is a Git LFS pointer, not a zip; run 'git lfs pull'");

@@ -6,6 +6,7 @@
 #include "checker/model/other_language.h"
 #include "checker/os/glob.h"
 #include "checker/report/quoting.h"
+#include "grammar/foreign.h"
 
 #include <string.h>
 
@@ -160,6 +161,15 @@ static void add_folder(Finder *finder, const char *path, const char *real) {
     }
 }
 
+/* Says what a file is that only has the name of a zip. */
+static const char *why_no_zip(Finder *finder, const char *located, const char *error) {
+    enum { TAR_HEADER_BYTES = 512 };
+    Str head = mounts_peek(NULL, finder->arena, located, TAR_HEADER_BYTES);
+    const char *kind = str_starts_with(head, "PK") ? NULL : foreign_archive_kind(head);
+    return kind ? arena_format(finder->arena, "this is %s, not a zip; unpack it first", kind)
+                : error;
+}
+
 static void add_zip(Finder *finder, const char *path, const char *located) {
     size_t before = finder->found;
     if (is_left_out(finder, path, located, true))
@@ -171,7 +181,8 @@ static void add_zip(Finder *finder, const char *path, const char *located) {
     if (finder->found == before && finder->inputs.other_archives > others)
         add_failure(finder, path, other_archives_only);
     else if (finder->found == before)
-        add_failure(finder, path, error ? error : "no IBIS file in this zip");
+        add_failure(finder, path,
+                    error ? why_no_zip(finder, located, error) : "no IBIS file in this zip");
 }
 
 static void add_path(Finder *finder, const char *path) {

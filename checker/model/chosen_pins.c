@@ -22,8 +22,8 @@ static void add_model(ChosenPins *chosen, Arena *arena, const Document *document
                             block_child(choice->block, KW_DRIVER_SCHEDULE),
                             block_child(choice->block, KW_ADD_SUBMODEL)};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
-        FOR_EACH_ROW (row, lists[i])
-            add_model(chosen, arena, document, row_word(row, 0), depth + 1);
+        for (size_t row = 0; lists[i] && row < lists[i]->rows.count; row++)
+            add_model(chosen, arena, document, row_word(&lists[i]->rows.items[row], 0), depth + 1);
 }
 
 static void add_pin(ChosenPins *chosen, Arena *arena, const Document *document, const Pin *pin) {
