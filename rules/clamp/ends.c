@@ -66,7 +66,9 @@ static void explain_offset(Finding *finding, const Circuit *circuit, IvTable tab
     double in_other =
         curve_at(circuit->at_pin[table == GND_CLAMP ? POWER_CLAMP : GND_CLAMP][corner], pin);
     if (fabs(in_other - own.y[own.count - 1]) < fabs(own.y[own.count - 1]) / 2) {
-        add_help(finding, "this current is in both clamps; subtract it from this one");
+        add_help(
+            finding,
+            "this current is in both clamps, and so counts twice; subtract it from one of them");
     } else if (is_pull_resistor(own, model_supply(model, corner), &ohm, &zero_at)) {
         add_help(finding,
                  "this looks like a pull-%s resistor of about %s; keep it, and extend the table to "
