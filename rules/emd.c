@@ -142,22 +142,18 @@ static void check_all_pins_listed(Check *check, const Module *module) {
     }
 }
 
-static bool is_reserved(Str word) {
-    return pin_kind_of(word) != PIN_SIGNAL || str_is(word, "NA");
-}
-
 static void check_reserved_words(Check *check, const Row *row) {
     Str signal = row_word(row, EMD_SIGNAL);
     PinKind named = pin_kind_of(signal);
     bool may_be_type =
         check->ast->version > FIRST_EMD_VERSION && (named == PIN_NC || named == PIN_GND);
-    if (is_reserved(row_word(row, EMD_LABEL)))
+    if (is_reserved_word(row_word(row, EMD_LABEL)))
         warn(shares(report(check, &rails, label_of(row),
                            "%s is a reserved word, and should not be a bus_label",
                            QUOTED(label_of(row))),
                     (Datum){NULL, "reserved word", label_of(row)}),
              "W6706");
-    if (is_reserved(signal) && !(may_be_type && named == kind_of(row)))
+    if (is_reserved_word(signal) && !(may_be_type && named == kind_of(row)))
         warn(shares(
                  report(check, &rails, signal,
                         may_be_type

@@ -21,12 +21,8 @@ typedef struct {
 static bool is_read_by_simulators(Str name) {
     static const char extensions[] =
         "ckt cir sp spi spice iss inc lib mod sub ts va vams v vhd vhdl dll so dylib zip";
-    Str extension = name;
-    while (str_has(extension, '.'))
-        str_next_part(&extension, '.');
     return file_kind_of(name) < FILE_KINDS || touchstone_ports_by_name(name) ||
-           str_find(name, ".so.") ||
-           (extension.length < name.length && word_index(extensions, extension) >= 0);
+           str_find(name, ".so.") || word_index(extensions, path_extension(name)) >= 0;
 }
 
 static void add_tree(Walk *walk, Release *release, const char *path, size_t top_length) {

@@ -105,13 +105,7 @@ static void add_file(Finder *finder, const char *path, const char *located, Path
 }
 
 static bool has_other_archive_name(Str name) {
-    for (Str rest = str_of(".tar .tgz .gz .bz2 .xz .7z .rar"); rest.length;) {
-        Str extension = str_next_word(&rest);
-        if (name.length > extension.length &&
-            str_alike(str_skip(name, name.length - extension.length), extension))
-            return true;
-    }
-    return false;
+    return word_index("tar tgz gz bz2 xz 7z rar", path_extension(name)) >= 0;
 }
 
 static const char other_archives_only[] =

@@ -88,3 +88,10 @@ const char *folder_names(Arena *arena, const char *path, StrList *names) {
         qsort(names->items, names->count, sizeof(Str), str_compare);
     return error;
 }
+
+Str path_extension(Str name) {
+    Str extension = str_has(name, '.') ? name : NO_STR;
+    while (str_has(extension, '.'))
+        str_next_part(&extension, '.');
+    return extension;
+}

@@ -3,8 +3,9 @@
 
 #include "checker/os/os.h"
 
-Str path_name(Str path);   /* what follows the last '/' */
-Str path_folder(Str path); /* all before that name, the '/' included; may be empty */
+Str path_name(Str path);      /* what follows the last '/' */
+Str path_folder(Str path);    /* all before that name, the '/' included; may be empty */
+Str path_extension(Str name); /* what follows the last '.'; empty if there is none */
 const char *path_join(Arena *arena, Str folder, Str name);
 bool path_is_absolute(Str path);
 

@@ -12,7 +12,7 @@ static void add_corners(Text *out, const char *key, const double values[CORNER_C
     text_add_char(out, '}');
 }
 
-static void add_member(Text *out, const char *opening, const char *value) {
+static void add_json_after(Text *out, const char *opening, const char *value) {
     text_add(out, opening);
     add_json(out, value);
 }
@@ -21,11 +21,11 @@ static void add_pins(Text *out, const ComponentDescription *component) {
     static const char *const keys[PARASITICS] = {"r_ohm", "l_h", "c_f"};
     text_add(out, ", \"pin_list\": [");
     FOR_EACH (const PinDescription, pin, component->pin_list) {
-        add_member(out,
-                   pin == component->pin_list.items ? "{\"name\": " : ", {\"name\": ", pin->name);
-        add_member(out, ", \"signal\": ", pin->signal);
-        add_member(out, ", \"model\": ", pin->model);
-        add_member(out, ", \"partner\": ", pin->partner);
+        add_json_after(
+            out, pin == component->pin_list.items ? "{\"name\": " : ", {\"name\": ", pin->name);
+        add_json_member(out, "signal", pin->signal);
+        add_json_member(out, "model", pin->model);
+        add_json_member(out, "partner", pin->partner);
         for (size_t i = 0; i < PARASITICS; i++)
             text_format(out, ", \"%s\": %s", keys[i],
                         isfinite(pin->parasitics[i])
@@ -41,7 +41,7 @@ static void add_marked(Text *out, const ModelDescription *model) {
     text_add(out, ", \"marked\": [");
     for (FigureId figure = 0; figure < FIGURE_COUNT; figure++) {
         if (model->is_marked[figure] && isfinite(model->figures[figure][TYP])) {
-            add_member(out, separator, figure_kinds[figure].key);
+            add_json_after(out, separator, figure_kinds[figure].key);
             separator = ", ";
         }
     }
@@ -51,27 +51,28 @@ static void add_marked(Text *out, const ModelDescription *model) {
 static void add_selectors_and_definitions(Text *out, const Description *description) {
     text_add(out, ", \"selectors\": [");
     FOR_EACH (const SelectorDescription, selector, description->selectors) {
-        add_member(out,
-                   selector == description->selectors.items ? "\n     {\"name\": "
-                                                            : ",\n     {\"name\": ",
-                   selector->name);
+        add_json_after(out,
+                       selector == description->selectors.items ? "\n     {\"name\": "
+                                                                : ",\n     {\"name\": ",
+                       selector->name);
         text_add(out, ", \"entries\": [");
         FOR_EACH (const SelectorEntry, entry, selector->entries) {
-            add_member(out, entry == selector->entries.items ? "{\"model\": " : ", {\"model\": ",
-                       entry->model);
-            add_member(out, ", \"description\": ", entry->text);
+            add_json_after(
+                out,
+                entry == selector->entries.items ? "{\"model\": " : ", {\"model\": ", entry->model);
+            add_json_member(out, "description", entry->text);
             text_add_char(out, '}');
         }
         text_add(out, "]}");
     }
     text_add(out, "], \"definitions\": [");
     FOR_EACH (const Definition, definition, description->definitions) {
-        add_member(out,
-                   definition == description->definitions.items ? "\n     {\"kind\": "
-                                                                : ",\n     {\"kind\": ",
-                   definition->kind);
-        add_member(out, ", \"name\": ", definition->name);
-        add_member(out, ", \"summary\": ", definition->summary);
+        add_json_after(out,
+                       definition == description->definitions.items ? "\n     {\"kind\": "
+                                                                    : ",\n     {\"kind\": ",
+                       definition->kind);
+        add_json_member(out, "name", definition->name);
+        add_json_member(out, "summary", definition->summary);
         text_add_char(out, '}');
     }
     text_add_char(out, ']');
@@ -99,8 +100,7 @@ static void add_executable(Text *out, const ExecutableDescription *executable) {
     text_format(out, ", \"format\": \"%s\", \"bits\": %d, \"processor\": ", executable->format,
                 executable->bits);
     add_json(out, executable->processor);
-    text_add(out, ", \"glibc\": ");
-    add_json(out, executable->glibc);
+    add_json_member(out, "glibc", executable->glibc);
     text_add_char(out, '}');
 }
 
@@ -117,8 +117,7 @@ void describe_as_json(Text *out, const Subject *subject) {
     FOR_EACH (const ModelDescription, model, description->models) {
         text_format(out, "%s\n     {\"name\": ", model == description->models.items ? "" : ",");
         add_json(out, model->name);
-        text_add(out, ", \"type\": ");
-        add_json(out, model->type);
+        add_json_member(out, "type", model->type);
         for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
             add_corners(out, figure_kinds[figure].key, model->figures[figure]);
         add_marked(out, model);

@@ -7,13 +7,6 @@
 
 enum { SCHEMA_VERSION = 1 };
 
-static void add_member(Text *out, const char *key, const char *value) {
-    text_add(out, ", \"");
-    text_add(out, key);
-    text_add(out, "\": ");
-    add_json(out, value);
-}
-
 static void add_number(Text *out, const char *key, double value) {
     text_format(out, ", \"%s\": %s", key,
                 isfinite(value) ? arena_format(out->arena, "%.9g", value) : "null");
@@ -23,11 +16,11 @@ static void add_moves(Text *out, const Finding *finding) {
     FOR_EACH (const Moved, move, finding->moves) {
         text_add(out, move == finding->moves.items ? ", \"moves\": [{\"what\": " : ", {\"what\": ");
         add_json(out, move->what);
-        add_member(out, "corner", move->corner);
-        add_member(out, "unit", move->unit);
+        add_json_member(out, "corner", move->corner);
+        add_json_member(out, "unit", move->unit);
         add_number(out, "old", move->unit ? move->old : NAN);
         add_number(out, "new", move->unit ? move->new : NAN);
-        add_member(out, "message", move->message);
+        add_json_member(out, "message", move->message);
         text_add_char(out, '}');
     }
     text_add(out, finding->moves.count ? "]" : "");
@@ -38,15 +31,15 @@ static void add_item(Text *out, const Outcome *outcome, const Item *item, const 
     Place place = finding->place;
     text_format(out, "\n%s{\"rule\": \"%s\", \"severity\": \"%s\"", indent, finding->rule->id,
                 severity_name(item->severity));
-    add_member(out, "message", finding->message);
-    add_member(out, "detail", finding->detail);
-    add_member(out, "help", finding->help);
-    add_member(out, "path", item->subject->path);
+    add_json_member(out, "message", finding->message);
+    add_json_member(out, "detail", finding->detail);
+    add_json_member(out, "help", finding->help);
+    add_json_member(out, "path", item->subject->path);
     text_format(out, ", \"line\": %u, \"column\": %u, \"end_line\": %u, \"end_column\": %u",
                 place.start.line, place.start.column, place.end.line, place.end.column);
-    add_member(out, "component", finding->component);
-    add_member(out, "model", finding->model);
-    add_member(out, "corner", finding->corner);
+    add_json_member(out, "component", finding->component);
+    add_json_member(out, "model", finding->model);
+    add_json_member(out, "corner", finding->corner);
     text_add(out, ", \"values\": {");
     FOR_EACH (const Value, value, finding->values)
         text_format(out, "%s\"%s\": %.9g", value == finding->values.items ? "" : ", ", value->name,
@@ -57,14 +50,14 @@ static void add_item(Text *out, const Outcome *outcome, const Item *item, const 
         add_json(out, outcome_path(outcome, related->place));
         text_format(out, ", \"line\": %u, \"column\": %u", related->place.start.line,
                     related->place.start.column);
-        add_member(out, "message", related->message);
+        add_json_member(out, "message", related->message);
         text_add_char(out, '}');
     }
     text_add_char(out, ']');
     add_moves(out, finding);
-    add_member(out, "ibischk", finding->ibischk);
-    add_member(out, "quality", item->quality);
-    add_member(out, "effect", effect_words[finding->rule->effect].key);
+    add_json_member(out, "ibischk", finding->ibischk);
+    add_json_member(out, "quality", item->quality);
+    add_json_member(out, "effect", effect_words[finding->rule->effect].key);
     text_format(out, ", \"fingerprint\": \"%016" PRIx64 "\"", finding->fingerprint);
     text_add(out, ", \"folded\": [");
     FOR_EACH (const Item, folded, item->folded) {
@@ -73,9 +66,9 @@ static void add_item(Text *out, const Outcome *outcome, const Item *item, const 
     }
     text_add_char(out, ']');
     if (!item_stands(item)) {
-        add_member(out, "suppressed_by", item->waiver ? "waiver" : "baseline");
-        add_member(out, "reason",
-                   item->waiver && item->waiver->reason[0] ? item->waiver->reason : NULL);
+        add_json_member(out, "suppressed_by", item->waiver ? "waiver" : "baseline");
+        add_json_member(out, "reason",
+                        item->waiver && item->waiver->reason[0] ? item->waiver->reason : NULL);
     }
     text_add_char(out, '}');
 }
@@ -102,13 +95,13 @@ static void add_quality(Text *out, const QualityVerdict *verdict) {
     }
     text_format(out, "{\"requested\": %d, \"highest_not_ruled_out\": %d", verdict->asked,
                 verdict->highest);
-    add_member(out, "claimed", verdict->claimed);
+    add_json_member(out, "claimed", verdict->claimed);
     text_add(out, ", \"checks\": [");
     for (size_t i = 0; i < QUALITY_CHECK_COUNT; i++) {
         text_format(out, "%s\n    {\"number\": \"%s\", \"level\": %d, \"status\": \"%s\"",
                     i ? "," : "", quality_checks[i].number, quality_checks[i].level,
                     quality_status_name(verdict->status[i]));
-        add_member(out, "title", quality_checks[i].title);
+        add_json_member(out, "title", quality_checks[i].title);
         text_add_char(out, '}');
     }
     text_add(out, "]}");
@@ -133,9 +126,10 @@ static void add_file(Text *out, const Outcome *outcome, const FileOutcome *file,
     const FileResult *result = subject_result(subject);
     text_add(out, "\n  {\"path\": ");
     add_json(out, subject->path);
-    add_member(out, "kind", subject->file ? file_kind_name(subject->file->kind) : NULL);
-    add_member(out, "ibis_version", result && result->version ? VERSION(result->version) : NULL);
-    add_member(out, "failure", file_failure(out->arena, file));
+    add_json_member(out, "kind", subject->file ? file_kind_name(subject->file->kind) : NULL);
+    add_json_member(out, "ibis_version",
+                    result && result->version ? VERSION(result->version) : NULL);
+    add_json_member(out, "failure", file_failure(out->arena, file));
     add_items(out, outcome, file, "diagnostics", true);
     if (options.no_suppressed)
         text_add(out, ", \"suppressed\": []");
@@ -155,8 +149,8 @@ void report_json(Text *out, const Outcome *outcome, ReportOptions options) {
                 SCHEMA_VERSION, IBISLINT_VERSION);
     if (outcome->earlier_name) {
         text_format(out, ",\n \"comparison\": {\"changes\": %zu", outcome_changes(outcome));
-        add_member(out, "old", outcome->earlier_name);
-        add_member(out, "new", outcome->present_name);
+        add_json_member(out, "old", outcome->earlier_name);
+        add_json_member(out, "new", outcome->present_name);
         text_add_char(out, '}');
     }
     text_add(out, ",\n \"files\": [");

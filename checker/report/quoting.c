@@ -95,3 +95,10 @@ void add_remark(Text *out, const char *format, ...) {
     add_terminal(out, remark);
     text_add_char(out, '\n');
 }
+
+void add_json_member(Text *out, const char *key, const char *value) {
+    text_add(out, ", \"");
+    text_add(out, key);
+    text_add(out, "\": ");
+    add_json(out, value);
+}

@@ -13,6 +13,9 @@ void add_terminal_path(Text *out, const char *path);
 /* A JSON string with its quotes, or null. */
 void add_json(Text *out, const char *text);
 
+/* A further member of an object: a comma, the key, and such a string. */
+void add_json_member(Text *out, const char *key, const char *value);
+
 /* XML or HTML, fit for content and for quoted attributes. */
 void add_markup(Text *out, const char *text);
 

@@ -57,12 +57,12 @@ static void check_against_siblings(Check *check, const Block *block) {
             kind == KW_MODEL ? "E0131" : NULL;
 }
 
-static bool is_reserved(Str name) {
+bool is_reserved_word(Str name) {
     return pin_kind_of(name) != PIN_SIGNAL || str_is(name, "NA");
 }
 
 void check_not_reserved(Check *check, Str name, const char *what) {
-    if (is_reserved(name))
+    if (is_reserved_word(name))
         shares(report(check, &reserved_word, name, "%s is a reserved word, and should not name %s",
                       QUOTED(name), what),
                (Datum){NULL, "reserved word", name})
@@ -94,7 +94,7 @@ static void check_block(Check *check, const Block *block) {
     KeywordId keyword = block->keyword;
     check_against_siblings(check, block);
     if ((keyword == KW_MODEL || keyword == KW_MODEL_SELECTOR || keyword == KW_SUBMODEL) &&
-        is_reserved(block->key))
+        is_reserved_word(block->key))
         report(check, &reserved_word, name, "%s is a reserved word, and cannot name a [%s]",
                QUOTED(name), keyword_name(keyword))
             ->ibischk = NULL;

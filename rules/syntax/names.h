@@ -10,3 +10,6 @@ bool check_unique(Check *check, Map *seen, Str name, const char *what);
 void check_not_reserved(Check *check, Str name, const char *what);
 
 void check_pin_characters(Check *check, Str name);
+
+/* POWER, GND, NC, NA or CIRCUITCALL, in any letter case. */
+bool is_reserved_word(Str name);

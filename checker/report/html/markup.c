@@ -2,6 +2,8 @@
 #include "checker/report/html/parts.h"
 #include "checker/report/quoting.h"
 
+#include <inttypes.h>
+
 static const char *const symbols[] = {"&#9679;", "&#9650;", "&#10006;"};
 
 void add_element(Text *out, const char *open, const char *text, const char *close) {
@@ -25,4 +27,9 @@ void add_count_badges(Text *out, const Counts *counts) {
             text_format(out, "<span class=\"badge %s\">%zu %s%s</span> ",
                         severity_name((Severity)severity), counts->of[severity],
                         severity_name((Severity)severity), plural(counts->of[severity]));
+}
+
+void add_model_link(Text *out, const Subject *subject, const char *name) {
+    text_format(out, "<a href=#m%" PRIx64 ">", model_anchor(subject, name));
+    add_element(out, "", name, "</a>");
 }

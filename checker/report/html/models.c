@@ -86,9 +86,8 @@ static void add_table(Text *out, const Subject *subject, const Description *desc
     }
     text_add(out, "<th>findings<tbody>\n");
     FOR_EACH (const ModelDescription, model, description->models) {
-        uint64_t anchor = model_anchor(subject, model->name);
-        text_format(out, "<tr id=rm%" PRIx64 "><td><a href=#m%" PRIx64 ">", anchor, anchor);
-        add_element(out, "", model->name, "</a>");
+        text_format(out, "<tr id=rm%" PRIx64 "><td>", model_anchor(subject, model->name));
+        add_model_link(out, subject, model->name);
         text_format(out, "<td>%s", model->type ? model->type : "");
         for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
             if (is_shown[figure])

@@ -8,6 +8,7 @@ void add_element(Text *out, const char *open, const char *text, const char *clos
 void add_badge(Text *out, Severity severity);
 void add_count_badges(Text *out, const Counts *counts);
 uint64_t model_anchor(const Subject *subject, const char *model);
+void add_model_link(Text *out, const Subject *subject, const char *name);
 
 void add_overview(Text *out, const Outcome *outcome);
 void add_findings_by_effect(Text *out, const Outcome *outcome);

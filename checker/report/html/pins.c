@@ -4,11 +4,6 @@
 
 #include <inttypes.h>
 
-static void add_model_link(Text *out, const Subject *subject, const char *name) {
-    text_format(out, "<a href=#m%" PRIx64 ">", model_anchor(subject, name));
-    add_element(out, "", name, "</a>");
-}
-
 static void add_component(Text *out, const Subject *subject,
                           const ComponentDescription *component) {
     add_element(out, "<details class=pins data-component=\"", component->name, "\"");
