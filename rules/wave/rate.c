@@ -9,23 +9,40 @@ RULE(too_long, 9459, "wave/too-long-for-rate", WARNING, "The waveforms are longe
      "judges the tables, not the chip.",
      .size = "length_s/bit_s", .needs_rate = true, .effect = EFFECT_RESULTS);
 
-static double first_move(const Circuit *circuit, Corner corner) {
+/* The corners share one column of times, so a cut must spare the edge in each of them. */
+typedef struct {
+    double idle;   /* until the first corner moves */
+    double moving; /* from then until the last corner has settled */
+} Span;
+
+static Span span_of_all_corners(const Circuit *circuit) {
     double idle = NAN;
+    double settled = NAN;
     for (size_t i = 0; i < circuit->model->waveforms.count; i++) {
-        const Edge *edge = &circuit->edges[i].at[corner];
-        idle = edge->curve.count ? fmin(idle, edge->begins - edge->curve.x[0]) : idle;
+        FOR_EACH_CORNER (corner) {
+            const Edge *edge = &circuit->edges[i].at[corner];
+            if (!edge->curve.count)
+                continue;
+            idle = fmin(idle, edge->begins - edge->curve.x[0]);
+            settled = fmax(settled, edge->settles - edge->curve.x[0]);
+        }
     }
-    return idle;
+    return (Span){idle, settled - idle};
 }
 
 static void advise(Finding *finding, const Circuit *circuit, Corner corner, double length,
                    double active, double bit) {
     double delay =
         range_of_parameter(block_child(circuit->model->block, KW_INITIAL_DELAY), P_V_T).at[corner];
-    double idle = fmax(0, first_move(circuit, corner) - fmax(delay, 0));
+    Span span = span_of_all_corners(circuit);
+    double idle = fmax(0, span.idle - fmax(delay, 0));
     if (!(active <= bit))
         add_help(finding, "trimming will not do: the edges themselves take %s, which allows %s",
                  SI(to_digits(active, 3), "s"), SI(to_digits(1 / active, 3), "b/s"));
+    else if (span.moving > bit)
+        add_help(finding,
+                 "one cut for all corners will not do, since they move at different times; move "
+                 "each corner's edge to the start of the tables, and then cut their settled end");
     else if (length - idle <= bit)
         add_help(finding,
                  "trimming will do: cut %s of the idle %s from the start of all tables, or add it "

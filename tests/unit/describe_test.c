@@ -154,6 +154,11 @@ static void a_rate_says_whether_trimming_will_do(void **state) {
     assert_contains(shell("ibislint --rate 500M a.ibs").out, "but trimming both ends will");
     assert_contains(shell("ibislint --rate 2G a.ibs").out, "trimming will not do");
     assert_refused("ibislint --rate 3200 a.ibs", "such as 3200M");
+    /* The max corner moves 1 ns earlier. Its lead-in ends at 2% of the swing, 1.02 ns. */
+    write_driver("a.ibs", "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 NA 0\n1n 0 NA "
+                          "0\n2n 0 NA 1.1\n3n 1 NA 1.1\n5n 1 NA 1.1\n");
+    assert_contains(shell("ibislint --rate 400M a.ibs").out, "cut 1.02 ns from the start");
+    assert_contains(shell("ibislint --rate 800M a.ibs").out, "one cut for all corners will not do");
 }
 
 int main(void) {
