@@ -1,5 +1,6 @@
 /* Electrical board descriptions (.ebd). */
 #include "rules/reference.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/names.h"
 #include "rules/syntax/structure.h"
 
@@ -61,14 +62,14 @@ static void check_node(Check *check, const Board *board, Str node) {
         Finding *finding =
             report(check, &undefined, designator,
                    "the designator %s is not in [Reference Designator Map]", QUOTED(designator));
-        shares(finding, (Datum){board->block, "designator",
-                                board->designators.entries.count ? designator : NO_STR})
-            ->ibischk = "E4359";
+        set_case(shares(finding, (Datum){board->block, "designator",
+                                         board->designators.entries.count ? designator : NO_STR}),
+                 "designator");
     } else if (part && !map_get(outline_pins(check, part), pin)) {
         Finding *finding = report(check, &undefined, node, "%s is a %s, which has no pin %s",
                                   PLAIN(designator), PLAIN(part->name), QUOTED(pin));
         suggest_from(check, finding, pin, outline_pins(check, part));
-        finding->ibischk = "E4389";
+        set_case(finding, "pin");
     }
 }
 

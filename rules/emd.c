@@ -3,6 +3,7 @@
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 #include "rules/syntax/names.h"
 #include "rules/syntax/structure.h"
@@ -72,7 +73,7 @@ static void check_shared_label(Check *check, const Row *row, const Outline *outl
                QUOTED(shared->label), QUOTED(shared->signals[0]), QUOTED(shared->signals[1]));
     add_related(check, finding, row_word(row, 2), "the module uses this part here");
     add_help(finding, "give each signal a label of its own in [Pin Mapping]");
-    finding->ibischk = "E5808";
+    set_case(finding, "bus on two signals");
     finding->place = (Place){shared->file,
                              shared->at,
                              {shared->at.line, shared->at.column + (unsigned)shared->label.length}};
@@ -148,20 +149,21 @@ static void check_reserved_words(Check *check, const Row *row) {
     bool may_be_type =
         check->ast->version > FIRST_EMD_VERSION && (named == PIN_NC || named == PIN_GND);
     if (is_reserved_word(row_word(row, EMD_LABEL)))
-        warn(shares(report(check, &rails, label_of(row),
-                           "%s is a reserved word, and should not be a bus_label",
-                           QUOTED(label_of(row))),
-                    (Datum){NULL, "reserved word", label_of(row)}),
-             "W6706");
+        set_case(warn(shares(report(check, &rails, label_of(row),
+                                    "%s is a reserved word, and should not be a bus_label",
+                                    QUOTED(label_of(row))),
+                             (Datum){NULL, "reserved word", label_of(row)})),
+                 "reserved word");
     if (is_reserved_word(signal) && !(may_be_type && named == kind_of(row)))
-        warn(shares(
-                 report(check, &rails, signal,
-                        may_be_type
-                            ? "the signal name %s is a reserved word, but not the pin's signal_type"
-                            : "%s is a reserved word, and should not be a signal name",
-                        QUOTED(signal)),
-                 (Datum){NULL, "reserved word", signal}),
-             may_be_type && named == PIN_NC ? "W6767" : "W6706");
+        set_case(
+            warn(shares(
+                report(check, &rails, signal,
+                       may_be_type
+                           ? "the signal name %s is a reserved word, but not the pin's signal_type"
+                           : "%s is a reserved word, and should not be a signal name",
+                       QUOTED(signal)),
+                (Datum){NULL, "reserved word", signal})),
+            may_be_type && named == PIN_NC ? "NC as a signal name" : "reserved word");
 }
 
 /* Reports a rail's name that ibischk would split into a designator and a name. */
@@ -188,7 +190,7 @@ static void check_signal(Check *check, Module *module, const Row *row, Map *io_s
         shares(finding, datum_definition(module->block, signal));
         /* No text is known, and ibischk fails only this case. */
         finding->severity = io_pin ? ERROR : WARNING;
-        finding->ibischk = io_pin ? "E6765" : NULL;
+        set_case(finding, io_pin ? "signal of an I/O pin" : "signal of another rail");
     }
     check_reserved_words(check, row);
     if (is_supply(row) && !same_signal)
@@ -222,7 +224,7 @@ static void read_pins(Check *check, Module *module, const Block *list) {
                                       "a designator's pin can be NC only from IBIS 7.2");
             add_help(finding,
                      "give it a signal name of its own and no signal_type, or declare 7.2");
-            shares(finding, (Datum){list, "NC", NO_STR})->ibischk = "E6711";
+            set_case(shares(finding, (Datum){list, "NC", NO_STR}), "NC before 7.2");
         }
         check_signal(check, module, row, &io_signals);
         const Str owners[] = {owner, owner.length ? str_of("*") : owner};

@@ -13,7 +13,7 @@ RULE(test_load, 9301, "golden/test-load", ERROR, "[Test Load] is incomplete",
      .effect = EFFECT_REFUSAL);
 
 static void check_model_role(Check *check, const Rule *rule, Str name, bool must_drive) {
-    const Model *model = name.length ? find_model(check, name, NULL) : NULL;
+    const Model *model = name.length ? find_model(check, name) : NULL;
     if (model && model->type &&
         (must_drive ? !model_is(model, TYPE_DRIVES) : model_is(model, TYPE_SERIES)))
         report(check, rule, name, "%s is of type %s, and cannot be the %s", QUOTED(name),

@@ -1,6 +1,8 @@
 /* What IBIS allows and ibischk 7.2.1 refuses. Each case is proven by one of its reports. */
 #include "rules/ibischk.h"
 
+#include "rules/shared/ibischk_cases.h"
+
 RULE(
     model_type, 9460, "ibischk/model-type", WARNING,
     "ibischk refuses this Model_type under IBIS 7.2",
@@ -95,7 +97,7 @@ Finding *report_ibischk_label(Check *check, Str at, bool is_ground) {
                "no supply pin has %s in [Pin Mapping], so ibischk fails the file", QUOTED(at));
     add_help(finding, "give a %s pin of that rail a row with this label",
              is_ground ? "GND" : "POWER");
-    finding->ibischk = is_ground ? "E0716" : "E0720";
+    set_case(finding, is_ground ? "GND" : "POWER");
     return finding;
 }
 

@@ -5,6 +5,7 @@
 #include "grammar/base/limits.h"
 #include "grammar/base/suggest.h"
 #include "rules/ibischk.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/whole_file.h"
 
 #include <string.h>
@@ -110,7 +111,7 @@ Reference follow_path(Check *check, Str written, Wanted wanted) {
         Finding *finding = report(
             check, &missing_file, written, "the %s %s %s", wanted.what, QUOTED(written),
             reference.status == REFERENCE_MISSING ? "does not exist" : "is not a regular file");
-        finding->ibischk = wanted.ibischk;
+        set_case(finding, "%s, in .%s", wanted.what, file_kind_name(check->ast->kind));
         finding->severity = wanted.is_optional ? WARNING : ERROR;
         add_help(finding, "put the file there, or correct its name; if the kit does without it, "
                           "remove what names it");
@@ -190,9 +191,7 @@ static bool contains_goal(Search *search, const LibraryFile *file, Str name, siz
 
 const Outline *follow_part(Check *check, const Row *row, const char *kinds) {
     Str name = row_word(row, 2);
-    const LibraryFile *file = follow_file(
-        check, row_word(row, 1), kinds,
-        (Wanted){.what = "file", .ibischk = check->ast->kind == FILE_EBD ? "E1905" : NULL});
+    const LibraryFile *file = follow_file(check, row_word(row, 1), kinds, (Wanted){.what = "file"});
     const Outline *outline = file ? outline_named(&file->outlines, name, false) : NULL;
     if (file && !outline) {
         Finding *finding = report(check, &missing_part, name, "%s does not define %s",
@@ -244,7 +243,7 @@ const Subcircuit *follow_subcircuit(Check *check, Str file, Str name, Wanted wan
             suggestion_offer(&suggestion, other->name);
         suggest(finding, suggestion.best);
         finding->severity = wanted.may_lack_circuit ? WARNING : ERROR;
-        finding->ibischk = wanted.circuit_ibischk;
+        set_case(finding, "%s", keyword_name(ast_block_at(check->ast, name.start)->keyword));
     }
     return subcircuit;
 }

@@ -5,8 +5,7 @@
 #include "checker/model/attachment.h"
 
 typedef struct {
-    const char *what;                      /* "parameter file" */
-    const char *ibischk, *circuit_ibischk; /* if the file is missing, and if the circuit is */
+    const char *what;        /* "parameter file" */
     bool is_optional;        /* ibischk does not look for it, so its absence is only a warning */
     bool may_lack_circuit;   /* ibischk does not look into it, so that is only a warning */
     bool may_be_placeholder; /* likewise if it is empty or a Git LFS pointer */

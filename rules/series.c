@@ -1,6 +1,7 @@
 /* Series elements, switches and terminators. */
 #include "rules/pin/list.h"
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 
 RULE(wrong_type, 9180, "series/wrong-model-type", ERROR,
@@ -76,15 +77,14 @@ static Misfit misfit_of(const Model *model, KeywordId keyword, int version) {
 static void check_types(Check *check, const Model *model) {
     static const char *const places[] = {NULL, "a Terminator model", "a Series_switch model",
                                          "a Series or Series_switch model", "[On] or [Off]"};
-    static const char *const numbers[] = {NULL, "E0185", "E0205", "E0206", NULL};
     for (const Block *block = model->block->first_child; block; block = block->next) {
         Misfit misfit = misfit_of(model, block->keyword, check->ast->version);
         if (misfit != FITS)
-            shares(report(check, &wrong_type, block->heading,
-                          "[%s] belongs in %s, not directly in this %s model",
-                          keyword_name(block->keyword), places[misfit], model->type->name),
-                   datum_type(model->block))
-                ->ibischk = numbers[misfit];
+            set_case(shares(report(check, &wrong_type, block->heading,
+                                   "[%s] belongs in %s, not directly in this %s model",
+                                   keyword_name(block->keyword), places[misfit], model->type->name),
+                            datum_type(model->block)),
+                     "%s", places[misfit]);
     }
 }
 
@@ -153,9 +153,10 @@ static size_t check_elements(Check *check, const Block *parent) {
     for (size_t i = 0; count && i < COUNT_OF(partners); i++) {
         const Block *given = block_child(parent, partners[i][0]);
         if (given && !block_child(parent, partners[i][1]))
-            report(check, &missing_partner, given->heading, "[%s] needs [%s], which is missing",
-                   keyword_name(partners[i][0]), keyword_name(partners[i][1]))
-                ->ibischk = i == 0 ? "E2907" : NULL;
+            set_case(report(check, &missing_partner, given->heading,
+                            "[%s] needs [%s], which is missing", keyword_name(partners[i][0]),
+                            keyword_name(partners[i][1])),
+                     "%s", keyword_name(partners[i][0]));
     }
     return count;
 }
@@ -228,43 +229,42 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
 }
 
 static void check_mapping_row(Check *check, const Component *component, const Row *row) {
-    const Pin *first = find_pin(check, component, row_word(row, SERIES_PIN), NULL);
-    const Pin *second = find_pin(check, component, row_word(row, SERIES_PIN_2), "E2611");
+    const Pin *first = find_pin(check, component, row_word(row, SERIES_PIN));
+    const Pin *second = find_pin(check, component, row_word(row, SERIES_PIN_2));
     if (first && first == second)
         report(check, &bad_mapping, row_word(row, SERIES_PIN_2), "this row joins pin %s to itself",
                QUOTED(pin_name(first)))
             ->ibischk = NULL;
     Str name = row_word(row, SERIES_MODEL);
-    const Choice *choice = find_choice(check, name, "E2617");
+    const Choice *choice = find_choice(check, name);
     if (!choice || !choice->any_traits)
         return;
     if (!(choice->any_traits & TYPE_SERIES))
-        shares(report(check, &bad_mapping, name, "%s is not a Series or Series_switch model",
-                      QUOTED(name)),
-               datum_type(choice->block))
-            ->ibischk = row->count > SERIES_GROUP ? "E2621" : "E2623";
+        set_case(shares(report(check, &bad_mapping, name,
+                               "%s is not a Series or Series_switch model", QUOTED(name)),
+                        datum_type(choice->block)),
+                 row->count > SERIES_GROUP ? "type, with a group" : "type, without a group");
     else if (row->count <= SERIES_GROUP && choice->all_traits & TYPE_SWITCH)
         report(check, &groups, name,
                "%s is a Series_switch, so its row needs a function_table_group", QUOTED(name))
             ->ibischk = NULL;
     else if (row->count > SERIES_GROUP && !(choice->any_traits & TYPE_SWITCH))
         warn(report(check, &groups, row_word(row, SERIES_GROUP),
-                    "%s is not a Series_switch, so it has no function_table_group", QUOTED(name)),
-             NULL);
+                    "%s is not a Series_switch, so it has no function_table_group", QUOTED(name)));
 }
 
 static void check_states(Check *check, const Block *states, const Map *defined) {
     Map named = {0};
     FOR_EACH_ROW (state, states) {
         if (state->count < 2)
-            warn(report(check, &groups, state->text, "this state names no group"), NULL);
+            warn(report(check, &groups, state->text, "this state names no group"));
         for (size_t i = 1; i < state->count; i++)
             if (set_add(check->scratch, &named, row_word(state, i)) &&
                 !map_get(defined, row_word(state, i)))
-                warn(report(check, &groups, row_word(state, i),
-                            "no row of [Series Pin Mapping] has the group %s",
-                            QUOTED(row_word(state, i))),
-                     "W2507");
+                set_case(warn(report(check, &groups, row_word(state, i),
+                                     "no row of [Series Pin Mapping] has the group %s",
+                                     QUOTED(row_word(state, i)))),
+                         "undefined group");
     }
     FOR_EACH (const MapEntry, group, defined->entries)
         if (block_is_whole(states) && !map_get(&named, group->key))

@@ -1,5 +1,6 @@
 /* [Model Spec] and [Receiver Thresholds]. */
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/needs.h"
 
 RULE(incomplete, 9240, "spec/incomplete", ERROR,
@@ -84,10 +85,10 @@ static void check_limits(Check *check, const Block *spec) {
     Range low = range_of_parameter(spec, P_S_OVERSHOOT_LOW);
     Corner corner = range_exceeds(low, range_of_value(0));
     if (corner < CORNER_COUNT)
-        reads(report(check, &odd_limit, range_text(low, corner),
-                     "S_overshoot_low is %s, above ground", SI(low.at[corner], "V")),
-              datum_at(range_text(low, corner)))
-            ->ibischk = "W3810";
+        set_case(reads(report(check, &odd_limit, range_text(low, corner),
+                              "S_overshoot_low is %s, above ground", SI(low.at[corner], "V")),
+                       datum_at(range_text(low, corner))),
+                 "above ground");
     check_order(check, &odd_limit, spec, P_PULSE_LOW, P_VINL_PLUS, AT_LATER_ROW);
     check_order(check, &odd_limit, spec, P_VINH_MINUS, P_PULSE_HIGH, AT_LATER_ROW);
 }
@@ -116,7 +117,6 @@ static void check_required(Check *check, const Model *model, const Block *block,
                                          P_VINL_AC, P_VINL_DC, P_TSLEW_AC};
     static const ParameterId paired[] = {P_VCROSS_LOW, P_VCROSS_HIGH, P_VDIFF_AC, P_VDIFF_DC,
                                          P_TDIFFSLEW_AC};
-    static const char *const numbers[] = {"W3206", "W3207", "W3208", "W3209", "W3210"};
     const ParameterId *needed = is_differential ? paired : single;
     Text missing = {.arena = check->scratch};
     size_t first = 0;
@@ -133,7 +133,7 @@ static void check_required(Check *check, const Model *model, const Block *block,
                is_differential ? "differential" : "single-ended", CHOICES(text_string(&missing)));
     if (is_differential && model->diff_pair)
         add_related(check, finding, model->diff_pair->text, "this pair uses the model");
-    finding->ibischk = is_differential ? numbers[first] : NULL;
+    set_case(finding, "%s", parameter_name(needed[first]));
     finding->severity = WARNING;
     finding->quality = needed[first] == P_VTH ? "5.2.9" : NULL;
 }

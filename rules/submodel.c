@@ -1,5 +1,6 @@
 /* [Submodel] and [Add Submodel]. */
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/marks.h"
 
 RULE(undefined, 9270, "submodel/undefined", ERROR,
@@ -125,7 +126,7 @@ static void check_trigger(Check *check, const Model *submodel, const Circuit *ci
                 "%s is %s, but the %s waveform ends at %s", parameter_name(level.row->parameter),
                 SI(level.at[corner], "V"), rising ? "rising" : "falling", SI(end, "V"));
             add_related(check, finding, waveform->block->heading, "that waveform");
-            finding->ibischk = rising ? "W2442" : "W2444";
+            set_case(finding, rising ? "rising" : "falling");
             mark_levels(finding, waveform, corner, level.at[corner], end);
             return;
         }

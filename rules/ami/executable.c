@@ -2,6 +2,7 @@
 #include "rules/ami/ami.h"
 #include "rules/reference.h"
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 
 RULE(bad_line, 9360, "ami/executable-line", ERROR,
@@ -67,7 +68,7 @@ static void check_direction(Check *check, const Row *row, const Ast *ast, Direct
         Finding *finding =
             report(check, &wrong_direction, name, "%s has %s, which is only for a %s", PLAIN(name),
                    PLAIN(ami_name(foreign)), direction == FOR_TX ? "receiver" : "transmitter");
-        finding->ibischk = row->parameter == P_EXECUTABLE ? "E4699" : "E4691";
+        set_case(finding, "foreign parameter, %s", parameter_name(row->parameter));
         add_related(check, finding, ami_name(foreign), "that parameter");
         shares(finding, (Datum){ast_block_at(check->ast, name.start)->parent, "direction", name});
     } else if (ami_lacks_for(check, ast, direction, &lack)) {
@@ -85,7 +86,7 @@ static const Ast *parameters_of(Check *check, const Model *model, const Row *row
     bool is_first = !use;
     if (is_first) {
         const LibraryFile *file =
-            follow_file(check, name, "ami", (Wanted){.what = "parameter file", .ibischk = "E5204"});
+            follow_file(check, name, "ami", (Wanted){.what = "parameter file"});
         use = NEW(check->scratch, FileUse);
         *use = (FileUse){.ast = file ? &file->document->ast : NULL};
         map_add(check->scratch, first_uses, name, use);
@@ -96,13 +97,11 @@ static const Ast *parameters_of(Check *check, const Model *model, const Row *row
     use->is_for[direction] = true;
     check_direction(check, row, use->ast, direction);
     if (use->is_for[FOR_TX] && use->is_for[FOR_RX])
-        shares(
-            warn(report(
-                     check, &wrong_direction, name,
-                     "%s serves both Executable_Tx and Executable_Rx, but each needs its own file",
-                     PLAIN(name)),
-                 NULL),
-            (Datum){model->block, "direction", name});
+        shares(warn(report(
+                   check, &wrong_direction, name,
+                   "%s serves both Executable_Tx and Executable_Rx, but each needs its own file",
+                   PLAIN(name))),
+               (Datum){model->block, "direction", name});
     return use->ast;
 }
 

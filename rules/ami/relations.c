@@ -1,6 +1,7 @@
 /* The reserved parameters of a file against each other. */
 #include "rules/ami/ami.h"
 #include "rules/ibischk.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 
 RULE(
@@ -138,9 +139,9 @@ static void check_eye_thresholds(Check *check) {
         const AmiNode *value = ami_default(&lower);
         if (is_listed_exactly("Info InOut", lower.usage) &&
             ami_number(value) > ami_number(value_of(check, rising[i])))
-            warn(
-                report(check, &dependency, value->text, "%s is above %s", rising[i - 1], rising[i]),
-                "W4698");
+            set_case(warn(report(check, &dependency, value->text, "%s is above %s", rising[i - 1],
+                                 rising[i])),
+                     "thresholds out of order");
     }
 }
 
@@ -166,7 +167,7 @@ static void check_special_names(Check *check) {
             continue;
         Finding *finding = report(check, &dependency, entry->text,
                                   "Model_Specific has no parameter %s", QUOTED(ami_value(entry)));
-        finding->ibischk = "E4712";
+        set_case(finding, "unknown special parameter");
         suggest_from(check, finding, ami_value(entry), &names);
     }
 }
@@ -199,7 +200,7 @@ static void check_file(Check *check) {
             continue;
         Finding *finding = report(check, &missing, ami_name(section),
                                   "Reserved_Parameters has no %s", required[i]);
-        finding->ibischk = "E4625";
+        set_case(finding, "always required");
         set_subject(finding, str_of(required[i]));
     }
     const AmiNode *tx = ami_first_only_for(check->ast, FOR_TX);

@@ -1,6 +1,7 @@
 /* Reserved parameters: each against its row of the table. */
 #include "rules/ami/ami.h"
 #include "rules/reference.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 
 #include <string.h>
@@ -43,14 +44,15 @@ bool ami_check_reserved_name(Check *check, Str name) {
     if (!facts) {
         Finding *finding =
             report(check, &unknown, name, "%s is not a reserved parameter", QUOTED(name));
-        finding->ibischk = "E4624";
+        set_case(finding, "unknown");
         add_help(finding, "a model's own parameters go in Model_Specific");
         suggest(finding, ami_reserved_resembling(name));
     } else if (facts->since > version) {
-        shares(report(check, &unknown, name, "%s needs AMI_Version %s, but this file is of %s",
-                      facts->name, VERSION(facts->since), VERSION(version)),
-               (Datum){NULL, "version", NO_STR})
-            ->ibischk = "E4669";
+        set_case(
+            shares(report(check, &unknown, name, "%s needs AMI_Version %s, but this file is of %s",
+                          facts->name, VERSION(facts->since), VERSION(version)),
+                   (Datum){NULL, "version", NO_STR}),
+            "too new");
     } else if (is_retired(check, name)) {
         report(check, &unknown, name, "Use_Init_Output was retired in AMI 5.1");
     }
@@ -66,10 +68,10 @@ void ami_check_own_name(Check *check, Str name) {
 }
 
 /* IBIS 8.0 is known only at second hand. */
-static bool fail(Finding *finding, const AmiReserved *facts, const char *ibischk) {
-    shares(finding, (Datum){facts, "definition", NO_STR})->ibischk = ibischk;
+static bool fail(Finding *finding, const AmiReserved *facts, const char *name_of_case) {
+    set_case(shares(finding, (Datum){facts, "definition", NO_STR}), "%s", name_of_case);
     if (facts->since >= 80)
-        warn(finding, NULL);
+        warn(finding);
     return false;
 }
 
@@ -89,42 +91,35 @@ static bool is_list_of_numbers(Str words) {
     return is_known(number_of(word)) && !number_suffix(word).length;
 }
 
-/* The parameters whose values have a form of their own, or for which ibischk has its own number. */
+/* The parameters whose values have a form of their own. */
 static const struct {
     const char *name;
     bool (*fits)(Str value);
-    const char *form, *ibischk;
+    const char *form;
 } value_forms[] = {
-    {"AMI_Version", NULL, NULL, "E4638"},
-    {"Repeater_Type", NULL, NULL, "E4672"},
-    {"PAM4_Mapping", is_permutation, "the digits 0123 in some order", "E4692"},
-    {"Modulation_Levels", is_above_one, "2 or more", "E4724"},
-    {"PAM_Thresholds", is_list_of_numbers, "plain numbers with blanks between them", "E4725"},
-    {"PAM_Offsets", is_list_of_numbers, "plain numbers with blanks between them", NULL},
+    {"PAM4_Mapping", is_permutation, "the digits 0123 in some order"},
+    {"Modulation_Levels", is_above_one, "2 or more"},
+    {"PAM_Thresholds", is_list_of_numbers, "plain numbers with blanks between them"},
+    {"PAM_Offsets", is_list_of_numbers, "plain numbers with blanks between them"},
 };
 
 static bool check_value(Check *check, const AmiReserved *facts, const AmiNode *node) {
     Str value = ami_value(node);
-    const char *number = "E4692";
-    for (size_t i = 0; i < COUNT_OF(value_forms); i++) {
-        if (strcmp(facts->name, value_forms[i].name) != 0)
-            continue;
-        number = value_forms[i].ibischk;
-        if (value_forms[i].fits && !value_forms[i].fits(value))
-            return fail(report(check, &definition, node->text, "%s cannot be %s; it is %s",
-                               facts->name, PLAIN(node->text), value_forms[i].form),
-                        facts, number);
-    }
+    const char *allowed = NULL;
+    for (size_t i = 0; i < COUNT_OF(value_forms); i++)
+        if (strcmp(facts->name, value_forms[i].name) == 0 && !value_forms[i].fits(value))
+            allowed = value_forms[i].form;
     if (facts->values && !is_listed_exactly(facts->values, value))
+        allowed = arena_format(check->scratch, "%s", CHOICES(facts->values));
+    if (allowed)
         return fail(report(check, &definition, node->text, "%s cannot be %s; it is %s", facts->name,
-                           PLAIN(node->text), CHOICES(facts->values)),
-                    facts, number);
+                           PLAIN(node->text), allowed),
+                    facts, arena_format(check->scratch, "value of %s", facts->name));
     if ((facts->sign == NOT_NEGATIVE && number_of(value) < 0) ||
         (facts->sign == POSITIVE && number_of(value) <= 0))
         return !warn(report(check, &definition, node->text, "%s cannot be %s; it is %s",
                             facts->name, PLAIN(node->text),
-                            facts->sign == POSITIVE ? "above zero" : "zero or more"),
-                     NULL);
+                            facts->sign == POSITIVE ? "above zero" : "zero or more"));
     return true;
 }
 
@@ -153,9 +148,9 @@ static void check_whole_list(Check *check, const AmiParameter *parameter,
             continue;
         Finding *finding = report(check, &definition, parameter->name, "%s %sdoes not offer %s",
                                   facts->name, is_state ? "" : "offers Both, but ", value);
-        finding->ibischk = "E4720";
+        set_case(finding, "incomplete list");
         if (is_state)
-            warn(finding, NULL);
+            warn(finding);
         return;
     }
 }
@@ -175,24 +170,24 @@ static void check_distribution(Check *check, const AmiParameter *parameter) {
         if (str_is_exactly(ami_name(row), "Labels"))
             continue;
         if (row->items.count != COLUMNS || !has_distribution_types(parameter)) {
-            report(check, &definition, parameter->name,
-                   "the rows of %s are an Integer, a time as Float or UI, and a Float probability",
-                   PLAIN(parameter->name))
-                ->ibischk = has_distribution_types(parameter) ? NULL : "E4663";
+            set_case(
+                report(
+                    check, &definition, parameter->name,
+                    "the rows of %s are an Integer, a time as Float or UI, and a Float probability",
+                    PLAIN(parameter->name)),
+                has_distribution_types(parameter) ? "column count" : "column types");
             return;
         }
         if (!is_whole(ami_number(ami_item(row, ROW_NUMBER))))
             shares(warn(report(check, &definition, ami_name(row), "the row number %s is not whole",
-                               PLAIN(ami_name(row))),
-                        NULL),
+                               PLAIN(ami_name(row)))),
                    (Datum){parameter->node, "row numbers", NO_STR});
         total += ami_number(ami_item(row, PROBABILITY));
     }
     bool is_template = is_listed_exactly("Out Dep", parameter->usage); /* the model fills it in */
     if (!is_template && !(fabs(total - 1) <= PROBABILITY_TOLERANCE))
         warn(report(check, &definition, parameter->name,
-                    "the probabilities of %s add up to %g, not 1", PLAIN(parameter->name), total),
-             NULL);
+                    "the probabilities of %s add up to %g, not 1", PLAIN(parameter->name), total));
 }
 
 /* A Table of names: Supporting_Files or Special_Param_Names. */
@@ -204,16 +199,15 @@ static void check_names(Check *check, const AmiParameter *parameter) {
         if (!entry || str_is_exactly(entry->text, "Labels"))
             continue;
         if (row->items.count > 1 || entry->kind != AMI_STRING) {
-            shares(report(check, &definition, entry->text, "each row of %s is one string",
-                          PLAIN(parameter->name)),
-                   (Datum){parameter->node, "rows", NO_STR})
-                ->ibischk = is_file && row->items.count > 1 ? "E4677" : NULL;
+            set_case(shares(report(check, &definition, entry->text, "each row of %s is one string",
+                                   PLAIN(parameter->name)),
+                            (Datum){parameter->node, "rows", NO_STR}),
+                     is_file && row->items.count > 1 ? "several files in a row" : "row");
             continue;
         }
         if (is_file)
             follow_path(check, ami_value(entry),
                         (Wanted){.what = "supporting file",
-                                 .ibischk = "E4679",
                                  .may_be_folder = true,
                                  .may_be_placeholder = true});
     }
@@ -247,17 +241,18 @@ static bool check_descriptors(Check *check, const AmiParameter *parameter,
         !is_listed_exactly(facts->types, parameter->type))
         fits = fail(report(check, &definition, parameter->type, "%s has the Type %s, not %s",
                            facts->name, CHOICES(facts->types), PLAIN(parameter->type)),
-                    facts, "E4627");
+                    facts, "Type");
     if (parameter->usage.length && !is_listed_exactly(usages, parameter->usage))
         fits = fail(report(check, &definition, parameter->usage, "%s has the Usage %s, not %s",
                            facts->name, CHOICES(usages), PLAIN(parameter->usage)),
-                    facts, "E4627");
+                    facts, "Usage");
     if (!is_listed_exactly(facts->formats, str_of(format)))
-        fits = fail(
-            report(check, &definition, parameter->name, "%s has the format %s, not %s", facts->name,
-                   CHOICES(facts->formats), format),
-            facts,
-            parameter->format == FORMAT_NONE || parameter->format == FORMAT_TABLE ? NULL : "E4627");
+        fits = fail(report(check, &definition, parameter->name, "%s has the format %s, not %s",
+                           facts->name, CHOICES(facts->formats), format),
+                    facts,
+                    parameter->format == FORMAT_NONE || parameter->format == FORMAT_TABLE
+                        ? "no single value"
+                        : "format");
     return fits;
 }
 

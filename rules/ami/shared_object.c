@@ -93,8 +93,7 @@ static void describe_executable(Check *check, const char *relative, Binary binar
 
 void ami_check_library(Check *check, Str name, Str platform, int bits, const Ast *ami) {
     Reference reference =
-        follow_path(check, name,
-                    (Wanted){.what = "executable", .ibischk = "E5502", .may_be_placeholder = true});
+        follow_path(check, name, (Wanted){.what = "executable", .may_be_placeholder = true});
     if (!reference.path || !bits)
         return;
     Binary binary = *library_at(check, reference.path);

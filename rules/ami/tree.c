@@ -1,6 +1,7 @@
 /* The shape of an .ami tree: its sections, groups, parameters and leaves. */
 #include "grammar/base/suggest.h"
 #include "rules/ami/ami.h"
+#include "rules/shared/ibischk_cases.h"
 
 RULE(structure, 9340, "ami/structure", ERROR, "A branch or word has no place in the tree",
      "The root has a name, Reserved_Parameters, and optionally Description and Model_Specific "
@@ -28,12 +29,13 @@ static const char types[] = "Float Integer String Boolean Tap UI";
 static const char leaves[] = "Usage Type Default Description List_Tip Format Value Range List "
                              "Corner Increment Steps Table Gaussian Dual-Dirac DjRj";
 
-static const char *number_of_duplicate(const AmiNode *item) {
+static const char *case_of_duplicate(const AmiNode *item) {
     if (is_listed_exactly(leaves, ami_name(item)))
-        return "E4640";
+        return "leaf";
     if (!item->parent->parent)
-        return "E4642";
-    return str_is_exactly(ami_name(item->parent), "Reserved_Parameters") ? "E4647" : "E4666";
+        return "in the root";
+    return str_is_exactly(ami_name(item->parent), "Reserved_Parameters") ? "in Reserved_Parameters"
+                                                                         : "elsewhere";
 }
 
 /* Whether an item is a named branch that its parent does not have yet. */
@@ -51,7 +53,7 @@ static bool check_item(Check *check, const AmiNode *item, Map *seen) {
         Finding *finding = report(check, &duplicate, ami_name(item), "%s stands twice in %s",
                                   QUOTED(ami_name(item)), PLAIN(ami_name(item->parent)));
         add_related(check, finding, ami_name(first), "the first is here");
-        finding->ibischk = number_of_duplicate(item);
+        set_case(finding, "%s", case_of_duplicate(item));
     }
     return !first;
 }
@@ -101,11 +103,10 @@ static void report_unknown_leaf(Check *check, const AmiNode *leaf, const AmiPara
     Finding *finding =
         report(check, &structure, name, "%s is not a leaf of a parameter, but stands in %s",
                QUOTED(name), PLAIN(parameter->name));
-    finding->ibischk = str_is_exactly(ami_name(parameter->node->parent), "Reserved_Parameters")
-                           ? "E4624"
-                           : "E4644";
-    if (str_is_exactly(ami_name(leaf), "Format"))
-        finding->ibischk = NULL;
+    if (!str_is_exactly(ami_name(leaf), "Format"))
+        set_case(finding, str_is_exactly(ami_name(parameter->node->parent), "Reserved_Parameters")
+                              ? "unknown leaf of a reserved parameter"
+                              : "unknown leaf");
     if (str_starts_with(name, "Label"))
         add_help(finding, "the names of a List's entries go in List_Tip, from AMI 6.0");
     else
@@ -153,9 +154,9 @@ static void check_parameter(Check *check, const AmiNode *node, bool is_reserved)
     else if (!parameter.format_leaf && !parameter.default_leaf)
         missing = "format or Default";
     if (missing)
-        report(check, &missing_leaf, parameter.name, "the parameter %s has no %s",
-               QUOTED(parameter.name), missing)
-            ->ibischk = parameter.usage.length ? NULL : "E4630";
+        set_case(report(check, &missing_leaf, parameter.name, "the parameter %s has no %s",
+                        QUOTED(parameter.name), missing),
+                 "%s", missing);
     else if ((!parameter.type.length || ami_check_values(check, &parameter)) && is_reserved)
         ami_check_reserved(check, &parameter);
 }
@@ -163,9 +164,9 @@ static void check_parameter(Check *check, const AmiNode *node, bool is_reserved)
 static void check_group(Check *check, const AmiNode *group, bool is_reserved) {
     Map seen = {0};
     if (!is_reserved && !ami_item(group, 1))
-        report(check, &structure, ami_name(group), "%s is empty; leave it out",
-               QUOTED(ami_name(group)))
-            ->ibischk = "E4644";
+        set_case(report(check, &structure, ami_name(group), "%s is empty; leave it out",
+                        QUOTED(ami_name(group))),
+                 "empty branch");
     for (size_t i = 1; ami_item(group, i); i++) {
         const AmiNode *item = ami_item(group, i);
         if (!check_item(check, item, &seen))

@@ -1,5 +1,6 @@
 /* The values of an AMI parameter, against its Type and Format. */
 #include "rules/ami/ami.h"
+#include "rules/shared/ibischk_cases.h"
 
 RULE(bad_value, 9345, "ami/value-type", ERROR, "A value is not of the parameter's Type",
      "A String is in double quotes and nothing else is. A Boolean is True or False. An Integer "
@@ -41,9 +42,10 @@ static bool is_of_type(const AmiNode *node, Str type) {
 }
 
 /* ibischk holds a reserved parameter to its Type before it reads the values. */
-static const char *number_for(const AmiParameter *parameter, const char *number) {
+static const char *case_for(const AmiParameter *parameter, const char *otherwise) {
     const AmiReserved *facts = ami_reserved_named(parameter->name);
-    return facts && !is_listed_exactly(facts->types, parameter->type) ? "E4627" : number;
+    return facts && !is_listed_exactly(facts->types, parameter->type) ? "reserved, of another Type"
+                                                                      : otherwise;
 }
 
 static bool check_literal(Check *check, const AmiParameter *parameter, const AmiNode *node,
@@ -53,8 +55,8 @@ static bool check_literal(Check *check, const AmiParameter *parameter, const Ami
     Finding *finding =
         report(check, &bad_value, node->text, "%s is not a value of Type %s, as %s needs",
                QUOTED(node->text), PLAIN(type), PLAIN(parameter->name));
-    shares(finding, (Datum){parameter->node, "Type", type})->ibischk =
-        number_for(parameter, "E4648");
+    set_case(shares(finding, (Datum){parameter->node, "Type", type}), "%s",
+             case_for(parameter, "value"));
     if (node->kind == AMI_WORD && is_known(number_of(node->text)) &&
         number_suffix(node->text).length)
         add_help(finding, "an .ami file has no scale letters or units; write %g",
@@ -179,9 +181,10 @@ static bool check_default(Check *check, const AmiParameter *parameter) {
     bool has_format = parameter->format != FORMAT_NONE;
     if (has_format &&
         (parameter->format == FORMAT_VALUE || !ami_formats[parameter->format].takes_default))
-        report(check, &bad_default, ami_name(leaf), "%s has %s, and so cannot have Default too",
-               PLAIN(parameter->name), ami_formats[parameter->format].name)
-            ->ibischk = parameter->format == FORMAT_VALUE ? "E4650" : NULL;
+        set_case(report(check, &bad_default, ami_name(leaf),
+                        "%s has %s, and so cannot have Default too", PLAIN(parameter->name),
+                        ami_formats[parameter->format].name),
+                 "with %s", ami_formats[parameter->format].name);
     else if (leaf->items.count != 2)
         report(check, &bad_default, ami_name(leaf), "Default takes one value");
     else if (str_is_exactly(parameter->usage, "Out") &&
@@ -191,12 +194,12 @@ static bool check_default(Check *check, const AmiParameter *parameter) {
     else if (!check_literal(check, parameter, value, parameter->type))
         return false;
     else if (has_format && !ami_is_offered(parameter, value))
-        report(check, &bad_default, value->text,
-               "the default %s is not a value that the %s of %s offers", PLAIN(value->text),
-               ami_formats[parameter->format].name, PLAIN(parameter->name))
-            ->ibischk = parameter->format == FORMAT_LIST && !ami_reserved_named(parameter->name)
-                            ? "E4662"
-                            : NULL;
+        set_case(report(check, &bad_default, value->text,
+                        "the default %s is not a value that the %s of %s offers",
+                        PLAIN(value->text), ami_formats[parameter->format].name,
+                        PLAIN(parameter->name)),
+                 ami_reserved_named(parameter->name) ? "reserved, not in %s" : "not in %s",
+                 ami_formats[parameter->format].name);
     else
         return true;
     return false;
@@ -232,9 +235,10 @@ static void check_tips(Check *check, const AmiParameter *parameter, const AmiNod
 bool ami_check_values(Check *check, const AmiParameter *parameter) {
     if (str_is_exactly(parameter->type, "Tap") &&
         !is_whole(ami_number(ami_item(parameter->node, 0))))
-        report(check, &tap_name, parameter->name,
-               "the Tap parameter %s is not named by a tap number", QUOTED(parameter->name))
-            ->ibischk = number_for(parameter, "E4665");
+        set_case(report(check, &tap_name, parameter->name,
+                        "the Tap parameter %s is not named by a tap number",
+                        QUOTED(parameter->name)),
+                 "%s", case_for(parameter, "not a number"));
     if (parameter->format != FORMAT_NONE && !check_format(check, parameter))
         return false;
     const AmiNode *tips = ami_child(parameter->node, "List_Tip");

@@ -2,6 +2,7 @@
 #include "rules/clamp/clamp.h"
 #include "rules/ibischk.h"
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -84,7 +85,6 @@ static void explain_offset(Finding *finding, const Circuit *circuit, IvTable tab
 
 static void check_zero(Check *check, const Circuit *circuit, IvTable table) {
     const Block *block = circuit->model->tables[table];
-    static const char *const numbers[CORNER_COUNT] = {"W1113", "W1114", "W1115"};
     FOR_EACH_CORNER (corner) {
         Curve curve = circuit->written[table][corner];
         if (reaches_zero(curve))
@@ -99,7 +99,7 @@ static void check_zero(Check *check, const Circuit *circuit, IvTable table) {
             SI(curve.x[least], "V"));
         explain_offset(finding, circuit, table, corner);
         add_value(finding, "current_a", curve.y[least]);
-        finding->ibischk = numbers[corner];
+        set_case(finding, "%s", corner_name(corner));
         mark_point(finding, block, corner, curve.x[least]);
         reads_table(finding, block, corner);
         return;

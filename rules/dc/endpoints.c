@@ -1,6 +1,7 @@
 /* The first and last values of each waveform, against the I-V tables and against each other. */
 #include "rules/dc/cause.h"
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -140,7 +141,7 @@ static Finding *report_miss(Check *check, const Circuit *circuit, Miss miss) {
                waveform_edge_name(waveform), miss.end == START ? "starts" : "ends",
                level_apart(written, settled).text, level_apart(settled, written).text);
     finding->severity = miss.share > MISMATCH_ERROR ? ERROR : WARNING;
-    finding->ibischk = miss.share > MISMATCH_ERROR ? "E1503" : "W1503";
+    set_case(finding, "%s", severity_name(finding->severity));
     add_detail(
         finding, "%s to %s: off by %s (warning above %s, error above %s)",
         SI(waveform->fixture.resistance, "ohm"), SI(waveform->fixture.voltage.at[miss.corner], "V"),

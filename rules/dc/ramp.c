@@ -61,7 +61,7 @@ static Finding *report_value(Check *check, const Row *row, Corner corner, size_t
     Finding *finding = report(check, &ramp_value, at, "dt of %s is %s; is a scale letter missing?",
                               parameter_name(row->parameter), SI(value, "s"));
     suggest_scale(finding, Q_EDGE_TIME, at);
-    return reads(warn(finding, NULL), datum_at(at));
+    return reads(warn(finding), datum_at(at));
 }
 
 /* The numbers of a row share one finding, which is an error if any of them is. */

@@ -1,5 +1,6 @@
 /* The timing test load and Vmeas, against the I-V tables and the thresholds. */
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -63,7 +64,8 @@ static void check_test_load(Check *check, const Circuit *circuit, TestLoadNames 
         add_detail(finding, "into the test load of %s to %s", SI(rref.at[corner], "ohm"),
                    SI(load.voltage.at[corner], "V"));
         explain_test_load(check, finding, model, vref, load.voltage.at[corner], level);
-        finding->ibischk = vmeas.row->parameter == names.vmeas ? "W1515" : "W1500";
+        set_case(finding,
+                 vmeas.row->parameter == names.vmeas ? "level of its edge" : "common level");
         add_value(finding, "vmeas_v", level);
         add_value(finding, "low_v", low);
         add_value(finding, "high_v", high);
@@ -91,7 +93,7 @@ static void check_vmeas_between_thresholds(Check *check, const Model *model) {
     Finding *finding = report(check, &vmeas_thresholds, range_text(vmeas, TYP),
                               "Vmeas = %s is not between Vinl = %s and Vinh = %s",
                               SI(vmeas.at[TYP], "V"), SI(vinl, "V"), SI(vinh, "V"));
-    finding->ibischk = vmeas.at[TYP] <= vinl ? "C0182" : "C0183";
+    set_case(finding, vmeas.at[TYP] <= vinl ? "below" : "above");
     finding->is_hint = true; /* a comment may explain it */
     reads(finding, (Datum){vmeas.row, "reach", NO_STR});
     reads_fields(finding, vmeas.row);

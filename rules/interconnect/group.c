@@ -2,6 +2,7 @@
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 
 RULE(unknown_set, 9380, "interconnect/undefined-set", ERROR,
      "A group names a set that is not defined, or names one twice",
@@ -51,7 +52,7 @@ static const Block *find_set(Check *check, const Row *row, bool is_emd) {
             check, &unknown_set, name, "%s does not define the set %s",
             document == check->document ? "this file" : PLAIN(row_word(row, 1)), QUOTED(name));
         suggest_from(check, finding, name, &document->block_named[keyword]);
-        finding->ibischk = is_emd ? "E6740" : "E6043";
+        set_case(finding, "%s", keyword_name(keyword));
     }
     return set;
 }

@@ -2,6 +2,7 @@
 #include "rules/ibischk.h"
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/faults.h"
 #include "rules/syntax/names.h"
 
@@ -51,24 +52,6 @@ typedef struct {
     bool lines_are_sound;
 } Network;
 
-/* ibischk has a number for each kind of model: interconnect, EMD and C_comp. */
-typedef const char *const Numbers[3];
-static Numbers NO_SUBCIRCUIT = {"E6079", NULL, NULL};
-static Numbers OTHER_TERMINAL_COUNT = {NULL, NULL, "E6827"};
-static Numbers OTHER_PORT_COUNT = {"E6081", "E6428", NULL};
-static Numbers OTHER_PARAM_TYPE = {"E6077", "E6454", "E6829"};
-static Numbers SECOND_LINE = {"E6025", "E6425", "E6820"};
-static Numbers SECOND_OF_TYPE = {NULL, NULL, "E6837"};
-static Numbers NO_TERMINATION = {"E6070", "E6442", NULL};
-static Numbers NO_REFERENCE_LINE = {"E6072", NULL, NULL};
-static Numbers NO_LINE = {"E6045", "E6439", NULL};
-
-static const char *number_for(const Network *network, Numbers numbers) {
-    if (network->block->keyword == KW_INTERCONNECT_MODEL)
-        return numbers[0];
-    return numbers[network->block->keyword == KW_EMD_MODEL ? 1 : 2];
-}
-
 static const Row *either(const Block *block, ParameterId one, ParameterId other) {
     return block_parameter(block, one) ? block_parameter(block, one)
                                        : block_parameter(block, other);
@@ -101,9 +84,8 @@ static void check_subcircuit_line(Check *check, const Network *network,
 /* Returns whether the subcircuit that a row names has the declared number of terminals. */
 static bool check_subcircuit(Check *check, Network *network, const Row *row) {
     Str name = row_word(row, row->count - 1);
-    const Subcircuit *subcircuit = follow_subcircuit(
-        check, row_word(row, file_field(row)), name,
-        (Wanted){.what = "IBIS-ISS file", .circuit_ibischk = number_for(network, NO_SUBCIRCUIT)});
+    const Subcircuit *subcircuit = follow_subcircuit(check, row_word(row, file_field(row)), name,
+                                                     (Wanted){.what = "IBIS-ISS file"});
     if (!subcircuit)
         return true;
     if (row == network->netlist)
@@ -117,12 +99,12 @@ static bool check_subcircuit(Check *check, Network *network, const Row *row) {
                 ->ibischk = NULL;
     if (!is_known(network->count) || network->count == (double)subcircuit->terminals.count)
         return true;
-    shares(report(check, &wrong_count,
-                  row == network->netlist ? row_word(network->declared, 0) : name,
-                  "Number_of_terminals is %g, but the subcircuit %s has %zu", network->count,
-                  QUOTED(name), subcircuit->terminals.count),
-           (Datum){network->block, "count", NO_STR})
-        ->ibischk = number_for(network, OTHER_TERMINAL_COUNT);
+    set_case(shares(report(check, &wrong_count,
+                           row == network->netlist ? row_word(network->declared, 0) : name,
+                           "Number_of_terminals is %g, but the subcircuit %s has %zu",
+                           network->count, QUOTED(name), subcircuit->terminals.count),
+                    (Datum){network->block, "count", NO_STR}),
+             "subcircuit, %s", keyword_name(network->block->keyword));
     return false;
 }
 
@@ -131,12 +113,13 @@ static bool check_ports(Check *check, const Network *network, Str file, Str at) 
     size_t ports = follow_touchstone(check, file);
     if (!ports || !is_known(network->count) || network->count == (double)ports + 1)
         return true;
-    shares(report(check, &wrong_count, at,
-                  "Number_of_terminals is %g, but %s has %zu ports, which with their reference "
-                  "make %zu",
-                  network->count, PLAIN(file), ports, ports + 1),
-           (Datum){network->block, "count", NO_STR})
-        ->ibischk = number_for(network, OTHER_PORT_COUNT);
+    set_case(
+        shares(report(check, &wrong_count, at,
+                      "Number_of_terminals is %g, but %s has %zu ports, which with their reference "
+                      "make %zu",
+                      network->count, PLAIN(file), ports, ports + 1),
+               (Datum){network->block, "count", NO_STR}),
+        "ports, %s", keyword_name(network->block->keyword));
     return false;
 }
 
@@ -149,9 +132,9 @@ static void check_corner_files(Check *check, Network *network) {
             if (!str_is(row_word(row, i), "NA"))
                 check_ports(check, network, row_word(row, i), row_word(row, i));
         if (row->parameter == P_C_COMP_FILE_TS && !row->damaged && row->count < CORNER_COUNT)
-            report(check, &source, row->text,
-                   "File_TS names a file for typ, min and max; the last two may be NA")
-                ->ibischk = "E6805";
+            set_case(report(check, &source, row->text,
+                            "File_TS names a file for typ, min and max; the last two may be NA"),
+                     "too few corners");
         if (row->parameter != P_C_COMP_FILE_ISS)
             continue;
         int corner = word_index(corner_words, row_word(row, 0));
@@ -213,10 +196,11 @@ static void check_param_against_subcircuit(Check *check, const Network *network,
                        QUOTED(network->subcircuit->name), QUOTED(name)),
                 own.name);
     else if (is_string ? is_known(number_of(own.value)) : str_starts_with(own.value, "str("))
-        report(check, &source, row_word(row, 2), "%s is a %s here, but a %s in the subcircuit %s",
-               QUOTED(name), is_string ? "string" : "number", is_string ? "number" : "string",
-               QUOTED(network->subcircuit->name))
-            ->ibischk = number_for(network, OTHER_PARAM_TYPE);
+        set_case(report(check, &source, row_word(row, 2),
+                        "%s is a %s here, but a %s in the subcircuit %s", QUOTED(name),
+                        is_string ? "string" : "number", is_string ? "number" : "string",
+                        QUOTED(network->subcircuit->name)),
+                 "Param type, %s", keyword_name(network->block->keyword));
 }
 
 static void check_param(Check *check, const Network *network, const Row *row, Map *seen) {
@@ -249,9 +233,9 @@ static bool check_line(Check *check, Network *network, const Row *row) {
     if (network->block->keyword == KW_C_COMP_MODEL &&
         !map_get(&network->numbers, number_key(check, terminal.number)) &&
         !set_add(check->scratch, &network->types, str_of(terminal.type->name))) {
-        report(check, &bad_terminal, row_word(row, 1), "another terminal is already %s",
-               terminal.type->name)
-            ->ibischk = number_for(network, SECOND_OF_TYPE);
+        set_case(report(check, &bad_terminal, row_word(row, 1), "another terminal is already %s",
+                        terminal.type->name),
+                 "second of a type, %s", keyword_name(network->block->keyword));
         return false;
     }
     const Row *first =
@@ -261,7 +245,7 @@ static bool check_line(Check *check, Network *network, const Row *row) {
         Finding *finding = report(check, &bad_terminal, row_word(row, 0),
                                   "terminal %g has a second line", terminal.number);
         add_related(check, finding, first->text, "the first is here");
-        finding->ibischk = number_for(network, SECOND_LINE);
+        set_case(finding, "second line, %s", keyword_name(network->block->keyword));
     } else if (terminal.number > network->count) {
         report(check, &bad_terminal, row_word(row, 0),
                "terminal %g is beyond Number_of_terminals, which is %g", terminal.number,
@@ -284,9 +268,9 @@ static void check_termination(Check *check, const Network *network, bool has_gap
     bool has_resistance = str_is(row_word(row, 0), "Resistance") && number_of(row_word(row, 1)) > 0;
     check_spelling(check, row_word(row, 0), "Open Reference Resistance");
     if (!row && has_gaps)
-        report(check, &source, network->block->heading,
-               "some ports have no terminal line, so Unused_port_termination is required")
-            ->ibischk = number_for(network, NO_TERMINATION);
+        set_case(report(check, &source, network->block->heading,
+                        "some ports have no terminal line, so Unused_port_termination is required"),
+                 "no termination, %s", keyword_name(network->block->keyword));
     else if (row && !has_gaps)
         report(check, &source, row->text,
                "Unused_port_termination is only for Touchstone ports that have no terminal line")
@@ -306,16 +290,16 @@ static bool check_coverage(Check *check, const Network *network) {
     bool has_gaps = (double)lines < network->count;
     bool may_leave_ports = network->touchstone && network->block->keyword != KW_C_COMP_MODEL;
     if (network->touchstone && !map_get(&network->numbers, number_key(check, network->count))) {
-        report(check, &bad_terminal, network->declared->text,
-               "terminal %g, the reference of all ports, has no line", network->count)
-            ->ibischk = number_for(network, NO_REFERENCE_LINE);
+        set_case(report(check, &bad_terminal, network->declared->text,
+                        "terminal %g, the reference of all ports, has no line", network->count),
+                 "no reference line, %s", keyword_name(network->block->keyword));
     } else if (may_leave_ports ? lines < 2 : has_gaps) {
         size_t first = 1;
         while (map_get(&network->numbers, number_key(check, (double)first)))
             first++;
         Finding *finding = report(check, &bad_terminal, network->declared->text,
                                   "terminal %zu has no line", first);
-        finding->ibischk = number_for(network, NO_LINE);
+        set_case(finding, "no line, %s", keyword_name(network->block->keyword));
         add_value(finding, "count", may_leave_ports ? 1 : network->count - (double)lines);
     } else {
         check_termination(check, network, has_gaps);

@@ -1,6 +1,7 @@
 /* C_comp, [C Comp Corner] and [C Comp Model]. The terminals of the last are checked with those of
  * interconnect models. */
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/value/judge.h"
 
 RULE(missing, 9230, "model/missing-c-comp", ERROR, "A model has no die capacitance",
@@ -55,12 +56,12 @@ static void check_value(Check *check, const Block *block, const Row *row) {
         finding->ibischk = NULL;
 }
 
-static const char *number_of_missing(const Model *model) {
+static const char *way_of_driving(const Model *model) {
     if (!model_is(model, TYPE_DRIVES))
-        return model_is(model, TYPE_SWITCH) ? "E0280" : "E0279";
+        return model_is(model, TYPE_SWITCH) ? "switch" : "does not drive";
     if (!model_is(model, TYPE_PULLS_UP))
-        return "E0281";
-    return model_is(model, TYPE_PULLS_DOWN) ? "E0181" : "E0282";
+        return "pulls only down";
+    return model_is(model, TYPE_PULLS_DOWN) ? "pulls both ways" : "pulls only up";
 }
 
 static void check_values(Check *check, const Model *model, const Block *block) {
@@ -84,7 +85,7 @@ static void check_values(Check *check, const Model *model, const Block *block) {
                        ? arena_format(check->scratch, "the model %s", QUOTED(model->name))
                        : "[C Comp Corner]");
         if (block == model->block)
-            finding->ibischk = number_of_missing(model);
+            set_case(finding, "%s", way_of_driving(model));
     } else if (whole && part && block == model->block) {
         add_help(report(check, &both_forms, whole->text, "C_comp is given beside %s",
                         parameter_name(part->parameter)),
@@ -100,10 +101,10 @@ static void check_mode(Check *check, const Model *model, Str mode, unsigned mode
     if (model_is(model, TYPE_DRIVES))
         possible = model_is(model, TYPE_HAS_ENABLE) ? ALL_MODES : DRIVING;
     if (model->type && !(modes & possible))
-        reads(report(check, &network, mode, "a model of type %s is never %s", model->type->name,
-                     PLAIN(mode)),
-              datum_type(model->block))
-            ->ibischk = "E6825";
+        set_case(reads(report(check, &network, mode, "a model of type %s is never %s",
+                              model->type->name, PLAIN(mode)),
+                       datum_type(model->block)),
+                 "impossible mode");
 }
 
 static void check_terminal_types(Check *check, const Block *block) {
@@ -121,7 +122,7 @@ static void check_terminal_types(Check *check, const Block *block) {
         add_help(finding, "a capacitance lies between the pad and a rail; add a terminal such as "
                           "Pulldown_ref or A_gnd");
         set_subject(finding, str_of("reference"));
-        finding->ibischk = "E6822";
+        set_case(finding, "no reference");
     }
 }
 

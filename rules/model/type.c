@@ -1,6 +1,7 @@
 /* What each Model_type needs, and what it has no use for. */
 #include "rules/ibischk.h"
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 
 RULE(missing_supply, 9220, "model/missing-supply", ERROR, "A model does not say what its rails are",
      "It has [Voltage Range], or else all four reference keywords (section 6.1). Table voltages "
@@ -117,10 +118,9 @@ static void check_driver_table(Check *check, const Model *model, const Circuit *
                    model->type->name, QUOTED(model->name), keyword_name(iv_keyword(table)));
         add_help(finding, "add the table or, if the buffer cannot drive %s, use an %s type",
                  table == PULLUP ? "high" : "low", table == PULLUP ? "open-drain" : "open-source");
-        if (model_is(model, TYPE_PULLS_UP) && model_is(model, TYPE_PULLS_DOWN))
-            finding->ibischk = table == PULLUP ? "W1704" : "W1705";
-        else
-            finding->ibischk = table == PULLUP ? "W1707" : "W1706";
+        set_case(finding, "%s, %s", keyword_name(iv_keyword(table)),
+                 model_is(model, TYPE_PULLS_UP) && model_is(model, TYPE_PULLS_DOWN) ? "push-pull"
+                                                                                    : "open");
         set_subject(finding, keywords[iv_keyword(table)].spelling);
         if (model_is_open(model) && model->tables[PULLUP + PULLDOWN - table])
             reads(finding, datum_type(model->block));
@@ -129,7 +129,7 @@ static void check_driver_table(Check *check, const Model *model, const Circuit *
                curve_peak(curve, curve.x[0], curve.x[curve.count - 1]) > NO_CURRENT) {
         Finding *finding = report_unexpected(check, model, model->tables[table]);
         finding->severity = ERROR;
-        finding->ibischk = table == PULLUP ? "E1507" : "E1508";
+        set_case(finding, "current in %s", keyword_name(iv_keyword(table)));
     }
 }
 
@@ -189,7 +189,7 @@ static void check_test_load(Check *check, const Model *model) {
         report(check, &missing_test_load, model->block->heading, "the %s model %s has no %s",
                model->type->name, QUOTED(model->name), CHOICES(text_string(&missing)));
     add_help(finding, "add the datasheet's timing test load, so that delays can be measured");
-    finding->ibischk = is_open ? "W0200" : "W0201";
+    set_case(finding, is_open ? "open" : "push-pull");
     note_if_no_driver(condemns(finding, (Datum){model->block, "test load", NO_STR}), model);
 }
 

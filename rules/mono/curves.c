@@ -1,5 +1,6 @@
 /* Currents that must keep one direction, and move without a step. */
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -196,7 +197,7 @@ static void report_wrong_sign(Check *check, const Circuit *circuit, IvTable tabl
     add_help(finding, should_fall ? "current into the pin is positive, and this table's voltage is "
                                     "the supply minus the pin voltage"
                                   : "current into the pin is positive");
-    finding->ibischk = should_fall ? "W1112" : "W1111";
+    set_case(finding, should_fall ? "should fall" : "should rise");
     condemns_columns(finding, model->tables[table]);
     finding->mark = (Mark){.kind = MARK_INTERVAL,
                            .block = model->tables[table],

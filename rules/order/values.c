@@ -1,6 +1,7 @@
 /* The order of typ, min and max. For some values IBIS means their size; for others it means the
  * weak and the strong corner. */
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/needs.h"
 
 RULE(magnitude, 9200, "order/magnitude", WARNING, "min, typ and max are not in numeric order",
@@ -64,7 +65,7 @@ static Finding *check_magnitude(Check *check, const Row *row, const char *what, 
              is_between(range)
                  ? "swap min and max: here they mean the smallest and the largest magnitude"
                  : "typ must lie between min and max");
-    finding->ibischk = is_between(range) ? NULL : "W3903";
+    set_case(finding, is_between(range) ? "swapped" : "typ outside");
     reads_fields(finding, row);
     return finding;
 }
@@ -99,11 +100,13 @@ static void check_row(Check *check, const Block *block, const Row *row) {
     Finding *finding = check_magnitude(check, row, parameter->name.start, parameter->value.unit);
     Range range = range_of_row(row);
     if (finding && block->keyword == KW_MODEL) {
-        finding->ibischk = range.at[MIN] > fmin(range.at[TYP], range.at[MAX]) ? "W0177" : "W0179";
+        set_case(finding, range.at[MIN] > fmin(range.at[TYP], range.at[MAX])
+                              ? "Model, min too large"
+                              : "Model, max too small");
         finding->quality = "5.1.1";
     } else if (finding) {
-        finding->ibischk =
-            row->parameter == P_L_PKG && !finding->ibischk ? "W1713" : finding->ibischk;
+        if (is_between(range))
+            set_case(finding, "%s swapped", parameter->name.start);
         finding->quality = "3.1.2";
     }
 }

@@ -2,6 +2,7 @@
  * is written, so each entry off the diagonal counts for two rows. */
 #include "checker/engine/check.h"
 #include "checker/model/passivity.h"
+#include "rules/shared/ibischk_cases.h"
 
 RULE(shape, 9320, "package/matrix-shape", ERROR,
      "A matrix does not have the rows or columns that its pins call for",
@@ -75,7 +76,7 @@ static bool read_sparse_row(Check *check, Matrix *matrix, const Block *block, si
             Finding *finding =
                 report(check, &shape, name, "pin %s is not in [Pin Numbers]", QUOTED(name));
             suggest_from(check, finding, name, &matrix->position_of);
-            out_of_step(finding, matrix)->ibischk = "E3100";
+            set_case(out_of_step(finding, matrix), "unknown pin");
             continue;
         }
         if (column < row || last_row_of[column] == row + 1) {
@@ -109,11 +110,11 @@ static bool read_dense_row(Check *check, Matrix *matrix, const Block *block, siz
     }
     size_t expected = matrix->wraps || band < size - row ? band : size - row;
     if (count != expected)
-        out_of_step(report(check, &shape, block_name(block),
-                           "the row of pin %s has %zu value%s, not %zu", QUOTED(block_name(block)),
-                           count, plural(count), expected),
-                    matrix)
-            ->ibischk = count < expected ? "E3116" : NULL;
+        set_case(out_of_step(report(check, &shape, block_name(block),
+                                    "the row of pin %s has %zu value%s, not %zu",
+                                    QUOTED(block_name(block)), count, plural(count), expected),
+                             matrix),
+                 count < expected ? "short row" : "long row");
     return count == expected;
 }
 
@@ -160,11 +161,12 @@ static bool read_rows(Check *check, Matrix *matrix) {
         row++;
     }
     if (row < matrix->pins.count)
-        out_of_step(report(check, &shape, matrix->block->heading, "[%s] has %zu row%s for %zu pins",
-                           keyword_name(matrix->block->keyword), row, plural(row),
-                           matrix->pins.count),
-                    matrix)
-            ->ibischk = "E3717";
+        set_case(out_of_step(report(check, &shape, matrix->block->heading,
+                                    "[%s] has %zu row%s for %zu pins",
+                                    keyword_name(matrix->block->keyword), row, plural(row),
+                                    matrix->pins.count),
+                             matrix),
+                 "count of rows");
     return is_whole && row == matrix->pins.count;
 }
 

@@ -255,8 +255,7 @@ static void check_component(Check *check, const Component *component) {
     if (block_row_count(alternates) == 1 && named &&
         str_equal(row_word(alternates->rows.items, 0), block_name(named)))
         warn(report(check, &not_found, alternates->heading,
-                    "[Alternate Package Models] offers nothing but the default"),
-             NULL)
+                    "[Alternate Package Models] offers nothing but the default"))
             ->severity = NOTE;
 }
 

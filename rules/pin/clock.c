@@ -1,6 +1,7 @@
 /* [Clock Pins]: which pin clocks which. */
 #include "rules/pin/list.h"
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/faults.h"
 
 RULE(clock_pins, 9171, "pin/clock", ERROR, "A row of [Clock Pins] is not a usable relation",
@@ -16,7 +17,7 @@ typedef struct {
 
 static void check_pin(Check *check, const Component *component, const Row *row, size_t side) {
     Str name = row_word(row, side);
-    const Pin *pin = find_pin(check, component, name, NULL);
+    const Pin *pin = find_pin(check, component, name);
     if (!pin)
         return;
     if (pin_carries_no_signal(pin)) {
@@ -30,9 +31,9 @@ static void check_pin(Check *check, const Component *component, const Row *row, 
             report(check, &clock_pins, name,
                    "pin %s has a series or Terminator model, which has no timing", QUOTED(name));
         if (pin->choice->block->keyword == KW_MODEL)
-            finding->ibischk = "E6311";
+            set_case(finding, "model without timing");
         else if (side)
-            finding->ibischk = "E6309";
+            set_case(finding, "selector without timing");
         shares(finding, datum_kind(pin));
     }
 }
@@ -53,14 +54,14 @@ static void check_clock_row(Check *check, const Component *component, const Row 
     } else if (!set_add(check->scratch, &seen->relations, relation_key(check, clock, clocked))) {
         report(check, &clock_pins, row->text, "this pair of pins is already listed");
     } else if (map_get(&seen->relations, relation_key(check, clocked, clock))) {
-        report(check, &clock_pins, row->text, "pins %s and %s clock each other", QUOTED(clock),
-               QUOTED(clocked))
-            ->ibischk = "E6312";
+        set_case(report(check, &clock_pins, row->text, "pins %s and %s clock each other",
+                        QUOTED(clock), QUOTED(clocked)),
+                 "mutual");
     } else if (first) {
         Finding *finding =
             report(check, &clock_pins, clocked, "pin %s has a second clock", QUOTED(clocked));
         add_related(check, finding, first->text, "the first is here");
-        finding->ibischk = "E6308";
+        set_case(finding, "second clock");
     }
     check_spelling(check, row_word(row, 2), "Unspecified");
     if (!str_is(row_word(row, 2), "Unspecified"))

@@ -19,7 +19,7 @@ static void check_component(Check *check, const Component *component) {
     Map shared = {0};
     FOR_EACH_ROW (row, pins) {
         set_add(check->scratch, &domains, row_word(row, 1));
-        const Pin *pin = find_pin(check, component, row_word(row, 0), NULL);
+        const Pin *pin = find_pin(check, component, row_word(row, 0));
         if (pin && pin_carries_no_signal(pin))
             report(check, &emi, row_word(row, 0), "pin %s is not a signal pin",
                    QUOTED(row_word(row, 0)));

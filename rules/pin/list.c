@@ -1,6 +1,7 @@
 /* [Pin] and [Package], and the names that other keywords take from them. */
 #include "rules/pin/list.h"
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/value/judge.h"
 
 RULE(undefined_model, 9140, "pin/undefined-model", ERROR, "A model name is not defined",
@@ -44,26 +45,28 @@ static const struct {
     double limit;
 } parasitics[] = {{"ohm", 50}, {"H", 1000e-9}, {"F", 1000e-12}};
 
-const Pin *find_pin(Check *check, const Component *component, Str name, const char *ibischk) {
+const Pin *find_pin(Check *check, const Component *component, Str name) {
     const Pin *pin = map_get(&component->pin_named, name);
     if (!pin && component->pins_known) {
         Finding *finding = report(check, &undefined_pin, name, "pin %s is not in [Pin] of %s",
                                   QUOTED(name), QUOTED(component->name));
-        finding->ibischk = ibischk;
+        set_case(finding, "%s, %s column",
+                 keyword_name(ast_block_at(check->ast, name.start)->keyword),
+                 starts_its_line(name) ? "first" : "later");
         shares(reads(finding, datum_at(name)), datum_definition(&component->pin_named, name));
         suggest_from(check, finding, name, &component->pin_named);
     }
     return pin;
 }
 
-const Choice *find_choice(Check *check, Str name, const char *ibischk) {
+const Choice *find_choice(Check *check, Str name) {
     const Choice *choice = map_get(&check->document->choice_named, name);
     if (choice || check->ast->lost_definitions)
         return choice;
     Finding *finding =
         report(check, &undefined_model, name, "the model %s is not defined", QUOTED(name));
     shares(reads(finding, datum_at(name)), datum_definition(&check->document->choice_named, name));
-    finding->ibischk = ibischk;
+    set_case(finding, "%s", keyword_name(ast_block_at(check->ast, name.start)->keyword));
     if (word_index("N/C N.C. NA N/A", name) >= 0)
         add_help(finding, "an unconnected pin has the model name NC");
     else if (word_index("VCC VDD VSS PWR GROUND", name) >= 0)
@@ -75,8 +78,8 @@ const Choice *find_choice(Check *check, Str name, const char *ibischk) {
     return NULL;
 }
 
-const Model *find_model(Check *check, Str name, const char *ibischk) {
-    const Choice *choice = find_choice(check, name, ibischk);
+const Model *find_model(Check *check, Str name) {
+    const Choice *choice = find_choice(check, name);
     if (choice && choice->block->keyword != KW_MODEL)
         report(check, &undefined_model, name,
                "%s is a [Model Selector], but a [Model] is needed here", QUOTED(name));
@@ -95,12 +98,7 @@ static bool check_parasitic(Check *check, const Field *field, size_t kind, const
                               SI(field->number, unit),
                               field->number < 0 ? "negative" : "far too large for a package");
     suggest_scale(finding, (QuantityId)(Q_PACKAGE_R + kind), field->text);
-    static const char *const of_package[] = {"W1710", "W1712", "W1714"};
-    static const char *const of_pin[] = {NULL, "W1701", "W1702"};
-    if (ast_block_at(check->ast, field->text.start)->keyword == KW_PACKAGE)
-        finding->ibischk = of_package[kind];
-    else if (field->number > 0)
-        finding->ibischk = of_pin[kind];
+    set_case(finding, field->number < 0 ? "%s, negative" : "%s, too large", what);
     add_value(shares(finding, datum_at(field->text)), "value", field->number);
     return false;
 }
@@ -110,7 +108,7 @@ static void report_repeat(Check *check, const Row *row, const Row *first, Keywor
         report(check, &duplicate_pin, row_word(row, 0), "pin %s stands twice in [%s]",
                QUOTED(row_word(row, 0)), keyword_name(keyword));
     add_related(check, finding, row_word(first, 0), "the first is here");
-    finding->ibischk = keyword == KW_PIN ? "E0606" : "E0708";
+    set_case(finding, "%s", keyword_name(keyword));
 }
 
 /* Each list is searched only if its length shows that some row was not taken. */
@@ -127,8 +125,7 @@ static void check_repeats(Check *check, const Component *component) {
     FOR_EACH (const Pin, pin, component->pins)
         mapped += pin->mapping != NULL;
     for (size_t i = 0; block_row_count(mapping) != mapped && i < mapping->rows.count; i++) {
-        const Pin *pin =
-            find_pin(check, component, row_word(&mapping->rows.items[i], MAP_PIN), "E0715");
+        const Pin *pin = find_pin(check, component, row_word(&mapping->rows.items[i], MAP_PIN));
         if (pin && pin->mapping != &mapping->rows.items[i])
             report_repeat(check, &mapping->rows.items[i], pin->mapping, KW_PIN_MAPPING);
     }
@@ -136,7 +133,7 @@ static void check_repeats(Check *check, const Component *component) {
 
 static void check_pin(Check *check, const Component *component, const Pin *pin) {
     if (pin->kind == PIN_SIGNAL && !pin->choice)
-        find_choice(check, row_word(pin->row, PIN_MODEL_NAME), "E0608");
+        find_choice(check, row_word(pin->row, PIN_MODEL_NAME));
     for (size_t column = PIN_R; !pin->row->damaged && column < pin->row->count; column++)
         check_parasitic(check, &pin->row->fields[column], column - PIN_R,
                         keywords[KW_PIN].columns[column].name);
@@ -199,7 +196,7 @@ static void check_use(Check *check) {
                    is_model ? "model" : "selector", QUOTED(entry->key));
         add_help(finding, "name it in [Pin]%s, or remove it",
                  is_model ? " or a [Model Selector]" : "");
-        finding->ibischk = is_model ? "W0219" : "W4026";
+        set_case(finding, "%s", keyword_name(choice->block->keyword));
         reads(finding, datum_use(entry->key));
         reads(finding, datum_at(block_name(choice->block)));
     }

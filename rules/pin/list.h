@@ -4,9 +4,9 @@
 #include "checker/engine/check.h"
 
 /* Each reports a name that is not defined, and then gives null. */
-const Pin *find_pin(Check *check, const Component *component, Str name, const char *ibischk);
-const Choice *find_choice(Check *check, Str name, const char *ibischk);
-const Model *find_model(Check *check, Str name, const char *ibischk);
+const Pin *find_pin(Check *check, const Component *component, Str name);
+const Choice *find_choice(Check *check, Str name);
+const Model *find_model(Check *check, Str name);
 
 /* Whether an R (0), L (1) or C (2) is one that pin/implausible-parasitic reports. */
 bool parasitic_is_beyond_ibischk(size_t kind, double value);

@@ -1,6 +1,7 @@
 /* [Pin Mapping], [Bus Label] and [Die Supply Pads]: which rails feed which buffers. */
 #include "rules/ibischk.h"
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/names.h"
 
 RULE(unmapped, 9155, "pin/unmapped", ERROR, "[Pin Mapping] leaves out a pin",
@@ -55,7 +56,7 @@ static void check_supply_row(Check *check, const Component *component, const Pin
                               "the %s pin %s should have its label under %s, and NC here",
                               pin->kind == PIN_GND ? "GND" : "POWER", QUOTED(pin_name(pin)),
                               keywords[KW_PIN_MAPPING].columns[own].name);
-    finding->ibischk = pin->kind == PIN_GND ? "W0711" : "W0709";
+    set_case(finding, pin->kind == PIN_GND ? "GND" : "POWER");
     reads(finding, datum_kind(pin));
     const Bus *bus = map_get(&component->bus_named, other);
     bool is_short = bus && (pin->kind == PIN_GND ? bus->has_power : bus->has_ground);
@@ -95,7 +96,7 @@ static void check_direction(Check *check, const Pin *pin, const Bus *down, const
                          QUOTED((down_on_power ? down : up)->label));
         finding->severity = NOTE;
     }
-    finding->ibischk = down_on_power ? "C0717" : "C0721";
+    set_case(finding, down_on_power ? "pulldown on power" : "pullup on ground");
 }
 
 static void check_signal_row(Check *check, const Component *component, const Pin *pin) {

@@ -1,5 +1,6 @@
 /* The pins of [Diff Pin]. What their models must have in common is in diff.c. */
 #include "rules/pin/list.h"
+#include "rules/shared/ibischk_cases.h"
 
 RULE(reused, 9165, "pin/pair-reuses-pin", ERROR,
      "A pin is in two differential pairs, or paired with itself",
@@ -40,10 +41,10 @@ static bool check_half(Check *check, const Row *row, const Pin *pin, size_t side
             report(check, &reused, name, "pin %s is already in another pair", QUOTED(name));
         add_related(check, finding, pin->pair->text, "the other pair");
         shares(finding, (Datum){row, "pair", NO_STR})->severity = WARNING;
-        finding->ibischk = side == DIFF_PIN ? "W0812" : "W0815";
+        set_case(finding, "%s", keywords[KW_DIFF_PIN].columns[side].name);
     } else if (side == DIFF_INVERTING_PIN && str_equal(name, row_word(row, DIFF_PIN))) {
-        report(check, &reused, name, "pin %s is paired with itself", QUOTED(name))->ibischk =
-            "E0804";
+        set_case(report(check, &reused, name, "pin %s is paired with itself", QUOTED(name)),
+                 "with itself");
     } else {
         return !pin_carries_no_signal(pin);
     }
@@ -58,8 +59,7 @@ static void check_component(Check *check, const Component *component) {
             if (pair->pins[side])
                 is_fit &= check_half(check, row, pair->pins[side], side);
             else /* which reports it */
-                find_pin(check, component, row_word(row, side),
-                         side == DIFF_INVERTING_PIN ? "E0811" : NULL);
+                find_pin(check, component, row_word(row, side));
         }
         if (is_fit)
             check_one_model(check, row, pair->pins);
@@ -75,7 +75,7 @@ static void check_component(Check *check, const Component *component) {
         add_related(check, finding, model->diff_pair->text, "a pair that uses it");
         reads(finding, datum_use(pin_name(pin)));
         shares(finding, (Datum){component, "pairs of the model", name});
-        finding->ibischk = pin->choice->block->keyword == KW_MODEL ? "C0611" : "C0609";
+        set_case(finding, "%s", keyword_name(pin->choice->block->keyword));
     }
 }
 

@@ -1,6 +1,7 @@
 /* [Repeater Pin], and the models that it joins. */
 #include "checker/model/ami_parameter.h"
 #include "rules/pin/list.h"
+#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 
 RULE(
@@ -31,10 +32,10 @@ static Str file_where(Check *check, const Model *model, bool has_type) {
     return NO_STR;
 }
 
-static Finding *report_pin(Check *check, Str pin, const char *ibischk, const char *problem) {
-    Finding *finding = report(check, &repeater, pin, "pin %s %s", QUOTED(pin), problem);
-    finding->ibischk = ibischk;
-    return finding;
+static Finding *report_pin(Check *check, Str pin, const char *name_of_case, bool receives,
+                           const char *problem) {
+    return set_case(report(check, &repeater, pin, "pin %s %s", QUOTED(pin), problem), "%s, %s",
+                    name_of_case, receives ? "Rx" : "Tx");
 }
 
 static Finding *check_model_of(Check *check, Str pin, const Model *model, bool receives) {
@@ -42,17 +43,17 @@ static Finding *check_model_of(Check *check, Str pin, const Model *model, bool r
         return NULL;
     if (!is_listed_exactly(receives ? "Input Input_diff" : "Output Output_diff",
                            str_of(model->type->name)))
-        return report_pin(check, pin, receives ? "E5113" : "E5114",
+        return report_pin(check, pin, "type", receives,
                           arena_format(check->scratch, "has the %s model %s, not an %s",
                                        model->type->name, QUOTED(model->name),
                                        receives ? "Input" : "Output"));
     if (!block_child(model->block, KW_ALGORITHMIC_MODEL))
-        return report_pin(check, pin, receives ? NULL : "E5117",
+        return report_pin(check, pin, "no executable", receives,
                           arena_format(check->scratch,
                                        "has the model %s, without [Algorithmic Model]",
                                        QUOTED(model->name)));
     Str file = receives ? file_where(check, model, false) : NO_STR;
-    return file.length ? report_pin(check, pin, "E5118",
+    return file.length ? report_pin(check, pin, "no Repeater_Type", receives,
                                     arena_format(check->scratch,
                                                  "has a model whose file %s lacks Repeater_Type",
                                                  PLAIN(file)))
@@ -61,7 +62,7 @@ static Finding *check_model_of(Check *check, Str pin, const Model *model, bool r
 
 static void check_pin(Check *check, Str name, const Pin *pin, bool receives) {
     if (!pin->pair || !str_equal(row_word(pin->pair, DIFF_PIN), name)) {
-        report_pin(check, name, receives ? "E5111" : "E5112",
+        report_pin(check, name, "no pair", receives,
                    "is not the non-inverting pin of a [Diff Pin] row");
         return;
     }
@@ -69,7 +70,7 @@ static void check_pin(Check *check, Str name, const Pin *pin, bool receives) {
         const Model *model = pin->choice->models.items[i];
         Finding *finding = model ? check_model_of(check, name, model, receives) : NULL;
         if (finding && i)
-            warn(finding, NULL);
+            warn(finding);
         if (finding)
             shares(finding, (Datum){pin, "repeater", NO_STR});
     }
@@ -80,11 +81,11 @@ static void check_rows(Check *check, const Component *component, Map *joined) {
     FOR_EACH_ROW (row, block_child(component->block, KW_REPEATER_PIN)) {
         for (size_t side = 0; !row->damaged && side < 2; side++) {
             Str name = row_word(row, side);
-            const Pin *pin = find_pin(check, component, name, NULL);
+            const Pin *pin = find_pin(check, component, name);
             if (pin && set_add(check->scratch, &seen, name))
                 check_pin(check, name, pin, side == 0);
             else if (pin)
-                report_pin(check, name, NULL, "is already part of a repeater");
+                report_pin(check, name, "used twice", side == 0, "is already part of a repeater");
             for (size_t i = 0; pin && pin->choice && i < pin->choice->models.count; i++)
                 if (pin->choice->models.items[i])
                     set_add(check->scratch, joined, pin->choice->models.items[i]->name);
@@ -109,8 +110,7 @@ static void check_file(Check *check) {
         if (file.length)
             warn(report(check, &repeater, file,
                         "%s has Repeater_Type, but [Repeater Pin] names no pin of this model",
-                        PLAIN(file)),
-                 NULL);
+                        PLAIN(file)));
     }
 }
 

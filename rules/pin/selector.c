@@ -1,5 +1,6 @@
 /* [Model Selector]. */
 #include "rules/pin/list.h"
+#include "rules/shared/ibischk_cases.h"
 
 RULE(single_entry, 9150, "pin/selector-single", WARNING, "A selector offers only one model",
      "There is nothing to select. Other rows may have been lost.", .ibischk = "W4006",
@@ -122,7 +123,7 @@ static void check_kinds(Check *check, const Block *selector) {
                    uses[is_differential(first)]);
         add_help(finding, "give differential and single-ended uses their own models and selectors");
         finding->severity = WARNING;
-        finding->ibischk = is_differential(model) ? "W4022" : "W4023";
+        set_case(finding, "%s", uses[is_differential(model)]);
         shares(finding, (Datum){selector, "differential", NO_STR});
     }
 }
@@ -137,7 +138,7 @@ static void check_block(Check *check, const Block *selector) {
     Map sketches = {0};
     FOR_EACH_ROW (row, selector) {
         Str name = row_word(row, 0);
-        const Model *model = str_is(name, "NC") ? NULL : find_model(check, name, NULL);
+        const Model *model = str_is(name, "NC") ? NULL : find_model(check, name);
         if (!set_add(check->scratch, &listed, name))
             report(check, &repeated_entry, name, "%s is already in this selector", QUOTED(name));
         else if (model)

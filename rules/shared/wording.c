@@ -1,9 +1,9 @@
 /* Rounds and words the figures of a message. */
 #include "rules/shared/wording.h"
 
-Finding *warn(Finding *finding, const char *ibischk) {
+Finding *warn(Finding *finding) {
     finding->severity = WARNING;
-    finding->ibischk = ibischk;
+    finding->ibischk = NULL;
     return finding;
 }
 

@@ -3,8 +3,8 @@
 
 #include "checker/engine/check.h"
 
-/* Lowers a finding to a warning, with the number that ibischk has for that case, or null. */
-Finding *warn(Finding *finding, const char *ibischk);
+/* Lowers a finding to a warning. It loses its ibischk number, which is that of an error. */
+Finding *warn(Finding *finding);
 
 /* A solved voltage to the millivolt, or finer if it takes that to differ from `other`. */
 Label level_apart(double voltage, double other);

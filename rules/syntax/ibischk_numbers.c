@@ -2,139 +2,138 @@
  * that it stands in, and a case is listed here only if its reports show it. */
 #include "rules/syntax/ibischk_numbers.h"
 
-static size_t words_in(Str text) {
-    size_t words = 0;
-    while (str_next_word(&text).length)
-        words++;
-    return words;
-}
+#include "rules/shared/ibischk_cases.h"
 
-static const char *of_form(const Fault *fault) {
-    size_t words = words_in(fault->at);
-    bool has_equals = str_has(fault->at, '=');
-    Str rest = fault->at;
-    str_next_word(&rest);
-    bool has_number = is_known(number_of(str_next_word(&rest)));
-    if (fault->parameter == P_DV_DT_R || fault->parameter == P_DV_DT_F)
-        return words == 3 && has_equals ? NULL : "E1312";
-    if (fault->parameter == P_C_COMP)
-        return words > 1 + CORNER_COUNT && has_equals ? "E3902" : NULL;
-    if (words > 3 || (words == 2 && !has_equals && !has_number) ||
-        parameters[fault->parameter].shape != SHAPE_EQUALS)
-        return NULL;
-    if (fault->parameter == P_R_LOAD)
-        return "E1313";
-    return fault->keyword == KW_MODEL ? "E0176" : NULL;
-}
-
-static bool is_i_v_table(KeywordId keyword) {
-    return keywords[keyword].body == BODY_TABLE && keywords[keyword].most_rows == LIMIT_TABLE_ROWS;
-}
-
-static const char *of_columns(const Fault *fault) {
-    enum { SCHEDULE_COLUMNS = 5 };
-    size_t words = words_in(fault->at);
-    if (fault->keyword == KW_DRIVER_SCHEDULE)
-        return words < SCHEDULE_COLUMNS ? "E4501" : "E4502";
-    if (keywords[fault->keyword].body != BODY_TABLE)
-        return NULL;
-    if (words > 1 + CORNER_COUNT)
-        return "E1402";
-    return is_known(number_of(str_next_word(&(Str){fault->at.start, fault->at.length}))) ? "E1401"
-                                                                                         : NULL;
-}
-
-/* Only for a field of a row, so there is always a line above. */
-static bool starts_its_line(Str field) {
-    const char *before = field.start - 1;
-    while (*before == ' ' || *before == '\t')
-        before--;
-    return *before == '\n';
-}
-
-static const struct {
-    KeywordId keyword;
-    const char *for_text, *for_na;
-} bad_numbers[] = {
-    {KW_MODEL_SPEC, "E1909", "E3808"},
-    {KW_SUBMODEL_SPEC, "E1909", "E2708"},
-    {KW_PACKAGE, "E1909", "E1209"},
-    {KW_PIN, "E1909", NULL},
-    {KW_DRIVER_SCHEDULE, "E1909", NULL},
-    {KW_RECEIVER_THRESHOLDS, "E3233", "E3233"},
-    {KW_ROW, "E3103", "E3103"},
-    {KW_PIN_NUMBERS, "E1922", "E1922"},
-    {KW_PATH_DESCRIPTION, "E1922", "E1922"},
+/* What can be true of a fault, apart from its kind and its keyword. */
+enum {
+    INDENTED = 1 << 0,
+    UNCLOSED = 1 << 1,
+    BELONGS_IN_MODEL = 1 << 2,
+    BELONGS_IN_COMPONENT = 1 << 3,
+    IN_TABLE = 1 << 4,
+    IN_I_V_TABLE = 1 << 5,
+    AFTER_RANGE_KEYWORD = 1 << 6,
+    IN_SUBPARAMETER = 1 << 7,
+    IN_ASSIGNMENT = 1 << 8, /* a subparameter that is written name = value */
+    IN_RAMP_ROW = 1 << 9,
+    IN_C_COMP = 1 << 10,
+    IN_R_LOAD = 1 << 11,
+    IN_FIRST_COLUMN = 1 << 12,
+    IS_NA = 1 << 13,
+    ENDS_IN_F = 1 << 14,
+    HAS_EQUALS = 1 << 15,
+    STARTS_WITH_NUMBER = 1 << 16,
+    NAME_AND_WORD = 1 << 17, /* two words, with no number or '=' */
+    THREE_WORDS = 1 << 18,
+    OVER_THREE_WORDS = 1 << 19,
+    OVER_FOUR_WORDS = 1 << 20,
 };
 
-static const char *of_bad_number(const Fault *fault) {
-    bool is_na = str_is(fault->at, "NA");
-    for (size_t i = 0; i < COUNT_OF(bad_numbers); i++)
-        if (bad_numbers[i].keyword == fault->keyword)
-            return is_na ? bad_numbers[i].for_na : bad_numbers[i].for_text;
-    if (fault->keyword == KW_MODEL && parameters[fault->parameter].shape == SHAPE_EQUALS)
-        return "E0149";
-    if (fault->keyword == KW_MODEL || keywords[fault->keyword].argument == ARGUMENT_RANGE)
-        return is_na ? "E0178" : "E1909";
-    if (keywords[fault->keyword].body != BODY_TABLE)
-        return NULL;
-    if (fault->parameter)
-        return fault->keyword == KW_SERIES_MOSFET ? NULL : "E2017";
-    if (is_i_v_table(fault->keyword))
-        return is_na ? "E1106" : "E1909";
-    if (starts_its_line(fault->at))
-        return is_na ? "E2019" : "E2011";
-    return "E1909";
-}
-
-static const char *of_misplaced(KeywordId keyword, FileKind kind) {
-    if (kind != FILE_IBS)
-        return NULL;
-    if (keyword_belongs_in(keyword, KW_MODEL))
-        return "E0102";
-    return keyword_belongs_in(keyword, KW_COMPONENT) ? "E0501" : NULL;
-}
-
-/* The faults whose kind and keyword settle the number. KW_NONE stands for any keyword. */
+/* The first row that fits counts. KW_NONE stands for any keyword. */
 static const struct {
     FaultKind kind;
     KeywordId keyword;
+    unsigned facts;
     const char *number;
-} plain_cases[] = {
-    {FAULT_COMMENT_CHAR, KW_NONE, "E0917"},
-    {FAULT_UNKNOWN_KEYWORD, KW_NONE, "E0916"},
-    {FAULT_AFTER_END, KW_NONE, "E0902"},
-    {FAULT_UNKNOWN_PARAMETER, KW_COMPONENT, "E0535"},
-    {FAULT_UNKNOWN_PARAMETER, KW_PACKAGE, "E1206"},
-    {FAULT_DECIMAL_COMMA, KW_NONE, "E1909"},
-    {FAULT_BAD_CHOICE, KW_MODEL, "E0158"},
-    {FAULT_TOO_LONG, KW_PIN, "E1912"},
-    {FAULT_TOO_LONG, KW_PIN_MAPPING, "E1912"},
-    {FAULT_AMI_SYNTAX, KW_NONE, "E4619"},
+} cases[] = {
+    {FAULT_COMMENT_CHAR, KW_NONE, 0, "E0917"},
+    {FAULT_UNKNOWN_KEYWORD, KW_NONE, 0, "E0916"},
+    {FAULT_AFTER_END, KW_NONE, 0, "E0902"},
+    {FAULT_UNKNOWN_PARAMETER, KW_COMPONENT, 0, "E0535"},
+    {FAULT_UNKNOWN_PARAMETER, KW_PACKAGE, 0, "E1206"},
+    {FAULT_DECIMAL_COMMA, KW_NONE, 0, "E1909"},
+    {FAULT_BAD_CHOICE, KW_MODEL, 0, "E0158"},
+    {FAULT_TOO_LONG, KW_PIN, 0, "E1912"},
+    {FAULT_TOO_LONG, KW_PIN_MAPPING, 0, "E1912"},
+    {FAULT_AMI_SYNTAX, KW_NONE, 0, "E4619"},
+    {FAULT_SCALE_LETTER, KW_MODEL, ENDS_IN_F, "W1716"},
+
+    {FAULT_MALFORMED_KEYWORD, KW_NONE, INDENTED, "E0906"},
+    {FAULT_MALFORMED_KEYWORD, KW_NONE, UNCLOSED, "E0914"},
+    {FAULT_MISPLACED_KEYWORD, KW_NONE, BELONGS_IN_MODEL, "E0102"},
+    {FAULT_MISPLACED_KEYWORD, KW_NONE, BELONGS_IN_COMPONENT, "E0501"},
+
+    {FAULT_PARAMETER_FORM, KW_NONE, IN_RAMP_ROW | THREE_WORDS | HAS_EQUALS, NULL},
+    {FAULT_PARAMETER_FORM, KW_NONE, IN_RAMP_ROW, "E1312"},
+    {FAULT_PARAMETER_FORM, KW_NONE, IN_C_COMP | OVER_FOUR_WORDS | HAS_EQUALS, "E3902"},
+    {FAULT_PARAMETER_FORM, KW_NONE, OVER_THREE_WORDS, NULL},
+    {FAULT_PARAMETER_FORM, KW_NONE, NAME_AND_WORD, NULL},
+    {FAULT_PARAMETER_FORM, KW_NONE, IN_R_LOAD, "E1313"},
+    {FAULT_PARAMETER_FORM, KW_MODEL, IN_ASSIGNMENT, "E0176"},
+
+    {FAULT_COLUMN_COUNT, KW_DRIVER_SCHEDULE, OVER_FOUR_WORDS, "E4502"},
+    {FAULT_COLUMN_COUNT, KW_DRIVER_SCHEDULE, 0, "E4501"},
+    {FAULT_COLUMN_COUNT, KW_NONE, IN_TABLE | OVER_FOUR_WORDS, "E1402"},
+    {FAULT_COLUMN_COUNT, KW_NONE, IN_TABLE | STARTS_WITH_NUMBER, "E1401"},
+
+    {FAULT_BAD_NUMBER, KW_MODEL_SPEC, IS_NA, "E3808"},
+    {FAULT_BAD_NUMBER, KW_MODEL_SPEC, 0, "E1909"},
+    {FAULT_BAD_NUMBER, KW_SUBMODEL_SPEC, IS_NA, "E2708"},
+    {FAULT_BAD_NUMBER, KW_SUBMODEL_SPEC, 0, "E1909"},
+    {FAULT_BAD_NUMBER, KW_PACKAGE, IS_NA, "E1209"},
+    {FAULT_BAD_NUMBER, KW_PACKAGE, 0, "E1909"},
+    {FAULT_BAD_NUMBER, KW_PIN, 0, "E1909"},
+    {FAULT_BAD_NUMBER, KW_DRIVER_SCHEDULE, 0, "E1909"},
+    {FAULT_BAD_NUMBER, KW_RECEIVER_THRESHOLDS, 0, "E3233"},
+    {FAULT_BAD_NUMBER, KW_ROW, 0, "E3103"},
+    {FAULT_BAD_NUMBER, KW_PIN_NUMBERS, 0, "E1922"},
+    {FAULT_BAD_NUMBER, KW_PATH_DESCRIPTION, 0, "E1922"},
+    {FAULT_BAD_NUMBER, KW_MODEL, IN_ASSIGNMENT, "E0149"},
+    {FAULT_BAD_NUMBER, KW_MODEL, IS_NA, "E0178"},
+    {FAULT_BAD_NUMBER, KW_MODEL, 0, "E1909"},
+    {FAULT_BAD_NUMBER, KW_NONE, AFTER_RANGE_KEYWORD | IS_NA, "E0178"},
+    {FAULT_BAD_NUMBER, KW_NONE, AFTER_RANGE_KEYWORD, "E1909"},
+    {FAULT_BAD_NUMBER, KW_SERIES_MOSFET, IN_SUBPARAMETER, NULL},
+    {FAULT_BAD_NUMBER, KW_NONE, IN_TABLE | IN_SUBPARAMETER, "E2017"},
+    {FAULT_BAD_NUMBER, KW_NONE, IN_I_V_TABLE | IS_NA, "E1106"},
+    {FAULT_BAD_NUMBER, KW_NONE, IN_I_V_TABLE, "E1909"},
+    {FAULT_BAD_NUMBER, KW_NONE, IN_TABLE | IN_FIRST_COLUMN | IS_NA, "E2019"},
+    {FAULT_BAD_NUMBER, KW_NONE, IN_TABLE | IN_FIRST_COLUMN, "E2011"},
+    {FAULT_BAD_NUMBER, KW_NONE, IN_TABLE, "E1909"},
 };
 
+static unsigned if_so(bool is_so, unsigned fact) {
+    return is_so ? fact : 0;
+}
+
+static unsigned facts_of_text(Str text) {
+    Str rest = text;
+    bool starts_with_number = is_known(number_of(str_next_word(&rest)));
+    bool goes_on_with_number = is_known(number_of(str_next_word(&rest)));
+    size_t words = 0;
+    for (rest = text; str_next_word(&rest).length;)
+        words++;
+    return if_so(str_starts_with(text, "[") && !str_has(text, ']'), UNCLOSED) |
+           if_so(str_is(text, "NA"), IS_NA) | if_so(str_ends_with(text, "F"), ENDS_IN_F) |
+           if_so(str_has(text, '='), HAS_EQUALS) | if_so(starts_with_number, STARTS_WITH_NUMBER) |
+           if_so(words == 2 && !str_has(text, '=') && !goes_on_with_number, NAME_AND_WORD) |
+           if_so(words == 3, THREE_WORDS) | if_so(words > 3, OVER_THREE_WORDS) |
+           if_so(words > 4, OVER_FOUR_WORDS);
+}
+
+static unsigned facts_of_place(const Fault *fault, FileKind kind) {
+    const Keyword *keyword = &keywords[fault->keyword];
+    ParameterId parameter = fault->parameter;
+    unsigned home = if_so(keyword_belongs_in(fault->keyword, KW_MODEL), BELONGS_IN_MODEL) |
+                    if_so(keyword_belongs_in(fault->keyword, KW_COMPONENT), BELONGS_IN_COMPONENT);
+    unsigned table = 0;
+    if (keyword->body == BODY_TABLE)
+        table =
+            IN_TABLE | if_so(keyword->most_rows == LIMIT_TABLE_ROWS, IN_I_V_TABLE) |
+            if_so(fault->kind == FAULT_BAD_NUMBER && starts_its_line(fault->at), IN_FIRST_COLUMN);
+    return table | if_so(kind == FILE_IBS, home) | if_so(fault->is_indentation, INDENTED) |
+           if_so(keyword->argument == ARGUMENT_RANGE, AFTER_RANGE_KEYWORD) |
+           if_so(parameter, IN_SUBPARAMETER) |
+           if_so(parameters[parameter].shape == SHAPE_EQUALS, IN_ASSIGNMENT) |
+           if_so(parameter == P_DV_DT_R || parameter == P_DV_DT_F, IN_RAMP_ROW) |
+           if_so(parameter == P_C_COMP, IN_C_COMP) | if_so(parameter == P_R_LOAD, IN_R_LOAD);
+}
+
 const char *ibischk_number_of(const Fault *fault, FileKind kind) {
-    KeywordId keyword = fault->keyword;
-    for (size_t i = 0; i < COUNT_OF(plain_cases); i++)
-        if (plain_cases[i].kind == fault->kind &&
-            (!plain_cases[i].keyword || plain_cases[i].keyword == keyword))
-            return plain_cases[i].number;
-    switch (fault->kind) {
-    case FAULT_MALFORMED_KEYWORD:
-        if (fault->is_indentation)
-            return "E0906";
-        return str_starts_with(fault->at, "[") && !str_has(fault->at, ']') ? "E0914" : NULL;
-    case FAULT_MISPLACED_KEYWORD:
-        return of_misplaced(keyword, kind);
-    case FAULT_PARAMETER_FORM:
-        return of_form(fault);
-    case FAULT_COLUMN_COUNT:
-        return of_columns(fault);
-    case FAULT_BAD_NUMBER:
-        return of_bad_number(fault);
-    case FAULT_SCALE_LETTER:
-        return keyword == KW_MODEL && str_ends_with(fault->at, "F") ? "W1716" : NULL;
-    default:
-        return NULL;
-    }
+    unsigned facts = facts_of_text(fault->at) | facts_of_place(fault, kind);
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        if (cases[i].kind == fault->kind && !(cases[i].facts & ~facts) &&
+            (!cases[i].keyword || cases[i].keyword == fault->keyword))
+            return cases[i].number;
+    return NULL;
 }

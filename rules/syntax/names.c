@@ -1,6 +1,8 @@
 /* What a name may be. */
 #include "rules/syntax/names.h"
 
+#include "rules/shared/ibischk_cases.h"
+
 RULE(duplicate_name, 9055, "syntax/duplicate-name", ERROR, "A name is defined twice",
      "Names are unique among their kind, and models and selectors share one set of names (section "
      "5). References go to the first definition.",
@@ -53,8 +55,8 @@ static void check_against_siblings(Check *check, const Block *block) {
         by_kind[kind] = (Siblings){.parent = block->parent};
     const char *first = map_add(check->arena, &by_kind[kind].names, block->key, name.start);
     if (first)
-        report_duplicate(check, name, first, keyword_label(block->keyword).text)->ibischk =
-            kind == KW_MODEL ? "E0131" : NULL;
+        set_case(report_duplicate(check, name, first, keyword_label(block->keyword).text), "%s",
+                 keyword_name(kind));
 }
 
 bool is_reserved_word(Str name) {
@@ -74,11 +76,11 @@ void check_pin_characters(Check *check, Str name) {
     while (i < name.length && (is_letter(name.start[i]) || is_digit(name.start[i])))
         i++;
     if (i < name.length)
-        condemns(report(check, &pin_characters, name,
-                        "the pin name %s has '%c', which is not a letter or digit", QUOTED(name),
-                        name.start[i]),
-                 datum_at(name))
-            ->ibischk = check->ast->kind == FILE_EMD ? "E6721" : "E0622";
+        set_case(condemns(report(check, &pin_characters, name,
+                                 "the pin name %s has '%c', which is not a letter or digit",
+                                 QUOTED(name), name.start[i]),
+                          datum_at(name)),
+                 check->ast->kind == FILE_EMD ? "of a module" : "of a part");
 }
 
 static const struct {

@@ -1,6 +1,7 @@
 /* What each block must hold, and how often, by the keyword table. */
 #include "rules/syntax/structure.h"
 #include "rules/shared/evidence.h"
+#include "rules/shared/ibischk_cases.h"
 
 RULE(missing_keyword, 9045, "syntax/missing-keyword", ERROR, "A required keyword is missing",
      "For example, a [Component] needs [Manufacturer], [Package] and [Pin], and a block with an "
@@ -37,12 +38,8 @@ void check_count(Check *check, const Block *declared, size_t actual, const Block
                               "[%s] is %s, but [%s] has %zu", keyword_name(declared->keyword),
                               PLAIN(block_name(declared)), keyword_name(list->keyword), actual);
     condemns(finding, (Datum){list, "length", NO_STR});
-    if (!actual || count < (double)actual)
-        return;
-    if (list->keyword == KW_PIN_NUMBERS)
-        finding->ibischk = "E3454";
-    else
-        finding->ibischk = list->keyword == KW_PIN_LIST ? "E4331" : "E6746";
+    if (actual && count > (double)actual)
+        set_case(finding, "too few for %s", keyword_name(list->keyword));
 }
 
 Finding *note_if_empty(Finding *finding, const Block *block) {
@@ -61,17 +58,12 @@ static const char *describe(Check *check, const Block *block) {
 }
 
 static void report_missing_keyword(Check *check, const Block *block, KeywordId keyword) {
-    static const char *const numbers[KEYWORD_COUNT] = {[KW_MANUFACTURER] = "E0514",
-                                                       [KW_PACKAGE] = "E0519",
-                                                       [KW_PIN] = "E0524",
-                                                       [KW_OEM] = "E3418"};
     Str at = is_root(block->keyword) ? check->ast->blocks.items[0]->heading : block->heading;
     Finding *finding =
         report(check, &missing_keyword, at,
                keywords[keyword].closes ? "%s is not closed by [%s]" : "%s has no [%s]",
                describe(check, block), keyword_name(keyword));
-    finding->ibischk =
-        keyword == KW_MANUFACTURER && block->keyword != KW_COMPONENT ? NULL : numbers[keyword];
+    set_case(finding, "%s, in %s", keyword_name(keyword), keyword_name(block->keyword));
     set_subject(finding, keywords[keyword].spelling);
     note_if_empty(reads(finding, datum_keyword(block, keyword)), block);
 }
@@ -129,10 +121,6 @@ static void check_children(Check *check, const Block *block, const Requirements 
 }
 
 static void check_parameters(Check *check, const Block *block, const Requirements *required) {
-    static const char *const numbers[PARAMETER_COUNT] = {[P_MODEL_TYPE] = "E0180",
-                                                         [P_R_PKG] = "E1213",
-                                                         [P_L_PKG] = "E1215",
-                                                         [P_R_FIXTURE] = "E2004"};
     const Row *first_of[PARAMETER_COUNT] = {0};
     FOR_EACH_ROW (row, block) {
         const Row *first = first_of[row->parameter];
@@ -153,7 +141,7 @@ static void check_parameters(Check *check, const Block *block, const Requirement
             continue;
         Finding *finding = report(check, &missing_parameter, block->heading, "%s has no %s",
                                   describe(check, block), parameter_name(id));
-        finding->ibischk = numbers[id];
+        set_case(finding, "%s", parameter_name(id));
         set_subject(finding, parameters[id].name);
         note_if_empty(finding, block);
     }

@@ -1,4 +1,5 @@
 /* How many rows a table has, and where it may say NA. */
+#include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/structure.h"
 
 RULE(row_count, 9060, "syntax/row-count", ERROR, "A table has too few or too many rows",
@@ -34,20 +35,21 @@ static void check_end(Check *check, const Block *block, size_t row) {
 static void check_table(Check *check, const Block *block) {
     size_t rows = block->table ? block->table->count : 0;
     size_t most = version_limit(check->ast->version, keywords[block->keyword].most_rows);
-    bool is_i_v = keywords[block->keyword].most_rows == LIMIT_TABLE_ROWS;
+    const char *kind =
+        keywords[block->keyword].most_rows == LIMIT_TABLE_ROWS ? "I-V table" : "other table";
     if (rows > most)
-        report(check, &row_count, table_cell(check->ast, block->table, most, 0),
-               "[%s] has %zu rows; IBIS %s allows %zu", keyword_name(block->keyword), rows,
-               VERSION(check->ast->version), most)
-            ->ibischk = is_i_v ? "E1107" : NULL;
+        set_case(report(check, &row_count, table_cell(check->ast, block->table, most, 0),
+                        "[%s] has %zu rows; IBIS %s allows %zu", keyword_name(block->keyword), rows,
+                        VERSION(check->ast->version), most),
+                 "%s, too many", kind);
     if (!block_is_whole(block))
         return;
     if (rows < 2) {
-        note_if_empty(report(check, &row_count, block->heading,
-                             "[%s] has %zu row%s; a table needs at least 2",
-                             keyword_name(block->keyword), rows, plural(rows)),
-                      block)
-            ->ibischk = is_i_v ? "E1108" : NULL;
+        set_case(note_if_empty(report(check, &row_count, block->heading,
+                                      "[%s] has %zu row%s; a table needs at least 2",
+                                      keyword_name(block->keyword), rows, plural(rows)),
+                               block),
+                 "%s, too few", kind);
         return;
     }
     check_end(check, block, 0);

@@ -2,6 +2,7 @@
 #include "rules/syntax/whole_file.h"
 #include "checker/os/path.h"
 #include "rules/ibischk.h"
+#include "rules/shared/ibischk_cases.h"
 
 #include <string.h>
 
@@ -106,24 +107,24 @@ static bool is_old_style(Check *check, Str name) {
 }
 
 /* Why `name` could not be any file's [File Name], or null. */
-static const char *why_illegal(Check *check, Str name, const char **ibischk) {
+static const char *why_illegal(Check *check, Str name, const char **name_of_case) {
     int version = version_generation(check->ast->version);
     const char *extension = arena_format(check->scratch, ".%s", file_kind_name(check->ast->kind));
     size_t longest = version_limit(version, LIMIT_FILE_STEM) + strlen(extension);
-    *ibischk = NULL;
+    *name_of_case = "illegal";
     if (str_has(name, '/') || str_has(name, '\\'))
         return "it has a folder part";
     if (!str_ends_with(name, extension))
         return arena_format(check->scratch, "it does not end in %s", extension);
     if (name.length > longest) {
-        *ibischk = "E1914";
+        *name_of_case = "too long";
         return arena_format(check->scratch, "it has %zu characters, and IBIS %s allows %zu",
                             name.length, VERSION(check->ast->version), longest);
     }
     if (version >= 70)
         return name.length == strlen(extension) ? "it has no stem" : why_no_file_name(check, name);
     if (str_count(name, '.') != 1) {
-        *ibischk = "E1013";
+        *name_of_case = "dots";
         return "before IBIS 7.0 it has exactly one dot";
     }
     return is_old_style(check, name) ? NULL : "before IBIS 7.0 it is in lower case, without blanks";
@@ -140,7 +141,7 @@ static Finding *report_other_name(Check *check, Str declared, Str real) {
         finding->severity = has_long_extension ? WARNING : NOTE;
         add_help(finding, "rename the file to %s", QUOTED(declared));
     } else {
-        finding->ibischk = "E1014";
+        set_case(finding, "another name");
     }
     return finding;
 }
@@ -162,8 +163,8 @@ static void offer_repair(Check *check, Finding *finding, Str declared, Str real)
     Text written = {.arena = check->scratch};
     source_restore(&check->document->source, declared, &written);
     is_plain &= !check->document->source.has_other_script || written.length == declared.length;
-    const char *ibischk = NULL;
-    const char *obstacle = why_illegal(check, str_of(proper), &ibischk);
+    const char *name_of_case = NULL;
+    const char *obstacle = why_illegal(check, str_of(proper), &name_of_case);
     if (!obstacle && is_plain && !str_is_exactly(declared, proper) && finding->severity == ERROR) {
         finding->replacement = proper;
         add_help(finding, "ibislint --fix writes '%s'", proper);
@@ -182,12 +183,12 @@ static void check_file_name(Check *check) {
         return;
     Str declared = block_name(block);
     Str real = check->file->is_nameless ? declared : path_name(str_of(check->file->path));
-    const char *ibischk = NULL;
-    const char *reason = why_illegal(check, declared, &ibischk);
+    const char *name_of_case = NULL;
+    const char *reason = why_illegal(check, declared, &name_of_case);
     if (reason && str_alike(declared, real)) {
         Finding *finding = report(check, &file_name, declared, "%s is not a legal [File Name]: %s",
                                   QUOTED(declared), reason);
-        finding->ibischk = ibischk;
+        set_case(finding, "%s", name_of_case);
         offer_repair(check, finding, declared, real);
     } else if (!str_equal(declared, real)) {
         offer_repair(check, report_other_name(check, declared, real), declared, real);

@@ -5,6 +5,7 @@
 #include "checker/os/path.h"
 #include "grammar/source.h"
 #include "rules/rules.h"
+#include "rules/shared/ibischk_cases.h"
 #include "tests/support/support.h"
 
 #include <stdio.h>
@@ -189,6 +190,14 @@ static void findings_cite_only_numbers_that_their_rule_declares(void **state) {
     assert_true(cited > 100);
 }
 
+static void each_numbered_case_belongs_to_a_rule_that_declares_its_number(void **state) {
+    (void)state;
+    Markers markers = {0};
+    rules_catalogue(&markers.catalogue, test_arena());
+    for (const IbischkCase *row = ibischk_cases; row->rule; row++)
+        assert_contains(rule_named(&markers, str_of(row->rule), row->number)->ibischk, row->number);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(findings_are_exactly_those_marked),
@@ -196,6 +205,7 @@ int main(void) {
         TEST(the_clean_corpus_passes_with_no_warning),
         TEST(released_ids_and_numbers_are_kept),
         TEST(findings_cite_only_numbers_that_their_rule_declares),
+        TEST(each_numbered_case_belongs_to_a_rule_that_declares_its_number),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
