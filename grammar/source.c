@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    MARK_SPACING = LONGEST_STRETCH, /* bytes from one line mark to the next */
+    CHECKPOINT_SPACING = LONGEST_STRETCH, /* bytes from one line mark to the next */
     MOST_ORIGINALS = 1 << 16,
 };
 
@@ -29,7 +29,7 @@ static void forget_behind(const Source *source, size_t kept, size_t *passed, siz
     }
 }
 
-/* One pass that marks where lines are. Returns whether the text is plain ASCII. */
+/* One pass that records where lines are. Returns whether the text is plain ASCII. */
 static bool index_lines(Source *source, Arena *arena) {
     Str text = source->text;
     Survey survey = {0};
@@ -37,12 +37,14 @@ static bool index_lines(Source *source, Arena *arena) {
     /* The parser needs the text next, and its tables will take about this much in its place. */
     size_t kept = text.length / 3 * 2;
     size_t passed = 0;
-    source->marks.count = text.length / MARK_SPACING + 1;
-    source->marks.items = arena_raw(arena, source->marks.count, sizeof(LineMark));
-    for (size_t i = 0; i < source->marks.count; i++) {
-        size_t from = i * MARK_SPACING;
-        size_t to = from + MARK_SPACING < text.length ? from + MARK_SPACING : text.length;
-        source->marks.items[i] = (LineMark){(uint32_t)survey.line_feeds + 1, (uint32_t)line_start};
+    source->checkpoints.count = text.length / CHECKPOINT_SPACING + 1;
+    source->checkpoints.items = arena_raw(arena, source->checkpoints.count, sizeof(LineCheckpoint));
+    for (size_t i = 0; i < source->checkpoints.count; i++) {
+        size_t from = i * CHECKPOINT_SPACING;
+        size_t to =
+            from + CHECKPOINT_SPACING < text.length ? from + CHECKPOINT_SPACING : text.length;
+        source->checkpoints.items[i] =
+            (LineCheckpoint){(uint32_t)survey.line_feeds + 1, (uint32_t)line_start};
         survey_stretch(&survey, (Str){text.start + from, to - from});
         line_start = line_start_of(text, to, from, line_start);
         forget_behind(source, kept, &passed, to);
@@ -159,11 +161,11 @@ bool source_contains(const Source *source, const char *at) {
 
 Position source_position(const Source *source, const char *at) {
     size_t offset = (size_t)(at - source->text.start);
-    size_t floor = offset / MARK_SPACING * MARK_SPACING;
-    LineMark mark = source->marks.items[offset / MARK_SPACING];
+    size_t floor = offset / CHECKPOINT_SPACING * CHECKPOINT_SPACING;
+    LineCheckpoint checkpoint = source->checkpoints.items[offset / CHECKPOINT_SPACING];
     size_t lines = str_count((Str){source->text.start + floor, offset - floor}, '\n');
-    size_t line_start = line_start_of(source->text, offset, floor, mark.line_start);
-    return (Position){mark.line + (unsigned)lines, (unsigned)(offset - line_start) + 1};
+    size_t line_start = line_start_of(source->text, offset, floor, checkpoint.line_start);
+    return (Position){checkpoint.line + (unsigned)lines, (unsigned)(offset - line_start) + 1};
 }
 
 void source_restore(const Source *source, Str piece, Text *out) {

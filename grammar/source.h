@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     uint32_t line;
     uint32_t line_start;
-} LineMark;
+} LineCheckpoint;
 
 /* Gives back the memory of a part of the text, which still stays readable. */
 typedef void Forget(Str part);
@@ -46,7 +46,7 @@ typedef struct {
     const char *foreign;       /* what the file is if it is no IBIS text: "a ZIP archive" */
     OddityTally tallies[ODD_KINDS];
     LIST(Oddity) originals; /* the first replaced characters, for showing lines as they are */
-    LIST(LineMark) marks;
+    LIST(LineCheckpoint) checkpoints;
     Forget *forget; /* null unless the text is a mapped file */
 } Source;
 

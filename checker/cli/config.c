@@ -1,7 +1,6 @@
 /* Reads .ibislintrc files, and lays the command line over them. */
 #include "checker/cli/config.h"
 
-#include "checker/cli/exclude.h"
 #include "checker/model/attachment.h"
 #include "checker/os/glob.h"
 #include "checker/report/quoting.h"
@@ -151,7 +150,7 @@ Layers configurer_layers(Configurer *configurer, Str path, bool is_folder) {
     return layers;
 }
 
-static const char *baseline_path(Configurer *configurer, const Layers *layers) {
+const char *configurer_baseline_path(Configurer *configurer, const Layers *layers) {
     const char *path = NULL;
     FOR_EACH (const Layer, layer, *layers) {
         const char *value = given_value(layer->given, OPTION_BASELINE);
@@ -161,55 +160,6 @@ static const char *baseline_path(Configurer *configurer, const Layers *layers) {
                        : path_join(configurer->arena, layer->folder, str_of(value));
     }
     return given_value(&configurer->line->given, OPTION_NO_BASELINE) ? NULL : path;
-}
-
-static void add_adjustments(Arena *arena, Settings *settings, const Given *given, int layer) {
-    for (Str rest = str_of(given->value); rest.length;) {
-        Str entry = next_listed(&rest);
-        Adjustment adjustment = {given->id == OPTION_SELECT ? ADJUST_SELECT : ADJUST_IGNORE,
-                                 str_trim(str_next_part(&entry, '=')), NOTE, layer};
-        if (severity_named(str_trim(entry), &adjustment.severity))
-            adjustment.kind = ADJUST_SEVERITY;
-        *LIST_ADD(arena, settings->adjustments) = adjustment;
-    }
-}
-
-static const Baseline *baseline_at(Configurer *configurer, const char *path) {
-    const Baseline *baseline = map_get(&configurer->baselines, str_of(path));
-    if (!baseline) {
-        baseline = baseline_read(configurer->arena, path, false);
-        map_add(configurer->arena, &configurer->baselines, str_of(path), baseline);
-    }
-    return baseline;
-}
-
-const Settings *configurer_settings(Configurer *configurer, const char *path) {
-    Arena *arena = configurer->arena;
-    Settings *settings = NEW(arena, Settings);
-    *settings = (Settings){
-        .show = NEVER, .fail_on = ERROR, .excluded = is_excluded(configurer, str_of(path), false)};
-    Layers layers = configurer_layers(configurer, str_of(path), false);
-    FOR_EACH (const Layer, layer, layers) {
-        FOR_EACH (const Given, given, *layer->given) {
-            Str value = str_of(given->value);
-            if (given->id == OPTION_SHOW || given->id == OPTION_FAIL_ON)
-                severity_named(value,
-                               given->id == OPTION_SHOW ? &settings->show : &settings->fail_on);
-            else if (given->id == OPTION_QUALITY)
-                settings->quality = value.start[0] - '0';
-            else if (given->id == OPTION_SELECT || given->id == OPTION_IGNORE ||
-                     given->id == OPTION_SEVERITY)
-                add_adjustments(arena, settings, given, (int)(layer - layers.items));
-        }
-    }
-    /* Unless asked to, never hide a finding that fails the run. */
-    if (settings->show == NEVER)
-        settings->show =
-            settings->fail_on < configurer->shows ? settings->fail_on : configurer->shows;
-    const char *baseline = baseline_path(configurer, &layers);
-    if (baseline && !given_value(&configurer->line->given, OPTION_WRITE_BASELINE))
-        settings->baseline = baseline_at(configurer, baseline);
-    return settings;
 }
 
 const char *configurer_run_option(Configurer *configurer, const char *path, OptionId id) {
@@ -236,7 +186,7 @@ void configurer_vet(Configurer *configurer, const char *path) {
     FOR_EACH (const Section, section, config->sections) {
         Layers own = {0};
         *LIST_ADD(configurer->arena, own) = (Layer){&section->given, config->folder, false};
-        const char *baseline = baseline_path(configurer, &own);
+        const char *baseline = configurer_baseline_path(configurer, &own);
         if (baseline)
             baseline_read(configurer->arena, baseline, false);
     }
@@ -254,7 +204,7 @@ static void find_sources(void *context) {
     Configurer *configurer = sources->configurer;
     sources->config = config_in(configurer, path_folder(sources->path));
     Layers layers = configurer_layers(configurer, sources->path, false);
-    const char *baseline = baseline_path(configurer, &layers);
+    const char *baseline = configurer_baseline_path(configurer, &layers);
     if (baseline)
         sources->baseline =
             path_plain(configurer->arena, configurer->working_folder, str_of(baseline));

@@ -1,4 +1,4 @@
-/* Finds each file's .ibislintrc, and works out its settings from that and the command line. */
+/* Finds each file's .ibislintrc, and lists the options that hold for the file. */
 #pragma once
 
 #include "checker/cli/options.h"
@@ -20,9 +20,6 @@ typedef struct {
 void configurer_open(Configurer *configurer, Arena *arena, const Catalogue *catalogue,
                      const CommandLine *line, Text *remarks);
 
-/* `path` is from path_located(). A faulty configuration raises the arena's escape. */
-const Settings *configurer_settings(Configurer *configurer, const char *path);
-
 /* The options that hold for a file or folder, from the weakest to the strongest. */
 typedef struct {
     const GivenList *given;
@@ -33,6 +30,9 @@ typedef struct {
 typedef LIST(Layer) Layers;
 
 Layers configurer_layers(Configurer *configurer, Str path, bool is_folder);
+
+/* The baseline that these layers name, or null. */
+const char *configurer_baseline_path(Configurer *configurer, const Layers *layers);
 
 /* If `path` is a configuration file, reads it, so that a mistake in it raises the escape. */
 void configurer_vet(Configurer *configurer, const char *path);

@@ -2,7 +2,7 @@
 #include "checker/cli/options.h"
 
 #include "checker/os/path.h"
-#include "checker/report/report.h"
+#include "checker/report/formats.h"
 #include "checker/report/rule_help.h"
 #include "grammar/base/suggest.h"
 

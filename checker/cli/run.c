@@ -3,6 +3,7 @@
 
 #include "checker/cli/accept.h"
 #include "checker/cli/against.h"
+#include "checker/cli/file_settings.h"
 #include "checker/cli/fix.h"
 #include "checker/cli/guard.h"
 #include "checker/cli/staged.h"
@@ -10,9 +11,9 @@
 #include "checker/engine/check.h"
 #include "checker/engine/narrow.h"
 #include "checker/os/path.h"
+#include "checker/report/formats.h"
 #include "checker/report/html/figures.h"
 #include "checker/report/quoting.h"
-#include "checker/report/report.h"
 #include "checker/report/rule_help.h"
 #include "rules/rules.h"
 
@@ -107,7 +108,7 @@ static void check_file(const void *context, LibraryFile *file, const Document *d
 }
 
 static const Settings *settings_for(void *context, const char *real_path) {
-    return configurer_settings(context, real_path);
+    return file_settings(context, real_path);
 }
 
 static const char *present_name(Run *run) {
@@ -137,7 +138,7 @@ static Outcome check_inputs(Run *run) {
             library_file(&run->library, arena, input->located, input->kind);
         file->is_standard_input |= input->is_standard_input;
         file->is_nameless |= input->is_nameless;
-        subjects[i].settings = configurer_settings(&run->configurer, input->located);
+        subjects[i].settings = file_settings(&run->configurer, input->located);
         if (subjects[i].settings->quality > run->plan.quality)
             run->plan.quality = subjects[i].settings->quality;
         *LIST_ADD(arena, jobs) = (Job){file, input->size};

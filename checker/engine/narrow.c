@@ -14,7 +14,7 @@ static void set_line(Lines *lines, Str text, bool is_of_others) {
         lines->is_of_others[line] = is_of_others;
 }
 
-static void mark_pins(Lines *lines, const ChosenPins *chosen, const Component *component) {
+static void note_other_pins(Lines *lines, const ChosenPins *chosen, const Component *component) {
     static const KeywordId lists[] = {KW_PIN, KW_PIN_MAPPING, KW_DIFF_PIN};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         FOR_EACH_ROW (row, block_child(component->block, lists[i])) {
@@ -30,7 +30,7 @@ static Lines lines_of(Arena *arena, const Document *document, const ChosenPins *
     Lines lines = {&document->source, .count = str_count(document->source.text, '\n') + 2};
     lines.is_of_others = NEW_ARRAY(arena, bool, lines.count);
     FOR_EACH (const Component, component, document->components)
-        mark_pins(&lines, chosen, component);
+        note_other_pins(&lines, chosen, component);
     FOR_EACH_CHILD (selector, document->ast.root, KW_MODEL_SELECTOR) {
         bool is_of_others = !map_get(&chosen->models, block_name(selector));
         set_line(&lines, selector->heading, is_of_others);

@@ -64,7 +64,7 @@ static void probe(const Circuit *circuit, State state, Corner corner, double res
     for (size_t i = 0; i < PROBE_COUNT; i++) {
         double ohm = resistance_at(circuit, state, corner, probes[i], rest, conductance);
         description->figures[of[state].first + i][corner] = ohm < LEAKAGE ? if_positive(ohm) : NAN;
-        description->is_marked[of[state].first + i] =
+        description->is_uncertain[of[state].first + i] =
             !has_rows_at(circuit, of[state].one, of[state].other,
                          model_lowest_rail(model, TYP) + probes[i] * model_supply(model, TYP));
     }
@@ -84,7 +84,8 @@ static void find_impedance(const Circuit *circuit, State state, Corner corner,
     double level = curve_meet_load(circuit->states[state][corner], TEST_LOAD, other, own);
     double impedance = TEST_LOAD * (level - own) / (other - level);
     description->figures[figure][corner] = impedance < LEAKAGE ? if_positive(impedance) : NAN;
-    description->is_marked[figure] |= corner == TYP && !has_rows_at(circuit, table, table, level);
+    description->is_uncertain[figure] |=
+        corner == TYP && !has_rows_at(circuit, table, table, level);
     probe(circuit, state, corner, own, 0, description);
 }
 
@@ -101,9 +102,9 @@ static void choose_nominal_termination(const Model *model, Corner corner,
     figure = is_known(description->figures[figure][corner]) ? figure : FIGURE_TERMINATION;
     description->figures[FIGURE_NOMINAL_TERMINATION][corner] = description->figures[figure][corner];
     if (corner == TYP)
-        description->is_marked[FIGURE_NOMINAL_TERMINATION] =
+        description->is_uncertain[FIGURE_NOMINAL_TERMINATION] =
             description
-                ->is_marked[figure == FIGURE_TERMINATION ? FIGURE_TERMINATION_AT_50 : figure];
+                ->is_uncertain[figure == FIGURE_TERMINATION ? FIGURE_TERMINATION_AT_50 : figure];
 }
 
 /* The off state's slope at mid-supply, with a Terminator's resistors, and where it carries nothing.
@@ -159,7 +160,8 @@ static void find_edge_time(const Circuit *circuit, bool rising, Corner corner,
             least = distance;
             time = own;
             if (corner == TYP)
-                description->is_marked[figure] = parameter_number(waveform->block, P_C_FIXTURE) > 0;
+                description->is_uncertain[figure] =
+                    parameter_number(waveform->block, P_C_FIXTURE) > 0;
         }
     }
     description->figures[figure][corner] =

@@ -47,7 +47,7 @@ extern const FigureKind figure_kinds[FIGURE_COUNT];
 typedef struct {
     const char *name, *type;
     double figures[FIGURE_COUNT][CORNER_COUNT]; /* in SI units; NaN if it cannot be had */
-    bool is_marked[FIGURE_COUNT]; /* typ rests on extrapolation, or on an edge with C_fixture */
+    bool is_uncertain[FIGURE_COUNT]; /* typ rests on extrapolation, or on an edge with C_fixture */
 } ModelDescription;
 
 typedef struct {

@@ -11,7 +11,7 @@ const char *const pin_kinds[PIN_UNREADABLE + 1] = {"signal",      "power",      
                                                    "unconnected", "circuit_call", "unreadable"};
 static const char *const package_units[] = {"ohm", "H", "F"};
 
-const char marked_figure_note[] =
+const char uncertain_figure_note[] =
     "* rests on extrapolation, or on an edge that was taken with C_fixture";
 
 const Description *description_of(const Subject *subject) {
@@ -67,13 +67,13 @@ const char *figure_cell(Arena *arena, const ModelDescription *model, FigureId fi
     double value = model->figures[figure][TYP] / figure_kinds[figure].column_scale;
     if (!isfinite(value))
         return "";
-    const char *mark = model->is_marked[figure] ? "*" : "";
+    const char *star = model->is_uncertain[figure] ? "*" : "";
     if (figure == FIGURE_TERMINATION_VOLTAGE || figure == FIGURE_EMPHASIS)
         value = round(value * 100) / 100 + 0.0;
     if (value >= 9999.5 && str_is(str_of(figure_kinds[figure].unit), "ohm"))
-        return arena_format(arena, "%.0fk%s", value / 1000, mark);
+        return arena_format(arena, "%.0fk%s", value / 1000, star);
     return arena_format(arena, fabs(value) >= 999.5 && fabs(value) < 1e7 ? "%.0f%s" : "%.3g%s",
-                        value, mark);
+                        value, star);
 }
 
 bool has_column(const Description *description, FigureId figure) {
@@ -182,13 +182,13 @@ static void add_table(Text *out, const Description *description) {
         add_terminal_path(&name, PLAIN(str_of(model->name)));
         add_row(out, &layout, text_string(&name), model->type ? model->type : "", cells);
     }
-    bool has_mark = false;
+    bool has_uncertain = false;
     FOR_EACH (const ModelDescription, model, description->models)
         for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
-            has_mark |= model->is_marked[figure] && isfinite(model->figures[figure][TYP]) &&
-                        (layout.figures[figure] || description->is_narrowed);
-    if (has_mark)
-        text_format(out, "%s\n", marked_figure_note);
+            has_uncertain |= model->is_uncertain[figure] && isfinite(model->figures[figure][TYP]) &&
+                             (layout.figures[figure] || description->is_narrowed);
+    if (has_uncertain)
+        text_format(out, "%s\n", uncertain_figure_note);
 }
 
 static void add_line(Text *out, const char *line) {

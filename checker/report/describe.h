@@ -24,7 +24,7 @@ const char *probes_summary(Arena *arena, const ModelDescription *model);
 /* "100 mohm, 2 nH, 500 fF" */
 const char *parasitics_summary(Arena *arena, const PinDescription *pin);
 
-extern const char marked_figure_note[];
+extern const char uncertain_figure_note[];
 
 void describe_as_text(Text *out, const Subject *subject);
 void describe_as_json(Text *out, const Subject *subject);

@@ -36,11 +36,11 @@ static void add_pins(Text *out, const ComponentDescription *component) {
     text_add_char(out, ']');
 }
 
-static void add_marked(Text *out, const ModelDescription *model) {
+static void add_uncertain(Text *out, const ModelDescription *model) {
     const char *separator = "";
     text_add(out, ", \"marked\": [");
     for (FigureId figure = 0; figure < FIGURE_COUNT; figure++) {
-        if (model->is_marked[figure] && isfinite(model->figures[figure][TYP])) {
+        if (model->is_uncertain[figure] && isfinite(model->figures[figure][TYP])) {
             add_json_after(out, separator, figure_kinds[figure].key);
             separator = ", ";
         }
@@ -120,7 +120,7 @@ void describe_as_json(Text *out, const Subject *subject) {
         add_json_member(out, "type", model->type);
         for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
             add_corners(out, figure_kinds[figure].key, model->figures[figure]);
-        add_marked(out, model);
+        add_uncertain(out, model);
         text_add_char(out, '}');
     }
     text_add(out, "], \"executables\": [");

@@ -16,19 +16,6 @@ typedef void Reporter(Text *out, const Outcome *outcome, ReportOptions options);
 Reporter report_text, report_gcc, report_json, report_sarif, report_junit, report_github,
     report_gitlab, report_html, report_ibischk;
 
-typedef struct {
-    const char *name;
-    Reporter *write;
-    Severity shows; /* unless --show says otherwise */
-    bool draws_plots;
-} Format;
-
-extern const char format_names[];
-const Format *format_named(Str name);
-
-/* The format that a file of this name would be expected to have; null for plain text. */
-const char *format_for_name(Str path);
-
 void report_statistics(Text *out, const Outcome *outcome);
 
 /* "model io_buf, typ, 50 ohm to 0 V: ..."; empty if there is nothing to say. */

@@ -62,7 +62,7 @@ static Str name_of_pin(const void *pin) {
     return pin_name(pin);
 }
 
-static Str mark_of_pin(Arena *arena, const void *pin) {
+static Str identity_of_pin(Arena *arena, const void *pin) {
     (void)arena;
     return pin_signal(pin);
 }
@@ -75,7 +75,7 @@ static void compare_pins(Comparison *comparison, Moves *moves, const Component *
                      name_of_pin,
                      new->pins_known ? block_child(new->block, KW_PIN)->heading : NO_STR,
                      .is_cut_short = !new->pins_known};
-    matching_find_renames(comparison->check->scratch, &pins, mark_of_pin);
+    matching_find_renames(comparison->check->scratch, &pins, identity_of_pin);
     FOR_EACH (const Pin, before, old->pins) {
         const Pin *now = matching_follow(comparison, &pins, pin_name(before));
         if (now)
@@ -101,7 +101,7 @@ static Str name_of_component(const void *component) {
     return ((const Component *)component)->name;
 }
 
-static Str mark_of_component(Arena *arena, const void *component) {
+static Str identity_of_component(Arena *arena, const void *component) {
     uint64_t digest = 0;
     FOR_EACH (const Pin, pin, ((const Component *)component)->pins)
         digest += str_hash(str_hash(HASH_SEED, pin_name(pin)), pin_signal(pin));
@@ -127,7 +127,7 @@ void compare_components(Comparison *comparison) {
                            .is_cut_short = check->ast->lost_definitions};
     bool is_alone = before.entries.count == 1 && now.entries.count == 1;
     matching_find_renames(check->arena, &components,
-                          is_alone ? mark_of_only_one : mark_of_component);
+                          is_alone ? identity_of_only_one : identity_of_component);
     FOR_EACH (const MapEntry, old, before.entries) {
         const Component *new = matching_follow(comparison, &components, old->key);
         if (new)

@@ -131,7 +131,7 @@ static Str name_of_definition(const void *block) {
     return block_name(block);
 }
 
-static Str mark_of_definition(Arena *arena, const void *block) {
+static Str identity_of_definition(Arena *arena, const void *block) {
     return str_of(arena_format(arena, "%" PRIx64, block_digest(block)));
 }
 
@@ -147,7 +147,7 @@ static void compare_kind(Comparison *comparison, size_t kind) {
                             .is_cut_short = check->ast->lost_definitions};
     bool is_alone = before->entries.count == 1 && now->entries.count == 1;
     matching_find_renames(check->arena, &definitions,
-                          is_alone ? mark_of_only_one : mark_of_definition);
+                          is_alone ? identity_of_only_one : identity_of_definition);
     FOR_EACH (const MapEntry, old, before->entries) {
         const Block *new = matching_follow(comparison, &definitions, old->key);
         if (new)

@@ -1,6 +1,5 @@
 /* A file against its earlier release, as a whole. */
 #include "checker/os/path.h"
-#include "grammar/base/limits.h"
 #include "rules/release/release.h"
 
 #include <string.h>
@@ -11,43 +10,11 @@ RULE(same_revision, 9486, "release/same-revision", WARNING,
      "choice of a table's rows are no content.",
      .needs_earlier = true, .file_wide = true, .effect = EFFECT_FORM);
 
-RULE(not_compared, 9487, "release/not-compared", WARNING, "The earlier file cannot be read as IBIS",
-     "So nothing is known of what has changed. If it is the one file that --against names, the run "
-     "is refused instead.",
-     .needs_earlier = true, .file_wide = true, .effect = EFFECT_FORM);
-
 RULE(lower_revision, 9488, "release/lower-revision", WARNING, "[File Rev] is lower than before",
      "Users take the higher number for the newer file (section 4). 1.10 after 1.9 is not reported, "
      "nor is the reverse.",
      .help = "raise it above the earlier one, or check that the two releases are not exchanged",
      .needs_earlier = true, .file_wide = true, .effect = EFFECT_FORM);
-
-Str file_heading(const Check *check) {
-    const Block *name = block_child(check->ast->root, KW_FILE_NAME);
-    return name ? name->heading : (Str){check->document->source.text.start, 0};
-}
-
-const Document *read_earlier(Check *check, const char *path, FileKind kind) {
-    const char *name = path_name(str_of(path)).start;
-    Content content;
-    const char *error = mounts_read(
-        check->resolver.mounts, check->arena, path,
-        (ReadPlan){.most = MAX_FILE_BYTES, .padding = SOURCE_PADDING, .may_map = true}, &content);
-    if (error)
-        escape_raise(check->arena->escape, "cannot compare it with the earlier %s: %s", name,
-                     error);
-    const Document *old = document_read(check->arena, check->file, kind, content);
-    if (!old->source.foreign &&
-        (kind == FILE_AMI ? old->ast.ami && !old->ast.faults.count : old->ast.blocks.count > 0))
-        return old;
-    if (check->plan->earlier->named_file && strcmp(check->plan->earlier->named_file, path) == 0)
-        escape_raise(check->arena->escape,
-                     "cannot compare it with %s, which cannot be read as an .%s file", name,
-                     file_kind_name(kind));
-    report(check, &not_compared, file_heading(check),
-           "the earlier %s cannot be read as IBIS, so it is not compared", QUOTED(str_of(name)));
-    return NULL;
-}
 
 /* A companion of one named file has its counterpart in the same place beside the earlier one. */
 static const char *counterpart_of(Check *check) {
@@ -135,5 +102,4 @@ static void check_file(Check *check) {
     check_revision(&comparison);
 }
 
-const RuleSet release_file_rules = {RULES(&same_revision, &not_compared, &lower_revision),
-                                    .file = check_file};
+const RuleSet release_file_rules = {RULES(&same_revision, &lower_revision), .file = check_file};

@@ -1,19 +1,19 @@
 /* Pairs the names of two releases, and reports those that are gone, renamed or new. */
 #include "rules/release/matching.h"
 
-Str mark_of_only_one(Arena *arena, const void *thing) {
+Str identity_of_only_one(Arena *arena, const void *thing) {
     (void)arena, (void)thing;
     return str_of("the only one");
 }
 
-void add_mark(Arena *arena, Map *marks, Str name, Str mark) {
-    map_add(arena, marks, name, arena_copy(arena, &mark, 1, sizeof mark));
+void map_add_str(Arena *arena, Map *map, Str name, Str value) {
+    map_add(arena, map, name, arena_copy(arena, &value, 1, sizeof value));
 }
 
-/* Marks to the one name that has each; to an empty name if several have it. */
-static Map owners_of(Arena *arena, const Map *marks) {
+/* Maps each identity to the name that has it, or to an empty name if several names have it. */
+static Map owners_of(Arena *arena, const Map *identities) {
     Map owners = {0};
-    FOR_EACH (const MapEntry, entry, marks->entries) {
+    FOR_EACH (const MapEntry, entry, identities->entries) {
         Str *earlier = map_add(arena, &owners, *(const Str *)entry->value,
                                arena_copy(arena, &entry->key, 1, sizeof(Str)));
         if (earlier)
@@ -22,31 +22,32 @@ static Map owners_of(Arena *arena, const Map *marks) {
     return owners;
 }
 
-void matching_pair_marks(Arena *arena, Matching *matching, const Map *gone, const Map *added) {
+void matching_pair_identities(Arena *arena, Matching *matching, const Map *gone, const Map *added) {
     Map old_owners = owners_of(arena, gone);
     Map new_owners = owners_of(arena, added);
     FOR_EACH (const MapEntry, entry, old_owners.entries) {
         const Str *before = entry->value;
         const Str *now = map_get(&new_owners, entry->key);
         if (before->length && now && now->length) {
-            add_mark(arena, &matching->renamed, *before, *now);
+            map_add_str(arena, &matching->renamed, *before, *now);
             set_add(arena, &matching->taken, *now);
         }
     }
 }
 
-static Map mark_strangers(Arena *arena, const Map *own, const Map *other, Marker *mark_of) {
-    Map marks = {0};
+static Map identify_unmatched(Arena *arena, const Map *own, const Map *other,
+                              IdentityOf *identity_of) {
+    Map identities = {0};
     FOR_EACH (const MapEntry, entry, own->entries)
         if (!map_get(other, entry->key))
-            add_mark(arena, &marks, entry->key, mark_of(arena, entry->value));
-    return marks;
+            map_add_str(arena, &identities, entry->key, identity_of(arena, entry->value));
+    return identities;
 }
 
-void matching_find_renames(Arena *arena, Matching *matching, Marker *mark_of) {
-    Map gone = mark_strangers(arena, matching->old, matching->new, mark_of);
-    Map added = mark_strangers(arena, matching->new, matching->old, mark_of);
-    matching_pair_marks(arena, matching, &gone, &added);
+void matching_find_renames(Arena *arena, Matching *matching, IdentityOf *identity_of) {
+    Map gone = identify_unmatched(arena, matching->old, matching->new, identity_of);
+    Map added = identify_unmatched(arena, matching->new, matching->old, identity_of);
+    matching_pair_identities(arena, matching, &gone, &added);
 }
 
 Str name_now(const Map *renamed, Str name) {

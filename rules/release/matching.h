@@ -13,17 +13,17 @@ typedef struct {
     Map taken;                         /* those new names */
 } Matching;
 
-/* What a thing is known by apart from its name. */
-typedef Str Marker(Arena *arena, const void *thing);
+/* An identity is what a thing is known by apart from its name, such as the signal of a pin. */
+typedef Str IdentityOf(Arena *arena, const void *thing);
 
 /* For the only thing on each side, which is the same one whatever it holds. */
-Marker mark_of_only_one;
+IdentityOf identity_of_only_one;
 
-/* Takes a name that is gone as renamed to the one new name that has the same mark, if there is just
- * one. The first function marks the things itself; the second is given names mapped to marks. */
-void matching_find_renames(Arena *arena, Matching *matching, Marker *mark_of);
-void matching_pair_marks(Arena *arena, Matching *matching, const Map *gone, const Map *added);
-void add_mark(Arena *arena, Map *marks, Str name, Str mark);
+/* A name that is gone counts as renamed if exactly one new name has the same identity. The second
+ * function takes maps from names to identities. */
+void matching_find_renames(Arena *arena, Matching *matching, IdentityOf *identity_of);
+void matching_pair_identities(Arena *arena, Matching *matching, const Map *gone, const Map *added);
+void map_add_str(Arena *arena, Map *map, Str name, Str value);
 
 /* What an old name has become; itself unless it is renamed. */
 Str name_now(const Map *renamed, Str name);

@@ -166,7 +166,7 @@ static const char *kind_of(const Choice *choice) {
 
 typedef enum { BY_CONTENT, BY_PIN, BY_DESCRIPTION, CLUES } Clue;
 
-static Str content_mark(Arena *arena, const Block *block) {
+static Str content_identity(Arena *arena, const Block *block) {
     uint64_t digest = block_digest(block);
     for (const Block *child = block->first_child; child; child = child->next)
         for (size_t row = 0; child->table && row < child->table->count; row++)
@@ -175,40 +175,41 @@ static Str content_mark(Arena *arena, const Block *block) {
     return str_of(arena_format(arena, "%" PRIx64, digest));
 }
 
-/* Marks each name that `other` lacks: by its content, its first pin, or its text in a selector. */
-static Map mark_by_clue(Arena *arena, const Document *document, const Document *other,
-                        const Map *taken, Clue clue) {
-    Map strangers = {0};
-    Map marks = {0};
+/* Identifies each model that `other` lacks: by its content, its first pin, or its text in a
+ * selector. */
+static Map identify_by_clue(Arena *arena, const Document *document, const Document *other,
+                            const Map *taken, Clue clue) {
+    Map unmatched = {0};
+    Map identities = {0};
     FOR_EACH (const MapEntry, entry, document->choice_named.entries)
         if (!map_get(&other->choice_named, entry->key) && !map_get(taken, entry->key))
-            map_add(arena, &strangers, entry->key, entry->value);
-    if (!strangers.entries.count)
-        return marks;
+            map_add(arena, &unmatched, entry->key, entry->value);
+    if (!unmatched.entries.count)
+        return identities;
     FOR_EACH (const MapEntry, entry, document->choice_named.entries) {
         const Block *block = ((const Choice *)entry->value)->block;
-        if (clue == BY_CONTENT && map_get(&strangers, entry->key))
-            add_mark(arena, &marks, entry->key, content_mark(arena, block));
+        if (clue == BY_CONTENT && map_get(&unmatched, entry->key))
+            map_add_str(arena, &identities, entry->key, content_identity(arena, block));
         FOR_EACH_ROW (row,
                       clue == BY_DESCRIPTION && block->keyword == KW_MODEL_SELECTOR ? block : NULL)
-            if (map_get(&strangers, row_word(row, 0)) && row->count > 1)
-                add_mark(arena, &marks, row_word(row, 0), row_word(row, 1));
+            if (map_get(&unmatched, row_word(row, 0)) && row->count > 1)
+                map_add_str(arena, &identities, row_word(row, 0), row_word(row, 1));
     }
     FOR_EACH (const Component, component, document->components)
         FOR_EACH (const Pin, pin, component->pins)
-            if (clue == BY_PIN && map_get(&strangers, row_word(pin->row, PIN_MODEL_NAME)))
-                add_mark(arena, &marks, row_word(pin->row, PIN_MODEL_NAME), pin_name(pin));
-    return marks;
+            if (clue == BY_PIN && map_get(&unmatched, row_word(pin->row, PIN_MODEL_NAME)))
+                map_add_str(arena, &identities, row_word(pin->row, PIN_MODEL_NAME), pin_name(pin));
+    return identities;
 }
 
 static void find_renames(Comparison *comparison, Matching *choices) {
     Check *check = comparison->check;
     for (Clue clue = 0; clue < CLUES; clue++) {
-        Map gone =
-            mark_by_clue(check->arena, comparison->old, check->document, &choices->renamed, clue);
+        Map gone = identify_by_clue(check->arena, comparison->old, check->document,
+                                    &choices->renamed, clue);
         Map added =
-            mark_by_clue(check->arena, check->document, comparison->old, &choices->taken, clue);
-        matching_pair_marks(check->arena, choices, &gone, &added);
+            identify_by_clue(check->arena, check->document, comparison->old, &choices->taken, clue);
+        matching_pair_identities(check->arena, choices, &gone, &added);
     }
     comparison->now_called = choices->renamed;
 }

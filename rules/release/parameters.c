@@ -121,7 +121,7 @@ static Str name_of_parameter(const void *branch) {
     return ami_name(branch);
 }
 
-static Str mark_of_parameter(Arena *arena, const void *branch) {
+static Str identity_of_parameter(Arena *arena, const void *branch) {
     AmiParameter parameter = ami_parameter(branch);
     return str_of(arena_format(arena, "%s %s %d %s", PLAIN(parameter.usage), PLAIN(parameter.type),
                                parameter.format, PLAIN(default_of(arena, &parameter))));
@@ -136,7 +136,7 @@ void compare_parameter_trees(Comparison *comparison, const Ast *old, const Ast *
     collect(scratch, &before, old->ami, "");
     collect(scratch, &now, new->ami, "");
     Matching tree = {"parameter", &before, &now, name_of_parameter, .home = ami_name(new->ami)};
-    matching_find_renames(scratch, &tree, mark_of_parameter);
+    matching_find_renames(scratch, &tree, identity_of_parameter);
     FOR_EACH (const MapEntry, entry, before.entries) {
         const AmiNode *node = matching_follow(comparison, &tree, entry->key);
         if (node)

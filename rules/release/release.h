@@ -58,7 +58,7 @@ void compare_components(Comparison *comparison);
 void compare_definitions(Comparison *comparison);
 void compare_parameter_trees(Comparison *comparison, const Ast *old, const Ast *new);
 
-/* file.c: an earlier file, parsed. Null, after a finding, if it is not IBIS. */
+/* earlier_file.c: an earlier file, parsed. Null, after a finding, if it is not IBIS. */
 const Document *read_earlier(Check *check, const char *path, FileKind kind);
 
 /* Where a finding stands that has no better place in the file. */

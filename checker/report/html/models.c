@@ -96,7 +96,7 @@ static void add_table(Text *out, const Subject *subject, const Description *desc
         add_count_badges(out, &((const Facts *)map_get(by_model, str_of(model->name)))->counts);
         text_add_char(out, '\n');
     }
-    text_format(out, "</table></div><p class=where>%s</p>\n", marked_figure_note);
+    text_format(out, "</table></div><p class=where>%s</p>\n", uncertain_figure_note);
 }
 
 static void add_description(Text *out, const Subject *subject, const Description *description,
