@@ -152,7 +152,8 @@ static void check_levels(Check *check, const Model *model, const Waveform *wavef
                           "with both outputs loaded");
         add_value(finding, "middle_v", middle);
         add_value(finding, "v_fixture_v", common);
-        mark_levels(finding, waveform, TYP, middle, common);
+        mark_levels(finding, waveform, TYP, (Level){"V_fixture", common, START},
+                    (Level){"middle of the swing", middle, START});
     }
     double declared = row_number(model->diff_pair, DIFF_VDIFF);
     double threshold = declared > 0 ? declared : LVDS_THRESHOLD;
@@ -167,7 +168,8 @@ static void check_levels(Check *check, const Model *model, const Waveform *wavef
         add_related(check, finding, model->diff_pair->text, "the pair");
         add_value(finding, "swing_v", swing);
         add_value(finding, "vdiff_v", threshold);
-        mark_levels(finding, waveform, corner, at[corner].written[START], at[corner].written[END]);
+        mark_levels(finding, waveform, corner, (Level){"end", at[corner].written[END], END},
+                    (Level){"start", at[corner].written[START], START});
         return;
     }
 }

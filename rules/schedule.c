@@ -26,7 +26,6 @@ RULE(gap, 9284, "schedule/gap", NOTE, "At some time no stage is on",
      "The output then floats. This is intended when the last delay outlasts a bit.",
      .effect = EFFECT_RESULTS);
 
-enum { RISE_ON = 1, RISE_OFF, FALL_ON, FALL_OFF };
 /* Real schedules have a handful; the search for a fight is quadratic. */
 enum { MOST_STAGES = 64 };
 

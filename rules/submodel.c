@@ -127,7 +127,8 @@ static void check_trigger(Check *check, const Model *submodel, const Circuit *ci
                 SI(level.at[corner], "V"), rising ? "rising" : "falling", SI(end, "V"));
             add_related(check, finding, waveform->block->heading, "that waveform");
             set_case(finding, rising ? "rising" : "falling");
-            mark_levels(finding, waveform, corner, level.at[corner], end);
+            mark_levels(finding, waveform, corner, (Level){"trigger", level.at[corner], END},
+                        (Level){"waveform", end, END});
             return;
         }
     }

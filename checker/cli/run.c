@@ -9,7 +9,6 @@
 #include "checker/cli/staged.h"
 #include "checker/cli/workers.h"
 #include "checker/engine/check.h"
-#include "checker/engine/narrow.h"
 #include "checker/os/path.h"
 #include "checker/report/formats.h"
 #include "checker/report/html/figures.h"
@@ -28,7 +27,6 @@ typedef struct {
     CommandLine line;
     Configurer configurer;
     Inputs inputs;
-    StrList pins; /* the patterns of --pin */
     const Format *format;
     CheckPlan plan;
     Library library;
@@ -91,20 +89,12 @@ static bool answer_question(Run *run) {
 
 static bool describes(const Run *run) {
     return given(run, OPTION_DESCRIBE) ||
-           (run->pins.count && is_listed_exactly("text json", str_of(run->format->name)));
+           (run->plan.pins.count && is_listed_exactly("text json", str_of(run->format->name)));
 }
 
 static void check_file(const void *context, LibraryFile *file, const Document *document) {
     const Run *run = context;
     check_document(&run->plan, file, document);
-    FileResult *result = file->result;
-    if (run->pins.count)
-        narrow_to_pins(file, document, &run->pins);
-    if (run->format->draws_plots)
-        figures_draw(file, document);
-    if (run->format->draws_plots || describes(run))
-        result->description =
-            describe_document(&file->kept, &file->scratch, document, result->chosen);
 }
 
 static const Settings *settings_for(void *context, const char *real_path) {
@@ -122,6 +112,8 @@ static const char *present_name(Run *run) {
 
 static Outcome check_inputs(Run *run) {
     Arena *arena = &run->arena;
+    run->plan.describes = run->format->draws_plots || describes(run);
+    run->plan.draw_model = run->format->draws_plots ? figures_draw : NULL;
     library_close(&run->library);
     library_open(&run->library, arena, &run->configurer.mounts, check_file, run);
     Subject *subjects = NEW_ARRAY(arena, Subject, run->inputs.files.count);
@@ -241,7 +233,7 @@ static void check_and_report(Run *run) {
     Outcome outcome = check_inputs(run);
     guard_output(&run->configurer, &outcome);
     guard_selection(&outcome, &run->remarks);
-    guard_pins(&run->arena, &outcome, &run->pins);
+    guard_pins(&run->arena, &outcome, &run->plan.pins);
     if (given(run, OPTION_DIFF)) {
         show_repairs(run, &outcome);
         return;
@@ -258,7 +250,7 @@ static void check_and_report(Run *run) {
             outcome = check_inputs(run);
     }
     remark_failures(run, &outcome);
-    if (!run->pins.count)
+    if (!run->plan.pins.count)
         outcome.stale = count_stale(&outcome, &run->configurer.baselines, hints(run));
     if (old)
         write_baseline(run, &outcome, old);
@@ -287,7 +279,7 @@ static void run_guarded(void *context) {
     }
     FOR_EACH (const Given, option, run->line.given)
         if (option->id == OPTION_PIN)
-            *LIST_ADD(&run->arena, run->pins) = str_of(option->value);
+            *LIST_ADD(&run->arena, run->plan.pins) = str_of(option->value);
     if (given(run, OPTION_RATE))
         run->plan.rate = number_of(str_of(given(run, OPTION_RATE)));
     if (given(run, OPTION_AGAINST))

@@ -1,6 +1,8 @@
 /* Walks a document and hands each part to the rule sets that want it. */
 #include "checker/engine/check.h"
 
+#include "checker/engine/narrow.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -42,8 +44,16 @@ static void visit_components(Check *check, RuleSets sets) {
 static void visit_model(Check *check, RuleSets sets, const Model *model) {
     Circuit circuit;
     circuit_build(&circuit, check->scratch, model);
+    check->earlier_circuit = NULL;
     FOR_EACH (const RuleSet *const, set, sets)
         (*set)->model(check, model, &circuit);
+    FileResult *result = check->result;
+    bool is_chosen = !result->chosen || map_get(&result->chosen->models, model->name);
+    if (is_chosen && check->plan->draw_model)
+        check->plan->draw_model(check, &circuit);
+    if (is_chosen && result->description && !model->is_submodel)
+        describe_model(result->description, &check->file->kept, check->scratch, check->document,
+                       &circuit);
     arena_reuse(check->scratch);
 }
 
@@ -154,6 +164,10 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
         .resolver = {.arena = &file->work, .mounts = file->library->mounts, .seeker = file},
     };
     check.result->version = document->ast.version_declared ? document->ast.version : 0;
+    if (plan->pins.count && document->components.count)
+        check.result->chosen = pins_choose(&file->kept, document, &plan->pins);
+    if (plan->describes)
+        check.result->description = NEW(&file->kept, Description);
     RuleSets sets = {0};
     for (size_t i = 0; i < plan->catalogue->set_count; i++)
         if (plan->quality || !plan->catalogue->sets[i]->quality_only)
@@ -163,7 +177,15 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
             (*set)->file(&check);
     visit_blocks_and_models(&check, sets);
     visit_components(&check, sets);
+    FOR_EACH (const RuleSet *const, set, sets)
+        if ((*set)->end)
+            (*set)->end(&check);
     put_in_order(&check);
+    if (check.result->chosen)
+        narrow_to_pins(file, document, check.result);
+    if (plan->describes)
+        describe_document(check.result->description, &file->kept, document, check.result->chosen,
+                          &check.result->package_models);
     file->result = check.result;
 }
 

@@ -10,6 +10,10 @@ typedef struct {
     int quality;            /* the highest IBIS Quality level asked for in the run, or 0 */
     const Earlier *earlier; /* null without --against */
     double rate;            /* in bits per second; 0 without --rate */
+    StrList pins;           /* the patterns of --pin */
+    bool describes;
+    /* Set for the HTML report. It is called when a model's findings are complete. */
+    void (*draw_model)(Check *check, const Circuit *circuit);
 } CheckPlan;
 
 struct Check {
@@ -23,6 +27,7 @@ struct Check {
     Resolver resolver;
     Map memo; /* for rules that work something out once for a file */
     size_t suggestion_work;
+    const Circuit *earlier_circuit; /* of the present model under --against, or null */
 };
 
 /* Runs every rule on a document, and leaves a FileResult in `file->result`. */

@@ -8,6 +8,7 @@
 
 enum {
     EXCERPT_WIDTH = 160,
+    LINES_AROUND = 2,
     EXCERPT_LEAD = 60, /* characters shown before the place, in a line too long to show whole */
     /* Names compared for "did you mean" in one file, so that 100,000 unknown pins stay fast. */
     MOST_SUGGESTION_WORK = 1000000,
@@ -39,17 +40,37 @@ Place place_of(const Check *check, Str at) {
         document->file, start, {start.line, start.column + (at.length ? (unsigned)at.length : 1)}};
 }
 
-static void take_excerpt(Finding *finding, Arena *scratch, const Source *source, Str at) {
-    size_t before = finding->place.start.column - 1;
-    size_t hidden = before + EXCERPT_LEAD > EXCERPT_WIDTH ? before - EXCERPT_LEAD : 0;
-    Str window = str_between(at.start - before + hidden, str_end(source->text));
+/* The line from `start` on, as it was written, and cut to the width of an excerpt. */
+static Str shown_line(Finding *finding, Arena *scratch, const Source *source, const char *start) {
+    Str window = str_between(start, str_end(source->text));
     window.length = window.length < EXCERPT_WIDTH ? window.length : EXCERPT_WIDTH;
     Str line = str_next_part(&window, '\n');
     line.length -= str_ends_with(line, "\r");
     Text excerpt = {.arena = scratch};
     source_restore(source, line, &excerpt);
-    finding->excerpt = arena_string(finding->arena, text_str(&excerpt));
+    return str_of(arena_string(finding->arena, text_str(&excerpt)));
+}
+
+static void take_excerpt(Finding *finding, Arena *scratch, const Source *source, Str at) {
+    size_t before = finding->place.start.column - 1;
+    size_t hidden = before + EXCERPT_LEAD > EXCERPT_WIDTH ? before - EXCERPT_LEAD : 0;
+    finding->excerpt = shown_line(finding, scratch, source, at.start - before + hidden).start;
     finding->excerpt_column = (unsigned)hidden + 1;
+}
+
+static void take_lines_around(Finding *finding, Arena *scratch, const Source *source, Str at) {
+    const char *start = at.start - (finding->place.start.column - 1);
+    for (int i = 0; i < LINES_AROUND && start > source->text.start; i++) {
+        start -= source_position(source, start - 1).column;
+        Str line = shown_line(finding, scratch, source, start);
+        *LIST_ADD(finding->arena, finding->lines_above) = line;
+    }
+    Str rest = str_between(at.start, str_end(source->text));
+    str_next_part(&rest, '\n');
+    for (int i = 0; i < LINES_AROUND && rest.length; i++) {
+        Str line = shown_line(finding, scratch, source, str_next_part(&rest, '\n').start);
+        *LIST_ADD(finding->arena, finding->lines_below) = line;
+    }
 }
 
 static const char *name_of_enclosing(Arena *arena, const Block *block, KeywordId keyword) {
@@ -88,6 +109,8 @@ Finding *report(Check *check, const Rule *rule, Str at, const char *format, ...)
 
     const Document *document = locate(check, &at);
     take_excerpt(finding, check->scratch, &document->source, at);
+    if (check->plan->draw_model && finding->excerpt[0] && finding->excerpt_column == 1)
+        take_lines_around(finding, check->scratch, &document->source, at);
     finding->scope = "";
     if (!rule->file_wide) {
         const Block *block = ast_block_at(&document->ast, at.start);

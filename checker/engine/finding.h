@@ -30,6 +30,13 @@ typedef struct {
 /* What to draw on a model's plots. The block is valid only while the file is being checked. */
 typedef enum { MARK_NONE, MARK_LEVELS, MARK_INTERVAL, MARK_POINT } MarkKind;
 
+/* A voltage that a finding speaks of. */
+typedef struct {
+    const char *name; /* "Vmeas" */
+    double voltage;
+    End end; /* of the waveform, where it is drawn */
+} Level;
+
 typedef struct {
     MarkKind kind;
     const Block *block;   /* the table whose plot is marked, if any */
@@ -38,9 +45,10 @@ typedef struct {
     IvTable table;        /* which of the two */
     State state;
     Corner corner;
-    Load load;              /* levels */
-    double written, solved; /* levels: the two voltages that disagree */
+    Load load;              /* of the levels on a combined curve */
+    Level faulty, compared; /* the two voltages that disagree */
     double from, to;        /* an interval; a point is at `from` */
+    double coefficient;     /* at a point of Ku or Kd */
 } Mark;
 
 /* A datum that a finding read or condemns; see fold.h. */
@@ -62,8 +70,9 @@ struct Finding {
     const char *message;
     const char *detail;
     const char *help;
-    const char *excerpt;     /* the line, or a window of a long one */
-    unsigned excerpt_column; /* of its first character */
+    const char *excerpt;              /* the line, or a window of a long one */
+    unsigned excerpt_column;          /* of its first character */
+    StrList lines_above, lines_below; /* the nearest first; only for the HTML report */
     const char *component;
     const char *model;
     bool is_in_submodel; /* which `model` then names */
@@ -116,10 +125,10 @@ typedef struct {
     LIST(Finding *) findings; /* in the order of their places */
     LIST(Waiver *) waivers;
     const char *claimed_quality;
-    const Gallery *gallery; /* the HTML report's plots */
-    const Description *description;
+    Gallery *gallery; /* the HTML report's plots */
+    Description *description;
     const ChosenPins *chosen; /* null without --pin, and for a file without components */
     LIST(ExecutableDescription) executables;
     size_t changes;     /* since the earlier release */
-    Map earlier_models; /* by their names now; valid only while the file is being checked */
+    Map package_models; /* the Outline of each one that a component names */
 } FileResult;

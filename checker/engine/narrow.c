@@ -57,11 +57,8 @@ static bool can_affect(const Finding *finding, const LibraryFile *file, const Ch
            !lines->is_of_others[finding->place.start.line];
 }
 
-void narrow_to_pins(LibraryFile *file, const Document *document, const StrList *patterns) {
-    FileResult *result = file->result;
-    if (!document->components.count)
-        return;
-    const ChosenPins *chosen = result->chosen = pins_choose(&file->kept, document, patterns);
+void narrow_to_pins(LibraryFile *file, const Document *document, FileResult *result) {
+    const ChosenPins *chosen = result->chosen;
     Lines lines = lines_of(&file->work, document, chosen);
     size_t kept = 0;
     FOR_EACH (Finding *const, finding, result->findings)

@@ -3,5 +3,4 @@
 
 #include "checker/engine/finding.h"
 
-/* Leaves the choice in the file's result. Files without components are left as they are. */
-void narrow_to_pins(LibraryFile *file, const Document *document, const StrList *patterns);
+void narrow_to_pins(LibraryFile *file, const Document *document, FileResult *result);

@@ -71,6 +71,7 @@ typedef struct {
     void (*block)(Check *check, const Block *block); /* each that has a place in the tree */
     void (*component)(Check *check, const Component *component);
     void (*model)(Check *check, const Model *model, const Circuit *circuit); /* submodels too */
+    void (*end)(Check *check); /* after all parts of the file */
     bool quality_only;
 } RuleSet;
 

@@ -50,7 +50,6 @@ PairLevels pair_levels(const Circuit *circuit, Corner corner) {
 
 /* Whether a row of [Driver Schedule] has its stage high, this long after an edge. */
 static bool is_high(const Row *row, bool rising, double time) {
-    enum { RISE_ON = 1, RISE_OFF, FALL_ON, FALL_OFF };
     for (int edges_back = 0; edges_back < 2; edges_back++) {
         double to_high = row_number(row, rising ? RISE_ON : FALL_OFF);
         double to_low = row_number(row, rising ? RISE_OFF : FALL_ON);
@@ -93,23 +92,21 @@ static double scheduled_swing(Arena *arena, const Document *document, const Circ
            curve_meet_load(low, LINE_IMPEDANCE, middle, middle);
 }
 
-double schedule_emphasis(Arena *arena, const Document *document, const Model *model,
+double schedule_emphasis(Arena *arena, const Document *document, const Circuit *top,
                          Corner corner) {
-    enum { DELAYS = 4, MOST_MOMENTS = 16 };
-    const Block *schedule = block_child(model->block, KW_DRIVER_SCHEDULE);
-    if (!block_is_whole(schedule))
+    enum { MOST_MOMENTS = 16 };
+    const Block *schedule = block_child(top->model->block, KW_DRIVER_SCHEDULE);
+    if (!block_is_whole(schedule) || !top->solvable)
         return NAN;
-    Circuit top;
-    circuit_build(&top, arena, model);
     double largest = NAN;
     size_t moments = 0;
     FOR_EACH_ROW (row, schedule)
-        for (size_t column = 1; top.solvable && column <= DELAYS; column++)
+        for (size_t column = RISE_ON; column <= FALL_OFF; column++)
             if (is_known(row_number(row, column)) && moments++ < MOST_MOMENTS)
-                largest = fmax(largest, scheduled_swing(arena, document, &top, corner,
+                largest = fmax(largest, scheduled_swing(arena, document, top, corner,
                                                         row_number(row, column)));
     return is_known(largest)
-               ? 20 * log10(largest / scheduled_swing(arena, document, &top, corner, INFINITY))
+               ? 20 * log10(largest / scheduled_swing(arena, document, top, corner, INFINITY))
                : NAN;
 }
 

@@ -18,7 +18,7 @@ typedef struct {
 PairLevels pair_levels(const Circuit *circuit, Corner corner);
 
 /* How much larger the swing is just after an edge than when all stages have switched, in dB. */
-double schedule_emphasis(Arena *arena, const Document *document, const Model *model, Corner corner);
+double schedule_emphasis(Arena *arena, const Document *document, const Circuit *top, Corner corner);
 
 /* Of a series element, or of a switch that is on. */
 double series_resistance(Arena *arena, const Model *model, Corner corner);

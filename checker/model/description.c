@@ -6,10 +6,11 @@
 const FigureKind figure_kinds[FIGURE_COUNT] = {
     {"the supply", "V", "supply_v", "Vcc", "V", 1, true},
     {"C_comp", "F", "c_comp_f", "C_comp", "pF", 1e-12, true},
-    {"the high output impedance", "ohm", "impedance_high_ohm", "Z hi", "ohm", 1, true},
-    {"the low output impedance", "ohm", "impedance_low_ohm", "Z lo", "ohm", 1, true},
     {"the pair's swing", "V", "pair_swing_v", "Vod", "V", 1, false},
     {"the pair's common mode", "V", "common_mode_v", "Vcm", "V", 1, false},
+    {"the on-resistance", "ohm", "on_resistance_ohm", "Ron", "ohm", 1, false},
+    {"the high output impedance", "ohm", "impedance_high_ohm", "Z hi", "ohm", 1, true},
+    {"the low output impedance", "ohm", "impedance_low_ohm", "Z lo", "ohm", 1, true},
     {"the emphasis", "dB", "emphasis_db", "emph", "dB", 1, false},
     {"the series resistance", "ohm", "series_ohm", "series", "ohm", 1, false},
     {"the termination, as data sheets give it", "ohm", "nominal_termination_ohm", "term", "ohm", 1,
@@ -87,6 +88,20 @@ static void find_impedance(const Circuit *circuit, State state, Corner corner,
     description->is_uncertain[figure] |=
         corner == TYP && !has_rows_at(circuit, table, table, level);
     probe(circuit, state, corner, own, 0, description);
+}
+
+/* The one figure that names a driver, as in DQ_34: the mean of its two sides at mid-supply. Sides
+ * that differ widely have no such figure. */
+static void find_on_resistance(Corner corner, ModelDescription *description) {
+    const double widest_ratio = 2;
+    double high = description->figures[FIGURE_HIGH_AT_50][corner];
+    double low = description->figures[FIGURE_LOW_AT_50][corner];
+    double larger = fmax(high, low); /* an open-drain driver has one side, which is both */
+    double smaller = fmin(high, low);
+    if (larger <= widest_ratio * smaller)
+        description->figures[FIGURE_ON_RESISTANCE][corner] = (larger + smaller) / 2;
+    description->is_uncertain[FIGURE_ON_RESISTANCE] =
+        description->is_uncertain[FIGURE_HIGH_AT_50] || description->is_uncertain[FIGURE_LOW_AT_50];
 }
 
 /* A termination to a rail is stated where the signal swings, near that rail: at 80% for DDR4. One
@@ -202,6 +217,7 @@ ModelDescription describe_circuit(const Circuit *circuit) {
         figures[FIGURE_C_COMP][corner] = model_die_capacitance(model, corner);
         find_impedance(circuit, STATE_HIGH, corner, &description);
         find_impedance(circuit, STATE_LOW, corner, &description);
+        find_on_resistance(corner, &description);
         find_termination(circuit, corner, &description);
         find_edge_time(circuit, true, corner, &description);
         find_edge_time(circuit, false, corner, &description);

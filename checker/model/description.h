@@ -3,14 +3,16 @@
 
 #include "checker/model/chosen_pins.h"
 #include "checker/model/circuit.h"
+#include "checker/model/outline.h"
 
 typedef enum {
     FIGURE_SUPPLY,
     FIGURE_C_COMP,
-    FIGURE_HIGH_IMPEDANCE,
-    FIGURE_LOW_IMPEDANCE,
     FIGURE_PAIR_SWING,
     FIGURE_COMMON_MODE,
+    FIGURE_ON_RESISTANCE,
+    FIGURE_HIGH_IMPEDANCE,
+    FIGURE_LOW_IMPEDANCE,
     FIGURE_EMPHASIS,
     FIGURE_SERIES_RESISTANCE,
     FIGURE_NOMINAL_TERMINATION,
@@ -32,7 +34,7 @@ typedef enum {
     FIGURE_COUNT,
 } FigureId;
 
-enum { PROBE_COUNT = 3, PARASITICS = 3 /* R, L and C */ };
+enum { PROBE_COUNT = 3 };
 
 typedef struct {
     const char *name, *unit;           /* in a sentence */
@@ -52,9 +54,10 @@ typedef struct {
 
 typedef struct {
     const char *name, *signal, *model;
-    const char *partner;           /* the other pin of its pair, or null */
-    double parasitics[PARASITICS]; /* its own, or else those of [Package] */
-    bool has_own;
+    const char *partner; /* the other pin of its pair, or null */
+    double
+        parasitics[PARASITICS]; /* of the package model, or else of [Pin], or else of [Package] */
+    KeywordId source;           /* the first of those three that gives a value */
 } PinDescription;
 
 typedef struct {
@@ -99,6 +102,9 @@ typedef struct {
 /* Leaves the name and type null, and the emphasis and series resistance NaN. */
 ModelDescription describe_circuit(const Circuit *circuit);
 
-/* inventory.c. `chosen` is null for all pins. */
-Description *describe_document(Arena *kept, Arena *scratch, const Document *document,
-                               const ChosenPins *chosen);
+/* inventory.c. The first adds one model, and the second all the rest of a file. `chosen` is null
+ * for all pins, and `package_models` maps names to outlines. */
+void describe_model(Description *description, Arena *kept, Arena *scratch, const Document *document,
+                    const Circuit *circuit);
+void describe_document(Description *description, Arena *kept, const Document *document,
+                       const ChosenPins *chosen, const Map *package_models);

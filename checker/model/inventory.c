@@ -11,23 +11,34 @@ static const char *kept_word(Arena *kept, Str word) {
 }
 
 static PinDescription describe_pin(Arena *kept, const Pin *pin,
-                                   const ComponentDescription *component) {
+                                   const ComponentDescription *component, const Outline *package) {
     bool is_first = pin->pair && str_equal(row_word(pin->pair, DIFF_PIN), pin_name(pin));
     PinDescription description = {
         arena_string(kept, pin_name(pin)), arena_string(kept, pin_signal(pin)),
         arena_string(kept, row_word(pin->row, PIN_MODEL_NAME)),
         .partner = kept_word(kept, row_word(pin->pair, is_first ? DIFF_INVERTING_PIN : DIFF_PIN))};
+    const Parasitics *modelled = package ? map_get(&package->parasitics_of, pin_name(pin)) : NULL;
+    description.source = modelled ? KW_PACKAGE_MODEL : KW_PACKAGE;
     for (size_t i = 0; i < PARASITICS; i++) {
         double own = row_number(pin->row, PIN_R + i);
-        description.has_own |= is_known(own);
-        description.parasitics[i] = is_known(own) ? own : component->package[i].at[TYP];
+        if (modelled) {
+            description.parasitics[i] = modelled->of[i];
+        } else if (is_known(own)) {
+            description.parasitics[i] = own;
+            description.source = KW_PIN;
+        } else {
+            description.parasitics[i] = component->package[i].at[TYP];
+        }
     }
     return description;
 }
 
 static ComponentDescription describe_component(Arena *kept, const Component *component,
-                                               const ChosenPins *chosen) {
+                                               const ChosenPins *chosen,
+                                               const Map *package_models) {
     const Block *package_model = block_child(component->block, KW_PACKAGE_MODEL);
+    const Outline *package =
+        package_model ? map_get(package_models, block_name(package_model)) : NULL;
     ComponentDescription description = {
         arena_string(kept, component->name),
         .pairs = block_row_count(block_child(component->block, KW_DIFF_PIN)),
@@ -46,7 +57,7 @@ static ComponentDescription describe_component(Arena *kept, const Component *com
         }
         if (chosen && !pins_include(chosen, pin))
             continue;
-        PinDescription described = describe_pin(kept, pin, &description);
+        PinDescription described = describe_pin(kept, pin, &description, package);
         *LIST_ADD(kept, description.pin_list) = described;
     }
     return description;
@@ -81,7 +92,8 @@ static void describe_definition(Arena *kept, Description *description, const Blo
         const Block *count = block_child(block, kinds[i].count);
         size_t parts = kinds[i].parts ? block_row_count(block_child(block, kinds[i].parts)) : 0;
         Text summary = {.arena = kept};
-        text_format(&summary, "%s pins", count ? PLAIN(block_name(count)) : "no");
+        Str pins = count ? block_name(count) : str_of("no");
+        text_format(&summary, "%s pin%s", PLAIN(pins), str_is(pins, "1") ? "" : "s");
         if (kinds[i].parts)
             text_format(&summary, ", %zu part%s", parts, plural(parts));
         else
@@ -112,30 +124,29 @@ static void describe_parameters(Arena *kept, Description *description, const Ami
     }
 }
 
-static ModelDescription describe_model(Arena *kept, Arena *scratch, const Document *document,
-                                       const Model *model) {
-    Circuit circuit;
-    circuit_build(&circuit, scratch, model);
-    ModelDescription description = describe_circuit(&circuit);
-    description.name = arena_string(kept, model->name);
-    description.type = model->type ? model->type->name : NULL;
+void describe_model(Description *description, Arena *kept, Arena *scratch, const Document *document,
+                    const Circuit *circuit) {
+    const Model *model = circuit->model;
+    ModelDescription described = describe_circuit(circuit);
+    described.name = arena_string(kept, model->name);
+    described.type = model->type ? model->type->name : NULL;
     FOR_EACH_CORNER (corner) {
-        description.figures[FIGURE_EMPHASIS][corner] =
-            schedule_emphasis(scratch, document, model, corner);
-        description.figures[FIGURE_SERIES_RESISTANCE][corner] =
+        described.figures[FIGURE_EMPHASIS][corner] =
+            schedule_emphasis(scratch, document, circuit, corner);
+        described.figures[FIGURE_SERIES_RESISTANCE][corner] =
             series_resistance(scratch, model, corner);
     }
-    return description;
+    *LIST_ADD(kept, description->models) = described;
 }
 
-Description *describe_document(Arena *kept, Arena *scratch, const Document *document,
-                               const ChosenPins *chosen) {
-    Description *description = NEW(kept, Description);
+void describe_document(Description *description, Arena *kept, const Document *document,
+                       const ChosenPins *chosen, const Map *package_models) {
     const Block *revision = block_child(document->ast.root, KW_FILE_REV);
     description->revision = revision ? kept_word(kept, block_name(revision)) : NULL;
     description->is_narrowed = chosen != NULL;
     FOR_EACH (const Component, component, document->components) {
-        ComponentDescription described = describe_component(kept, component, chosen);
+        ComponentDescription described =
+            describe_component(kept, component, chosen, package_models);
         if (!chosen || described.pin_list.count)
             *LIST_ADD(kept, description->components) = described;
     }
@@ -148,12 +159,4 @@ Description *describe_document(Arena *kept, Arena *scratch, const Document *docu
         *LIST_ADD(kept, description->selectors) = described;
     }
     describe_parameters(kept, description, document->ast.ami);
-    FOR_EACH (const Model, model, document->models) {
-        if (model->is_submodel || (chosen && !map_get(&chosen->models, model->name)))
-            continue;
-        ModelDescription described = describe_model(kept, scratch, document, model);
-        *LIST_ADD(kept, description->models) = described;
-        arena_reuse(scratch);
-    }
-    return description;
 }

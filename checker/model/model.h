@@ -91,6 +91,7 @@ double model_die_capacitance(const Model *model, Corner corner);
 
 /* dV and dt of [Ramp], as written: NaN for NA. */
 enum { RAMP_DV, RAMP_DT };
+enum { RISE_ON = 1, RISE_OFF, FALL_ON, FALL_OFF }; /* the columns of [Driver Schedule] */
 const Row *model_ramp_row(const Model *model, bool rising);
 
 static inline double ramp_number(const Row *row, Corner corner, size_t half) {

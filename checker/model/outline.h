@@ -16,6 +16,12 @@ typedef struct {
     Position at;
 } SharedLabel;
 
+enum { PARASITICS = 3 }; /* R, L and C */
+
+typedef struct {
+    double of[PARASITICS];
+} Parasitics;
+
 typedef struct {
     KeywordId keyword;
     Str name;
@@ -23,7 +29,8 @@ typedef struct {
     StrList pins;
     SharedLabel shared_label;
     LIST(Merge) merges;
-    bool is_coupled; /* a package model with matrices */
+    bool is_coupled;   /* a package model with matrices */
+    Map parasitics_of; /* a package model's pins, to their Parasitics without the couplings */
 } Outline;
 
 typedef struct {

@@ -104,7 +104,18 @@ const char *parasitics_summary(Arena *arena, const PinDescription *pin) {
         if (is_known(pin->parasitics[i]))
             text_format(&summary, "%s%s", summary.length ? ", " : "",
                         SI(pin->parasitics[i], package_units[i]));
-    text_add(&summary, summary.length && !pin->has_own ? " from [Package]" : "");
+    if (summary.length)
+        text_format(&summary, " from [%s]", keyword_name(pin->source));
+    return text_string(&summary);
+}
+
+const char *executable_summary(Arena *arena, const ExecutableDescription *executable) {
+    Text summary = {.arena = arena};
+    text_format(&summary, "%d-bit %s", executable->bits, executable->format);
+    if (executable->processor)
+        text_format(&summary, " for %s", executable->processor);
+    if (executable->glibc)
+        text_format(&summary, "; needs glibc %s", executable->glibc);
     return text_string(&summary);
 }
 
@@ -252,13 +263,8 @@ void describe_as_text(Text *out, const Subject *subject) {
     FOR_EACH (const ExecutableDescription, executable, subject_result(subject)->executables) {
         text_add(out, "executable ");
         add_terminal(out, PLAIN(str_of(executable->name)));
-        text_format(out, "\n  %d-bit %s", executable->bits, executable->format);
-        if (executable->processor)
-            text_format(out, " for %s", executable->processor);
-        if (executable->glibc) {
-            text_add(out, "; needs glibc ");
-            add_terminal(out, executable->glibc);
-        }
+        text_add(out, "\n  ");
+        add_terminal(out, executable_summary(out->arena, executable));
         text_add_char(out, '\n');
     }
     text_add_char(out, '\n');

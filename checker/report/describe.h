@@ -24,6 +24,9 @@ const char *probes_summary(Arena *arena, const ModelDescription *model);
 /* "100 mohm, 2 nH, 500 fF" */
 const char *parasitics_summary(Arena *arena, const PinDescription *pin);
 
+/* "64-bit ELF for x86-64; needs glibc 2.17" */
+const char *executable_summary(Arena *arena, const ExecutableDescription *executable);
+
 extern const char uncertain_figure_note[];
 
 void describe_as_text(Text *out, const Subject *subject);

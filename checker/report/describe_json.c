@@ -26,6 +26,7 @@ static void add_pins(Text *out, const ComponentDescription *component) {
         add_json_member(out, "signal", pin->signal);
         add_json_member(out, "model", pin->model);
         add_json_member(out, "partner", pin->partner);
+        add_json_member(out, "parasitics_from", keyword_name(pin->source));
         for (size_t i = 0; i < PARASITICS; i++)
             text_format(out, ", \"%s\": %s", keys[i],
                         isfinite(pin->parasitics[i])

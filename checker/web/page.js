@@ -24,6 +24,9 @@ const picked = { new: [], old: [] };
 /** @type {Uint8Array | null} */
 let shownReport = null;
 let stopWork = () => {};
+/** The input with which the files to check were chosen; null if they were dropped.
+ * @type {HTMLInputElement | null} */
+let chooser = null;
 
 /** The files and folders that were picked themselves. @param {Picked[]} files */
 const topNames = (files) => [...new Set(files.map(({ path }) => path.split("/")[0]))].sort();
@@ -133,6 +136,7 @@ async function check() {
   if (!(await canReadPicked())) {
     showProblems(["A file has changed on disk, and the browser does not let this page read it again. Choose or drop it again."]);
     showStatus(`Could not check ${describePick(picked.new)}`, false);
+    chooser?.click();
     return;
   }
   showProblems([]);
@@ -145,13 +149,14 @@ async function check() {
   showStatus(`${result.report ? "Report on" : "Could not check"} ${describePick(picked.new)}`, false);
 }
 
-/** @param {"new" | "old"} side @param {Picked[]} files */
-function pick(side, files) {
+/** @param {"new" | "old"} side @param {Picked[]} files @param {HTMLInputElement | null} input */
+function pick(side, files, input = null) {
   if (!files.length) {
     showProblems(["There is no file in that."]);
     return;
   }
   picked[side] = files;
+  if (side === "new") chooser = input;
   check();
 }
 
@@ -242,12 +247,13 @@ for (const side of /** @type {const} */ (["new", "old"])) {
         .map((file) => ({ path: file.webkitRelativePath || file.name, file }))
         .filter(({ path }) => !path.includes("/.git/"));
       input.value = ""; // so that the same file can be chosen again
-      pick(side, files);
+      pick(side, files, input);
     };
   }
 }
 
 byId("try").onclick = () => pick("new", [{ path: "demo.ibs", file: new Blob([embedded("example")]) }]);
+byId("more").onclick = () => byId("more").setAttribute("aria-expanded", document.body.classList.toggle("shows-controls"));
 byId("quality").onchange = check;
 byId("rate").onchange = check;
 byId("forget").onclick = () => {

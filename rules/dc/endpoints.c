@@ -154,9 +154,10 @@ static Finding *report_miss(Check *check, const Circuit *circuit, Miss miss) {
     add_value(finding, "r_fixture_ohm", waveform->fixture.resistance);
     add_value(finding, "v_fixture_v", waveform->fixture.voltage.at[miss.corner]);
     State state = state_at(waveform, miss.end);
-    mark_load_line(finding, state, miss.corner, waveform->fixture, written, settled);
+    mark_load_line(finding, state, miss.corner, waveform->fixture,
+                   (Level){"waveform", written, miss.end},
+                   (Level){"I-V tables", settled, miss.end});
     finding->mark.block = waveform->block;
-    finding->mark.from = waveform->block->table->x[row_at_end(waveform, miss.end)];
 
     IvTable table = state == STATE_LOW ? PULLDOWN : PULLUP;
     if (model->tables[table])
@@ -240,7 +241,8 @@ static void check_operating_points(Check *check, const Circuit *circuit, size_t 
                                       SI(waveform->fixture.voltage.at[corner], "V"),
                                       state_name(state_at(waveform, end)));
             mark_load_line(finding, state_at(waveform, end), corner, waveform->fixture,
-                           endpoints->written[end], NAN);
+                           (Level){"waveform", endpoints->written[end], end},
+                           (Level){.voltage = NAN});
             reads_drivers(finding, circuit->model, corner);
             shares(finding, datum_operating_point(circuit->model));
             return;
@@ -258,7 +260,8 @@ static void check_direction(Check *check, const Circuit *circuit, size_t index) 
                 report(check, &wrong_direction, cell_at_end(check, waveform, corner, END),
                        "%s waveform goes from %s to %s", waveform_edge_name(waveform),
                        SI(written[START], "V"), SI(written[END], "V"));
-            mark_levels(finding, waveform, corner, written[START], written[END]);
+            mark_levels(finding, waveform, corner, (Level){"end", written[END], END},
+                        (Level){"start", written[START], START});
             for (End end = START; end < END_COUNT; end++)
                 shares(finding, datum_end(waveform, corner, end));
             return;
@@ -286,7 +289,8 @@ static void check_continuity(Check *check, const Circuit *circuit, size_t index,
         add_help(finding, "record each edge from a settled level, and until it has settled again");
         add_value(finding, "start_v", start);
         add_value(finding, "opposite_end_v", before[END]);
-        mark_levels(finding, waveform, corner, start, before[END]);
+        mark_levels(finding, waveform, corner, (Level){"start", start, START},
+                    (Level){"end of the opposite edge", before[END], START});
         reads(reads(finding, datum_end(waveform, corner, START)), datum_end(other, corner, END));
         return;
     }

@@ -261,8 +261,8 @@ static void report_dv(Check *check, const Circuit *circuit, const Row *row, Devi
     double implied =
         start + (rising ? 1 : -1) * ramp_number(row, dv.corner, RAMP_DV) / (EDGE_TO - EDGE_FROM);
     State state = rising ? STATE_HIGH : STATE_LOW;
-    mark_load_line(finding, state, dv.corner, dv.load, implied,
-                   circuit_level(circuit, state, dv.load, dv.corner));
+    mark_load_line(finding, state, dv.corner, dv.load, (Level){"by [Ramp]", implied, END},
+                   (Level){"I-V tables", circuit_level(circuit, state, dv.load, dv.corner), END});
 }
 
 static void report_dt(Check *check, const Row *row, Deviation dt, bool has_same_load) {

@@ -70,8 +70,9 @@ static void check_test_load(Check *check, const Circuit *circuit, TestLoadNames 
         add_value(finding, "low_v", low);
         add_value(finding, "high_v", high);
         add_value(finding, "gap_v", fmin(fabs(level - low), fabs(level - high)));
-        mark_load_line(finding, level > high ? STATE_HIGH : STATE_LOW, corner, load, level,
-                       level > high ? high : low);
+        mark_load_line(finding, level > high ? STATE_HIGH : STATE_LOW, corner, load,
+                       (Level){"Vmeas", level, END},
+                       (Level){"I-V tables", level > high ? high : low, END});
         reads_range(finding, vmeas, corner);
         reads_range(finding, rref, corner);
         reads_range(finding, vref, corner);

@@ -220,7 +220,10 @@ static void check_merge_in_component(Check *check, const Component *component,
 
 static void check_use(Check *check, const Component *component, Str name) {
     const Outline *outline = search_package(check, name, true);
-    if (!outline || !outline->pins_known || !component->pins_known)
+    if (!outline || !outline->pins_known)
+        return;
+    map_add(&check->file->kept, &check->result->package_models, outline->name, outline);
+    if (!component->pins_known)
         return;
     Text unknown = {.arena = check->scratch};
     size_t count = 0;

@@ -206,8 +206,9 @@ static bool check_rail_level(Check *check, const Circuit *circuit, const Wavefor
                                       "the waveform %s at %s, not at its fixture's rail of %s",
                                       end == START ? "starts" : "ends",
                                       SI(endpoints->written[end], "V"), SI(fixture, "V"));
-            mark_levels(fails(finding, "5.4.4"), waveform, corner, endpoints->written[end],
-                        fixture);
+            mark_levels(fails(finding, "5.4.4"), waveform, corner,
+                        (Level){"waveform", endpoints->written[end], end},
+                        (Level){"V_fixture", fixture, end});
             return false;
         }
     }

@@ -70,6 +70,11 @@ static void report_member(Comparison *comparison, const MemberChange *member) {
         finding->severity = NOTE;
 }
 
+static Comparison *comparison_of(Check *check) {
+    bool is_new = false;
+    return check_remember(check, "comparison", sizeof(Comparison), &is_new);
+}
+
 static void check_file(Check *check) {
     const Earlier *earlier = check->plan->earlier;
     if (!earlier)
@@ -93,13 +98,25 @@ static void check_file(Check *check) {
         compare_parameter_trees(&comparison, &comparison.old->ast, check->ast);
         return;
     }
-    compare_models(&comparison);
+    match_models(&comparison);
     compare_components(&comparison);
     compare_definitions(&comparison);
     Moves moves = {0};
     compare_values(&comparison, &moves, comparison.old->ast.root, check->ast->root, NULL);
     report_moves(&comparison, &moves, file_heading(check));
-    check_revision(&comparison);
+    *comparison_of(check) = comparison;
 }
 
-const RuleSet release_file_rules = {RULES(&same_revision, &lower_revision), .file = check_file};
+static void check_model(Check *check, const Model *model, const Circuit *circuit) {
+    (void)model;
+    if (check->plan->earlier && comparison_of(check)->old)
+        compare_model(comparison_of(check), circuit);
+}
+
+static void check_end(Check *check) {
+    if (comparison_of(check)->old)
+        check_revision(comparison_of(check));
+}
+
+const RuleSet release_file_rules = {RULES(&same_revision, &lower_revision), .file = check_file,
+                                    .model = check_model, .end = check_end};

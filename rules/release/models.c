@@ -10,13 +10,10 @@ enum { PLATFORM = 0, PARAMETER_FILE = 2 };
 /* Resampling moves the figures that come from a curve by a little. */
 static const double SAMPLING_SHARE = 0.1;
 
-static void compare_figures(Comparison *comparison, Moves *moves, const Model *old,
-                            const Model *new) {
-    Circuit circuits[2];
-    circuit_build(&circuits[0], comparison->check->scratch, old);
-    circuit_build(&circuits[1], comparison->check->scratch, new);
-    ModelDescription before = describe_circuit(&circuits[0]);
-    ModelDescription now = describe_circuit(&circuits[1]);
+static void compare_figures(Comparison *comparison, Moves *moves, const Circuit *old,
+                            const Circuit *new) {
+    ModelDescription before = describe_circuit(old);
+    ModelDescription now = describe_circuit(new);
     for (FigureId figure = 0; figure < FIGURE_COUNT; figure++) {
         if (!figure_kinds[figure].is_compared)
             continue;
@@ -33,10 +30,10 @@ static void compare_figures(Comparison *comparison, Moves *moves, const Model *o
                 is_of_curve && !comparison->curves_differ &&
                 !(fabs(move.new / move.old - 1) > SAMPLING_SHARE &&
                   figure != FIGURE_TERMINATION_VOLTAGE && figure != FIGURE_TRIMMED_BIT_RATE);
-            if (!is_noise && (is_known(move.new) ||
-                              (circuits[1].solvable && !comparison->check->ast->faults.count)))
+            if (!is_noise &&
+                (is_known(move.new) || (new->solvable && !comparison->check->ast->faults.count)))
                 note_move(comparison, moves, move,
-                          figure == FIGURE_TERMINATION_VOLTAGE ? model_supply(old, TYP) : 0);
+                          figure == FIGURE_TERMINATION_VOLTAGE ? model_supply(old->model, TYP) : 0);
         }
     }
 }
@@ -106,9 +103,22 @@ static void compare_executables(Comparison *comparison, const Model *old, const 
                          row_word(row, PLATFORM));
 }
 
-static void compare_model(Comparison *comparison, const Model *old, const Model *new) {
+static void pair_models(Comparison *comparison, const Model *old, const Model *new) {
+    Arena *arena = comparison->check->arena;
+    map_add(arena, &comparison->earlier_models,
+            arena_str(arena, (Str){(const char *)&new, sizeof(const Model *)}), old);
+}
+
+void compare_model(Comparison *comparison, const Circuit *circuit) {
     Check *check = comparison->check;
-    map_add(check->arena, &check->result->earlier_models, new->name, old);
+    const Model *new = circuit->model;
+    const Model *old =
+        map_get(&comparison->earlier_models, (Str){(const char *)&new, sizeof(const Model *)});
+    if (!old)
+        return;
+    Circuit *earlier = NEW(check->scratch, Circuit);
+    circuit_build(earlier, check->scratch, old);
+    check->earlier_circuit = earlier;
     if (old->type && new->type && old->type != new->type) {
         report_retyped(comparison, parameter_word(new->block, P_MODEL_TYPE), new->name,
                        old->type->name, new->type->name);
@@ -128,7 +138,7 @@ static void compare_model(Comparison *comparison, const Model *old, const Model 
     comparison->curves_differ = false;
     compare_values(comparison, &moves, old->block, new->block, old);
     if (!new->is_submodel)
-        compare_figures(comparison, &moves, old, new);
+        compare_figures(comparison, &moves, earlier, circuit);
     report_moves(comparison, &moves, new->name);
     compare_executables(comparison, old, new);
 }
@@ -223,7 +233,7 @@ static void compare_choice(Comparison *comparison, Str name, const Choice *old, 
         report_changed(comparison, block_name(new->block), QUOTED(name), str_of(kind_of(old)),
                        str_of(kind_of(new)));
     else if (new->block->keyword == KW_MODEL)
-        compare_model(comparison, old->models.items[0], new->models.items[0]);
+        pair_models(comparison, old->models.items[0], new->models.items[0]);
     else
         compare_selector(comparison, old->block, new->block);
 }
@@ -264,13 +274,13 @@ static void compare_submodels(Comparison *comparison) {
     FOR_EACH (const MapEntry, old, submodels.old->entries) {
         const Model *new = matching_follow(comparison, &submodels, old->key);
         if (new)
-            compare_model(comparison, old->value, new);
+            pair_models(comparison, old->value, new);
         arena_reuse(check->scratch);
     }
     matching_report_added(comparison, &submodels);
 }
 
-void compare_models(Comparison *comparison) {
+void match_models(Comparison *comparison) {
     compare_choices(comparison);
     compare_submodels(comparison);
 }

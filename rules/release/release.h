@@ -8,8 +8,9 @@ typedef struct {
     Check *check;
     const Document *old;
     const char *old_path;
-    Map now_called;   /* the old names of models that seem renamed, to the new ones */
-    Map come_or_gone; /* the names that have a finding as added, gone or renamed */
+    Map now_called;     /* the old names of models that seem renamed, to the new ones */
+    Map come_or_gone;   /* the names that have a finding as added, gone or renamed */
+    Map earlier_models; /* by the address of the Model that each is now */
     bool has_changed;
     bool curves_differ; /* in the model that is being compared */
 } Comparison;
@@ -53,7 +54,10 @@ static inline bool is_number_parameter(ParameterId id) {
 void compare_values(Comparison *comparison, Moves *moves, const Block *old, const Block *new,
                     const Model *model);
 
-void compare_models(Comparison *comparison);
+/* models.c. The first pairs the models, and compares the selectors. */
+void match_models(Comparison *comparison);
+void compare_model(Comparison *comparison, const Circuit *circuit);
+
 void compare_components(Comparison *comparison);
 void compare_definitions(Comparison *comparison);
 void compare_parameter_trees(Comparison *comparison, const Ast *old, const Ast *new);

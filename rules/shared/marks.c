@@ -11,24 +11,21 @@ void mark_point(Finding *finding, const Block *table, Corner corner, double x) {
     set_corner(finding, corner);
 }
 
-void mark_levels(Finding *finding, const Waveform *waveform, Corner corner, double written,
-                 double solved) {
-    finding->mark = (Mark){.kind = MARK_LEVELS,
-                           .block = waveform->block,
-                           .written = written,
-                           .solved = solved,
-                           .from = waveform->block->table->x[0]};
+void mark_levels(Finding *finding, const Waveform *waveform, Corner corner, Level faulty,
+                 Level compared) {
+    finding->mark = (Mark){
+        .kind = MARK_LEVELS, .block = waveform->block, .faulty = faulty, .compared = compared};
     set_corner(finding, corner);
 }
 
-void mark_load_line(Finding *finding, State state, Corner corner, Load load, double written,
-                    double solved) {
+void mark_load_line(Finding *finding, State state, Corner corner, Load load, Level faulty,
+                    Level compared) {
     finding->mark = (Mark){.kind = MARK_LEVELS,
                            .on_state = true,
                            .state = state,
                            .load = load,
-                           .written = written,
-                           .solved = solved};
+                           .faulty = faulty,
+                           .compared = compared};
     finding->mark.load.voltage.row = NULL;
     set_corner(finding, corner);
 }

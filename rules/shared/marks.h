@@ -8,7 +8,7 @@ Str cell_near(const Check *check, const Block *table, Corner corner, double x);
 
 /* Each of these sets the finding's corner too. */
 void mark_point(Finding *finding, const Block *table, Corner corner, double x);
-void mark_levels(Finding *finding, const Waveform *waveform, Corner corner, double written,
-                 double solved);
-void mark_load_line(Finding *finding, State state, Corner corner, Load load, double written,
-                    double solved);
+void mark_levels(Finding *finding, const Waveform *waveform, Corner corner, Level faulty,
+                 Level compared);
+void mark_load_line(Finding *finding, State state, Corner corner, Load load, Level faulty,
+                    Level compared);

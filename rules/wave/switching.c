@@ -136,7 +136,7 @@ static void describe_excess(Finding *finding, const Trial *trial) {
                            .block = waveform_of(&trial->switching, 0)->block,
                            .on_coefficients = true,
                            .table = solved->worst_table,
-                           .written = solved->worst_value,
+                           .coefficient = solved->worst_value,
                            .from = solved->worst_time};
     set_corner(finding, trial->switching.corner);
 }

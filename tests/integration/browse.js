@@ -5,6 +5,22 @@
 const { pathToFileURL } = require("node:url");
 const { chromium } = require("../../build/npm/node_modules/playwright-core");
 
+/** Jenkins serves a build's files under this policy. The request is answered here, not sent. */
+async function lookWithoutScriptsOrStyles(browser, report, screenshots) {
+  const policy = "sandbox; default-src 'none'; img-src 'self'; style-src 'self'";
+  const page = await browser.newPage({ viewport: { width: 1366, height: 680 } });
+  const headers = { "Content-Security-Policy": policy, "Content-Type": "text/html" };
+  await page.route("**", (route) => route.fulfill({ path: report, headers }));
+  await page.goto("http://jenkins.invalid/report.html");
+  await page.locator(".group:not([open]) > summary").first().click();
+  await page.screenshot({ path: `${screenshots}-restricted.png` });
+  return page.evaluate(() => ({
+    isStyled: getComputedStyle(document.body).maxWidth !== "none",
+    fills: [...new Set([...document.querySelectorAll("svg path")].map((path) => getComputedStyle(path).fill))],
+    deadControls: [...document.querySelectorAll("input, button, select")].filter((one) => one.offsetParent).length,
+  }));
+}
+
 async function main() {
   const [report, screenshots] = process.argv.slice(2);
   const browser = await chromium.launch({ executablePath: "/usr/bin/chromium" });
@@ -57,7 +73,14 @@ async function main() {
     seen.isZoomed = (await plot.locator("svg").getAttribute("viewBox")) !== "0 0 800 480";
   }
   await page.screenshot({ path: `${screenshots}-plots.png` });
+  seen.history = [];
+  await press("nav a", "Enter");
+  for (const move of ["goBack", "goForward"]) {
+    await page[move]();
+    seen.history.push(await page.locator(":target").evaluate((target) => target.dataset.model ?? target.id));
+  }
   await page.pdf({ path: `${screenshots}.pdf` });
+  seen.restricted = await lookWithoutScriptsOrStyles(browser, report, screenshots);
   await browser.close();
   console.log(JSON.stringify(seen));
 }

@@ -13,6 +13,7 @@ def browse(name, *words, **options):
     seen = json.loads(run("node", script, report, folder / name).stdout)
     assert seen["problems"] == []
     assert seen["requests"] == 1
+    assert seen["restricted"] == {"isStyled": False, "fills": ["none"], "deadControls": 0}
     return seen
 
 
@@ -24,6 +25,7 @@ def test_filters_and_links_work_by_keyboard():
     assert seen["model"] == ["clk_buf", 1]
     assert "io_buf" in seen["plot"]
     assert seen["readout"].endswith("A") and seen["isZoomed"]
+    assert seen["history"] == ["io_buf", "findings"]
     assert seen["groups"][0] == "dc/endpoint-mismatch"
     assert "can change simulated results" in seen["overview"]
     assert "demo.ibs has [File Rev] 1.0" in seen["message"]

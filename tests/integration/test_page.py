@@ -44,9 +44,11 @@ def test_the_example_shows_the_native_report_in_any_window():
     light, dark, narrow = use(
         {"button": "Try an example", "save": ["HTML"], "shot": "light"},
         {"button": "Try an example", "scheme": "dark", "follow": "see the model", "shot": "dark"},
-        {"button": "Try an example", "width": 360, "shot": "narrow"})
+        {"button": "Try an example", "width": 360, "search": "1", "shot": "narrow"})
     assert light["HTML"] == native("html", BUILD, "demo.ibs")
-    assert dark["isPlotInView"] and not narrow["overflows"]
+    assert dark["isPlotInView"] and dark["afterBack"]
+    assert "pin 1" in narrow["answer"]
+    assert not (narrow["overflows"] or narrow["pageScrolls"] or light["pageScrolls"])
 
 
 def test_a_file_is_checked_again_at_a_rate_and_repaired(tmp_path):
@@ -59,6 +61,14 @@ def test_a_file_is_checked_again_at_a_rate_and_repaired(tmp_path):
     assert "syntax/tab" in edited["findings"] and "--fix" not in edited["findings"]
     assert edited["repaired"].startswith(text) and "\t" not in edited["repaired"]
     assert "wave/too-long-for-rate" in at_rate["findings"]
+
+
+def test_a_chosen_file_that_has_changed_is_asked_for_again(tmp_path):
+    model = tmp_path / "cmos.ibs"
+    shutil.copy(CORPUS / "clean/cmos.ibs", model)
+    _, edited = use({"button": "Choose files", "files": [model]},
+                    {"append": [model, "|\ta\n"], "button": "Check again", "files": [model]})
+    assert "syntax/tab" in edited["findings"] and edited["problems"] == ""
 
 
 def test_zips_are_opened_and_compared(tmp_path):

@@ -24,6 +24,9 @@ async function drop(page, files) {
 }
 
 async function act(page, step) {
+  const more = page.locator("#more");
+  const isFolded = await more.isVisible();
+  if (isFolded) await more.click();
   await page.evaluate(() => (document.getElementById("status").textContent = ""));
   if (step.append) appendFileSync(step.append[0], step.append[1]);
   if (step.files) await (await press(page, step.button, "filechooser")).setFiles(step.files);
@@ -32,6 +35,8 @@ async function act(page, step) {
   else if (step.rate) await page.fill("#rate", step.rate).then(() => page.keyboard.press("Enter"));
   else await page.selectOption("#quality", step.quality);
   await page.locator("#status").filter({ hasText: /^(Report on|Could not)/ }).waitFor();
+  if (step.files) await page.locator("#problems", { hasText: "changed on disk" }).waitFor({ state: "hidden" });
+  if (isFolded) await more.click();
 }
 
 async function look(page, step) {
@@ -49,6 +54,15 @@ async function look(page, step) {
     seen.isPlotInView = await report.locator("details:target figure").first().evaluate((figure) => {
       return figure.getBoundingClientRect().top < innerHeight;
     });
+    await page.evaluate(() => history.back());
+    seen.afterBack = await report.locator("html").evaluate(async () => {
+      while (location.hash) await new Promise(requestAnimationFrame);
+      return document.querySelector(".group").open;
+    });
+  }
+  if (step.search) {
+    await report.locator("#search").fill(step.search);
+    seen.answer = await report.locator("#answer").innerText();
   }
   for (const format of step.save ?? []) {
     const download = await press(page, `Save as ${format}`, "download");
@@ -57,6 +71,7 @@ async function look(page, step) {
   const overflows = (root) => root.scrollWidth > root.clientWidth;
   seen.overflows =
     (await page.locator("html").evaluate(overflows)) || (await report.locator("html").evaluate(overflows));
+  seen.pageScrolls = await page.locator("html").evaluate((root) => root.scrollHeight > root.clientHeight);
   return seen;
 }
 

@@ -28,6 +28,60 @@ static void impedance_is_the_drop_over_the_current(void **state) {
     assert_near(figure("c_comp_f", "typ"), 1e-12, 1e-18);
 }
 
+/* The pullup is 50 ohm. A pulldown of 25 ohm gives a mean of 37.5, and one of 24 is too unlike it.
+ */
+static void on_resistance_is_the_mean_of_two_like_sides(void **state) {
+    (void)state;
+    const char *pulldown = "-2 -40mA -40mA -40mA\n4 80mA 80mA 80mA\n";
+    write_changed("", pulldown, "-2.51 -0.1 NA NA\n2.51 0.1 NA NA\n");
+    assert_near(figure("on_resistance_ohm", "typ"), 37.55, 1e-3);
+    write_changed("", pulldown, "-2.49 -0.1 NA NA\n2.49 0.1 NA NA\n");
+    assert_true(isnan(figure("on_resistance_ohm", "typ")));
+}
+
+/* The pulldown ends at 0.9 V, below the 1 V at which it is read. */
+static void a_figure_beyond_the_table_has_a_star(void **state) {
+    (void)state;
+    write_changed("", "4 80mA 80mA 80mA\n", "0.9 18mA 18mA 18mA\n");
+    const char *out = shell("ibislint --describe a.ibs").out;
+    assert_contains(out, "1  50*    50   50*   0.6   0.6\n* ");
+    assert_contains(shell("ibislint --describe --format json a.ibs").out,
+                    "\"marked\": [\"on_resistance_ohm\", \"impedance_low_ohm\", \"low_at_50_ohm\", "
+                    "\"low_at_80_ohm\"]");
+    write_changed("", "4 80mA 80mA 80mA\n", "1.1 22mA 22mA 22mA\n");
+    assert_lacks(shell("ibislint --describe a.ibs").out, "50*");
+}
+
+static const char *pin_with_package(const char *count_and_pins) {
+    const char *definition = arena_format(test_arena(),
+                                          "[Define Package Model] P\n[Manufacturer] None\n[OEM] "
+                                          "None\n[Description] None\n%s[End Package Model]\n",
+                                          count_and_pins);
+    write_changed(definition, "signal_name model_name\n1 A out\n",
+                  "signal_name model_name R_pin L_pin C_pin\n1 A out 7 7n 7p\n2 B out 8 8n NA\n3 C "
+                  "out\n[Package Model] P\n");
+    return shell("ibislint --pin '*' a.ibs").out;
+}
+
+/* R is 2 x 0.5. L is 1 + 2 x 2, without the stub. C is 2 x 1, and 3 of the stub. */
+static void a_pin_takes_its_values_from_the_package_model(void **state) {
+    (void)state;
+    const char *out = pin_with_package(
+        "[Number Of Sections] 3\n[Number Of Pins] 1\n[Pin Numbers]\n1 Len=0 L=1n /\n"
+        "Fork\nLen=1 R=9 L=9n C=3p /\nEndfork\nLen=2 R=0.5 L=2n C=1p /\n");
+    assert_contains(out, "signal A: out; 1 ohm, 5 nH, 5 pF from [Package Model]\n");
+    assert_contains(out, "signal B: out; 8 ohm, 8 nH, 500 fF from [Pin]\n");
+    assert_contains(out, "signal C: out; 100 mohm, 2 nH, 500 fF from [Package]\n");
+    assert_contains(out, "package model P: 1 pin, as sections");
+    out =
+        pin_with_package("[Number Of Pins] 2\n[Pin Numbers]\n1\n2\n[Model Data]\n"
+                         "[Inductance Matrix] Full_matrix\n[Row] 1\n4n 1n\n[Row] 2\n3n\n"
+                         "[Capacitance Matrix] Sparse_matrix\n[Row] 1\n2 -1p\n1 6p\n[Row] 2\n2 2p\n"
+                         "[End Model Data]\n");
+    assert_contains(out, "signal A: out; 0 ohm, 4 nH, 6 pF from [Package Model]\n");
+    assert_contains(out, "signal B: out; 0 ohm, 3 nH, 2 pF from [Package Model]\n");
+}
+
 static void what_cannot_be_had_is_blank(void **state) {
     (void)state;
     write_driver("a.ibs", "");
@@ -37,9 +91,9 @@ static void what_cannot_be_had_is_blank(void **state) {
     assert_true(isnan(figure("termination_ohm", "typ")));
     assert_contains(shell("ibislint --describe a.ibs").out,
                     "component PART\n  1 pin: 1 signal\n  package 100 mohm, 2 nH, 500 fF\n\n"
-                    "model  type    Vcc  C_comp  Z hi  Z lo  rise  fall\n"
-                    "(typ)            V      pF   ohm   ohm    ns    ns\n"
-                    "out    Output    2       1    50    50   0.6   0.6\n");
+                    "model  type    Vcc  C_comp  Ron  Z hi  Z lo  rise  fall\n"
+                    "(typ)            V      pF  ohm   ohm   ohm    ns    ns\n"
+                    "out    Output    2       1   50    50    50   0.6   0.6\n");
     assert_lacks(shell("ibislint --format json a.ibs").out, "description");
     assert_refused("ibislint --describe --format sarif a.ibs", "needs the format");
 }
@@ -169,6 +223,9 @@ int main(void) {
         TEST(a_pin_narrows_findings_and_figures),
         TEST(a_rate_says_whether_trimming_will_do),
         TEST(impedance_is_the_drop_over_the_current),
+        TEST(on_resistance_is_the_mean_of_two_like_sides),
+        TEST(a_figure_beyond_the_table_has_a_star),
+        TEST(a_pin_takes_its_values_from_the_package_model),
         TEST(what_cannot_be_had_is_blank),
         TEST(termination_is_the_off_state_as_one_source),
         TEST(edges_and_rates_come_from_the_waveforms),

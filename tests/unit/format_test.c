@@ -97,7 +97,7 @@ static void the_html_report_draws_findings_on_their_plots(void **state) {
     const char *page =
         shell("ibislint --format html -o r.html --quality 2 \"$CORPUS\"; cat r.html").out;
     assert_contains(page, "Combined curve, high state");
-    assert_contains(page, "expected: ");
+    assert_contains(page, "I-V tables: ");
     assert_contains(page, "left for a person");
     assert_lacks(page, "src=");
     assert_lacks(page, "href=\"http");

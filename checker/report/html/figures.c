@@ -51,39 +51,71 @@ static void make_room(Drawing *drawing, const Mark *mark) {
         axis_include(&drawing->plot.x, mark->kind == MARK_INTERVAL ? mark->to : NAN);
         return;
     }
-    axis_include(voltage, mark->written);
-    axis_include(voltage, mark->solved);
+    axis_include(voltage, mark->faulty.voltage);
+    axis_include(voltage, mark->compared.voltage);
     if (!drawing->block)
-        axis_include(&drawing->plot.y, load_current(mark, mark->written));
+        axis_include(&drawing->plot.y, load_current(mark, mark->faulty.voltage));
 }
 
-static void draw_mark(Text *out, const Drawing *drawing, const Mark *mark) {
+typedef struct {
+    Text svg, legend;
+} Marks;
+
+static void draw_level(Marks *out, const Drawing *drawing, const Mark *mark, Level level,
+                       const char *style) {
+    if (!is_known(level.voltage))
+        return;
     const Plot *plot = &drawing->plot;
-    const char *corner = corner_name(mark->corner);
-    const char *written =
-        arena_format(out->arena, "%s written: %s", corner, SI(to_millivolt(mark->written), "V"));
-    const char *solved =
-        arena_format(out->arena, "expected: %s", SI(to_millivolt(mark->solved), "V"));
+    if (drawing->block)
+        plot_dot(&out->svg, plot, level.end == START ? plot->x.low : plot->x.high, level.voltage,
+                 style);
+    else
+        plot_dot(&out->svg, plot, level.voltage, load_current(mark, level.voltage), style);
+    plot_key(&out->legend, style,
+             arena_format(out->legend.arena, "%s: %s", level.name,
+                          SI(to_millivolt(level.voltage), "V")));
+}
+
+static void draw_point(Marks *out, const Drawing *drawing, const Mark *mark) {
+    const Plot *plot = &drawing->plot;
+    Arena *arena = out->legend.arena;
+    double y = drawing->of_coefficients ? mark->coefficient
+                                        : curve_at(drawing->curves[mark->corner], mark->from);
+    plot_dot(&out->svg, plot, mark->from, y, "dot");
+    plot_key(&out->legend, "dot",
+             arena_format(arena, "%s at %s",
+                          drawing->of_coefficients ? arena_format(arena, "%.2g", y)
+                                                   : SI(y, plot->y.unit),
+                          SI(mark->from, plot->x.unit)));
+    if (drawing->of_coefficients) {
+        plot_level(&out->svg, plot, y < 0 ? 0 : 1);
+        plot_key(&out->legend, "load", y < 0 ? "fully off" : "fully on");
+    }
+}
+
+static void draw_mark(Marks *out, const Drawing *drawing, const Mark *mark) {
+    const Plot *plot = &drawing->plot;
+    Arena *arena = out->legend.arena;
+    plot_key(&out->legend, corner_name(mark->corner), corner_name(mark->corner));
     if (mark->kind == MARK_INTERVAL) {
-        plot_band(out, plot, mark->from, mark->to);
-    } else if (drawing->of_coefficients) {
-        plot_level(out, plot, mark->written < 0 ? 0 : 1);
-        plot_dot(out, plot, mark->from, mark->written,
-                 arena_format(out->arena, "%s %.2g", corner, mark->written), mark->written < 0);
-    } else if (mark->kind == MARK_POINT) {
-        double y = curve_at(drawing->curves[mark->corner], mark->from);
-        plot_dot(out, plot, mark->from, y,
-                 arena_format(out->arena, "%s %s", corner, SI(y, plot->y.unit)), false);
-    } else if (drawing->block) {
-        plot_level(out, plot, mark->solved);
-        plot_dot(out, plot, mark->from, mark->written, written, mark->written > mark->solved);
-        plot_dot(out, plot, mark->from, mark->solved, solved, mark->written <= mark->solved);
-    } else {
-        plot_load_line(out, plot, mark->load.resistance, mark->load.voltage.at[mark->corner]);
-        plot_dot(out, plot, mark->written, load_current(mark, mark->written), written,
-                 mark->written < mark->solved);
-        plot_dot(out, plot, mark->solved, load_current(mark, mark->solved), solved,
-                 !(mark->written < mark->solved));
+        plot_band(&out->svg, plot, mark->from, mark->to);
+        plot_key(&out->legend, "band",
+                 arena_format(arena, "from %s to %s", SI(mark->from, plot->x.unit),
+                              SI(mark->to, plot->x.unit)));
+        return;
+    }
+    if (mark->kind == MARK_POINT) {
+        draw_point(out, drawing, mark);
+        return;
+    }
+    draw_level(out, drawing, mark, mark->faulty, "dot");
+    draw_level(out, drawing, mark, mark->compared, "ring");
+    if (!drawing->block) {
+        double source = mark->load.voltage.at[mark->corner];
+        plot_load_line(&out->svg, plot, mark->load.resistance, source);
+        plot_key(&out->legend, "load",
+                 arena_format(arena, "load line of %s to %s", SI(mark->load.resistance, "ohm"),
+                              SI(source, "V")));
     }
 }
 
@@ -106,9 +138,10 @@ static void add_figure(Painter *painter, Drawing *drawing) {
     FOR_EACH (const Finding *const, finding, painter->marked) {
         if (!is_on(drawing, &(*finding)->mark))
             continue;
-        svg.length = 0;
-        draw_mark(&svg, drawing, &(*finding)->mark);
-        Overlay overlay = {*finding, arena_str(painter->kept, text_str(&svg))};
+        Marks marks = {{.arena = painter->scratch}, {.arena = painter->scratch}};
+        draw_mark(&marks, drawing, &(*finding)->mark);
+        Overlay overlay = {*finding, arena_str(painter->kept, text_str(&marks.svg)),
+                           arena_str(painter->kept, text_str(&marks.legend))};
         *LIST_ADD(painter->kept, figure.overlays) = overlay;
     }
     *LIST_ADD(painter->kept, painter->figures->figures) = figure;
@@ -209,37 +242,36 @@ static void draw_coefficients(Painter *painter, const Circuit *circuit, bool ris
     }
 }
 
-void figures_draw(LibraryFile *file, const Document *document) {
-    FileResult *result = file->result;
-    Map marked = {0};
-    FOR_EACH (Finding *const, finding, result->findings) {
-        if (!(*finding)->mark.kind || !(*finding)->model)
+static Findings marked_findings(Check *check, Gallery *gallery, Str model) {
+    for (; gallery->findings_seen < check->result->findings.count; gallery->findings_seen++) {
+        const Finding *finding = check->result->findings.items[gallery->findings_seen];
+        if (!finding->mark.kind || !finding->model)
             continue;
-        Findings *findings = GET_OR_NEW(&file->work, &marked, str_of((*finding)->model), Findings);
-        *LIST_ADD(&file->work, *findings) = *finding;
+        Findings *findings =
+            GET_OR_NEW(check->arena, &gallery->marked, str_of(finding->model), Findings);
+        *LIST_ADD(check->arena, *findings) = finding;
     }
-    Gallery *gallery = NEW(&file->kept, Gallery);
-    FOR_EACH (const Model, model, document->models) {
-        if (result->chosen && !map_get(&result->chosen->models, model->name))
-            continue;
-        const Findings *findings = map_get(&marked, model->name);
-        Painter painter = {&file->kept, &file->scratch, LIST_ADD(&file->kept, gallery->models),
-                           findings ? *findings : (Findings){0}};
-        painter.figures->name = arena_string(&file->kept, model->name);
-        painter.figures->type = model->is_submodel ? "Submodel" : "";
-        if (model->type)
-            painter.figures->type = model->type->name;
-        Circuit circuit;
-        circuit_build(&circuit, &file->scratch, model);
-        Circuit earlier = {.model = map_get(&result->earlier_models, model->name)};
-        if (earlier.model)
-            circuit_build(&earlier, &file->scratch, earlier.model);
-        for (State state = 0; circuit.solvable && state < STATE_COUNT; state++)
-            draw_state(&painter, &circuit, &earlier, state);
-        draw_tables(&painter, model->block, earlier.model ? earlier.model->block : NULL);
-        draw_coefficients(&painter, &circuit, true);
-        draw_coefficients(&painter, &circuit, false);
-        arena_reuse(&file->scratch);
-    }
-    result->gallery = gallery;
+    const Findings *findings = map_get(&gallery->marked, model);
+    return findings ? *findings : (Findings){0};
+}
+
+void figures_draw(Check *check, const Circuit *circuit) {
+    static const Circuit no_circuit;
+    Arena *kept = &check->file->kept;
+    const Model *model = circuit->model;
+    const Circuit *earlier = check->earlier_circuit ? check->earlier_circuit : &no_circuit;
+    if (!check->result->gallery)
+        check->result->gallery = NEW(kept, Gallery);
+    Gallery *gallery = check->result->gallery;
+    Painter painter = {kept, check->scratch, LIST_ADD(kept, gallery->models),
+                       marked_findings(check, gallery, model->name)};
+    painter.figures->name = arena_string(kept, model->name);
+    painter.figures->type = model->is_submodel ? "Submodel" : "";
+    if (model->type)
+        painter.figures->type = model->type->name;
+    for (State state = 0; circuit->solvable && state < STATE_COUNT; state++)
+        draw_state(&painter, circuit, earlier, state);
+    draw_tables(&painter, model->block, earlier->model ? earlier->model->block : NULL);
+    draw_coefficients(&painter, circuit, true);
+    draw_coefficients(&painter, circuit, false);
 }

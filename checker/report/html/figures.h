@@ -2,11 +2,12 @@
  * findings' marks to show is decided later, once waivers and settings are known. */
 #pragma once
 
-#include "checker/engine/finding.h"
+#include "checker/engine/check.h"
 
 typedef struct {
     const Finding *finding;
     Str svg;
+    Str legend; /* what each of its marks stands for, as HTML */
 } Overlay;
 
 typedef struct {
@@ -22,7 +23,9 @@ typedef struct {
 
 struct Gallery {
     LIST(ModelFigures) models;
+    Map marked;           /* the findings that have something to draw, by their model's name */
+    size_t findings_seen; /* in making that map */
 };
 
-/* Leaves a Gallery in the file's result. */
-void figures_draw(LibraryFile *file, const Document *document);
+/* Adds a model to the Gallery of the file's result. */
+void figures_draw(Check *check, const Circuit *circuit);

@@ -36,21 +36,35 @@ static void add_plot(Text *out, const MarkedPlot *plot) {
     add_element(out, "<figure class=marked><figcaption>", plot->figure->title, "</figcaption>");
     text_add_str(out, plot->figure->svg);
     text_add_str(out, plot->overlay->svg);
-    text_add(out, "</svg></figure>");
+    text_add(out, "</svg><p class=legend>");
+    text_add_str(out, plot->overlay->legend);
+    text_add(out, "</p></figure>");
+}
+
+static void add_line_around(Text *out, size_t number, Str line) {
+    text_format(out, "<span class=around><span class=line>%zu </span>", number);
+    add_element(out, "", line.start, "\n</span>");
 }
 
 static void add_excerpt(Text *out, const Finding *finding) {
     Str rest = str_of(finding->excerpt);
     unsigned ends[] = {finding->place.start.column, finding->place.end.column, UINT32_MAX};
-    static const char *const tags[] = {"<mark>", "</mark>", "</pre>"};
+    static const char *const tags[] = {"<mark>", "</mark>", "\n"};
     unsigned column = finding->excerpt_column;
-    text_format(out, "<pre><span class=line>%u</span>", finding->place.start.line);
+    size_t line = finding->place.start.line;
+    text_add(out, "<pre>");
+    for (size_t i = finding->lines_above.count; i > 0; i--)
+        add_line_around(out, line - i, finding->lines_above.items[i - 1]);
+    text_format(out, "<span class=line>%zu </span>", line);
     for (size_t part = 0; part < COUNT_OF(ends); part++) {
         const char *start = rest.start;
         for (; rest.length && column < ends[part]; column++)
             next_character(&rest, ENCODING_UTF8);
         add_element(out, "", arena_string(out->arena, str_between(start, rest.start)), tags[part]);
     }
+    for (size_t i = 0; i < finding->lines_below.count; i++)
+        add_line_around(out, line + 1 + i, finding->lines_below.items[i]);
+    text_add(out, "</pre>");
 }
 
 /* The repeats stay on the page, closed, so that links and filters still reach them. */

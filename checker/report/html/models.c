@@ -2,6 +2,7 @@
 #include "checker/report/describe.h"
 #include "checker/report/html/figures.h"
 #include "checker/report/html/parts.h"
+#include "checker/report/html/plot.h"
 
 #include <inttypes.h>
 
@@ -110,14 +111,17 @@ static void add_description(Text *out, const Subject *subject, const Description
         add_element(out, "<b>", definition->name, "</b> ");
         add_element(out, "", definition->summary, "</p>\n");
     }
+    FOR_EACH (const ExecutableDescription, executable, subject_result(subject)->executables) {
+        add_element(out, "<p>executable <b>", executable->name, "</b> ");
+        add_element(out, "", executable_summary(out->arena, executable), "</p>\n");
+    }
     if (description->models.count)
         add_table(out, subject, description, by_model);
 }
 
 static void add_gallery(Text *out, const FileOutcome *file, const Subject *subject, size_t *shown) {
     const FileResult *result = subject_result(subject);
-    if (!result || !result->gallery || subject->settings->excluded ||
-        !(result->gallery->models.count || description_of(subject)))
+    if (!result || subject->settings->excluded || !(result->gallery || description_of(subject)))
         return;
     Map by_model = facts_by_model(out->arena, file, subject);
     text_add(out, "<h3");
@@ -126,7 +130,7 @@ static void add_gallery(Text *out, const FileOutcome *file, const Subject *subje
     add_element(out, ">", subject->path, "</h3>\n");
     if (description_of(subject))
         add_description(out, subject, description_of(subject), &by_model);
-    for (int rank = ERROR; rank >= -1; rank--) {
+    for (int rank = ERROR; result->gallery && rank >= -1; rank--) {
         FOR_EACH (const ModelFigures, model, result->gallery->models) {
             const Facts *facts = map_get(&by_model, str_of(model->name));
             if (rank_of(facts) == rank)
@@ -138,21 +142,10 @@ static void add_gallery(Text *out, const FileOutcome *file, const Subject *subje
 void add_models(Text *out, const Outcome *outcome) {
     text_add(out, "<section id=models><h2>Models</h2><p class=legend>");
     FOR_EACH_CORNER (corner)
-        text_format(
-            out,
-            "<span><svg viewBox=\"0 0 80 20\" width=40 aria-hidden=true><path class=%s d=\"M0 "
-            "10H80\"/></svg> %s</span>",
-            corner_name(corner), corner_name(corner));
+        plot_key(out, corner_name(corner), corner_name(corner));
     if (outcome->earlier_name)
-        text_add(
-            out,
-            "<span><svg viewBox=\"0 0 80 20\" width=40 aria-hidden=true><path class=old d=\"M0 "
-            "10H80\"/></svg> earlier release</span>");
-    text_add(out,
-             "<span><svg viewBox=\"0 0 80 20\" width=40 aria-hidden=true><path class=load d=\"M0 "
-             "10H80\"/></svg> load line or expected level</span>"
-             "<span><svg viewBox=\"0 0 80 20\" width=40 aria-hidden=true><rect class=band x=10 y=1 "
-             "width=60 height=\"18\"/></svg> interval of a finding</span></p>\n");
+        plot_key(out, "old", "earlier release");
+    text_add(out, "</p>\n");
     size_t shown = 0;
     FOR_EACH (const FileOutcome, file, outcome->files)
         FOR_EACH (const Subject *const, subject, file->reached)

@@ -6,9 +6,7 @@
 
 static void add_component(Text *out, const Subject *subject,
                           const ComponentDescription *component) {
-    add_element(out, "<details class=pins data-component=\"", component->name, "\"");
-    add_element(out, " data-package=\"", component->package_model ? component->package_model : "",
-                "\">");
+    add_element(out, "<details class=pins data-component=\"", component->name, "\">");
     add_element(out, "<summary>The pins of ", component->name, "</summary>");
     text_add(out, "<table><thead><tr><th>Pin<th>Signal<th>Model or selector<th>Pair with<th>R, L "
                   "and C<tbody>\n");

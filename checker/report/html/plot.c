@@ -13,6 +13,9 @@ static const char *plain_look(const char *style) {
                                            {"max", "fill=none stroke=red stroke-dasharray=4"},
                                            {"old", "fill=none stroke=green"},
                                            {"load", "fill=none stroke=purple"},
+                                           {"dot", "fill=purple"},
+                                           {"ring", "fill=none stroke=purple"},
+                                           {"band", "fill=red fill-opacity=.15"},
                                            {"grid", "fill=none stroke=silver"}};
     for (size_t i = 0; i < COUNT_OF(looks); i++)
         if (str_is_exactly(str_of(style), looks[i][0]))
@@ -170,9 +173,9 @@ void plot_band(Text *out, const Plot *plot, double from, double to) {
     enum { LEAST_WIDTH = 6 };
     int left = whole(across(plot, from));
     int width = whole(across(plot, to)) - left;
-    text_format(out, "<rect class=band x=%d y=%d width=%d height=%d fill-opacity=\".15\"/>",
+    text_format(out, "<rect class=band x=%d y=%d width=%d height=%d %s />",
                 width < LEAST_WIDTH ? left - LEAST_WIDTH / 2 : left, TOP,
-                width < LEAST_WIDTH ? LEAST_WIDTH : width, BOTTOM - TOP);
+                width < LEAST_WIDTH ? LEAST_WIDTH : width, BOTTOM - TOP, plain_look("band"));
 }
 
 void plot_load_line(Text *out, const Plot *plot, double resistance, double source) {
@@ -189,16 +192,26 @@ void plot_level(Text *out, const Plot *plot, double y) {
                 plain_look("load"));
 }
 
-/* The label of a filled dot stands below it and that of a hollow one above, so the two never meet.
- */
-void plot_dot(Text *out, const Plot *plot, double x, double y, const char *label, bool is_hollow) {
-    if (!isfinite(x) || !isfinite(y))
-        return;
-    int at_x = whole(across(plot, x));
-    int at_y = whole(down(plot, y));
-    bool on_right = at_x > (LEFT + RIGHT) / 2;
-    text_format(out, "<circle class=%s cx=%d cy=%d r=\"8\"/>", is_hollow ? "ring" : "dot", at_x,
-                at_y);
-    text_format(out, "<text class=\"tag%s\" x=%d y=%d>%s</text>", on_right ? " end" : "",
-                at_x + (on_right ? -12 : 12), at_y + (is_hollow ? -12 : 28), label);
+/* A ring is wider than a dot, so that both show where they meet. */
+static void add_circle(Text *out, int x, int y, const char *style) {
+    text_format(out, "<circle class=%s cx=%d cy=%d r=%d %s />", style, x, y,
+                str_is_exactly(str_of(style), "ring") ? 13 : 8, plain_look(style));
+}
+
+void plot_dot(Text *out, const Plot *plot, double x, double y, const char *style) {
+    if (isfinite(x) && isfinite(y))
+        add_circle(out, whole(across(plot, x)), whole(down(plot, y)), style);
+}
+
+void plot_key(Text *out, const char *style, const char *meaning) {
+    text_add(out, "<span><svg viewBox=\"0 0 60 32\" width=30 stroke-width=3 aria-hidden=true>");
+    if (is_listed_exactly("dot ring", str_of(style)))
+        add_circle(out, 30, 16, style);
+    else if (str_is_exactly(str_of(style), "band"))
+        text_format(out, "<rect class=band x=10 y=2 width=40 height=28 %s />", plain_look(style));
+    else
+        text_format(out, "<path class=%s d=\"M0 16H60\" %s />", style, plain_look(style));
+    text_add(out, "</svg> ");
+    add_markup(out, meaning);
+    text_add(out, "</span> ");
 }

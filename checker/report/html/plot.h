@@ -24,8 +24,12 @@ void plot_begin(Text *out, Plot *plot, const char *title);
 /* `style` is a class of report.css: a corner's name, or "old". */
 void plot_curve(Text *out, const Plot *plot, Curve curve, const char *style);
 
-/* The marks of a finding. Labels are our own text and numbers. */
+/* An entry of a legend: a sample of a style, and what it stands for. The styles of marks are "dot",
+ * "ring", "band" and "load". */
+void plot_key(Text *out, const char *style, const char *meaning);
+
+/* The marks of a finding. A dot is the value at fault, and a ring what it is compared with. */
 void plot_band(Text *out, const Plot *plot, double from, double to);
 void plot_load_line(Text *out, const Plot *plot, double resistance, double source);
-void plot_dot(Text *out, const Plot *plot, double x, double y, const char *label, bool is_hollow);
+void plot_dot(Text *out, const Plot *plot, double x, double y, const char *style);
 void plot_level(Text *out, const Plot *plot, double y);

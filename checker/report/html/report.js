@@ -107,7 +107,6 @@ function describePin(row, withModels) {
     `Component ${dataset.component}`,
     partner && `pair with pin ${partner}`,
     parasitics,
-    dataset.package && `the package model ${dataset.package} overrides these where it has the pin`,
     `uses ${model}`,
   ];
   answer.append(element("h2", `${signal}, pin ${name}`), element("p", facts.filter(Boolean).join("; ")));
