@@ -32,16 +32,21 @@ static const AmiNode *next_branch(const Ast *ast, const char *after) {
     return NULL;
 }
 
-/* The line of the row or subparameter that follows, if only comments lie between; otherwise 0. */
-static unsigned row_below(const Check *check, const Directive *directive) {
+/* The first line after a waiver that is neither blank nor a comment. */
+typedef struct {
+    const char *start;
+    unsigned row; /* its number; 0 if it is a keyword, or if there is none */
+} LineBelow;
+
+static LineBelow line_below(const Check *check, const Directive *directive) {
     Str rest = str_between(directive->text.start, str_end(check->document->source.text));
     str_next_part(&rest, '\n');
-    for (unsigned line = line_of(check, directive->text.start) + 1; rest.length; line++) {
+    while (rest.length) {
         Str text = str_trim(str_next_part(&rest, '\n'));
         if (text.length && text.start[0] != directive->comment_char)
-            return text.start[0] == '[' ? 0 : line;
+            return (LineBelow){text.start, text.start[0] == '[' ? 0 : line_of(check, text.start)};
     }
-    return 0;
+    return (LineBelow){str_end(check->document->source.text), 0};
 }
 
 /* On its own line a waiver covers the next keyword, or AMI branch, with all that belongs to it. */
@@ -94,7 +99,7 @@ static void add_waiver(Check *check, Str selector, Lines lines, const char *reas
     finding->unless_used = waiver;
 }
 
-static void read_directive(Check *check, const Directive *directive) {
+static void read_directive(Check *check, const Directive *directive, unsigned row_below) {
     Str rest = directive->text;
     Str verb = str_next_word(&rest);
     bool is_file_wide = str_is_exactly(verb, "ignore-file");
@@ -115,7 +120,7 @@ static void read_directive(Check *check, const Directive *directive) {
         report(check, &malformed, directive->text, "this waiver names no rule");
     Lines lines = is_file_wide ? (Lines){1, UINT_MAX, 0} : lines_covered(check, directive);
     if (directive->on_own_line && check->ast->kind != FILE_AMI)
-        lines.row = row_below(check, directive);
+        lines.row = row_below;
     while (rest.length) {
         Str group = str_next_part(&rest, ',');
         for (Str selector = str_next_word(&group); selector.length;
@@ -125,8 +130,12 @@ static void read_directive(Check *check, const Directive *directive) {
 }
 
 static void check_file(Check *check) {
-    FOR_EACH (const Directive, directive, check->ast->directives)
-        read_directive(check, directive);
+    LineBelow below = {check->document->source.text.start, 0};
+    FOR_EACH (const Directive, directive, check->ast->directives) {
+        if (below.start <= directive->text.start) /* waivers that follow each other share it */
+            below = line_below(check, directive);
+        read_directive(check, directive, below.row);
+    }
 }
 
 const RuleSet waiver_rules = {RULES(&malformed, &unused), .file = check_file};

@@ -2,6 +2,7 @@
 #include "checker/engine/check.h"
 
 #include "checker/engine/narrow.h"
+#include "checker/engine/waivers.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -181,6 +182,7 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
         if ((*set)->end)
             (*set)->end(&check);
     put_in_order(&check);
+    waivers_index(&file->kept, check.result);
     if (check.result->chosen)
         narrow_to_pins(file, document, check.result);
     if (plan->describes)

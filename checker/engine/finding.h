@@ -58,6 +58,7 @@ typedef struct {
 } Evidence;
 
 typedef struct Waiver Waiver;
+typedef struct WaivedLines WaivedLines;
 typedef struct Gallery Gallery;
 
 typedef struct Finding Finding;
@@ -124,6 +125,7 @@ typedef struct {
     int version;              /* 0 if it is not known */
     LIST(Finding *) findings; /* in the order of their places */
     LIST(Waiver *) waivers;
+    LIST(WaivedLines) waived; /* their index */
     const char *claimed_quality;
     Gallery *gallery; /* the HTML report's plots */
     Description *description;

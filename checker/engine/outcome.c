@@ -3,6 +3,7 @@
 
 #include "checker/engine/fold.h"
 #include "checker/engine/older_entries.h"
+#include "checker/engine/waivers.h"
 #include "checker/os/path.h"
 
 const FileResult *subject_result(const Subject *subject) {
@@ -57,21 +58,7 @@ static void follow_links(Outcome *outcome, Arena *arena, FileOutcome *entry, Set
 
 static Waiver *waiver_of(const Subject *subject, const Finding *finding) {
     const FileResult *result = subject_result(subject);
-    Waiver *narrowest = NULL;
-    for (size_t i = 0; result && i < result->waivers.count; i++) {
-        Waiver *waiver = result->waivers.items[i];
-        unsigned line = finding->place.start.line;
-        bool is_named = rule_is_selected_by(finding->rule, waiver->selector) ||
-                        rule_is_selected_by(finding->former_rule, waiver->selector);
-        if (((line < waiver->first_line || line > waiver->last_line) && line != waiver->row_line) ||
-            waiver == finding->unless_used || !is_named)
-            continue;
-        waiver->used = true;
-        if (!narrowest ||
-            waiver->last_line - waiver->first_line < narrowest->last_line - narrowest->first_line)
-            narrowest = waiver;
-    }
-    return narrowest;
+    return result ? waivers_use(result, finding) : NULL;
 }
 
 /* Every finding marks its waivers as used, even one that the settings then drop. */

@@ -2,6 +2,7 @@
 #include "checker/model/document.h"
 
 #include "checker/model/ami_parameter.h"
+#include "grammar/base/limits.h"
 #include "grammar/parser.h"
 
 #include <string.h>
@@ -50,6 +51,18 @@ static void read_selectors(Document *document, Arena *arena) {
     }
 }
 
+static void limit_addition(Arena *arena, const Model *model, const Model *submodel) {
+    if (model->additions.count == MAX_SUBMODELS)
+        escape_raise(arena->escape, "the model %s adds more than %d submodels, which is the limit",
+                     QUOTED(model->name), MAX_SUBMODELS);
+    for (IvTable clamp = GND_CLAMP; clamp <= POWER_CLAMP; clamp++)
+        if (table_is_usable(submodel->tables[clamp]) &&
+            submodel->tables[clamp]->table->count > MAX_SUBMODEL_ROWS)
+            escape_raise(arena->escape,
+                         "a clamp of the submodel %s has more than %d rows, which is the limit",
+                         QUOTED(submodel->name), MAX_SUBMODEL_ROWS);
+}
+
 static void link_submodels(Document *document, Arena *arena, Model *model) {
     const Block *additions = block_child(model->block, KW_ADD_SUBMODEL);
     Map added = {0};
@@ -57,6 +70,7 @@ static void link_submodels(Document *document, Arena *arena, Model *model) {
         Model *submodel = map_get(&document->submodel_named, row_word(row, 0));
         if (!submodel || !set_add(arena, &added, submodel->name))
             continue;
+        limit_addition(arena, model, submodel);
         submodel->used = true;
         if (!submodel->host) {
             submodel->host = model;

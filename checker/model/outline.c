@@ -123,12 +123,13 @@ void outlines_read(Outlines *outlines, Arena *arena, const Document *document) {
         FOR_EACH_ROW (row, pins)
             add_pin(outline, arena, row_word(row, 0));
     }
+    FOR_EACH (const Outline, outline, outlines->all)
+        map_add(arena,
+                outline->keyword == KW_DEFINE_PACKAGE_MODEL ? &outlines->packages
+                                                            : &outlines->parts,
+                outline->name, outline);
 }
 
 const Outline *outline_named(const Outlines *outlines, Str name, bool is_package) {
-    FOR_EACH (const Outline, outline, outlines->all)
-        if ((outline->keyword == KW_DEFINE_PACKAGE_MODEL) == is_package &&
-            str_equal(outline->name, name))
-            return outline;
-    return NULL;
+    return map_get(is_package ? &outlines->packages : &outlines->parts, name);
 }

@@ -35,7 +35,8 @@ typedef struct {
 
 typedef struct {
     LIST(Outline) all;
-    bool complete; /* no definition can have been lost to a syntax error */
+    Map packages, parts; /* by name */
+    bool complete;       /* no definition can have been lost to a syntax error */
 } Outlines;
 
 void outlines_read(Outlines *outlines, Arena *arena, const Document *document);

@@ -109,7 +109,11 @@ function showReport(report) {
   const text = report ? new TextDecoder().decode(report) : "";
   const canRepair = !topNames(picked.new).some((name) => /\.zip$/i.test(name));
   const repairer = canRepair ? 'the button "Save repaired files"' : "this page, given the unpacked files,";
-  frame.srcdoc = text.replaceAll("run ibislint --fix", `use ${repairer}`).replaceAll("ibislint --fix", repairer);
+  frame.srcdoc = text
+    .replaceAll("run ibislint --fix", `use ${repairer}`)
+    .replaceAll("ibislint --fix", repairer)
+    // A kit has thousands of plots. As text they cost nothing until their model is opened.
+    .replace(/(<div class=plots>)(.*?)(<\/div>)/gs, "$1<noscript>$2</noscript>$3");
   byId("save-repaired").hidden = !canRepair || !text.includes("ibislint --fix");
   frame.hidden = byId("saving").hidden = !report;
   byId("report").replaceWith(frame);

@@ -126,6 +126,8 @@ typedef struct {
 static const Outline *look_in(Search *search, const LibraryFile *file, Str file_name) {
     search->is_inconclusive |= !file->parsed;
     const Outline *found = file->parsed ? outline_named(&file->outlines, search->name, true) : NULL;
+    if (found)
+        return found;
     Text names = {.arena = search->searched.arena};
     for (size_t i = 0; file->parsed && i < file->outlines.all.count; i++) {
         const Outline *outline = &file->outlines.all.items[i];
@@ -138,7 +140,7 @@ static const Outline *look_in(Search *search, const LibraryFile *file, Str file_
     if (search->files++ < MOST_NAMED)
         text_format(&search->searched, "%s%s (%s)", search->searched.length ? ", " : "",
                     PLAIN(file_name), names.length ? text_string(&names) : "defines none");
-    return found;
+    return NULL;
 }
 
 /* A .pkg file that is named after the model is tried first, which usually saves reading the rest.
@@ -226,10 +228,18 @@ static void check_use(Check *check, const Component *component, Str name) {
     if (!component->pins_known)
         return;
     Text unknown = {.arena = check->scratch};
-    size_t count = 0;
-    FOR_EACH (const Str, pin, outline->pins)
-        if (!map_get(&component->pin_named, *pin) && count++ < MOST_NAMED)
-            text_join(&unknown, ", ", str_of(PLAIN(*pin)));
+    /* Counted from the component's side, since many small ones can share a large package. */
+    size_t count = outline->parasitics_of.entries.count;
+    FOR_EACH (const MapEntry, pin, component->pin_named.entries)
+        count -= map_get(&outline->parasitics_of, pin->key) != NULL;
+    size_t named = 0;
+    FOR_EACH (const MapEntry, pin, outline->parasitics_of.entries) {
+        if (map_get(&component->pin_named, pin->key))
+            continue;
+        if (named++ == MOST_NAMED)
+            break;
+        text_join(&unknown, ", ", str_of(PLAIN(pin->key)));
+    }
     if (count) {
         Finding *finding =
             report(check, &unknown_pin, name,

@@ -97,7 +97,6 @@ class Bench:
                             for each in (10 * count, count))
             write(large, 10 * count)
             write(small, count)
-            subprocess.run(self.check(small), check=True, stdout=subprocess.DEVNULL)
             self.scaling(large, small)
 
     def zip(self, path: Path) -> None:

@@ -1,4 +1,4 @@
-"""Valid inputs that are large in one way each, to show that the cost grows in proportion."""
+"""Inputs that are large in one way each, to show that the cost grows in proportion."""
 import random
 import zipfile
 from collections.abc import Callable
@@ -87,6 +87,47 @@ def zip_members(path: Path, count: int) -> None:
             archive.writestr(str(name), header(name) + component("1 S m0\n") + model(0) + "[End]\n")
 
 
+def driver(name: str, more: str = "") -> str:
+    return (f"[Model] {name}\nModel_type Output\nVmeas = 1\nC_comp 1pF NA NA\n"
+            "[Voltage Range] 2 NA NA\n[Pulldown]\n-2 -40m NA NA\n4 80m NA NA\n"
+            "[Pullup]\n-2 40m NA NA\n4 -80m NA NA\n"
+            f"[Ramp]\ndV/dt_r 0.6/0.6n NA NA\ndV/dt_f 0.6/0.6n NA NA\n{more}")
+
+
+def waivers(path: Path, count: int) -> None:
+    """Each pin's undefined model is waived on its line, and as often for the whole file."""
+    pins = "".join(f"| ibislint: ignore-file pin\n{i} S{i} none{i} | ibislint: ignore pin\n"
+                   for i in range(count))
+    path.write_text(header(path) + component(pins) + "[End]\n")
+
+
+def findings_everywhere(path: Path, count: int) -> None:
+    """Each pin has a negative resistance, and each model has no thresholds."""
+    pins = "".join(f"{i} S{i} m{i} -1 1n 1p\n" for i in range(count))
+    text = header(path) + component(pins) + "".join(map(model, range(count))) + "[End]\n"
+    path.write_text(text.replace("model_name", "model_name R_pin L_pin C_pin")
+                    .replace("Vinl = 0.6\nVinh = 1.4\n", ""))
+
+
+def waveforms(path: Path, count: int) -> None:
+    """All in one model, and each into another resistance. IBIS allows 100."""
+    loads = (50 + i / 10 for i in range(count))
+    tables = "".join(f"[Rising Waveform]\nR_fixture = {ohm}\nV_fixture = 0\n0 0 NA NA\n"
+                     + "".join(f"{t}n {2 * ohm / (50 + ohm):.4f} NA NA\n" for t in (1, 2))
+                     for ohm in loads)
+    path.write_text(header(path) + component("1 S m\n") + driver("m", tables) + "[End]\n")
+
+
+def submodels(path: Path, count: int) -> None:
+    """All in one model, and each with rows at other voltages."""
+    added = "".join(f"s{i} All\n" for i in range(count))
+    clamps = "".join(f"[Submodel] s{i}\nSubmodel_type Dynamic_clamp\n[GND Clamp]\n-2 -1u NA NA\n"
+                     + "".join(f"{row / 10 + i / 1e6:.6f} 0 NA NA\n" for row in range(41))
+                     for i in range(count))
+    path.write_text(header(path) + component("1 S m\n") + driver("m", f"[Add Submodel]\n{added}")
+                    + clamps + "[End]\n")
+
+
 # The writer, the file's extension, and the smaller of the two counts.
 SHAPES: list[tuple[Callable[[Path, int], None], str, int]] = [
     (models, "ibs", 5000),
@@ -95,4 +136,8 @@ SHAPES: list[tuple[Callable[[Path, int], None], str, int]] = [
     (matrix_rows, "pkg", 6000),
     (ami_parameters, "ami", 10000),
     (zip_members, "zip", 1000),
+    (waivers, "ibs", 2000),
+    (findings_everywhere, "ibs", 3000),
+    (waveforms, "ibs", 1000),
+    (submodels, "ibs", 10),
 ]

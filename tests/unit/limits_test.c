@@ -161,8 +161,34 @@ static void a_mapped_file_has_the_findings_of_one_that_is_read(void **state) {
     assert_string_equal(mapped, shell("ibislint --stdin-name demo.ibs - < demo.ibs").out);
 }
 
+static void write_with_submodels(int count, int rows) {
+    Text more = {.arena = test_arena()};
+    text_add(&more, "[Add Submodel]\n");
+    for (int i = 0; i < count; i++)
+        text_format(&more, "s%d All\n", i);
+    for (int i = 0; i < count; i++) {
+        text_format(&more, "[Submodel] s%d\nSubmodel_type Dynamic_clamp\n[GND Clamp]\n", i);
+        for (int row = 0; row < rows; row++)
+            text_format(&more, "%d 0 NA NA\n", row);
+    }
+    write_driver("a.ibs", text_string(&more));
+}
+
+static void submodels_have_their_limits(void **state) {
+    (void)state;
+    write_with_submodels(100, 2);
+    assert_int_equal(shell("ibislint a.ibs").status, 0);
+    write_with_submodels(101, 2);
+    assert_refused("ibislint a.ibs", "the model 'out' adds more than 100 submodels");
+    write_with_submodels(1, 1000);
+    assert_int_equal(shell("ibislint a.ibs").status, 1);
+    write_with_submodels(1, 1001);
+    assert_refused("ibislint a.ibs", "the submodel 's0' has more than 1000 rows");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST(submodels_have_their_limits),
         TEST(a_mapped_file_has_the_findings_of_one_that_is_read),
         TEST(a_file_past_a_limit_is_refused),
         TEST(a_declared_count_sizes_nothing),

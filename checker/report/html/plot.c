@@ -5,7 +5,7 @@
 
 /* In units of the drawing, which is shown at about half this size. */
 enum { WIDTH = 800, HEIGHT = 480, LEFT = 110, RIGHT = 780, TOP = 16, BOTTOM = 400, TICKS = 6 };
-static const double VISIBLE_ERROR = 0.8;
+static const double VISIBLE_ERROR = 1.2;
 
 /* What keeps a plot readable where a server forbids style sheets. The style sheet overrides it. */
 static const char *plain_look(const char *style) {
@@ -26,8 +26,8 @@ static const char *plain_look(const char *style) {
 void axis_include(Axis *axis, double value) {
     if (!isfinite(value))
         return;
-    axis->low = is_known(axis->low) ? fmin(axis->low, value) : value;
-    axis->high = is_known(axis->high) ? fmax(axis->high, value) : value;
+    axis->low = axis->low < value ? axis->low : value; /* an empty axis is NaN */
+    axis->high = axis->high > value ? axis->high : value;
 }
 
 void plot_include_curve(Plot *plot, Curve curve) {
@@ -42,7 +42,7 @@ void plot_include_curve(Plot *plot, Curve curve) {
 
 static double fraction_along(const Axis *axis, double value) {
     double fraction = (value - axis->low) / (axis->high - axis->low);
-    return fraction > 0 ? fmin(fraction, 1) : 0;
+    return fraction > 0 ? (fraction < 1 ? fraction : 1) : 0;
 }
 
 static double across(const Plot *plot, double x) {
@@ -133,24 +133,28 @@ typedef struct {
     double x, y;
 } Spot;
 
-/* Whether the spots between two others lie on the line between those, as far as the eye can tell.
- */
-static bool is_straight(const Spot *from, const Spot *to) {
-    double dx = to->x - from->x;
-    double dy = to->y - from->y;
-    double allowed = VISIBLE_ERROR * sqrt(dx * dx + dy * dy);
-    for (const Spot *spot = from + 1; spot < to; spot++)
-        if (fabs((spot->x - from->x) * dy - (spot->y - from->y) * dx) > allowed ||
-            spot->y < fmin(from->y, to->y) - 1 || spot->y > fmax(from->y, to->y) + 1)
-            return false;
-    return true;
+/* The last spot that a straight line from `start` can reach, without passing visibly beside one
+ * on the way. Each spot narrows the slopes that such a line can have. */
+static size_t end_of_line(const Spot *spots, size_t start, size_t count) {
+    const double least_width = 1e-6; /* spots can stand above each other */
+    double lowest = -INFINITY;
+    double highest = INFINITY;
+    for (size_t i = start + 1; i < count; i++) {
+        double width = spots[i].x - spots[start].x + least_width;
+        double slope = (spots[i].y - spots[start].y) / width;
+        if (slope < lowest || slope > highest)
+            return i - 1;
+        double allowed = VISIBLE_ERROR / width;
+        lowest = slope - allowed > lowest ? slope - allowed : lowest;
+        highest = slope + allowed < highest ? slope + allowed : highest;
+    }
+    return count - 1;
 }
 
 void plot_curve(Text *out, const Plot *plot, Curve curve, const char *style) {
-    enum { LONGEST_RUN = 48 }; /* bounds the work of thinning */
     if (curve.count < 2)
         return;
-    Spot *spots = NEW_ARRAY(out->arena, Spot, curve.count + 2);
+    Spot *spots = arena_raw(out->arena, curve.count + 2, sizeof(Spot));
     double from = fmax(plot->x.low, curve.x[0]);
     double to = fmin(plot->x.high, curve.x[curve.count - 1]);
     size_t count = 0;
@@ -160,11 +164,9 @@ void plot_curve(Text *out, const Plot *plot, Curve curve, const char *style) {
             spots[count++] = (Spot){across(plot, curve.x[i]), down(plot, curve.y[i])};
     spots[count++] = (Spot){across(plot, to), down(plot, curve_at(curve, to))};
     text_format(out, "<path class=%s d=\"M%d %d", style, whole(spots[0].x), whole(spots[0].y));
-    for (size_t anchor = 0, i = 1; i < count; i++) {
-        if (i + 1 < count && i - anchor < LONGEST_RUN && is_straight(&spots[anchor], &spots[i + 1]))
-            continue;
+    for (size_t i = 0; i + 1 < count;) {
+        i = end_of_line(spots, i, count);
         text_format(out, " %d %d", whole(spots[i].x), whole(spots[i].y));
-        anchor = i;
     }
     text_format(out, "\" %s />", plain_look(style));
 }

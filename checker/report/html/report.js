@@ -55,6 +55,12 @@ function applyFilters() {
   output.value = `${shown} of ${findings.length} shown`;
 }
 
+/** The web page hands the plots over as text. @param {Element} model */
+function drawPlots(model) {
+  const plots = model.querySelector(":scope > .plots > noscript");
+  if (plots) plots.outerHTML = plots.textContent ?? "";
+}
+
 // A link must reach its target even if that is folded or filtered away.
 /** @param {string} hash */
 function reveal(hash) {
@@ -66,6 +72,7 @@ function reveal(hash) {
   }
   for (let details = target.closest("details"); details; details = details.parentElement?.closest("details") ?? null) {
     details.open = true;
+    drawPlots(details);
   }
   target.scrollIntoView();
 }
@@ -174,6 +181,8 @@ function usePlot(event) {
 fillChoices("rule");
 fillChoices("model");
 applyFilters();
+models.filter(({ open }) => open).forEach(drawPlots);
+document.addEventListener("toggle", ({ target }) => drawPlots(/** @type {Element} */ (target)), true);
 reveal(location.hash);
 form.hidden = findings.length === 0;
 search.hidden = pins.length === 0;
@@ -187,6 +196,7 @@ window.addEventListener("hashchange", () => reveal(location.hash));
 window.addEventListener("beforeprint", () => {
   for (const details of groups) details.open = true;
   for (const details of models) details.open ||= details.classList.contains("has-findings");
+  models.filter(({ open }) => open).forEach(drawPlots);
 });
 
 // In the frame of the web page, a link would load that page anew, and a dropped file is for it.
