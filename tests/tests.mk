@@ -1,8 +1,10 @@
 # Tests, lint, benchmarks and generated files. Included by the Makefile.
 
 .PHONY: test test-sanitized test-threads test-integration run-tests lint format coverage fuzz \
-        bench corpus docs check-generated
+        mutate bench corpus docs check-generated
 
+SEED ?= 1
+CHANGES ?= 200
 FUZZ_SECONDS ?= 20
 FUZZ_CC ?= clang
 FUZZ_FLAGS := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp
@@ -63,6 +65,9 @@ coverage: $(GENERATED_SOURCES) ## measure the lines that the tests run; fails un
 	[ ! -d build/coverage ] || find build/coverage -name '*.gcda' -delete
 	$(MAKE) BUILD=build/coverage CFLAGS='-O0 --coverage -fprofile-update=atomic' run-tests
 	python3 tests/tools/coverage.py build/coverage
+
+mutate: $(GENERATED_SOURCES) ## make CHANGES small changes, drawn by SEED, and list those that no test notices
+	python3 -B tests/tools/mutate.py --seed $(SEED) --count $(CHANGES) $(FILES)
 
 bench: all $(BUILD)/generate ## measure speed and memory against md5sum
 	sh .ci/deps release bench
