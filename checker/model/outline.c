@@ -6,33 +6,13 @@ static void add_pin(Outline *outline, Arena *arena, Str name) {
     *LIST_ADD(arena, outline->pins) = copy;
 }
 
-/* A section's values are per length, or totals if its length is zero (section 7). A fork is a
- * stub, which adds only its capacitance. */
-static void add_section(Parasitics *sum, const Step *section, bool is_in_fork) {
-    const double values[PARASITICS] = {is_in_fork ? 0 : section->resistance,
-                                       is_in_fork ? 0 : section->inductance, section->capacitance};
-    for (size_t i = 0; i < PARASITICS; i++)
-        if (is_known(values[i]))
-            sum->of[i] += values[i] * (section->length > 0 ? section->length : 1);
-}
-
-static double diagonal_of(const Block *row) {
-    if (!str_is(block_name(row->parent), "Sparse_matrix"))
-        return row_number(row->rows.items, 0);
-    FOR_EACH_ROW (entry, row)
-        if (str_equal(row_word(entry, 0), block_name(row)))
-            return row_number(entry, 1);
-    return 0;
-}
-
 static void read_diagonals(Outline *outline, const Block *data) {
-    static const KeywordId matrices[PARASITICS] = {KW_RESISTANCE_MATRIX, KW_INDUCTANCE_MATRIX,
-                                                   KW_CAPACITANCE_MATRIX};
     for (size_t i = 0; i < PARASITICS; i++) {
-        FOR_EACH_CHILD (row, block_child(data, matrices[i]), KW_ROW) {
+        FOR_EACH_CHILD (row, block_child(data, parasitic_matrices[i]), KW_ROW) {
             Parasitics *own = map_get(&outline->parasitics_of, block_name(row));
-            if (own)
-                own->of[i] = diagonal_of(row);
+            const Field *entry = diagonal_entry(row);
+            if (own && entry)
+                own->of[i] = entry->number;
         }
     }
 }
@@ -42,8 +22,9 @@ static void read_pins(Outline *outline, Arena *arena, const Block *pins) {
     int forks = 0;
     FOR_EACH (const Step, step, pins->steps) {
         forks += (step->kind == STEP_FORK) - (step->kind == STEP_ENDFORK);
-        if (step->kind == STEP_SECTION)
-            add_section(own, step, forks > 0);
+        /* A fork is a stub, which adds only its capacitance, the last of the three. */
+        for (size_t kind = forks > 0 ? PARASITICS - 1 : 0; kind < PARASITICS; kind++)
+            own->of[kind] += step_parasitic(step, kind);
         if (step->kind == STEP_PIN) {
             add_pin(outline, arena, step->text);
             own = GET_OR_NEW(arena, &outline->parasitics_of,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "checker/model/document.h"
+#include "checker/model/parasitics.h"
 
 typedef struct {
     Str merging, merged;
@@ -15,8 +16,6 @@ typedef struct {
     const LibraryFile *file;
     Position at;
 } SharedLabel;
-
-enum { PARASITICS = 3 }; /* R, L and C */
 
 typedef struct {
     double of[PARASITICS];

@@ -18,7 +18,7 @@ static const struct {
 /* What lies on the way from a pin: its sections added up, or its own entry in each matrix. */
 typedef struct {
     Str name, signal;
-    double total[3]; /* R, L and C */
+    double total[PARASITICS];
 } Lead;
 
 static Lead *lead_named(Arena *arena, Map *leads, Str name) {
@@ -32,27 +32,21 @@ static void add_sections(Arena *arena, Map *leads, const Block *block) {
     FOR_EACH (const Step, step, block->steps) {
         if (step->kind == STEP_PIN && (!lead || block->keyword == KW_PIN_NUMBERS))
             lead = lead_named(arena, leads, step->text);
-        const double values[] = {step->resistance, step->inductance, step->capacitance};
-        for (size_t i = 0; lead && step->kind == STEP_SECTION && i < COUNT_OF(values); i++)
-            lead->total[i] +=
-                is_known(values[i]) ? values[i] * (step->length > 0 ? step->length : 1) : 0;
+        for (size_t kind = 0; lead && kind < PARASITICS; kind++)
+            lead->total[kind] += step_parasitic(step, kind);
     }
 }
 
 static void add_diagonal(Map *leads, const Block *matrix, size_t kind) {
     FOR_EACH_CHILD (block, matrix, KW_ROW) {
         Lead *lead = map_get(leads, block_name(block));
-        bool is_sparse = str_is(block_name(matrix), "Sparse_matrix");
-        FOR_EACH_ROW (row, block)
-            if (lead &&
-                (is_sparse ? str_equal(row_word(row, 0), lead->name) : row == block->rows.items))
-                lead->total[kind] = row_number(row, is_sparse);
+        const Field *entry = diagonal_entry(block);
+        if (lead && entry)
+            lead->total[kind] = entry->number;
     }
 }
 
 static Map leads_of(Arena *arena, const Block *definition, KeywordId keyword) {
-    static const KeywordId matrices[] = {KW_RESISTANCE_MATRIX, KW_INDUCTANCE_MATRIX,
-                                         KW_CAPACITANCE_MATRIX};
     const Block *list = keyword ? block_child(definition, keyword) : NULL;
     Map leads = {0};
     FOR_EACH_ROW (row, list)
@@ -61,8 +55,9 @@ static Map leads_of(Arena *arena, const Block *definition, KeywordId keyword) {
         add_sections(arena, &leads, list);
     FOR_EACH_CHILD (path, definition, KW_PATH_DESCRIPTION)
         add_sections(arena, &leads, path);
-    for (size_t i = 0; i < COUNT_OF(matrices); i++)
-        add_diagonal(&leads, block_child(block_child(definition, KW_MODEL_DATA), matrices[i]), i);
+    for (size_t i = 0; i < PARASITICS; i++)
+        add_diagonal(&leads,
+                     block_child(block_child(definition, KW_MODEL_DATA), parasitic_matrices[i]), i);
     return leads;
 }
 

@@ -283,26 +283,20 @@ static void check_matrix(Check *check, const Block *matrix, size_t kind) {
         kind,
         arena_format(check->scratch, "a diagonal term of [%s]", keyword_name(matrix->keyword)),
         .has_ibischk_limits = false};
-    bool is_sparse = str_is(block_name(matrix), "Sparse_matrix");
-    FOR_EACH_CHILD (block, matrix, KW_ROW) {
-        const Row *line = block->damaged ? NULL : block->rows.items;
-        if (line && (!is_sparse || str_equal(row_word(line, 0), block_name(block))))
-            add_field(check, &column, &line->fields[is_sparse]);
-    }
+    FOR_EACH_CHILD (row, matrix, KW_ROW)
+        if (diagonal_entry(row))
+            add_field(check, &column, diagonal_entry(row));
     check_model_column(check, &column);
 }
 
-/* A section's values are for each unit of its length, or lumped if that is zero. */
 static void check_sections(Check *check, const Block *path) {
     static const char *const names[KINDS] = {"this section's whole R", "this section's whole L",
                                              "this section's whole C"};
     for (size_t kind = 0; kind < KINDS; kind++) {
         Column column = {kind, names[kind], .has_ibischk_limits = false};
         FOR_EACH (const Step, step, path->steps) {
-            double values[KINDS] = {step->resistance, step->inductance, step->capacitance};
-            Field total = {step->text, values[kind] * (step->length > 0 ? step->length : 1)};
-            if (step->kind == STEP_SECTION && total.number > 0)
-                add_field(check, &column, arena_copy(check->scratch, &total, 1, sizeof total));
+            Field total = {step->text, step_parasitic(step, kind)};
+            add_field(check, &column, arena_copy(check->scratch, &total, 1, sizeof total));
         }
         check_model_column(check, &column);
     }
