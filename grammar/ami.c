@@ -62,11 +62,12 @@ void ami_report_unexpected(AmiParser *parser, bool at_end) {
                    : "the file is truncated: it stops inside this string",
                NULL);
     } else if (at_end && parser->suspect) {
-        report(parser, ami_name(parser->suspect),
-               arena_format(parser->arena, "the '(' before %s is never closed",
-                            QUOTED(ami_name(parser->suspect))),
-               "going by the indentation, its ')' belongs before the next branch that is indented "
-               "no deeper");
+        report(
+            parser, ami_name(parser->suspect),
+            arena_format(parser->arena, "the '(' before %s is never closed",
+                         QUOTED(ami_name(parser->suspect))),
+            "the indentation suggests that its ')' belongs before the next branch that is indented "
+            "no deeper");
     } else if (at_end && parser->open) {
         report(parser, ami_name(parser->open),
                arena_format(parser->arena,

@@ -56,8 +56,8 @@ typedef struct Block Block;
 struct Block {
     KeywordId keyword;
     bool damaged;  /* some of its own lines could not be read, so its data is not to be judged */
-    bool cut_off;  /* it may lack its last part, so nothing is to be called missing */
-    bool orphaned; /* it, or a block around it, has no place in the tree */
+    bool cut_off;  /* the block may lack its last part, so nothing is to be called missing */
+    bool orphaned; /* this block, or one around it, has no place in the tree */
     Str heading;   /* from '[' to ']' */
     Row argument;  /* the rest of the keyword's line */
     const char *end;

@@ -45,7 +45,7 @@ typedef struct {
     ParameterId parameter; /* likewise */
     const void *cut_from;  /* the block that a misplaced keyword came too late for, if any */
     bool is_indentation;   /* a malformed keyword that only stands too far to the right */
-    bool is_of_row;        /* it is among those that most_row_faults() limits */
+    bool is_of_row;        /* the fault is among those that most_row_faults() limits */
     bool tolerated;        /* only a warning, as when a later version of the generation allows it */
 } Fault;
 

@@ -77,7 +77,7 @@ typedef struct {
     Str spelling;
     int since;
     KeywordId parents[MOST_PARENTS];
-    size_t required_in; /* it is required in this many of its parents, from the first */
+    size_t required_in; /* the keyword is required in this many of its parents, from the first */
     bool repeats;
     bool named;  /* its argument tells it from its siblings */
     bool closes; /* its parent */

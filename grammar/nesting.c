@@ -228,8 +228,9 @@ static void report_text_after_end(Parser *parser) {
             parser_fault(parser, FAULT_AFTER_END, words, "[End] stands twice")->help = "remove one";
             return;
         }
-        parser_fault(parser, FAULT_AFTER_END, words,
-                     "only comments may follow [End]; this and all after it is not read")
+        parser_fault(
+            parser, FAULT_AFTER_END, words,
+            "only comments may follow [End]; this line and the rest of the file are not read")
             ->help = "move [End] to the end of the file, or remove what follows it";
         parser->ast->lost_definitions |= words.start[0] == '[';
         return;

@@ -115,7 +115,7 @@ void path_report_unexpected(Parser *parser, Str token, bool ends_path) {
     else if (ends_path && parser->fork_depth)
         parser_fault(parser, FAULT_PATH, innermost_open_fork(block), "this Fork has no Endfork");
     else if (ends_path)
-        parser_fault(parser, FAULT_PATH, token, "the path breaks off at %s", QUOTED(token));
+        parser_fault(parser, FAULT_PATH, token, "the path cannot be read from %s", QUOTED(token));
     else if (block->keyword == KW_PATH_DESCRIPTION && is_alone_on_line(parser, token))
         parser_fault(parser, FAULT_PATH, token, "%s lacks the word Pin or Node before it",
                      QUOTED(token))

@@ -5,12 +5,13 @@
 
 RULE(mismatched, 9210, "diff/mismatched-halves", WARNING,
      "The two pins of a pair differ in model type or supply",
-     "A pair is one circuit, so its halves drive and receive alike, from the same rails. An open "
-     "drain with an open source, as in CAN, is a match. Selectors "
-     "match if one offers a match for the other's default. A Terminator as one half is a note.",
+     "The two pins of a pair belong to one circuit, so they must drive and receive in the same "
+     "way, and from the same supply. An open drain may be paired with an open source, as in CAN. "
+     "Two selectors match if one of them offers a model that matches the other's default. It is a "
+     "note if one pin has a Terminator model.",
      .quality = "3.3.1", .effect = EFFECT_RESULTS);
 RULE(uneven, 9211, "diff/uneven-swing", WARNING,
-     "High and low do not straddle the common-mode fixture evenly",
+     "The high and low levels are not centred on the common-mode fixture's voltage",
      "The two outputs of a current-mode pair such as LVDS sum to twice the common mode. Into a "
      "fixture at the common mode, the middle of the swing is therefore the fixture's voltage. It "
      "is reported when that is off by over 25% of the swing in typ, which unbalances the simulated "
@@ -23,7 +24,8 @@ RULE(weak, 9212, "diff/weak-swing", WARNING,
      .size = "swing_v/vdiff_v", .effect = EFFECT_RESULTS);
 RULE(offset, 9213, "diff/coupling-offset", WARNING,
      "A [Series Current] across a pair carries current at 0 V",
-     "With no voltage across it a coupling element carries nothing. Any current there is "
+     "A coupling element carries no current when there is no voltage across it. Any current there "
+     "is "
      "common-mode current that was not subtracted, and that the two buffers carry as well. It is "
      "reported above 2% of the current at 0.5 V.",
      .size = "current_a", .effect = EFFECT_RESULTS);

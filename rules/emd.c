@@ -13,14 +13,14 @@ RULE(undefined, 9390, "emd/undefined-name", ERROR,
      "A designator names a part of [EMD Parts]. A row of [Designator Pin List] is a designator, a "
      "dot, and a pin of its part. [Voltage List] names supply signals or labels.",
      .effect = EFFECT_REFUSAL);
-RULE(
-    rails, 9391, "emd/inconsistent-rail", ERROR, "The pin lists disagree about a signal",
-    "Only POWER and GND pins have a bus_label, and a label belongs to one signal name, also inside "
-    "a part of a version before 7.0 (BUG244). No rail has the signal name of an I/O pin above it "
-    "in its list. In IBIS 7.1 a designator's pin cannot be NC. It is a "
-    "warning if pins with one signal name have different signal_types, or a name is a reserved "
-    "word.",
-    .ibischk = "E5808 E6711 E6765 W6706 W6767", .effect = EFFECT_REFUSAL);
+RULE(rails, 9391, "emd/inconsistent-rail", ERROR, "The pin lists disagree about a signal",
+     "Only POWER and GND pins may have a bus_label. A label must belong to one signal name, also "
+     "inside a part that declares a version before 7.0 (BUG244). A supply pin must not have the "
+     "signal name of an earlier I/O pin in the same list. In IBIS 7.1 a designator's pin cannot be "
+     "NC. It is a "
+     "warning if pins with one signal name have different signal_types, or a name is a reserved "
+     "word.",
+     .ibischk = "E5808 E6711 E6765 W6706 W6767", .effect = EFFECT_REFUSAL);
 RULE(unlisted, 9392, "emd/unlisted-pin", ERROR, "[Designator Pin List] leaves out a pin of a part",
      "IBIS 7.1 wants a row for every pin of every designator. IBIS 7.2 does not.",
      .ibischk = "E6743", .help = "list all its pins, or declare [IBIS Ver] 7.2",

@@ -4,7 +4,8 @@
 #include "rules/shared/needs.h"
 
 RULE(test_data, 9300, "golden/test-data", ERROR, "[Test Data] cannot be reproduced",
-     "It has at least one waveform, a driver, and a [Test Load] of its own type (section 6.4). "
+     "[Test Data] needs at least one waveform, a driver, and a [Test Load] of the same type "
+     "(section 6.4). "
      "Driver_model_inv is for Differential data.",
      .effect = EFFECT_REFUSAL);
 RULE(test_load, 9301, "golden/test-load", ERROR, "[Test Load] is incomplete",

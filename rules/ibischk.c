@@ -3,13 +3,12 @@
 
 #include "rules/shared/ibischk_cases.h"
 
-RULE(
-    model_type, 9460, "ibischk/model-type", WARNING,
-    "ibischk refuses this Model_type under IBIS 7.2",
-    "IBIS allows Series, Series_switch, 3-state_ECL and the *_diff types in every version since "
-    "their first. ibischk 7.2.1 fails them under [IBIS Ver] 7.2, and accepts them under 7.1. It is "
-    "said once for a file.",
-    .ibischk = "E0158", .file_wide = true, .effect = EFFECT_REFUSAL);
+RULE(model_type, 9460, "ibischk/model-type", WARNING,
+     "ibischk refuses this Model_type under IBIS 7.2",
+     "IBIS allows Series, Series_switch, 3-state_ECL and the *_diff types in every version since "
+     "their first. ibischk 7.2.1 fails them under [IBIS Ver] 7.2, and accepts them under 7.1. It "
+     "is reported once for a file.",
+     .ibischk = "E0158", .file_wide = true, .effect = EFFECT_REFUSAL);
 RULE(
     order, 9461, "ibischk/order", WARNING, "ibischk needs another order here",
     "IBIS sets no order for these keywords or subparameters, but ibischk 7.2.1 reads a file in one "
@@ -30,7 +29,7 @@ RULE(
 RULE(open_port, 9464, "ibischk/unmapped-port", WARNING,
      "ibischk needs a Port_map for each analogue port",
      "IBIS lets a call leave out the ports that it does not connect (section 6.3). ibischk 7.2.1 "
-     "fails one that is on no converter either.",
+     "fails the file if such a port is not connected to a converter either.",
      .ibischk = "E1817", .effect = EFFECT_REFUSAL);
 
 RULE(refused, 9465, "ibischk/refused", WARNING, "ibischk refuses something that IBIS allows",
@@ -62,7 +61,8 @@ static const struct {
     [REFUSED_VOLTAGE_WITHOUT_CORNERS] = {"a rail without min and max", "give all three voltages",
                                          "E3901"},
     [REFUSED_DOT_IN_RAIL] = {"a rail whose name has a dot",
-                             "it takes the dot for that of a designator; write 1V1 for 1.1V", NULL},
+                             "it reads the part before the dot as a designator; write 1V1 for 1.1V",
+                             NULL},
     [REFUSED_TRAINING_WITHOUT_INTERVALS] =
         {"BCI_Protocol without BCI_Message_Interval_UI and BCI_Training_UI",
          "only a receiver has these two, so ibischk accepts link training only in a receiver's "
@@ -105,7 +105,7 @@ Finding *report_ibischk_port(Check *check, const Block *call, Str port) {
     Finding *finding =
         report(check, &open_port, block_name(call),
                "this call leaves the port %s open, so ibischk fails the file", QUOTED(port));
-    add_help(finding, "map it to a pin, or to a node that something else is on");
+    add_help(finding, "map it to a pin, or to a node that another port uses");
     set_subject(finding, port);
     return finding;
 }

@@ -6,28 +6,29 @@
 
 RULE(isso_mismatch, 9250, "power/isso-mismatch", WARNING,
      "An ISSO table at 0 V differs from its driver table",
-     "With no loss of supply, the ISSO current is the driver's current at the full supply voltage, "
-     "to within 5% (section 6.1). A table with no driver table to scale is reported too.",
+     "At 0 V, an ISSO table must have the current that its driver table has at the full supply "
+     "voltage, to within 5% (section 6.1). An ISSO table without its driver table is reported too.",
      .ibischk = "W1512", .quality = "5.7.1", .size = "isso_a/driver_a",
      .help = "take both tables from one netlist and corner, and sweep [ISSO PU] and [ISSO PD] with "
              "the full supply across the driver",
      .effect = EFFECT_RESULTS);
 RULE(isso_residue, 9251, "power/isso-residue", WARNING,
      "An ISSO table is not zero at the full supply voltage",
-     "With the whole supply lost the transistor is off, so the current is under 1 uA.",
+     "When the ISSO voltage equals the supply, the transistor is off, so its current must be under "
+     "1 uA.",
      .ibischk = "W1513", .quality = "5.7.1", .size = "current_a",
      .help = "subtract the clamps' current and any leakage from this table",
      .effect = EFFECT_RESULTS);
 RULE(composite_span, 9252, "power/composite-span", NOTE,
-     "[Composite Current] covers another time than its waveform",
-     "The two describe one event, so they start and end together; the points between may differ "
-     "(BUG129; section 6.1).",
+     "[Composite Current] covers a different time range than its waveform",
+     "Both tables describe one edge, so they must start and end at the same times. The points "
+     "between may differ (BUG129; section 6.1).",
      .quality = "5.8.2", .effect = EFFECT_RESULTS);
 RULE(initial_delay, 9253, "power/initial-delay", ERROR,
      "[Initial Delay] does not fit the tables that it trims",
      "A simulator cuts this time from the start of the waveforms (V-T) or composite currents "
-     "(I-T), so the model must have such tables (section 6.1). It is a warning if one is shorter, "
-     "or a waveform has moved by over 2% of its swing by then.",
+     "(I-T), so the model must have such tables (section 6.1). It is a warning if a table is "
+     "shorter than the delay, or if a waveform has changed by over 2% of its swing at that time.",
      .effect = EFFECT_RESULTS);
 
 static const double ISSO_TOLERANCE = 0.05;  /* ibischk's */

@@ -52,12 +52,14 @@ RULE(port_extension, 9076, "reference/touchstone-extension", WARNING,
      "A Touchstone file's extension disagrees with its data",
      "Many tools take the number of ports from the .sNp extension, and then misread every value.",
      .effect = EFFECT_RESULTS);
-RULE(touchstone, 9078, "reference/touchstone", WARNING,
-     "A Touchstone file is malformed or cut short",
-     "Its option line, its keywords, its numbers, the count of its values and the order of its "
-     "frequencies are held to Touchstone 2.1, in versions 1 and 2. The first fault of each of "
-     "these five kinds is given, with its line in that file. The values themselves are not judged.",
-     .help = "export the file again from the tool that made it", .effect = EFFECT_REFUSAL);
+RULE(
+    touchstone, 9078, "reference/touchstone", WARNING,
+    "A Touchstone file is malformed or cut short",
+    "Its option line, its keywords, its numbers, the count of its values and the order of its "
+    "frequencies are checked against the Touchstone 2.1 specification, for files of versions 1 and "
+    "2. The first fault of each of "
+    "these five kinds is given, with its line in that file. The values themselves are not checked.",
+    .help = "export the file again from the tool that made it", .effect = EFFECT_REFUSAL);
 
 static void report_illegal(Check *check, Str written, ReferenceStatus status) {
     static const char *const reasons[] = {

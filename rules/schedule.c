@@ -5,13 +5,13 @@
 #include "rules/shared/ibischk_cases.h"
 
 RULE(bad_stage, 9280, "schedule/stage", ERROR, "A scheduled model cannot be a stage",
-     "A stage is a driver with no [Driver Schedule] of its own (BIRD88), so it cannot be the "
-     "scheduling model either (section 6.1).",
+     "A scheduled model must be a driver, and must not have a [Driver Schedule] of its own "
+     "(BIRD88). So a model cannot schedule itself (section 6.1).",
      .ibischk = "E4208 E4213", .effect = EFFECT_REFUSAL);
 RULE(bad_delays, 9281, "schedule/delays", ERROR, "The delays of a row are not a legal combination",
-     "No delay is negative, and a stage returns to its first state over a cycle (BIRD88; section "
-     "6.1). A row gives both on delays, both off delays, both delays of one edge, or all four in "
-     "opposite orders for the two edges.",
+     "No delay may be negative, and a stage must return to its first state after one cycle "
+     "(BIRD88; section 6.1). A row gives both on delays, both off delays, both delays of one edge, "
+     "or all four. With all four, the on delay must come first on one edge and last on the other.",
      .ibischk = "E4504 E4506", .effect = EFFECT_REFUSAL);
 RULE(single_stage, 9282, "schedule/single-stage", WARNING, "A schedule has only one stage",
      "The stages replace the model's own driver, so one stage is only a delay. Other rows may have "
@@ -20,10 +20,11 @@ RULE(single_stage, 9282, "schedule/single-stage", WARNING, "A schedule has only 
 RULE(fight, 9283, "schedule/stages-fight", WARNING,
      "A pull-up stage and a pull-down stage are on together",
      "Current then flows from rail to rail. Usually a stage's delays are in the wrong columns. "
-     "Only one-sided stages are judged, since push-pull taps oppose each other by design.",
+     "Only stages that pull in one direction are checked, because the push-pull stages of a "
+     "pre-emphasis driver oppose each other by design.",
      .effect = EFFECT_RESULTS);
 RULE(gap, 9284, "schedule/gap", NOTE, "At some time no stage is on",
-     "The output then floats. This is intended when the last delay outlasts a bit.",
+     "The output then floats. This can be intended, if the last delay is longer than one bit.",
      .effect = EFFECT_RESULTS);
 
 /* Real schedules have a handful; the search for a fight is quadratic. */

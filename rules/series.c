@@ -6,15 +6,16 @@
 
 RULE(wrong_type, 9180, "series/wrong-model-type", ERROR,
      "A series or terminator keyword stands in a model of another type",
-     "[Rgnd], [Rpower], [Rac] and [Cac] are for Terminator models; the series keywords for Series "
-     "models, or under [On] and [Off] of a Series_switch (section 6.1).",
+     "[Rgnd], [Rpower], [Rac] and [Cac] are for Terminator models. From IBIS 7.1, input models may "
+     "have [Rgnd] and [Rpower] too. The series keywords are for Series models, or stand under [On] "
+     "and [Off] of a Series_switch (section 6.1).",
      .ibischk = "E0185 E0205 E0206", .effect = EFFECT_REFUSAL);
 RULE(missing_state, 9181, "series/missing-state", ERROR, "The states of a switch are not described",
      "A Series_switch has both [On] and [Off], and a component that uses a function_table_group "
      "has [Series Switch Groups] (section 6.1).",
      .ibischk = "E0194", .effect = EFFECT_REFUSAL);
 RULE(missing_partner, 9182, "series/missing-partner", ERROR,
-     "An element lacks the one that it is in series with",
+     "An element needs another element in series, which is missing",
      "[Rl Series] needs [L Series]; [Lc Series] and [Rc Series] need [C Series]; [Rac] and [Cac] "
      "come together (section 6.1).",
      .ibischk = "E2907", .effect = EFFECT_REFUSAL);
@@ -26,7 +27,7 @@ RULE(active, 9184, "series/active-element", WARNING, "A passive element is negat
      "A negative resistance, inductance or capacitance, or a table whose current flows against its "
      "voltage, supplies energy and makes a simulation unstable.",
      .effect = EFFECT_RESULTS);
-RULE(vds, 9185, "series/vds", ERROR, "Vds is not above zero, or is that of another table",
+RULE(vds, 9185, "series/vds", ERROR, "Vds is not above zero, or two tables have the same Vds",
      "A [Series MOSFET] table's current is scaled by the actual voltage over its Vds, so Vds is "
      "above zero, and each table of a state has its own (section 6.1).",
      .effect = EFFECT_REFUSAL);
@@ -38,13 +39,15 @@ RULE(on_a_pin, 9187, "series/model-on-pin", ERROR, "A [Pin] row names a series m
      "A series model joins two pins, so it is named in [Series Pin Mapping] (BIRD81; section 5). "
      "The pin's own model is its shunt element, often a Terminator or NC.",
      .ibischk = "E0610", .effect = EFFECT_REFUSAL);
-RULE(bad_mapping, 9188, "series/mapping", ERROR, "A row of [Series Pin Mapping] cannot be built",
-     "It joins two different pins with a Series or Series_switch model, or a selector of them "
-     "(section 5).",
+RULE(bad_mapping, 9188, "series/mapping", ERROR,
+     "A row of [Series Pin Mapping] does not describe a valid connection",
+     "A row must join two different pins with a Series or Series_switch model, or with a selector "
+     "of such models (section 5).",
      .ibischk = "E2621 E2623", .effect = EFFECT_REFUSAL);
 RULE(groups, 9189, "series/switch-groups", ERROR, "Switch groups and their states do not agree",
-     "Each row of a Series_switch has a function_table_group that some state names (section 5). It "
-     "is a warning if a Series model has one, or a state names no group or one that no row has.",
+     "Each row with a Series_switch must have a function_table_group, and a state of [Series "
+     "Switch Groups] must name that group (section 5). It is a warning if a Series model has a "
+     "group, if a state names no group, or if it names a group that no row has.",
      .ibischk = "W2507", .effect = EFFECT_REFUSAL);
 
 static bool is_series_element(KeywordId keyword) {

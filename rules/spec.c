@@ -5,19 +5,22 @@
 
 RULE(incomplete, 9240, "spec/incomplete", ERROR,
      "A [Model Spec] value lacks the others that give it meaning",
-     "A dynamic overshoot needs its time and static limit, an area its amplitude, a pulse level "
-     "Pulse_time, and a weak tie Weak_V with one of Weak_R and Weak_I. A value for one edge needs "
-     "that for the other, and excludes the one for both (section 6.1). Hysteresis takes all four "
-     "of Vinh+, Vinh-, Vinl+ and Vinl-; tools ignore a partial set, which is a warning.",
+     "Some values need others (section 6.1). A dynamic overshoot needs its time and the static "
+     "limit. An overshoot area needs its amplitude. A pulse level needs Pulse_time. Weak_V needs "
+     "either Weak_R or Weak_I. A value for one edge needs the value for the other edge, and "
+     "excludes the value for both edges. Hysteresis needs all of Vinh+, Vinh-, Vinl+ and Vinl-. An "
+     "incomplete hysteresis is a warning, because tools ignore it.",
      .quality = "5.2.3 5.2.4 5.2.7", .effect = EFFECT_TIMING);
 RULE(overshoot, 9241, "spec/overshoot-order", WARNING,
      "A dynamic overshoot limit is tighter than the static one",
-     "The limit for a short time lies beyond the limit for all time (section 6.1).",
+     "A dynamic limit holds for a short time only, so it must allow at least as much overshoot as "
+     "the static limit (section 6.1).",
      .effect = EFFECT_TIMING);
 RULE(odd_limit, 9245, "spec/limit-inside-swing", WARNING,
      "An overshoot or pulse limit lies on the wrong side",
-     "An undershoot limit is at or below ground. A pulse that must not switch the input reaches "
-     "past the nearest hysteresis threshold, or the limit says nothing (section 6.1).",
+     "An undershoot limit must be at or below ground. The level of a pulse that must not switch "
+     "the input has to be beyond the nearest hysteresis threshold. Otherwise it has no effect "
+     "(section 6.1).",
      .ibischk = "W3810 W3817 W3818", .effect = EFFECT_TIMING);
 RULE(spec_for_type, 9242, "spec/unexpected", WARNING,
      "[Model Spec] has a value that the model's type does not use",

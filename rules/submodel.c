@@ -29,15 +29,15 @@ RULE(unexpected, 9274, "submodel/unexpected-part", ERROR,
      .effect = EFFECT_REFUSAL);
 RULE(trigger, 9275, "submodel/trigger-unreached", WARNING,
      "A trigger lies beyond the end of the submodel's waveform",
-     "The edge never crosses V_trigger_r or V_trigger_f, so the submodel may never switch. A "
-     "trigger set out of reach on purpose deserves a waiver.",
+     "The edge never crosses V_trigger_r or V_trigger_f, so the submodel may never switch. If the "
+     "trigger is meant never to be reached, waive the finding.",
      .ibischk = "W2442 W2444",
      .help = "if the submodel is meant to switch, set the trigger to a level that the edge crosses "
              "in every corner",
      .effect = EFFECT_RESULTS);
 RULE(pulse, 9276, "submodel/pulse-offset", ERROR, "A pulse table does not end where it starts",
-     "Its first and last values are equal (section 6.2), or the clamp stays shifted after the "
-     "first trigger.",
+     "The first and last values of a pulse table must be equal (section 6.2). Otherwise the clamp "
+     "stays shifted after the first trigger.",
      .effect = EFFECT_RESULTS);
 
 enum { FIRST_FALL_BACK = 40 };

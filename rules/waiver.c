@@ -10,7 +10,7 @@ RULE(malformed, 9080, "waiver/malformed", ERROR, "A waiver comment cannot be und
      "where RULES are rule ids or families.",
      .effect = EFFECT_FORM);
 RULE(unused, 9081, "waiver/unused", WARNING, "A waiver matches no finding",
-     "The fault was mended or has moved. Left in place, the waiver would hide a new one.",
+     "The fault was corrected, or has moved. If the waiver stays, it can hide a new fault.",
      .effect = EFFECT_FORM);
 
 typedef struct {
@@ -67,7 +67,7 @@ static Lines lines_covered(const Check *check, const Directive *directive) {
 }
 
 /* Whether a rule that the waiver names may not have run, so that its silence proves nothing. */
-static bool may_be_dormant(const Check *check, Str selector) {
+static bool may_not_have_run(const Check *check, Str selector) {
     FOR_EACH (const Rule *const, rule, check->plan->catalogue->rules)
         if (rule_is_selected_by(*rule, selector) &&
             (((*rule)->quality_only && !check->plan->quality) || (*rule)->needs_earlier ||
@@ -89,7 +89,7 @@ static void add_waiver(Check *check, Str selector, Lines lines, const char *reas
                        arena_str(kept, selector), reason,      false};
     *LIST_ADD(kept, check->result->waivers) = waiver;
     limit_findings(kept, check->result->waivers.count);
-    if (may_be_dormant(check, selector))
+    if (may_not_have_run(check, selector))
         return;
     Finding *finding =
         report(check, &unused, selector, "this waiver of %s matches no finding", PLAIN(selector));

@@ -11,7 +11,7 @@ typedef struct {
     uint64_t size;
     bool is_standard_input, is_nameless;
     bool is_bystander;  /* --staged added it, because a change to another file can affect it */
-    bool leads_outside; /* it was found through a link that leaves the named folders */
+    bool leads_outside; /* the file was found through a link that leaves the named folders */
 } Input;
 
 typedef struct {

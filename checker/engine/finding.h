@@ -80,7 +80,7 @@ struct Finding {
     const char *corner;
     const char *ibischk;
     const char *quality; /* the IBIS Quality check that it concerns */
-    bool is_hint;        /* it casts doubt on that check without failing it */
+    bool is_hint;        /* the finding makes that check doubtful, not failed */
     unsigned repairs;
     const char *replacement; /* what --fix writes in the place of the finding */
     LIST(Value) values;

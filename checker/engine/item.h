@@ -9,10 +9,10 @@ typedef struct {
     const char *path;
     const char *failure;
     const Settings *settings;
-    bool is_bystander;  /* it is checked only because a staged change can affect it */
+    bool is_bystander;  /* the file is checked only because a staged change can affect it */
     bool is_unaffected; /* only bystanders refer to it, so its own findings are left out */
     bool has_referrer;
-    bool leads_outside; /* it was found through a link that leaves the named folders */
+    bool leads_outside; /* the file was found through a link that leaves the named folders */
 } Subject;
 
 typedef struct Item Item;

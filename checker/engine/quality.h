@@ -24,7 +24,7 @@ typedef enum {
     QUALITY_PASSED,
     QUALITY_FOR_PERSON,
     QUALITY_DOUBTED,  /* for a person, who has been given a hint */
-    QUALITY_EXCEPTED, /* it fails, but the finding is waived, ignored or in the baseline */
+    QUALITY_EXCEPTED, /* the check fails, but the finding is waived, ignored or in the baseline */
     QUALITY_FAILED,
 } QualityStatus;
 

@@ -49,12 +49,12 @@ typedef struct {
     const char *quality; /* the IBIS Quality checks that it decides: "5.4.4" */
     const char *size; /* which value says how bad a finding is: "a", a ratio "a/b" or a gap "a-b" */
     unsigned repairs;
-    bool file_wide;      /* it is said once for a file, so its place is no part of its identity */
+    bool file_wide;      /* reported once for a file, so the fingerprint has no place */
     bool stored_alone;   /* up to release 0.2, a baseline held none of a finding's consequences */
-    bool needs_referrer; /* it is found only when another file refers to this one */
-    bool needs_earlier;  /* it runs only under --against */
-    bool needs_rate;     /* it runs only under --rate */
-    bool quality_only;   /* it runs only under --quality */
+    bool needs_referrer; /* reported only when another file refers to this one */
+    bool needs_earlier;  /* the rule runs only under --against */
+    bool needs_rate;     /* the rule runs only under --rate */
+    bool quality_only;   /* the rule runs only under --quality */
 } Rule;
 
 #define RULE(name, our_number, rule_id, highest, ...)                                              \
@@ -76,7 +76,8 @@ typedef struct {
 } RuleSet;
 
 #define RULES(...) ((const Rule *const[]){__VA_ARGS__, NULL})
-#define NO_RULES ((const Rule *const[]){NULL}) /* it reports those of another file */
+#define NO_RULES                                                                                   \
+    ((const Rule *const[]){NULL}) /* for a set that reports the rules of another file */
 
 typedef struct {
     const RuleSet *const *sets;

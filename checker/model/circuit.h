@@ -53,7 +53,7 @@ bool circuit_has_corner(const Circuit *circuit, Corner corner);
 /* Whether the model has driver tables, and they are what a simulator uses. */
 bool circuit_gives_levels(const Circuit *circuit);
 
-/* Whether it is a driver whose tables are whole, in use and of the right sign. */
+/* Whether the model is a driver whose tables are whole, in use and of the right sign. */
 bool circuit_drives(const Circuit *circuit);
 
 State state_at(const Waveform *waveform, End end);

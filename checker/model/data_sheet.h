@@ -1,4 +1,4 @@
-/* Figures that a data sheet states. docs/releases.md defines them. Each is NaN if it cannot be had.
+/* Figures that a data sheet states. docs/releases.md defines them. Without enough data each is NaN.
  */
 #pragma once
 

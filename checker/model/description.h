@@ -48,7 +48,7 @@ extern const FigureKind figure_kinds[FIGURE_COUNT];
 
 typedef struct {
     const char *name, *type;
-    double figures[FIGURE_COUNT][CORNER_COUNT]; /* in SI units; NaN if it cannot be had */
+    double figures[FIGURE_COUNT][CORNER_COUNT]; /* in SI units; NaN if the model lacks the data */
     bool is_uncertain[FIGURE_COUNT]; /* typ rests on extrapolation, or on an edge with C_fixture */
 } ModelDescription;
 

@@ -12,9 +12,9 @@
 typedef struct {
     Curve curve;             /* over time; level beyond its ends */
     double swing;            /* last value minus first */
-    double begins;           /* it first leaves its starting level */
-    double from, middle, to; /* it first passes 20%, 50% and 80% */
-    double settles;          /* it comes to its final level for good */
+    double begins;           /* when the waveform first leaves its starting level */
+    double from, middle, to; /* when the waveform first passes 20%, 50% and 80% */
+    double settles;          /* when the waveform stays at its final level */
 } Edge;
 
 Edge edge_of(Curve curve);

@@ -108,7 +108,7 @@ bool table_is_usable(const Block *block);
 /* Whether a waveform's fixture is tied to a level between the rails, as for LVDS. */
 bool waveform_has_common_mode_fixture(const Model *model, const Waveform *waveform);
 
-/* Whether it also swings as little as a current-mode driver does, unlike a terminated CMOS one. */
+/* Whether the waveform has such a fixture, and the small swing of a current-mode driver. */
 bool waveform_is_of_current_mode(const Model *model, const Waveform *waveform);
 
 /* The load that IBIS prescribes for an edge of [Ramp]. */

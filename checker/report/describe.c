@@ -12,7 +12,7 @@ const char *const pin_kinds[PIN_UNREADABLE + 1] = {"signal",      "power",      
 static const char *const package_units[] = {"ohm", "H", "F"};
 
 const char uncertain_figure_note[] =
-    "* rests on extrapolation, or on an edge that was taken with C_fixture";
+    "* is extrapolated beyond a table, or comes from a waveform that has C_fixture";
 
 const Description *description_of(const Subject *subject) {
     const FileResult *result = subject_result(subject);

@@ -12,7 +12,7 @@ size_t pin_count(const ComponentDescription *component);
 /* "12 pins: 8 signal, 2 power, 2 ground; 1 pair; package 0.1 ohm, 2 nH, 0.5 pF" */
 const char *component_summary(Arena *arena, const ComponentDescription *component);
 
-/* A typ figure in its column's unit; empty if it cannot be had. */
+/* A typ figure in its column's unit; empty if it is not known. */
 const char *figure_cell(Arena *arena, const ModelDescription *model, FigureId figure);
 
 /* Whether any model has a figure for this column. */

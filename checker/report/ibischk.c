@@ -1,4 +1,4 @@
-/* The frame that scripts written for ibischk match, around our own messages. */
+/* The prefixes and totals that scripts written for ibischk match, around our own messages. */
 #include "checker/report/quoting.h"
 #include "checker/report/report.h"
 
@@ -6,9 +6,9 @@ static bool is_caution(const Item *item) {
     return item->severity == NOTE && item->finding->ibischk && item->finding->ibischk[0] == 'C';
 }
 
-/* Scripts count these words wherever they stand, so only the frame may have them. Our own remark on
- * limits loses them, and a name from the file gets a hyphen. */
-static void add_without_frame_words(Text *out, const char *text) {
+/* Scripts count these words wherever they stand, so only the prefixes and totals may have them. Our
+ * own remark on limits loses them, and a name from the file gets a hyphen. */
+static void add_without_counted_words(Text *out, const char *text) {
     static const char *const respellings[][2] = {{"(warning above ", "(limit "},
                                                  {", error above ", ", hard limit "}};
     Text plain = {.arena = out->arena};
@@ -43,12 +43,12 @@ static void add_message(Text *out, const FileOutcome *file, const Item *item, bo
         text_format(out, "%c%04d", kind[0], finding->rule->number);
     text_format(out, " (line %4u) - ", finding->place.start.line);
     if (item->subject != file->subject) {
-        add_without_frame_words(out, item->subject->path);
+        add_without_counted_words(out, item->subject->path);
         text_add(out, ": ");
     }
-    add_without_frame_words(out, item_line(out->arena, item));
+    add_without_counted_words(out, item_line(out->arena, item));
     if (context[0])
-        add_without_frame_words(out, arena_format(out->arena, " (%s)", context));
+        add_without_counted_words(out, arena_format(out->arena, " (%s)", context));
     text_format(out, " [%s]\n", finding->rule->id);
 }
 
@@ -71,12 +71,12 @@ static void add_file(Text *out, const FileOutcome *file, ReportOptions options) 
     }
     if (shared_summary(out->arena, file)) {
         text_add(out, options.numbered ? "N9000 - " : "NOTE - ");
-        add_without_frame_words(out, shared_summary(out->arena, file));
+        add_without_counted_words(out, shared_summary(out->arena, file));
         text_add_char(out, '\n');
     }
     if (file->incomplete) {
         text_add(out, options.numbered ? "E9000 - " : "ERROR - ");
-        add_without_frame_words(out, file_failure(out->arena, file));
+        add_without_counted_words(out, file_failure(out->arena, file));
         text_add_char(out, '\n');
     }
     text_format(out, "%sErrors  : %zu\n", out->length > start ? "\n" : "",

@@ -3,7 +3,7 @@
 
 #include "checker/engine/outcome.h"
 
-#define IBISLINT_VERSION "0.2.0"
+#define IBISLINT_VERSION "0.3.0"
 
 typedef struct {
     bool color;

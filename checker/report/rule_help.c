@@ -54,7 +54,7 @@ void help_explain(Text *out, const Catalogue *catalogue, Str selector) {
         if (rule->advice)
             add_wrapped(out, rule->advice);
         else if (rule->help)
-            add_wrapped(out, arena_format(out->arena, "To mend it: %s.", rule->help));
+            add_wrapped(out, arena_format(out->arena, "To correct it: %s.", rule->help));
         text_format(out, "  Effect: %s.\n", effect_words[rule->effect].title);
         if (rule->needs_rate)
             text_add(out, "  It runs only under --rate.\n");

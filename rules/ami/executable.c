@@ -12,13 +12,14 @@ RULE(bad_line, 9360, "ami/executable-line", ERROR,
      .effect = EFFECT_REFUSAL);
 RULE(wrong_direction, 9363, "ami/direction", ERROR,
      "An .ami file is for the other direction than the model",
-     "A transmitter's file has no receiver parameters, and the reverse (section 10.12), and it has "
-     "what its direction requires, such as a PAM4 receiver's thresholds. One file for both "
+     "A transmitter's file must not have receiver parameters, and a receiver's file must not have "
+     "transmitter parameters (section 10.12). Each must have the parameters that its direction "
+     "requires, such as the thresholds of a PAM4 receiver. One file for both "
      "directions of an I/O model is a warning.",
      .ibischk = "E4691 E4697 E4699 E4710", .effect = EFFECT_REFUSAL);
 RULE(test_setup, 9364, "ami/test-configuration", WARNING, "[AMI Test Configuration] is incomplete",
-     "It names its Type, Direction, Executable_index and input files, and the golden file of its "
-     "Type. This IBIS 8.0 keyword is known only at second hand.",
+     "The keyword needs Type, Direction, Executable_index, its input files, and the golden file "
+     "for its Type. It is new in IBIS 8.0, whose text was not available for this rule.",
      .effect = EFFECT_REFUSAL);
 
 enum { PLATFORM, LIBRARY, PARAMETER_FILE };

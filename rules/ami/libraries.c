@@ -10,7 +10,7 @@ RULE(missing_library, 9366, "ami/missing-library", WARNING,
      "Its imports (PE) or DT_NEEDED entries (ELF) name a library that is neither in the kit nor "
      "part "
      "of the system, so it will not load. A debug runtime exists only where the compiler is "
-     "installed. A runtime that its maker lets users install is a note.",
+     "installed. A runtime that users can download and install is a note.",
      .effect = EFFECT_REFUSAL);
 
 typedef enum { OF_SYSTEM, DEBUG_RUNTIME, REDISTRIBUTABLE, UNKNOWN_LIBRARY } Origin;

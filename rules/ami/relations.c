@@ -14,17 +14,19 @@ RULE(
 RULE(dependency, 9353, "ami/dependency", ERROR,
      "A reserved parameter needs another, or excludes it",
      "For example, Tx_V goes with Ts4file (section 10.10), BCI_ID with BCI_Protocol (10.9), and a "
-     "Retimer with AMI_GetWave (10.8). What only a later version's fact sheet asks is a warning. "
-     "Tx_Sj without its frequency is legal but idle, and a note.",
+     "Retimer with AMI_GetWave (10.8). A requirement that is new after IBIS 7.0, and that ibischk "
+     "does not enforce, is a warning. Tx_Sj without its frequency is legal but has no effect, and "
+     "is a note.",
      .ibischk = "E4673 E4710 E4711 E4712 E4713 E4717 W4698", .effect = EFFECT_REFUSAL);
 RULE(both_directions, 9354, "ami/mixed-direction", ERROR,
      "One file has parameters for a transmitter and for a receiver",
      "An .ami file describes one direction (section 10.12).", .ibischk = "E4690",
      .effect = EFFECT_REFUSAL);
-RULE(training, 9356, "ami/link-training", NOTE, "Link training is set up so that it cannot run",
-     "It starts in the state Off or Training, lasts for at least two message intervals, and runs "
-     "in AMI_GetWave unless BCI_Training_Mode says otherwise (section 10.9).",
-     .effect = EFFECT_RESULTS);
+RULE(
+    training, 9356, "ami/link-training", NOTE, "Link training is set up so that it cannot run",
+    "Link training must start in the state Off or Training, and must last for at least two message "
+    "intervals. It runs in AMI_GetWave unless BCI_Training_Mode says otherwise (section 10.9).",
+    .effect = EFFECT_RESULTS);
 
 typedef enum { NEEDS, NEEDS_TRUE, EXCLUDES } Relation;
 

@@ -13,8 +13,10 @@ RULE(unknown, 9350, "ami/unknown-reserved", ERROR,
      .ibischk = "E4624 E4669", .effect = EFFECT_REFUSAL);
 RULE(definition, 9351, "ami/reserved-definition", ERROR,
      "A reserved parameter has a Usage, Type, format or value that IBIS does not allow it",
-     "Sections 10.4 to 10.10 give each its own. A jitter Table has a whole row number, a time and "
-     "a probability. It is a warning for a value that is only senseless, such as negative jitter, "
+     "Sections 10.4 to 10.10 define these for each parameter. A jitter Table has a whole row "
+     "number, a time and "
+     "a probability. It is a warning for a value that is legal but has no meaning, such as "
+     "negative jitter, "
      "and for the names of IBIS 8.0.",
      .ibischk = "E4627 E4638 E4663 E4672 E4677 E4678 E4692 E4720 E4724 E4725",
      .effect = EFFECT_REFUSAL);

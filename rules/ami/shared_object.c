@@ -12,13 +12,14 @@ RULE(wrong_binary, 9361, "ami/executable-platform", ERROR,
      .effect = EFFECT_REFUSAL);
 RULE(opaque, 9362, "ami/executable-unrecognised", WARNING,
      "An executable's functions cannot be read",
-     "One that is cut short is a warning. One that is neither ELF nor PE is a note: it may be a "
-     "stand-in, or built for another system.",
+     "A truncated file is a warning. A file that is neither ELF nor PE is a note, because it may "
+     "be a placeholder, or built for another system.",
      .effect = EFFECT_FORM);
 RULE(unexported, 9365, "ami/missing-export", ERROR,
      "An executable does not export a function that the simulator will call",
-     "It exports AMI_Init and AMI_Close by their C names, AMI_GetWave if GetWave_Exists is True, "
-     "and AMI_Resolve and AMI_Resolve_Close if Resolve_Exists is (sections 10.2 and 10.4). In an "
+     "An executable must export AMI_Init and AMI_Close by their C names. It needs AMI_GetWave if "
+     "GetWave_Exists is True, and AMI_Resolve and AMI_Resolve_Close if Resolve_Exists is True "
+     "(sections 10.2 and 10.4). In an "
      "ELF file they may come from a library of the kit that it needs.",
      .effect = EFFECT_REFUSAL);
 

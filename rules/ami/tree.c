@@ -12,7 +12,8 @@ RULE(duplicate, 9341, "ami/duplicate", ERROR, "Two branches of one parent have t
      "Parameters, groups and leaves are found by name, so each stands once (section 10.3.3).",
      .ibischk = "E4640 E4642 E4647 E4666", .effect = EFFECT_REFUSAL);
 RULE(missing_leaf, 9342, "ami/missing-leaf", ERROR, "A parameter lacks Usage, Type or a value",
-     "It has Usage, Type, and exactly one format or else Default (section 10.3.3). A reserved "
+     "A parameter needs Usage, Type, and either exactly one format or Default (section 10.3.3). A "
+     "reserved "
      "parameter of AMI 5.0 may leave out Usage and Type together.",
      .ibischk = "E4630 E4641 E4707", .effect = EFFECT_REFUSAL);
 RULE(long_text, 9344, "ami/long-description", NOTE, "A line of a Description is very long",

@@ -3,7 +3,8 @@
 #include "rules/shared/ibischk_cases.h"
 
 RULE(bad_value, 9345, "ami/value-type", ERROR, "A value is not of the parameter's Type",
-     "A String is in double quotes and nothing else is. A Boolean is True or False. An Integer "
+     "A String must be in double quotes, and no other Type may be. A Boolean is True or False. An "
+     "Integer "
      "fits 32 bits. Numbers have no scale letter or unit (section 10.3.4). Only AMI 5.0 has NA for "
      "an open bound.",
      .ibischk = "E4627 E4648", .effect = EFFECT_REFUSAL);
@@ -14,7 +15,8 @@ RULE(bad_format, 9346, "ami/format", ERROR, "A format has the wrong values for i
      .effect = EFFECT_REFUSAL);
 RULE(bad_default, 9347, "ami/default", ERROR,
      "Default is not allowed here, or is not a value that the format offers",
-     "It is one value from the List, Range, Corner, Increment or Steps. It does not go with Value, "
+     "Default must be one of the values that the List, Range, Corner, Increment or Steps allows. "
+     "It cannot be used with Value, "
      "a Table, a distribution or Usage Out (section 10.3.3).",
      .ibischk = "E4650 E4662", .effect = EFFECT_REFUSAL);
 RULE(tap_name, 9348, "ami/tap-name", ERROR, "A Tap parameter is not named by its tap number",
@@ -136,7 +138,7 @@ static bool check_relations(Check *check, const AmiParameter *parameter) {
     if (format == FORMAT_DJRJ && value[0] > value[1])
         return fail(check, parameter, ami_operand(parameter, 0), "has minDj above maxDj");
     if (format == FORMAT_CORNER && str_is_exactly(parameter->usage, "Out"))
-        return fail(check, parameter, parameter->format_leaf, "does not go with Usage Out");
+        return fail(check, parameter, parameter->format_leaf, "cannot be used with Usage Out");
     return true;
 }
 

@@ -7,10 +7,11 @@
 #include "rules/shared/wording.h"
 
 RULE(never_zero, 9260, "clamp/never-zero", WARNING, "A clamp's current never reaches zero",
-     "Somewhere a clamp is off, or its termination passes through zero. A column with no row at 1 "
-     "uA or less (BUG56) and no change of sign has an offset, often current that belongs to "
-     "another table. Or it holds a pull resistor, and stops before the rail at which that carries "
-     "nothing; the model is then sound, but ibischk warns until the table is extended.",
+     "At some voltage a clamp must carry no current, even if it includes a termination. A column "
+     "is reported if no row has 1 uA or less (BUG56) and the current never changes its sign. "
+     "Usually the table contains current that belongs to another table. Or it contains a pull-up "
+     "or pull-down resistor, and ends before the voltage at which that resistor carries no "
+     "current. The model is then correct, but ibischk warns until the table is extended.",
      .ibischk = "W1113 W1114 W1115", .size = "current_a", .effect = EFFECT_RESULTS,
      .advice =
          "A clamp conducts at every voltage, so it loads the net and shifts its DC levels. Look "
@@ -24,8 +25,8 @@ RULE(extreme, 9261, "clamp/extreme-current", NOTE,
      .ibischk = "C1506", .size = "current_a", .effect = EFFECT_RESULTS);
 RULE(ends_sloping, 9265, "clamp/ends-sloping", WARNING,
      "A clamp table ends on the slope of its diode",
-     "A simulator extends a table with the slope of its last two rows. If the last but "
-     "one row is 0.5 V or more beyond the rail, that slope is the diode's, and loads the pin over "
+     "A simulator extends a table with the slope of its last two rows. If the second-to-last row "
+     "is 0.5 V or more beyond the rail, that slope is the diode's, and loads the pin over "
      "the whole signal range. It is reported when that load is below 10 kohm.",
      .size = "largest_ohm/resistance_ohm", .effect = EFFECT_RESULTS);
 
@@ -78,8 +79,8 @@ static void explain_offset(Finding *finding, const Circuit *circuit, IvTable tab
                  SI(to_digits(zero_at, 3), "V"));
         add_value(finding, "resistance_ohm", ohm);
     } else {
-        add_help(finding, "sweep on to where the clamp is off; if the current stays, and is no "
-                          "pull-up or pull-down by design, subtract it");
+        add_help(finding, "extend the sweep to where the clamp is off; if a current remains, and "
+                          "is not from an intended pull-up or pull-down resistor, subtract it");
     }
 }
 
@@ -139,7 +140,8 @@ static void check_last_slope(Check *check, const Circuit *circuit, IvTable table
             report(check, &ends_sloping, cell_near(check, block, corner, x[0]),
                    "[%s] ends at %s while it still slopes, and so loads the pin with %s",
                    keyword_name(block->keyword), SI(x[0], "V"), SI(to_digits(ohm, 2), "ohm"));
-        add_help(finding, "add the rows at which the diode is off, so that the table ends level");
+        add_help(finding, "add the rows at which the diode is off, so that the table ends with a "
+                          "constant current");
         add_value(finding, "resistance_ohm", ohm);
         add_value(finding, "largest_ohm", WEAKEST_LOAD);
         mark_point(finding, block, corner, x[0]);

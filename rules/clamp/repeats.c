@@ -7,17 +7,19 @@
 
 RULE(double_counted, 9262, "clamp/double-counted", WARNING,
      "Current that always flows is in both the clamps and the driver tables",
-     "A simulator adds the clamps to the driver tables, so ESD diodes and on-die termination go in "
-     "one or the other. It is reported when a driver table repeats the clamps' current, to within "
-     "20%, in a region where its own transistor cannot account for it.",
+     "A simulator adds the clamps to the driver tables, so the current of ESD diodes and on-die "
+     "termination must be in only one of them. It is reported when a driver table repeats the "
+     "clamps' current, to within "
+     "20%, in a region where its own transistor cannot carry that current.",
      .quality = "5.3.11", .effect = EFFECT_RESULTS,
      .advice = "A driver table still holds the clamps' current, which the simulator adds a second "
                "time. Overshoot is then clamped too hard, and the board looks better than it is. "
                "Subtract the current of the disabled buffer from [Pullup] and [Pulldown]. If two "
                "clamp tables hold the same current (clamp/twice), keep it in one.");
 RULE(pasted, 9263, "clamp/copy-of-driver", WARNING, "A clamp table is a copy of a driver table",
-     "Clamps conduct all the time. With a driver's current in one, the buffer is never off, and "
-     "drives twice as hard in one state while it fights itself in the other. It is reported when "
+     "Clamps conduct all the time. If a clamp table contains a driver's current, the buffer is "
+     "never off. It drives twice as strongly in one state, and in the other state both sides "
+     "conduct. It is reported when "
      "the two agree to within 1% across the supply range.",
      .effect = EFFECT_RESULTS);
 RULE(
@@ -252,7 +254,7 @@ static void check_both_clamps(Check *check, const Model *model, const Circuit *c
     Finding *finding = check_termination(check, model, pair);
     if (finding &&
         !covers(pair.second, model_lowest_rail(model, TYP) + model_supply(model, TYP) / 2))
-        add_detail(finding, "[POWER Clamp] goes on with the slope of its last two rows");
+        add_detail(finding, "[POWER Clamp] is extrapolated with the slope of its last two rows");
     check_diodes(check, model, pair, WARNING);
 }
 

@@ -7,14 +7,15 @@
 
 RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
      "A waveform does not start or end where the I-V tables settle",
-     "A waveform's ends are DC levels, so each lies where the fixture's load line meets the "
-     "combined low or high curve. A difference above 2% of the swing is a warning, and above 10% "
-     "an error (BUG47). As in ibischk, the figure shown is of the swing between those two levels, "
-     "and the verdict goes by the waveform's own swing. Each end is reported at its worst "
-     "corner. Where one change mends several, they are listed under the worst.",
+     "The first and last values of a waveform are DC levels. Each must lie where the fixture's "
+     "load line meets the combined I-V curve of the low or high state. A difference above 2% of "
+     "the waveform's swing is a warning, and above 10% an error (BUG47). Like ibischk, the message "
+     "gives the difference as a percentage of the swing that the I-V tables give. Each end is "
+     "reported for its worst corner. If one change corrects several mismatches, they are listed "
+     "under the worst.",
      .ibischk = "W1503 E1503", .size = "mismatch", .stored_alone = true, .effect = EFFECT_RESULTS,
-     .advice = "The simulator must bend the drivers to satisfy both kinds of table, so levels are "
-               "wrong or step when the edge ends. The finding's help names the cause if one "
+     .advice = "The simulator cannot satisfy both the I-V tables and the waveforms, so DC levels "
+               "are wrong, or jump when the edge ends. The finding's help names the cause if one "
                "explains the difference: a waveform cut off early, a wrong R_fixture or V_fixture, "
                "swapped corners. Otherwise, extract both kinds of table with the same supply, "
                "temperature and process. Do not waive an error.");
@@ -24,16 +25,17 @@ RULE(no_operating_point, 9121, "dc/no-operating-point", ERROR,
      "current of some table runs the wrong way.",
      .ibischk = "E1503", .help = "check the sign of the currents in the driver and clamp tables",
      .effect = EFFECT_RESULTS);
-RULE(
-    discontinuity, 9122, "dc/edge-discontinuity", WARNING,
-    "An edge does not start where the opposite edge ends",
-    "Into one fixture, the rising table ends at the level that the falling table starts from, and "
-    "the reverse. A pre-emphasis buffer's first simulated edge often starts from a wrong level. It "
-    "is reported above 2% of the swing.",
-    .size = "start_v-opposite_end_v", .effect = EFFECT_RESULTS);
+RULE(discontinuity, 9122, "dc/edge-discontinuity", WARNING,
+     "An edge does not start where the opposite edge ends",
+     "With the same fixture, the rising waveform must end at the level where the falling waveform "
+     "starts, and the falling one must end where the rising one starts. The first simulated edge "
+     "of a buffer with pre-emphasis often starts from a wrong level. A difference above 2% of the "
+     "swing is reported.",
+     .size = "start_v-opposite_end_v", .effect = EFFECT_RESULTS);
 RULE(wrong_direction, 9123, "dc/edge-direction", WARNING,
      "A rising waveform ends below its start, or a falling one above",
-     "Between its ends a waveform may overshoot and ring, but the ends set its direction.",
+     "A waveform may overshoot and ring, but its last value must be above its first for a rising "
+     "edge, and below it for a falling edge.",
      .help =
          "put the table under the keyword of the other edge, or check the polarity of its stimulus",
      .effect = EFFECT_RESULTS);
@@ -108,9 +110,10 @@ static const char *describe_share(Check *check, const Circuit *circuit, Miss mis
     if (by_tables > MISMATCH_WARNING &&
         (by_tables > MISMATCH_ERROR) == (miss.share > MISMATCH_ERROR))
         return arena_format(check->scratch, "%s of the I-V swing", PERCENT(by_tables));
-    return arena_format(check->scratch,
-                        "%s of the I-V swing and %s of the waveform's, which decides",
-                        PERCENT(by_tables), PERCENT(miss.share));
+    return arena_format(
+        check->scratch,
+        "%s of the I-V swing and %s of the waveform's swing, to which the limits apply",
+        PERCENT(by_tables), PERCENT(miss.share));
 }
 
 static void add_corners(Check *check, Finding *finding, const Circuit *circuit, Miss worst) {

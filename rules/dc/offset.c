@@ -6,13 +6,13 @@
 
 RULE(offset, 9130, "dc/driver-offset", WARNING,
      "A driver carries current with no voltage across it",
-     "At 0 V of its table the pin is at the driver's own rail, and a transistor carries nothing. "
-     "Current there means that the table is shifted along its voltage axis, or holds current of "
-     "another table. It is reported above 5% of the current at half the supply, and above 0.1 mA. "
-     "It is a warning if the driver would push the pin beyond its own rail, by up to a quarter of "
-     "the "
-     "supply, and no waveform bears that out. Otherwise it is a note, since a termination, a "
-     "regulator or a charge pump may be the reason. ECL and differential drivers are not judged.",
+     "At 0 V in a driver table, the pin is at the driver's own rail, so the transistor carries no "
+     "current. Current at that voltage means that the table is shifted along its voltage axis, or "
+     "contains current that belongs to another table. It is reported above 0.1 mA and above 5% of "
+     "the current at half the supply. It is a warning if the driver would push the pin beyond its "
+     "own rail by up to a quarter of the supply, and no waveform confirms this. Otherwise it is a "
+     "note, because a termination, a regulator or a charge pump may be the reason. ECL and "
+     "differential drivers are not checked.",
      .size = "current_a", .effect = EFFECT_RESULTS);
 
 /* For a resistive driver this moves the unloaded level by 2.5% of the supply, which is just more

@@ -5,23 +5,26 @@
 #include "rules/value/judge.h"
 
 RULE(ramp_value, 9125, "dc/ramp-value", ERROR, "A [Ramp] voltage or time is not above zero",
-     "dV and dt are magnitudes, for the falling edge too (section 6.1). A time above 1 ms, which "
-     "is a lost scale letter, is a warning.",
+     "dV and dt must be positive, also for the falling edge (section 6.1). A time above 1 ms is a "
+     "warning, because its scale letter is probably missing.",
      .ibischk = "E1310", .effect = EFFECT_REFUSAL);
 RULE(ramp_dv, 9126, "dc/ramp-dv", WARNING,
      "[Ramp] dV is not 60% of the swing that the I-V tables give",
-     "dV is the 20% to 80% part of the swing into R_load (section 6.1). It is a note above 5%, and "
-     "a warning beyond a factor of 4, or if it implies a swing well above the supply. A "
-     "current-mode driver such as LVDS is judged at the voltage of its common-mode fixture, not at "
-     "a rail; any other with such a fixture passes by either.",
+     "dV must be the part of the swing from 20% to 80%, with R_load as the load (section 6.1). A "
+     "difference above 5% is a note. It is a warning above a factor of 4 (20 for a differential "
+     "pair or a scheduled driver), or if dV implies a swing of over 1.2 times the supply. A "
+     "current-mode driver such as LVDS is checked with its load at the voltage of its common-mode "
+     "fixture. Any other driver with such a fixture passes if it fits either that voltage or the "
+     "rail.",
      .ibischk = "C1514", .quality = "5.5.3", .size = "ramp_v/iv_v", .effect = EFFECT_RESULTS,
      .advice = "Time steps and crosstalk estimates use a wrong edge rate. Take [Ramp] from 20% to "
                "80% of the waveform into R_load.");
 RULE(ramp_dt, 9127, "dc/ramp-dt", WARNING,
      "[Ramp] dt is not the 20% to 80% time of the matching waveform",
-     "Tools use [Ramp] to choose time steps and to estimate crosstalk. Against the waveform that "
-     "has the same load, it is a note above 10% and a warning beyond a factor of 5. Without such a "
-     "waveform, it is a warning beyond a factor of 50 from all those of its edge.",
+     "Tools use [Ramp] to choose time steps and to estimate crosstalk. dt is compared with the "
+     "waveform that has the same load. A difference above 10% is a note, and above a factor of 5 a "
+     "warning. If no waveform has that load, it is a warning when dt differs from every waveform "
+     "of its edge by over a factor of 50.",
      .quality = "5.5.4", .size = "ramp_s/waveform_s", .effect = EFFECT_RESULTS,
      .advice = "Time steps and crosstalk estimates use a wrong edge rate. Take [Ramp] from 20% to "
                "80% of the waveform into R_load.");

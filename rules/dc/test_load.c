@@ -6,8 +6,9 @@
 
 RULE(vmeas_unreached, 9128, "dc/vmeas-unreached", WARNING,
      "The output cannot cross Vmeas into its test load",
-     "Delays are measured where the output passes Vmeas while driving Rref to Vref. If both DC "
-     "levels lie on one side, there is no such moment. [Model Spec] overrides [Model].",
+     "Delays are measured at the moment when the output crosses Vmeas, with Rref to Vref as its "
+     "load. If both DC levels are on the same side of Vmeas, the output never crosses it. Values "
+     "in [Model Spec] override those in [Model].",
      .ibischk = "W1500 W1515", .size = "gap_v", .effect = EFFECT_TIMING);
 RULE(vmeas_thresholds, 9129, "dc/vmeas-outside-thresholds", NOTE,
      "Vmeas is not between Vinl and Vinh",

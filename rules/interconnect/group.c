@@ -14,10 +14,11 @@ RULE(unconnected, 9381, "interconnect/undefined-name", ERROR,
      "bus label (section 11.2). This is checked from the component or module that uses the model.",
      .ibischk = "E6741", .needs_referrer = true, .effect = EFFECT_REFUSAL);
 RULE(claimed_twice, 9382, "interconnect/claimed-twice", ERROR,
-     "Two terminals or models take the same place",
-     "Within a model, no pin or rail is on two terminals, by name or by overlap (section 11.2). "
-     "Within a group, a signal is the victim of one model at each interface, and neither a signal "
-     "nor a rail has both a model from pin to buffer and one that ends at the pad (5).",
+     "Two terminals or models connect to the same pin or rail",
+     "In one model, no pin or rail may be on two terminals, whether it is named directly or as a "
+     "part of a bus (section 11.2). In one group, a signal may be the victim of only one model at "
+     "each interface. A signal or rail that has a model from pin to buffer must not also have a "
+     "model that ends at the pad (section 5).",
      .needs_referrer = true, .effect = EFFECT_REFUSAL);
 RULE(gap, 9383, "interconnect/gap", NOTE, "A signal's path in a group stops at the pad",
      "IBIS allows a model from pin to pad, or from pad to buffer, alone (section 5). The rest of "

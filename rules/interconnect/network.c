@@ -8,20 +8,22 @@
 
 RULE(source, 9370, "interconnect/source", ERROR,
      "A model does not name exactly one file, or its options do not suit that file",
-     "It has File_IBIS-ISS or File_TS (section 11.2). 'Param name Value v' goes only with the "
-     "first, and Unused_port_termination only with the second: it is required if a port has no "
-     "terminal line, and illegal otherwise. [C Comp Model] has a line for every port. A Param is a "
+     "A model needs either File_IBIS-ISS or File_TS (section 11.2). 'Param name Value v' is only "
+     "for File_IBIS-ISS. Unused_port_termination is only for File_TS: it is required if a port has "
+     "no terminal line, and illegal otherwise. [C Comp Model] needs a line for every port. A Param "
+     "is a "
      "string or a number, as in the subcircuit.",
      .ibischk = "E6070 E6077 E6442 E6454 E6805 E6829", .effect = EFFECT_REFUSAL);
 RULE(bad_terminal, 9371, "interconnect/terminal", ERROR,
      "A terminal line is malformed, repeated or missing",
      "Numbers run from 1 to Number_of_terminals, each at most once (section 11.2). A subcircuit "
-     "needs a line for each. For Touchstone the last is the reference of all ports: it is "
-     "required, is a rail or A_gnd, and is the only place for A_gnd.",
+     "needs a line for each. With a Touchstone file, the last terminal is the reference of all "
+     "ports. It is required, and must be a rail or A_gnd. No other terminal may be A_gnd.",
      .ibischk = "E6025 E6045 E6072 E6425 E6439 E6820 E6837", .effect = EFFECT_REFUSAL);
 RULE(wrong_count, 9372, "interconnect/terminal-count", ERROR,
      "Number_of_terminals does not fit the file",
-     "It is the subcircuit's number of terminals (BUG214), or the Touchstone file's number of "
+     "Number_of_terminals must equal the subcircuit's number of terminals (BUG214), or the "
+     "Touchstone file's number of "
      "ports plus one (BUG215; section 11.2). No terminal of the subcircuit may be a ground name "
      "such as 0 or GND.",
      .ibischk = "E6081 E6428 E6827", .effect = EFFECT_REFUSAL);
@@ -32,12 +34,13 @@ RULE(interfaces, 9373, "interconnect/interfaces", ERROR,
      .ibischk = "E6041", .effect = EFFECT_REFUSAL);
 RULE(unused_ports, 9374, "interconnect/unused-ports", NOTE,
      "Some Touchstone ports have no terminal line",
-     "They are ended as Unused_port_termination says (section 11.2).", .ibischk = "C6071",
-     .effect = EFFECT_RESULTS);
+     "These ports are terminated as Unused_port_termination says (section 11.2).",
+     .ibischk = "C6071", .effect = EFFECT_RESULTS);
 RULE(doubtful, 9375, "interconnect/doubtful", WARNING,
      "A model has no victim, or sets a parameter that its subcircuit lacks",
-     "If every signal is Aggressor_Only, none can be simulated, and a signal is that at both ends "
-     "or at neither (section 11.2). A Param that the subcircuit does not declare in that spelling "
+     "If every signal is Aggressor_Only, none can be simulated. A signal must be Aggressor_Only at "
+     "both ends or at neither (section 11.2). A Param that the subcircuit does not declare in that "
+     "spelling "
      "has no effect.",
      .effect = EFFECT_RESULTS);
 

@@ -5,13 +5,14 @@
 #include "rules/value/judge.h"
 
 RULE(missing, 9230, "model/missing-c-comp", ERROR, "A model has no die capacitance",
-     "It needs C_comp or at least one C_comp_* (section 6.1), unless it has an [External Model] "
-     "(6.3). [C Comp Corner] needs one of them too.",
+     "A model needs C_comp or at least one C_comp_* (section 6.1), unless it has an [External "
+     "Model] (6.3). [C Comp Corner] needs one of them too.",
      .ibischk = "E0181 E0279 E0280 E0281 E0282",
      .help = "add C_comp with the capacitance of the die's pad, without the package",
      .effect = EFFECT_REFUSAL);
 RULE(both_forms, 9231, "model/c-comp-twice", WARNING, "A model has both C_comp and C_comp_*",
-     "A simulator uses one form or the other, and which is its own choice (section 6.1).",
+     "Each simulator chooses which of the two forms it uses (section 6.1), so results can differ "
+     "between tools.",
      .ibischk = "W0278", .effect = EFFECT_RESULTS);
 RULE(implausible, 9232, "model/implausible-c-comp", ERROR,
      "A die capacitance is negative or above 1000 pF",
@@ -23,9 +24,10 @@ RULE(foreign_part, 9233, "model/c-comp-without-driver", NOTE,
      "This is legal (BUG203), but those rails belong to a driver (section 6.1).",
      .effect = EFFECT_FORM);
 RULE(network, 9234, "model/c-comp-model", ERROR, "[C Comp Model] is incomplete or ambiguous",
-     "It needs [C Comp Corner] beside it, a Buffer_I/O terminal and a reference terminal. Its mode "
-     "is one that the model's type can be in. A model has one, or one for "
-     "Driving and one for Non-Driving; All beside one of those is a warning.",
+     "[C Comp Model] needs a [C Comp Corner] in the same model, a Buffer_I/O terminal and a "
+     "reference terminal. Its mode must be possible for the Model_type. A model may have one [C "
+     "Comp Model], or one for Driving and one for Non-Driving. It is a warning if one for All "
+     "stands beside one of those.",
      .ibischk = "E6822 E6825", .effect = EFFECT_REFUSAL);
 
 static const double LARGEST_C_COMP = 1000e-12; /* ibischk's limit */

@@ -4,8 +4,8 @@
 #include "rules/shared/ibischk_cases.h"
 
 RULE(missing_supply, 9220, "model/missing-supply", ERROR, "A model does not say what its rails are",
-     "It has [Voltage Range], or else all four reference keywords (section 6.1). Table voltages "
-     "are measured from these.",
+     "A model must have [Voltage Range], or else all four reference keywords (section 6.1). The "
+     "voltages of its I-V tables are measured from these.",
      .ibischk = "E0188", .quality = "5.1.4",
      .help = "add [Voltage Range] with the supply at which the tables were taken",
      .effect = EFFECT_REFUSAL);
@@ -18,8 +18,8 @@ RULE(missing_keyword, 9221, "model/missing-keyword", ERROR,
      .effect = EFFECT_REFUSAL);
 RULE(missing_table, 9222, "model/missing-table", WARNING,
      "A driver has no table for a state that its type can drive",
-     "Without [Pullup] or [Pulldown] that state is an open circuit (section 6.1). If it is meant "
-     "to be, the type is an open one.",
+     "Without [Pullup] or [Pulldown], the pin is an open circuit in that state (section 6.1). If "
+     "that is intended, use an open-drain or open-source Model_type.",
      .ibischk = "W1704 W1705 W1706 W1707", .effect = EFFECT_RESULTS);
 RULE(unexpected, 9223, "model/unexpected-keyword", ERROR,
      "A model has a keyword that its type does not use",
@@ -33,8 +33,8 @@ RULE(forbidden, 9227, "model/forbidden-keyword", ERROR,
      "Model] (section 6.1).",
      .effect = EFFECT_REFUSAL);
 RULE(missing_threshold, 9224, "model/missing-threshold", WARNING, "A receiver has no Vinl or Vinh",
-     "They stand under [Model] even if [Model Spec] gives them too (section 6.1). Simulators "
-     "otherwise assume the TTL levels of 0.8 V and 2 V, or those of ECL.",
+     "Vinl and Vinh must be given under [Model], even if [Model Spec] gives them too (section "
+     "6.1). Otherwise simulators assume the TTL levels of 0.8 V and 2 V, or the ECL levels.",
      .ibischk = "W0184", .quality = "5.2.1", .effect = EFFECT_TIMING);
 RULE(missing_test_load, 9225, "model/missing-test-load", WARNING,
      "A driver has no timing test load",

@@ -31,12 +31,13 @@ RULE(minor_reversal, 9105, "mono/minor-reversal", NOTE,
      .ibischk = "N1509", .size = "reversal_a", .effect = EFFECT_FORM,
      .advice = "This normally changes nothing, and needs no action.");
 RULE(table_reversal, 9106, "mono/table-reversal", NOTE,
-     "One table changes direction, though no sum does so badly",
-     "A driver table holds the measured current minus the clamps, so it often turns back where a "
-     "clamp conducts. This is legal.",
+     "One I-V table is not monotonic, but the combined curves are acceptable",
+     "A driver table holds the measured current minus the clamps, so it is often not monotonic "
+     "where a clamp conducts. This is legal.",
      .ibischk = "N1110", .size = "reversal_a", .effect = EFFECT_FORM,
      .advice = "This normally changes nothing, and needs no action.");
-RULE(series_curve, 9107, "mono/series-curve", WARNING, "A series element's current turns back",
+RULE(series_curve, 9107, "mono/series-curve", WARNING,
+     "The current of a series element is not monotonic",
      "Nothing is added to a [Series Current] or [Series MOSFET] table, so a reversal of over 3% of "
      "its largest current is a negative resistance. A transmission gate, which conducts at both "
      "ends of its table, is exempt.",
@@ -47,7 +48,8 @@ RULE(series_curve, 9107, "mono/series-curve", WARNING, "A series element's curre
 RULE(step, 9108, "mono/step", NOTE, "An I-V table has a step",
      "No transistor or diode has a step in its current. It comes from joining two sweeps, or from "
      "cutting a resistor's current off at a rail. A simulator may need very small time steps to "
-     "cross it. It is reported when one stretch is 20 times steeper than the two on each side, and "
+     "cross it. It is reported when the slope between two rows is 20 times that of the two "
+     "intervals on each side, and "
      "the current changes there by over 20% and by over 50 uA.",
      .size = "step_a", .effect = EFFECT_RESULTS);
 
@@ -167,7 +169,8 @@ static void check_steps(Check *check, const Block *block, const Curve curves[COR
                        SI(curve.y[row - 1], "A"), SI(curve.y[row], "A"),
                        SI_APART(curve.x[row - 1], curve.x[row], "V"),
                        SI_APART(curve.x[row], curve.x[row - 1], "V"));
-            add_help(finding, "take the whole table from one sweep, and cut no current off");
+            add_help(finding,
+                     "take the whole table from one sweep, and do not set any part of it to zero");
             add_value(finding, "step_a", fabs(curve.y[row] - curve.y[row - 1]));
             mark_point(finding, block, corner, curve.x[row]);
             reads_ends(finding, block, corner, curve.x[row - 1], curve.x[row]);

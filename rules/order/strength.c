@@ -4,10 +4,11 @@
 
 RULE(strength, 9203, "order/drive-strength", WARNING,
      "The columns of a driver table are not in the order of their strength",
-     "min is the weak, slow corner and max the strong, fast one. Compensated drivers overlap, so a "
-     "min over 10% stronger than max is a note. It is a warning if min is over 20% stronger than "
-     "typ and typ over 20% stronger than max. In a model without waveforms it is also one if "
-     "exchanging two columns, typ included, makes the table agree with dV of [Ramp].",
+     "min must be the weak, slow corner, and max the strong, fast one. The corners of a "
+     "compensated driver can overlap, so it is only a note if min is over 10% stronger than max. "
+     "It is a warning if min is over 20% stronger than typ, and typ is over 20% stronger than max. "
+     "In a model without waveforms, it is also a warning if exchanging any two columns makes the "
+     "table agree with dV of [Ramp].",
      .quality = "5.3.1", .effect = EFFECT_RESULTS);
 
 /* Chosen on vendor files, where calibrated drivers cross by up to about a tenth. */
@@ -89,7 +90,8 @@ static void check_strength(Check *check, const Model *model, const Circuit *circ
                corner_name(weak), SI(current[weak], "A"), corner_name(strong),
                SI(current[strong], "A"), SI(half, "V"));
     if (is_exchanged)
-        add_help(finding, "the %s and %s columns look swapped: exchanged, they fit [Ramp]",
+        add_help(finding,
+                 "the %s and %s columns look swapped: after exchanging them, the table fits [Ramp]",
                  corner_name(one), corner_name(other));
     else
         add_help(finding, "the columns are typ, min, max, where min is the weak corner");

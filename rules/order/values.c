@@ -17,7 +17,8 @@ RULE(typ_outside, 9201, "order/typ-outside", WARNING, "typ is not between min an
      .ibischk = "W3903", .quality = "5.1.3", .effect = EFFECT_RESULTS);
 RULE(thresholds, 9202, "order/thresholds", WARNING,
      "A low threshold or limit is above its high one",
-     "Vinl is not above Vinh, and likewise for the hysteresis and overshoot pairs of [Model Spec].",
+     "Vinl must not be above Vinh. The same holds for the pairs of hysteresis and overshoot values "
+     "in [Model Spec].",
      .ibischk = "W0274",
      .help = "exchange the two values, or correct the one that differs from the data sheet",
      .effect = EFFECT_TIMING);

@@ -12,14 +12,15 @@ RULE(shape, 9320, "package/matrix-shape", ERROR,
      .ibischk = "E3100 E3116 E3717", .effect = EFFECT_REFUSAL);
 RULE(not_dominant, 9321, "package/not-dominant", ERROR,
      "A pin's mutual capacitances add up to more than its total",
-     "In a Maxwell matrix the diagonal is the sum of the mutual terms plus the capacitance to "
-     "ground (BUG168), so the latter would be negative (section 7.3). Rounding of up to 0.001% is "
-     "allowed.",
+     "In a Maxwell matrix, each diagonal entry is the sum of the pin's mutual capacitances and its "
+     "capacitance to ground (BUG168). Here the capacitance to ground would be negative (section "
+     "7.3). A rounding error of up to 0.001% is allowed.",
      .ibischk = "E3721", .size = "mutual_f/diagonal_f", .effect = EFFECT_RESULTS);
 RULE(coupling, 9322, "package/coupling", WARNING,
      "A mutual inductance is larger than a self inductance",
-     "Above the geometric mean of the two self inductances the coupling exceeds 1, and the model "
-     "generates energy. Above only one of them it is still implausible.",
+     "If a mutual inductance is above the geometric mean of the two self inductances, the coupling "
+     "coefficient is above 1, and the model generates energy. A value above the smaller self "
+     "inductance is reported too, because it is not plausible.",
      .ibischk = "W3720", .size = "coupling",
      .help = "extract the matrix again, and check that its rows follow the order of [Pin Numbers]",
      .effect = EFFECT_RESULTS);
@@ -30,8 +31,8 @@ RULE(sign, 9323, "package/matrix-sign", ERROR, "A matrix entry has the wrong sig
 RULE(active, 9324, "package/not-passive", WARNING,
      "An inductance or resistance matrix is not that of real conductors",
      "If it is not positive semi-definite, some set of currents gains energy, and a simulation "
-     "grows without bound. IBIS also asks for a diagonally dominant inverse (section 7.3); the "
-     "lack of that is a note. Matrices of up to 300 pins are judged.",
+     "grows without bound. IBIS also asks for a diagonally dominant inverse (section 7.3); it is a "
+     "note if the inverse is not. Matrices of up to 300 pins are checked.",
      .effect = EFFECT_RESULTS);
 
 enum { MOST_INVERTED_PINS = 300 };   /* the work grows with the cube */

@@ -12,17 +12,20 @@ RULE(not_found, 9310, "package/not-found", ERROR, "A [Package Model] is not defi
      "It is looked for in the same file, and then in every .pkg file of the same folder (section "
      "7.3). Names are case-sensitive.",
      .ibischk = "E0516", .effect = EFFECT_REFUSAL);
-RULE(form, 9311, "package/form", ERROR, "A package model is not either sections or matrices",
-     "It has exactly one of [Number Of Sections] and [Model Data]. With the first, every pin has a "
-     "section (BUG83); with the second, none has. [Merged Pins] needs matrices.",
+RULE(form, 9311, "package/form", ERROR,
+     "A package model has both sections and matrices, or neither",
+     "A package model must have either [Number Of Sections] or [Model Data]. With the first, every "
+     "pin needs a section (BUG83). With the second, no pin may have one. [Merged Pins] needs "
+     "matrices.",
      .effect = EFFECT_REFUSAL);
 RULE(sections, 9312, "package/sections", ERROR,
      "A pin has too many sections, or a section has a length but no value",
      "[Number Of Sections] is the most that any pin has, those in forks included.",
      .ibischk = "E3451", .effect = EFFECT_REFUSAL);
 RULE(merged, 9313, "package/merged-pins", ERROR, "[Merged Pins] is inconsistent",
-     "The merging pin is in [Pin Numbers]; the merged ones are not, and each is merged once. In a "
-     "component they are all POWER or all GND pins, on one bus of its [Pin Mapping] (section 7.3).",
+     "The merging pin must be in [Pin Numbers], and the merged pins must not be. A pin may be "
+     "merged only once. In a component, they must all be POWER pins or all be GND pins, on one bus "
+     "of [Pin Mapping] (section 7.3).",
      .effect = EFFECT_REFUSAL);
 RULE(unknown_pin, 9314, "package/pin-not-in-component", ERROR,
      "A package model has a pin that the component lacks",

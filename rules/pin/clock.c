@@ -4,10 +4,12 @@
 #include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/faults.h"
 
-RULE(clock_pins, 9171, "pin/clock", ERROR, "A row of [Clock Pins] is not a usable relation",
-     "It names two different signal pins, a pair by its non-inverting pin, and the relationship "
-     "Unspecified. No pin is clocked twice, and no two pins clock each other. Neither pin has a "
-     "series or Terminator model. A pin that is NC is a warning.",
+RULE(clock_pins, 9171, "pin/clock", ERROR,
+     "A row of [Clock Pins] is not a valid clock relationship",
+     "A row must name two different signal pins and the relationship Unspecified. A differential "
+     "pair is named by its non-inverting pin. No pin may have two clocks, and two pins may not "
+     "clock each other. Neither pin may have a series or Terminator model. A pin that is NC is a "
+     "warning.",
      .ibischk = "E6308 E6309 E6311 E6312", .effect = EFFECT_REFUSAL);
 
 typedef struct {

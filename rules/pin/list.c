@@ -86,13 +86,13 @@ const Model *find_model(Check *check, Str name) {
     return document_model(check->document, name);
 }
 
-bool parasitic_is_beyond_ibischk(size_t kind, double value) {
+bool parasitic_exceeds_ibischk_limit(size_t kind, double value) {
     return value < 0 || value > parasitics[kind].limit;
 }
 
 static bool check_parasitic(Check *check, const Field *field, size_t kind, const char *what) {
     const char *unit = parasitics[kind].unit;
-    if (!parasitic_is_beyond_ibischk(kind, field->number))
+    if (!parasitic_exceeds_ibischk_limit(kind, field->number))
         return true;
     Finding *finding = report(check, &implausible, field->text, "%s is %s, which is %s", what,
                               SI(field->number, unit),

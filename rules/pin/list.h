@@ -9,4 +9,4 @@ const Choice *find_choice(Check *check, Str name);
 const Model *find_model(Check *check, Str name);
 
 /* Whether an R (0), L (1) or C (2) is one that pin/implausible-parasitic reports. */
-bool parasitic_is_beyond_ibischk(size_t kind, double value);
+bool parasitic_exceeds_ibischk_limit(size_t kind, double value);

@@ -14,8 +14,8 @@ RULE(dead_bus, 9156, "pin/bus-without-supply", ERROR, "A bus label is tied to no
      .effect = EFFECT_REFUSAL);
 RULE(crossed, 9157, "pin/crossed-rails", WARNING,
      "A pin's pulldown is on a power bus, or its pullup on a ground bus",
-     "Both at once is a warning, since the columns are swapped (section 5). One alone is a note: "
-     "ECL and negative supplies do this.",
+     "If both are true, the two columns are swapped, which is a warning (section 5). If only one "
+     "is true it is a note, because ECL and negative supplies are mapped in this way.",
      .ibischk = "C0717 C0721", .effect = EFFECT_RESULTS);
 RULE(no_rail, 9158, "pin/no-rail", WARNING, "A driver has no rail in [Pin Mapping]",
      "With NC for the rail that it switches, its current is missing from every power-aware "
@@ -23,9 +23,10 @@ RULE(no_rail, 9158, "pin/no-rail", WARNING, "A driver has no rail in [Pin Mappin
      .effect = EFFECT_RESULTS);
 RULE(supply_row, 9159, "pin/supply-mapping", ERROR,
      "A supply pin's row in [Pin Mapping] does not define one bus",
-     "A GND pin has its label under pulldown_ref and NC under pullup_ref; a POWER pin the reverse "
-     "(section 5). It is an error if the row joins the pin to a bus of the other kind, from IBIS "
-     "7.0, and otherwise a warning, as is a bus in the row of an NC pin.",
+     "A GND pin must have its label under pulldown_ref, and NC under pullup_ref. A POWER pin must "
+     "have NC under pulldown_ref, and its label under pullup_ref (section 5). From IBIS 7.0, it is "
+     "an error if the row connects the pin to a bus of the other kind. Any other difference is a "
+     "warning, and so is a bus label in the row of an NC pin.",
      .ibischk = "W0709 W0711", .effect = EFFECT_RESULTS);
 RULE(shared_label, 9160, "pin/bus-on-two-signals", ERROR,
      "One bus label belongs to two signal names",

@@ -11,7 +11,7 @@ RULE(on_rail, 9166, "pin/pair-on-rail", WARNING,
      "A differential pair includes a POWER, GND or NC pin", "Both halves of a pair are buffers.",
      .effect = EFFECT_RESULTS);
 RULE(unpaired, 9167, "pin/unpaired", NOTE,
-     "A pin is in no pair, though its model serves pairs elsewhere",
+     "A pin is in no differential pair, but other pins use its model in pairs",
      "Its row may be missing from [Diff Pin].", .ibischk = "C0609 C0611", .effect = EFFECT_RESULTS);
 
 RULE(two_models, 9164, "pin/pair-of-two-models", WARNING, "A true differential pair has two models",
@@ -70,7 +70,7 @@ static void check_component(Check *check, const Component *component) {
         if (!model || !model->diff_pair || model_is(model, TYPE_DIFFERENTIAL))
             continue;
         Finding *finding = report(check, &unpaired, pin_name(pin),
-                                  "pin %s is in no pair, though its model %s serves one",
+                                  "pin %s is in no pair, but a pair uses its model %s",
                                   QUOTED(pin_name(pin)), QUOTED(name));
         add_related(check, finding, model->diff_pair->text, "a pair that uses it");
         reads(finding, datum_use(pin_name(pin)));

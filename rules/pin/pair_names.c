@@ -5,17 +5,18 @@
 
 RULE(inverted, 9168, "pin/pair-inverted", WARNING,
      "A differential pair is listed with its halves exchanged",
-     "The first pin of a [Diff Pin] row is the non-inverting one. Here the signal names, by P and "
-     "N, + and -, T and C or a final #, N or B, say the opposite, while at least as many rows of "
-     "the file follow them. Every edge of the pair then has the wrong sign.",
+     "The first pin of a [Diff Pin] row must be the non-inverting one. Here the signal names say "
+     "the opposite, by P and N, + and -, T and C, or a final #, N or B. It is reported if at least "
+     "as many other rows of the file agree with their names. Every edge of the pair then has the "
+     "wrong sign.",
      .effect = EFFECT_RESULTS);
 RULE(crossed, 9169, "pin/pair-crossed", WARNING, "A [Diff Pin] row joins halves of different pairs",
      "By the signal names, the pin's partner is another pin of the component. It is reported when "
      "two rows have each other's pins, or when other rows of the file follow the names.",
      .effect = EFFECT_RESULTS);
 
-/* The marks of the two halves, in the same place of otherwise equal names. */
-static const char *const marks[] = {"pn", "+-", "pm", "tc"};
+/* The letters of the two halves, in the same place of otherwise equal names. */
+static const char *const polarity_letters[] = {"pn", "+-", "pm", "tc"};
 /* What the inverting half may add to the other's name. */
 static const char endings[] = "# _N N _B B _L _BAR * /";
 
@@ -26,14 +27,14 @@ static bool is_inverse_name(Str plus, Str minus) {
         return plus.length && str_alike(plus, (Str){minus.start, plus.length}) &&
                word_index(endings, str_skip(minus, plus.length)) >= 0;
     size_t differences = 0;
-    bool is_marked = false;
+    bool shows_polarity = false;
     for (size_t i = 0; plus.length == minus.length && i < plus.length; i++) {
         const char pair[] = {lower_case(plus.start[i]), lower_case(minus.start[i]), '\0'};
         differences += pair[0] != pair[1];
-        for (size_t mark = 0; pair[0] != pair[1] && mark < COUNT_OF(marks); mark++)
-            is_marked |= strcmp(pair, marks[mark]) == 0;
+        for (size_t kind = 0; pair[0] != pair[1] && kind < COUNT_OF(polarity_letters); kind++)
+            shows_polarity |= strcmp(pair, polarity_letters[kind]) == 0;
     }
-    return differences == 1 && is_marked;
+    return differences == 1 && shows_polarity;
 }
 
 typedef struct {
@@ -59,8 +60,8 @@ static Pair pair_of(const Component *component, const Row *row) {
 /* Whether a name has any mark or ending of an inverting half. */
 static bool may_be_inverse(Str name) {
     for (size_t i = 0; i < name.length; i++)
-        for (size_t mark = 0; mark < COUNT_OF(marks); mark++)
-            if (lower_case(name.start[i]) == marks[mark][1])
+        for (size_t kind = 0; kind < COUNT_OF(polarity_letters); kind++)
+            if (lower_case(name.start[i]) == polarity_letters[kind][1])
                 return true;
     return name.length && strchr(endings, name.start[name.length - 1]);
 }
@@ -70,10 +71,11 @@ static const Pin *partner_by_name(Check *check, const Map *signals, Str plus) {
     Text name = {.arena = check->scratch};
     text_add_str(&name, plus);
     for (size_t i = plus.length; i-- > 0;) {
-        for (size_t mark = 0; mark < COUNT_OF(marks); mark++) {
-            if (lower_case(plus.start[i]) != marks[mark][0])
+        for (size_t kind = 0; kind < COUNT_OF(polarity_letters); kind++) {
+            if (lower_case(plus.start[i]) != polarity_letters[kind][0])
                 continue;
-            name.bytes[i] = (char)(marks[mark][1] + plus.start[i] - marks[mark][0]);
+            name.bytes[i] =
+                (char)(polarity_letters[kind][1] + plus.start[i] - polarity_letters[kind][0]);
             const Pin *partner = map_get(signals, text_str(&name));
             if (partner)
                 return partner;

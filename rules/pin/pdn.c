@@ -2,7 +2,8 @@
 #include "rules/ibischk.h"
 
 RULE(pdn, 9173, "pin/pdn-terminals", ERROR, "A [PDN Domain] does not lie between two rails",
-     "It has exactly two Bus_label or Signal_name lines, which name different rails.",
+     "A [PDN Domain] must have exactly two Bus_label or Signal_name lines, and they must name "
+     "different rails.",
      .effect = EFFECT_REFUSAL);
 
 static Str signal_of(const Component *component, const Row *row) {

@@ -1,17 +1,16 @@
 /* Pins whose signal name says "ground" or "supply", against their model name. */
 #include "rules/shared/evidence.h"
 
-RULE(
-    misdeclared, 9174, "pin/name-against-kind", WARNING,
-    "A pin named as a ground or a supply is declared as something else",
-    "Tools short all GND pins and power all POWER pins, so a wrong kind puts a rail on a signal "
-    "net or leaves one out. Names such as GND, VSSA, VDD_CORE and AVCC_1V8 are judged; VDD_EN, "
-    "GND_SENSE, VREF and the like are not. Nor is a pin whose model is a Terminator or is named as "
-    "a rail, a pin that [Pin Mapping] feeds from two rails, or the kind of a rail in a file with a "
-    "negative supply. VSS beside a ground of another name may be a negative supply too. NC is "
-    "reported "
-    "only for a plain ground, in a component that declares other rails.",
-    .effect = EFFECT_RESULTS);
+RULE(misdeclared, 9174, "pin/name-against-kind", WARNING,
+     "A pin named as a ground or a supply is declared as something else",
+     "Tools connect all GND pins to ground and all POWER pins to a supply. So a wrong model name "
+     "connects a signal net to a rail, or leaves a rail open. Names such as GND, VSSA, VDD_CORE "
+     "and AVCC_1V8 are checked. Names such as VDD_EN, GND_SENSE and VREF are not. A pin is not "
+     "reported if its model is a Terminator or has the name of a rail, or if [Pin Mapping] "
+     "connects it to two rails. In a file with a negative supply, POWER and GND are not told "
+     "apart. VSS may be a negative supply if the ground has another name. NC is reported only for "
+     "a plain ground name, in a component that declares other rails.",
+     .effect = EFFECT_RESULTS);
 
 /* Letters that may stand before and after GND, VSS, VDD or VCC in the first word of a name. */
 static const char prefixes[] = "A D P S C O E I R T DR IO PLL";
@@ -107,9 +106,9 @@ static bool has_rails_below_ground(Check *check) {
 
 /* Some makers give a supply pin a model of its own, for its ESD clamp. */
 static bool has_model_for_rail(const Pin *pin) {
-    static const char *const marks[] = {"VDD", "VCC", "VSS", "GND", "PWR", "POWER", "SUPPLY"};
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (str_find(row_word(pin->row, PIN_MODEL_NAME), marks[i]))
+    static const char *const rail_words[] = {"VDD", "VCC", "VSS", "GND", "PWR", "POWER", "SUPPLY"};
+    for (size_t i = 0; i < COUNT_OF(rail_words); i++)
+        if (str_find(row_word(pin->row, PIN_MODEL_NAME), rail_words[i]))
             return true;
     return pin->choice->all_traits & TYPE_TERMINATOR;
 }

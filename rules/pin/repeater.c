@@ -4,14 +4,13 @@
 #include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 
-RULE(
-    repeater, 9170, "pin/repeater", ERROR,
-    "A row of [Repeater Pin] does not pair a receiver with a transmitter",
-    "It names the non-inverting pins of an Input and an Output, or their _diff types, each with an "
-    "[Algorithmic Model], and each only once (section 10.8). Every .ami file of the receiver has "
-    "Repeater_Type. It is a warning for a selector's later models, and for Repeater_Type in a "
-    "model that is no repeater's receiver.",
-    .ibischk = "E5111 E5112 E5113 E5114 E5117 E5118 W5107", .effect = EFFECT_REFUSAL);
+RULE(repeater, 9170, "pin/repeater", ERROR,
+     "A row of [Repeater Pin] does not pair a receiver with a transmitter",
+     "A row must name the non-inverting pins of an Input and an Output, or of their _diff types. "
+     "Each needs an [Algorithmic Model], and may be named only once (section 10.8). Every .ami "
+     "file of the receiver needs Repeater_Type. A mistake in a selector's model other than its "
+     "default is a warning. So is Repeater_Type in a model that is not the receiver of a repeater.",
+     .ibischk = "E5111 E5112 E5113 E5114 E5117 E5118 W5107", .effect = EFFECT_REFUSAL);
 
 enum { PARAMETER_FILE = 2 };
 

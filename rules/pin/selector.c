@@ -12,12 +12,12 @@ RULE(repeated_entry, 9151, "pin/selector-repeat", ERROR, "A selector lists a mod
      .ibischk = "E4025", .effect = EFFECT_FORM);
 RULE(mixed, 9152, "pin/selector-mixed", ERROR,
      "A selector mixes kinds of model that cannot replace each other",
-     "Series models cannot share a selector with buffers, which is an error (section 5). Models "
-     "that serve differential pairs beside ones that do not, NC included, are a warning.",
+     "Series models cannot share a selector with buffers, which is an error (section 5). It is a "
+     "warning if some of its models are used in differential pairs and others, or NC, are not.",
      .ibischk = "W4022 W4023", .effect = EFFECT_RESULTS);
 RULE(identical, 9153, "pin/selector-identical", NOTE,
      "Two entries of a selector have identical tables",
-     "Their names promise different settings, but every I-V and V-t table is the same. One may be "
+     "Their names suggest different settings, but every I-V and V-t table is the same. One may be "
      "a copy that was never regenerated.",
      .effect = EFFECT_RESULTS);
 

@@ -18,7 +18,8 @@ QUALITY_RULE(pins, 9402, "quality/pins", "A pin or pair is not described as the 
              "3.2.1 3.3.1 3.3.2", .effect = EFFECT_RESULTS);
 QUALITY_RULE(power_delivery, 9403, "quality/power-delivery",
              "The component lacks what a power-aware simulation needs",
-             "It has [Pin Mapping], one kind of coupled package model that covers the supply pins, "
+             "A component needs [Pin Mapping], one kind of coupled package model that covers the "
+             "supply pins, "
              "and on-die decoupling.",
              "3.1.3 3.1.4 3.4.1 3.4.3", .effect = EFFECT_RESULTS);
 QUALITY_RULE(

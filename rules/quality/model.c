@@ -3,14 +3,14 @@
 
 QUALITY_RULE(capacitance, 9410, "quality/c-comp",
              "C_comp is zero, unusually large, or not the sum of its parts",
-             "It is positive, a total above 20 pF is explained in [Notes], and parts given beside "
-             "a total add up to it within 1%.",
+             "C_comp must be positive. A total above 20 pF should be explained in [Notes]. If both "
+             "the total and its parts are given, they must agree to within 1%.",
              "5.1.2", .effect = EFFECT_RESULTS);
-QUALITY_RULE(conditions, 9411, "quality/conditions",
-             "The temperature or supply range is missing or unusual",
-             "[Temperature Range] is present. The supply normally stays within 10% of nominal, and "
-             "models with one nominal supply have the same min and max.",
-             "5.1.3 5.1.4", .effect = EFFECT_RESULTS);
+QUALITY_RULE(
+    conditions, 9411, "quality/conditions", "The temperature or supply range is missing or unusual",
+    "A model needs [Temperature Range]. The supply normally stays within 10% of nominal, and "
+    "models with one nominal supply have the same min and max.",
+    "5.1.3 5.1.4", .effect = EFFECT_RESULTS);
 QUALITY_RULE(thresholds, 9412, "quality/thresholds",
              "A receiver's thresholds or overshoot limits are missing or do not follow the supply",
              "A receiver has S_overshoot_high and S_overshoot_low. Vinl and Vinh of [Model] equal "
@@ -71,7 +71,7 @@ static void check_conditions(Check *check, const Model *model) {
     const Model *first = map_add(check->arena, &check->memo, nominal, model);
     if (spread > USUAL_SUPPLY_SPREAD + TOLERANCE && isfinite(spread))
         doubts(report(check, &conditions, supply.row->text,
-                      "the supply strays %s from nominal; check it against the datasheet",
+                      "the supply differs by %s from nominal; check it against the datasheet",
                       PERCENT(spread)),
                "5.1.4");
     else if (first && (differs(first->rails[PULLUP].at[MIN], supply.at[MIN]) ||

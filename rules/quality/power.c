@@ -9,9 +9,10 @@ QUALITY_RULE(isso, 9430, "quality/isso",
              "5.7.1 5.7.2 5.7.4", .effect = EFFECT_RESULTS);
 QUALITY_RULE(composite, 9431, "quality/composite-current",
              "[Composite Current] is missing, or does not fit its waveform",
-             "Each waveform has one. It is flat at both ends to within 1% of its peak, where it "
-             "equals the pullup's current; into ground it is zero while the output is low. It "
-             "starts to move no later than the voltage does.",
+             "Each waveform needs a [Composite Current]. It must be flat at both ends, to within "
+             "1% of its peak. While the output is high, it should equal the pullup's current. With "
+             "a fixture to ground, it must be zero while the output is low. It should start to "
+             "change no later than the voltage does.",
              "5.8.1 5.8.3 5.8.4 5.8.5 5.8.7 5.8.8", .effect = EFFECT_RESULTS);
 
 /* The specification gives no tolerances; these are ours, as shares of the supply or the peak. */

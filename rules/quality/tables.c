@@ -17,19 +17,20 @@ QUALITY_RULE(
     "5.3.8 5.3.9 5.3.10 5.3.12", .effect = EFFECT_RESULTS);
 QUALITY_RULE(resolution, 9422, "quality/resolution",
              "A curve is a staircase, or has too few points",
-             "Three or more flat runs between jumps show too few digits. A bend, or an edge, has "
-             "at least 10 points.",
+             "If a table has three or more flat parts between jumps, its values have too few "
+             "digits. A bend or an edge should have at least 10 points.",
              "5.3.6 5.3.14 5.4.2 5.7.3", .effect = EFFECT_RESULTS);
-QUALITY_RULE(
-    waveform_set, 9423, "quality/waveform-set",
-    "A driver lacks the waveforms that the checklist asks for",
-    "A push-pull driver has each edge into both rails. An open, differential or terminated one has "
-    "at least one of each edge. A [Ramp] with no matching waveform must be checked by other means.",
-    "5.4.1 5.5.1 5.5.4", .effect = EFFECT_RESULTS);
+QUALITY_RULE(waveform_set, 9423, "quality/waveform-set",
+             "A driver lacks the waveforms that the checklist asks for",
+             "A push-pull driver needs four waveforms: each edge with a fixture to each rail. An "
+             "open, differential or terminated driver needs at least one waveform for each edge. A "
+             "[Ramp] with no matching waveform must be checked by other means.",
+             "5.4.1 5.5.1 5.5.4", .effect = EFFECT_RESULTS);
 QUALITY_RULE(waveform_ends, 9424, "quality/waveform-ends",
              "A waveform has not settled, or does not reach the rail that its fixture is on",
-             "It moves by under 1% of its swing in its last tenth. Into a fixture at a rail where "
-             "no current flows, it starts or ends within 1% of the swing from that rail.",
+             "A waveform must change by less than 1% of its swing in the last tenth of its time. "
+             "If its fixture is at a rail and no current flows there, the waveform must start or "
+             "end at that rail, to within 1% of the swing.",
              "5.4.3 5.4.4", .effect = EFFECT_RESULTS);
 
 /* The specification gives the 10 points and the 1 uA; the other tolerances are ours. */

@@ -7,26 +7,28 @@
 #include <string.h>
 
 RULE(removed, 9480, "release/removed", ERROR, "Something that the earlier release had is gone",
-     "Projects name files, components, pins, models, selector entries, package models, platforms "
-     "and AMI parameters, and break without them. A new name is as bad, and is pointed out.",
+     "Simulation projects refer by name to files, components, pins, models, selector entries, "
+     "package models, platforms and AMI parameters. A project stops working if one of them is "
+     "removed or renamed. If it seems to be renamed, the finding gives the new name.",
      .needs_earlier = true, .effect = EFFECT_REFUSAL);
 RULE(
     retyped, 9481, "release/type-changed", ERROR, "A model has another Model_type than before",
     "Tools set up a net by its buffers' types, so a project's drivers and receivers no longer fit.",
     .needs_earlier = true, .effect = EFFECT_RESULTS);
-RULE(
-    changed, 9482, "release/changed", WARNING, "A connection or a default has changed",
-    "A pin's signal or model, a pair, a package model, a selector's default, or an AMI parameter's "
-    "default, Type or Usage. So is any other row, keyword or file of the kit that differs. "
-    "Projects still load, and silently simulate something else.",
-    .needs_earlier = true, .effect = EFFECT_RESULTS);
+RULE(changed, 9482, "release/changed", WARNING, "A connection or a default has changed",
+     "The rule reports a change of a pin's signal or model, a pair, a package model, a selector's "
+     "default, or an AMI parameter's default, Type or Usage. It also reports any other row, "
+     "keyword or file of the kit that differs. Projects still load, but simulate something else "
+     "without any message.",
+     .needs_earlier = true, .effect = EFFECT_RESULTS);
 RULE(narrowed, 9483, "release/range-narrowed", WARNING, "An AMI parameter offers less than before",
      "A project may have stored a value that is no longer allowed.", .needs_earlier = true,
      .effect = EFFECT_RESULTS);
 RULE(moved, 9484, "release/moved", WARNING, "A figure, value or curve has moved",
-     "Over 10% is a warning. Less is a note, for a curve or a figure from 1%. There is one finding "
-     "for each model or package, on "
-     "what moved most. A curve's move is measured against its own peak or swing.",
+     "A change of over 10% is a warning, and a smaller change is a note. For a curve or a figure "
+     "of --describe, changes under 1% are not reported. Each model or package gets one finding, "
+     "which names its largest change. The change of a curve is given as a share of its peak "
+     "current or its swing.",
      .size = "share", .needs_earlier = true, .effect = EFFECT_RESULTS);
 RULE(added, 9485, "release/added", NOTE, "Something is new in this release",
      "No project can depend on it yet.", .needs_earlier = true, .effect = EFFECT_FORM);

@@ -6,7 +6,8 @@
 #include <string.h>
 
 RULE(not_compared, 9487, "release/not-compared", WARNING, "The earlier file cannot be read as IBIS",
-     "So nothing is known of what has changed. If it is the one file that --against names, the run "
+     "The two files are not compared, so their differences are not known. If it is the one file "
+     "that --against names, the run "
      "is refused instead.",
      .needs_earlier = true, .file_wide = true, .effect = EFFECT_FORM);
 

@@ -6,8 +6,8 @@
 
 RULE(same_revision, 9486, "release/same-revision", WARNING,
      "The content has changed, but [File Rev] has not",
-     "Users tell releases apart by [File Rev] (section 4). Comments, notes, layout, order and the "
-     "choice of a table's rows are no content.",
+     "Users tell releases apart by [File Rev] (section 4). Changes to comments, notes, layout and "
+     "order do not count. Neither do rows that are added or removed along the same curve.",
      .needs_earlier = true, .file_wide = true, .effect = EFFECT_FORM);
 
 RULE(lower_revision, 9488, "release/lower-revision", WARNING, "[File Rev] is lower than before",

@@ -17,7 +17,8 @@ RULE(malformed_keyword, 9012, "syntax/malformed-keyword", ERROR,
      "3.2).",
      .ibischk = "E0906 E0914", .effect = EFFECT_REFUSAL);
 RULE(unknown_keyword, 9013, "syntax/unknown-keyword", ERROR, "IBIS has no such keyword",
-     "A near miss is checked as the keyword that it resembles; the lines of any other are skipped "
+     "A misspelt keyword is checked as the keyword that it resembles. The lines under any other "
+     "unknown keyword are skipped "
      "(section 3.3).",
      .ibischk = "E0916",
      .help = "correct its name, or put the comment character before each line of this block",
@@ -37,8 +38,8 @@ RULE(lost_model_line, 9016, "syntax/missing-model-line", ERROR,
      "deleted or commented out. So does a second fixture after the rows of a waveform.",
      .effect = EFFECT_REFUSAL);
 RULE(too_new, 9017, "syntax/too-new", ERROR, "A feature is newer than the declared version",
-     "Tools read a file by its [IBIS Ver] (section 4). Within 4.x and 5.x this is a warning, "
-     "because ibischk checks a generation as its last version.",
+     "Tools read a file by its [IBIS Ver] (section 4). Within 4.x and within 5.x this is a "
+     "warning, because ibischk checks such a file by the rules of 4.2 or 5.1.",
      .effect = EFFECT_REFUSAL);
 RULE(argument, 9018, "syntax/argument", ERROR,
      "A keyword's argument is missing or has too many words",
@@ -61,8 +62,8 @@ RULE(after_end, 9022, "syntax/after-end", ERROR, "Text follows [End]",
      .ibischk = "E0902", .file_wide = true, .effect = EFFECT_REFUSAL);
 RULE(unknown_parameter, 9023, "syntax/unknown-subparameter", ERROR,
      "The keyword has no such subparameter",
-     "Each keyword has its own subparameters (section 3.3). A near miss is checked as the one that "
-     "it resembles.",
+     "Each keyword has its own subparameters (section 3.3). A misspelt name is checked as the "
+     "subparameter that it resembles.",
      .ibischk = "E0535 E1206", .effect = EFFECT_REFUSAL);
 RULE(parameter_form, 9024, "syntax/subparameter-form", ERROR,
      "A subparameter is written in the wrong form",
@@ -105,7 +106,7 @@ RULE(wrong_sign, 9030, "syntax/wrong-sign", ERROR,
      .effect = EFFECT_RESULTS);
 RULE(too_long, 9031, "syntax/too-long", ERROR, "A name or field is longer than IBIS allows",
      "Tools may cut it short, and then confuse it with another (section 5). It is a warning for a "
-     "numeric field, and where a later version of the same generation allows the length.",
+     "numeric field, and if a later version with the same major number allows the length.",
      .ibischk = "E1912", .effect = EFFECT_REFUSAL);
 RULE(path, 9032, "syntax/path", ERROR, "A package or board path is malformed",
      "A section is 'Len=x', any of L, R and C, and '/'. Fork and Endfork balance.",
@@ -115,8 +116,8 @@ RULE(switch_state, 9033, "syntax/switch-state", ERROR,
      "Each entry is On or Off, group names, and '/' (section 5).", .effect = EFFECT_REFUSAL);
 RULE(ami_syntax, 9034, "syntax/ami-tree", ERROR,
      "The parentheses or quotes of an .ami file do not balance",
-     "The file is one tree (section 10.3.2). Nothing after such a mistake has a known place, so "
-     "the file's other checks wait until it is mended.",
+     "The file is one tree (section 10.3.2). After such a mistake the structure of the tree is not "
+     "known, so the other checks of the file run only when it is corrected.",
      .ibischk = "E4619", .effect = EFFECT_REFUSAL);
 
 static const Rule *const rule_of_fault[FAULT_KINDS + 1] = {

@@ -24,11 +24,12 @@ RULE(empty_block, 9050, "syntax/empty-block", ERROR, "A keyword that needs rows 
      "[Pin], [Model Selector], [Driver Schedule] and the like mean nothing without at least one "
      "row (section 3.3).",
      .effect = EFFECT_REFUSAL);
-RULE(wrong_count, 9051, "syntax/wrong-count", ERROR,
-     "A declared number of pins is not the number listed",
-     "[Number Of Pins] and [Number Of EMD Pins] equal the length of their lists (section 7.3). "
-     "Further checks go by the list.",
-     .ibischk = "E3454 E4331 E6746", .effect = EFFECT_REFUSAL);
+RULE(
+    wrong_count, 9051, "syntax/wrong-count", ERROR,
+    "A declared number of pins is not the number listed",
+    "[Number Of Pins] and [Number Of EMD Pins] must equal the length of their lists (section 7.3). "
+    "The other checks use the list.",
+    .ibischk = "E3454 E4331 E6746", .effect = EFFECT_REFUSAL);
 
 void check_count(Check *check, const Block *declared, size_t actual, const Block *list) {
     double count = declared ? row_number(&declared->argument, 0) : NAN;

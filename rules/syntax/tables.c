@@ -8,8 +8,8 @@ RULE(row_count, 9060, "syntax/row-count", ERROR, "A table has too few or too man
      .ibischk = "E1107 E1108", .effect = EFFECT_REFUSAL);
 RULE(open_column, 9061, "syntax/missing-end-value", ERROR,
      "A column has NA in its first or last row",
-     "Values between rows are interpolated, so typ has numbers at both ends (section 6.1). A min "
-     "or max column has them too, unless it is NA throughout.",
+     "Values between rows are interpolated, so typ needs numbers in its first and last rows "
+     "(section 6.1). A min or max column needs them too, unless all its rows are NA.",
      .ibischk = "E1109", .effect = EFFECT_REFUSAL);
 
 enum { MOST_TABLES = 100 };

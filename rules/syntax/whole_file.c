@@ -23,14 +23,15 @@ RULE(truncated, 9042, "syntax/truncated", ERROR, "The file has no [End]",
      "missing or undefined. --fix never adds [End].",
      .ibischk = "E0903", .file_wide = true, .effect = EFFECT_REFUSAL);
 RULE(last_line, 9044, "syntax/unended-line", NOTE, "The last line has no line end",
-     "Every line ends in LF or CR LF (section 3.2). Joined to another file, this one swallows that "
-     "file's first line.",
+     "Every line ends in LF or CR LF (section 3.2). If another file is appended, its first line "
+     "becomes a part of this line.",
      .file_wide = true, .effect = EFFECT_FORM,
      .advice = "The last line runs into any file that is joined to it. End the line.");
 RULE(file_name, 9043, "syntax/file-name", ERROR,
      "[File Name] is not the file's name, or not a legal one",
-     "It equals the real name, and has only letters, digits and a few signs (sections 3.2 and 4). "
-     "The stem has at most 8 characters, 20 in IBIS 3.x, 40 from 4.x, 60 in 7.0 and 256 later. "
+     "[File Name] must equal the real name, and may have only letters, digits and a few signs "
+     "(sections 3.2 and 4). Before its extension it may have at most 8 characters, 20 in IBIS 3.x, "
+     "40 from 4.x, 60 in 7.0 and 256 later. "
      "Before 7.0 it is in lower case, with one dot. A real name that differs only in case is a "
      "note, and one that ends in .ibis a warning.",
      .ibischk = "E1013 E1014 E1914", .repairs = REPAIR_FILE_NAME, .file_wide = true,
@@ -122,7 +123,8 @@ static const char *why_illegal(Check *check, Str name, const char **name_of_case
                             name.length, VERSION(check->ast->version), longest);
     }
     if (version >= 70)
-        return name.length == strlen(extension) ? "it has no stem" : why_no_file_name(check, name);
+        return name.length == strlen(extension) ? "it has nothing before its extension"
+                                                : why_no_file_name(check, name);
     if (str_count(name, '.') != 1) {
         *name_of_case = "dots";
         return "before IBIS 7.0 it has exactly one dot";

@@ -6,18 +6,19 @@
 static const char check_the_source[] =
     "compare its scale letter and decimal point with the datasheet or the extraction";
 
-RULE(
-    implausible, 9440, "value/implausible", WARNING, "A value is far too large or too small",
-    "Each quantity has a range that real parts stay well inside; values.md lists them. Beyond it "
-    "a scale letter is missing or wrong, or the unit is another, such as kelvin. IBIS reads a bare "
-    "number in volts, amperes, ohms, farads, henries, seconds or degrees Celsius (section 3.2). "
-    "Zero is never reported, and neither is a size that the rest of its model bears out.",
-    .size = "value/meant", .effect = EFFECT_RESULTS);
-RULE(outlier, 9441, "value/outlier", WARNING, "A value is far from its siblings",
-     "One corner among the three, one pin among the pins, one waveform among the waveforms or one "
-     "C_comp among the models is off by a factor that no process or layout explains. So is a "
-     "package whose L and C give no usual impedance, or a test load that its driver would need a "
-     "hundred edges to charge.",
+RULE(implausible, 9440, "value/implausible", WARNING, "A value is far too large or too small",
+     "Each quantity has a range that real parts stay well inside; values.md lists the ranges. A "
+     "value outside its range usually has a missing or wrong scale letter, or is in another unit, "
+     "such as kelvin. IBIS reads a number without a letter in volts, amperes, ohms, farads, "
+     "henries, seconds or degrees Celsius (section 3.2). Zero is never reported. Neither is a "
+     "value that agrees with the rest of its model.",
+     .size = "value/meant", .effect = EFFECT_RESULTS);
+RULE(outlier, 9441, "value/outlier", WARNING,
+     "A value is far from the values that it should resemble",
+     "A value differs from similar ones by more than process or layout can explain. It is compared "
+     "with the other corners, the other pins, the other waveforms, or the C_comp of the other "
+     "models. The rule also reports a package whose L and C give an impedance outside 4 ohm to 1 "
+     "kohm, and a test load that would take over 100 edge times to charge.",
      .effect = EFFECT_RESULTS);
 
 Reading reading_of(const Field *field, QuantityId quantity, const char *what) {

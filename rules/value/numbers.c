@@ -174,7 +174,7 @@ static QuantityId quantity_of_c_comp(const Model *model, ParameterId parameter) 
     return is_token ? Q_C_COMP_PART : quantity_of_parameter(parameter);
 }
 
-static bool is_beyond_ibischk(const Row *row) {
+static bool exceeds_ibischk_limit(const Row *row) {
     FOR_EACH_CORNER (corner)
         if (row_number(row, corner) < 0 || !is_plausible(Q_C_COMP_PASSIVE, row_number(row, corner)))
             return true;
@@ -215,8 +215,9 @@ static void check_c_comp(Check *check, const Model *model, Corners corners) {
         corners.is_borne_out = bears_out_c_comp(check, model);
         corners.witness = corners.quantity == Q_C_COMP ? usual_c_comp(check) : 0;
     }
-    if (is_beyond_ibischk(corners.row) || check_corners(check, corners) || corners.is_borne_out ||
-        corners.quantity == Q_C_COMP_PASSIVE || !(reading.value > UNREMARKABLE_C_COMP) ||
+    if (exceeds_ibischk_limit(corners.row) || check_corners(check, corners) ||
+        corners.is_borne_out || corners.quantity == Q_C_COMP_PASSIVE ||
+        !(reading.value > UNREMARKABLE_C_COMP) ||
         !(reading.value > C_COMP_AMONG_MODELS * usual_c_comp(check)))
         return;
     prefer_sibling(&reading, usual_c_comp(check));

@@ -34,8 +34,9 @@ typedef struct {
     LIST(const Field *) fields;
 } Column;
 
-static bool is_beyond_ibischk(const Column *column, const Field *field) {
-    return column->has_ibischk_limits && parasitic_is_beyond_ibischk(column->kind, field->number);
+static bool exceeds_ibischk_limit(const Column *column, const Field *field) {
+    return column->has_ibischk_limits &&
+           parasitic_exceeds_ibischk_limit(column->kind, field->number);
 }
 
 /* 1 pH or 1 fF is a token, but 0.57 fF beside 0.57 pF is a slip. */
@@ -64,7 +65,7 @@ static Finding *report_range(Check *check, const Column *column, const Field *fi
 static void check_range(Check *check, const Column *column, QuantityId quantity) {
     double median = sampled_median(column);
     FOR_EACH (const Field *const, field, column->fields) {
-        if (!field_is_implausible(*field, quantity) || is_beyond_ibischk(column, *field))
+        if (!field_is_implausible(*field, quantity) || exceeds_ibischk_limit(column, *field))
             continue;
         Finding *finding = report_range(check, column, *field, quantity, median);
         /* Then the unit of the whole column is wrong. */
@@ -117,7 +118,7 @@ static bool is_usual_impedance(double henry, double farad) {
 
 static bool look_exchanged(double henry, double farad) {
     return henry > TOKEN_VALUE[CAPACITANCE] && henry < farad && is_usual_impedance(farad, henry) &&
-           is_plausible(Q_PACKAGE_C, henry) && !parasitic_is_beyond_ibischk(CAPACITANCE, farad);
+           is_plausible(Q_PACKAGE_C, henry) && !parasitic_exceeds_ibischk_limit(CAPACITANCE, farad);
 }
 
 static Finding *report_exchange(Check *check, const Field *l, const Field *c,
@@ -155,7 +156,7 @@ static bool check_package_row(Check *check, const Row *row, size_t kind) {
     QuantityId quantity = quantity_of_kind[kind];
     Column column = {kind, parameter_name(row->parameter), .has_ibischk_limits = true};
     FOR_EACH_CORNER (corner) {
-        if (is_beyond_ibischk(&column, &row->fields[corner]))
+        if (exceeds_ibischk_limit(&column, &row->fields[corner]))
             return false;
         add_field(check, &column, &row->fields[corner]);
     }

@@ -6,8 +6,8 @@ RULE(
     narrow, 9444, "value/narrow-table", NOTE, "An I-V table covers less than IBIS asks for",
     "A reflection can take a pin a whole supply beyond either rail, so driver tables span -Vcc to "
     "2 Vcc, [GND Clamp], the ISSO tables and [Series Current] -Vcc to Vcc, [POWER Clamp] -Vcc to 0 "
-    "and [Series MOSFET] 0 to Vcc (section 9). Beyond a table, simulators extrapolate. It is said "
-    "once for a file, when over a fifth of the supply is missing.",
+    "and [Series MOSFET] 0 to Vcc (section 9). Beyond a table, simulators extrapolate. It is "
+    "reported once for a file, if a table lacks over a fifth of the supply at one end.",
     .file_wide = true, .effect = EFFECT_RESULTS,
     .advice = "Large reflections meet extrapolated currents. Sweep from -Vcc to 2 Vcc.");
 
@@ -38,7 +38,7 @@ static bool check_tables_in(Check *check, const Block *parent, double supply) {
             report(check, &narrow, block->heading, "[%s] spans %s to %s, not %s to %s",
                    keyword_name(block->keyword), SI(curve.x[0], "V"),
                    SI(curve.x[curve.count - 1], "V"), SI(from, "V"), SI(to, "V"));
-        add_detail(finding, "this is the file's first such table");
+        add_detail(finding, "only the first such table of the file is reported");
         reads(finding, datum_axis(block));
         return true;
     }

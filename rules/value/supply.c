@@ -4,17 +4,20 @@
 #include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
 
-RULE(outside, 9442, "value/outside-supply", WARNING, "A level lies where the pin never goes",
-     "A threshold or Vmeas beyond the rails is never crossed, so every timing result fails or is "
-     "missing. A fixture or test load may lie beyond them by up to one supply, and an open "
-     "driver's anywhere. Either the level or the supply is that of another part. ECL models are "
-     "not judged, nor the low side of a differential receiver.",
+RULE(outside, 9442, "value/outside-supply", WARNING,
+     "A level is outside the voltage range of the pin",
+     "The pin never crosses a threshold or a Vmeas that is beyond its rails, so every timing "
+     "result fails or is missing. Either the level or the supply belongs to another part. The "
+     "voltage of a fixture or a test load may be up to one supply beyond a rail, and for an "
+     "open-drain or open-source driver it may have any value. ECL models are not checked, and a "
+     "differential receiver is not checked against its lower rail.",
      .size = "level_v-rail_v", .effect = EFFECT_TIMING);
 RULE(short_table, 9443, "value/short-table", WARNING, "An I-V table stops inside the swing",
-     "When a driver turns on, the pin is still at the other level, so its table must reach that "
-     "far. Beyond the last row simulators extrapolate, each in its own way. IBIS asks for -Vcc to "
-     "2 Vcc (section 9); it is reported when a fifth of the swing is missing, or when all the "
-     "clamps of a receiver span only a fifth of its supply.",
+     "When a driver turns on, the pin is still at the opposite level, so the driver's table must "
+     "reach that voltage. Beyond the last row, each simulator extrapolates in its own way. IBIS "
+     "asks for -Vcc to 2 Vcc (section 9). A table is reported if it lacks over a fifth of the "
+     "swing. A receiver with a supply above 10 V is reported if its [GND Clamp] covers only about "
+     "a fifth of that supply.",
      .effect = EFFECT_RESULTS);
 
 static const double RAIL_TOLERANCE = 0.02; /* of the supply: rounding */

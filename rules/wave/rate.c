@@ -5,8 +5,8 @@
 
 RULE(too_long, 9459, "wave/too-long-for-rate", WARNING, "The waveforms are longer than one bit",
      "A simulator plays a whole table for each edge. If the next edge comes sooner, it cuts the "
-     "table short, glitches or refuses. The corner with the longest tables is reported. This "
-     "judges the tables, not the chip.",
+     "table short, glitches or refuses. The corner with the longest tables is reported. The "
+     "finding is about the tables, and says nothing about the speed of the chip.",
      .size = "length_s/bit_s", .needs_rate = true, .effect = EFFECT_RESULTS);
 
 /* The corners share one column of times, so a cut must spare the edge in each of them. */

@@ -3,7 +3,8 @@
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
-RULE(lead_in, 9455, "wave/long-lead-in", NOTE, "All waveforms wait longer than they move",
+RULE(lead_in, 9455, "wave/long-lead-in", NOTE,
+     "The idle time before the edges is longer than the edges",
      "A simulator needs a table's whole length between two edges, so time in which nothing happens "
      "lowers the highest bit rate. [Initial Delay] (section 6.1, from IBIS 6.1) tells it how much "
      "to cut. The value given is the time until the first table of each corner has moved by 1%, "
@@ -87,7 +88,7 @@ static void check_lead_in(Check *check, const Model *model, const Circuit *circu
     }
     const Block *first = model->waveforms.items[0].block;
     Finding *finding = report(
-        check, &lead_in, first->heading, "the waveforms are still for %s, and then move for %s",
+        check, &lead_in, first->heading, "the waveforms are idle for %s, and then change for %s",
         SI(to_digits(idle, 3), "s"), SI(to_digits(typ.settles - typ.leaves, 3), "s"));
     bool has_keyword = version_allows(check->ast->version, keywords[KW_INITIAL_DELAY].since);
     add_help(finding, "%s [Initial Delay] with 'V-T%s'%s%s%s",

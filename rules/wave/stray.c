@@ -3,13 +3,14 @@
 #include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
 
-RULE(stray, 9450, "wave/stray-row", WARNING, "One row leaves its neighbours",
-     "A simulator reproduces the spike on every edge. It is reported from 10% of the column's "
-     "range if another sign or decimal point puts the value in line, and otherwise from 20%. "
-     "Ringing and pre-emphasis span several rows, and overshoot lies at the edge, so they do not "
-     "count. A current, which has real spikes, is reported only if such a slip explains it, "
-     "and the other corners have none in that row. A voltage that turns by over 2% of its swing at "
-     "each of ten rows, without dying away, is reported once, as numerical ringing.",
+RULE(stray, 9450, "wave/stray-row", WARNING, "The value in one row is far from the rows beside it",
+     "A simulator reproduces such a spike on every edge. A row is reported if it differs from its "
+     "neighbours by over 20% of the column's range. 10% is enough if another sign or decimal point "
+     "would put the value between them. Ringing, pre-emphasis and overshoot at the edge are not "
+     "reported. Currents have real spikes, so a current is reported only if a wrong sign or "
+     "decimal point explains it, and the other corners have no spike in that row. A voltage that "
+     "changes direction in ten rows in sequence, each time by over 2% of its swing and without "
+     "decaying, is reported once as numerical ringing.",
      .size = "departure", .effect = EFFECT_RESULTS);
 
 /* Shares of the column's range. No row of a public waveform departs by more than 8.2%. */

@@ -3,19 +3,20 @@
 #include "rules/shared/evidence.h"
 #include "rules/shared/wording.h"
 
-RULE(
-    misaligned, 9451, "wave/misaligned", WARNING,
-    "The waveforms of one edge do not share a time axis",
-    "All tables of an edge count time from the same input transition (section 6.1, page 85). If "
-    "one was trimmed or delayed on its own, a simulator solves Ku(t) and Kd(t) from moments that "
-    "do not belong together. It is reported when they leave 0 to 1 by more than 1 and shifting one "
-    "table mends that, or when one table moves only long after the other has settled.",
-    .effect = EFFECT_RESULTS);
+RULE(misaligned, 9451, "wave/misaligned", WARNING,
+     "The waveforms of one edge do not share a time axis",
+     "All tables of an edge count time from the same input transition (section 6.1, page 85). If "
+     "one was trimmed or delayed on its own, a simulator solves Ku(t) and Kd(t) from moments that "
+     "do not belong together. It is reported when Ku or Kd goes below -1 or above 2, and shifting "
+     "one table corrects that. It is also reported when one table starts to change long after the "
+     "other has settled.",
+     .effect = EFFECT_RESULTS);
 RULE(c_comp, 9452, "wave/c-comp-too-large", WARNING,
      "The driver cannot charge C_comp as fast as its edge",
      "The waveforms and [Ramp] include the effect of C_comp (section 6.1), so a simulator adds "
-     "C_comp dv/dt to what the driver must deliver. It is reported when Ku(t) or Kd(t) then leaves "
-     "0 to 1 by more than 1 (1.5 in min and max), and does not without C_comp. Without waveforms, "
+     "C_comp dv/dt to what the driver must deliver. It is reported when Ku(t) or Kd(t) then goes "
+     "below -1 or above 2 (-1.5 and 2.5 in min and max), but stays near the range from 0 to 1 "
+     "without C_comp. Without waveforms, "
      "it is reported when the slope of [Ramp] needs twice the driver's largest current. The "
      "simulated edge overshoots into any other load.",
      .size = "c_comp_f/largest_f", .effect = EFFECT_RESULTS);
@@ -24,13 +25,13 @@ RULE(same_fixture, 9453, "wave/same-fixture", WARNING,
      "Ku(t) and Kd(t) are two unknowns, and need two different loads. A simulator that takes the "
      "first two tables of the edge gets a singular system.",
      .effect = EFFECT_RESULTS);
-RULE(
-    wild, 9454, "wave/wild-coefficients", WARNING, "Ku(t) or Kd(t) goes far outside 0 to 1",
-    "A simulator scales [Pullup] and [Pulldown] by these, to reproduce the waveforms. Here one "
-    "leaves 0 to 1 by more than 1.5, and neither C_comp nor a shift in time explains it. The model "
-    "may give back its own fixtures, but into another load it glitches or does not converge. The "
-    "half of a differential pair is not judged, nor a driver that acts as a voltage source.",
-    .size = "excess", .effect = EFFECT_RESULTS);
+RULE(wild, 9454, "wave/wild-coefficients", WARNING, "Ku(t) or Kd(t) goes far outside 0 to 1",
+     "A simulator scales [Pullup] and [Pulldown] by these coefficients to reproduce the waveforms. "
+     "Here one of them goes below -1.5 or above 2.5, and neither C_comp nor a shift in time "
+     "explains it. The model may reproduce its waveforms with its own fixtures, but with another "
+     "load it glitches or does not converge. The pins of a differential pair are not checked, and "
+     "neither is a driver that acts as a voltage source.",
+     .size = "excess", .effect = EFFECT_RESULTS);
 
 /* Of 379 public push-pull models half have an excess under 0.08, and 9 are above 1. */
 static const double WILD_EXCESS = 1;
@@ -166,7 +167,8 @@ static Finding *report_misaligned(Check *check, const Waveform *one, const Wavef
                waveform_edge_name(late), SI(to_digits(fabs(shift), 2), "s"),
                SI(early->fixture.resistance, "ohm"), SI(early->fixture.voltage.at[TYP], "V"));
     add_related(check, finding, early->block->heading, "the earlier waveform");
-    add_help(finding, "the tables look trimmed apart; remove the same lead-in from all of them");
+    add_help(finding, "the tables look trimmed apart, by different times; remove the same time "
+                      "from the start of all of them");
     add_value(finding, "shift_s", fabs(shift));
     reads(reads(finding, datum_axis(early->block)), datum_axis(late->block));
     return shares(finding, datum_start(late));

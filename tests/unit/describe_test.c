@@ -82,7 +82,7 @@ static void a_pin_takes_its_values_from_the_package_model(void **state) {
     assert_contains(out, "signal B: out; 0 ohm, 3 nH, 2 pF from [Package Model]\n");
 }
 
-static void what_cannot_be_had_is_blank(void **state) {
+static void a_figure_without_data_is_blank(void **state) {
     (void)state;
     write_driver("a.ibs", "");
     assert_near(figure("rise_time_s", "typ"), 0.6e-9, 1e-15);
@@ -226,7 +226,7 @@ int main(void) {
         TEST(on_resistance_is_the_mean_of_two_like_sides),
         TEST(a_figure_beyond_the_table_has_a_star),
         TEST(a_pin_takes_its_values_from_the_package_model),
-        TEST(what_cannot_be_had_is_blank),
+        TEST(a_figure_without_data_is_blank),
         TEST(termination_is_the_off_state_as_one_source),
         TEST(edges_and_rates_come_from_the_waveforms),
     };

@@ -142,7 +142,7 @@ static void in_a_package(void **state) {
         {"   Endfork\n", "", "no Endfork"},
         {"   Fork\n", "", "Endfork"},
         {"L=1.2n R=0.05 /", "L=1.2n R=0.05", "[syntax/path]"},
-        {"4  Len=0 L=0.6n R=0.02 /", "4  Len=0 L=", "breaks off"},
+        {"4  Len=0 L=0.6n R=0.02 /", "4  Len=0 L=", "cannot be read from"},
         {"[Number Of Sections]    4", "[Number Of Sections]    3", "[package/"},
     };
     assert_each_is_said_once("pkg/ring.pkg", in_matrices, COUNT_OF(in_matrices));

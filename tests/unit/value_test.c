@@ -154,9 +154,9 @@ static void advice_fits_the_case(void **state) {
         /* 80 uA less over 0.8 V, and then 10 uA over as much again: no resistor bends like that. */
         {"[Ramp]",
          "[GND Clamp]\n-2 -0.1 NA NA\n0 -110u NA NA\n0.8 -30u NA NA\n1.6 -20u NA NA\n[Ramp]",
-         "clamp/never-zero", "sweep on to where the clamp is off"},
+         "clamp/never-zero", "extend the sweep to where the clamp is off"},
         {"[Ramp]", "[GND Clamp]\n-2 -0.1 NA NA\n0 -20u NA NA\n2 -20u NA NA\n[Ramp]",
-         "clamp/never-zero", "sweep on to where the clamp is off"},
+         "clamp/never-zero", "extend the sweep to where the clamp is off"},
         {"dV/dt_r 0.6/0.6n", "dV/dt_r 0.6/nanns", "syntax/subparameter-form",
          "'nanns' of dV/dt_r is not a number"},
         {"[End]", "[End]\n[End]", "syntax/after-end", "[End] stands twice"},
