@@ -76,8 +76,8 @@ static bool check_choice(Parser *parser, Str text, const FieldSpec *spec, const 
             parser_check_case(parser, text, word_like(choices, text));
         return true;
     }
-    Fault *fault = parser_fault(parser, FAULT_BAD_CHOICE, text, "%s cannot be %s; it is %s", what,
-                                QUOTED(text), CHOICES(choices));
+    Fault *fault = parser_fault(parser, FAULT_BAD_CHOICE, text, "%s cannot be %s; it must be %s",
+                                what, QUOTED(text), CHOICES(choices));
     fault->keyword = parser->building->keyword;
     parser_suggest(parser, fault, suggest_among(text, choices));
     return false;

@@ -105,7 +105,7 @@ OptionId option_named(Arena *arena, Str name, const char *where, const char *das
 static void check_choice(Arena *arena, const Option *option, const char *choices, Str value,
                          const char *where) {
     if (!is_listed_exactly(choices, value))
-        escape_raise(arena->escape, "%s%s cannot be %s; it is %s%s", where, option->name,
+        escape_raise(arena->escape, "%s%s cannot be %s; it must be %s%s", where, option->name,
                      QUOTED(value), CHOICES(choices),
                      did_you_mean(arena, "", suggest_among(value, choices)));
 }

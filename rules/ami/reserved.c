@@ -114,12 +114,12 @@ static bool check_value(Check *check, const AmiReserved *facts, const AmiNode *n
     if (facts->values && !is_listed_exactly(facts->values, value))
         allowed = arena_format(check->scratch, "%s", CHOICES(facts->values));
     if (allowed)
-        return fail(report(check, &definition, node->text, "%s cannot be %s; it is %s", facts->name,
-                           PLAIN(node->text), allowed),
+        return fail(report(check, &definition, node->text, "%s cannot be %s; it must be %s",
+                           facts->name, PLAIN(node->text), allowed),
                     facts, arena_format(check->scratch, "value of %s", facts->name));
     if ((facts->sign == NOT_NEGATIVE && number_of(value) < 0) ||
         (facts->sign == POSITIVE && number_of(value) <= 0))
-        return !warn(report(check, &definition, node->text, "%s cannot be %s; it is %s",
+        return !warn(report(check, &definition, node->text, "%s cannot be %s; it must be %s",
                             facts->name, PLAIN(node->text),
                             facts->sign == POSITIVE ? "above zero" : "zero or more"));
     return true;
@@ -241,20 +241,22 @@ static bool check_descriptors(Check *check, const AmiParameter *parameter,
     bool fits = true;
     if (parameter->type.length && !has_mixed_columns &&
         !is_listed_exactly(facts->types, parameter->type))
-        fits = fail(report(check, &definition, parameter->type, "%s has the Type %s, not %s",
+        fits = fail(report(check, &definition, parameter->type, "%s must have the Type %s, not %s",
                            facts->name, CHOICES(facts->types), PLAIN(parameter->type)),
                     facts, "Type");
     if (parameter->usage.length && !is_listed_exactly(usages, parameter->usage))
-        fits = fail(report(check, &definition, parameter->usage, "%s has the Usage %s, not %s",
-                           facts->name, CHOICES(usages), PLAIN(parameter->usage)),
-                    facts, "Usage");
+        fits =
+            fail(report(check, &definition, parameter->usage, "%s must have the Usage %s, not %s",
+                        facts->name, CHOICES(usages), PLAIN(parameter->usage)),
+                 facts, "Usage");
     if (!is_listed_exactly(facts->formats, str_of(format)))
-        fits = fail(report(check, &definition, parameter->name, "%s has the format %s, not %s",
-                           facts->name, CHOICES(facts->formats), format),
-                    facts,
-                    parameter->format == FORMAT_NONE || parameter->format == FORMAT_TABLE
-                        ? "no single value"
-                        : "format");
+        fits =
+            fail(report(check, &definition, parameter->name, "%s must have the format %s, not %s",
+                        facts->name, CHOICES(facts->formats), format),
+                 facts,
+                 parameter->format == FORMAT_NONE || parameter->format == FORMAT_TABLE
+                     ? "no single value"
+                     : "format");
     return fits;
 }
 

@@ -88,7 +88,7 @@ static bool check_words(Check *check, const AmiNode *leaf, const char *allowed,
     for (size_t i = 1; ami_item(leaf, i); i++) {
         Str word = ami_item(leaf, i)->text;
         if (!is_listed_exactly(allowed, word)) {
-            suggest(report(check, &bad_leaf, word, "%s cannot be %s; it is %s",
+            suggest(report(check, &bad_leaf, word, "%s cannot be %s; it must be %s",
                            PLAIN(ami_name(leaf)), QUOTED(word), CHOICES(allowed)),
                     suggest_among(word, allowed));
             return false;

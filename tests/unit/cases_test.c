@@ -86,10 +86,10 @@ static const char *edited(const char *file, Str edit, size_t number) {
         write_in("old", number, "a.ibs", file);
         return file;
     }
-    if (str_starts_with(edit, "file ")) {
-        str_next_word(&edit);
+    if (str_starts_with(edit, "file ") || str_starts_with(edit, "earlier file ")) {
+        const char *release = next_until(&edit, "file ").length ? "old" : "new";
         const char *name = string_of(str_next_word(&edit));
-        write_in("new", number, name, as_lines(str_trim(edit)));
+        write_in(release, number, name, as_lines(str_trim(edit)));
         return file;
     }
     if (str_find(edit, " := ")) {
@@ -195,8 +195,8 @@ static void each_case_has_its_outcome(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TABLE("values"),  TABLE("levels"),    TABLE("waveforms"),
-        TABLE("quality"), TABLE("structure"), TABLE("release"),
+        TABLE("values"),    TABLE("levels"),  TABLE("waveforms"), TABLE("quality"),
+        TABLE("structure"), TABLE("release"), TABLE("ami"),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -116,6 +116,61 @@ static void termination_is_the_off_state_as_one_source(void **state) {
     assert_near(figure("termination_v", "typ"), 0.5, 1e-6);
 }
 
+static void write_receiver_with(const char *clamp) {
+    write_changed(clamp, "Output", "3-state");
+}
+
+static void above_250_kohm_a_termination_is_leakage(void **state) {
+    (void)state;
+    write_receiver_with("[GND Clamp]\n0 0 NA NA\n2.49 10u NA NA\n");
+    assert_near(figure("termination_ohm", "typ"), 249e3, 1);
+    write_receiver_with("[GND Clamp]\n0 0 NA NA\n2.51 10u NA NA\n");
+    assert_true(isnan(figure("termination_ohm", "typ")));
+}
+
+/* Both have 100 ohm at mid-supply. The first ends within a tenth of the supply from ground, so it
+ * is read at 0.4 V: 0.21 V over 4.2 mA. */
+static void a_termination_near_ground_is_shown_at_20_percent(void **state) {
+    (void)state;
+    write_receiver_with("[GND Clamp]\n0.19 0 NA NA\n0.4 4.2m NA NA\n2 20.2m NA NA\n");
+    assert_near(figure("nominal_termination_ohm", "typ"), 50, 1e-3);
+    write_receiver_with("[GND Clamp]\n0.21 0 NA NA\n0.4 4.2m NA NA\n2 20.2m NA NA\n");
+    assert_near(figure("nominal_termination_ohm", "typ"), 100, 1e-3);
+}
+
+/* 20 ohm beside a table of 20 ohm are 10 ohm. The transistor has 0.5 V over 0.1 A at the supply. */
+static void the_elements_of_a_series_model_are_in_parallel(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"[R Series] 20 NA NA\n[Series Current]\n-1 -0.2 NA NA\n-0.1 -5m NA NA\n0.1 5m NA NA\n1 "
+         "0.2 NA NA\n",
+         "10,"},
+        {"[L Series] 1n NA NA\n[Rl Series] 4 NA NA\n", "4,"},
+        {"[Series MOSFET]\nVds = 0.5\n0 0 NA NA\n2 0.1 NA NA\n", "5,"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_driver(
+            "a.ibs",
+            arena_format(
+                test_arena(),
+                "[Model] s\nModel_type Series\nC_comp 0 NA NA\n[Voltage Range] 2 NA NA\n%s",
+                cases[i][0]));
+        assert_contains(shell("ibislint --format json --describe a.ibs").out,
+                        arena_format(test_arena(), "\"series_ohm\": {\"typ\": %s", cases[i][1]));
+    }
+}
+
+/* The waveform into 50 ohm to ground has the load of [Ramp], wherever it stands. */
+static void an_edge_is_taken_from_the_fixture_of_the_ramp(void **state) {
+    (void)state;
+    write_driver("a.ibs",
+                 "[Rising Waveform]\nR_fixture = 51\nV_fixture = 0\n0 0 NA NA\n1n 1 NA NA\n"
+                 "[Rising Waveform]\nR_fixture = 50\nV_fixture = 2\n0 1 NA NA\n2n 2 NA NA\n"
+                 "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\nC_fixture = 1p\n0 0 NA NA\n3n "
+                 "1 NA NA\n");
+    assert_near(figure("rise_time_s", "typ"), 1.8e-9, 1e-14);
+    assert_contains(shell("ibislint --describe a.ibs").out, " 1.8* ");
+}
+
 static void edges_and_rates_come_from_the_waveforms(void **state) {
     (void)state;
     /* Straight edges, from 2 to 3 ns and from 3 to 5 ns: 2% is at 2.02 ns, and 98% at 4.96 ns. */
@@ -229,6 +284,10 @@ int main(void) {
         TEST(a_figure_without_data_is_blank),
         TEST(termination_is_the_off_state_as_one_source),
         TEST(edges_and_rates_come_from_the_waveforms),
+        TEST(above_250_kohm_a_termination_is_leakage),
+        TEST(a_termination_near_ground_is_shown_at_20_percent),
+        TEST(the_elements_of_a_series_model_are_in_parallel),
+        TEST(an_edge_is_taken_from_the_fixture_of_the_ramp),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

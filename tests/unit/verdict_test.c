@@ -58,7 +58,7 @@ static void pam_parameters_have_their_forms(void **state) {
     static const Edit edits[] = {
         {ami, "s/List 2 3/List 1 3/", "error: Modulation_Levels cannot be 1"},
         {ami, "/Modulation_Levels/s/Usage In/Usage Info/",
-         "error: Modulation_Levels has the Usage In"},
+         "error: Modulation_Levels must have the Usage In"},
         {ami, "s/-0.1 0.1/-0.1,0.1/", "error: PAM_Thresholds cannot be"},
         {ami, "s/-0.1 0.1/-100m 100m/", "error: PAM_Thresholds cannot be"},
         {ami, "s/-0.1 0.1/ -1e-1  1e-1 /", clean},
