@@ -71,7 +71,7 @@ static bool may_not_have_run(const Check *check, Str selector) {
     FOR_EACH (const Rule *const, rule, check->plan->catalogue->rules)
         if (rule_is_selected_by(*rule, selector) &&
             (((*rule)->quality_only && !check->plan->quality) || (*rule)->needs_earlier ||
-             ((*rule)->needs_rate && !check->plan->rate) ||
+             ((*rule)->needs_rate && check->plan->rate == 0) ||
              ((*rule)->needs_referrer && check->ast->kind != FILE_IBS)))
             return true;
     return false;

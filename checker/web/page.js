@@ -112,8 +112,8 @@ function showReport(report) {
   frame.srcdoc = text
     .replaceAll("run ibislint --fix", `use ${repairer}`)
     .replaceAll("ibislint --fix", repairer)
-    // A kit has thousands of plots. As text they cost nothing until their model is opened.
-    .replace(/(<div class=plots>)(.*?)(<\/div>)/gs, "$1<noscript>$2</noscript>$3");
+    // A kit has thousands of plots and excerpts. As text they cost nothing until they are opened.
+    .replace(/<div class=plots>.*?<\/div>|<figure class=marked>.*?<\/figure>|<pre>.*?<\/pre>/gs, "<noscript>$&</noscript>");
   byId("save-repaired").hidden = !canRepair || !text.includes("ibislint --fix");
   frame.hidden = byId("saving").hidden = !report;
   byId("report").replaceWith(frame);

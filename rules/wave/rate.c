@@ -58,7 +58,7 @@ static void advise(Finding *finding, const Circuit *circuit, Corner corner, doub
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
     const double rounding = 1e-9;
     double rate = check->plan->rate;
-    if (!rate || model->is_submodel || !model->waveforms.count)
+    if (rate == 0 || model->is_submodel || !model->waveforms.count)
         return;
     ModelDescription description = describe_circuit(circuit);
     const double *highest = description.figures[FIGURE_BIT_RATE];

@@ -50,6 +50,7 @@ async function look(page, step) {
   if (step.repair) seen.repaired = readFileSync(await (await press(page, "Save repaired files", "download")).path(), "utf8");
   if (step.follow) {
     await report.locator(".group summary").first().click();
+    await report.locator(".finding mark").first().waitFor();
     await report.getByRole("link", { name: step.follow }).first().click();
     seen.isPlotInView = await report.locator("details:target figure").first().evaluate((figure) => {
       return figure.getBoundingClientRect().top < innerHeight;

@@ -55,10 +55,13 @@ function applyFilters() {
   output.value = `${shown} of ${findings.length} shown`;
 }
 
-/** The web page hands the plots over as text. @param {Element} model */
-function drawPlots(model) {
-  const plots = model.querySelector(":scope > .plots > noscript");
-  if (plots) plots.outerHTML = plots.textContent ?? "";
+/** The web page hands plots and excerpts over as text. @param {Element} opened a model or a group */
+function drawContent(opened) {
+  for (const part of opened.querySelectorAll("noscript")) part.outerHTML = part.textContent ?? "";
+}
+
+function drawWhatIsOpen() {
+  document.querySelectorAll("details[open]").forEach(drawContent);
 }
 
 // A link must reach its target even if that is folded or filtered away.
@@ -72,7 +75,7 @@ function reveal(hash) {
   }
   for (let details = target.closest("details"); details; details = details.parentElement?.closest("details") ?? null) {
     details.open = true;
-    drawPlots(details);
+    drawContent(details);
   }
   target.scrollIntoView();
 }
@@ -181,8 +184,8 @@ function usePlot(event) {
 fillChoices("rule");
 fillChoices("model");
 applyFilters();
-models.filter(({ open }) => open).forEach(drawPlots);
-document.addEventListener("toggle", ({ target }) => drawPlots(/** @type {Element} */ (target)), true);
+drawWhatIsOpen();
+document.addEventListener("toggle", ({ target }) => drawContent(/** @type {Element} */ (target)), true);
 reveal(location.hash);
 form.hidden = findings.length === 0;
 search.hidden = pins.length === 0;
@@ -196,7 +199,7 @@ window.addEventListener("hashchange", () => reveal(location.hash));
 window.addEventListener("beforeprint", () => {
   for (const details of groups) details.open = true;
   for (const details of models) details.open ||= details.classList.contains("has-findings");
-  models.filter(({ open }) => open).forEach(drawPlots);
+  drawWhatIsOpen();
 });
 
 // In the frame of the web page, a link would load that page anew, and a dropped file is for it.
