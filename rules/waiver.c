@@ -57,9 +57,7 @@ static Lines lines_covered(const Check *check, const Directive *directive) {
     const AmiNode *branch =
         directive->on_own_line ? next_branch(check->ast, directive->text.start) : NULL;
     if (block)
-        return (Lines){
-            line_of(check, block->heading.start),
-            line_of(check, block->end > block->heading.start ? block->end - 1 : block->end), 0};
+        return (Lines){line_of(check, block->heading.start), line_of(check, block->end - 1), 0};
     if (branch)
         return (Lines){line_of(check, branch->text.start), line_of(check, str_end(branch->text)),
                        0};

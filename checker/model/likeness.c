@@ -81,7 +81,7 @@ static uint64_t rows_digest(const Block *block) {
     size_t column = 0;
     FOR_EACH_ROW (row, block) {
         uint64_t digest = row_digest(row, is_selector && row->count ? 1 : row->count, column);
-        sum += runs_on ? digest : mixed(digest, is_selector && row == block->rows.items);
+        sum += runs_on ? digest : mixed(digest, 0);
         column += runs_on ? row->count : 0;
     }
     uint64_t path = 0;
@@ -147,7 +147,7 @@ static bool has_row_within(Curve curve, double from, double to) {
 /* The rows of a resampled table lie on the old curve, though the old rows may lie off the new one;
  * so the smaller of the two gaps counts. */
 CurveGap curve_gap(Curve old, Curve new, double from, double to, double size) {
-    if (!old.count || !new.count || !(from < to))
+    if (!(from < to))
         return (CurveGap){0};
     CurveGap at_old = gap_at_rows(old, new, from, to);
     CurveGap at_new = gap_at_rows(new, old, from, to);

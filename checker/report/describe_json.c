@@ -2,13 +2,15 @@
 #include "checker/report/describe.h"
 #include "checker/report/quoting.h"
 
+static const char *number_or_null(Arena *arena, double value) {
+    return isfinite(value) ? arena_format(arena, "%.6g", value) : "null";
+}
+
 static void add_corners(Text *out, const char *key, const double values[CORNER_COUNT]) {
     text_format(out, ", \"%s\": {", key);
-    FOR_EACH_CORNER (corner) {
-        text_format(out, "%s\"%s\": ", corner == TYP ? "" : ", ", corner_name(corner));
-        text_add(out, isfinite(values[corner]) ? arena_format(out->arena, "%.6g", values[corner])
-                                               : "null");
-    }
+    FOR_EACH_CORNER (corner)
+        text_format(out, "%s\"%s\": %s", corner == TYP ? "" : ", ", corner_name(corner),
+                    number_or_null(out->arena, values[corner]));
     text_add_char(out, '}');
 }
 
@@ -81,6 +83,7 @@ static void add_selectors_and_definitions(Text *out, const Description *descript
 
 static void add_component(Text *out, const ComponentDescription *component, bool lists_pins) {
     static const char *const package_keys[] = {"r_pkg_ohm", "l_pkg_h", "c_pkg_f"};
+    static const char *const pin_keys[] = {"r_pin_ohm", "l_pin_h", "c_pin_f"};
     text_add(out, "\n     {\"name\": ");
     add_json(out, component->name);
     text_format(out, ", \"pins\": {\"total\": %zu", pin_count(component));
@@ -90,6 +93,10 @@ static void add_component(Text *out, const ComponentDescription *component, bool
     add_json(out, component->package_model);
     for (size_t i = 0; i < COUNT_OF(package_keys); i++)
         add_corners(out, package_keys[i], component->package[i].at);
+    for (size_t i = 0; i < COUNT_OF(pin_keys); i++)
+        text_format(out, ", \"%s\": {\"least\": %s, \"most\": %s}", pin_keys[i],
+                    number_or_null(out->arena, component->least[i]),
+                    number_or_null(out->arena, component->most[i]));
     if (lists_pins)
         add_pins(out, component);
     text_add_char(out, '}');

@@ -178,7 +178,7 @@ static void check_source(Check *check, Network *network) {
 
 /* "Value v"; in [C Comp Model] also "Corner typ min max". */
 static bool has_param_form(const Row *row) {
-    bool has_corners = row->parameter == P_C_COMP_PARAM && str_is(row_word(row, 1), "Corner");
+    bool has_corners = str_is(row_word(row, 1), "Corner");
     if (has_corners ? row->count != 2 + CORNER_COUNT
                     : row->count != 3 || !str_is(row_word(row, 1), "Value"))
         return false;

@@ -13,7 +13,7 @@ static bool has_same_model(const Comparison *comparison, const Pin *old, const P
     Str now = row_word(new->row, PIN_MODEL_NAME);
     if (old->kind == PIN_UNREADABLE || new->kind == PIN_UNREADABLE)
         return true;
-    if (old->kind != PIN_SIGNAL || new->kind != PIN_SIGNAL)
+    if (old->kind != PIN_SIGNAL)
         return old->kind == new->kind;
     return str_equal(before, now) || str_equal(name_now(&comparison->now_called, before), now);
 }
@@ -22,8 +22,8 @@ static void compare_number(Comparison *comparison, Moves *moves, const Row *old,
                            size_t column, const FieldSpec *spec) {
     Move move = {"",  spec->unit ? spec->unit : "", row_word(new, column),
                  TYP, row_number(old, column),      .new = row_number(new, column)};
-    if (move.old == move.new || !(is_known(move.old) || is_known(move.new)) || old->damaged ||
-        new->damaged)
+    bool is_same = move.old == move.new || !(is_known(move.old) || is_known(move.new));
+    if (is_same || old->damaged || new->damaged)
         return;
     move.what = arena_format(comparison->check->scratch, "%s of pin %s", spec->name,
                              PLAIN(row_word(new, 0)));

@@ -36,6 +36,11 @@ RULE(added, 9485, "release/added", NOTE, "Something is new in this release",
 static const double NOTICEABLE = 0.01;
 static const double SAME_NUMBER = 1e-6; /* 1000m and 1.0 differ by less */
 static const double LARGE = 0.1;
+static const double ROUNDING = 1e-9; /* so that exactly 10% is not more than 10% */
+
+static bool is_large(const Move *move) {
+    return move->share > LARGE + ROUNDING;
+}
 
 static Finding *noted(Comparison *comparison, Finding *finding, const char *what, Str name) {
     comparison->has_changed = true;
@@ -98,15 +103,13 @@ Finding *report_retyped(Comparison *comparison, Str at, Str model, const char *o
 }
 
 void note_move(Comparison *comparison, Moves *moves, Move move, double floor) {
-    const double rounding = 1e-9;
     if (is_known(move.old) != is_known(move.new))
         move.share = is_known(move.old) ? 2 * LARGE : 2 * NOTICEABLE;
     else if (!move.table && is_known(move.old))
         move.share = move.old == 0 && floor == 0
                          ? move.new != 0
                          : fabs(move.new - move.old) / fmax(fabs(move.old), floor);
-    move.share -= rounding; /* exactly 10% is not more than 10% */
-    if (move.share >= (move.table || move.is_derived ? NOTICEABLE : SAME_NUMBER) - 2 * rounding)
+    if (move.share >= (move.table || move.is_derived ? NOTICEABLE : SAME_NUMBER) - ROUNDING)
         *LIST_ADD(comparison->check->scratch, *moves) = move;
 }
 
@@ -114,7 +117,7 @@ void note_move(Comparison *comparison, Moves *moves, Move move, double floor) {
 static int by_interest(const void *a, const void *b) {
     const Move *x = a;
     const Move *y = b;
-    int order = (y->share > LARGE) - (x->share > LARGE);
+    int order = is_large(y) - is_large(x);
     order = order ? order : (x->corner != TYP) - (y->corner != TYP);
     order = order ? order : (x->table != NULL) - (y->table != NULL);
     order = order ? order : (y->share > x->share) - (y->share < x->share);
@@ -160,7 +163,7 @@ void report_moves(Comparison *comparison, Moves *moves, Str heading) {
     qsort(moves->items, moves->count, sizeof(Move), by_interest);
     const Move *first = moves->items;
     Finding *finding = report(check, &moved, heading, "%s", told(check->scratch, first));
-    finding->severity = first->share > LARGE ? WARNING : NOTE;
+    finding->severity = is_large(first) ? WARNING : NOTE;
     Map said = {0};
     double largest = 0;
     const Move *marked = NULL;

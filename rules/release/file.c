@@ -87,7 +87,7 @@ static void check_file(Check *check) {
         report_added(&comparison, file_heading(check), "file",
                      path_name(str_of(check->file->path)));
     if (!comparison.old_path || check->document->source.foreign ||
-        (check->ast->kind == FILE_AMI && check->ast->faults.count) ||
+
         (strcmp(comparison.old_path, check->file->path) == 0 && !check->file->is_standard_input))
         return;
     comparison.old = read_earlier(check, comparison.old_path, check->ast->kind);

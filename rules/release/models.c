@@ -85,20 +85,25 @@ static void compare_executables(Comparison *comparison, const Model *old, const 
     Map offered = {0};
     Map said = {0};
     Map had = {0};
-    FOR_EACH_ROW (row, now)
+    bool is_read = !now || block_is_whole(now);
+    FOR_EACH_ROW (row, now) {
         map_add(scratch, &offered, platform_of(scratch, row), row);
+        is_read &= !row->damaged;
+    }
     FOR_EACH_ROW (row, block_child(old->block, KW_ALGORITHMIC_MODEL)) {
         const Row *same = map_get(&offered, platform_of(scratch, row));
         set_add(scratch, &had, platform_of(scratch, row));
         if (same)
             compare_executable(comparison, row, same);
-        else if (!row->damaged && !(now && now->damaged) &&
-                 set_add(scratch, &said, platform_of(scratch, row)))
+        else if (!row->damaged && is_read && set_add(scratch, &said, platform_of(scratch, row)))
             report_gone(comparison, now ? now->heading : new->name, "executable for",
                         row_word(row, PLATFORM), NO_STR);
     }
-    FOR_EACH_ROW (row, had.entries.count && !said.entries.count ? now : NULL)
-        if (!row->damaged && set_add(scratch, &had, platform_of(scratch, row)))
+    /* A first executable is a new keyword, and one that takes another's place is told above. */
+    if (!had.entries.count || said.entries.count || !is_read)
+        return;
+    FOR_EACH_ROW (row, now)
+        if (set_add(scratch, &had, platform_of(scratch, row)))
             report_added(comparison, row_word(row, PLATFORM), "executable for",
                          row_word(row, PLATFORM));
 }

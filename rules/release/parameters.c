@@ -131,7 +131,7 @@ void compare_parameter_trees(Comparison *comparison, const Ast *old, const Ast *
     Arena *scratch = comparison->check->scratch;
     Map before = {0};
     Map now = {0};
-    if (!old->ami || !new->ami || old->faults.count || new->faults.count)
+    if (!new->ami || new->faults.count)
         return;
     collect(scratch, &before, old->ami, "");
     collect(scratch, &now, new->ami, "");

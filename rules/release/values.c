@@ -105,9 +105,7 @@ static CurveGap gap_of(Curve old, Curve new, const Block *block, const Model *mo
     CurveGap whole = curve_gap(old, new, from, to, fmax(curve_peak(old, from, to), LEAST_CURRENT));
     from = fmax(from, 0);
     to = fmin(to, model ? model_supply(model, TYP) : NAN);
-    CurveGap inner =
-        from < to ? curve_gap(old, new, from, to, fmax(curve_peak(old, from, to), LEAST_CURRENT))
-                  : whole;
+    CurveGap inner = curve_gap(old, new, from, to, fmax(curve_peak(old, from, to), LEAST_CURRENT));
     return inner.share >= whole.share ? inner : whole;
 }
 

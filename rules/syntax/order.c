@@ -119,7 +119,7 @@ static void check_after_states(Check *check, const Block *model) {
 static void check_terminal_order(Check *check, const Block *block) {
     const Row *count = block_parameter(block, P_NUMBER_OF_TERMINALS);
     FOR_EACH_ROW (row, block) {
-        if (!count || row == count || (row->parameter != P_NONE) == (row < count) ||
+        if (!count || (row->parameter != P_NONE) == (row < count) ||
             row->parameter == P_NUMBER_OF_TERMINALS)
             continue;
         shares(report(check, &parameter_order, row->parameter ? row->text : count->text,

@@ -122,6 +122,8 @@ static Table write_table(const char *path) {
         Str line = str_next_part(&rest, '\n');
         if (str_starts_with(line, "options ")) {
             table.options = string_of(str_skip(line, strlen("options ")));
+        } else if (str_is(line, "figures")) {
+            rule = "figures";
         } else if (str_starts_with(line, "rule ")) {
             rule = string_of(str_skip(line, strlen("rule ")));
             assert_contains(read_file(project_path("tests/unit/rule_numbers.txt")).start,
@@ -133,20 +135,27 @@ static Table write_table(const char *path) {
     return table;
 }
 
-/* The lines of a JSON report's findings, by "RULE new/NUMBER". */
+/* The lines of a JSON report, by "RULE new/NUMBER". Those of --describe have the rule "figures". */
 static Map findings_by_case(Str json) {
+    Arena *arena = test_arena();
     Map findings = {0};
+    Str number = NO_STR;
     while (json.length) {
-        Str line = str_of(string_of(str_trim(str_next_part(&json, '\n'))));
-        if (!str_starts_with(line, "{\"rule\": \""))
-            continue;
-        Str rest = str_skip(line, strlen("{\"rule\": \""));
-        Str rule = str_next_part(&rest, '"');
+        Str indented = str_next_part(&json, '\n');
+        Str line = str_of(string_of(str_trim(indented)));
+        Str rest = line;
+        Str rule = str_of("figures");
+        if (str_starts_with(line, "{\"rule\": \"")) {
+            next_until(&rest, ": \"");
+            rule = str_next_part(&rest, '"');
+            if (!str_starts_with(indented, "    {"))
+                line = str_of(arena_format(arena, "(folded) %s", line.start));
+        }
         next_until(&rest, "\"path\": \"new/");
-        Str key = str_of(
-            arena_format(test_arena(), "%s new/%s", PLAIN(rule), PLAIN(str_next_part(&rest, '/'))));
-        StrList *lines = GET_OR_NEW(test_arena(), &findings, key, StrList);
-        *LIST_ADD(test_arena(), *lines) = line;
+        number = rest.length ? str_next_part(&rest, '/') : number;
+        Str key = str_of(arena_format(arena, "%s new/%s", PLAIN(rule), PLAIN(number)));
+        StrList *lines = GET_OR_NEW(arena, &findings, key, StrList);
+        *LIST_ADD(arena, *lines) = line;
     }
     return findings;
 }
@@ -164,6 +173,10 @@ static bool has_each_text(Str finding, Str texts) {
 static bool holds(Str outcome, const StrList *findings) {
     if (str_is(outcome, "-") || !findings)
         return str_is(outcome, "-") && !findings;
+    if (str_starts_with(str_skip(outcome, 1), " found")) {
+        if (findings->count != (size_t)(next_until(&outcome, " & ").start[0] - '0'))
+            return false;
+    }
     FOR_EACH (const Str, finding, *findings)
         if (str_is(outcome, "*") || has_each_text(*finding, outcome))
             return true;
@@ -182,8 +195,8 @@ static void each_case_has_its_outcome(void **state) {
             map_get(&findings, str_of(arena_format(test_arena(), "%s new/%zu", each->rule, i)));
         if (holds(each->outcome, own))
             continue;
-        fprintf(stderr, "%s: expected %s, but found %s\n", each->place, QUOTED(each->outcome),
-                own ? own->items[0].start : "nothing");
+        fprintf(stderr, "%s: expected '%s', but found %zu: %s\n", each->place, PLAIN(each->outcome),
+                own ? own->count : 0, own ? own->items[own->count - 1].start : "");
         failures++;
     }
     assert_true(table.cases.count > 0);
@@ -196,7 +209,8 @@ static void each_case_has_its_outcome(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TABLE("values"),    TABLE("levels"),  TABLE("waveforms"), TABLE("quality"),
-        TABLE("structure"), TABLE("release"), TABLE("ami"),
+        TABLE("structure"), TABLE("release"), TABLE("ami"),       TABLE("networks"),
+        TABLE("pins"),      TABLE("figures"), TABLE("one_pin"),   TABLE("causes"),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -229,7 +229,9 @@ void add_findings_by_effect(Text *out, const Outcome *outcome) {
     for (size_t i = 0; i < groups.count; i++) {
         Effect effect = groups.items[i]->rule->effect;
         if (!i || effect != groups.items[i - 1]->rule->effect)
-            text_format(out, "%s<div class=effect><h2>%s <span class=where>%s</span></h2>",
+            text_format(out,
+                        "%s<div class=effect><h2>%s<span class=unstyled>.</span> <span "
+                        "class=where>%s</span></h2>",
                         i ? "</div>" : "", effect_words[effect].heading,
                         effect_words[effect].meaning);
         add_group(out, outcome, groups.items[i], &plots, groups.count == 1);

@@ -80,7 +80,9 @@ void add_overview(Text *out, const Outcome *outcome) {
     }
     if (outcome->earlier_name)
         add_element(out, "<p>", comparison_summary(out->arena, outcome), "</p>");
-    text_format(out, "<p id=overview><span class=\"verdict %s\">%s</span> ", tone, verdict);
+    text_format(out,
+                "<p id=overview><span class=\"verdict %s\">%s</span><span class=unstyled>.</span> ",
+                tone, verdict);
     add_sentences(out, outcome);
     text_format(out, "<span class=where>%s</span></p>", outcome_summary(out->arena, outcome));
     FOR_EACH (const FileOutcome, file, outcome->files)

@@ -1,0 +1,210 @@
+/* Executables in the forms that linkers give them. Offsets and values are those of the ELF and
+ * PE/COFF specifications. */
+#include "checker/model/binary.h"
+#include "grammar/base/label.h"
+#include "tests/support/support.h"
+
+#include <string.h>
+
+typedef struct {
+    char bytes[2048];
+    bool is_big_endian;
+    size_t word;
+    size_t names_end;
+} Image;
+
+enum { SEGMENTS = 64, DYNAMIC = 256, HASH = 512, SYMBOLS = 640, NAMES = 1024, ADDRESS = 0x10000 };
+
+static void put(Image *image, size_t offset, size_t value, size_t width) {
+    for (size_t i = 0; i < width; i++, value >>= 8)
+        image->bytes[offset + (image->is_big_endian ? width - 1 - i : i)] = (char)value;
+}
+
+/* Gives the place of the name within the table of names. */
+static size_t put_name(Image *image, const char *name) {
+    size_t place = 1 + image->names_end;
+    memcpy(image->bytes + NAMES + place, name, strlen(name) + 1);
+    image->names_end += strlen(name) + 1;
+    return place;
+}
+
+static void put_segments(Image *image) {
+    /* Type, offset and length of two loaded parts, and of the dynamic section. */
+    static const size_t segments[][3] = {{1, 0, HASH}, {1, HASH, 2048 - HASH}, {2, DYNAMIC, 256}};
+    size_t word = image->word;
+    size_t size = word == 8 ? 56 : 32;
+    put(image, 24 + word, SEGMENTS, word);
+    put(image, 30 + 3 * word, size, 2);
+    put(image, 32 + 3 * word, COUNT_OF(segments), 2);
+    for (size_t i = 0; i < COUNT_OF(segments); i++) {
+        size_t at = SEGMENTS + i * size;
+        put(image, at, segments[i][0], 4);
+        put(image, at + word, segments[i][1], word);
+        put(image, at + 2 * word, ADDRESS + segments[i][1], word);
+        put(image, at + 4 * word, segments[i][2], word);
+    }
+}
+
+/* Another program can find AMI_Init and AMI_Protected. */
+static void put_symbols(Image *image) {
+    static const struct {
+        const char *name;
+        size_t binding, visibility, section;
+    } symbols[] = {{"AMI_Imported", 1, 0, 0}, {"AMI_Init", 1, 0, 1},   {"AMI_Local", 0, 0, 1},
+                   {"AMI_Internal", 1, 1, 1}, {"AMI_Hidden", 1, 2, 1}, {"AMI_Protected", 2, 3, 1},
+                   {"AMI_Beyond", 1, 0, 1}};
+    bool is_wide = image->word == 8;
+    for (size_t i = 0; i < COUNT_OF(symbols); i++) {
+        size_t at = SYMBOLS + (1 + i) * (is_wide ? 24 : 16);
+        put(image, at, put_name(image, symbols[i].name), 4);
+        at += is_wide ? 4 : 12;
+        put(image, at, symbols[i].binding << 4, 1);
+        put(image, at + 1, symbols[i].visibility, 1);
+        put(image, at + 2, symbols[i].section, 2);
+    }
+}
+
+enum { PLAIN_HASH = 4, GNU_HASH = 0x6ffffef5 };
+
+/* Both tables count seven symbols, so AMI_Beyond is not one of them. */
+static void put_hash(Image *image, size_t tag) {
+    if (tag == PLAIN_HASH) {
+        put(image, HASH + 4, 7, 4);
+        return;
+    }
+    /* Three buckets, two symbols before the chains, and one word of filter. */
+    put(image, HASH, 3, 4);
+    put(image, HASH + 4, 2, 4);
+    put(image, HASH + 8, 1, 4);
+    /* The buckets start at the symbols 2 and 5. An odd value ends a chain, at 4 and at 6. */
+    static const size_t buckets_and_chains[] = {2, 5, 0, 8, 8, 9, 8, 9, 9};
+    for (size_t i = 0; i < COUNT_OF(buckets_and_chains); i++)
+        put(image, HASH + 16 + image->word + 4 * i, buckets_and_chains[i], 4);
+}
+
+/* A library without section headers. `versions` has the names of the versions that it needs. */
+static Binary stripped_elf(size_t word, bool is_big_endian, size_t hash, const char *versions) {
+    Image *image = NEW(test_arena(), Image);
+    *image = (Image){"\177ELF", is_big_endian, word, 0};
+    image->bytes[4] = (char)(word / 4);
+    image->bytes[5] = is_big_endian ? 2 : 1;
+    put(image, 18, word == 8 ? 183 : 3, 2);
+    put_segments(image);
+    put_symbols(image);
+    put_hash(image, hash);
+    size_t needed[2];
+    needed[0] = put_name(image, "libm.so.6");
+    needed[1] = put_name(image, "libgain.so");
+    for (Str rest = str_of(versions); rest.length;)
+        put_name(image, arena_string(test_arena(), str_next_word(&rest)));
+    const size_t entries[][2] = {{1, needed[0]},         {5, ADDRESS + NAMES},
+                                 {6, ADDRESS + SYMBOLS}, {10, 1 + image->names_end},
+                                 {hash, ADDRESS + HASH}, {1, needed[1]}};
+    for (size_t i = 0; i < COUNT_OF(entries); i++) {
+        put(image, DYNAMIC + 2 * i * word, entries[i][0], word);
+        put(image, DYNAMIC + (2 * i + 1) * word, entries[i][1], word);
+    }
+    return binary_read(test_arena(), (Str){image->bytes, sizeof image->bytes}, "AMI_");
+}
+
+static const char *joined(StrList names) {
+    Text text = {.arena = test_arena()};
+    FOR_EACH (const Str, name, names)
+        text_join(&text, " ", *name);
+    return text_string(&text);
+}
+
+static void a_stripped_library_is_read_as_the_loader_reads_it(void **state) {
+    (void)state;
+    for (unsigned form = 0; form < 8; form++) {
+        size_t word = form & 1U ? 8 : 4;
+        Binary binary = stripped_elf(word, form & 2U, form & 4U ? GNU_HASH : PLAIN_HASH, "");
+        assert_int_equal(binary.format, BINARY_ELF);
+        assert_int_equal(binary.bits, 8 * word);
+        assert_string_equal(binary.processor, word == 8 ? "ARM64" : "x86");
+        assert_int_equal(binary.state, EXPORTS_READ);
+        assert_string_equal(joined(binary.exports), "AMI_Init AMI_Protected");
+        assert_string_equal(joined(binary.needed), "libm.so.6 libgain.so");
+    }
+}
+
+static void without_a_hash_table_the_exports_are_not_known(void **state) {
+    (void)state;
+    const size_t other_tag = 12;
+    assert_int_equal(stripped_elf(8, false, other_tag, "").state, EXPORTS_ABSENT);
+}
+
+static void the_newest_glibc_is_found_by_its_numbers(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"GLIBC_2.2.5 GLIBC_2.17 GLIBC_2.3", "2.17"}, {"GLIBC_2.14 GLIBC_2.17 GLIBC_2.15", "2.17"},
+        {"GLIBC_2.3 GLIBC_2.3.4", "2.3.4"},           {"GLIBC_2.3.4 GLIBC_2.3", "2.3.4"},
+        {"GLIBC_PRIVATE GLIBC_2.4 GCC_3.0.9", "2.4"}, {"GLIBC_ CXXABI13.1", ""}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_string_equal(PLAIN(stripped_elf(8, false, GNU_HASH, cases[i][0]).glibc),
+                            cases[i][1]);
+}
+
+enum { PE_HEADER = 64, PE_OPTIONAL = PE_HEADER + 24, PE_TABLES = 512 };
+
+/* A 64-bit DLL whose tables are in its second section. */
+static Image *wide_dll(void) {
+    enum { OPTIONAL_SIZE = 240, SECOND_SECTION = PE_OPTIONAL + OPTIONAL_SIZE + 40 };
+    enum { IMPORTS = PE_TABLES + 64, POINTERS = PE_TABLES + 128 };
+    Image *image = NEW(test_arena(), Image);
+    *image = (Image){.bytes = "MZ"};
+    put(image, 60, PE_HEADER, 4);
+    put(image, PE_HEADER, 0x4550, 4);
+    put(image, PE_HEADER + 4, 0x8664, 2);
+    put(image, PE_HEADER + 6, 2, 2);
+    put(image, PE_HEADER + 20, OPTIONAL_SIZE, 2);
+    put(image, PE_OPTIONAL, 0x20b, 2);
+    put(image, PE_OPTIONAL + 112, ADDRESS + PE_TABLES, 4);
+    put(image, PE_OPTIONAL + 120, ADDRESS + IMPORTS, 4);
+    put(image, SECOND_SECTION + 12, ADDRESS + PE_TABLES, 4);
+    put(image, SECOND_SECTION + 16, sizeof image->bytes - PE_TABLES, 4);
+    put(image, SECOND_SECTION + 20, PE_TABLES, 4);
+    put(image, PE_TABLES + 24, 1, 4);
+    put(image, PE_TABLES + 32, ADDRESS + POINTERS, 4);
+    put(image, POINTERS, ADDRESS + NAMES + put_name(image, "AMI_Init"), 4);
+    put(image, IMPORTS + 12, ADDRESS + NAMES + put_name(image, "KERNEL32.dll"), 4);
+    put(image, IMPORTS + 32, ADDRESS + NAMES + put_name(image, "gain.dll"), 4);
+    return image;
+}
+
+static Binary read_image(const Image *image) {
+    return binary_read(test_arena(), (Str){image->bytes, sizeof image->bytes}, "AMI_");
+}
+
+static void a_64_bit_dll_has_exports_and_imports(void **state) {
+    (void)state;
+    Binary binary = read_image(wide_dll());
+    assert_int_equal(binary.format, BINARY_PE);
+    assert_int_equal(binary.bits, 64);
+    assert_string_equal(binary.processor, "x86-64");
+    assert_string_equal(joined(binary.exports), "AMI_Init");
+    assert_string_equal(joined(binary.needed), "KERNEL32.dll gain.dll");
+}
+
+static void each_signature_of_a_format_must_be_there(void **state) {
+    (void)state;
+    static const size_t signatures[] = {0, PE_HEADER, PE_OPTIONAL};
+    for (size_t i = 0; i < COUNT_OF(signatures); i++) {
+        Image *image = wide_dll();
+        image->bytes[signatures[i]] = 'x';
+        assert_int_equal(read_image(image).format, BINARY_UNKNOWN);
+    }
+    assert_int_equal(read_image(&(Image){.bytes = "\177ELF\003"}).format, BINARY_UNKNOWN);
+    assert_int_equal(read_image(&(Image){.bytes = "\177ELG\002"}).format, BINARY_UNKNOWN);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(a_stripped_library_is_read_as_the_loader_reads_it),
+        TEST(without_a_hash_table_the_exports_are_not_known),
+        TEST(the_newest_glibc_is_found_by_its_numbers),
+        TEST(a_64_bit_dll_has_exports_and_imports),
+        TEST(each_signature_of_a_format_must_be_there),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
