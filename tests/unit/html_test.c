@@ -12,7 +12,7 @@ static const char *words_of(const char *paths) {
 static void a_renamed_download_reads_as_just_that(void **state) {
     (void)state;
     write_file("a (1).ibs", str_of(driver_file("a.ibs", "")));
-    assert_contains(words_of("'a (1).ibs'"), "Failed The only error is a file name that differs");
+    assert_contains(words_of("'a (1).ibs'"), "Failed. The only error is a file name that differs");
     write_file("b.ibs", str_of(replaced(driver_file("a.ibs", ""), "1 A out", "1 A otu")));
     assert_lacks(words_of("b.ibs"), "The only error");
 }
