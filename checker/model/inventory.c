@@ -12,7 +12,7 @@ static const char *kept_word(Arena *kept, Str word) {
 
 static PinDescription describe_pin(Arena *kept, const Pin *pin,
                                    const ComponentDescription *component, const Outline *package) {
-    bool is_first = pin->pair && str_equal(row_word(pin->pair, DIFF_PIN), pin_name(pin));
+    bool is_first = str_equal(row_word(pin->pair, DIFF_PIN), pin_name(pin));
     PinDescription description = {
         arena_string(kept, pin_name(pin)), arena_string(kept, pin_signal(pin)),
         arena_string(kept, row_word(pin->row, PIN_MODEL_NAME)),

@@ -56,9 +56,8 @@ static Str spaced(Arena *arena, Str statement) {
     bool is_past_name = false;
     for (size_t i = 0; i < statement.length; i++) {
         char c = statement.start[i];
-        bool is_in_name = c == '('
-                              ? is_past_name && text.length && text.bytes[text.length - 1] != ' '
-                              : open_in_name > 0;
+        bool is_in_name =
+            c == '(' ? is_past_name && text.bytes[text.length - 1] != ' ' : open_in_name > 0;
         if (c == '=')
             text_add(&text, " = ");
         else

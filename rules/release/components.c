@@ -4,7 +4,7 @@
 #include <inttypes.h>
 
 static Str partner_pin(const Pin *pin) {
-    bool is_first = pin->pair && str_equal(row_word(pin->pair, DIFF_PIN), pin_name(pin));
+    bool is_first = str_equal(row_word(pin->pair, DIFF_PIN), pin_name(pin));
     return is_first ? row_word(pin->pair, DIFF_INVERTING_PIN) : NO_STR;
 }
 

@@ -117,7 +117,7 @@ static void compare_tables(Comparison *comparison, Moves *moves, const Block *bl
     FOR_EACH_CORNER (corner) {
         Curve old = curve_of_table(check->scratch, blocks[0]->table, corner);
         Curve new = curve_of_table(check->scratch, blocks[1]->table, corner);
-        CurveGap gap = old.count && new.count ? gap_of(old, new, blocks[1], model) : (CurveGap){0};
+        CurveGap gap = gap_of(old, new, blocks[1], model);
         if (!(gap.share > SAME_CURVE))
             continue;
         comparison->has_changed = comparison->curves_differ = true;
@@ -174,8 +174,7 @@ void compare_values(Comparison *comparison, Moves *moves, const Block *old, cons
                       (const Row *[]){&old->argument, &new->argument},
                       floor_of(unit, new->keyword, model));
     }
-    if (old->table && new->table)
-        compare_tables(comparison, moves, blocks, model);
+    compare_tables(comparison, moves, blocks, model);
     Map before = children_by_identity(scratch, old);
     Map now = children_by_identity(scratch, new);
     FOR_EACH (const MapEntry, entry, now.entries) {

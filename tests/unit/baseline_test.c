@@ -72,22 +72,57 @@ static void what_is_no_baseline_is_neither_trusted_nor_overwritten(void **state)
                    "upgrade");
 }
 
-/* Into 50 ohm the driver settles at 1 V of its 1 V swing, so the miss is 1 V less this level. */
-static void write_waveform_ending_at(const char *level) {
-    write_driver("a.ibs", arena_format(test_arena(),
-                                       "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 NA "
-                                       "NA\n1n %s NA NA\n2n %s NA NA\n",
-                                       level, level));
+/* A merge of two branches can leave both of their entries for one finding. */
+static void of_two_entries_for_one_finding_the_wider_counts(void **state) {
+    (void)state;
+    static const char *const levels[][2] = {{"0.95", "0.8"}, {"0.8", "0.6"}};
+    for (size_t i = 0; i < COUNT_OF(levels); i++) {
+        write_ending_at(levels[i][0]);
+        shell("rm -f *.txt; ibislint --write-baseline small.txt a.ibs");
+        write_ending_at(levels[i][1]);
+        shell("ibislint --write-baseline large.txt a.ibs");
+        shell("{ cat small.txt; grep -v '^#' large.txt; } > one.txt; "
+              "{ cat large.txt; grep -v '^#' small.txt; } > other.txt");
+        assert_int_equal(shell("ibislint --baseline small.txt a.ibs").status, 1);
+        assert_int_equal(shell("ibislint --baseline one.txt a.ibs").status, 0);
+        assert_int_equal(shell("ibislint --baseline other.txt a.ibs").status, 0);
+    }
 }
 
+static void an_entry_accepts_only_its_own_severity(void **state) {
+    (void)state;
+    accept_one_error();
+    assert_contains(read_file("known.txt").start, "\t[Component] PART");
+    shell("sed -i 's/\terror\t/\twarning\t/' known.txt");
+    assert_int_equal(shell("ibislint --baseline known.txt models").status, 1);
+    shell("sed -i 's/\twarning\t/\tgrave\t/' known.txt");
+    assert_refused("ibislint --baseline known.txt models", "not a baseline entry");
+}
+
+/* A table without a name is known by its conditions, so another may be put before it. */
+static void an_entry_follows_its_table(void **state) {
+    (void)state;
+    write_driver("a.ibs",
+                 "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 NA NA\n1n 2 NA NA\n"
+                 "[Rising Waveform]\nR_fixture = 50\n0 0 NA NA\n1n 1 NA NA\n"
+                 "[Model] s\nModel_type Series\nC_comp 0 NA NA\n[Voltage Range] 2 NA NA\n"
+                 "[Series MOSFET]\nVds = 0.5\n0 0 NA NA\n2 oops NA NA\n");
+    shell("ibislint --write-baseline known.txt a.ibs");
+    const char *entries = read_file("known.txt").start;
+    assert_contains(entries, "[Rising Waveform] 50 ohm 0 V");
+    assert_contains(entries, "[Series MOSFET] 0.5 V");
+    assert_lacks(entries, "nan");
+}
+
+/* Into 50 ohm the driver settles at 1 V of its 1 V swing, so the miss is 1 V less the level. */
 static void a_finding_that_has_clearly_grown_fails_again(void **state) {
     (void)state;
-    write_waveform_ending_at("0.8");
+    write_ending_at("0.8");
     shell("ibislint --write-baseline known.txt a.ibs");
     assert_contains(read_file("known.txt").start, "\tsize=0.2\n");
-    write_waveform_ending_at("0.76");
+    write_ending_at("0.76");
     assert_int_equal(shell("ibislint --baseline known.txt a.ibs").status, 0);
-    write_waveform_ending_at("0.6");
+    write_ending_at("0.6");
     Result result = shell("ibislint --baseline known.txt a.ibs");
     assert_contains(result.out, "2.0 times as large as in the baseline");
     assert_int_equal(result.status, 1);
@@ -157,6 +192,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_baseline_survives_moved_lines_crlf_and_another_folder),
         TEST(a_new_finding_of_the_same_rule_fails),
+        TEST(of_two_entries_for_one_finding_the_wider_counts),
+        TEST(an_entry_accepts_only_its_own_severity),
+        TEST(an_entry_follows_its_table),
         TEST(a_warning_that_grew_to_an_error_fails),
         TEST(rewriting_keeps_other_files_and_drops_what_is_gone),
         TEST(what_is_no_baseline_is_neither_trusted_nor_overwritten),

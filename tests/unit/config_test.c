@@ -40,6 +40,25 @@ static void select_on_the_command_line_overrides_ignore_in_the_file(void **state
     assert_contains(shell("ibislint --select order/magnitude a.ibs").out, "1 warning");
 }
 
+static void a_rule_counts_for_more_than_its_family_and_a_later_layer_for_more_still(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"", "--select order/magnitude --ignore order", "0 errors, 1 warning"},
+        {"", "--select order/magnitude --ignore order,order/magnitude", "0 errors, 0 warnings"},
+        {"", "--select order/magnitude --ignore order/magnitude,order", "0 errors, 0 warnings"},
+        {"select = order/magnitude\n", "--ignore order", "0 errors, 0 warnings"},
+        {"", "--severity order/magnitude=error,order=note", "1 error, 0 warnings"},
+        {"", "--severity order=note,order/magnitude=error", "1 error, 0 warnings"},
+        {"", "--severity order=note,order=error", "1 error, 0 warnings"},
+        {"severity = order/magnitude=note\n", "--severity order=error", "1 error, 0 warnings"},
+    };
+    write_with_warning("a.ibs");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_config(".ibislintrc", cases[i][0]);
+        assert_contains(shell("ibislint %s a.ibs", cases[i][1]).out, cases[i][2]);
+    }
+}
+
 static void a_mistake_in_the_file_is_an_error_with_its_line(void **state) {
     (void)state;
     static const char *const cases[][2] = {
@@ -114,10 +133,30 @@ static void waived_findings_are_counted_and_keep_their_reason(void **state) {
     assert_int_equal(with_edit("0.05", waiver, "--ignore order").status, 0);
 }
 
+static void of_several_waivers_the_narrowest_gives_the_reason(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"| ibislint: ignore-file order -- wide\n", " | ibislint: ignore order -- near", "near"},
+        {"| ibislint: ignore order -- block\n", "\n| ibislint: ignore-file order -- wide", "block"},
+        {"| ibislint: ignore-file order -- first\n", "\n| ibislint: ignore-file order -- last",
+         "first"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *out = with_edit("[Package]\nR_pkg 0.1 0.2 0.05",
+                                    arena_format(test_arena(), "%s[Package]\nR_pkg 0.1 0.2 0.05%s",
+                                                 cases[i][0], cases[i][1]),
+                                    "--format json")
+                              .out;
+        assert_contains(out, arena_format(test_arena(), "\"reason\": \"%s\"", cases[i][2]));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(the_nearest_file_wins_and_the_command_line_overrides_it),
         TEST(a_section_holds_for_the_paths_that_match),
+        TEST(a_rule_counts_for_more_than_its_family_and_a_later_layer_for_more_still),
+        TEST(of_several_waivers_the_narrowest_gives_the_reason),
         TEST(select_on_the_command_line_overrides_ignore_in_the_file),
         TEST(a_mistake_in_the_file_is_an_error_with_its_line),
         TEST(excluded_files_are_skipped_even_when_named),

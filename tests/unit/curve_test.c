@@ -24,6 +24,25 @@ static void a_sum_has_the_points_of_both(void **state) {
     assert_near(curve_at(sum, 2), 0.04, EXACT);
     assert_near(curve_at(sum, 2.5), 0.09, EXACT);
     assert_near(curve_at(sum, 5), 0.34, EXACT);
+    assert_int_equal(curve_sum(test_arena(), diode, transistor).count, 5);
+    /* A voltage that both have is one point, also if rounding has moved it by under 1 nV. */
+    Curve near = {2, (const double[]){1 + 0.9e-9, 3 + 1.1e-9}, (const double[]){0, 0}, 0, 0};
+    assert_int_equal(curve_sum(test_arena(), transistor, near).count, 4);
+}
+
+static void a_walk_gives_the_same_values_in_any_order(void **state) {
+    (void)state;
+    enum { POINTS = 40 };
+    double x[POINTS];
+    double y[POINTS];
+    for (int i = 0; i < POINTS; i++) {
+        x[i] = i;
+        y[i] = i * i;
+    }
+    Curve squares = {POINTS, x, y, 0, 0};
+    size_t near = 0;
+    assert_near(curve_walk(&squares, 30.5, &near), (900 + 961) / 2.0, EXACT);
+    assert_near(curve_walk(&squares, 2.5, &near), (4 + 9) / 2.0, EXACT);
 }
 
 static void a_supply_relative_table_is_mirrored(void **state) {
@@ -91,6 +110,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_curve_is_linear_between_and_beyond_its_points),
         TEST(a_sum_has_the_points_of_both),
+        TEST(a_walk_gives_the_same_values_in_any_order),
         TEST(a_supply_relative_table_is_mirrored),
         TEST(the_load_line_meets_the_curve_where_ohms_law_says),
         TEST(of_several_operating_points_the_nearest_is_taken),

@@ -33,6 +33,45 @@ static void mechanical_faults_are_repaired(void **state) {
     assert_repair(with_comment("it\x92s \xa9"), with_comment("it's (c)"));
 }
 
+static const char *repaired(const char *name, const char *text, const char *options) {
+    write_file(name, str_of(text));
+    shell("ibislint --fix %s %s", options, name);
+    return read_file(name).start;
+}
+
+static void prose_is_repaired_but_a_string_of_a_tree_is_not(void **state) {
+    (void)state;
+    assert_repair(driver_file("a.ibs", "[Notes] it\u2019s\nthat\u2019s\n[Date] 1\u20132 May\n"),
+                  driver_file("a.ibs", "[Notes] it's\nthat's\n[Date] 1-2 May\n"));
+    /* A quotation mark starts no string in an .ibs file. */
+    assert_repair(driver_file("a.ibs", "[Notes] 5\"\n[TTgnd] 1n NA NA \" | \u2013\n"),
+                  driver_file("a.ibs", "[Notes] 5\"\n[TTgnd] 1n NA NA \" | -\n"));
+    assert_string_equal(repaired("a.ami", "(a (Description \"x | \u2013\")) | \u2013\n", ""),
+                        "(a (Description \"x | \u2013\")) | -\n");
+}
+
+/* IBIS 5.1 allows 120 characters. The degree sign would take three, and the dash takes one. */
+static void a_repair_makes_no_line_too_long(void **state) {
+    (void)state;
+    const char *full = arena_format(test_arena(), "%0116d", 0);
+    const char *before = with_comment(arena_format(test_arena(), "%s\u00b0\u2013", full));
+    assert_repair(before, replaced(before, "\u2013", "-"));
+    assert_contains(repaired("a.ami", arena_format(test_arena(), "(a) | %s\u00b0\n", full), ""),
+                    "deg");
+}
+
+static void what_is_ignored_stays_while_the_rest_is_repaired(void **state) {
+    (void)state;
+    const char *marked = arena_format(test_arena(), "%s\x1a\n", driver_file("other.ibs", ""));
+    assert_contains(repaired("a.ibs", marked, "--select syntax/file-name"), "[End]\n\x1a\n");
+    assert_string_equal(repaired("a.ibs", marked, ""), arena_format(test_arena(), "%s\n", clean()));
+    write_driver("b.ibs", "|\ttab\n");
+    assert_int_equal(shell("iconv -f ascii -t utf-16 b.ibs > wide; cp wide b.ibs; "
+                           "ibislint --fix --ignore file/encoding b.ibs; cmp wide b.ibs")
+                         .status,
+                     0);
+}
+
 static void line_ends_stay(void **state) {
     (void)state;
     assert_repair(replaced(driver_file("other.ibs", ""), "\n", "\r\n"),
@@ -134,6 +173,9 @@ static void patch_takes_any_path(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(mechanical_faults_are_repaired),
+        TEST(prose_is_repaired_but_a_string_of_a_tree_is_not),
+        TEST(a_repair_makes_no_line_too_long),
+        TEST(what_is_ignored_stays_while_the_rest_is_repaired),
         TEST(line_ends_stay),
         TEST(data_other_scripts_and_a_missing_end_are_left_alone),
         TEST(a_line_that_is_joined_to_the_file_name_is_not_deleted),

@@ -160,6 +160,10 @@ static void rows_out_of_order_fail_ibischk_where_the_load_line_meets_them(void *
                                  "ibischk/refused"),
                     "rows are out of order");
     assert_no_warning(with_pulldown(arena_format(test_arena(), table, "1", "3.5", "3")));
+    /* The finding is at the row of 1 V, which is the first that goes back. */
+    const char *json = only_warning(
+        with_pulldown(arena_format(test_arena(), table, "3", "1", "3.5")), "ibischk/refused");
+    assert_contains(strstr(json, "ibischk/refused"), "\"line\": 21,");
 }
 
 static void a_waveform_without_its_driver_table_is_an_error(void **state) {

@@ -18,17 +18,93 @@ static const char *with_waveforms(const char *first, const char *second) {
     return driver_file("a.ibs", arena_format(test_arena(), "%s%s", first, second));
 }
 
-static Coefficients solved(const char *file) {
+static bool set_up(Switching *switching, const char *file, Corner corner) {
     Arena *arena = test_arena();
     char *bytes = NEW_ARRAY(arena, char, strlen(file) + SOURCE_PADDING);
     memcpy(bytes, file, strlen(file) + 1);
     const Document *document =
         document_read(arena, NULL, FILE_IBS, (Content){bytes, .size = strlen(file)});
-    Circuit circuit;
+    Circuit *circuit = NEW(arena, Circuit);
+    circuit_build(circuit, arena, document->models.items);
+    return switching_set_up(switching, circuit, true, corner);
+}
+
+static Coefficients solved_in_steps(const char *file, double step) {
     Switching switching;
-    circuit_build(&circuit, arena, document->models.items);
-    assert_true(switching_set_up(&switching, &circuit, true, TYP));
-    return switching_solve(arena, &switching, 0);
+    assert_true(set_up(&switching, file, TYP));
+    return switching_solve(test_arena(), &switching, step);
+}
+
+static Coefficients solved(const char *file) {
+    return solved_in_steps(file, 0);
+}
+
+/* A rising waveform that is flat before 1 ns and after 2 ns. */
+static const char *rising(double ohm, double fixture, double from, double to) {
+    return arena_format(test_arena(),
+                        "[Rising Waveform]\nR_fixture = %g\nV_fixture = %g\n"
+                        "0 %g NA NA\n1n %g NA NA\n2n %g NA NA\n5n %g NA NA\n",
+                        ohm, fixture, from, from, to, to);
+}
+
+static const char *as_open_source(const char *file) {
+    return replaced(replaced(file, "Output", "Open_source"),
+                    "[Pulldown]\n-2 -40mA -40mA -40mA\n4 80mA 80mA 80mA\n", "");
+}
+
+static void the_second_waveform_is_at_another_voltage_if_there_is_one(void **state) {
+    (void)state;
+    const char *same_rail = arena_format(test_arena(), "%s%s", to_ground, rising(150, 0, 0, 1.5));
+    Switching switching;
+    assert_true(set_up(&switching, with_waveforms(same_rail, to_supply), TYP));
+    assert_int_equal(switching.waveforms[1], 2);
+    assert_true(set_up(&switching, with_waveforms(same_rail, ""), TYP));
+    assert_int_equal(switching.waveforms[1], 1);
+    assert_true(set_up(&switching, as_open_source(with_waveforms(same_rail, "")), TYP));
+    assert_int_equal(switching.count, 1);
+}
+
+static void an_edge_that_lacks_data_is_not_solved(void **state) {
+    (void)state;
+    Switching switching;
+    const char *both = with_waveforms(to_ground, to_supply);
+    assert_false(set_up(&switching, replaced(both, "C_comp 1pF NA NA\n", ""), TYP));
+    assert_false(set_up(&switching, with_waveforms(to_ground, rising(50, 2, 1, 1)), TYP));
+    assert_false(set_up(&switching, with_waveforms(rising(50, 0, 0, 0), to_supply), TYP));
+    const char *with_min = with_waveforms(
+        "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 0 NA\n1n 1 0.9 NA\n", "");
+    assert_true(set_up(&switching, with_min, MIN));
+    with_min =
+        replaced(with_min, "-2 40mA 40mA 40mA\n4 -80mA -80mA", "-2 40mA NA 40mA\n4 -80mA NA");
+    assert_false(set_up(&switching, with_min, MIN));
+}
+
+/* At its own rail a driver carries nothing, so no equation has its coefficient. */
+static void a_driver_that_holds_every_pin_at_its_rail_is_on(void **state) {
+    (void)state;
+    Coefficients k = solved(with_waveforms(to_ground, rising(150, 0, 0, 1.5)));
+    assert_near(curve_at(k.of[PULLDOWN], 0), 1, 1e-9);
+    k = solved(with_waveforms(to_supply, rising(150, 2, 0.5, 2)));
+    assert_near(curve_at(k.of[PULLUP], 5e-9), 1, 1e-9);
+    /* With one pin away from the rail it is solved: 24 mA into a table that has 16 mA. */
+    k = solved(with_waveforms(to_ground, rising(50, 2, 0.8, 2)));
+    assert_near(curve_at(k.of[PULLDOWN], 0), 1.5, 1e-9);
+    k = solved(with_waveforms(to_supply, rising(50, 0, 0, 1.2)));
+    assert_near(curve_at(k.of[PULLUP], 5e-9), 1.5, 1e-9);
+    /* The table counts from 2% of its 20 mA, which is 20 mV from the rail. */
+    k = solved(as_open_source(with_waveforms(rising(1e5, 0, 0, 1.981), "")));
+    assert_near(curve_at(k.of[PULLUP], 5e-9), 1, 1e-9);
+    k = solved(as_open_source(with_waveforms(rising(1e5, 0, 0, 1.979), "")));
+    assert_near(curve_at(k.of[PULLUP], 5e-9), 19.79e-6 / 0.42e-3, 1e-9);
+}
+
+/* Of the nine rows, those at 3 ns and 4 ns neither have moved nor stand before a jump. */
+static void a_coarse_solution_keeps_the_row_before_a_jump(void **state) {
+    (void)state;
+    Curve up = solved_in_steps(with_waveforms(to_ground, ""), 0.1).of[PULLUP];
+    assert_int_equal(up.count, 7);
+    assert_near(up.x[1], 1e-9, 1e-18);
+    assert_near(up.x[6], 5e-9, 1e-18);
 }
 
 static void two_waveforms_give_both_coefficients(void **state) {
@@ -142,6 +218,10 @@ static void the_initial_delay_offered_is_one_that_passes(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST(the_second_waveform_is_at_another_voltage_if_there_is_one),
+        TEST(an_edge_that_lacks_data_is_not_solved),
+        TEST(a_driver_that_holds_every_pin_at_its_rail_is_on),
+        TEST(a_coarse_solution_keeps_the_row_before_a_jump),
         TEST(two_waveforms_give_both_coefficients),
         TEST(one_waveform_takes_them_as_complements),
         TEST(an_open_drain_has_one_coefficient),
