@@ -1,6 +1,8 @@
 /* ibischk's verdicts on whole tables, and on what IBIS 7.1 and 7.2 added. */
 #include "tests/support/support.h"
 
+#include <string.h>
+
 /* An edit of the clean corpus, as a sed script, and what the check of `checked` then says. */
 typedef struct {
     const char *edited, *script, *says;
