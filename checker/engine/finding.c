@@ -172,10 +172,15 @@ void set_subject(Finding *finding, Str subject) {
 /* A later file may get the addresses of one that was released, so the key names the file's arena.
  */
 static Finding *add_evidence(Finding *finding, Datum datum, bool is_read, bool is_condemned) {
-    const char *key =
-        arena_format(finding->arena, "%p %p %s %.*s", (const void *)finding->arena, datum.owner,
-                     datum.kind, (int)datum.name.length, datum.name.start);
-    *LIST_ADD(finding->arena, finding->evidence) = (Evidence){str_of(key), is_read, is_condemned};
+    const void *addresses[] = {finding->arena, datum.owner};
+    size_t kind_size = strlen(datum.kind) + 1;
+    size_t size = sizeof addresses + kind_size + datum.name.length;
+    char *key = arena_raw(finding->arena, size, 1);
+    memcpy(key, addresses, sizeof addresses);
+    memcpy(key + sizeof addresses, datum.kind, kind_size);
+    if (datum.name.length)
+        memcpy(key + size - datum.name.length, datum.name.start, datum.name.length);
+    *LIST_ADD(finding->arena, finding->evidence) = (Evidence){{key, size}, is_read, is_condemned};
     return finding;
 }
 

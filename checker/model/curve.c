@@ -79,7 +79,20 @@ Curve curve_of_table(Arena *arena, const Table *table, Corner corner) {
     return with_end_slopes((Curve){.count = kept, .x = x, .y = y});
 }
 
+static size_t first_not_below(Curve curve, double x) {
+    size_t low = 0;
+    size_t count = curve.count;
+    /* In this form the search has no branch that the processor could guess wrongly. */
+    for (; count > 1; count -= count / 2)
+        low += curve.x[low + count / 2 - 1] < x ? count / 2 : 0;
+    return low + (count && curve.x[low] < x);
+}
+
 size_t table_row_near(const Table *table, Corner corner, double x) {
+    if (table->is_curve[corner]) {
+        size_t above = first_not_below((Curve){table->count - 1, .x = table->x}, x);
+        return above - (above && x - table->x[above - 1] <= table->x[above] - x);
+    }
     const double *column = table->y[table_has_corner(table, corner) ? corner : TYP];
     size_t best = 0;
     for (size_t row = 1; row < table->count; row++)
@@ -138,18 +151,6 @@ Curve curve_sum(Arena *arena, Curve a, Curve b) {
         }
     }
     return (Curve){count, x, y, a.slope_below + b.slope_below, a.slope_above + b.slope_above};
-}
-
-static size_t first_not_below(Curve curve, double x) {
-    size_t low = 0;
-    for (size_t high = curve.count; low < high;) {
-        size_t middle = (low + high) / 2;
-        if (curve.x[middle] < x)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
 }
 
 double curve_at(Curve curve, double x) {

@@ -10,9 +10,15 @@ enum { LONGEST_QUOTATION = 80, USUAL_DIGITS = 4, MOST_DIGITS = 15 };
 Label label_clipped(Str text, const char *quote) {
     Label label;
     bool clipped = text.length > LONGEST_QUOTATION;
-    snprintf(label.text, sizeof label.text, "%s%.*s%s%s", quote,
-             clipped ? LONGEST_QUOTATION : (int)text.length, text.length ? text.start : "",
-             clipped ? "..." : "", quote);
+    const Str parts[] = {str_of(quote),
+                         {text.start, clipped ? LONGEST_QUOTATION : text.length},
+                         str_of(clipped ? "..." : ""),
+                         str_of(quote)};
+    char *end = label.text;
+    for (size_t i = 0; i < COUNT_OF(parts); end += parts[i++].length)
+        if (parts[i].length)
+            memcpy(end, parts[i].start, parts[i].length);
+    *end = '\0';
     return label;
 }
 
