@@ -159,8 +159,9 @@ static bool is_step(Curve curve, size_t row) {
 static void check_steps(Check *check, const Block *block, const Curve curves[CORNER_COUNT]) {
     FOR_EACH_CORNER (corner) {
         Curve curve = curves[corner];
-        for (size_t row = 2; table_has_corner(block->table, corner) && row + 1 < curve.count;
-             row++) {
+        if (!table_has_corner(block->table, corner))
+            continue;
+        for (size_t row = 2; row + 1 < curve.count; row++) {
             if (!is_step(curve, row))
                 continue;
             Finding *finding =

@@ -86,10 +86,14 @@ static void check_voltage_axis(Check *check, const Block *block, double supply) 
 /* The row of a corner with the largest magnitude, among those from `from` to `to`. */
 static size_t peak_row(const Table *table, Corner corner, double from, double to) {
     size_t peak = table->count;
-    for (size_t row = 0; row < table->count; row++)
-        if (table->x[row] >= from && table->x[row] <= to && is_known(table->y[corner][row]) &&
-            (peak == table->count || fabs(table->y[corner][row]) > fabs(table->y[corner][peak])))
+    double largest = -1;
+    for (size_t row = 0; row < table->count; row++) {
+        double size = fabs(table->y[corner][row]);
+        if (size > largest && table->x[row] >= from && table->x[row] <= to) {
+            largest = size;
             peak = row;
+        }
+    }
     return peak < table->count ? peak : table_row_near(table, corner, to);
 }
 

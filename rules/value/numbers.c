@@ -95,9 +95,10 @@ static Finding *check_spread(Check *check, Corners corners) {
         factor_between(values[0], quantity->usual) < factor_between(middle, quantity->usual))
         middle = values[0];
     FOR_EACH_CORNER (corner) {
-        Reading reading = reading_at(corners, corner);
-        if (!(quantity->spread > 0 && factor_between(reading.value, middle) > quantity->spread))
+        double value = field_at(corners, corner)->number;
+        if (!(quantity->spread > 0 && factor_between(value, middle) > quantity->spread))
             continue;
+        Reading reading = reading_at(corners, corner);
         prefer_sibling(&reading, middle);
         Finding *finding = report_outlier(check, reading);
         set_corner(finding, corner);

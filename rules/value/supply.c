@@ -106,8 +106,10 @@ static Span allowed_span(const Model *model, Role role, Corner corner) {
 
 static Corner corner_outside(const Model *model, const Row *row, Role role) {
     FOR_EACH_CORNER (corner) {
-        Span span = allowed_span(model, role, corner);
         double level = row_number(row, corner);
+        if (!is_known(level))
+            continue;
+        Span span = allowed_span(model, role, corner);
         if (level < span.low || level > span.high)
             return corner;
     }

@@ -151,9 +151,8 @@ static size_t next_turn(Curve curve, size_t row, double least) {
 }
 
 /* Reports each run of rows that turn one after the other. Returns whether there is one. */
-static bool check_ringing(Check *check, const Block *block, Corner corner, Curve curve) {
-    double least =
-        fmax(LEAST_DEPARTURE, EDGE_AT_REST * fabs(curve.y[curve.count - 1] - curve.y[0]));
+static bool check_ringing(Check *check, const Block *block, Corner corner, Curve curve,
+                          double least) {
     const double *y = curve.y;
     bool rings = false;
     for (size_t row = 1; (row = next_turn(curve, row, least)) + 1 < curve.count; row++) {
@@ -187,10 +186,17 @@ static void check_column(Check *check, const Block *block, Corner corner) {
     enum { MOST_EXAMINED = 500 };
     const Keyword *keyword = &keywords[block->keyword];
     Curve curve = curve_of_table(check->scratch, block->table, corner);
-    bool rings = keyword->value.unit[0] == 'V' && check_ringing(check, block, corner, curve);
     double least = LEAST_DEPARTURE;
-    if (keyword->value.unit[0] == 'V')
-        least = fmax(least, LEAST_SLIP * fabs(curve.y[curve.count - 1] - curve.y[0]));
+    bool rings = false;
+    if (keyword->value.unit[0] == 'V') {
+        double swing = fabs(curve.y[curve.count - 1] - curve.y[0]);
+        double least_ringing = fmax(least, EDGE_AT_REST * swing);
+        /* Most waveforms have no turn at all, and one pass shows that. */
+        if (next_turn(curve, 1, least_ringing) + 1 >= curve.count)
+            return;
+        rings = check_ringing(check, block, corner, curve, least_ringing);
+        least = fmax(least, LEAST_SLIP * swing);
+    }
     size_t examined = 0;
     for (size_t row = 1;
          (row = next_turn(curve, row, least)) + 1 < curve.count && examined < MOST_EXAMINED;
