@@ -122,7 +122,8 @@ static CurveGap gap_at_rows(Curve sampled, Curve other, double from, double to) 
     for (size_t i = 0; i < sampled.count && sampled.x[i] <= to; i++) {
         if (sampled.x[i] < from)
             continue;
-        double there = curve_walk(&other, sampled.x[i], &near);
+        bool is_shared = i < other.count && other.x[i] == sampled.x[i];
+        double there = is_shared ? other.y[i] : curve_walk(&other, sampled.x[i], &near);
         if (fabs(sampled.y[i] - there) > gap.share)
             gap = (CurveGap){fabs(sampled.y[i] - there), sampled.x[i], sampled.y[i], there};
     }

@@ -57,6 +57,16 @@ static Pair pair_of(const Component *component, const Row *row) {
     return pair;
 }
 
+/* Whether a name has any letter or ending of an inverting half. This keeps the map of names small.
+ */
+static bool may_be_inverse(Str name) {
+    for (size_t i = 0; i < name.length; i++)
+        for (size_t kind = 0; kind < COUNT_OF(polarity_letters); kind++)
+            if (lower_case(name.start[i]) == polarity_letters[kind][1])
+                return true;
+    return name.length && strchr(endings, name.start[name.length - 1]);
+}
+
 /* The pin whose name is the inverse of this one's, if there is one. */
 static const Pin *partner_by_name(Check *check, const Map *signals, Str plus) {
     Text name = {.arena = check->scratch};
@@ -88,7 +98,7 @@ static void check_crossings(Check *check, const Component *component, Pairs unre
                             bool has_convention) {
     Map signals = {0};
     FOR_EACH (const Pin, pin, component->pins)
-        if (pin->kind == PIN_SIGNAL)
+        if (pin->kind == PIN_SIGNAL && may_be_inverse(pin_signal(pin)))
             map_add(check->scratch, &signals, pin_signal(pin), pin);
     FOR_EACH (const Pair, pair, unrelated) {
         const Pin *partner = partner_by_name(check, &signals, pin_signal(pair->plus));

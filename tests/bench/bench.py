@@ -141,7 +141,7 @@ def main() -> None:
     print(f"{'work':66} {'ratio':>6}   {'target':14} medians")
     bench.against_md5sum(tables[0], "at most 1.4")
     if options.vendor:
-        bench.against_md5sum(options.vendor, "at most 1.9")
+        bench.against_md5sum(options.vendor, "at most 1.3")
     bench.memory(tables[0])
     bench.scaling(tables[0], tables[1])
     bench.scaling(pins[0], pins[1])
