@@ -30,10 +30,11 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT_OBJECTS) $(GENERATOR_OBJ
 	@mkdir -p $(@D)
 	$(LINK) -lcmocka $(if $(findstring memory,$*),-Xlinker --wrap=malloc)
 
+# The suites run side by side. Each prints its results in one piece when it ends.
 run-tests: $(PROGRAM) $(SUITES)
-	@status=0; for suite in $(SUITES); do \
-	    IBISLINT="$(abspath $(PROGRAM))" "$$suite" || status=1; \
-	done; exit $$status
+	@printf '%s\n' $(SUITES) | IBISLINT="$(abspath $(PROGRAM))" \
+	    xargs -n 1 -P "$$(getconf _NPROCESSORS_ONLN)" \
+	    sh -c 'results=$$("$$0" 2>&1); status=$$?; printf "%s\n" "$$results"; [ $$status = 0 ]'
 
 test: run-tests ## run the tests, as built and under ASan and UBSan
 	$(MAKE) test-sanitized
