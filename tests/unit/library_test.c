@@ -42,6 +42,10 @@ static void a_needed_library_is_of_the_system_or_in_the_kit(void **state) {
          "warning: 'tx.dll' needs 'VCRUNTIME140_1D.dll', which is a debug"},
         {"Gain.dll", "true", "warning: 'tx.dll' needs 'Gain.dll', which is neither"},
         {"Gain.dll", "mkdir lib; cp tx.dll lib/gain.DLL", "0 errors, 0 warnings, 2 notes"},
+        {"Gain.dll", "mkdir -p a/b; cp tx.dll a/b/Gain.dll", "0 errors, 0 warnings, 2 notes"},
+        {"Gain.dll", "mkdir -p a/b/c; cp tx.dll a/b/c/Gain.dll", "needs 'Gain.dll'"},
+        {"Gain.dll", "mkdir .git; cp tx.dll .git/Gain.dll", "needs 'Gain.dll'"},
+        {"USER32.dll", "sed -i s/VS_32/VS_64/ serdes.ibs", "is a 32-bit Windows (PE) file"},
         {"USER32.dll", "truncate -s -1 tx.dll", "warning: 'tx.dll' is cut short"},
         {"USER32.dll", "true", "executable tx.dll\n  32-bit PE"},
     };
@@ -60,6 +64,18 @@ static void promised_functions_must_be_exported(void **state) {
     out = report_with((const char *[]){"_Z8AMI_InitPdl", "AMI_GetWave", "AMI_Close", NULL});
     assert_contains(out, "does not export AMI_Init");
     assert_contains(out, "extern \"C\"");
+}
+
+static void a_supporting_file_may_be_a_folder_but_an_executable_may_not(void **state) {
+    (void)state;
+    report_with((const char *[]){"AMI_Init", "AMI_GetWave", "AMI_Close", NULL});
+    write_file("demo_tx.ami",
+               str_of(replaced(read_file("demo_tx.ami").start, "(Max_Init_Aggressors",
+                               "(Supporting_Files (Usage Info) (Type String) (Table (\"data\")))"
+                               "(Max_Init_Aggressors")));
+    assert_lacks(shell("mkdir data; ibislint serdes.ibs").out, "'data'");
+    assert_contains(shell("rm demo_tx.so; mkdir demo_tx.so; ibislint serdes.ibs").out,
+                    "'demo_tx.so' is not a regular file");
 }
 
 static void resolve_is_wanted_only_when_promised(void **state) {
@@ -108,6 +124,7 @@ int main(void) {
         TEST(a_needed_library_is_of_the_system_or_in_the_kit),
         TEST(promised_functions_must_be_exported),
         TEST(resolve_is_wanted_only_when_promised),
+        TEST(a_supporting_file_may_be_a_folder_but_an_executable_may_not),
         TEST(an_empty_or_unfetched_or_cut_library_is_a_warning),
         TEST(damage_never_leads_outside_the_file),
     };
