@@ -36,6 +36,38 @@ static void a_file_past_a_limit_is_refused(void **state) {
     assert_refused(CONFINED " a.ibs", "findings");
 }
 
+static const char *report_on_driver(const char *more) {
+    write_driver("a.ibs", more);
+    return shell("ibislint --format json a.ibs").out;
+}
+
+static void a_model_may_have_100_waveforms(void **state) {
+    (void)state;
+    const char *waveform =
+        "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 NA NA\n1n 1 NA NA\n";
+    assert_lacks(report_on_driver(repeated(waveform, 100)), "syntax/row-count");
+    assert_contains(report_on_driver(repeated(waveform, 101)), "at most 100 such tables");
+}
+
+/* A resistance matrix whose first two pins have the negative determinant 1 - 2 x 2. */
+static const char *active_package(int pins) {
+    Text text = {.arena = test_arena()};
+    text_format(&text, "[Define Package Model] P\n[Number Of Pins] %d\n[Pin Numbers]\n", pins);
+    for (int pin = 1; pin <= pins; pin++)
+        text_format(&text, "%d\n", pin);
+    text_add(&text, "[Model Data]\n[Resistance Matrix] Sparse_matrix\n");
+    for (int pin = 1; pin <= pins; pin++)
+        text_format(&text, "[Row] %d\n%d 1\n%s", pin, pin, pin == 1 ? "2 2\n" : "");
+    text_add(&text, "[End Model Data]\n[End Package Model]\n");
+    return text_string(&text);
+}
+
+static void passivity_is_tested_up_to_300_pins(void **state) {
+    (void)state;
+    assert_contains(report_on_driver(active_package(300)), "package/not-passive");
+    assert_lacks(report_on_driver(active_package(301)), "package/not-passive");
+}
+
 static void a_declared_count_sizes_nothing(void **state) {
     (void)state;
     shell("sed -E 's/^(\\[(Number Of Pins|Bandwidth)\\]).*/\\1 2000000000/I' "
@@ -191,6 +223,8 @@ int main(void) {
         TEST(submodels_have_their_limits),
         TEST(a_mapped_file_has_the_findings_of_one_that_is_read),
         TEST(a_file_past_a_limit_is_refused),
+        TEST(a_model_may_have_100_waveforms),
+        TEST(passivity_is_tested_up_to_300_pins),
         TEST(a_declared_count_sizes_nothing),
         TEST(references_end_in_a_cycle_or_at_the_limit),
         TEST(a_reference_never_leaves_its_folder),
