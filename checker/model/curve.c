@@ -166,16 +166,14 @@ double curve_walk(const Curve *curve, double x, size_t *near) {
     enum { STRIDE = 8 };
     const double *xs = curve->x;
     size_t count = curve->count;
-    size_t first = *near;
-    while (first + STRIDE < count && xs[first + STRIDE - 1] < x)
-        first += STRIDE;
-    while (first && xs[first - 1] >= x)
-        first -= STRIDE;
-    *near = first;
-    /* Counting has no branch that the processor could guess wrongly. */
-    size_t next = first;
-    for (size_t i = first; i < count && i < first + STRIDE; i++)
-        next += xs[i] < x;
+    size_t next = *near;
+    while (next + STRIDE <= count && xs[next + STRIDE - 1] < x)
+        next += STRIDE;
+    while (next < count && xs[next] < x)
+        next++;
+    while (next && xs[next - 1] >= x)
+        next--;
+    *near = next;
     return value_before(curve, next, x);
 }
 

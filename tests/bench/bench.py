@@ -69,8 +69,8 @@ class Bench:
             self.generate("tables", size, f"folder/part{index}.ibs")
         return self.build / "bench" / "folder"
 
-    def against_md5sum(self, path: Path, target: str) -> None:
-        costs = compare(self.check(path), ["md5sum", str(path)])
+    def against_md5sum(self, path: Path, target: str, runs: int = 15) -> None:
+        costs = compare(self.check(path), ["md5sum", str(path)], runs)
         show_times(f"{path.name}: time / md5sum", costs, target)
 
     def touchstone(self) -> None:
@@ -141,7 +141,8 @@ def main() -> None:
     print(f"{'work':66} {'ratio':>6}   {'target':14} medians")
     bench.against_md5sum(tables[0], "at most 1.4")
     if options.vendor:
-        bench.against_md5sum(options.vendor, "at most 1.3")
+        # Fifteen short runs could all fall into one busy spell of the host.
+        bench.against_md5sum(options.vendor, "at most 1.3", 200)
     bench.memory(tables[0])
     bench.scaling(tables[0], tables[1])
     bench.scaling(pins[0], pins[1])
