@@ -37,14 +37,6 @@ const Row *block_parameter(const Block *block, ParameterId parameter) {
     return NULL;
 }
 
-Str row_word(const Row *row, size_t index) {
-    return row && index < row->count ? row->fields[index].text : NO_STR;
-}
-
-double row_number(const Row *row, size_t index) {
-    return row && !row->damaged && index < row->count ? row->fields[index].number : NAN;
-}
-
 Str parameter_word(const Block *block, ParameterId parameter) {
     const Row *row = block_parameter(block, parameter);
     return row && !row->damaged ? row_word(row, 0) : NO_STR;

@@ -105,8 +105,15 @@ typedef struct {
 const Block *block_child(const Block *block, KeywordId keyword);
 const Block *block_next_like(const Block *block);
 const Row *block_parameter(const Block *block, ParameterId parameter);
-Str row_word(const Row *row, size_t index);
-double row_number(const Row *row, size_t index);
+
+static inline Str row_word(const Row *row, size_t index) {
+    return row && index < row->count ? row->fields[index].text : NO_STR;
+}
+
+static inline double row_number(const Row *row, size_t index) {
+    return row && !row->damaged && index < row->count ? row->fields[index].number : NAN;
+}
+
 Str parameter_word(const Block *block, ParameterId parameter);
 double parameter_number(const Block *block, ParameterId parameter);
 const Block *block_enclosing(const Block *block, KeywordId keyword);

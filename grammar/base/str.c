@@ -3,10 +3,6 @@
 
 #include <string.h>
 
-Str str_of(const char *text) {
-    return (Str){text, strlen(text)};
-}
-
 Str str_skip(Str text, size_t count) {
     if (count > text.length)
         count = text.length;

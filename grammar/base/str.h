@@ -4,6 +4,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -46,7 +47,11 @@ static inline char lower_case(char c) {
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
-Str str_of(const char *text);
+/* Inline, so that the length of a literal is known when compiling. */
+static inline Str str_of(const char *text) {
+    return (Str){text, strlen(text)};
+}
+
 Str str_skip(Str text, size_t count);
 Str str_trim(Str text);
 bool str_equal(Str a, Str b);

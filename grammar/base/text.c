@@ -22,10 +22,6 @@ void text_add_str(Text *text, Str piece) {
         memcpy(extend(text, piece.length), piece.start, piece.length);
 }
 
-void text_add(Text *text, const char *piece) {
-    text_add_str(text, str_of(piece));
-}
-
 void text_add_char(Text *text, char c) {
     *extend(text, 1) = c;
 }

@@ -9,8 +9,11 @@ typedef struct {
     size_t length, capacity;
 } Text;
 
-void text_add(Text *text, const char *piece);
 void text_add_str(Text *text, Str piece);
+
+static inline void text_add(Text *text, const char *piece) {
+    text_add_str(text, str_of(piece));
+}
 void text_add_char(Text *text, char c);
 void text_repeat(Text *text, char c, size_t count);
 PRINTF_LIKE(2) void text_format(Text *text, const char *format, ...);
