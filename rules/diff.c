@@ -73,8 +73,8 @@ static void check_halves(Check *check, const Component *component, const Pin *pl
                            : NULL;
     const Model *a = pin_model(plus);
     const Model *b = pin_model(minus);
-    if (!a || !b || minus->pair != row || model_is(a, TYPE_SERIES) || model_is(b, TYPE_SERIES) ||
-        offers_match(minus->choice, a) || offers_match(plus->choice, b))
+    if (!minus || !a || !b || minus->pair != row || model_is(a, TYPE_SERIES) ||
+        model_is(b, TYPE_SERIES) || offers_match(minus->choice, a) || offers_match(plus->choice, b))
         return;
     Finding *finding =
         report(check, &mismatched, row_word(row, DIFF_INVERTING_PIN),

@@ -28,7 +28,7 @@ static void check_isso(Check *check, const Model *model, KeywordId keyword) {
                                  keyword_name(keyword)),
                           "5.7.1"),
                     keywords[keyword].spelling);
-    if (!table_is_usable(block))
+    if (!block || !table_is_usable(block))
         return;
     double supply = model_supply(model, TYP);
     Curve curve = curve_of_table(check->scratch, block->table, TYP);

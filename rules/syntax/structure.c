@@ -33,7 +33,7 @@ RULE(
 
 void check_count(Check *check, const Block *declared, size_t actual, const Block *list) {
     double count = declared ? row_number(&declared->argument, 0) : NAN;
-    if (!is_known(count) || !list || list->cut_off || count == (double)actual)
+    if (!declared || !is_known(count) || !list || list->cut_off || count == (double)actual)
         return;
     Finding *finding = report(check, &wrong_count, block_name(declared),
                               "[%s] is %s, but [%s] has %zu", keyword_name(declared->keyword),
