@@ -34,8 +34,9 @@ async function act(page, step) {
   else if (step.drop) await drop(page, step.drop);
   else if (step.rate) await page.fill("#rate", step.rate).then(() => page.keyboard.press("Enter"));
   else await page.selectOption("#quality", step.quality);
-  await page.locator("#status").filter({ hasText: /^(Report on|Could not)/ }).waitFor();
+  // Until the new choice is taken, the status is still that of the file which had changed.
   if (step.files) await page.locator("#problems", { hasText: "changed on disk" }).waitFor({ state: "hidden" });
+  await page.locator("#status").filter({ hasText: /^(Report on|Could not)/ }).waitFor();
   if (isFolded) await more.click();
 }
 
