@@ -73,6 +73,35 @@ const Block *ast_block_at(const Ast *ast, const char *at) {
     return count ? ast->blocks.items[count - 1] : ast->root;
 }
 
+const Row *block_row_at(const Block *block, const char *at) {
+    size_t low = 0;
+    for (size_t high = block->rows.count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (block->rows.items[middle].text.start <= at)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low && at < str_end(block->rows.items[low - 1].text) ? &block->rows.items[low - 1]
+                                                                : NULL;
+}
+
+const Step *block_pin_before(const Block *block, const char *at) {
+    enum { MAX_STEPS_BACK = 1000 }; /* this keeps the cost linear; real paths are far shorter */
+    size_t low = 0;
+    for (size_t high = block->steps.count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (block->steps.items[middle].text.start <= at)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (size_t back = 1; back <= low && back <= MAX_STEPS_BACK; back++)
+        if (block->steps.items[low - back].kind == STEP_PIN)
+            return &block->steps.items[low - back];
+    return NULL;
+}
+
 const Block *ast_block_after(const Ast *ast, const char *at) {
     size_t count = blocks_begun_by(ast, at);
     return count < ast->blocks.count ? ast->blocks.items[count] : NULL;

@@ -140,6 +140,12 @@ void block_append(Block *parent, Block *child);
 /* The last block that starts at or before `at`, or the root. */
 const Block *ast_block_at(const Ast *ast, const char *at);
 
+/* The row of a block that holds `at`, or null. The rows of a table are not among these. */
+const Row *block_row_at(const Block *block, const char *at);
+
+/* The step of the pin whose path holds `at`; null if there is none, or it is 1,000 steps back. */
+const Step *block_pin_before(const Block *block, const char *at);
+
 /* The first block that starts after `at`, or null. */
 const Block *ast_block_after(const Ast *ast, const char *at);
 

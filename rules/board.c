@@ -62,7 +62,7 @@ static void check_node(Check *check, const Board *board, Str node) {
         Finding *finding =
             report(check, &undefined, designator,
                    "the designator %s is not in [Reference Designator Map]", QUOTED(designator));
-        set_case(shares(finding, (Datum){board->block, "designator",
+        set_case(shares(finding, (Datum){board->block, DATUM_DESIGNATOR,
                                          board->designators.entries.count ? designator : NO_STR}),
                  "designator");
     } else if (part && !map_get(outline_pins(check, part), pin)) {
@@ -146,7 +146,7 @@ static void check_block(Check *check, const Block *block) {
             shares(reads(report(check, &coverage, row_word(row, 0),
                                 "the signal pin %s is in no path", QUOTED(row_word(row, 0))),
                          datum_use(row_word(row, 0))),
-                   (Datum){block, "paths", NO_STR});
+                   (Datum){block, DATUM_PATHS, NO_STR});
 }
 
 const RuleSet board_rules = {RULES(&undefined, &path_start, &coverage, &section),

@@ -1,5 +1,6 @@
 /* Differential buffers: the two halves of a pair, their levels, and what couples them. */
 #include "rules/ibischk.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -28,7 +29,7 @@ RULE(offset, 9213, "diff/coupling-offset", WARNING,
      "is "
      "common-mode current that was not subtracted, and that the two buffers carry as well. It is "
      "reported above 2% of the current at 0.5 V.",
-     .size = "current_a", .effect = EFFECT_RESULTS);
+     .size = "current_a", .once_per_table = true, .effect = EFFECT_RESULTS);
 RULE(unpaired_type, 9214, "diff/unpaired-type", ERROR,
      "A pin with a *_diff model is in no [Diff Pin] row",
      "Such a model has two signal ports, and only [Diff Pin] says which pin takes the other "
@@ -138,6 +139,11 @@ static void check_component(Check *check, const Component *component) {
     }
 }
 
+static void reads_ends(Finding *finding, const Waveform *waveform, Corner corner) {
+    for (End end = START; end < END_COUNT; end++)
+        reads(finding, datum_end(waveform, corner, end));
+}
+
 static void check_levels(Check *check, const Model *model, const Waveform *waveform,
                          const Endpoints at[CORNER_COUNT]) {
     double common = waveform->fixture.voltage.at[TYP];
@@ -151,6 +157,7 @@ static void check_levels(Check *check, const Model *model, const Waveform *wavef
                    SI(common, "V"));
         add_help(finding, "extract the model with V_fixture at the driver's own common mode, and "
                           "with both outputs loaded");
+        reads_ends(finding, waveform, TYP);
         add_value(finding, "middle_v", middle);
         add_value(finding, "v_fixture_v", common);
         mark_levels(finding, waveform, TYP, (Level){"V_fixture", common, START},
@@ -167,6 +174,7 @@ static void check_levels(Check *check, const Model *model, const Waveform *wavef
                    "the pair's differential swing is %s, below a receiver's threshold of %s",
                    SI_APART(swing, threshold, "V"), SI_APART(threshold, swing, "V"));
         add_related(check, finding, model->diff_pair->text, "the pair");
+        reads_ends(finding, waveform, corner);
         add_value(finding, "swing_v", swing);
         add_value(finding, "vdiff_v", threshold);
         mark_levels(finding, waveform, corner, (Level){"end", at[corner].written[END], END},
@@ -183,12 +191,14 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         if (!waveform_is_of_current_mode(model, waveform) ||
             !loads_match(waveform->fixture, model->waveforms.items[0].fixture, TYP))
             return;
-    for (size_t i = 0; i < model->waveforms.count; i++) {
-        if (waveform_worst_mismatch(&circuit->endpoints[i]) <= MISMATCH_WARNING) {
-            check_levels(check, model, &model->waveforms.items[i], circuit->endpoints[i].at);
-            return;
-        }
-    }
+    /* The first waveform that agrees with the I-V tables has the surest levels. */
+    size_t best = 0;
+    while (best < model->waveforms.count &&
+           waveform_worst_mismatch(&circuit->endpoints[best]) > MISMATCH_WARNING)
+        best++;
+    best = best < model->waveforms.count ? best : 0;
+    if (model->waveforms.count)
+        check_levels(check, model, &model->waveforms.items[best], circuit->endpoints[best].at);
 }
 
 const RuleSet diff_rules = {RULES(&mismatched, &uneven, &weak, &offset, &unpaired_type),

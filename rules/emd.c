@@ -119,7 +119,7 @@ static void check_designator_pin(Check *check, const Module *module, Str name) {
         shares(report(check, &undefined, name,
                       "%s is not a designator of [EMD Designator List], a dot and a pin",
                       QUOTED(name)),
-               (Datum){module->block, "designator",
+               (Datum){module->block, DATUM_DESIGNATOR,
                        module->designators.entries.count ? designator : NO_STR});
     else if (part && !map_get(outline_pins(check, part), pin))
         shares(report(check, &undefined, name, "%s is a %s, which has no pin %s", PLAIN(designator),
@@ -152,7 +152,7 @@ static void check_reserved_words(Check *check, const Row *row) {
         set_case(warn(shares(report(check, &rails, label_of(row),
                                     "%s is a reserved word, and should not be a bus_label",
                                     QUOTED(label_of(row))),
-                             (Datum){NULL, "reserved word", label_of(row)})),
+                             (Datum){NULL, DATUM_RESERVED_WORD, label_of(row)})),
                  "reserved word");
     if (is_reserved_word(signal) && !(may_be_type && named == kind_of(row)))
         set_case(
@@ -162,15 +162,15 @@ static void check_reserved_words(Check *check, const Row *row) {
                            ? "the signal name %s is a reserved word, but not the pin's signal_type"
                            : "%s is a reserved word, and should not be a signal name",
                        QUOTED(signal)),
-                (Datum){NULL, "reserved word", signal})),
+                (Datum){NULL, DATUM_RESERVED_WORD, signal})),
             may_be_type && named == PIN_NC ? "NC as a signal name" : "reserved word");
 }
 
 /* Reports a rail's name that ibischk would split into a designator and a name. */
-static void check_dot(Check *check, const Module *module, Str name, const char *where) {
+static void check_dot(Check *check, const Module *module, Str name, DatumKind use) {
     if (str_has(name, '.'))
         shares(report_ibischk_refusal(check, name, REFUSED_DOT_IN_RAIL),
-               (Datum){module->block, where, name});
+               (Datum){module->block, use, name});
 }
 
 /* `io_signals` has the I/O pins so far of this row's list. */
@@ -194,9 +194,9 @@ static void check_signal(Check *check, Module *module, const Row *row, Map *io_s
     }
     check_reserved_words(check, row);
     if (is_supply(row) && !same_signal)
-        check_dot(check, module, signal, "pin list");
+        check_dot(check, module, signal, DATUM_RAIL_IN_PIN_LIST);
     if (is_supply(row) && !same_label && row->count > EMD_LABEL)
-        check_dot(check, module, label_of(row), "pin list");
+        check_dot(check, module, label_of(row), DATUM_RAIL_IN_PIN_LIST);
     if (row->count > EMD_LABEL && !is_supply(row))
         report(check, &rails, label_of(row), "only POWER and GND pins have a bus_label");
     else if (same_label && !str_equal(row_word(same_label, EMD_SIGNAL), signal))
@@ -224,7 +224,7 @@ static void read_pins(Check *check, Module *module, const Block *list) {
                                       "a designator's pin can be NC only from IBIS 7.2");
             add_help(finding,
                      "give it a signal name of its own and no signal_type, or declare 7.2");
-            set_case(shares(finding, (Datum){list, "NC", NO_STR}), "NC before 7.2");
+            set_case(shares(finding, (Datum){list, DATUM_NC_PINS, NO_STR}), "NC before 7.2");
         }
         check_signal(check, module, row, &io_signals);
         const Str owners[] = {owner, owner.length ? str_of("*") : owner};
@@ -269,7 +269,7 @@ static const Row *resolve(Check *check, const Module *module, const Terminal *te
                                terminal_qualifier(terminal), QUOTED(terminal->entry))
                 ->ibischk = NULL;
         else
-            check_dot(check, module, rail_name(module, terminal->entry), "terminal");
+            check_dot(check, module, rail_name(module, terminal->entry), DATUM_RAIL_OF_TERMINAL);
         return NULL;
     }
     const Row *pin = map_get(&module->pins, terminal->entry);
@@ -329,8 +329,8 @@ static void check_block(Check *check, const Block *block) {
         check_unique(check, &listed, row_word(row, 0), "the rail");
         if (row->count == 2 && !row->damaged)
             shares(report_ibischk_refusal(check, row->text, REFUSED_VOLTAGE_WITHOUT_CORNERS),
-                   (Datum){voltages, "corners", NO_STR});
-        check_dot(check, &module, row_word(row, 0), "voltage list");
+                   (Datum){voltages, DATUM_CORNERS, NO_STR});
+        check_dot(check, &module, row_word(row, 0), DATUM_RAIL_IN_VOLTAGE_LIST);
         const Row *signal = map_get(&module.signals, row_word(row, 0));
         if (pins && !map_get(&module.labels, row_word(row, 0)) && !(signal && is_supply(signal)))
             shares(report(check, &undefined, row_word(row, 0),

@@ -11,13 +11,13 @@ RULE(isso_mismatch, 9250, "power/isso-mismatch", WARNING,
      .ibischk = "W1512", .quality = "5.7.1", .size = "isso_a/driver_a",
      .help = "take both tables from one netlist and corner, and sweep [ISSO PU] and [ISSO PD] with "
              "the full supply across the driver",
-     .effect = EFFECT_RESULTS);
+     .once_per_table = true, .effect = EFFECT_RESULTS);
 RULE(isso_residue, 9251, "power/isso-residue", WARNING,
      "An ISSO table is not zero at the full supply voltage",
      "When the ISSO voltage equals the supply, the transistor is off, so its current must be under "
      "1 uA.",
      .ibischk = "W1513", .quality = "5.7.1", .size = "current_a",
-     .help = "subtract the clamps' current and any leakage from this table",
+     .help = "subtract the clamps' current and any leakage from this table", .once_per_table = true,
      .effect = EFFECT_RESULTS);
 RULE(composite_span, 9252, "power/composite-span", NOTE,
      "[Composite Current] covers a different time range than its waveform",

@@ -159,7 +159,7 @@ static void check_timeline(Check *check, const Model *top, const Block *schedule
                             "the other stage");
                 add_help(finding, "a pull-up stage is on after Rise_on or Fall_off; a pull-down "
                                   "stage after Fall_on or Rise_off");
-                shares(finding, (Datum){later->row, "delays", NO_STR});
+                shares(finding, (Datum){later->row, DATUM_DELAYS, NO_STR});
             }
             if (!moment.is_driven && !first_gap &&
                 model_is(top, edge ? TYPE_PULLS_DOWN : TYPE_PULLS_UP))

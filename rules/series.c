@@ -274,7 +274,7 @@ static void check_states(Check *check, const Block *states, const Map *defined) 
             shares(report(check, &groups, group->key,
                           "no state of [Series Switch Groups] names the group %s",
                           QUOTED(group->key)),
-                   (Datum){states, "states", NO_STR})
+                   (Datum){states, DATUM_STATES, NO_STR})
                 ->ibischk = NULL;
 }
 

@@ -161,7 +161,7 @@ static void check_offsets(Check *check, const Block *block) {
         add_help(finding, "write each of the four as the datasheet's level minus Vth");
         finding->quality = offsets[i].quality;
         condemns(finding, datum_at(row_word(row, 0)));
-        shares(finding, (Datum){block, "offsets", NO_STR});
+        shares(finding, (Datum){block, DATUM_OFFSETS, NO_STR});
     }
     check_order(check, &thresholds_order, block, P_VINH_DC, P_VINH_AC, AT_LATER_ROW);
     check_order(check, &thresholds_order, block, P_VINL_AC, P_VINL_DC, AT_LATER_ROW);

@@ -64,17 +64,6 @@ static Lines lines_covered(const Check *check, const Directive *directive) {
     return (Lines){own, own, 0};
 }
 
-/* Whether a rule that the waiver names may not have run, so that its silence proves nothing. */
-static bool may_not_have_run(const Check *check, Str selector) {
-    FOR_EACH (const Rule *const, rule, check->plan->catalogue->rules)
-        if (rule_is_selected_by(*rule, selector) &&
-            (((*rule)->quality_only && !check->plan->quality) || (*rule)->needs_earlier ||
-             ((*rule)->needs_rate && check->plan->rate == 0) ||
-             ((*rule)->needs_referrer && check->ast->kind != FILE_IBS)))
-            return true;
-    return false;
-}
-
 static void add_waiver(Check *check, Str selector, Lines lines, const char *reason) {
     if (!catalogue_knows(check->plan->catalogue, selector)) {
         suggest(report(check, &malformed, selector, "%s is not a rule or a family of rules",
@@ -88,8 +77,6 @@ static void add_waiver(Check *check, Str selector, Lines lines, const char *reas
                        arena_str(kept, selector), reason,      false};
     *LIST_ADD(kept, check->result->waivers) = waiver;
     limit_findings(kept, check->result->waivers.count);
-    if (may_not_have_run(check, selector))
-        return;
     Finding *finding =
         report(check, &unused, selector, "this waiver of %s matches no finding", PLAIN(selector));
     add_help(finding, "remove it; on its own line it covers the next row and the next keyword, and "

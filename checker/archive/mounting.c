@@ -194,8 +194,14 @@ const char *mounts_add(Mounts *mounts, Arena *arena, const char *located) {
     if (!arena_guard(arena, &inner, read_archive, &mounting))
         return arena_format(arena, "%s%s%s", mounting.inner ? mounting.inner : "",
                             mounting.inner ? ": " : "", inner.reason);
+    Map paths_named = {0};
     FOR_EACH (const MapEntry, entry, mounting.nodes.entries) {
         Node *node = entry->value;
+        if (node->member) {
+            StrList *namesakes = GET_OR_NEW(arena, &paths_named, path_name(entry->key), StrList);
+            *LIST_ADD(arena, *namesakes) = entry->key;
+            node->namesakes = namesakes;
+        }
         if (node->names.count)
             qsort(node->names.items, node->names.count, sizeof(Str), str_compare);
         map_add(arena, &mounts->nodes, entry->key, node);

@@ -17,6 +17,11 @@ bool mounts_hold(const Mounts *mounts, Str path) {
     return node_at(mounts, path) != NULL;
 }
 
+const StrList *mounts_namesakes(const Mounts *mounts, const char *path) {
+    const Node *node = node_at(mounts, str_of(path));
+    return node ? node->namesakes : NULL;
+}
+
 PathInfo mounts_inspect(const Mounts *mounts, const char *path) {
     const Node *node = node_at(mounts, str_of(path));
     if (!node)

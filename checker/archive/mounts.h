@@ -16,6 +16,9 @@ const char *mounts_add(Mounts *mounts, Arena *arena, const char *located);
 
 bool mounts_hold(const Mounts *mounts, Str path);
 
+/* The paths of all members of a zip that have the name of this one; null if it is in no zip. */
+const StrList *mounts_namesakes(const Mounts *mounts, const char *path);
+
 PathInfo mounts_inspect(const Mounts *mounts, const char *path);
 const char *mounts_real_path(const Mounts *mounts, Arena *arena, const char *path);
 const char *mounts_located(const Mounts *mounts, Arena *arena, const char *path);

@@ -1,27 +1,43 @@
 /* Writes a baseline, and reports the stale entries of those in use. */
 #include "checker/cli/accept.h"
 
+#include "checker/engine/older_baselines.h"
 #include "checker/os/path.h"
 #include "checker/report/quoting.h"
 
+/* A run beside one baseline. */
 typedef struct {
     Arena *arena;
     const Outcome *outcome;
     const Baseline *baseline;
-    Map present; /* the keys of all findings, even those that the settings drop */
+    Map subject_with; /* the checked files, by the path of their entries */
+    Map present;      /* the keys of all findings, even those that the settings drop */
 } Comparison;
+
+static Str path_in(const Comparison *comparison, const Subject *subject) {
+    return subject->settings->baseline == comparison->baseline
+               ? subject->baseline_path
+               : baseline_own_path(comparison->baseline, comparison->arena, subject->file->path);
+}
+
+static Str path_of(const Comparison *comparison, const Finding *finding) {
+    return path_in(comparison,
+                   map_get(&comparison->outcome->subject_of, str_of(finding->place.file->path)));
+}
 
 static Comparison compare(Arena *arena, const Outcome *outcome, const Baseline *baseline) {
     Comparison comparison = {.arena = arena, .outcome = outcome, .baseline = baseline};
     FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
         const FileResult *result = subject_result(entry->value);
+        map_add(arena, &comparison.subject_with, path_in(&comparison, entry->value), entry->value);
         for (size_t i = 0; result && i < result->findings.count; i++) {
             const Finding *finding = result->findings.items[i];
             if (finding->unless_used && finding->unless_used->used)
                 continue;
-            BaselineKeys keys = baseline_keys(baseline, arena, finding);
-            set_add(arena, &comparison.present, keys.present);
-            set_add(arena, &comparison.present, keys.former);
+            Str path = path_of(&comparison, finding);
+            set_add(arena, &comparison.present, baseline_key(arena, path, finding));
+            if (baseline->has_older_entries)
+                add_older_keys(arena, &comparison.present, path, finding);
         }
     }
     return comparison;
@@ -30,66 +46,84 @@ static Comparison compare(Arena *arena, const Outcome *outcome, const Baseline *
 /* Whether this run would have had the finding, if the fault were still there. */
 static bool was_looked_for(const Comparison *comparison, const BaselineEntry *entry,
                            const Subject *subject) {
-    if (!subject_result(subject) || subject->is_unaffected)
+    if (!subject_result(subject) || subject->is_unaffected || subject->settings->excluded)
         return false;
-    FOR_EACH (const Rule *const, each, comparison->outcome->catalogue->rules) {
-        const Rule *rule = *each;
-        if (str_is_exactly(entry->rule, rule->id))
-            return settings_enable(subject->settings, rule, NULL) && !subject->settings->excluded &&
-                   (!rule->quality_only || subject->settings->quality) &&
-                   (!rule->needs_earlier || comparison->outcome->earlier_name) &&
-                   (!rule->needs_rate || comparison->outcome->has_rate) &&
-                   (!rule->needs_referrer || subject->file->kind == FILE_IBS ||
-                    subject->has_referrer);
-    }
+    FOR_EACH (const Rule *const, rule, comparison->outcome->catalogue->rules)
+        if (str_is_exactly(entry->rule, (*rule)->id))
+            return settings_enable(subject->settings, *rule, NULL) &&
+                   rule_runs(*rule, subject->conditions);
     return false;
 }
 
 static bool is_stale(const Comparison *comparison, const MapEntry *item) {
     const BaselineEntry *entry = item->value;
-    const char *path = baseline_file_of(comparison->baseline, comparison->outcome->mounts,
-                                        comparison->arena, entry);
-    const Subject *subject = path ? map_get(&comparison->outcome->subject_of, str_of(path)) : NULL;
+    const Subject *subject = map_get(&comparison->subject_with, entry->path);
     if (!subject)
-        return !path;
+        return !baseline_file_of(comparison->baseline, comparison->outcome->mounts,
+                                 comparison->arena, entry);
     return !map_get(&comparison->present, item->key) && was_looked_for(comparison, entry, subject);
 }
 
-static void accept_item(const Comparison *comparison, const Item *item, Map *lines) {
+typedef struct {
+    Comparison comparison;
+    const char *path;
+    StrList lines;
+    Map replaced; /* the keys of the entries that a new line or a waiver takes the place of */
+    size_t accepted;
+} Rewrite;
+
+static void accept_item(Rewrite *rewrite, const Item *item) {
+    Arena *arena = rewrite->comparison.arena;
     bool is_accepted = item_stands(item) && (item->severity > NOTE || item_fails(item));
     if (!is_accepted && !item->waiver)
         return;
-    const char *line = is_accepted ? baseline_line(comparison->baseline, comparison->arena,
-                                                   item->finding, item->severity)
-                                   : "";
-    BaselineKeys keys = baseline_keys(comparison->baseline, comparison->arena, item->finding);
-    map_add(comparison->arena, lines, keys.present, line);
-    map_add(comparison->arena, lines, keys.former, "");
+    Str path = path_in(&rewrite->comparison, item->subject);
+    add_older_keys(arena, &rewrite->replaced, path, item->finding);
+    if (set_add(arena, &rewrite->replaced, baseline_key(arena, path, item->finding)) &&
+        is_accepted) {
+        Str line = str_of(baseline_line(arena, path, item->finding, item->severity));
+        *LIST_ADD(arena, rewrite->lines) = line;
+    }
 }
 
-size_t accept_findings(Arena *arena, const Outcome *outcome, const Baseline *old,
-                       const char *path) {
-    Comparison comparison = compare(arena, outcome, old);
-    Map decided = {0}; /* a line for each key; empty if a waiver or a newer key takes over */
+static void rewrite_file(void *context) {
+    Rewrite *rewrite = context;
+    Arena *arena = rewrite->comparison.arena;
+    const Outcome *outcome = rewrite->comparison.outcome;
+    const Baseline *old = baseline_read(arena, NULL, rewrite->path, true);
+    rewrite->comparison = compare(arena, outcome, old);
     FOR_EACH (const FileOutcome, file, outcome->files) {
         FOR_EACH (const Item, item, file->items) {
-            accept_item(&comparison, item, &decided);
+            accept_item(rewrite, item);
             FOR_EACH (const Item, folded, item->folded)
-                accept_item(&comparison, folded, &decided);
+                accept_item(rewrite, folded);
         }
     }
-    StrList lines = {0};
-    FOR_EACH (const MapEntry, item, decided.entries)
-        if (*(const char *)item->value)
-            *LIST_ADD(arena, lines) = str_of(item->value);
-    size_t accepted = lines.count;
+    rewrite->accepted = rewrite->lines.count;
     FOR_EACH (const MapEntry, item, old->entries.entries)
-        if (!map_get(&decided, item->key) && !is_stale(&comparison, item))
-            *LIST_ADD(arena, lines) = ((const BaselineEntry *)item->value)->line;
-    const char *error = os_write_file(arena, path, baseline_text(arena, lines));
+        if (!map_get(&rewrite->replaced, item->key) && !is_stale(&rewrite->comparison, item))
+            *LIST_ADD(arena, rewrite->lines) = ((const BaselineEntry *)item->value)->line;
+    const char *error = os_write_file(arena, rewrite->path, baseline_text(arena, rewrite->lines));
+    if (error)
+        escape_raise(arena->escape, "cannot write the baseline %s: %s", rewrite->path, error);
+}
+
+/* The old entries are read under the lock, so that those of another writer are kept. */
+size_t accept_findings(Arena *arena, const Outcome *outcome, const char *path) {
+    const char *real = os_real_path(arena, path);
+    real = real ? real : path_located(arena, path);
+    FolderLock lock;
+    const char *error =
+        os_lock_folder(arena_string(arena, path_folder(str_of(real ? real : "./"))), &lock);
     if (error)
         escape_raise(arena->escape, "cannot write the baseline %s: %s", path, error);
-    return accepted;
+    Rewrite rewrite = {.comparison = {.arena = arena, .outcome = outcome}, .path = path};
+    Escape escape;
+    bool is_written = arena_guard(arena, &escape, rewrite_file, &rewrite);
+    os_unlock_folder(lock);
+    if (!is_written)
+        escape_raise(arena->escape, "%s", escape.reason);
+    return rewrite.accepted;
 }
 
 /* `orphans` are the entries of files that are gone, by fingerprint. */
@@ -99,7 +133,7 @@ static void hint_at_moves(const Outcome *outcome, const Baseline *baseline, cons
     FOR_EACH (const FileOutcome, file, outcome->files) {
         FOR_EACH (const Item, item, file->items) {
             const BaselineEntry *entry =
-                map_get(orphans, baseline_fingerprint(remarks->arena, item->finding->fingerprint));
+                map_get(orphans, fingerprint_text(remarks->arena, item->finding->fingerprint));
             if (entry && item_stands(item) && item->subject->settings->baseline == baseline &&
                 set_add(remarks->arena, &said, str_of(item->subject->path)))
                 add_remark(remarks,
@@ -128,4 +162,16 @@ size_t count_stale(const Outcome *outcome, const Map *baselines, Text *remarks) 
             hint_at_moves(outcome, baseline, &orphans, remarks);
     }
     return stale;
+}
+
+void remark_older_baselines(const Outcome *outcome, const Map *baselines, Text *remarks) {
+    FOR_EACH (const MapEntry, each, baselines->entries) {
+        const Baseline *baseline = each->value;
+        if (baseline->has_older_entries)
+            add_remark(
+                remarks,
+                "%s has entries of an older format, which can also accept a new finding; "
+                "write it again with --write-baseline to make it stricter",
+                path_relative(remarks->arena, str_of(baseline->path), outcome->working_folder));
+    }
 }

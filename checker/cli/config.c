@@ -188,7 +188,7 @@ void configurer_vet(Configurer *configurer, const char *path) {
         *LIST_ADD(configurer->arena, own) = (Layer){&section->given, config->folder, false};
         const char *baseline = configurer_baseline_path(configurer, &own);
         if (baseline)
-            baseline_read(configurer->arena, baseline, false);
+            baseline_read(configurer->arena, &configurer->mounts, baseline, false);
     }
 }
 

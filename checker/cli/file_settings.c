@@ -2,6 +2,7 @@
 #include "checker/cli/file_settings.h"
 
 #include "checker/cli/exclude.h"
+#include "checker/os/path.h"
 
 static void add_adjustments(Arena *arena, Settings *settings, const Given *given, int layer) {
     for (Str rest = str_of(given->value); rest.length;) {
@@ -15,10 +16,11 @@ static void add_adjustments(Arena *arena, Settings *settings, const Given *given
 }
 
 static const Baseline *baseline_at(Configurer *configurer, const char *path) {
-    const Baseline *baseline = map_get(&configurer->baselines, str_of(path));
+    Str key = str_of(path_plain(configurer->arena, configurer->working_folder, str_of(path)));
+    const Baseline *baseline = map_get(&configurer->baselines, key);
     if (!baseline) {
-        baseline = baseline_read(configurer->arena, path, false);
-        map_add(configurer->arena, &configurer->baselines, str_of(path), baseline);
+        baseline = baseline_read(configurer->arena, &configurer->mounts, path, false);
+        map_add(configurer->arena, &configurer->baselines, key, baseline);
     }
     return baseline;
 }

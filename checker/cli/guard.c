@@ -59,58 +59,28 @@ void guard_output(Configurer *configurer, const Outcome *outcome) {
             output);
 }
 
-/* The option without which a rule never runs, if this run lacks it; otherwise null. */
-static const char *lacking_option(const Rule *rule, const Outcome *outcome, bool has_quality) {
-    if (rule->quality_only && !has_quality)
-        return "--quality LEVEL";
-    if (rule->needs_rate && !outcome->has_rate)
-        return "--rate RATE";
-    return rule->needs_earlier && !outcome->earlier_name ? "--against OLD" : NULL;
-}
-
-/* The same if it holds for all the rules that a selector names. */
-static const char *lacking_for(const Outcome *outcome, Str selector, bool has_quality) {
+/* The option that all the rules of a selector lack for this file, or null. */
+static const char *lacking_for(const Catalogue *catalogue, const Subject *subject, Str selector) {
     const char *option = NULL;
-    FOR_EACH (const Rule *const, rule, outcome->catalogue->rules) {
+    FOR_EACH (const Rule *const, rule, catalogue->rules) {
         if (!rule_is_selected_by(*rule, selector))
             continue;
-        option = lacking_option(*rule, outcome, has_quality);
+        option = rule_lacking_option(*rule, subject->conditions);
         if (!option)
             return NULL;
     }
     return option;
 }
 
-static bool enables_a_rule(const Outcome *outcome, const Settings *settings, bool has_quality) {
-    FOR_EACH (const Rule *const, rule, outcome->catalogue->rules)
-        if (!lacking_option(*rule, outcome, has_quality) && settings_enable(settings, *rule, NULL))
+static bool enables_a_rule(const Catalogue *catalogue, const Subject *subject) {
+    FOR_EACH (const Rule *const, rule, catalogue->rules)
+        if (!rule_lacking_option(*rule, subject->conditions) &&
+            settings_enable(subject->settings, *rule, NULL))
             return true;
     return false;
 }
 
-void guard_pins(Arena *arena, const Outcome *outcome, const StrList *patterns) {
-    for (size_t i = 0; i < patterns->count && !outcome->incomplete; i++) {
-        bool is_found = false;
-        Str similar = NO_STR;
-        FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
-            const FileResult *result = subject_result(entry->value);
-            if (!result || !result->chosen)
-                continue;
-            is_found |= result->chosen->is_found[i];
-            similar = similar.length ? similar : result->chosen->similar[i];
-        }
-        if (!is_found)
-            escape_raise(arena->escape, "no component has a pin or signal %s; %s",
-                         QUOTED(patterns->items[i]),
-                         similar.length ? arena_format(arena, "did you mean %s?", QUOTED(similar))
-                                        : "a '*' stands for any part of a name");
-    }
-}
-
 void guard_selection(const Outcome *outcome, Text *remarks) {
-    bool has_quality = false;
-    FOR_EACH (const FileOutcome, file, outcome->files)
-        has_quality |= file->subject->settings && file->subject->settings->quality;
     Str idle = NO_STR;
     const char *option = NULL;
     bool checks_something = false;
@@ -119,10 +89,10 @@ void guard_selection(const Outcome *outcome, Text *remarks) {
         for (size_t i = 0; settings && !option && i < settings->adjustments.count; i++) {
             idle = settings->adjustments.items[i].selector;
             if (settings->adjustments.items[i].kind == ADJUST_SELECT)
-                option = lacking_for(outcome, idle, has_quality);
+                option = lacking_for(outcome->catalogue, file->subject, idle);
         }
         checks_something =
-            checks_something || (settings && enables_a_rule(outcome, settings, has_quality));
+            checks_something || (settings && enables_a_rule(outcome->catalogue, file->subject));
     }
     if (option && !checks_something)
         escape_raise(remarks->arena->escape,

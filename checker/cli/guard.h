@@ -8,6 +8,3 @@
 void guard_usage(Arena *arena, const CommandLine *line);
 void guard_output(Configurer *configurer, const Outcome *outcome);
 void guard_selection(const Outcome *outcome, Text *remarks);
-
-/* Refuses a pattern of --pin that matched nothing. */
-void guard_pins(Arena *arena, const Outcome *outcome, const StrList *patterns);

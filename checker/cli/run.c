@@ -29,6 +29,7 @@ typedef struct {
     Inputs inputs;
     const Format *format;
     CheckPlan plan;
+    StrList pins; /* the patterns of --pin */
     Library library;
     Text remarks; /* for standard error */
     int status;
@@ -89,7 +90,7 @@ static bool answer_question(Run *run) {
 
 static bool describes(const Run *run) {
     return given(run, OPTION_DESCRIBE) ||
-           (run->plan.pins.count && is_listed_exactly("text json", str_of(run->format->name)));
+           (run->pins.count && is_listed_exactly("text json", str_of(run->format->name)));
 }
 
 static void check_file(const void *context, LibraryFile *file, const Document *document) {
@@ -114,6 +115,7 @@ static Outcome check_inputs(Run *run) {
     Arena *arena = &run->arena;
     run->plan.describes = run->format->draws_plots || describes(run);
     run->plan.draw_model = run->format->draws_plots ? figures_draw : NULL;
+    run->plan.needs_pin_graph = run->format->draws_plots || run->pins.count;
     library_close(&run->library);
     library_open(&run->library, arena, &run->configurer.mounts, check_file, run);
     Subject *subjects = NEW_ARRAY(arena, Subject, run->inputs.files.count);
@@ -131,8 +133,7 @@ static Outcome check_inputs(Run *run) {
         file->is_standard_input |= input->is_standard_input;
         file->is_nameless |= input->is_nameless;
         subjects[i].settings = file_settings(&run->configurer, input->located);
-        if (subjects[i].settings->quality > run->plan.quality)
-            run->plan.quality = subjects[i].settings->quality;
+        run->plan.has_quality |= subjects[i].settings->quality > 0;
         *LIST_ADD(arena, jobs) = (Job){file, input->size};
     }
     const char *threads = run_option(run, OPTION_JOBS);
@@ -144,6 +145,7 @@ static Outcome check_inputs(Run *run) {
                        .earlier_name = given(run, OPTION_AGAINST),
                        .present_name = present_name(run),
                        .has_rate = run->plan.rate > 0,
+                       .pins = run->pins,
                        .zips = run->inputs.zips,
                        .other_archives = run->inputs.other_archives,
                        .foreign = run->inputs.foreign,
@@ -162,13 +164,13 @@ static void remark_failures(Run *run, const Outcome *outcome) {
         run->status = STATUS_TROUBLE;
 }
 
-static void write_baseline(Run *run, const Outcome *outcome, const Baseline *old) {
+static void write_baseline(Run *run, const Outcome *outcome) {
     const char *path = given(run, OPTION_WRITE_BASELINE);
     if (run->status == STATUS_TROUBLE) {
         add_remark(&run->remarks, "%s is not written, because the run was incomplete", path);
         return;
     }
-    size_t count = accept_findings(&run->arena, outcome, old, path);
+    size_t count = accept_findings(&run->arena, outcome, path);
     add_remark(hints(run), "accepted %zu finding%s into %s", count, plural(count), path);
 }
 
@@ -228,12 +230,12 @@ static void show_repairs(Run *run, const Outcome *outcome) {
 }
 
 static void check_and_report(Run *run) {
-    const char *baseline_path = given(run, OPTION_WRITE_BASELINE);
-    const Baseline *old = baseline_path ? baseline_read(&run->arena, baseline_path, true) : NULL;
+    const char *new_baseline = given(run, OPTION_WRITE_BASELINE);
+    if (new_baseline) /* a file that is no baseline is refused before the work, not after it */
+        baseline_read(&run->arena, NULL, new_baseline, true);
     Outcome outcome = check_inputs(run);
     guard_output(&run->configurer, &outcome);
     guard_selection(&outcome, &run->remarks);
-    guard_pins(&run->arena, &outcome, &run->plan.pins);
     if (given(run, OPTION_DIFF)) {
         show_repairs(run, &outcome);
         return;
@@ -250,14 +252,15 @@ static void check_and_report(Run *run) {
             outcome = check_inputs(run);
     }
     remark_failures(run, &outcome);
-    if (!run->plan.pins.count)
+    if (!run->pins.count)
         outcome.stale = count_stale(&outcome, &run->configurer.baselines, hints(run));
-    if (old)
-        write_baseline(run, &outcome, old);
-    if (!old || given(run, OPTION_FORMAT) || given(run, OPTION_OUTPUT))
+    remark_older_baselines(&outcome, &run->configurer.baselines, hints(run));
+    if (new_baseline)
+        write_baseline(run, &outcome);
+    if (!new_baseline || given(run, OPTION_FORMAT) || given(run, OPTION_OUTPUT))
         write_report(run, &outcome);
     /* Scripts written for ibischk read its output, and take any status but 0 for a crash. */
-    if (run->status == STATUS_PASSED && outcome.failed && !old && !run->line.as_ibischk)
+    if (run->status == STATUS_PASSED && outcome.failed && !new_baseline && !run->line.as_ibischk)
         run->status = STATUS_FINDINGS;
 }
 
@@ -279,7 +282,7 @@ static void run_guarded(void *context) {
     }
     FOR_EACH (const Given, option, run->line.given)
         if (option->id == OPTION_PIN)
-            *LIST_ADD(&run->arena, run->plan.pins) = str_of(option->value);
+            *LIST_ADD(&run->arena, run->pins) = str_of(option->value);
     if (given(run, OPTION_RATE))
         run->plan.rate = number_of(str_of(given(run, OPTION_RATE)));
     if (given(run, OPTION_AGAINST))

@@ -8,21 +8,27 @@
 #include <stdlib.h>
 
 static const char heading[] = "# ibislint baseline ";
+static const char site_label[] = "\tsite=";
 static const char size_label[] = "\tsize=";
 
 /* Well beyond what simulating a model again does to a fault that is still the same. */
 static const double CLEAR_GROWTH = 1.25;
 
-/* A path may hold tabs and line ends, so those and '%' are written as %XX. */
-static const char *stored_path(const Baseline *baseline, Arena *arena, Str real_path) {
-    Text stored = {.arena = arena};
-    for (const char *c = path_relative(arena, real_path, baseline->folder); *c; c++) {
-        if ((unsigned char)*c < ' ' || *c == '%' || (*c == '#' && !stored.length))
-            text_format(&stored, "%%%02X", (unsigned char)*c);
+/* A column may hold tabs and line ends, so those and '%' are written as %XX. So is a '#' that
+ * would make the line a comment. */
+static void add_escaped(Text *line, const char *column) {
+    for (const char *c = column; *c; c++) {
+        if ((unsigned char)*c < ' ' || *c == '%' || (*c == '#' && !line->length))
+            text_format(line, "%%%02X", (unsigned char)*c);
         else
-            text_add_char(&stored, *c);
+            text_add_char(line, *c);
     }
-    return text_string(&stored);
+}
+
+Str baseline_own_path(const Baseline *baseline, Arena *arena, const char *real_path) {
+    Text path = {.arena = arena};
+    add_escaped(&path, path_relative(arena, str_of(real_path), baseline->folder));
+    return text_str(&path);
 }
 
 static const char *path_on_disk(const Baseline *baseline, Arena *arena, Str stored) {
@@ -39,9 +45,47 @@ static const char *path_on_disk(const Baseline *baseline, Arena *arena, Str stor
     return path_join(arena, baseline->folder, text_str(&path));
 }
 
-static Str key_of(Arena *arena, Str path, Str fingerprint) {
-    return str_of(
-        arena_format(arena, "%.*s\t%s", (int)path.length, path.start, PLAIN(fingerprint)));
+static Str joined(Arena *arena, Str first, Str second) {
+    Text text = {.arena = arena};
+    text_add_str(&text, first);
+    text_add_char(&text, '\t');
+    text_add_str(&text, second);
+    return text_str(&text);
+}
+
+/* The columns PLACE and SITE. */
+static Str place_and_site(Arena *arena, const Finding *finding) {
+    Text columns = {.arena = arena};
+    add_escaped(&columns, finding->scope);
+    text_add(&columns, site_label);
+    add_escaped(&columns, finding->site[0] ? finding->site : "-");
+    return text_str(&columns);
+}
+
+Str baseline_key(Arena *arena, Str path, const Finding *finding) {
+    return joined(arena, joined(arena, path, str_of(finding->rule->id)),
+                  place_and_site(arena, finding));
+}
+
+Str fingerprint_text(Arena *arena, uint64_t fingerprint) {
+    return str_of(arena_format(arena, "%016" PRIx64, fingerprint));
+}
+
+Str fingerprint_key(Arena *arena, Str path, uint64_t fingerprint) {
+    return joined(arena, path, fingerprint_text(arena, fingerprint));
+}
+
+static void add_entry(Baseline *baseline, Arena *arena, Str key, const BaselineEntry *entry) {
+    /* A merge of two branches can leave two entries for one finding. The wider one counts. */
+    BaselineEntry *same = map_add(arena, &baseline->entries, key, entry);
+    if (same && (entry->severity > same->severity ||
+                 (entry->severity == same->severity && entry->size > same->size)))
+        *same = *entry;
+    baseline->has_older_entries |= entry->is_older;
+    if (set_add(arena, &baseline->paths, entry->path)) {
+        StrList *paths = GET_OR_NEW(arena, &baseline->paths_named, path_name(entry->path), StrList);
+        *LIST_ADD(arena, *paths) = entry->path;
+    }
 }
 
 static bool read_entry(Baseline *baseline, Arena *arena, Str line) {
@@ -53,19 +97,21 @@ static bool read_entry(Baseline *baseline, Arena *arena, Str line) {
     bool has_severity = severity_named(str_next_part(&line, '\t'), &entry->severity);
     const char *size = str_find(line, size_label);
     entry->size = size ? number_of(str_between(size + sizeof size_label - 1, str_end(line))) : NAN;
-    Str fingerprint = entry->fingerprint = str_next_part(&line, '\t');
-    BaselineEntry *same =
-        map_add(arena, &baseline->entries, key_of(arena, entry->path, fingerprint), entry);
-    if (same && (entry->severity > same->severity ||
-                 (entry->severity == same->severity && entry->size > same->size)))
-        *same = *entry;
-    return has_severity && fingerprint.length == FINGERPRINT_DIGITS && (!size || entry->size >= 0);
+    line = size ? str_between(line.start, size) : line;
+    entry->fingerprint = str_next_part(&line, '\t');
+    entry->is_older = !str_find(line, site_label);
+    add_entry(baseline, arena,
+              entry->is_older ? joined(arena, entry->path, entry->fingerprint)
+                              : joined(arena, joined(arena, entry->path, entry->rule), line),
+              entry);
+    return has_severity && entry->fingerprint.length == FINGERPRINT_DIGITS &&
+           (!size || entry->size >= 0);
 }
 
-Baseline *baseline_read(Arena *arena, const char *path, bool may_be_absent) {
+Baseline *baseline_read(Arena *arena, const Mounts *mounts, const char *path, bool may_be_absent) {
     Baseline *baseline = NEW(arena, Baseline);
-    const char *located = path_located(arena, path);
-    PathInfo info = os_inspect(path);
+    const char *located = mounts_located(mounts, arena, path);
+    PathInfo info = mounts_inspect(mounts, located ? located : path);
     if (!located || (info.type == PATH_MISSING && !may_be_absent))
         escape_raise(arena->escape, "cannot %s the baseline %s: %s",
                      may_be_absent ? "write" : "read", path,
@@ -74,12 +120,12 @@ Baseline *baseline_read(Arena *arena, const char *path, bool may_be_absent) {
     baseline->folder = path_folder(str_of(located));
     if (may_be_absent && !info.size)
         return baseline;
-    Str rest = attachment_read(NULL, arena, path, 0);
+    Str rest = attachment_read(mounts, arena, located, 0);
     bool has_heading = false;
     for (unsigned number = 1; rest.length; number++) {
         Str line = str_trim(str_next_part(&rest, '\n'));
         if (str_starts_with(line, heading) &&
-            !is_listed_exactly("1 2", str_skip(line, sizeof heading - 1)))
+            !is_listed_exactly("1 2 3", str_skip(line, sizeof heading - 1)))
             escape_raise(
                 arena->escape,
                 "%s:%u: this baseline has version %s, and this ibislint reads up to version %d; "
@@ -100,29 +146,15 @@ Baseline *baseline_read(Arena *arena, const char *path, bool may_be_absent) {
     return baseline;
 }
 
-Str baseline_fingerprint(Arena *arena, uint64_t fingerprint) {
-    return str_of(arena_format(arena, "%016" PRIx64, fingerprint));
-}
-
-BaselineKeys baseline_keys(const Baseline *baseline, Arena *arena, const Finding *finding) {
-    Str path = str_of(stored_path(baseline, arena, str_of(finding->place.file->path)));
-    Str key = key_of(arena, path, baseline_fingerprint(arena, finding->fingerprint));
-    if (finding->former_fingerprint == finding->fingerprint)
-        return (BaselineKeys){key, key};
-    return (BaselineKeys){
-        key, key_of(arena, path, baseline_fingerprint(arena, finding->former_fingerprint))};
-}
-
-const BaselineEntry *baseline_find(const Baseline *baseline, Arena *arena, const Finding *finding,
-                                   Severity severity) {
-    BaselineKeys keys = baseline_keys(baseline, arena, finding);
-    const BaselineEntry *entry = map_get(&baseline->entries, keys.present);
-    entry = entry ? entry : map_get(&baseline->entries, keys.former);
+const BaselineEntry *baseline_find(const Baseline *baseline, Str key, Severity severity) {
+    const BaselineEntry *entry = map_get(&baseline->entries, key);
     return entry && severity <= entry->severity ? entry : NULL;
 }
 
 double baseline_growth(const BaselineEntry *entry, const Finding *finding) {
-    double growth = finding_size(finding) / entry->size;
+    /* A finding of one row may have no size, and get one when it spreads to the next rows. */
+    double accepted = finding->next_rows.count && !is_known(entry->size) ? 1 : entry->size;
+    double growth = finding_size(finding) / accepted;
     return growth > CLEAR_GROWTH ? growth : 0;
 }
 
@@ -140,18 +172,15 @@ const char *baseline_file_of(const Baseline *baseline, const Mounts *mounts, Are
     return NULL;
 }
 
-const char *baseline_line(const Baseline *baseline, Arena *arena, const Finding *finding,
-                          Severity severity) {
+const char *baseline_line(Arena *arena, Str path, const Finding *finding, Severity severity) {
     Text line = {.arena = arena};
-    double size = finding_size(finding);
-    text_format(&line, "%s\t%s\t%s\t%s",
-                stored_path(baseline, arena, str_of(finding->place.file->path)), finding->rule->id,
-                severity_name(severity), baseline_fingerprint(arena, finding->fingerprint).start);
-    if (finding->scope[0] || isfinite(size))
-        text_format(&line, "\t%s", finding->scope);
-    if (isfinite(size))
-        text_format(&line, "%s%.3g", size_label, size);
-    return arena_string(arena, str_trim(text_str(&line)));
+    text_add_str(&line, path);
+    text_format(&line, "\t%s\t%s\t%016" PRIx64 "\t", finding->rule->id, severity_name(severity),
+                finding->fingerprint);
+    text_add_str(&line, place_and_site(arena, finding));
+    if (isfinite(finding_size(finding)))
+        text_format(&line, "%s%.3g", size_label, finding_size(finding));
+    return text_string(&line);
 }
 
 Str baseline_text(Arena *arena, StrList lines) {

@@ -3,37 +3,39 @@
 
 #include "checker/engine/finding.h"
 
-enum { BASELINE_VERSION = 2 };
+enum { BASELINE_VERSION = 3 };
 
 typedef struct {
-    Str line; /* as it stands in the file */
+    Str line; /* as it is written in the file */
     Str path; /* from the baseline's folder, still escaped */
     Str rule, fingerprint;
     Severity severity;
-    double size; /* NaN if none is stored, as in format 1 */
+    double size;   /* NaN if none is stored */
+    bool is_older; /* the entry has no site, as in formats 1 and 2 */
 } BaselineEntry;
 
 typedef struct {
     const char *path; /* from path_located() */
     Str folder;
-    Map entries; /* by baseline_keys() */
+    Map entries;     /* by baseline_key(), or by fingerprint_key() if they are older */
+    Map paths_named; /* each file name, to the StrList of the entries' paths that end in it */
+    Map paths;
+    bool has_older_entries;
 } Baseline;
 
 /* A file that is not a baseline of a known version raises the arena's escape. */
-Baseline *baseline_read(Arena *arena, const char *path, bool may_be_absent);
+Baseline *baseline_read(Arena *arena, const Mounts *mounts, const char *path, bool may_be_absent);
 
-Str baseline_fingerprint(Arena *arena, uint64_t fingerprint);
+/* The path that the entries of a checked file are written with. */
+Str baseline_own_path(const Baseline *baseline, Arena *arena, const char *real_path);
 
-/* The key of a finding's entry, and that which an earlier release wrote; mostly the same. */
-typedef struct {
-    Str present, former;
-} BaselineKeys;
+/* `path` is as the entries have it. */
+Str baseline_key(Arena *arena, Str path, const Finding *finding);
+Str fingerprint_key(Arena *arena, Str path, uint64_t fingerprint);
+Str fingerprint_text(Arena *arena, uint64_t fingerprint);
 
-BaselineKeys baseline_keys(const Baseline *baseline, Arena *arena, const Finding *finding);
-
-/* The entry that accepts the finding at this severity or a higher one; null if there is none. */
-const BaselineEntry *baseline_find(const Baseline *baseline, Arena *arena, const Finding *finding,
-                                   Severity severity);
+/* The entry with this key, if it accepts that severity; otherwise null. */
+const BaselineEntry *baseline_find(const Baseline *baseline, Str key, Severity severity);
 
 /* How many times its accepted size the finding has, if it has clearly grown; otherwise 0. */
 double baseline_growth(const BaselineEntry *entry, const Finding *finding);
@@ -43,6 +45,5 @@ double baseline_growth(const BaselineEntry *entry, const Finding *finding);
 const char *baseline_file_of(const Baseline *baseline, const Mounts *mounts, Arena *arena,
                              const BaselineEntry *entry);
 
-const char *baseline_line(const Baseline *baseline, Arena *arena, const Finding *finding,
-                          Severity severity);
+const char *baseline_line(Arena *arena, Str path, const Finding *finding, Severity severity);
 Str baseline_text(Arena *arena, StrList lines);

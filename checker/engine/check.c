@@ -1,7 +1,9 @@
 /* Walks a document and hands each part to the rule sets that want it. */
 #include "checker/engine/check.h"
 
-#include "checker/engine/narrow.h"
+#include "checker/engine/older_baselines.h"
+#include "checker/engine/runs.h"
+#include "checker/engine/site.h"
 #include "checker/engine/waivers.h"
 
 #include <stdlib.h>
@@ -49,10 +51,9 @@ static void visit_model(Check *check, RuleSets sets, const Model *model) {
     FOR_EACH (const RuleSet *const, set, sets)
         (*set)->model(check, model, &circuit);
     FileResult *result = check->result;
-    bool is_chosen = !result->chosen || map_get(&result->chosen->models, model->name);
-    if (is_chosen && check->plan->draw_model)
+    if (check->plan->draw_model)
         check->plan->draw_model(check, &circuit);
-    if (is_chosen && result->description && !model->is_submodel)
+    if (result->description && !model->is_submodel)
         describe_model(result->description, &check->file->kept, check->scratch, check->document,
                        &circuit);
     arena_reuse(check->scratch);
@@ -117,24 +118,6 @@ static bool is_duplicate(Finding *const *findings, size_t count, const Finding *
     return false;
 }
 
-/* The hash of rule and scope, and of a count for those that share both. */
-static uint64_t fingerprint_of(const Rule *rule, const char *scope, Arena *arena, Map *counts) {
-    const char *identity = arena_format(arena, "%s\t%s", rule->id, scope);
-    size_t earlier = (*GET_OR_NEW(arena, counts, str_of(identity), size_t))++;
-    if (earlier)
-        identity = arena_format(arena, "%s\t%zu", identity, earlier);
-    return str_hash(HASH_SEED, str_of(identity));
-}
-
-static void take_fingerprints(Finding *finding, Arena *arena, Map *counts) {
-    finding->fingerprint = fingerprint_of(finding->rule, finding->scope, arena, counts);
-    finding->former_fingerprint = finding->fingerprint;
-    if (finding->former_rule || finding->former_scope)
-        finding->former_fingerprint = fingerprint_of(
-            finding->former_rule ? finding->former_rule : finding->rule,
-            finding->former_scope ? finding->former_scope : finding->scope, arena, counts);
-}
-
 static void put_in_order(Check *check) {
     Finding **findings = check->result->findings.items;
     size_t count = check->result->findings.count;
@@ -147,10 +130,24 @@ static void put_in_order(Check *check) {
     for (size_t i = 0; i < count; i++) {
         if (is_duplicate(findings, kept, findings[i]))
             continue;
-        take_fingerprints(findings[i], check->scratch, &counts);
+        findings[i]->fingerprint = fingerprint_of(check->scratch, &counts, findings[i]->rule,
+                                                  findings[i]->scope, findings[i]->rank);
         findings[kept++] = findings[i];
     }
     check->result->findings.count = kept;
+    join_runs(check);
+    take_sites(check);
+    take_older_fingerprints(check);
+}
+
+static void build_pin_graph(Check *check) {
+    PinGraph *graph = pin_graph_build(&check->file->kept, check->scratch, check->document);
+    FOR_EACH (Finding *const, each, check->result->findings) {
+        Finding *finding = *each;
+        if (finding->ast == check->ast && !finding->rule->file_wide)
+            finding->node = pin_graph_node_at(graph, check->ast, finding->text.start);
+    }
+    check->file->pin_graph = graph;
 }
 
 void check_document(const CheckPlan *plan, LibraryFile *file, const Document *document) {
@@ -165,13 +162,11 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
         .resolver = {.arena = &file->work, .mounts = file->library->mounts, .seeker = file},
     };
     check.result->version = document->ast.version_declared ? document->ast.version : 0;
-    if (plan->pins.count && document->components.count)
-        check.result->chosen = pins_choose(&file->kept, document, &plan->pins);
     if (plan->describes)
         check.result->description = NEW(&file->kept, Description);
     RuleSets sets = {0};
     for (size_t i = 0; i < plan->catalogue->set_count; i++)
-        if (plan->quality || !plan->catalogue->sets[i]->quality_only)
+        if (plan->has_quality || !plan->catalogue->sets[i]->quality_only)
             *LIST_ADD(check.arena, sets) = plan->catalogue->sets[i];
     FOR_EACH (const RuleSet *const, set, sets)
         if ((*set)->file)
@@ -183,10 +178,10 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
             (*set)->end(&check);
     put_in_order(&check);
     waivers_index(&file->kept, check.result);
-    if (check.result->chosen)
-        narrow_to_pins(file, document, check.result);
+    if (plan->needs_pin_graph)
+        build_pin_graph(&check);
     if (plan->describes)
-        describe_document(check.result->description, &file->kept, document, check.result->chosen,
+        describe_document(check.result->description, &file->kept, document,
                           &check.result->package_models);
     file->result = check.result;
 }

@@ -1,16 +1,17 @@
 /* What a rule is handed, and how it reports. */
 #pragma once
 
+#include "checker/engine/datum.h"
 #include "checker/engine/earlier.h"
 #include "checker/engine/finding.h"
 #include "checker/model/reference.h"
 
 typedef struct {
     const Catalogue *catalogue;
-    int quality;            /* the highest IBIS Quality level asked for in the run, or 0 */
+    bool has_quality;       /* some file of the run is checked against IBIS Quality */
     const Earlier *earlier; /* null without --against */
     double rate;            /* in bits per second; 0 without --rate */
-    StrList pins;           /* the patterns of --pin */
+    bool needs_pin_graph;   /* for --pin, or for the search of the HTML report */
     bool describes;
     /* Set for the HTML report. It is called when a model's findings are complete. */
     void (*draw_model)(Check *check, const Circuit *circuit);
@@ -42,24 +43,15 @@ PRINTF_LIKE(4) void add_related(Check *check, Finding *finding, Str at, const ch
 void add_value(Finding *finding, const char *name, double value);
 void set_corner(Finding *finding, Corner corner);
 
-/* Tells a finding from others of its rule in the same block and row, for its fingerprint. */
+/* Each tells a finding from others of its rule in the same place. A subject is a part of the
+ * fingerprint and of the baseline entry. A site is only a part of the entry, so it can be added to
+ * a rule whose fingerprints are released. */
 void set_subject(Finding *finding, Str subject);
+PRINTF_LIKE(2) void set_site(Finding *finding, const char *format, ...);
 
-/* A piece of a file's content, such as one number, one column, or the pin A1 of a component. */
-typedef struct {
-    const void *owner;
-    const char *kind;
-    Str name;
-} Datum;
-
-static inline Datum datum_at(Str text) {
-    return (Datum){text.start, "text", NO_STR};
-}
-
-/* The uses of a name, one of which may be misspelt. `defined` is its key in the map of names. */
-static inline Datum datum_use(Str defined) {
-    return (Datum){defined.start, "use", NO_STR};
-}
+/* For a finding that is not the worst of its table. The rank is only a part of the fingerprint: a
+ * baseline entry must not change when the worst finding is mended. */
+void set_rank(Finding *finding, const char *rank);
 
 /* What a finding knows of the data, by which fold.h relates it to others. Each returns the finding.
  *   condemns  it shows that the datum is wrong

@@ -111,7 +111,9 @@ Finding *report(Check *check, const Rule *rule, Str at, const char *format, ...)
     take_excerpt(finding, check->scratch, &document->source, at);
     if (check->plan->draw_model && finding->excerpt[0] && finding->excerpt_column == 1)
         take_lines_around(finding, check->scratch, &document->source, at);
-    finding->scope = "";
+    finding->ast = &document->ast;
+    finding->text = at;
+    finding->scope = finding->site = "";
     if (!rule->file_wide) {
         const Block *block = ast_block_at(&document->ast, at.start);
         if (block && !is_root(block->keyword))
@@ -121,9 +123,6 @@ Finding *report(Check *check, const Rule *rule, Str at, const char *format, ...)
         finding->model =
             name_of_enclosing(arena, block, finding->is_in_submodel ? KW_SUBMODEL : KW_MODEL);
         finding->scope = arena_string(arena, scope_describe(check->scratch, &document->ast, at));
-        Str former_part = scope_former_part(&document->ast, at);
-        if (former_part.length)
-            finding->former_scope = within(arena, finding->scope, former_part);
     }
     *LIST_ADD(arena, check->result->findings) = finding;
     return finding;
@@ -154,6 +153,12 @@ void add_related(Check *check, Finding *finding, Str at, const char *format, ...
 }
 
 void add_value(Finding *finding, const char *name, double value) {
+    FOR_EACH (Value, each, finding->values) {
+        if (strcmp(each->name, name) == 0 && isfinite(value)) {
+            each->value = value;
+            return;
+        }
+    }
     if (isfinite(value))
         *LIST_ADD(finding->arena, finding->values) = (Value){name, value};
 }
@@ -165,19 +170,37 @@ void set_corner(Finding *finding, Corner corner) {
 
 void set_subject(Finding *finding, Str subject) {
     finding->scope = within(finding->arena, finding->scope, subject);
-    if (finding->former_scope)
-        finding->former_scope = within(finding->arena, finding->former_scope, subject);
+}
+
+void set_site(Finding *finding, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    finding->site = arena_vformat(finding->arena, format, arguments);
+    va_end(arguments);
+}
+
+void set_rank(Finding *finding, const char *rank) {
+    finding->rank = rank;
+}
+
+uint64_t fingerprint_of(Arena *arena, Map *counts, const Rule *rule, const char *scope,
+                        const char *rank) {
+    const char *identity =
+        arena_format(arena, "%s\t%s", rule->id, rank ? within(arena, scope, str_of(rank)) : scope);
+    size_t earlier = (*GET_OR_NEW(arena, counts, str_of(identity), size_t))++;
+    if (earlier)
+        identity = arena_format(arena, "%s\t%zu", identity, earlier);
+    return str_hash(HASH_SEED, str_of(identity));
 }
 
 /* A later file may get the addresses of one that was released, so the key names the file's arena.
  */
 static Finding *add_evidence(Finding *finding, Datum datum, bool is_read, bool is_condemned) {
     const void *addresses[] = {finding->arena, datum.owner};
-    size_t kind_size = strlen(datum.kind) + 1;
-    size_t size = sizeof addresses + kind_size + datum.name.length;
+    size_t size = sizeof addresses + sizeof datum.kind + datum.name.length;
     char *key = arena_raw(finding->arena, size, 1);
     memcpy(key, addresses, sizeof addresses);
-    memcpy(key + sizeof addresses, datum.kind, kind_size);
+    memcpy(key + sizeof addresses, &datum.kind, sizeof datum.kind);
     if (datum.name.length)
         memcpy(key + size - datum.name.length, datum.name.start, datum.name.length);
     *LIST_ADD(finding->arena, finding->evidence) = (Evidence){{key, size}, is_read, is_condemned};

@@ -3,7 +3,7 @@
 
 #include "checker/engine/rule.h"
 #include "checker/model/description.h"
-#include "checker/model/library.h"
+#include "checker/model/pin_graph.h"
 
 typedef struct {
     const LibraryFile *file;
@@ -87,14 +87,18 @@ struct Finding {
     LIST(Moved) moves;
     LIST(Related) related;
     Mark mark;
-    const char *scope; /* where it stands, by names and not by lines */
+    const Ast *ast;                  /* of the file that it is in; valid only during the check */
+    Str text;                        /* at its place; likewise */
+    const char *scope;               /* where it is, by names and not by lines */
+    const char *site;                /* where in that scope; see site.h */
+    const char *rank;                /* see set_rank() */
+    LIST(const Finding *) next_rows; /* that have the same fault; see runs.h */
+    const GraphNode *node;           /* that its place belongs to, if that is in the checked file */
     uint64_t fingerprint;
-    /* If a release gave it another rule or scope. What users stored then still matches it. */
-    const Rule *former_rule;
-    const char *former_scope;
-    uint64_t former_fingerprint; /* the same as `fingerprint` without either */
-    size_t serial;               /* keeps the order of one rule's findings in one place */
-    unsigned keyword_line;       /* of the block that it stands in, or 0 */
+    uint64_t older_fingerprint; /* see older_baselines.h */
+    const Rule *former_rule;    /* in an earlier release; settings and waivers may name either */
+    size_t serial;              /* keeps the order of one rule's findings in one place */
+    unsigned keyword_line;      /* of the block that it stands in, or 0 */
     LIST(Evidence) evidence;
 
     /* A finding that stands only if something is still so after the whole run. */
@@ -102,10 +106,9 @@ struct Finding {
     int unless_level_holds;
 };
 
-/* A finding's address as the key of a map. It borrows the pointer, which must stay in place. */
-static inline Str finding_key(const Finding *const *finding) {
-    return (Str){(const char *)finding, sizeof(const Finding *)};
-}
+/* The hash of rule, scope and rank, and of a count for the findings of a file that share them. */
+uint64_t fingerprint_of(Arena *arena, Map *counts, const Rule *rule, const char *scope,
+                        const char *rank);
 
 /* How bad a finding is, in a measure of its rule's own that grows with the fault; NaN if none. */
 double finding_size(const Finding *finding);
@@ -129,7 +132,6 @@ typedef struct {
     const char *claimed_quality;
     Gallery *gallery; /* the HTML report's plots */
     Description *description;
-    const ChosenPins *chosen; /* null without --pin, and for a file without components */
     LIST(ExecutableDescription) executables;
     size_t changes;     /* since the earlier release */
     Map package_models; /* the Outline of each one that a component names */

@@ -1,7 +1,12 @@
-/* Decides whether a finding fails the run. */
+/* Decides whether a finding is accepted, and whether it fails the run. */
 #include "checker/engine/item.h"
 
 #include "checker/engine/quality.h"
+
+void item_accept(Item *item, const BaselineEntry *entry) {
+    item->growth = entry ? baseline_growth(entry, item->finding) : 0;
+    item->accepted_by = item->growth > 0 ? NULL : entry;
+}
 
 bool item_fails(const Item *item) {
     const Settings *settings = item->subject->settings;

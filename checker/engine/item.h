@@ -11,7 +11,8 @@ typedef struct {
     const Settings *settings;
     bool is_bystander;  /* the file is checked only because a staged change can affect it */
     bool is_unaffected; /* only bystanders refer to it, so its own findings are left out */
-    bool has_referrer;
+    Conditions conditions;
+    Str baseline_path;  /* under which its baseline has its entries */
     bool leads_outside; /* the file was found through a link that leaves the named folders */
 } Subject;
 
@@ -26,13 +27,12 @@ struct Item {
     const Waiver *waiver;
     const BaselineEntry *accepted_by;
     double growth; /* if it is in the baseline, but has outgrown it */
-    bool is_ignored;
     bool is_listed_elsewhere;
     Items folded; /* the findings that follow from it, which the report lists under it */
 };
 
 static inline bool item_stands(const Item *item) {
-    return !item->waiver && !item->accepted_by && !item->is_ignored;
+    return !item->waiver && !item->accepted_by;
 }
 
 static inline bool item_is_shown(const Item *item) {
@@ -42,6 +42,9 @@ static inline bool item_is_shown(const Item *item) {
 static inline bool item_is_listed(const Item *item) {
     return item_stands(item) && item_is_shown(item);
 }
+
+/* Lets an entry accept the finding, unless the finding has outgrown it. The entry may be null. */
+void item_accept(Item *item, const BaselineEntry *entry);
 
 /* Whether this finding alone fails the run. */
 bool item_fails(const Item *item);

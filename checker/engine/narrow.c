@@ -1,70 +1,154 @@
-/* Decides for each finding, by its place, whether it concerns the chosen pins. */
+/* Matches the patterns of --pin to pins, and leaves out what those pins do not reach. */
 #include "checker/engine/narrow.h"
 
-/* One flag for each line of the file: whether it belongs to other pins only. */
-typedef struct {
-    const Source *source;
-    bool *is_of_others;
-    size_t count;
-} Lines;
+#include "checker/os/glob.h"
+#include "grammar/base/suggest.h"
 
-static void set_line(Lines *lines, Str text, bool is_of_others) {
-    size_t line = source_position(lines->source, text.start).line;
-    if (line < lines->count)
-        lines->is_of_others[line] = is_of_others;
+const GraphNode *finding_node(const Finding *finding) {
+    const PinGraph *graph = finding->place.file->pin_graph;
+    if (!graph)
+        return NULL;
+    /* A tool that refuses the file refuses it for every pin. */
+    if (finding->severity == ERROR && finding->rule->effect == EFFECT_REFUSAL)
+        return graph->refusals;
+    return finding->node ? finding->node : graph->file;
 }
 
-static void note_other_pins(Lines *lines, const ChosenPins *chosen, const Component *component) {
-    static const KeywordId lists[] = {KW_PIN, KW_PIN_MAPPING, KW_DIFF_PIN};
-    for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        FOR_EACH_ROW (row, block_child(component->block, lists[i])) {
-            const Pin *pin = map_get(&component->pin_named, row_word(row, 0));
-            /* A supply pin feeds them all. */
-            if (pin && !pin_is_supply(pin) && !pins_include(chosen, pin))
-                set_line(lines, row->text, true);
+/* A signal such as DQ[3] is taken as it is written, before it is taken as a glob. */
+static bool matches(Str pattern, Str name) {
+    enum { MAX_NAME = 64 };
+    char lower[MAX_NAME];
+    for (size_t i = 0; i < name.length && i < MAX_NAME; i++)
+        lower[i] = lower_case(name.start[i]);
+    return str_alike(pattern, name) ||
+           (name.length <= MAX_NAME && glob_matches(pattern, (Str){lower, name.length}));
+}
+
+typedef struct {
+    Arena *arena;
+    Str pattern; /* in lower case */
+    Suggestion suggestion;
+    GraphNodes *chosen;
+    Map has_match; /* by path, for the files that were searched */
+} Search;
+
+static bool search_file(Search *search, const Subject *subject) {
+    const PinGraph *graph = subject->file ? subject->file->pin_graph : NULL;
+    if (!graph)
+        return false;
+    bool *has_match = map_get(&search->has_match, str_of(subject->file->path));
+    if (has_match)
+        return *has_match;
+    has_match = GET_OR_NEW(search->arena, &search->has_match, str_of(subject->file->path), bool);
+    FOR_EACH (const MapEntry, part, graph->parts.entries) {
+        FOR_EACH (const MapEntry, entry, ((const GraphPart *)part->value)->pins.entries) {
+            const GraphPin *pin = entry->value;
+            if (matches(search->pattern, pin->name) || matches(search->pattern, pin->signal)) {
+                *LIST_ADD(search->arena, *search->chosen) = pin->node;
+                *has_match = true;
+            } else if (!search->chosen->count) {
+                suggestion_offer(&search->suggestion, pin->signal);
+                suggestion_offer(&search->suggestion, pin->name);
+            }
         }
     }
+    return *has_match;
 }
 
-static Lines lines_of(Arena *arena, const Document *document, const ChosenPins *chosen) {
-    Lines lines = {&document->source, .count = str_count(document->source.text, '\n') + 2};
-    lines.is_of_others = NEW_ARRAY(arena, bool, lines.count);
-    FOR_EACH (const Component, component, document->components)
-        note_other_pins(&lines, chosen, component);
-    FOR_EACH_CHILD (selector, document->ast.root, KW_MODEL_SELECTOR) {
-        bool is_of_others = !map_get(&chosen->models, block_name(selector));
-        set_line(&lines, selector->heading, is_of_others);
-        FOR_EACH_ROW (row, selector)
-            set_line(&lines, row->text, is_of_others);
+/* Pin 2 of a board is not pin 2 of its parts. They are searched only if it has no such pin. */
+static void search_entry(Search *search, const FileOutcome *entry) {
+    if (search_file(search, entry->subject))
+        return;
+    FOR_EACH (const Subject *const, subject, entry->reached)
+        search_file(search, *subject);
+    FOR_EACH (const Subject *const, subject, entry->shared)
+        search_file(search, *subject);
+}
+
+static void follow_pattern(const Outcome *outcome, Arena *arena, Str pattern) {
+    GraphNodes chosen = {0};
+    Search search = {arena, arena_lower_case(arena, pattern), suggestion_for(pattern),
+                     .chosen = &chosen};
+    bool is_incomplete = false;
+    FOR_EACH (const FileOutcome, entry, outcome->files) {
+        search_entry(&search, entry);
+        is_incomplete |= entry->incomplete;
     }
-    return lines;
+    if (!chosen.count && !is_incomplete)
+        escape_raise(arena->escape, "no component has a pin or signal %s; %s", QUOTED(pattern),
+                     search.suggestion.best.length
+                         ? arena_format(arena, "did you mean %s?", QUOTED(search.suggestion.best))
+                         : "a '*' stands for any part of a name");
+    pin_graph_follow(arena, chosen);
 }
 
-static bool can_affect(const Finding *finding, const LibraryFile *file, const ChosenPins *chosen,
-                       const Lines *lines) {
-    /* A waiver may be used by a finding that is dropped here. */
-    if (finding->unless_used || !chosen->pins.entries.count)
-        return false;
-    /* A tool that refuses the file refuses it for every pin. */
-    if (finding->place.file != file ||
-        (finding->severity == ERROR && finding->rule->effect == EFFECT_REFUSAL))
+/* A file whose pins could not be read may have the chosen ones. */
+static void keep_unreadable_file(const Subject *subject) {
+    const PinGraph *graph = subject->file->pin_graph;
+    FileKind kind = subject->file->kind;
+    bool has_pins = false;
+    FOR_EACH (const MapEntry, part, graph->parts.entries)
+        has_pins |= ((const GraphPart *)part->value)->pins.entries.count > 0;
+    if (!has_pins && (kind == FILE_IBS || kind == FILE_EBD || kind == FILE_EMD))
+        FOR_EACH (GraphNode *const, node, graph->nodes)
+            (*node)->is_reached = true;
+}
+
+bool model_is_reached(const Outcome *outcome, const Subject *subject, const char *name) {
+    if (!outcome->pins.count)
         return true;
-    if (finding->model)
-        return map_get(&chosen->models, str_of(finding->model)) != NULL;
-    if (finding->component && !map_get(&chosen->components, str_of(finding->component)))
-        return false;
-    return finding->rule->file_wide || finding->place.start.line >= lines->count ||
-           !lines->is_of_others[finding->place.start.line];
+    const GraphNode *model = map_get(&subject->file->pin_graph->models, str_of(name));
+    const GraphNode *submodel = map_get(&subject->file->pin_graph->submodels, str_of(name));
+    return (model && model->is_reached) || (submodel && submodel->is_reached);
 }
 
-void narrow_to_pins(LibraryFile *file, const Document *document, FileResult *result) {
-    const ChosenPins *chosen = result->chosen;
-    Lines lines = lines_of(&file->work, document, chosen);
+static void narrow_component(const PinGraph *graph, ComponentDescription *component) {
     size_t kept = 0;
-    FOR_EACH (Finding *const, finding, result->findings)
-        if (can_affect(*finding, file, chosen, &lines))
-            result->findings.items[kept++] = *finding;
-    result->findings.count = kept;
-    if (!chosen->pins.entries.count)
-        file->links.count = 0;
+    FOR_EACH (const PinDescription, pin, component->pin_list) {
+        const GraphPin *found = pin_graph_pin(graph, str_of(component->name), str_of(pin->name));
+        if (found && found->node->is_on_chosen_net)
+            component->pin_list.items[kept++] = *pin;
+    }
+    component->pin_list.count = kept;
+}
+
+static void narrow_description(const Outcome *outcome, const Subject *subject,
+                               Description *description) {
+    const PinGraph *graph = subject->file->pin_graph;
+    description->is_narrowed = true;
+    size_t kept = 0;
+    FOR_EACH (ComponentDescription, component, description->components) {
+        narrow_component(graph, component);
+        if (component->pin_list.count)
+            description->components.items[kept++] = *component;
+    }
+    description->components.count = kept;
+    kept = 0;
+    FOR_EACH (const ModelDescription, model, description->models)
+        if (model_is_reached(outcome, subject, model->name))
+            description->models.items[kept++] = *model;
+    description->models.count = kept;
+    kept = 0;
+    FOR_EACH (const SelectorDescription, selector, description->selectors)
+        if (model_is_reached(outcome, subject, selector->name))
+            description->selectors.items[kept++] = *selector;
+    description->selectors.count = kept;
+    if (!graph->file->is_reached)
+        description->definitions.count = 0;
+}
+
+void narrow_to_pins(Outcome *outcome, Arena *arena) {
+    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries)
+        pin_graph_connect(arena, ((const Subject *)entry->value)->file, &outcome->node_count);
+    if (!outcome->pins.count)
+        return;
+    FOR_EACH (const Str, pattern, outcome->pins)
+        follow_pattern(outcome, arena, *pattern);
+    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
+        const FileResult *result = subject_result(entry->value);
+        if (result)
+            keep_unreadable_file(entry->value);
+        if (result && result->description)
+            narrow_description(outcome, entry->value, result->description);
+    }
 }

@@ -1,6 +1,14 @@
-/* --pin: drops the findings that cannot affect the chosen pins. When in doubt, one is kept. */
+/* --pin: narrows a run to what the chosen pins reach. */
 #pragma once
 
-#include "checker/engine/finding.h"
+#include "checker/engine/outcome.h"
 
-void narrow_to_pins(LibraryFile *file, const Document *document, FileResult *result);
+/* Connects the files' pin graphs, follows them from the pins that the outcome's patterns match, and
+ * narrows the descriptions. A pattern that matches nothing raises the arena's escape. */
+void narrow_to_pins(Outcome *outcome, Arena *arena);
+
+/* The node that stands for a finding: the finding concerns the pins that reach it. */
+const GraphNode *finding_node(const Finding *finding);
+
+/* Whether the chosen pins reach a model, submodel or selector; true without --pin. */
+bool model_is_reached(const Outcome *outcome, const Subject *subject, const char *name);

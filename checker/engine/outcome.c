@@ -1,8 +1,10 @@
 /* Gathers the findings of all files, and decides which of them stand. */
 #include "checker/engine/outcome.h"
 
+#include "checker/engine/baseline_path.h"
 #include "checker/engine/fold.h"
-#include "checker/engine/older_entries.h"
+#include "checker/engine/narrow.h"
+#include "checker/engine/older_baselines.h"
 #include "checker/engine/waivers.h"
 #include "checker/os/path.h"
 
@@ -18,14 +20,27 @@ const char *outcome_path(const Outcome *outcome, Place place) {
     return subject_at(outcome, place)->path;
 }
 
+/* Only a file that was named or found gets a quality verdict. */
+static void enter_subject(Outcome *outcome, Arena *arena, Subject *subject, bool is_named) {
+    map_add(arena, &outcome->subject_of, str_of(subject->file->path), subject);
+    subject->failure = subject->file->failure;
+    subject->conditions = (Conditions){.has_quality = is_named && subject->settings->quality,
+                                       .has_earlier = outcome->earlier_name != NULL,
+                                       .has_rate = outcome->has_rate,
+                                       .has_referrer = subject->file->kind == FILE_IBS};
+    if (subject->settings->baseline)
+        subject->baseline_path = baseline_path_for(subject->settings->baseline, outcome->mounts,
+                                                   arena, subject->file->path);
+}
+
 static Subject *add_subject(Outcome *outcome, Arena *arena, const Subject *from, Link link,
                             const Settings *settings) {
     library_check(link.file);
     Subject *subject = NEW(arena, Subject);
-    *subject = (Subject){
-        link.file, path_join(arena, path_folder(str_of(from->path)), str_of(link.path)),
-        link.file->failure, settings, .is_unaffected = from->is_bystander || from->is_unaffected};
-    map_add(arena, &outcome->subject_of, str_of(link.file->path), subject);
+    *subject =
+        (Subject){link.file, path_join(arena, path_folder(str_of(from->path)), str_of(link.path)),
+                  .settings = settings, .is_unaffected = from->is_bystander || from->is_unaffected};
+    enter_subject(outcome, arena, subject, false);
     return subject;
 }
 
@@ -50,7 +65,7 @@ static void follow_links(Outcome *outcome, Arena *arena, FileOutcome *entry, Set
                 subject = add_subject(outcome, arena, from, link, lookup(context, link.file->path));
                 *LIST_ADD(arena, entry->reached) = subject;
             }
-            subject->has_referrer = true;
+            subject->conditions.has_referrer = true;
             *LIST_ADD(arena, queue) = subject;
         }
     }
@@ -103,24 +118,39 @@ static void note_quality(QualityVerdict *verdict, const Item *item) {
         quality_note(verdict, &quality_checks[0], failure);
 }
 
+/* A waiver is unused only if all its rules have looked. Which files refer to this one, and which
+ * earlier release it is compared with, differs from run to run, so those rules never count. */
+static bool is_unused(const Catalogue *catalogue, const Subject *subject, const Waiver *waiver) {
+    Conditions always = subject->conditions;
+    always.has_earlier = false;
+    always.has_referrer = subject->file->kind == FILE_IBS;
+    if (waiver->used)
+        return false;
+    FOR_EACH (const Rule *const, rule, catalogue->rules)
+        if (rule_is_selected_by(*rule, waiver->selector) && !rule_runs(*rule, always))
+            return false;
+    return true;
+}
+
+bool finding_holds(const Outcome *outcome, const Finding *finding) {
+    return !finding->unless_used ||
+           is_unused(outcome->catalogue, subject_at(outcome, finding->place), finding->unless_used);
+}
+
 /* Returns whether the item is kept. */
-static bool judge(Arena *arena, Item *item, const QualityVerdict *verdict) {
+static bool judge(const Outcome *outcome, Arena *arena, Item *item, const QualityVerdict *verdict) {
     const Finding *finding = item->finding;
     const Settings *settings = item->subject->settings;
-    if (settings->excluded || (finding->unless_used && finding->unless_used->used) ||
-        !cite_quality(item, verdict))
+    if (settings->excluded || !finding_holds(outcome, finding) || !cite_quality(item, verdict))
         return false;
     if (finding->unless_used)
         item->waiver = waiver_of(item->subject, finding);
     item->severity =
         settings_severity(settings, finding->rule, finding->former_rule, item->severity);
-    const BaselineEntry *accepted =
-        !item->waiver && settings->baseline
-            ? baseline_find(settings->baseline, arena, finding, item->severity)
-            : NULL;
-    item->growth = accepted ? baseline_growth(accepted, finding) : 0;
-    item->accepted_by = item->growth > 0 ? NULL : accepted;
-    item->is_ignored = !settings_enable(settings, finding->rule, finding->former_rule);
+    if (!item->waiver && settings->baseline)
+        item_accept(item, baseline_find(settings->baseline,
+                                        baseline_key(arena, item->subject->baseline_path, finding),
+                                        item->severity));
     return true;
 }
 
@@ -137,11 +167,19 @@ static bool claim_is_refuted(const QualityVerdict *verdict, int claimed) {
 }
 
 static bool is_waived(const Item *item) {
-    return item->waiver && !item->is_ignored;
+    return item->waiver != NULL;
 }
 
-/* Settings, waivers, the baseline and the verdict see every finding. */
-static void decide(Arena *arena, FileOutcome *entry) {
+static bool is_selected(const Outcome *outcome, const Item *item) {
+    const Finding *finding = item->finding;
+    const GraphNode *node = outcome->pins.count ? finding_node(finding) : NULL;
+    return (!node || node->is_reached) &&
+           settings_enable(item->subject->settings, finding->rule, finding->former_rule);
+}
+
+/* Waivers, the baseline and the quality verdict see every finding. Only then does the selection
+ * take some away, so it can neither uncover a finding nor raise a level. */
+static void decide(const Outcome *outcome, Arena *arena, FileOutcome *entry) {
     const FileResult *result = subject_result(entry->subject);
     if (result && entry->subject->settings->quality && entry->subject->file->kind == FILE_IBS) {
         entry->quality = NEW(arena, QualityVerdict);
@@ -150,7 +188,7 @@ static void decide(Arena *arena, FileOutcome *entry) {
     }
     size_t kept = 0;
     FOR_EACH (Item, item, entry->items)
-        if (judge(arena, item, entry->quality))
+        if (judge(outcome, arena, item, entry->quality))
             entry->items.items[kept++] = *item;
     entry->items.count = kept;
     accept_by_older_entries(arena, &entry->items);
@@ -163,17 +201,19 @@ static void decide(Arena *arena, FileOutcome *entry) {
     kept = 0;
     FOR_EACH (const Item, item, entry->items) {
         int claimed = item->finding->unless_level_holds;
-        if (item->is_ignored ||
+        if (!is_selected(outcome, item) ||
             (claimed && !(entry->quality && claim_is_refuted(entry->quality, claimed))))
             continue;
         entry->failed |= item_fails(item);
         entry->items.items[kept++] = *item;
     }
     entry->items.count = kept;
+    entry->failed |= entry->quality && entry->quality->highest < entry->quality->asked &&
+                     entry->subject->settings->fail_on != NEVER;
 }
 
 static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
-    decide(arena, entry);
+    decide(outcome, arena, entry);
     fold_items(arena, &entry->items);
     size_t kept = 0;
     FOR_EACH (const Item, item, entry->items) {
@@ -193,17 +233,17 @@ static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
 void outcome_assemble(Outcome *outcome, Arena *arena, Subject *named, size_t count,
                       SettingsLookup *lookup, void *context) {
     for (Subject *subject = named; subject < named + count; subject++) {
-        if (subject->file &&
-            map_add(arena, &outcome->subject_of, str_of(subject->file->path), subject))
+        if (subject->file && map_get(&outcome->subject_of, str_of(subject->file->path)))
             continue;
         if (subject->file)
-            subject->failure = subject->file->failure;
+            enter_subject(outcome, arena, subject, true);
         FileOutcome *entry = LIST_ADD(arena, outcome->files);
         entry->subject = subject;
         *LIST_ADD(arena, entry->reached) = subject;
     }
     FOR_EACH (FileOutcome, entry, outcome->files)
         follow_links(outcome, arena, entry, lookup, context);
+    narrow_to_pins(outcome, arena);
     FOR_EACH (FileOutcome, entry, outcome->files)
         gather(outcome, arena, entry);
     FOR_EACH (FileOutcome, entry, outcome->files)

@@ -38,6 +38,8 @@ typedef struct {
     bool failed, incomplete;
     const char *earlier_name, *present_name; /* of the two releases; null without --against */
     bool has_rate;
+    StrList pins;            /* the patterns of --pin */
+    size_t node_count;       /* of all pin graphs */
     size_t stale;            /* entries of baselines */
     size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
     size_t zips;             /* that a folder run passed over */
@@ -48,6 +50,9 @@ void outcome_assemble(Outcome *outcome, Arena *arena, Subject *named, size_t cou
                       SettingsLookup *lookup, void *context);
 
 const char *outcome_path(const Outcome *outcome, Place place);
+
+/* False for a finding that the whole run has shown not to be one, such as of a waiver in use. */
+bool finding_holds(const Outcome *outcome, const Finding *finding);
 
 /* What checking the file yielded; null if that failed. */
 const FileResult *subject_result(const Subject *subject);

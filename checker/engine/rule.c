@@ -43,6 +43,19 @@ bool rule_is_selected_by(const Rule *rule, Str selector) {
     return rule && (str_is_exactly(selector, rule->id) || str_equal(selector, rule_family(rule)));
 }
 
+const char *rule_lacking_option(const Rule *rule, Conditions conditions) {
+    if (rule->quality_only && !conditions.has_quality)
+        return "--quality LEVEL";
+    if (rule->needs_rate && !conditions.has_rate)
+        return "--rate RATE";
+    return rule->needs_earlier && !conditions.has_earlier ? "--against OLD" : NULL;
+}
+
+bool rule_runs(const Rule *rule, Conditions conditions) {
+    return !rule_lacking_option(rule, conditions) &&
+           (!rule->needs_referrer || conditions.has_referrer);
+}
+
 bool catalogue_knows(const Catalogue *catalogue, Str selector) {
     FOR_EACH (const Rule *const, rule, catalogue->rules)
         if (rule_is_selected_by(*rule, selector))

@@ -50,12 +50,25 @@ typedef struct {
     const char *size; /* which value says how bad a finding is: "a", a ratio "a/b" or a gap "a-b" */
     unsigned repairs;
     bool file_wide;      /* reported once for a file, so the fingerprint has no place */
-    bool stored_alone;   /* up to release 0.2, a baseline held none of a finding's consequences */
+    bool once_per_table; /* the row that a finding points to is only an example, and not its site */
+    bool each_corner;    /* each corner of a value gets its own finding, and so is a site */
     bool needs_referrer; /* reported only when another file refers to this one */
     bool needs_earlier;  /* the rule runs only under --against */
     bool needs_rate;     /* the rule runs only under --rate */
     bool quality_only;   /* the rule runs only under --quality */
 } Rule;
+
+/* What a run offers the rules for one file. */
+typedef struct {
+    bool has_quality, has_earlier, has_rate;
+    bool has_referrer; /* an .ibs file needs none */
+} Conditions;
+
+/* The one answer to "does this rule run for this file?". */
+bool rule_runs(const Rule *rule, Conditions conditions);
+
+/* The option that a rule needs and these conditions lack, or null. */
+const char *rule_lacking_option(const Rule *rule, Conditions conditions);
 
 #define RULE(name, our_number, rule_id, highest, ...)                                              \
     static const Rule name = {                                                                     \

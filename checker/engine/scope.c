@@ -14,10 +14,7 @@ static void describe_branch(Text *scope, const AmiNode *branch) {
     }
 }
 
-static void describe_block(Text *scope, const Block *block) {
-    if (!block || is_root(block->keyword) || !block->heading.length)
-        return;
-    describe_block(scope, block->parent);
+static void add_block(Text *scope, const Block *block) {
     const Keyword *keyword = &keywords[block->keyword];
     add_part(scope, block->keyword ? str_of(keyword_label(block->keyword).text) : block->heading);
     /* A table that may repeat has no name, but its conditions tell it from the others. */
@@ -33,17 +30,30 @@ static void describe_block(Text *scope, const Block *block) {
     }
 }
 
-static const Row *row_at(const Block *block, const char *at) {
-    size_t low = 0;
-    for (size_t high = block->rows.count; low < high;) {
-        size_t middle = (low + high) / 2;
-        if (block->rows.items[middle].text.start <= at)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low && at < str_end(block->rows.items[low - 1].text) ? &block->rows.items[low - 1]
-                                                                : NULL;
+static void describe_block(Text *scope, const Block *block) {
+    if (!block || is_root(block->keyword) || !block->heading.length)
+        return;
+    describe_block(scope, block->parent);
+    add_block(scope, block);
+}
+
+static void add_row(Text *scope, const Row *row) {
+    if (row->parameter)
+        add_part(scope, parameters[row->parameter].name);
+    if (row->parameter ? parameters[row->parameter].repeats : !is_known(row_number(row, 0)))
+        add_part(scope, row_word(row, 0));
+}
+
+Str scope_of_block(Arena *arena, const Block *block) {
+    Text scope = {.arena = arena};
+    add_block(&scope, block);
+    return text_str(&scope);
+}
+
+Str scope_of_row(Arena *arena, const Row *row) {
+    Text scope = {.arena = arena};
+    add_row(&scope, row);
+    return text_str(&scope);
 }
 
 Str scope_describe(Arena *arena, const Ast *ast, Str at) {
@@ -54,19 +64,10 @@ Str scope_describe(Arena *arena, const Ast *ast, Str at) {
     }
     const Block *block = ast_block_at(ast, at.start);
     describe_block(&scope, block);
-    const Row *row = row_at(block, at.start);
-    if (row && row->parameter)
-        add_part(&scope, parameters[row->parameter].name);
-    if (row &&
-        (row->parameter ? parameters[row->parameter].repeats : !is_known(row_number(row, 0))))
-        add_part(&scope, row_word(row, 0));
+    const Row *row = block_row_at(block, at.start);
+    if (row)
+        add_row(&scope, row);
     if (block->steps.count && at.start > str_end(block->heading) && !str_has(at, '='))
         add_part(&scope, at);
     return text_str(&scope);
-}
-
-/* It let File_TS of [C Comp Model] repeat, and so named the file too. */
-Str scope_former_part(const Ast *ast, Str at) {
-    const Row *row = ast->kind == FILE_AMI ? NULL : row_at(ast_block_at(ast, at.start), at.start);
-    return row && row->parameter == P_C_COMP_FILE_TS ? row_word(row, 0) : NO_STR;
 }

@@ -67,7 +67,7 @@ static Waiver *narrower(Waiver *one, Waiver *other) {
     return one->place.start.line <= other->place.start.line ? one : other;
 }
 
-Waiver *waivers_use(const FileResult *result, const Finding *finding) {
+static Waiver *use_for_line(const FileResult *result, const Finding *finding) {
     /* A waiver does not cover the finding that it is unused, so it takes two findings to use all.
      */
     enum { USES_THAT_REACH_ALL = 2 };
@@ -89,4 +89,11 @@ Waiver *waivers_use(const FileResult *result, const Finding *finding) {
         lines->uses++;
     }
     return narrowest;
+}
+
+/* A run of rows is waived at its first row. A waiver on a later one is still in use. */
+Waiver *waivers_use(const FileResult *result, const Finding *finding) {
+    FOR_EACH (const Finding *const, row, finding->next_rows)
+        use_for_line(result, *row);
+    return use_for_line(result, finding);
 }

@@ -32,7 +32,11 @@ bool circuit_gives_levels(const Circuit *circuit) {
 
 bool circuit_drives(const Circuit *circuit) {
     return model_is(circuit->model, TYPE_DRIVES) && circuit->solvable &&
-           circuit_gives_levels(circuit) && !circuit_has_wrong_sign(circuit, PULLDOWN) &&
+           circuit_gives_levels(circuit);
+}
+
+bool circuit_has_driver_figures(const Circuit *circuit) {
+    return circuit_drives(circuit) && !circuit_has_wrong_sign(circuit, PULLDOWN) &&
            !circuit_has_wrong_sign(circuit, PULLUP);
 }
 

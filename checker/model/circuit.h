@@ -53,8 +53,11 @@ bool circuit_has_corner(const Circuit *circuit, Corner corner);
 /* Whether the model has driver tables, and they are what a simulator uses. */
 bool circuit_gives_levels(const Circuit *circuit);
 
-/* Whether the model is a driver whose tables are whole, in use and of the right sign. */
+/* Whether the model is a driver whose tables are whole and in use. */
 bool circuit_drives(const Circuit *circuit);
+
+/* Whether they also have the right sign, so that an impedance or a swing means something. */
+bool circuit_has_driver_figures(const Circuit *circuit);
 
 State state_at(const Waveform *waveform, End end);
 double circuit_level(const Circuit *circuit, State state, Load load, Corner corner);

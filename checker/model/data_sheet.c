@@ -41,7 +41,7 @@ static PairLevels levels_into_termination(const Model *model, Corner corner, Cur
 PairLevels pair_levels(const Circuit *circuit, Corner corner) {
     const Model *model = circuit->model;
     /* ECL needs its pull-down resistors, which are on the board. */
-    if (!model->diff_pair || !circuit_drives(circuit) || model_is(model, TYPE_ECL) ||
+    if (!model->diff_pair || !circuit_has_driver_figures(circuit) || model_is(model, TYPE_ECL) ||
         !circuit_has_corner(circuit, corner))
         return (PairLevels){NAN, NAN};
     return levels_into_termination(model, corner, circuit->states[STATE_HIGH][corner],

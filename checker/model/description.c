@@ -77,8 +77,8 @@ static void find_impedance(const Circuit *circuit, State state, Corner corner,
     const Model *model = circuit->model;
     IvTable table = state == STATE_LOW ? PULLDOWN : PULLUP;
     FigureId figure = state == STATE_LOW ? FIGURE_LOW_IMPEDANCE : FIGURE_HIGH_IMPEDANCE;
-    if (!circuit_drives(circuit) || !state_occurs(model, state) || model_is(model, TYPE_ECL) ||
-        !circuit_has_corner(circuit, corner))
+    if (!circuit_has_driver_figures(circuit) || !state_occurs(model, state) ||
+        model_is(model, TYPE_ECL) || !circuit_has_corner(circuit, corner))
         return;
     double own = model->rails[table].at[corner];
     double other = model->rails[state == STATE_LOW ? PULLUP : PULLDOWN].at[corner];

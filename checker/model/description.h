@@ -1,7 +1,6 @@
 /* The figures of --describe. docs/releases.md defines them. */
 #pragma once
 
-#include "checker/model/chosen_pins.h"
 #include "checker/model/circuit.h"
 #include "checker/model/outline.h"
 
@@ -102,9 +101,9 @@ typedef struct {
 /* Leaves the name and type null, and the emphasis and series resistance NaN. */
 ModelDescription describe_circuit(const Circuit *circuit);
 
-/* inventory.c. The first adds one model, and the second all the rest of a file. `chosen` is null
- * for all pins, and `package_models` maps names to outlines. */
+/* inventory.c. The first adds one model, and the second all the rest of a file.
+ * `package_models` maps names to outlines. */
 void describe_model(Description *description, Arena *kept, Arena *scratch, const Document *document,
                     const Circuit *circuit);
 void describe_document(Description *description, Arena *kept, const Document *document,
-                       const ChosenPins *chosen, const Map *package_models);
+                       const Map *package_models);

@@ -34,7 +34,6 @@ static PinDescription describe_pin(Arena *kept, const Pin *pin,
 }
 
 static ComponentDescription describe_component(Arena *kept, const Component *component,
-                                               const ChosenPins *chosen,
                                                const Map *package_models) {
     const Block *package_model = block_child(component->block, KW_PACKAGE_MODEL);
     const Outline *package =
@@ -55,8 +54,6 @@ static ComponentDescription describe_component(Arena *kept, const Component *com
             description.least[i] = fmin(description.least[i], row_number(pin->row, PIN_R + i));
             description.most[i] = fmax(description.most[i], row_number(pin->row, PIN_R + i));
         }
-        if (chosen && !pins_include(chosen, pin))
-            continue;
         PinDescription described = describe_pin(kept, pin, &description, package);
         *LIST_ADD(kept, description.pin_list) = described;
     }
@@ -140,20 +137,16 @@ void describe_model(Description *description, Arena *kept, Arena *scratch, const
 }
 
 void describe_document(Description *description, Arena *kept, const Document *document,
-                       const ChosenPins *chosen, const Map *package_models) {
+                       const Map *package_models) {
     const Block *revision = block_child(document->ast.root, KW_FILE_REV);
     description->revision = revision ? kept_word(kept, block_name(revision)) : NULL;
-    description->is_narrowed = chosen != NULL;
     FOR_EACH (const Component, component, document->components) {
-        ComponentDescription described =
-            describe_component(kept, component, chosen, package_models);
-        if (!chosen || described.pin_list.count)
-            *LIST_ADD(kept, description->components) = described;
+        ComponentDescription described = describe_component(kept, component, package_models);
+        *LIST_ADD(kept, description->components) = described;
     }
     for (const Block *block = document->ast.root->first_child; block; block = block->next) {
         describe_definition(kept, description, block);
-        if (block->keyword != KW_MODEL_SELECTOR ||
-            (chosen && !map_get(&chosen->models, block_name(block))))
+        if (block->keyword != KW_MODEL_SELECTOR)
             continue;
         SelectorDescription described = describe_selector(kept, block);
         *LIST_ADD(kept, description->selectors) = described;

@@ -11,6 +11,7 @@
 #include "checker/model/outline.h"
 
 typedef struct Library Library;
+typedef struct PinGraph PinGraph;
 
 /* As the name of a sought file: any .pkg file of that folder could have what was not found. */
 #define ANY_PACKAGE "*.pkg"
@@ -37,8 +38,9 @@ struct LibraryFile {
     /* Set once library_check() has returned. */
     const char *failure; /* why the file could not be checked to its end */
     LIST(Link) links;
-    StrList sought; /* the path of every file that it refers to, even of one that is missing */
-    void *result;   /* the checker's, in `kept` */
+    StrList sought;      /* the path of every file that it refers to, even of one that is missing */
+    PinGraph *pin_graph; /* null unless the run needs it */
+    void *result;        /* the checker's, in `kept` */
 
     /* These belong to the thread that is working on the file. */
     Arena work;    /* until the file is released */

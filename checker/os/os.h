@@ -43,9 +43,20 @@ typedef struct {
 /* A null path is standard input. */
 const char *os_read_file(Arena *arena, const char *path, ReadPlan plan, Content *content);
 
-/* Replaces a file in one step, keeping its mode. On failure the old content stays whole. A
- * read-only file is refused, and one that is an open stream is added to. */
+/* Replaces a file in one step, keeping its mode. On failure the old content stays whole, and a
+ * signal waits until no temporary file is left. A read-only file is refused, and one that is an
+ * open stream is added to. */
 const char *os_write_file(Arena *arena, const char *path, Str content);
+
+/* Keeps other runs from locking the same folder until it is unlocked, or this process ends. It
+ * waits for another holder, but not for long. */
+typedef union {
+    int descriptor;
+    void *handle;
+} FolderLock;
+
+const char *os_lock_folder(const char *path, FolderLock *lock);
+void os_unlock_folder(FolderLock lock);
 
 /* Runs a program from the PATH, without a shell, and takes its output. `command` ends with null.
  * What it writes to standard error goes to ours if `shows_errors`, and is otherwise lost. */

@@ -13,6 +13,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -173,6 +174,26 @@ static bool is_open_as(const struct stat *file, int descriptor) {
            stream.st_ino == file->st_ino;
 }
 
+/* `old` is null if there is no such file yet. */
+static const char *replace_file(const char *target, const char *temporary, Str content,
+                                const struct stat *old) {
+    int file = open(temporary, O_WRONLY | O_CREAT | O_EXCL, old ? 0600 : 0666);
+    if (file < 0)
+        return strerror(errno);
+    const char *error = write_all(file, content);
+    if (!error && old)
+        error = copy_owner_and_mode(file, old);
+    if (!error && fsync(file) != 0)
+        error = strerror(errno);
+    if (close(file) != 0 && !error)
+        error = strerror(errno);
+    if (!error && rename(temporary, target) != 0)
+        error = strerror(errno);
+    if (error)
+        unlink(temporary);
+    return error;
+}
+
 const char *os_write_file(Arena *arena, const char *path, Str content) {
     struct stat old;
     bool exists = stat(path, &old) == 0;
@@ -190,21 +211,32 @@ const char *os_write_file(Arena *arena, const char *path, Str content) {
     const char *temporary =
         arena_format(arena, "%.*s.ibislint-%ld.tmp", slash ? (int)(slash + 1 - target) : 0, target,
                      (long)getpid());
-    int file = open(temporary, O_WRONLY | O_CREAT | O_EXCL, exists ? 0600 : 0666);
-    if (file < 0)
-        return strerror(errno);
-    const char *error = write_all(file, content);
-    if (!error && exists)
-        error = copy_owner_and_mode(file, &old);
-    if (!error && fsync(file) != 0)
-        error = strerror(errno);
-    if (close(file) != 0 && !error)
-        error = strerror(errno);
-    if (!error && rename(temporary, target) != 0)
-        error = strerror(errno);
-    if (error)
-        unlink(temporary);
+    /* No other thread runs while files are written, so this holds back signals for the process. */
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    const char *error = replace_file(target, temporary, content, exists ? &old : NULL);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
     return error;
+}
+
+/* Some network file systems have no such locks. There the write goes on without one. */
+const char *os_lock_folder(const char *path, FolderLock *lock) {
+    enum { PAUSE_MILLISECONDS = 10 };
+    lock->descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    for (int waited = 0; waited < LOCK_WAIT_MILLISECONDS; waited += PAUSE_MILLISECONDS) {
+        if (flock(lock->descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
+            return NULL;
+        nanosleep(&(struct timespec){.tv_nsec = PAUSE_MILLISECONDS * 1000000L}, NULL);
+    }
+    os_unlock_folder(*lock);
+    return STILL_LOCKED;
+}
+
+void os_unlock_folder(FolderLock lock) {
+    if (lock.descriptor >= 0)
+        close(lock.descriptor);
 }
 
 const char *os_run(Arena *arena, const char *const *command, bool shows_errors, Content *output) {

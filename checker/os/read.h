@@ -1,4 +1,4 @@
-/* The part of reading a file that all systems share. Private to checker/os/. */
+/* What all systems share, such as reading a file to its end. Private to checker/os/. */
 #pragma once
 
 #include "checker/os/os.h"
@@ -9,6 +9,9 @@ typedef const char *ReadSome(void *file, char *into, size_t size, size_t *count)
 #define UNKNOWN_SIZE UINT64_MAX
 
 enum { MOST_OUTPUT = 1 << 30 }; /* of a program that is run */
+
+enum { LOCK_WAIT_MILLISECONDS = 30000 }; /* rewriting the largest baseline takes about a second */
+#define STILL_LOCKED "another program has locked its folder for over 30 seconds"
 
 /* Never raises an escape, so that the caller can close the file. */
 const char *read_all(Arena *arena, ReadSome *read_some, void *file, uint64_t size, ReadPlan plan,

@@ -8,6 +8,7 @@
 #include <windows.h>
 
 #include <shellapi.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <wchar.h>
@@ -236,6 +237,23 @@ static const char *write_through(const char *path, Str content) {
     return error;
 }
 
+static const char *replace_file(const wchar_t *target, const wchar_t *temporary, Str content) {
+    HANDLE file =
+        CreateFileW(temporary, GENERIC_WRITE, 0, NULL, CREATE_NEW, FILE_ATTRIBUTE_NORMAL, NULL);
+    if (file == INVALID_HANDLE_VALUE)
+        return last_error();
+    const char *error = write_all(file, content);
+    if (!error && !FlushFileBuffers(file))
+        error = last_error();
+    CloseHandle(file);
+    if (!error &&
+        !MoveFileExW(temporary, target, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH))
+        error = last_error();
+    if (error)
+        DeleteFileW(temporary);
+    return error;
+}
+
 const char *os_write_file(Arena *arena, const char *path, Str content) {
     PathType type = os_inspect(path).type;
     if (type == PATH_SPECIAL)
@@ -246,20 +264,29 @@ const char *os_write_file(Arena *arena, const char *path, Str content) {
     WidePath target = widen(real ? real : path);
     WidePath temporary = widen(
         arena_format(arena, "%s.ibislint-%lu.tmp", real ? real : path, GetCurrentProcessId()));
-    HANDLE file = CreateFileW(temporary.text, GENERIC_WRITE, 0, NULL, CREATE_NEW,
-                              FILE_ATTRIBUTE_NORMAL, NULL);
-    if (file == INVALID_HANDLE_VALUE)
-        return last_error();
-    const char *error = write_all(file, content);
-    if (!error && !FlushFileBuffers(file))
-        error = last_error();
-    CloseHandle(file);
-    if (!error && !MoveFileExW(temporary.text, target.text,
-                               MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH))
-        error = last_error();
-    if (error)
-        DeleteFileW(temporary.text);
+    SetConsoleCtrlHandler(NULL, TRUE); /* Ctrl-C is ignored while the temporary file exists */
+    const char *error = replace_file(target.text, temporary.text, content);
+    SetConsoleCtrlHandler(NULL, FALSE);
     return error;
+}
+
+/* Windows cannot lock a folder, so a mutex is named after it. */
+const char *os_lock_folder(const char *path, FolderLock *lock) {
+    char name[sizeof "Global\\ibislint-0123456789abcdef"];
+    snprintf(name, sizeof name, "Global\\ibislint-%016llx",
+             (unsigned long long)str_hash(HASH_SEED, str_of(path)));
+    lock->handle = CreateMutexA(NULL, FALSE, name);
+    if (!lock->handle)
+        return last_error();
+    if (WaitForSingleObject(lock->handle, LOCK_WAIT_MILLISECONDS) != WAIT_TIMEOUT)
+        return NULL;
+    CloseHandle(lock->handle);
+    return STILL_LOCKED;
+}
+
+void os_unlock_folder(FolderLock lock) {
+    ReleaseMutex(lock.handle);
+    CloseHandle(lock.handle);
 }
 
 /* Each word goes in quotes. No path has a quote in it, and ours have no backslash. */

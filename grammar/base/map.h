@@ -27,6 +27,11 @@ void *map_add(Arena *arena, Map *map, Str key, const void *value);
 /* Makes room in an empty map for `count` keys, which saves growing it step by step. */
 void map_reserve(Arena *arena, Map *map, size_t count);
 
+/* An address as a key. The key borrows the pointer variable, which must stay in place. */
+static inline Str address_key(const void *pointer_variable) {
+    return (Str){pointer_variable, sizeof(void *)};
+}
+
 /* For a map used as a set: whether the key is new. */
 bool set_add(Arena *arena, Map *set, Str key);
 

@@ -71,7 +71,8 @@ static void check_direction(Check *check, const Row *row, const Ast *ast, Direct
                    PLAIN(ami_name(foreign)), direction == FOR_TX ? "receiver" : "transmitter");
         set_case(finding, "foreign parameter, %s", parameter_name(row->parameter));
         add_related(check, finding, ami_name(foreign), "that parameter");
-        shares(finding, (Datum){ast_block_at(check->ast, name.start)->parent, "direction", name});
+        shares(finding,
+               (Datum){ast_block_at(check->ast, name.start)->parent, DATUM_DIRECTION, name});
     } else if (ami_lacks_for(check, ast, direction, &lack)) {
         report(check, &wrong_direction, name, "%s has %s, so as a %s's file it needs %s",
                PLAIN(name), lack.given, direction == FOR_TX ? "transmitter" : "receiver",
@@ -102,7 +103,7 @@ static const Ast *parameters_of(Check *check, const Model *model, const Row *row
                    check, &wrong_direction, name,
                    "%s serves both Executable_Tx and Executable_Rx, but each needs its own file",
                    PLAIN(name))),
-               (Datum){model->block, "direction", name});
+               (Datum){model->block, DATUM_DIRECTION, name});
     return use->ast;
 }
 

@@ -112,7 +112,7 @@ static void report_library(Check *check, Str name, Str needed, Origin origin) {
     finding->severity = findings[origin].severity;
     finding->help = findings[origin].help;
     set_subject(finding, needed);
-    shares(finding, (Datum){NULL, "library", arena_str(finding->arena, needed)});
+    shares(finding, (Datum){NULL, DATUM_LIBRARY, arena_str(finding->arena, needed)});
 }
 
 Binaries check_needed_libraries(Check *check, Str name, const char *path) {

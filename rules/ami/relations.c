@@ -108,7 +108,7 @@ static void check_relations(Check *check, Direction direction) {
         Finding *finding = report(
             check, relations[i].rule, ami_reserved_parameter(check->ast, relations[i].name).name,
             phrases[relations[i].relation], subject_of(check, i), relations[i].other);
-        shares(finding, (Datum){NULL, "parameter", str_of(relations[i].other)});
+        shares(finding, (Datum){NULL, DATUM_PARAMETER, str_of(relations[i].other)});
         finding->severity = relations[i].severity;
         finding->ibischk = relations[i].ibischk;
     }

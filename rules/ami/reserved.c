@@ -53,7 +53,7 @@ bool ami_check_reserved_name(Check *check, Str name) {
         set_case(
             shares(report(check, &unknown, name, "%s needs AMI_Version %s, but this file is of %s",
                           facts->name, VERSION(facts->since), VERSION(version)),
-                   (Datum){NULL, "version", NO_STR}),
+                   (Datum){NULL, DATUM_VERSION, NO_STR}),
             "too new");
     } else if (is_retired(check, name)) {
         report(check, &unknown, name, "Use_Init_Output was retired in AMI 5.1");
@@ -71,7 +71,7 @@ void ami_check_own_name(Check *check, Str name) {
 
 /* IBIS 8.0 is known only at second hand. */
 static bool fail(Finding *finding, const AmiReserved *facts, const char *name_of_case) {
-    set_case(shares(finding, (Datum){facts, "definition", NO_STR}), "%s", name_of_case);
+    set_case(shares(finding, (Datum){facts, DATUM_DEFINITION, NO_STR}), "%s", name_of_case);
     if (facts->since >= 80)
         warn(finding);
     return false;
@@ -183,7 +183,7 @@ static void check_distribution(Check *check, const AmiParameter *parameter) {
         if (!is_whole(ami_number(ami_item(row, ROW_NUMBER))))
             shares(warn(report(check, &definition, ami_name(row), "the row number %s is not whole",
                                PLAIN(ami_name(row)))),
-                   (Datum){parameter->node, "row numbers", NO_STR});
+                   (Datum){parameter->node, DATUM_ROW_NUMBERS, NO_STR});
         total += ami_number(ami_item(row, PROBABILITY));
     }
     bool is_template = is_listed_exactly("Out Dep", parameter->usage); /* the model fills it in */
@@ -203,7 +203,7 @@ static void check_names(Check *check, const AmiParameter *parameter) {
         if (row->items.count > 1 || entry->kind != AMI_STRING) {
             set_case(shares(report(check, &definition, entry->text, "each row of %s is one string",
                                    PLAIN(parameter->name)),
-                            (Datum){parameter->node, "rows", NO_STR}),
+                            (Datum){parameter->node, DATUM_ROWS, NO_STR}),
                      is_file && row->items.count > 1 ? "several files in a row" : "row");
             continue;
         }

@@ -57,7 +57,7 @@ static bool check_literal(Check *check, const AmiParameter *parameter, const Ami
     Finding *finding =
         report(check, &bad_value, node->text, "%s is not a value of Type %s, as %s needs",
                QUOTED(node->text), PLAIN(type), PLAIN(parameter->name));
-    set_case(shares(finding, (Datum){parameter->node, "Type", type}), "%s",
+    set_case(shares(finding, (Datum){parameter->node, DATUM_AMI_TYPE, type}), "%s",
              case_for(parameter, "value"));
     if (node->kind == AMI_WORD && is_known(number_of(node->text)) &&
         number_suffix(node->text).length)

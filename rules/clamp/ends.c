@@ -12,7 +12,8 @@ RULE(never_zero, 9260, "clamp/never-zero", WARNING, "A clamp's current never rea
      "Usually the table contains current that belongs to another table. Or it contains a pull-up "
      "or pull-down resistor, and ends before the voltage at which that resistor carries no "
      "current. The model is then correct, but ibischk warns until the table is extended.",
-     .ibischk = "W1113 W1114 W1115", .size = "current_a", .effect = EFFECT_RESULTS,
+     .ibischk = "W1113 W1114 W1115", .size = "current_a", .once_per_table = true,
+     .effect = EFFECT_RESULTS,
      .advice =
          "A clamp conducts at every voltage, so it loads the net and shifts its DC levels. Look "
          "for an offset in the measurement, or for [POWER Clamp] voltages that were not taken as "
@@ -22,7 +23,7 @@ RULE(extreme, 9261, "clamp/extreme-current", NOTE,
      "A clamp passes over 10 A at 1.5 V beyond its rail",
      "The diode was simulated without its series resistance, so overshoot is clipped harder than "
      "on a real part (BUG211).",
-     .ibischk = "C1506", .size = "current_a", .effect = EFFECT_RESULTS);
+     .ibischk = "C1506", .size = "current_a", .once_per_table = true, .effect = EFFECT_RESULTS);
 RULE(ends_sloping, 9265, "clamp/ends-sloping", WARNING,
      "A clamp table ends on the slope of its diode",
      "A simulator extends a table with the slope of its last two rows. If the second-to-last row "

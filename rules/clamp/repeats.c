@@ -11,7 +11,7 @@ RULE(double_counted, 9262, "clamp/double-counted", WARNING,
      "termination must be in only one of them. It is reported when a driver table repeats the "
      "clamps' current, to within "
      "20%, in a region where its own transistor cannot carry that current.",
-     .quality = "5.3.11", .effect = EFFECT_RESULTS,
+     .quality = "5.3.11", .once_per_table = true, .effect = EFFECT_RESULTS,
      .advice = "A driver table still holds the clamps' current, which the simulator adds a second "
                "time. Overshoot is then clamped too hard, and the board looks better than it is. "
                "Subtract the current of the disabled buffer from [Pullup] and [Pulldown]. If two "
@@ -135,7 +135,7 @@ static void check_double_counting(Check *check, const Model *model, const Circui
         mark_point(finding, model->tables[table], TYP, on_axis);
         reads_table(finding, model->tables[GND_CLAMP], TYP);
         reads_table(finding, model->tables[POWER_CLAMP], TYP);
-        shares(finding, (Datum){model->block, "clamps in the drivers", NO_STR});
+        shares(finding, (Datum){model->block, DATUM_CLAMPS_IN_THE_DRIVERS, NO_STR});
     }
 }
 
@@ -166,7 +166,7 @@ static void check_pasting(Check *check, const Model *model, const Circuit *circu
                           "never off needs none");
         mark_point(finding, model->tables[clamp], TYP, supply / 2);
         condemns_columns(finding, model->tables[clamp]);
-        shares(finding, (Datum){model->block, "drivers in the clamps", NO_STR});
+        shares(finding, (Datum){model->block, DATUM_DRIVERS_IN_THE_CLAMPS, NO_STR});
     }
 }
 

@@ -13,7 +13,7 @@ RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
      "gives the difference as a percentage of the swing that the I-V tables give. Each end is "
      "reported for its worst corner. If one change corrects several mismatches, they are listed "
      "under the worst.",
-     .ibischk = "W1503 E1503", .size = "mismatch", .stored_alone = true, .effect = EFFECT_RESULTS,
+     .ibischk = "W1503 E1503", .size = "mismatch", .effect = EFFECT_RESULTS,
      .advice = "The simulator cannot satisfy both the I-V tables and the waveforms, so DC levels "
                "are wrong, or jump when the edge ends. The finding's help names the cause if one "
                "explains the difference: a waveform cut off early, a wrong R_fixture or V_fixture, "
@@ -78,13 +78,8 @@ static Miss worst_miss(const Circuit *circuit, size_t index) {
     return worst;
 }
 
-/* The first or the last value of a waveform in one corner. */
-static Datum datum_end(const Waveform *waveform, Corner corner, End end) {
-    return (Datum){waveform->block, end == START ? "start" : "end", str_of(corner_name(corner))};
-}
-
 static Datum datum_operating_point(const Model *model) {
-    return (Datum){model->block, "operating point", NO_STR};
+    return (Datum){model->block, DATUM_OPERATING_POINT, NO_STR};
 }
 
 static size_t row_at_end(const Waveform *waveform, End end) {
@@ -173,12 +168,12 @@ static Finding *report_miss(Check *check, const Circuit *circuit, Miss miss) {
 
 /* `first` stands for a cause that was tested, and that mends `finding` too. */
 static void follow(Finding *finding, Finding *first) {
-    reads(finding, (Datum){first, "cause", NO_STR});
+    reads(finding, (Datum){first, DATUM_CAUSE, NO_STR});
 }
 
 static Finding *report_with_cause(Check *check, const Circuit *circuit, Miss miss, Cause cause) {
     Finding *finding = report_miss(check, circuit, miss);
-    condemns(finding, (Datum){finding, "cause", NO_STR});
+    condemns(finding, (Datum){finding, DATUM_CAUSE, NO_STR});
     add_help(finding, "%s",
              cause.text ? cause.text
                         : "take the I-V tables and the waveforms from one netlist, at one supply "
@@ -225,7 +220,7 @@ static void check_mismatches(Check *check, const Circuit *circuit) {
             continue;
         Finding *other_end =
             report_with_cause(check, circuit, miss, cause.is_tested ? cause : (Cause){0});
-        set_subject(other_end, str_of("other end"));
+        set_rank(other_end, "other end");
         if (cause.is_tested)
             follow(other_end, common ? common : finding);
     }

@@ -41,7 +41,7 @@ static void check_absent_corners(Check *check, const Circuit *circuit, IvTable t
         Finding *finding = report_ibischk_refusal(
             check, table_cell(check->ast, block->table, 0, 1 + corner), REFUSED_ABSENT_CORNER);
         set_corner(finding, corner);
-        shares(finding, (Datum){circuit->model->block, "absent corners", NO_STR});
+        shares(finding, (Datum){circuit->model->block, DATUM_ABSENT_CORNERS, NO_STR});
     }
 }
 

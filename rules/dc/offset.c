@@ -13,7 +13,7 @@ RULE(offset, 9130, "dc/driver-offset", WARNING,
      "own rail by up to a quarter of the supply, and no waveform confirms this. Otherwise it is a "
      "note, because a termination, a regulator or a charge pump may be the reason. ECL and "
      "differential drivers are not checked.",
-     .size = "current_a", .effect = EFFECT_RESULTS);
+     .size = "current_a", .once_per_table = true, .each_corner = true, .effect = EFFECT_RESULTS);
 
 /* For a resistive driver this moves the unloaded level by 2.5% of the supply, which is just more
  * than a waveform may miss its level by. */
@@ -57,7 +57,7 @@ static void check_table(Check *check, const Circuit *circuit, IvTable table, Cor
     mark_point(finding, block, corner, 0);
     reads_table(finding, block, corner);
     reads_rows_near(finding, block, corner, 0);
-    shares(finding, (Datum){block, "offset", NO_STR});
+    shares(finding, (Datum){block, DATUM_OFFSET, NO_STR});
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {

@@ -120,9 +120,7 @@ static void note_edge(Deviation *worst, const Circuit *circuit, const Row *row, 
                       Corner corner) {
     const Edge *edge = &circuit->edges[index].at[corner];
     const Waveform *waveform = &circuit->model->waveforms.items[index];
-    /* A waveform that is far off its levels has no 20% and 80% points to measure dt by. */
-    if (edge_time(edge) > 0 &&
-        !(waveform_worst_mismatch(&circuit->endpoints[index]) > MISMATCH_ERROR))
+    if (edge_time(edge) > 0)
         note_deviation(
             worst,
             (Deviation){0, 0, edge_time(edge), corner, waveform->fixture, waveform, edge->from},
@@ -268,7 +266,27 @@ static void report_dv(Check *check, const Circuit *circuit, const Row *row, Devi
                    (Level){"I-V tables", circuit_level(circuit, state, dv.load, dv.corner), END});
 }
 
-static void report_dt(Check *check, const Row *row, Deviation dt, bool has_same_load) {
+/* A wrong first or last value moves the 20% and 80% points. It does not explain a slip of scale, or
+ * a dt that is also wrong between the levels of the I-V tables. */
+static void reads_wrong_ends(Finding *finding, const Circuit *circuit, Deviation dt,
+                             double written) {
+    size_t index = (size_t)(dt.waveform - circuit->model->waveforms.items);
+    const Edge *edge = &circuit->edges[index].at[dt.corner];
+    const double *levels = circuit->endpoints[index].at[dt.corner].settled;
+    double swing = levels[END] - levels[START];
+    double between_levels =
+        curve_crossing(edge->curve, levels[START] + EDGE_TO * swing, swing > 0) -
+        curve_crossing(edge->curve, levels[START] + EDGE_FROM * swing, swing > 0);
+    bool is_off_anyway = factor_between(written, between_levels) > GROSS_DT;
+    if (is_off_anyway || is_scale_slip(written, dt.expected))
+        return;
+    for (End end = START; end < END_COUNT; end++)
+        if (endpoints_mismatch(&circuit->endpoints[index].at[dt.corner], end) > MISMATCH_ERROR)
+            reads(finding, datum_end(dt.waveform, dt.corner, end));
+}
+
+static void report_dt(Check *check, const Circuit *circuit, const Row *row, Deviation dt,
+                      bool has_same_load) {
     Finding *finding = report(check, &ramp_dt, ramp_text(row, dt.corner, RAMP_DT),
                               "dt of %s is %s, but the waveform takes %s from 20%% to 80%%",
                               parameter_name(row->parameter),
@@ -291,6 +309,7 @@ static void report_dt(Check *check, const Row *row, Deviation dt, bool has_same_
         add_help(finding, "measure dt from 20%% to 80%% of the edge into R_load, in each corner");
     if (is_far_apart(written, dt.expected))
         reads(finding, datum_axis(table));
+    reads_wrong_ends(finding, circuit, dt, written);
     /* A typo in one row can move the 20% and 80% points, but only within the table. */
     if (written < table->table->x[table->table->count - 1] - table->table->x[0]) {
         reads_rows_near(finding, table, dt.corner, dt.start_time);
@@ -329,10 +348,10 @@ static void check_edge(Check *check, const Circuit *circuit, const Row *row) {
     if (dv.error > DV_TOLERANCE && isfinite(dv.error))
         report_dv(check, circuit, row, dv);
     if (dt.error > DT_TOLERANCE && dt.waveform)
-        report_dt(check, row, dt, true);
+        report_dt(check, circuit, row, dt, true);
     Deviation nearest = dt.waveform ? dt : deviation_from_nearest(circuit, row);
     if (!dt.waveform && nearest.waveform && is_gross_dt(row, nearest, GROSS_DT_OTHER_LOAD))
-        report_dt(check, row, nearest, false);
+        report_dt(check, circuit, row, nearest, false);
 }
 
 /* For a submodel or an [External Model], whose levels the tables do not give. */
@@ -359,7 +378,7 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         if (parameters[row->parameter].shape != SHAPE_SLOPES)
             continue;
         check_values(check, row);
-        if (circuit_drives(circuit))
+        if (model_is(model, TYPE_DRIVES) && !block_child(model->block, KW_EXTERNAL_MODEL))
             check_edge(check, circuit, row);
         else if (circuit->solvable)
             check_against_supply(check, model, row);

@@ -78,9 +78,9 @@ static void check_test_load(Check *check, const Circuit *circuit, TestLoadNames 
         reads_range(finding, rref, corner);
         reads_range(finding, vref, corner);
         reads_drivers(finding, model, corner);
-        condemns(finding, (Datum){vmeas.row, "reach", NO_STR});
+        condemns(finding, (Datum){vmeas.row, DATUM_VMEAS_REACHED, NO_STR});
         if (!vref.row)
-            reads(finding, (Datum){model->block, "test load", NO_STR});
+            reads(finding, (Datum){model->block, DATUM_TEST_LOAD, NO_STR});
         return;
     }
 }
@@ -97,7 +97,7 @@ static void check_vmeas_between_thresholds(Check *check, const Model *model) {
                               SI(vmeas.at[TYP], "V"), SI(vinl, "V"), SI(vinh, "V"));
     set_case(finding, vmeas.at[TYP] <= vinl ? "below" : "above");
     finding->is_hint = true; /* a comment may explain it */
-    reads(finding, (Datum){vmeas.row, "reach", NO_STR});
+    reads(finding, (Datum){vmeas.row, DATUM_VMEAS_REACHED, NO_STR});
     reads_fields(finding, vmeas.row);
     reads_fields(finding, block_parameter(model->block, vmeas.at[TYP] <= vinl ? P_VINL : P_VINH));
 }

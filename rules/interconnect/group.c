@@ -79,7 +79,7 @@ BlockList models_of_group(Check *check, const Block *group) {
 }
 
 static Datum datum_terminals(const Terminal *terminal) {
-    return (Datum){terminal->model, "terminals", NO_STR};
+    return (Datum){terminal->model, DATUM_TERMINALS, NO_STR};
 }
 
 static void report_overlap(Check *check, const Terminal *terminal, const Terminal *other) {
@@ -126,7 +126,7 @@ Finding *check_pin_role(Check *check, const Terminal *terminal, Str owner, bool 
     bool wants_supply = terminal->type->role == ROLE_RAIL;
     if (wants_supply ? is_supply : is_signal)
         return NULL;
-    return report_unconnected(check, (Datum){owner.start, "role", terminal->entry},
+    return report_unconnected(check, (Datum){owner.start, DATUM_TERMINAL_ROLE, terminal->entry},
                               "%s needs a %s pin, and in %s pin %s is not one",
                               terminal->type->name, wants_supply ? "supply" : "signal",
                               QUOTED(owner), QUOTED(terminal->entry));
@@ -244,8 +244,8 @@ static void check_group(Check *check, const Component *component, const Block *g
             report(check, &gap, block_name(group),
                    "in this group, no model joins the pad of pin %s to its %s", QUOTED(pad->key),
                    map_get(&at[AT_PIN], pad->key) ? "buffer" : "pin");
-        add_related(check, shares(finding, (Datum){group, "gap", NO_STR}), pad->key,
-                    "the pad's terminal");
+        add_related(check, shares(finding, (Datum){group, DATUM_INTERCONNECT_GAP, NO_STR}),
+                    pad->key, "the pad's terminal");
     }
 }
 

@@ -80,7 +80,7 @@ static void check_subcircuit_line(Check *check, const Network *network,
         Finding *finding = report_ibischk_refusal(check, name, forms[i].refusal);
         if (forms[i].numbered_in != network->block->keyword)
             finding->ibischk = NULL;
-        shares(finding, (Datum){subcircuit, "form", NO_STR});
+        shares(finding, (Datum){subcircuit, DATUM_SUBCIRCUIT_FORM, NO_STR});
     }
 }
 
@@ -106,7 +106,7 @@ static bool check_subcircuit(Check *check, Network *network, const Row *row) {
                            row == network->netlist ? row_word(network->declared, 0) : name,
                            "Number_of_terminals is %g, but the subcircuit %s has %zu",
                            network->count, QUOTED(name), subcircuit->terminals.count),
-                    (Datum){network->block, "count", NO_STR}),
+                    (Datum){network->block, DATUM_TERMINAL_COUNT, NO_STR}),
              "subcircuit, %s", keyword_name(network->block->keyword));
     return false;
 }
@@ -121,7 +121,7 @@ static bool check_ports(Check *check, const Network *network, Str file, Str at) 
                       "Number_of_terminals is %g, but %s has %zu ports, which with their reference "
                       "make %zu",
                       network->count, PLAIN(file), ports, ports + 1),
-               (Datum){network->block, "count", NO_STR}),
+               (Datum){network->block, DATUM_TERMINAL_COUNT, NO_STR}),
         "ports, %s", keyword_name(network->block->keyword));
     return false;
 }
@@ -350,7 +350,7 @@ static void check_interfaces(Check *check, const Block *block) {
         if (signal->interfaces >> terminal->type->interface & 1U) {
             shares(report(check, &interfaces, terminal->entry, "pin %s has a second %s terminal",
                           QUOTED(terminal->entry), terminal->type->name),
-                   (Datum){block, "interfaces", NO_STR})
+                   (Datum){block, DATUM_INTERFACES, NO_STR})
                 ->ibischk = NULL;
             continue;
         }
@@ -373,7 +373,7 @@ static void check_interfaces(Check *check, const Block *block) {
             shares(report(check, &interfaces, name,
                           "pin %s needs one terminal at each of the model's two interfaces",
                           QUOTED(name)),
-                   (Datum){block, "interfaces", NO_STR});
+                   (Datum){block, DATUM_INTERFACES, NO_STR});
         }
     }
     check_rail_interfaces(check, block, terminals);

@@ -83,7 +83,7 @@ static Finding *note_if_no_driver(Finding *finding, const Model *model) {
         if (is_driver_data(block->keyword))
             return finding;
     return shares(reads(finding, datum_type(model->block)),
-                  (Datum){model->block, "driver", NO_STR});
+                  (Datum){model->block, DATUM_DRIVER, NO_STR});
 }
 
 static void need_keyword(Check *check, const Model *model, KeywordId keyword) {
@@ -190,7 +190,7 @@ static void check_test_load(Check *check, const Model *model) {
                model->type->name, QUOTED(model->name), CHOICES(text_string(&missing)));
     add_help(finding, "add the datasheet's timing test load, so that delays can be measured");
     set_case(finding, is_open ? "open" : "push-pull");
-    note_if_no_driver(condemns(finding, (Datum){model->block, "test load", NO_STR}), model);
+    note_if_no_driver(condemns(finding, (Datum){model->block, DATUM_TEST_LOAD, NO_STR}), model);
 }
 
 static void check_parameters(Check *check, const Model *model) {

@@ -34,6 +34,7 @@ static void check_time(Check *check, const Block *block) {
                    "time does not increase in [%s]: %s follows %s", keyword_name(block->keyword),
                    SI_APART(table->x[row], table->x[row - 1], "s"),
                    SI_APART(table->x[row - 1], table->x[row], "s"));
+        set_site(finding, "after %.6g", table->x[row - 1]);
         add_value(finding, "time_s", table->x[row]);
         add_value(finding, "previous_time_s", table->x[row - 1]);
         mark_point(finding, block, TYP, table->x[row]);
@@ -52,7 +53,7 @@ static void report_repeated_voltage(Check *check, const Block *block, size_t row
     mark_point(finding, block, TYP, table->x[row]);
     finding->corner = NULL;
     condemns(condemns(finding, datum_row(block, row)), datum_row(block, first));
-    shares(finding, (Datum){block, "repeated voltages", NO_STR});
+    shares(finding, (Datum){block, DATUM_REPEATED_VOLTAGES, NO_STR});
 }
 
 /* Whether a row stands among rows that are in order, but belongs beyond the next two of them. */
@@ -77,7 +78,7 @@ static void report_unsorted(Check *check, const Block *block, size_t row, double
         !is_far_out_of_order(table, row - 1, direction))
         finding->severity = NOTE;
     add_help(finding, "correct the voltage if it is mistyped, and sort the rows");
-    shares(reads(finding, datum_row(block, row - 1)), (Datum){block, "order", NO_STR});
+    shares(reads(finding, datum_row(block, row - 1)), (Datum){block, DATUM_ORDER, NO_STR});
 }
 
 static void check_voltages(Check *check, const Block *block) {

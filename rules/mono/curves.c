@@ -28,13 +28,13 @@ RULE(minor_reversal, 9105, "mono/minor-reversal", NOTE,
      "The total current falls slightly, or only beyond the rails",
      "The fall is of the size of rounding or extraction noise, or lies where a signal does not "
      "normally go.",
-     .ibischk = "N1509", .size = "reversal_a", .effect = EFFECT_FORM,
+     .ibischk = "N1509", .size = "reversal_a", .once_per_table = true, .effect = EFFECT_FORM,
      .advice = "This normally changes nothing, and needs no action.");
 RULE(table_reversal, 9106, "mono/table-reversal", NOTE,
      "One I-V table is not monotonic, but the combined curves are acceptable",
      "A driver table holds the measured current minus the clamps, so it is often not monotonic "
      "where a clamp conducts. This is legal.",
-     .ibischk = "N1110", .size = "reversal_a", .effect = EFFECT_FORM,
+     .ibischk = "N1110", .size = "reversal_a", .once_per_table = true, .effect = EFFECT_FORM,
      .advice = "This normally changes nothing, and needs no action.");
 RULE(series_curve, 9107, "mono/series-curve", WARNING,
      "The current of a series element is not monotonic",
@@ -42,7 +42,7 @@ RULE(series_curve, 9107, "mono/series-curve", WARNING,
      "its largest current is a negative resistance. A transmission gate, which conducts at both "
      "ends of its table, is exempt.",
      .ibischk = "N1110", .size = "reversal_a",
-     .help = "sweep these rows again, with the element held in one state",
+     .help = "sweep these rows again, with the element held in one state", .once_per_table = true,
      .effect = EFFECT_RESULTS);
 
 RULE(step, 9108, "mono/step", NOTE, "An I-V table has a step",
@@ -51,7 +51,7 @@ RULE(step, 9108, "mono/step", NOTE, "An I-V table has a step",
      "cross it. It is reported when the slope between two rows is 20 times that of the two "
      "intervals on each side, and "
      "the current changes there by over 20% and by over 50 uA.",
-     .size = "step_a", .effect = EFFECT_RESULTS);
+     .size = "step_a", .each_corner = true, .effect = EFFECT_RESULTS);
 
 /* Chosen on vendor files: extraction noise stays below both, real dips do not. */
 static const double REAL_FALL = 0.03;
@@ -176,7 +176,7 @@ static void check_steps(Check *check, const Block *block, const Curve curves[COR
             mark_point(finding, block, corner, curve.x[row]);
             reads_ends(finding, block, corner, curve.x[row - 1], curve.x[row]);
             reads_table(finding, block, corner);
-            shares(finding, (Datum){block, "steps", NO_STR});
+            shares(finding, (Datum){block, DATUM_STEPS, NO_STR});
         }
     }
 }
@@ -298,7 +298,8 @@ static Str row_to_blame(const Check *check, const Model *model, IvTable table, C
     return (additions ? additions : model->block)->heading;
 }
 
-static Finding *report_fall(Check *check, const Model *model, IvTable table, Fall blame) {
+static Finding *report_fall(Check *check, const Circuit *circuit, IvTable table, Fall blame) {
+    const Model *model = circuit->model;
     Reversal reversal = blame.turn.reversal;
     Corner corner = blame.turn.corner;
     Finding *finding = report(
@@ -311,7 +312,9 @@ static Finding *report_fall(Check *check, const Model *model, IvTable table, Fal
     finding->mark.on_state = true;
     finding->mark.state = blame.state;
     if (table < IV_TABLES) {
-        if (table >= GND_CLAMP) /* a driver's fall is a share of its own current, at any scale */
+        /* A driver's fall is a share of its own current, so only its sign matters, not its scale.
+         */
+        if (table >= GND_CLAMP || circuit_has_wrong_sign(circuit, table))
             reads_table(finding, model->tables[table], corner);
         reads_ends(finding, model->tables[table], corner,
                    model_table_voltage(model, table, corner, reversal.from),
@@ -326,7 +329,7 @@ static Finding *report_fall(Check *check, const Model *model, IvTable table, Fal
         finding->severity = NOTE;
         finding->is_hint = true;
         add_help(finding, "this looks like a bus keeper; if the pin has none, correct these rows");
-        shares(finding, (Datum){model->block, "keeper", NO_STR});
+        shares(finding, (Datum){model->block, DATUM_KEEPER, NO_STR});
     } else {
         add_detail(finding, "%s of the largest current between the rails (warning above %s)",
                    PERCENT(blame.turn.share), PERCENT(REAL_FALL));
@@ -349,21 +352,39 @@ static bool overlap(const Model *model, IvTable table, const Fall *a, const Fall
            b->turn.reversal.from + shift <= a->turn.reversal.to;
 }
 
-/* The states and corners of one stretch share a finding. Minor falls count only if none is real. */
-static void report_falls(Check *check, const Model *model, IvTable table, Falls falls) {
+/* The states and corners of one stretch share a finding. Of the minor falls, the worst is enough.
+ */
+static void report_falls(Check *check, const Circuit *circuit, IvTable table, Falls falls) {
     for (bool is_first = true; falls.count; is_first = false) {
         Fall worst = falls.items[0];
         FOR_EACH (const Fall, fall, falls)
             worst = is_worse(fall, &worst) ? *fall : worst;
-        Finding *finding = report_fall(check, model, table, worst);
+        Finding *finding = report_fall(check, circuit, table, worst);
+        if (!worst.is_real)
+            return;
         if (!is_first)
-            set_subject(finding, str_of("further fall"));
+            set_rank(finding, "further fall");
         size_t kept = 0;
         FOR_EACH (const Fall, fall, falls)
-            if (fall->is_real && !overlap(model, table, fall, &worst))
+            if (!overlap(circuit->model, table, fall, &worst))
                 falls.items[kept++] = *fall;
         falls.count = kept;
     }
+}
+
+/* A turn that makes a combined curve fall is a fault of that curve. This reports any other. */
+static void check_own_turn(Check *check, const Circuit *circuit, IvTable table, Falls falls) {
+    const Model *model = circuit->model;
+    Turn turn = worst_turn(check->scratch, circuit->written[table]);
+    FOR_EACH (const Fall, fall, falls) {
+        double ends[] = {
+            model_table_voltage(model, table, fall->turn.corner, fall->turn.reversal.from),
+            model_table_voltage(model, table, fall->turn.corner, fall->turn.reversal.to)};
+        if (fmin(ends[0], ends[1]) <= turn.reversal.to &&
+            turn.reversal.from <= fmax(ends[0], ends[1]))
+            return;
+    }
+    report_turn(check, &table_reversal, model->tables[table], turn);
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
@@ -373,18 +394,16 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         FOR_EACH_CORNER (corner)
             if (state_occurs(model, state))
                 find_falls(check->scratch, circuit, state, corner, falls);
-    for (IvTable table = 0; table <= IV_TABLES; table++) {
-        if (table < IV_TABLES && circuit->written[table][TYP].count)
-            check_steps(check, model->tables[table], circuit->written[table]);
-        if (table < IV_TABLES && (model->type || model->is_submodel) &&
-            circuit_has_wrong_sign(circuit, table))
+    for (IvTable table = 0; table < IV_TABLES; table++) {
+        if (!circuit->written[table][TYP].count)
+            continue;
+        check_steps(check, model->tables[table], circuit->written[table]);
+        if ((model->type || model->is_submodel) && circuit_has_wrong_sign(circuit, table))
             report_wrong_sign(check, circuit, table);
-        else if (falls[table].count)
-            report_falls(check, model, table, falls[table]);
-        else if (table < IV_TABLES && model->tables[table])
-            report_turn(check, &table_reversal, model->tables[table],
-                        worst_turn(check->scratch, circuit->written[table]));
+        check_own_turn(check, circuit, table, falls[table]);
     }
+    for (IvTable table = 0; table <= IV_TABLES; table++)
+        report_falls(check, circuit, table, falls[table]);
 }
 
 const RuleSet mono_curve_rules = {

@@ -9,7 +9,7 @@ RULE(strength, 9203, "order/drive-strength", WARNING,
      "It is a warning if min is over 20% stronger than typ, and typ is over 20% stronger than max. "
      "In a model without waveforms, it is also a warning if exchanging any two columns makes the "
      "table agree with dV of [Ramp].",
-     .quality = "5.3.1", .effect = EFFECT_RESULTS);
+     .quality = "5.3.1", .once_per_table = true, .effect = EFFECT_RESULTS);
 
 /* Chosen on vendor files, where calibrated drivers cross by up to about a tenth. */
 static const double NOTICEABLE_RATIO = 1.1;

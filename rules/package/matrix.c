@@ -57,8 +57,8 @@ typedef struct {
 /* One pin too many or too few in [Pin Numbers] puts every row of every matrix out of step. */
 static Finding *out_of_step(Finding *finding, const Matrix *matrix) {
     if (matrix->fits_declared_count)
-        reads(finding, (Datum){matrix->list, "length", NO_STR});
-    return shares(finding, (Datum){matrix->block, "shape", NO_STR});
+        reads(finding, (Datum){matrix->list, DATUM_LIST_LENGTH, NO_STR});
+    return shares(finding, (Datum){matrix->block, DATUM_MATRIX_SHAPE, NO_STR});
 }
 
 static bool read_sparse_row(Check *check, Matrix *matrix, const Block *block, size_t row,
@@ -150,7 +150,7 @@ static bool read_rows(Check *check, Matrix *matrix) {
                        row < matrix->pins.count ? QUOTED(matrix->pins.items[row]) : "no more pins");
             add_help(finding, "write one [Row] for each pin, in the order of [Pin Numbers]");
             out_of_step(finding, matrix);
-            shares(finding, (Datum){matrix->list, "order", block_name(block)});
+            shares(finding, (Datum){matrix->list, DATUM_ORDER, block_name(block)});
             return false;
         }
         if (block->damaged)
@@ -173,7 +173,7 @@ static bool read_rows(Check *check, Matrix *matrix) {
 
 /* What makes a matrix generate energy, whatever its other entries are. */
 static Datum datum_energy(const Matrix *matrix) {
-    return (Datum){matrix->block, "energy", NO_STR};
+    return (Datum){matrix->block, DATUM_MATRIX_ENERGY, NO_STR};
 }
 
 static void check_signs(Check *check, const Matrix *matrix) {
@@ -187,7 +187,8 @@ static void check_signs(Check *check, const Matrix *matrix) {
                 check, &sign, entry->field->text, "the %s term of pin %s is %s, but cannot be %s",
                 is_diagonal ? "diagonal" : "mutual", QUOTED(matrix->pins.items[entry->row]),
                 SI(value, unit), is_diagonal ? "negative" : "positive");
-            shares(finding, (Datum){matrix->block, is_diagonal ? "diagonal" : "mutual", NO_STR});
+            shares(finding,
+                   (Datum){matrix->block, is_diagonal ? DATUM_DIAGONAL : DATUM_MUTUAL, NO_STR});
             if (is_diagonal)
                 condemns(condemns(finding, datum_at(entry->field->text)), datum_energy(matrix));
         }
@@ -238,7 +239,7 @@ static void check_coupling(Check *check, const Matrix *matrix, const Field *cons
         size_t weaker = one < other ? entry->row : entry->column;
         if (diagonal[weaker])
             reads(finding, datum_at(diagonal[weaker]->text));
-        shares(finding, (Datum){matrix->block, "self inductance", matrix->pins.items[weaker]});
+        shares(finding, (Datum){matrix->block, DATUM_SELF_INDUCTANCE, matrix->pins.items[weaker]});
         condemns(finding, datum_energy(matrix));
         add_value(finding, "coupling", mutual / sqrt(one * other));
     }

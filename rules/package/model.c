@@ -218,7 +218,7 @@ static void check_merge_in_component(Check *check, const Component *component,
                        "%s merges pin %s with %s, but they are not supply pins of one bus",
                        QUOTED(at), QUOTED(merge->merged), QUOTED(merge->merging));
             reads(reads(finding, datum_kind(pin)), datum_kind(merging));
-            shares(finding, (Datum){merging, "merge", NO_STR});
+            shares(finding, (Datum){merging, DATUM_MERGE, NO_STR});
         }
     }
 }

@@ -43,7 +43,7 @@ static void check_owner(Check *check, const Component *component, Str label, Str
         shares(report(check, &shared_label, label,
                       "the bus %s belongs to the signal %s, and here also to %s", QUOTED(label),
                       QUOTED(bus->signal), QUOTED(signal)),
-               (Datum){bus, "signal", NO_STR});
+               (Datum){bus, DATUM_SIGNAL, NO_STR});
 }
 
 static void check_supply_row(Check *check, const Component *component, const Pin *pin) {
@@ -73,7 +73,7 @@ static void check_unconnected_row(Check *check, const Component *component, cons
             report(check, &supply_row, label, "pin %s is not connected, but is on the bus %s",
                    QUOTED(pin_name(pin)), QUOTED(label));
         finding->severity = WARNING;
-        shares(finding, (Datum){component, "bus of NC pins", label});
+        shares(finding, (Datum){component, DATUM_BUS_OF_NC_PINS, label});
         return;
     }
 }
@@ -121,7 +121,7 @@ static void check_signal_row(Check *check, const Component *component, const Pin
                    (column == MAP_PULLUP && traits & TYPE_PULLS_UP)) {
             shares(report(check, &no_rail, label, "pin %s drives, but its %s is NC",
                           QUOTED(pin_name(pin)), keywords[KW_PIN_MAPPING].columns[column].name),
-                   (Datum){pin, "rails", NO_STR});
+                   (Datum){pin, DATUM_RAILS, NO_STR});
         }
     }
     check_direction(check, pin, buses[MAP_PULLDOWN], buses[MAP_PULLUP]);
@@ -141,7 +141,7 @@ static void check_mapping(Check *check, const Component *component, const Block 
                                       "pin %s has no row in [Pin Mapping]", QUOTED(pin_name(pin)));
             add_related(check, finding, mapping->heading, "add it here");
             reads(finding, datum_use(pin_name(pin)));
-            shares(reads(finding, datum_at(pin_name(pin))), (Datum){mapping, "rows", NO_STR});
+            shares(reads(finding, datum_at(pin_name(pin))), (Datum){mapping, DATUM_ROWS, NO_STR});
             finding->quality = pin_is_supply(pin) ? "3.4.2" : "3.4.1";
         }
         if (!pin->mapping || pin->mapping->damaged)

@@ -40,7 +40,7 @@ static bool check_half(Check *check, const Row *row, const Pin *pin, size_t side
         Finding *finding =
             report(check, &reused, name, "pin %s is already in another pair", QUOTED(name));
         add_related(check, finding, pin->pair->text, "the other pair");
-        shares(finding, (Datum){row, "pair", NO_STR})->severity = WARNING;
+        shares(finding, (Datum){row, DATUM_PAIR, NO_STR})->severity = WARNING;
         set_case(finding, "%s", keywords[KW_DIFF_PIN].columns[side].name);
     } else if (side == DIFF_INVERTING_PIN && str_equal(name, row_word(row, DIFF_PIN))) {
         set_case(report(check, &reused, name, "pin %s is paired with itself", QUOTED(name)),
@@ -74,7 +74,7 @@ static void check_component(Check *check, const Component *component) {
                                   QUOTED(pin_name(pin)), QUOTED(name));
         add_related(check, finding, model->diff_pair->text, "a pair that uses it");
         reads(finding, datum_use(pin_name(pin)));
-        shares(finding, (Datum){component, "pairs of the model", name});
+        shares(finding, (Datum){component, DATUM_PAIRS_OF_THE_MODEL, name});
         set_case(finding, "%s", keyword_name(pin->choice->block->keyword));
     }
 }

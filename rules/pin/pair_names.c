@@ -118,7 +118,7 @@ static void check_crossings(Check *check, const Component *component, Pairs unre
         if (other.plus) {
             add_related(check, finding, other.row->text, "this row has that pin");
             shares(finding,
-                   (Datum){other.row < pair->row ? other.row : pair->row, "partner", NO_STR});
+                   (Datum){other.row < pair->row ? other.row : pair->row, DATUM_PARTNER, NO_STR});
         }
     }
 }

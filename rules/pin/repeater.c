@@ -71,7 +71,7 @@ static void check_pin(Check *check, Str name, const Pin *pin, bool receives) {
         if (finding && i)
             warn(finding);
         if (finding)
-            shares(finding, (Datum){pin, "repeater", NO_STR});
+            shares(finding, (Datum){pin, DATUM_REPEATER, NO_STR});
     }
 }
 

@@ -112,7 +112,7 @@ static void check_kinds(Check *check, const Block *selector) {
             model_is(first, TYPE_SERIES) != model_is(model, TYPE_SERIES)) {
             shares(report(check, &mixed, name, "%s is %s, but %s in the same selector is %s",
                           QUOTED(name), model->type->name, QUOTED(first->name), first->type->name),
-                   (Datum){selector, "series", NO_STR});
+                   (Datum){selector, DATUM_SERIES, NO_STR});
             continue;
         }
         if (is_differential(model) == is_differential(first))
@@ -124,7 +124,7 @@ static void check_kinds(Check *check, const Block *selector) {
         add_help(finding, "give differential and single-ended uses their own models and selectors");
         finding->severity = WARNING;
         set_case(finding, "%s", uses[is_differential(model)]);
-        shares(finding, (Datum){selector, "differential", NO_STR});
+        shares(finding, (Datum){selector, DATUM_DIFFERENTIAL, NO_STR});
     }
 }
 

@@ -74,7 +74,8 @@ static void check_package_row(Check *check, const Component *component, const Ro
                              name, QUOTED(pin_name(pin)), SI(value, unit)),
                       "3.1.2");
             add_related(check, finding, row_word(pin->row, PIN_R + kind), "that pin");
-            shares(finding, (Datum){row, "span", NO_STR});
+            set_site(finding, "pin %s", PLAIN(pin_name(pin)));
+            shares(finding, (Datum){row, DATUM_PACKAGE_SPAN, NO_STR});
         }
     }
 }
@@ -92,7 +93,7 @@ static void check_pin_parasitics(Check *check, const Component *component) {
                                 "pin %s has no R, L and C, and there is no package model",
                                 QUOTED(pin_name(pin))),
                          "3.2.2"),
-                   (Datum){component, "parasitics", NO_STR});
+                   (Datum){component, DATUM_PARASITICS, NO_STR});
         if (sqrt(inductance * capacitance) >= LONGEST_PIN_DELAY ||
             sqrt(inductance / capacitance) >= HIGHEST_PIN_IMPEDANCE)
             fails(

@@ -13,7 +13,7 @@ QUALITY_RULE(composite, 9431, "quality/composite-current",
              "1% of its peak. While the output is high, it should equal the pullup's current. With "
              "a fixture to ground, it must be zero while the output is low. It should start to "
              "change no later than the voltage does.",
-             "5.8.1 5.8.3 5.8.4 5.8.5 5.8.7 5.8.8", .effect = EFFECT_RESULTS);
+             "5.8.1 5.8.3 5.8.4 5.8.5 5.8.7 5.8.8", .each_corner = true, .effect = EFFECT_RESULTS);
 
 /* The specification gives no tolerances; these are ours, as shares of the supply or the peak. */
 static const double SPAN_TOLERANCE = 0.02;
@@ -73,7 +73,8 @@ static void check_alignment(Check *check, const Block *block, Curve current, Cur
 
 /* The corners of a table share one finding for each check. */
 static void note_corner(Finding *finding, const Block *block, Corner corner) {
-    set_corner(shares(finding, (Datum){block, finding->quality, NO_STR}), corner);
+    set_corner(shares(finding, (Datum){block, DATUM_QUALITY_CHECK, str_of(finding->quality)}),
+               corner);
 }
 
 static void check_corner(Check *check, const Circuit *circuit, const Waveform *waveform,
@@ -125,7 +126,7 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
             shares(fails(report(check, &composite, waveform->block->heading,
                                 "this waveform has no [Composite Current]"),
                          "5.8.1"),
-                   (Datum){model->block, "composite currents", NO_STR});
+                   (Datum){model->block, DATUM_COMPOSITE_CURRENTS, NO_STR});
         FOR_EACH_CORNER (corner)
             if (block && waveform->usable && table_is_usable(block) &&
                 table_has_corner(block->table, corner))

@@ -14,12 +14,12 @@ QUALITY_RULE(
     "A table carries current where a full-swing buffer has none",
     "A driver table is under 2% of its working current at 0 V, and the clamps under 1 uA between "
     "the rails. Reduced-swing drivers and documented terminations are exempt, so these are notes.",
-    "5.3.8 5.3.9 5.3.10 5.3.12", .effect = EFFECT_RESULTS);
+    "5.3.8 5.3.9 5.3.10 5.3.12", .once_per_table = true, .effect = EFFECT_RESULTS);
 QUALITY_RULE(resolution, 9422, "quality/resolution",
              "A curve is a staircase, or has too few points",
              "If a table has three or more flat parts between jumps, its values have too few "
              "digits. A bend or an edge should have at least 10 points.",
-             "5.3.6 5.3.14 5.4.2 5.7.3", .effect = EFFECT_RESULTS);
+             "5.3.6 5.3.14 5.4.2 5.7.3", .once_per_table = true, .effect = EFFECT_RESULTS);
 QUALITY_RULE(waveform_set, 9423, "quality/waveform-set",
              "A driver lacks the waveforms that the checklist asks for",
              "A push-pull driver needs four waveforms: each edge with a fixture to each rail. An "

@@ -4,8 +4,13 @@
 #include "checker/model/quantity.h"
 
 Datum datum_column(const Block *table, Corner corner) {
-    return (Datum){table, corner_name(table_has_corner(table->table, corner) ? corner : TYP),
-                   NO_STR};
+    Corner column = table_has_corner(table->table, corner) ? corner : TYP;
+    return (Datum){table, DATUM_COLUMN, str_of(corner_name(column))};
+}
+
+Datum datum_end(const Waveform *waveform, Corner corner, End end) {
+    return (Datum){waveform->block, end == START ? DATUM_FIRST_VALUE : DATUM_LAST_VALUE,
+                   str_of(corner_name(corner))};
 }
 
 void reads_fields(Finding *finding, const Row *row) {

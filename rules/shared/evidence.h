@@ -4,34 +4,37 @@
 #include "checker/engine/check.h"
 
 static inline Datum datum_axis(const Block *table) {
-    return (Datum){table, "axis", NO_STR};
+    return (Datum){table, DATUM_AXIS, NO_STR};
 }
 
 /* That of typ, if the corner has no column of its own. */
 Datum datum_column(const Block *table, Corner corner);
 
+/* The first or the last value of a waveform in one corner. */
+Datum datum_end(const Waveform *waveform, Corner corner, End end);
+
 static inline Datum datum_row(const Block *table, size_t row) {
-    return (Datum){&table->table->offsets[row], "row", NO_STR};
+    return (Datum){&table->table->offsets[row], DATUM_ROW, NO_STR};
 }
 
 /* The Model_type of a model, or the Submodel_type of a submodel. */
 static inline Datum datum_type(const Block *model) {
-    return (Datum){model, "type", NO_STR};
+    return (Datum){model, DATUM_MODEL_TYPE, NO_STR};
 }
 
 /* The place of a keyword under `parent`. */
 static inline Datum datum_keyword(const Block *parent, KeywordId keyword) {
-    return (Datum){parent, "keyword", keywords[keyword].spelling};
+    return (Datum){parent, DATUM_KEYWORD, keywords[keyword].spelling};
 }
 
 /* The definition that a name lacks in the list `owner`. All its uses are one mistake. */
 static inline Datum datum_definition(const void *owner, Str name) {
-    return (Datum){owner, "definition", name};
+    return (Datum){owner, DATUM_DEFINITION, name};
 }
 
 /* Whether a pin is POWER, GND, NC or a signal. */
 static inline Datum datum_kind(const Pin *pin) {
-    return (Datum){pin, "kind", NO_STR};
+    return (Datum){pin, DATUM_PIN_KIND, NO_STR};
 }
 
 /* Each accepts a row, range or table that is absent. */

@@ -78,7 +78,7 @@ RULE(bad_number, 9026, "syntax/bad-number", ERROR, "A value is not a finite numb
      "A number is digits, an optional exponent, and optional letters, with no blank inside "
      "(section 3.2). NA is not allowed for typ or in a table's first column.",
      .ibischk = "E0149 E0178 E1106 E1209 E1909 E1922 E2011 E2017 E2019 E2708 E3103 E3233 E3808",
-     .effect = EFFECT_REFUSAL);
+     .each_corner = true, .effect = EFFECT_REFUSAL);
 RULE(decimal_comma, 9027, "syntax/decimal-comma", ERROR, "Numbers have a decimal comma",
      "A spreadsheet in a European locale writes these (section 3.2). It is reported once, and the "
      "values are checked as if they had points.",
@@ -87,7 +87,7 @@ RULE(scale_letter, 9028, "syntax/scale-letter", WARNING, "A scale letter changes
      "Scale letters are case-sensitive, and any other letter starts a unit that is ignored "
      "(section 3.2). So 1.0PF is one farad, 4.7K is 4.7, 1meg is a thousandth and 5MA is five "
      "million amperes.",
-     .ibischk = "W1716", .stored_alone = true, .effect = EFFECT_RESULTS);
+     .ibischk = "W1716", .each_corner = true, .effect = EFFECT_RESULTS);
 RULE(bad_choice, 9029, "syntax/bad-choice", ERROR, "A word is not one of those allowed",
      "Model_type, Polarity and the like take one of a fixed list of words (sections 5, 6 and 12).",
      .ibischk = "E0158", .effect = EFFECT_REFUSAL);
@@ -103,7 +103,7 @@ RULE(wrong_sign, 9030, "syntax/wrong-sign", ERROR,
      "resistance is above zero. It is an error for R_fixture, transit times, [Initial Delay], [PDN "
      "Model], a domain's percentage and the sections of a path, where ibischk fails it; elsewhere "
      "a warning.",
-     .effect = EFFECT_RESULTS);
+     .each_corner = true, .effect = EFFECT_RESULTS);
 RULE(too_long, 9031, "syntax/too-long", ERROR, "A name or field is longer than IBIS allows",
      "Tools may cut it short, and then confuse it with another (section 5). It is a warning for a "
      "numeric field, and if a later version with the same major number allows the length.",
@@ -176,27 +176,26 @@ void check_spelling(Check *check, Str written, const char *words) {
 /* Says what a fault shows to be wrong, and which others are the same mistake. */
 static void add_evidence(const Check *check, Finding *finding, const Fault *fault) {
     const Block *block = ast_block_at(check->ast, fault->at.start);
-    const char *kind = finding->rule->id;
     condemns(finding, datum_at(fault->at));
     switch (fault->kind) {
     case FAULT_MISPLACED_KEYWORD:
         condemns(finding, datum_keyword(block->parent, block->keyword));
-        shares(finding, (Datum){fault->cut_from, kind, NO_STR});
+        shares(finding, (Datum){fault->cut_from, DATUM_MISPLACED_KEYWORDS, NO_STR});
         break;
     case FAULT_SCALE_LETTER:
-        shares(finding, (Datum){block, kind, number_suffix(fault->at)});
+        shares(finding, (Datum){block, DATUM_SCALE_LETTER, number_suffix(fault->at)});
         break;
     case FAULT_UNKNOWN_PARAMETER: /* one without a near miss is a line of some other keyword */
-        shares(finding, (Datum){block, kind, fault->help ? fault->at : NO_STR});
+        shares(finding, (Datum){block, DATUM_UNKNOWN_PARAMETER, fault->help ? fault->at : NO_STR});
         break;
     case FAULT_TOO_NEW:
     case FAULT_MALFORMED_KEYWORD:
-        shares(finding, (Datum){NULL, kind, str_of(fault->message)});
+        shares(finding, (Datum){NULL, DATUM_SYNTAX_FAULT, str_of(fault->message)});
         break;
     case FAULT_LETTER_CASE: /* --fix takes each from the list */
         break;
     default:
-        shares(finding, (Datum){block, kind, str_of(fault->message)});
+        shares(finding, (Datum){block, DATUM_SYNTAX_FAULT, str_of(fault->message)});
     }
 }
 

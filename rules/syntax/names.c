@@ -67,7 +67,7 @@ void check_not_reserved(Check *check, Str name, const char *what) {
     if (is_reserved_word(name))
         shares(report(check, &reserved_word, name, "%s is a reserved word, and should not name %s",
                       QUOTED(name), what),
-               (Datum){NULL, "reserved word", name})
+               (Datum){NULL, DATUM_RESERVED_WORD, name})
             ->severity = WARNING;
 }
 

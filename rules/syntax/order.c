@@ -57,7 +57,7 @@ static const struct {
 
 /* A keyword that comes too early puts all that should precede it out of place. */
 static Datum datum_too_early(const void *keyword) {
-    return (Datum){keyword, "place", NO_STR};
+    return (Datum){keyword, DATUM_KEYWORD_PLACE, NO_STR};
 }
 
 /* The first keyword of the block that has no leave to stand before `leader`. */
@@ -151,7 +151,7 @@ static void check_parameter_orders(Check *check, const Block *block) {
         if (first && second && first > second)
             shares(report_ibischk_order(check, first->text, parameter_name(first->parameter),
                                         parameter_name(second->parameter)),
-                   (Datum){first, "late place", NO_STR});
+                   (Datum){first, DATUM_LATE_KEYWORD_PLACE, NO_STR});
     }
 }
 

@@ -38,7 +38,7 @@ void check_count(Check *check, const Block *declared, size_t actual, const Block
     Finding *finding = report(check, &wrong_count, block_name(declared),
                               "[%s] is %s, but [%s] has %zu", keyword_name(declared->keyword),
                               PLAIN(block_name(declared)), keyword_name(list->keyword), actual);
-    condemns(finding, (Datum){list, "length", NO_STR});
+    condemns(finding, (Datum){list, DATUM_LIST_LENGTH, NO_STR});
     if (actual && count > (double)actual)
         set_case(finding, "too few for %s", keyword_name(list->keyword));
 }
@@ -46,7 +46,7 @@ void check_count(Check *check, const Block *declared, size_t actual, const Block
 Finding *note_if_empty(Finding *finding, const Block *block) {
     bool is_empty =
         !block->rows.count && !block->first_child && !(block->table && block->table->count);
-    return is_empty ? shares(finding, (Datum){block, "content", NO_STR}) : finding;
+    return is_empty ? shares(finding, (Datum){block, DATUM_BLOCK_CONTENT, NO_STR}) : finding;
 }
 
 static const char *describe(Check *check, const Block *block) {
@@ -113,7 +113,7 @@ static void check_children(Check *check, const Block *block, const Requirements 
                 report(check, &repeated_keyword, child->heading, "%s has a second [%s]",
                        describe(check, block), keyword_name(child->keyword));
             add_related(check, finding, first->heading, "the first is here");
-            shares(finding, (Datum){block, "end", NO_STR});
+            shares(finding, (Datum){block, DATUM_END_KEYWORD, NO_STR});
         }
     }
     FOR_EACH (const KeywordId, keyword, required->keywords)

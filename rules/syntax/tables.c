@@ -5,12 +5,12 @@
 RULE(row_count, 9060, "syntax/row-count", ERROR, "A table has too few or too many rows",
      "A table has 2 to 100 rows; a waveform may have 1000 from IBIS 4.0 (section 6.1). A model has "
      "at most 100 waveforms and 100 [Series MOSFET] tables.",
-     .ibischk = "E1107 E1108", .effect = EFFECT_REFUSAL);
+     .ibischk = "E1107 E1108", .once_per_table = true, .effect = EFFECT_REFUSAL);
 RULE(open_column, 9061, "syntax/missing-end-value", ERROR,
      "A column has NA in its first or last row",
      "Values between rows are interpolated, so typ needs numbers in its first and last rows "
      "(section 6.1). A min or max column needs them too, unless all its rows are NA.",
-     .ibischk = "E1109", .effect = EFFECT_REFUSAL);
+     .ibischk = "E1109", .each_corner = true, .effect = EFFECT_REFUSAL);
 
 enum { MOST_TABLES = 100 };
 
@@ -27,7 +27,8 @@ static void check_end(Check *check, const Block *block, size_t row) {
             corner == TYP && !row && keywords[block->keyword].most_rows == LIMIT_TABLE_ROWS
                 ? finding->ibischk
                 : NULL;
-        set_corner(shares(finding, (Datum){block, "ends", str_of(corner_name(corner))}), corner);
+        set_corner(shares(finding, (Datum){block, DATUM_TABLE_ENDS, str_of(corner_name(corner))}),
+                   corner);
         return;
     }
 }

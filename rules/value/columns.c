@@ -265,7 +265,7 @@ static bool check_time_axis(Check *check, const Block *block, double slowness) {
         factor = quantity_meant(Q_TABLE_TIME, reading.at) / reading.value;
     Finding *finding = report_column(check, reading, factor, Q_TABLE_TIME);
     condemns(finding, datum_axis(block));
-    shares(finding, (Datum){block_enclosing(block, KW_MODEL), "unit of time", NO_STR});
+    shares(finding, (Datum){block_enclosing(block, KW_MODEL), DATUM_UNIT_OF_TIME, NO_STR});
     return true;
 }
 

@@ -40,12 +40,14 @@ typedef struct {
     const char *what;
     double witness;    /* a like value elsewhere in the file, or 0 */
     bool is_borne_out; /* the rest of the model agrees with typ, whatever the range says */
+    bool is_judged[CORNER_COUNT]; /* a number gets one verdict, and is then left out */
 } Corners;
 
 static const Field *field_at(Corners corners, Corner corner) {
     static const Field absent = {{"", 0}, NAN};
     size_t index = corners.first + corners.stride * (size_t)corner;
-    return corners.row && !corners.row->damaged && index < corners.row->count
+    return corners.row && !corners.row->damaged && !corners.is_judged[corner] &&
+                   index < corners.row->count
                ? &corners.row->fields[index]
                : &absent;
 }
@@ -54,39 +56,51 @@ static Reading reading_at(Corners corners, Corner corner) {
     return reading_of(field_at(corners, corner), corners.quantity, corners.what);
 }
 
+/* The corners that are near a wrong one have the same mistake. The others are still checked. */
+static void set_judged(Corners *corners, Corner wrong) {
+    double value = field_at(*corners, wrong)->number;
+    FOR_EACH_CORNER (corner) {
+        double other = field_at(*corners, corner)->number;
+        if (corner == wrong || (is_known(other + value) && !is_far_apart(other, value)))
+            corners->is_judged[corner] = true;
+    }
+}
+
 static void name_corner(Finding *finding, Corner corner) {
     if (corner != TYP)
         set_corner(finding, corner);
 }
 
 /* A corner that is in order is the best guide to what another should be. */
-static Finding *check_limits(Check *check, Corners corners) {
+static void check_limits(Check *check, Corners *corners) {
+    Finding *finding = NULL;
+    const Corners before = *corners;
     FOR_EACH_CORNER (corner) {
-        if (!field_is_implausible(field_at(corners, corner), corners.quantity))
+        if (!field_is_implausible(field_at(before, corner), before.quantity))
             continue;
-        Reading reading = reading_at(corners, corner);
-        prefer_sibling(&reading, corners.witness);
+        set_judged(corners, corner);
+        if (finding) {
+            condemns(finding, datum_at(field_at(before, corner)->text));
+            continue;
+        }
+        Reading reading = reading_at(before, corner);
+        prefer_sibling(&reading, before.witness);
         FOR_EACH_CORNER (other) {
-            double sibling = field_at(corners, other)->number;
-            if (is_plausible(corners.quantity, sibling))
+            double sibling = field_at(before, other)->number;
+            if (is_plausible(before.quantity, sibling))
                 prefer_sibling(&reading, sibling);
         }
-        Finding *finding = report_implausible(check, reading, corners.quantity);
+        finding = report_implausible(check, reading, before.quantity);
         name_corner(finding, corner);
-        for (Corner other = corner + 1; other < CORNER_COUNT; other++)
-            if (field_is_implausible(field_at(corners, other), corners.quantity))
-                condemns(finding, datum_at(field_at(corners, other)->text));
-        return finding;
     }
-    return NULL;
 }
 
-static Finding *check_spread(Check *check, Corners corners) {
-    const Quantity *quantity = &quantities[corners.quantity];
+static void check_spread(Check *check, Corners *corners) {
+    const Quantity *quantity = &quantities[corners->quantity];
     double values[CORNER_COUNT];
     size_t count = 0;
     FOR_EACH_CORNER (corner) {
-        values[corner] = field_at(corners, corner)->number;
+        values[corner] = field_at(*corners, corner)->number;
         count += fabs(values[corner]) > 0;
     }
     double middle = median_of(values, CORNER_COUNT);
@@ -95,27 +109,29 @@ static Finding *check_spread(Check *check, Corners corners) {
         factor_between(values[0], quantity->usual) < factor_between(middle, quantity->usual))
         middle = values[0];
     FOR_EACH_CORNER (corner) {
-        double value = field_at(corners, corner)->number;
+        double value = field_at(*corners, corner)->number;
         if (!(quantity->spread > 0 && factor_between(value, middle) > quantity->spread))
             continue;
-        Reading reading = reading_at(corners, corner);
+        Reading reading = reading_at(*corners, corner);
         prefer_sibling(&reading, middle);
         Finding *finding = report_outlier(check, reading);
         set_corner(finding, corner);
         add_detail(finding, "another corner has %s", SI(middle, quantity->unit));
         FOR_EACH_CORNER (other)
-            if (field_at(corners, other)->number == middle)
-                reads(finding, datum_at(field_at(corners, other)->text));
-        return finding;
+            if (field_at(*corners, other)->number == middle)
+                reads(finding, datum_at(field_at(*corners, other)->text));
+        corners->is_judged[corner] = true;
+        return;
     }
-    return NULL;
 }
 
-static Finding *check_corners(Check *check, Corners corners) {
-    if (!corners.quantity)
-        return NULL;
-    Finding *finding = corners.is_borne_out ? NULL : check_limits(check, corners);
-    return finding ? finding : check_spread(check, corners);
+/* Returns typ for further checks; its value is NaN if it has a verdict already. */
+static Reading check_corners(Check *check, Corners corners) {
+    if (corners.quantity && !corners.is_borne_out)
+        check_limits(check, &corners);
+    if (corners.quantity)
+        check_spread(check, &corners);
+    return reading_at(corners, TYP);
 }
 
 static double from_fahrenheit(double degrees) {
@@ -175,13 +191,6 @@ static QuantityId quantity_of_c_comp(const Model *model, ParameterId parameter) 
     return is_token ? Q_C_COMP_PART : quantity_of_parameter(parameter);
 }
 
-static bool exceeds_ibischk_limit(const Row *row) {
-    FOR_EACH_CORNER (corner)
-        if (row_number(row, corner) < 0 || !is_plausible(Q_C_COMP_PASSIVE, row_number(row, corner)))
-            return true;
-    return false;
-}
-
 static double usual_c_comp(Check *check) {
     bool is_new = false;
     double *usual = check_remember(check, "usual C_comp", sizeof(double), &is_new);
@@ -216,8 +225,13 @@ static void check_c_comp(Check *check, const Model *model, Corners corners) {
         corners.is_borne_out = bears_out_c_comp(check, model);
         corners.witness = corners.quantity == Q_C_COMP ? usual_c_comp(check) : 0;
     }
-    if (exceeds_ibischk_limit(corners.row) || check_corners(check, corners) ||
-        corners.is_borne_out || corners.quantity == Q_C_COMP_PASSIVE ||
+    /* A number beyond ibischk's limits is in the range of model/c-comp, and not of these rules. */
+    FOR_EACH_CORNER (corner)
+        if (row_number(corners.row, corner) < 0 ||
+            !is_plausible(Q_C_COMP_PASSIVE, row_number(corners.row, corner)))
+            set_judged(&corners, corner);
+    reading = check_corners(check, corners);
+    if (corners.is_borne_out || corners.quantity == Q_C_COMP_PASSIVE ||
         !(reading.value > UNREMARKABLE_C_COMP) ||
         !(reading.value > C_COMP_AMONG_MODELS * usual_c_comp(check)))
         return;
@@ -242,7 +256,8 @@ static void check_test_capacitance(Check *check, const Model *model, Corners cor
     corners.is_borne_out =
         reading.value < quantities[Q_LOAD_C].least &&
         (is_token || LEAST_LOAD_AGAINST_C_COMP * reading.value > model_die_capacitance(model, TYP));
-    if (check_corners(check, corners) || !(reading.value > UNREMARKABLE_CREF) ||
+    reading = check_corners(check, corners);
+    if (!(reading.value > UNREMARKABLE_CREF) ||
         is_charged_in_time(check, model, reading.value, edge))
         return;
     Finding *finding = report_outlier(check, reading);
@@ -251,14 +266,14 @@ static void check_test_capacitance(Check *check, const Model *model, Corners cor
 }
 
 static void check_ramp_load(Check *check, const Model *model, Corners corners) {
-    Reading reading = reading_at(corners, TYP);
+    Reading reading = check_corners(check, corners);
     double nearest = NAN;
     FOR_EACH (const Waveform, waveform, model->waveforms)
         if (!(factor_between(reading.value, nearest) <
               factor_between(reading.value, waveform->fixture.resistance)))
             nearest = waveform->fixture.resistance;
-    if (check_corners(check, corners) || !(reading.value > R_LOAD_AMONG_FIXTURES * nearest) ||
-        reading.value >= NO_LOAD || !is_plausible(Q_FIXTURE_R, nearest))
+    if (!(reading.value > R_LOAD_AMONG_FIXTURES * nearest) || reading.value >= NO_LOAD ||
+        !is_plausible(Q_FIXTURE_R, nearest))
         return;
     reading.meant = scaled_toward(reading.value, nearest);
     add_detail(report_outlier(check, reading), "the waveforms were taken into %s",
@@ -276,10 +291,10 @@ static void check_ramp_times(Check *check, const Model *model, Corners corners) 
     FOR_EACH_CORNER (corner)
         if (field_at(corners, corner)->number > quantities[Q_EDGE_TIME].most ||
             field_at(corners, corner)->number <= 0)
-            return;
-    if (check_corners(check, corners) || model->waveforms.count || !model_is_push_pull(model))
+            set_judged(&corners, corner);
+    Reading reading = check_corners(check, corners);
+    if (model->waveforms.count || !model_is_push_pull(model))
         return;
-    Reading reading = reading_at(corners, TYP);
     double other = ramp_time(model, corners.row->parameter != P_DV_DT_R);
     double usual = quantities[Q_EDGE_TIME].usual;
     if (factor_between(reading.value, other) > RISING_AGAINST_FALLING &&
@@ -339,7 +354,7 @@ static void check_columns(Check *check, const Block *block) {
                 shares(report_implausible(
                            check, reading_of(&row->fields[column], quantity, columns[column].name),
                            quantity),
-                       (Datum){block, "number", row_word(row, column)});
+                       (Datum){block, DATUM_NUMBER, row_word(row, column)});
         }
     }
 }

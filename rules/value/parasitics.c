@@ -1,5 +1,6 @@
 /* The R, L and C of [Package], of [Pin] and of package models. */
 #include "rules/pin/list.h"
+#include "rules/shared/evidence.h"
 #include "rules/value/judge.h"
 
 enum { RESISTANCE, INDUCTANCE, CAPACITANCE, KINDS };
@@ -70,7 +71,8 @@ static void check_range(Check *check, const Column *column, QuantityId quantity)
         Finding *finding = report_range(check, column, *field, quantity, median);
         /* Then the unit of the whole column is wrong. */
         if (!is_plausible(quantity, median))
-            shares(finding, (Datum){column->fields.items[0]->text.start, column->what, NO_STR});
+            shares(finding, (Datum){column->fields.items[0]->text.start, DATUM_COLUMN_UNIT,
+                                    str_of(column->what)});
     }
 }
 
@@ -151,31 +153,57 @@ static Finding *report_impedance(Check *check, const Field *l, const Field *c,
     return reads(finding, datum_at((blames_l ? c : l)->text));
 }
 
-/* The corners share one finding. Returns whether they have none. */
-static bool check_package_row(Check *check, const Row *row, size_t kind) {
-    QuantityId quantity = quantity_of_kind[kind];
-    Column column = {kind, parameter_name(row->parameter), .has_ibischk_limits = true};
+/* Takes out a wrong number, and the corners near it, which have the same mistake. */
+static void drop_alike(Column *column, double wrong) {
+    size_t kept = 0;
+    FOR_EACH (const Field *const, field, column->fields)
+        if (is_far_apart((*field)->number, wrong))
+            column->fields.items[kept++] = *field;
+    column->fields.count = kept;
+}
+
+static void check_package_range(Check *check, const Row *row, Column *column) {
+    QuantityId quantity = quantity_of_kind[column->kind];
+    double median = sampled_median(column);
+    const Field *first = NULL;
+    FOR_EACH (const Field *const, field, column->fields)
+        first = first || !field_is_implausible(*field, quantity) ? first : *field;
+    Finding *finding = first ? report_range(check, column, first, quantity, median) : NULL;
     FOR_EACH_CORNER (corner) {
-        if (exceeds_ibischk_limit(&column, &row->fields[corner]))
-            return false;
-        add_field(check, &column, &row->fields[corner]);
+        if (finding && field_is_implausible(&row->fields[corner], quantity)) {
+            condemns(finding, datum_at(row->fields[corner].text));
+            drop_alike(column, row->fields[corner].number);
+        }
     }
-    double median = sampled_median(&column);
-    FOR_EACH (const Field *const, field, column.fields)
-        if (field_is_implausible(*field, quantity))
-            return !report_range(check, &column, *field, quantity, median);
-    FOR_EACH (const Field *const, field, column.fields) {
+}
+
+static void check_package_spread(Check *check, Column *column) {
+    double median = sampled_median(column);
+    FOR_EACH (const Field *const, field, column->fields) {
         double value = (*field)->number;
         if (!(factor_between(value, median) > CORNER_SPREAD) ||
-            fmin(value, median) <= TOKEN_VALUE[kind])
+            fmin(value, median) <= TOKEN_VALUE[column->kind])
             continue;
-        Reading reading = reading_of(*field, quantity, column.what);
+        Reading reading = reading_of(*field, quantity_of_kind[column->kind], column->what);
         prefer_sibling(&reading, median);
         add_detail(report_outlier(check, reading), "another corner has %s",
                    SI(median, reading.unit));
-        return false;
+        drop_alike(column, value);
+        return;
     }
-    return true;
+}
+
+/* Each number gets one verdict. Returns whether typ has none. */
+static bool check_package_row(Check *check, const Row *row, size_t kind, bool is_exchanged) {
+    Column column = {kind, parameter_name(row->parameter), .has_ibischk_limits = true};
+    FOR_EACH_CORNER (corner)
+        add_field(check, &column, &row->fields[corner]);
+    FOR_EACH_CORNER (corner)
+        if (exceeds_ibischk_limit(&column, &row->fields[corner]) || (corner == TYP && is_exchanged))
+            drop_alike(&column, row->fields[corner].number);
+    check_package_range(check, row, &column);
+    check_package_spread(check, &column);
+    return column.fields.count && column.fields.items[0] == &row->fields[TYP];
 }
 
 static void check_package(Check *check, const Block *package) {
@@ -188,15 +216,17 @@ static void check_package(Check *check, const Block *package) {
     double henry = row_number(rows[INDUCTANCE], TYP);
     double farad = row_number(rows[CAPACITANCE], TYP);
     bool is_exchanged = look_exchanged(henry, farad);
-    bool is_each_plausible = true;
-    for (size_t kind = 0; kind < (is_exchanged ? INDUCTANCE : KINDS); kind++)
-        if (rows[kind] && !check_package_row(check, rows[kind], kind) && kind != RESISTANCE)
-            is_each_plausible = false;
+    bool is_plausible_alone[KINDS];
+    for (size_t kind = 0; kind < KINDS; kind++)
+        is_plausible_alone[kind] =
+            rows[kind] &&
+            check_package_row(check, rows[kind], kind, is_exchanged && kind != RESISTANCE);
     if (!rows[INDUCTANCE] || !rows[CAPACITANCE])
         return;
     if (is_exchanged)
         report_exchange(check, rows[INDUCTANCE]->fields, rows[CAPACITANCE]->fields, names);
-    else if (is_each_plausible && is_odd_impedance(henry, farad))
+    else if (is_plausible_alone[INDUCTANCE] && is_plausible_alone[CAPACITANCE] &&
+             is_odd_impedance(henry, farad))
         report_impedance(check, rows[INDUCTANCE]->fields, rows[CAPACITANCE]->fields, names);
 }
 
@@ -234,11 +264,11 @@ static void check_pins(Check *check, const Component *component) {
         const Field *fields = pin->row->fields;
         if (has_exchanged_values(pin))
             shares(report_exchange(check, &fields[PIN_L], &fields[PIN_C], names),
-                   (Datum){component, "order of columns", NO_STR});
+                   (Datum){component, DATUM_ORDER_OF_COLUMNS, NO_STR});
         else if (most_are_odd && pin->kind == PIN_SIGNAL &&
                  is_odd_impedance(row_number(pin->row, PIN_L), row_number(pin->row, PIN_C)))
             shares(report_impedance(check, &fields[PIN_L], &fields[PIN_C], names),
-                   (Datum){component, "impedance", NO_STR});
+                   (Datum){component, DATUM_IMPEDANCE, NO_STR});
     }
 }
 

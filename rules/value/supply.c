@@ -18,7 +18,7 @@ RULE(short_table, 9443, "value/short-table", WARNING, "An I-V table stops inside
      "asks for -Vcc to 2 Vcc (section 9). A table is reported if it lacks over a fifth of the "
      "swing. A receiver with a supply above 10 V is reported if its [GND Clamp] covers only about "
      "a fifth of that supply.",
-     .effect = EFFECT_RESULTS);
+     .once_per_table = true, .effect = EFFECT_RESULTS);
 
 static const double RAIL_TOLERANCE = 0.02; /* of the supply: rounding */
 static const double MOST_MISSING = 0.2;    /* of the swing; public files: 0.11 */
@@ -132,10 +132,12 @@ static void report_level(Check *check, const Model *model, const Row *row, Corne
     add_help(finding, "check that this level and the supply are both those of this buffer");
     add_value(finding, "level_v", level);
     add_value(finding, "rail_v", rail);
-    reads(reads(finding, datum_at(row_word(row, corner))), (Datum){row, "reach", NO_STR});
+    reads(reads(finding, datum_at(row_word(row, corner))),
+          (Datum){row, DATUM_VMEAS_REACHED, NO_STR});
     if (is_far_apart(level, rail))
         reads_supply(finding, model, corner);
-    shares(finding, (Datum){model->block, level > rail ? "highest rail" : "lowest rail", NO_STR});
+    shares(finding,
+           (Datum){model->block, level > rail ? DATUM_HIGHEST_RAIL : DATUM_LOWEST_RAIL, NO_STR});
 }
 
 static void check_levels_in(Check *check, const Model *model, const Block *block) {

@@ -27,7 +27,7 @@ RULE(
     "A simulator draws a straight line from row to row, so the time step sets the edge's slope. It "
     "is reported when no row lies between 20% and 80% of the swing, unless [Ramp] shows that the "
     "edge really is as slow as that line.",
-    .effect = EFFECT_RESULTS);
+    .once_per_table = true, .effect = EFFECT_RESULTS);
 
 static const double STILL = 0.01; /* of the swing: half of what power/initial-delay allows */
 
@@ -113,7 +113,7 @@ static void check_dut(Check *check, const Model *model) {
                        parameter_name(part));
             add_help(finding,
                      "take the waveforms at the die, and describe the package in the [Component]");
-            shares(finding, (Datum){model->block, "package in the fixture", NO_STR});
+            shares(finding, (Datum){model->block, DATUM_PACKAGE_IN_THE_FIXTURE, NO_STR});
         }
     }
 }
@@ -132,7 +132,7 @@ static void check_c_fixture(Check *check, const Model *model, const Waveform *wa
     add_value(finding, "c_fixture_f", row_number(row, 0));
     add_value(finding, "c_comp_f", c_comp);
     reads_fields(finding, row);
-    shares(finding, (Datum){model->block, "capacitance in the fixture", NO_STR});
+    shares(finding, (Datum){model->block, DATUM_CAPACITANCE_IN_THE_FIXTURE, NO_STR});
 }
 
 static void check_time_step(Check *check, const Model *model, const Waveform *waveform,
@@ -155,7 +155,7 @@ static void check_time_step(Check *check, const Model *model, const Waveform *wa
     mark_point(finding, waveform->block, TYP, edge->curve.x[row]);
     reads_table(finding, waveform->block, TYP);
     reads_rows_near(finding, waveform->block, TYP, edge->curve.x[row]);
-    shares(finding, (Datum){model->block, "time step", NO_STR});
+    shares(finding, (Datum){model->block, DATUM_TIME_STEP, NO_STR});
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {

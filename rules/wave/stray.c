@@ -11,7 +11,7 @@ RULE(stray, 9450, "wave/stray-row", WARNING, "The value in one row is far from t
      "decimal point explains it, and the other corners have no spike in that row. A voltage that "
      "changes direction in ten rows in sequence, each time by over 2% of its swing and without "
      "decaying, is reported once as numerical ringing.",
-     .size = "departure", .effect = EFFECT_RESULTS);
+     .size = "departure", .each_corner = true, .effect = EFFECT_RESULTS);
 
 /* Shares of the column's range. No row of a public waveform departs by more than 8.2%. */
 static const double LEAST_SLIP = 0.1;
@@ -126,7 +126,7 @@ static void report_peak(Check *check, const Block *block, Corner corner, Peak pe
     else if (!rings)
         add_help(finding, "correct the value, or write NA to have it interpolated");
     if (rings)
-        reads(finding, (Datum){block, "ringing", NO_STR});
+        reads(finding, (Datum){block, DATUM_RINGING, NO_STR});
     add_value(finding, "value", y[0]);
     add_value(finding, "meant", meant);
     add_value(finding, "departure", peak.departure);
@@ -173,7 +173,7 @@ static bool check_ringing(Check *check, const Block *block, Corner corner, Curve
                           "or with a smaller time step");
         add_value(finding, "departure", fabs(late[1] - late[0]));
         mark_point(finding, block, corner, curve.x[first]);
-        shares(finding, (Datum){block, "ringing", NO_STR});
+        shares(finding, (Datum){block, DATUM_RINGING, NO_STR});
         for (size_t i = first; i < row; i++)
             condemns(finding, datum_row(block, table_row_near(block->table, corner, curve.x[i])));
         rings = true;

@@ -68,31 +68,33 @@ static void keep_worse(Trial *worst, Switching switching) {
         *worst = (Trial){switching, solved, excess};
 }
 
-/* Where the tables contradict each other at rest, the coefficients say nothing of the edge. */
+static bool misses_level(const Switching *switching, size_t which, End end) {
+    const WaveformEndpoints *all = &switching->circuit->endpoints[switching->waveforms[which]];
+    return endpoints_mismatch(&all->at[switching->corner], end) > MISMATCH_ERROR;
+}
+
 static bool agrees_at_rest(const Switching *switching) {
-    for (size_t i = 0; i < switching->count; i++) {
-        const Endpoints *endpoints =
-            &switching->circuit->endpoints[switching->waveforms[i]].at[switching->corner];
-        if (endpoints_mismatch(endpoints, START) > MISMATCH_ERROR ||
-            endpoints_mismatch(endpoints, END) > MISMATCH_ERROR)
+    for (size_t i = 0; i < switching->count; i++)
+        if (misses_level(switching, i, START) || misses_level(switching, i, END))
             return false;
-    }
     return true;
 }
 
+/* A corner whose tables agree at rest comes first, since its coefficients are the edge's own. */
 static Trial worst_corner(const Circuit *circuit, bool rising) {
-    Trial worst = {.switching.circuit = circuit};
+    Trial agreeing = {.switching.circuit = circuit};
+    Trial other = agreeing;
     FOR_EACH_CORNER (corner) {
         Switching switching;
-        if (switching_set_up(&switching, circuit, rising, corner) && agrees_at_rest(&switching))
-            keep_worse(&worst, switching);
+        if (switching_set_up(&switching, circuit, rising, corner))
+            keep_worse(agrees_at_rest(&switching) ? &agreeing : &other, switching);
     }
-    return worst;
+    return agreeing.excess > WILD_EXCESS ? agreeing : other;
 }
 
 /* The moment from which a waveform counts its time. */
 static Datum datum_start(const Waveform *waveform) {
-    return (Datum){waveform->block, "time zero", NO_STR};
+    return (Datum){waveform->block, DATUM_TIME_ZERO, NO_STR};
 }
 
 static void reads_c_comp(Finding *finding, const Model *model) {
@@ -111,10 +113,14 @@ static void reads_trial(Finding *finding, const Trial *trial) {
     for (size_t i = 0; i < switching->count; i++) {
         const Block *table = waveform_of(switching, i)->block;
         double voltage = curve_at(switching_edge(switching, i)->curve, trial->solved.worst_time);
+        reads(finding, (Datum){table, DATUM_FIXTURE, NO_STR});
         reads_table(reads(finding, datum_start(waveform_of(switching, i))), table,
                     switching->corner);
         reads_rows_near(finding, table, switching->corner, trial->solved.worst_time);
         reads_fields(finding, block_parameter(table, P_C_FIXTURE));
+        for (End end = START; end < END_COUNT; end++)
+            if (misses_level(switching, i, end))
+                reads(finding, datum_end(waveform_of(switching, i), switching->corner, end));
         for (IvTable driver = PULLDOWN; driver <= PULLUP; driver++)
             if (model->tables[driver])
                 reads_rows_near(finding, model->tables[driver], switching->corner,
@@ -167,6 +173,8 @@ static Finding *report_misaligned(Check *check, const Waveform *one, const Wavef
                waveform_edge_name(late), SI(to_digits(fabs(shift), 2), "s"),
                SI(early->fixture.resistance, "ohm"), SI(early->fixture.voltage.at[TYP], "V"));
     add_related(check, finding, early->block->heading, "the earlier waveform");
+    set_site(finding, "later than %.4g ohm %.4g V", early->fixture.resistance,
+             early->fixture.voltage.at[TYP] + 0.0);
     add_help(finding, "the tables look trimmed apart, by different times; remove the same time "
                       "from the start of all of them");
     add_value(finding, "shift_s", fabs(shift));
@@ -213,10 +221,11 @@ static Finding *report_c_comp(Check *check, const Model *model, double value, bo
     add_help(finding,
              "C_comp is that of the die alone, without package or test load; the edge must "
              "be taken with it in place");
+    set_site(finding, "%s edge", rising ? "rising" : "falling");
     add_value(finding, "c_comp_f", value);
     add_value(finding, "largest_f", most);
     reads_c_comp(finding, model);
-    return shares(finding, (Datum){model->block, "C_comp", NO_STR});
+    return shares(finding, (Datum){model->block, DATUM_C_COMP, NO_STR});
 }
 
 static bool blame_c_comp(Check *check, const Trial *trial) {
@@ -329,30 +338,29 @@ static size_t next_of_edge(const Model *model, size_t from, bool rising) {
     return from;
 }
 
-static bool check_fixtures(Check *check, const Model *model, size_t first) {
+static void check_fixtures(Check *check, const Model *model, size_t first) {
     const Waveform *all = model->waveforms.items;
     size_t second = next_of_edge(model, first + 1, all[first].rising);
     if (second == model->waveforms.count || !model_is_push_pull(model) ||
         waveform_is_of_current_mode(model, &all[first]) || !all[first].usable ||
         !all[second].usable || !waveforms_share_fixture(&all[first], &all[second]))
-        return true;
+        return;
     Finding *finding =
         report(check, &same_fixture, all[second].block->heading,
                "a second %s waveform is into %s to %s, so Ku and Kd cannot be solved",
                waveform_edge_name(&all[second]), SI(all[second].fixture.resistance, "ohm"),
                SI(all[second].fixture.voltage.at[TYP], "V"));
     add_related(check, finding, all[first].block->heading, "the first");
+    condemns(finding, (Datum){all[first].block, DATUM_FIXTURE, NO_STR});
     add_help(finding,
              "take one into a resistor to ground and one into a resistor to the supply, or "
              "remove the copy");
-    return false;
 }
 
 static void check_edge(Check *check, const Circuit *circuit, size_t first) {
     const Model *model = circuit->model;
-    Trial trial = check_fixtures(check, model, first)
-                      ? worst_corner(circuit, model->waveforms.items[first].rising)
-                      : (Trial){.switching.circuit = circuit};
+    check_fixtures(check, model, first);
+    Trial trial = worst_corner(circuit, model->waveforms.items[first].rising);
     size_t shifted = first;
     if (trial.excess > WILD_EXCESS && !is_half_of_pair(&trial.switching) &&
         (acts_as_voltage_source(&trial) || !blame_c_comp(check, &trial))) {

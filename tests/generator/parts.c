@@ -83,6 +83,7 @@ void write_demo(FILE *out, const char *name) {
     buffers[0].cut_time = 1.2e-9;
     buffers[0].markers[0] = (Marker){"[Rising", "expect: dc/endpoint-mismatch", true, 1.2e-9};
     buffers[0].markers[1] = (Marker){"[Falling", "expect: dc/edge-discontinuity", true, 0};
+    buffers[0].markers[2] = (Marker){.line = "dV/dt_r", .text = "expect: dc/ramp-dt=note"};
     buffers[2].markers[0] = (Marker){.line = "|\n[Model]", .text = "expect: pin/unused-model"};
     buffers[1].dip_voltage = 2.2;
     buffers[1].markers[0] = (Marker){"[Pulldown]", "expect: mono/combined-curve", true, 2.2};

@@ -56,7 +56,7 @@ static void rewriting_keeps_other_files_and_drops_what_is_gone(void **state) {
     shell("ibislint --write-baseline known.txt c.ibs b*.ibs; rm c.ibs; ibislint --write-baseline "
           "known.txt models");
     assert_string_equal(shell("cut -f1 known.txt | uniq").out,
-                        "# ibislint baseline 2\nb 100%25.ibs\nmodels/a.ibs\n");
+                        "# ibislint baseline 3\nb 100%25.ibs\nmodels/a.ibs\n");
     assert_int_equal(shell("ibislint --fail-on warning --baseline known.txt .").status, 0);
 }
 
@@ -68,7 +68,7 @@ static void what_is_no_baseline_is_neither_trusted_nor_overwritten(void **state)
     assert_refused("ibislint --write-baseline new.txt models gone.ibs", "not written");
     assert_refused("echo '<<<<<<< HEAD' >> known.txt; ibislint --baseline known.txt models",
                    "known.txt:3: this is not a baseline entry; finish the merge");
-    assert_refused("echo '# ibislint baseline 3' > known.txt; ibislint --baseline known.txt models",
+    assert_refused("echo '# ibislint baseline 4' > known.txt; ibislint --baseline known.txt models",
                    "upgrade");
 }
 
@@ -126,7 +126,7 @@ static void a_finding_that_has_clearly_grown_fails_again(void **state) {
     Result result = shell("ibislint --baseline known.txt a.ibs");
     assert_contains(result.out, "2.0 times as large as in the baseline");
     assert_int_equal(result.status, 1);
-    shell("sed -i -e 's/baseline 2/baseline 1/' -e 's/\\tsize=.*//' known.txt");
+    shell("sed -i -e 's/baseline 3/baseline 1/' -e 's/\\tsite=.*//' known.txt");
     assert_int_equal(shell("ibislint --baseline known.txt a.ibs").status, 0);
 }
 

@@ -260,7 +260,7 @@ static void statistics_add_up_to_the_summary(void **state) {
 static void an_older_entry_accepts_its_run_of_rows_and_no_more(void **state) {
     (void)state;
     write_file("a.ibs", str_of(with_pins(1, "0.1")));
-    shell("ibislint --write-baseline new a.ibs; sed 's/size=1$/size=3/' new > old");
+    shell("ibislint --write-baseline new a.ibs; sed 's/\\tsite=.*/\\tsize=3/' new > old");
     write_file("a.ibs", str_of(with_pins(3, "0.1")));
     assert_int_equal(shell("ibislint --baseline new a.ibs").status, 1);
     assert_int_equal(shell("ibislint --baseline old a.ibs").status, 0);

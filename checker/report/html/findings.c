@@ -1,4 +1,5 @@
 /* The findings, grouped by their effect and their rule, each beside its own plot. */
+#include "checker/engine/narrow.h"
 #include "checker/report/html/figures.h"
 #include "checker/report/html/parts.h"
 #include "checker/report/quoting.h"
@@ -16,7 +17,7 @@ typedef struct {
 static void note_plots(Arena *arena, Map *plots, const ModelFigures *model) {
     FOR_EACH (const Figure, figure, model->figures)
         FOR_EACH (const Overlay, overlay, figure->overlays)
-            map_add(arena, plots, finding_key(&overlay->finding),
+            map_add(arena, plots, address_key(&overlay->finding),
                     arena_copy(arena, &(MarkedPlot){figure, overlay}, 1, sizeof(MarkedPlot)));
 }
 
@@ -67,6 +68,19 @@ static void add_excerpt(Text *out, const Finding *finding) {
     text_add(out, "</pre>");
 }
 
+/* For the search: a pin has this finding if it reaches one of these nodes. */
+static void add_nodes(Text *out, const Item *item) {
+    text_add(out, " data-nodes=\"");
+    const GraphNode *last = NULL;
+    for (size_t i = 0; i <= item->folded.count; i++) {
+        const GraphNode *node = finding_node((i ? &item->folded.items[i - 1] : item)->finding);
+        if (node && node != last)
+            text_format(out, "%s%zu", last ? " " : "", node->number);
+        last = node ? node : last;
+    }
+    text_add_char(out, '"');
+}
+
 /* The repeats stay on the page, closed, so that links and filters still reach them. */
 static void add_finding(Text *out, const Outcome *outcome, const Item *item, const Repeats *repeats,
                         const Map *plots) {
@@ -75,6 +89,7 @@ static void add_finding(Text *out, const Outcome *outcome, const Item *item, con
     text_format(out, "<li id=f%" PRIx64 " class=\"finding %s\" data-severity=%s data-rule=\"%s\"",
                 item_fingerprint_with_path(item), severity_name(item->severity),
                 severity_name(item->severity), finding->rule->id);
+    add_nodes(out, item);
     add_element(out, " data-model=\"", finding->model ? finding->model : "",
                 "\"><div><p class=headline>");
     add_badge(out, item->severity);
@@ -107,7 +122,7 @@ static void add_finding(Text *out, const Outcome *outcome, const Item *item, con
     FOR_EACH (const Str, line, folded)
         add_element(out, "<p class=where>", line->start, "</p>");
     text_add(out, "</div>");
-    add_plot(out, map_get(plots, finding_key(&item->finding)));
+    add_plot(out, map_get(plots, address_key(&item->finding)));
     text_add(out, "</li>\n");
     if (!repeats || !repeats_follow(repeats, item))
         return;

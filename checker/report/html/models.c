@@ -1,4 +1,5 @@
 /* Each model with its figures, its findings and its plots. */
+#include "checker/engine/narrow.h"
 #include "checker/report/describe.h"
 #include "checker/report/html/figures.h"
 #include "checker/report/html/parts.h"
@@ -119,7 +120,8 @@ static void add_description(Text *out, const Subject *subject, const Description
         add_table(out, subject, description, by_model);
 }
 
-static void add_gallery(Text *out, const FileOutcome *file, const Subject *subject, size_t *shown) {
+static void add_gallery(Text *out, const Outcome *outcome, const FileOutcome *file,
+                        const Subject *subject, size_t *shown) {
     const FileResult *result = subject_result(subject);
     if (!result || subject->settings->excluded || !(result->gallery || description_of(subject)))
         return;
@@ -133,7 +135,7 @@ static void add_gallery(Text *out, const FileOutcome *file, const Subject *subje
     for (int rank = ERROR; result->gallery && rank >= -1; rank--) {
         FOR_EACH (const ModelFigures, model, result->gallery->models) {
             const Facts *facts = map_get(&by_model, str_of(model->name));
-            if (rank_of(facts) == rank)
+            if (rank_of(facts) == rank && model_is_reached(outcome, subject, model->name))
                 add_model(out, subject, model, facts, (*shown)++ < MODELS_UNFOLDED);
         }
     }
@@ -149,6 +151,6 @@ void add_models(Text *out, const Outcome *outcome) {
     size_t shown = 0;
     FOR_EACH (const FileOutcome, file, outcome->files)
         FOR_EACH (const Subject *const, subject, file->reached)
-            add_gallery(out, file, *subject, &shown);
+            add_gallery(out, outcome, file, *subject, &shown);
     text_add(out, shown ? "</section>\n" : "<p>These files have no buffer models.</p></section>\n");
 }

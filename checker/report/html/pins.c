@@ -11,7 +11,10 @@ static void add_component(Text *out, const Subject *subject,
     text_add(out, "<table><thead><tr><th>Pin<th>Signal<th>Model or selector<th>Pair with<th>R, L "
                   "and C<tbody>\n");
     FOR_EACH (const PinDescription, pin, component->pin_list) {
-        add_element(out, "<tr><td>", pin->name, "");
+        const GraphPin *found =
+            pin_graph_pin(subject->file->pin_graph, str_of(component->name), str_of(pin->name));
+        text_format(out, "<tr data-node=%zu>", found ? found->node->number : 0);
+        add_element(out, "<td>", pin->name, "");
         add_element(out, "<td>", pin->signal, "<td>");
         if (pin_kind_of(str_of(pin->model)) == PIN_SIGNAL)
             add_model_link(out, subject, pin->model);
@@ -36,8 +39,25 @@ static void add_selector(Text *out, const Subject *subject, const SelectorDescri
     text_add(out, "</table></details>\n");
 }
 
+/* For each node in the order of their numbers, the nodes that it reaches. */
+static void add_graph(Text *out, const Outcome *outcome) {
+    const GraphNode **nodes = NEW_ARRAY(out->arena, const GraphNode *, outcome->node_count + 1);
+    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
+        const PinGraph *graph = ((const Subject *)entry->value)->file->pin_graph;
+        for (size_t i = 0; graph && i < graph->nodes.count; i++)
+            nodes[graph->nodes.items[i]->number] = graph->nodes.items[i];
+    }
+    for (size_t number = 1; number <= outcome->node_count; number++) {
+        text_add_char(out, ';');
+        for (size_t i = 0; nodes[number] && i < nodes[number]->reaches.count; i++)
+            text_format(out, "%s%zu", i ? " " : "", nodes[number]->reaches.items[i]->number);
+    }
+}
+
 void add_pin_lists(Text *out, const Outcome *outcome) {
-    text_add(out, "<section id=pins><h2>Pins</h2>");
+    text_add(out, "<section id=pins data-graph=\"");
+    add_graph(out, outcome);
+    text_add(out, "\"><h2>Pins</h2>");
     FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
         const Description *description = description_of(entry->value);
         if (!description)

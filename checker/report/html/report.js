@@ -109,6 +109,39 @@ function modelTable(link) {
   return frame;
 }
 
+/** The findings that a pin reaches, by the graph that --pin follows too.
+ * @param {HTMLTableRowElement} row */
+function findingsOfPin(row) {
+  const edges = (document.getElementById("pins")?.dataset.graph ?? "").split(";");
+  const reached = new Set([row.dataset.node ?? ""]);
+  for (const node of reached) {
+    for (const next of edges[Number(node)].split(" ")) if (next) reached.add(next);
+  }
+  return findings.filter(({ dataset }) => dataset.nodes?.split(" ").some((node) => reached.has(node)));
+}
+
+/** Errors and warnings are listed, and notes are counted. @param {HTMLTableRowElement} row */
+function findingList(row) {
+  const mostListed = 20;
+  const all = findingsOfPin(row);
+  const [errors, warnings, notes] = ["error", "warning", "note"].map((severity) =>
+    all.filter(({ dataset }) => dataset.severity === severity));
+  const counts = Object.entries({ error: errors, warning: warnings, note: notes })
+    .map(([name, { length }]) => `${length} ${name}${length === 1 ? "" : "s"}`);
+  const list = element("div", "", "pin-findings");
+  list.append(element("p", `For this pin: ${counts.join(", ")}`));
+  const serious = [...errors, ...warnings];
+  for (const finding of serious.slice(0, mostListed)) {
+    const { model } = finding.dataset;
+    const headline = /** @type {Element} */ (finding.querySelector(".headline"));
+    const link = element("a", `${model ? `${model}: ` : ""}${headline.lastChild?.textContent?.trim()}`);
+    link.setAttribute("href", `#${finding.id}`);
+    list.appendChild(element("p", "")).append(/** @type {Node} */ (headline.firstChild).cloneNode(true), " ", link);
+  }
+  if (serious.length > mostListed) list.append(element("p", `and ${serious.length - mostListed} more`));
+  return list;
+}
+
 /** @param {HTMLTableRowElement} row @param {boolean} withModels */
 function describePin(row, withModels) {
   const [name, signal, model, partner, parasitics] = [...row.cells].map((cell) => cell.textContent?.trim());
@@ -122,6 +155,7 @@ function describePin(row, withModels) {
   answer.append(element("h2", `${signal}, pin ${name}`), element("p", facts.filter(Boolean).join("; ")));
   const link = row.querySelector("a");
   if (link && withModels) answer.append(modelTable(link));
+  if (withModels) answer.append(findingList(row));
 }
 
 function answerSearch() {

@@ -1,0 +1,119 @@
+/* A piece of a file's content, such as one number, one column, or the pin A1 of a component.
+ * Findings are related through the data that they read or condemn; see fold.h. */
+#pragma once
+
+#include "grammar/base/str.h"
+
+/* Two rules mean the same datum only if they use the same kind. */
+typedef enum {
+    DATUM_ABSENT_CORNERS,
+    DATUM_AMI_TYPE,
+    DATUM_AXIS,
+    DATUM_BLOCK_CONTENT,
+    DATUM_BUS_OF_NC_PINS,
+    DATUM_CALLS,
+    DATUM_CAPACITANCE_IN_THE_FIXTURE,
+    DATUM_CAUSE,
+    DATUM_CLAMPS_IN_THE_DRIVERS,
+    DATUM_COLUMN,
+    DATUM_COLUMN_UNIT,
+    DATUM_COMPOSITE_CURRENTS,
+    DATUM_CORNERS,
+    DATUM_C_COMP,
+    DATUM_DEFINITION,
+    DATUM_DELAYS,
+    DATUM_DESIGNATOR,
+    DATUM_DIAGONAL,
+    DATUM_DIFFERENTIAL,
+    DATUM_DIRECTION,
+    DATUM_DRIVER,
+    DATUM_DRIVERS_IN_THE_CLAMPS,
+    DATUM_END_KEYWORD,
+    DATUM_FIELDS,
+    DATUM_FIRST_VALUE,
+    DATUM_FIXTURE,
+    DATUM_HIGHEST_RAIL,
+    DATUM_IMPEDANCE,
+    DATUM_INTERCONNECT_GAP,
+    DATUM_INTERFACES,
+    DATUM_KEEPER,
+    DATUM_KEYWORD,
+    DATUM_KEYWORD_PLACE,
+    DATUM_LANGUAGE,
+    DATUM_LAST_VALUE,
+    DATUM_LATE_KEYWORD_PLACE,
+    DATUM_LIBRARY,
+    DATUM_LIST_LENGTH,
+    DATUM_LOWEST_RAIL,
+    DATUM_MATRIX_ENERGY,
+    DATUM_MATRIX_SHAPE,
+    DATUM_MERGE,
+    DATUM_MISPLACED_KEYWORDS,
+    DATUM_MODEL_TYPE,
+    DATUM_MUTUAL,
+    DATUM_NC_PINS,
+    DATUM_NUMBER,
+    DATUM_OFFSET,
+    DATUM_OFFSETS,
+    DATUM_OPERATING_POINT,
+    DATUM_ORDER,
+    DATUM_ORDER_OF_COLUMNS,
+    DATUM_PACKAGE_IN_THE_FIXTURE,
+    DATUM_PACKAGE_SPAN,
+    DATUM_PAIR,
+    DATUM_PAIRS_OF_THE_MODEL,
+    DATUM_PARAMETER,
+    DATUM_PARASITICS,
+    DATUM_PARTNER,
+    DATUM_PATHS,
+    DATUM_PIN_KIND,
+    DATUM_PORTS,
+    DATUM_QUALITY_CHECK,
+    DATUM_RAILS,
+    DATUM_RAIL_IN_PIN_LIST,
+    DATUM_RAIL_IN_VOLTAGE_LIST,
+    DATUM_RAIL_OF_TERMINAL,
+    DATUM_REPEATED_VOLTAGES,
+    DATUM_REPEATER,
+    DATUM_RESERVED_WORD,
+    DATUM_RINGING,
+    DATUM_ROW,
+    DATUM_ROWS,
+    DATUM_ROW_NUMBERS,
+    DATUM_SCALE_LETTER,
+    DATUM_SELF_INDUCTANCE,
+    DATUM_SERIES,
+    DATUM_SIGNAL,
+    DATUM_STATES,
+    DATUM_STEPS,
+    DATUM_SUBCIRCUIT_FORM,
+    DATUM_SYNTAX_FAULT,
+    DATUM_TABLE_ENDS,
+    DATUM_TERMINALS,
+    DATUM_TERMINAL_COUNT,
+    DATUM_TERMINAL_ROLE,
+    DATUM_TEST_LOAD,
+    DATUM_TEXT,
+    DATUM_TIME_STEP,
+    DATUM_TIME_ZERO,
+    DATUM_UNIT_OF_TIME,
+    DATUM_UNKNOWN_PARAMETER,
+    DATUM_USE,
+    DATUM_VERSION,
+    DATUM_VMEAS_REACHED,
+} DatumKind;
+
+typedef struct {
+    const void *owner;
+    DatumKind kind;
+    Str name;
+} Datum;
+
+static inline Datum datum_at(Str text) {
+    return (Datum){text.start, DATUM_TEXT, NO_STR};
+}
+
+/* The uses of a name, one of which may be misspelt. `defined` is its key in the map of names. */
+static inline Datum datum_use(Str defined) {
+    return (Datum){defined.start, DATUM_USE, NO_STR};
+}
