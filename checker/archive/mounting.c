@@ -11,6 +11,7 @@
 typedef struct {
     Arena *arena;
     Str root;
+    const GitIndex *index;
     Map nodes;
     ZipBudget budget;
     const char *inner; /* the member that is being read, for a message */
@@ -132,23 +133,39 @@ static void copy_folder(Mounting *mounting, Str from, Str to) {
         if (node->target)
             continue;
         spend(mounting, node->member);
-        add_node(mounting, copy, node->member)->is_verified = true;
+        /* The copy of a link that is not followed yet is followed from its own place. */
+        add_node(mounting, copy, node->member)->is_verified =
+            node->is_verified || !node->member || !node->member->is_link;
         copy_folder(mounting, source, copy);
     }
 }
 
-/* A symbolic link to a file or folder of the archive becomes that; any other stays a file of one
- * line. */
-static void follow_link(Mounting *mounting, Str path, Node *node) {
-    if (node->member->packed.size > MAX_MEMBER_NAME)
+static void follow_link(Mounting *mounting, Str path, Node *node, int depth);
+
+/* The node of a path. The links on the way are followed first, wherever they are in the archive. */
+static const Node *linked_node(Mounting *mounting, Str path, int depth) {
+    if (path.length > mounting->root.length && !map_get(&mounting->nodes, path))
+        linked_node(mounting, path_parent(path), depth);
+    Node *node = map_get(&mounting->nodes, path);
+    if (node && node->member && node->member->is_link && !node->is_verified)
+        follow_link(mounting, path, node, depth + 1);
+    return node;
+}
+
+/* A symbolic link to a file or folder of the archive becomes that, also through other links. One
+ * that leads nowhere, or in a circle, stays a file of one line. */
+static void follow_link(Mounting *mounting, Str path, Node *node, int depth) {
+    enum { MAX_LINKS = 40 }; /* as on Linux */
+    node->is_verified = true;
+    if (node->member->packed.size > MAX_MEMBER_NAME || depth == MAX_LINKS)
         return;
     Str written = unpacked(mounting, path, &node->member->packed, true);
     Str target = str_of(path_plain(mounting->arena, path_parent(path), written));
     if (!path_is_inside(target, mounting->root))
         escape_raise(mounting->arena->escape, "it is a link that leaves the archive");
-    const Node *linked = map_get(&mounting->nodes, target);
-    if (!linked || linked->target ||
-        (linked->member ? linked->member->is_link : path_is_inside(path, target)))
+    const Node *linked = linked_node(mounting, target, depth);
+    target = linked && linked->target ? str_of(linked->target) : target;
+    if (!linked || (linked->member ? linked->member->is_link : path_is_inside(path, target)))
         return;
     spend(mounting, linked->member);
     node->member = linked->member;
@@ -167,7 +184,7 @@ static void verify_members(Mounting *mounting, size_t first) {
             continue;
         node->is_verified = true;
         if (node->member->is_link)
-            follow_link(mounting, entry.key, node);
+            follow_link(mounting, entry.key, node, 0);
         else if (!str_ends_with(entry.key, ".ibs"))
             unpacked(mounting, entry.key, &node->member->packed, false);
     }
@@ -178,8 +195,8 @@ static void read_archive(void *context) {
     Content content;
     const char *error = unpack_unavailable;
     if (!error)
-        error = os_read_file(mounting->arena, mounting->root.start,
-                             (ReadPlan){.most = MAX_FILE_BYTES}, &content);
+        error = index_read(mounting->index, mounting->arena, mounting->root.start,
+                           (ReadPlan){.most = MAX_FILE_BYTES}, &content);
     if (error)
         escape_raise(mounting->arena->escape, "%s", error);
     add_archive(mounting, mounting->root, (Str){content.bytes, content.size}, 1);
@@ -188,7 +205,7 @@ static void read_archive(void *context) {
 const char *mounts_add(Mounts *mounts, Arena *arena, const char *located) {
     if (mounts_hold(mounts, str_of(located)))
         return NULL;
-    Mounting mounting = {arena, str_of(located),
+    Mounting mounting = {arena, str_of(located), &mounts->index,
                          .budget = {(uint64_t)MAX_ARCHIVE_GIB << 30, MAX_MEMBERS}};
     Escape inner;
     if (!arena_guard(arena, &inner, read_archive, &mounting))

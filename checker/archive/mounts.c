@@ -1,8 +1,9 @@
-/* Finds a path among the mounted zips or in the index, and falls back on the disk. */
+/* Finds a path among the mounted zips, and leaves any other to the index or the disk. */
 #include "checker/archive/mounts.h"
 
 #include "checker/archive/node.h"
 #include "checker/os/path.h"
+#include "grammar/base/limits.h"
 
 static Str bare(Str path) {
     path.length -= path.length > 1 && str_ends_with(path, "/");
@@ -11,6 +12,10 @@ static Str bare(Str path) {
 
 static const Node *node_at(const Mounts *mounts, Str path) {
     return mounts && mounts->nodes.entries.count ? map_get(&mounts->nodes, bare(path)) : NULL;
+}
+
+static const GitIndex *index_of(const Mounts *mounts) {
+    return mounts ? &mounts->index : NULL;
 }
 
 bool mounts_hold(const Mounts *mounts, Str path) {
@@ -25,50 +30,38 @@ const StrList *mounts_namesakes(const Mounts *mounts, const char *path) {
 PathInfo mounts_inspect(const Mounts *mounts, const char *path) {
     const Node *node = node_at(mounts, str_of(path));
     if (!node)
-        return mounts && index_differs(&mounts->index, path)
-                   ? (PathInfo){PATH_FILE, .size = os_inspect(path).size}
-                   : os_inspect(path);
+        return index_inspect(index_of(mounts), path);
     if (node->failure)
         return (PathInfo){PATH_SPECIAL, .error = node->failure};
     return node->member ? (PathInfo){PATH_FILE, .size = node->member->packed.size}
                         : (PathInfo){.type = PATH_FOLDER};
 }
 
-static bool is_mounted(const Mounts *mounts, const char *path) {
-    return mounts_hold(mounts, str_of(path)) || (mounts && index_differs(&mounts->index, path));
-}
-
 const char *mounts_real_path(const Mounts *mounts, Arena *arena, const char *path) {
     const Node *node = node_at(mounts, str_of(path));
-    if (node && node->target)
-        return node->target;
-    return is_mounted(mounts, path) ? arena_string(arena, bare(str_of(path)))
-                                    : os_real_path(arena, path);
+    if (!node)
+        return index_real_path(index_of(mounts), arena, path);
+    return node->target ? node->target : arena_string(arena, bare(str_of(path)));
 }
 
 const char *mounts_located(const Mounts *mounts, Arena *arena, const char *path) {
-    return is_mounted(mounts, path) ? arena_string(arena, bare(str_of(path)))
-                                    : path_located(arena, path);
+    return mounts_hold(mounts, str_of(path)) ? arena_string(arena, bare(str_of(path)))
+                                             : index_located(index_of(mounts), arena, path);
 }
 
 const char *mounts_list(const Mounts *mounts, Arena *arena, const char *path, StrList *names) {
     const Node *node = node_at(mounts, str_of(path));
-    const StrList *known = node ? &node->names : NULL;
-    if (!node && mounts)
-        known = map_get(&mounts->index.folders, bare(str_of(path)));
-    if (!known)
-        return folder_names(arena, path, names);
-    *names = *known;
+    if (!node)
+        return index_list(index_of(mounts), arena, path, names);
+    *names = node->names;
     return NULL;
 }
 
 const char *mounts_read(const Mounts *mounts, Arena *arena, const char *path, ReadPlan plan,
                         Content *content) {
     const Node *node = path ? node_at(mounts, str_of(path)) : NULL;
-    if (!node && path && mounts && index_differs(&mounts->index, path))
-        return index_read(&mounts->index, arena, path, plan, content);
     if (!node)
-        return os_read_file(arena, path, plan, content);
+        return index_read(index_of(mounts), arena, path, plan, content);
     if (!node->member)
         return "not a regular file";
     const Packed *packed = &node->member->packed;
@@ -84,4 +77,18 @@ Str mounts_peek(const Mounts *mounts, Arena *arena, const char *path, size_t mos
     if (error && str_is(str_of(error), "out of memory"))
         escape_raise(arena->escape, "%s", error);
     return error ? str_of("") : (Str){content.bytes, content.size};
+}
+
+uint64_t mounts_digest(const Mounts *mounts, Arena *arena, const char *path) {
+    Arena scratch = {.escape = arena->escape};
+    Content content = {0};
+    const char *error = mounts_read(mounts, &scratch, path,
+                                    (ReadPlan){.most = MAX_FILE_BYTES, .may_map = true}, &content);
+    uint64_t digest = HASH_SEED;
+    for (Str rest = {content.bytes, error ? 0 : content.size}; rest.length;)
+        digest = str_hash(digest, str_next_part(&rest, '\r'));
+    arena_free(&scratch);
+    if (error)
+        escape_raise(arena->escape, "cannot read %s: %s", path_name(str_of(path)).start, error);
+    return digest;
 }

@@ -30,3 +30,7 @@ const char *mounts_read(const Mounts *mounts, Arena *arena, const char *path, Re
  * whoever reads it in earnest will say. Lack of memory may have passed by then, so that is raised.
  */
 Str mounts_peek(const Mounts *mounts, Arena *arena, const char *path, size_t most);
+
+/* A hash of a file's content without its carriage returns, which a checkout may add. A file that
+ * cannot be read raises the escape. */
+uint64_t mounts_digest(const Mounts *mounts, Arena *arena, const char *path);

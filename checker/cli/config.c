@@ -37,7 +37,8 @@ static Str glob_of_heading(Configurer *configurer, const Config *config, Str hea
                            const char *where) {
     Str glob = without_quotes(str_trim(heading));
     bool is_there =
-        os_inspect(path_join(configurer->arena, config->folder, glob)).type != PATH_MISSING;
+        mounts_inspect(&configurer->mounts, path_join(configurer->arena, config->folder, glob))
+            .type != PATH_MISSING;
     if (!is_there && word_index("ibislint tool.ibislint tool:ibislint", glob) >= 0)
         return NO_STR;
     if (!is_there &&
@@ -77,7 +78,7 @@ static Config *read_config(Configurer *configurer, const char *path, const char 
     config->path = path;
     config->folder = path_folder(str_of(path));
     Section *section = LIST_ADD(arena, config->sections);
-    Str rest = as_utf8(arena, attachment_read(NULL, arena, path, 0));
+    Str rest = as_utf8(arena, attachment_read(&configurer->mounts, arena, path, 0));
     for (unsigned number = 1; rest.length; number++) {
         Str line = without_comment(str_next_part(&rest, '\n'));
         const char *where = arena_format(arena, "%s:%u: ", shown, number);
@@ -101,12 +102,14 @@ static const Config *config_in(Configurer *configurer, Str folder) {
     const Config *config = map_get(&configurer->config_in, key);
     if (config)
         return config;
+    /* A zip does not set its own rules, so its members are not looked at. */
+    const GitIndex *index = &configurer->mounts.index;
     const char *path =
-        named ? path_located(arena, named) : path_join(arena, folder, str_of(config_name));
-    if (named && (!path || os_inspect(path).type == PATH_MISSING))
-        escape_raise(arena->escape, "cannot read the configuration %s: %s", named,
-                     os_inspect(named).error);
-    if (named || (key.length && os_inspect(path).type != PATH_MISSING))
+        named ? index_located(index, arena, named) : path_join(arena, folder, str_of(config_name));
+    PathInfo info = index_inspect(index, path ? path : named);
+    if (named && (!path || info.type == PATH_MISSING))
+        escape_raise(arena->escape, "cannot read the configuration %s: %s", named, info.error);
+    if (named || (key.length && info.type != PATH_MISSING))
         config = read_config(
             configurer, path,
             named ? named : path_relative(arena, str_of(path), configurer->working_folder));

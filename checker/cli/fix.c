@@ -29,13 +29,25 @@ typedef struct {
     RepairPlan plan;
     Text *patch;
     bool changed;
+    bool has_unstaged_changes;
 } Fix;
+
+/* Whether the file on the disk is the one that was checked. A checkout may add carriage returns. */
+static bool is_as_staged(LibraryFile *file) {
+    return !index_entry(&file->library->mounts->index, file->path) ||
+           (os_inspect(file->path).type == PATH_FILE &&
+            mounts_digest(file->library->mounts, &file->scratch, file->path) ==
+                mounts_digest(NULL, &file->scratch, file->path));
+}
 
 /* The file has been released by now, so it is read again, into its own scratch arena. */
 static void fix_file(void *context) {
     Fix *fix = context;
     LibraryFile *file = fix->subject->file;
     Arena *arena = &file->scratch;
+    fix->has_unstaged_changes = !is_as_staged(file);
+    if (fix->has_unstaged_changes)
+        return;
     Content content;
     const char *error = os_read_file(
         arena, file->path, (ReadPlan){.most = MAX_FILE_BYTES, .padding = SOURCE_PADDING}, &content);
@@ -62,8 +74,14 @@ static void carry_out(Fix *fix, FixTally *tally, Text *messages) {
     if (!is_done)
         add_remark(messages, "%s: not fixed, and left as it was: %s", fix->subject->path,
                    file->escape.reason);
+    else if (fix->has_unstaged_changes)
+        add_remark(messages, "%s: not fixed, because it has changes that are not staged",
+                   fix->subject->path);
     else if (fix->changed && !fix->patch)
         add_remark(messages, "fixed %s", fix->subject->path);
+    Tracked *tracked = index_entry(&file->library->mounts->index, file->path);
+    if (tracked && is_done && fix->changed && !fix->patch)
+        tracked->kind = TRACKED_REPAIRED;
     tally->changed += is_done && fix->changed;
     tally->failed += !is_done;
 }
@@ -88,9 +106,6 @@ static void fix_entry(const Outcome *outcome, const FileOutcome *entry, Map *don
             messages,
             "%s: not fixed, because a link leads out of the named folder; name the file to fix it",
             subject->path);
-    else if (index_differs(&outcome->mounts->index, subject->file->path))
-        add_remark(messages, "%s: not fixed, because it has changes that are not staged",
-                   subject->path);
     else
         carry_out(&fix, tally, messages);
 }
@@ -99,8 +114,8 @@ FixTally fix_files(const Outcome *outcome, Text *patch, Text *messages) {
     FixTally tally = {0};
     Map done = {0};
     FOR_EACH (const FileOutcome, entry, outcome->files) {
-        Fix fix = {entry->subject, entry->subject->path, plan_for(messages->arena, entry), patch,
-                   false};
+        Fix fix = {entry->subject, entry->subject->path, plan_for(messages->arena, entry),
+                   .patch = patch};
         if (fix.plan.repairs && !entry->subject->is_bystander)
             fix_entry(outcome, entry, &done, fix, &tally, messages);
     }

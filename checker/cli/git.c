@@ -1,9 +1,9 @@
 /* Runs git, and reads the lists of paths that it prints. */
 #include "checker/cli/git.h"
 
-#include "checker/archive/index.h"
 #include "checker/os/path.h"
 #include "grammar/base/text.h"
+#include "grammar/version.h"
 
 #include <stdlib.h>
 
@@ -25,14 +25,19 @@ Git git_open(Arena *arena, const char *folder, bool shows_errors) {
     return (Git){arena, top.length ? os_real_path(arena, arena_string(arena, top)) : NULL};
 }
 
-static StrList paths_from(const Git *git, const char *const *words) {
-    Str rest = NO_STR;
+static Str answer_to(const Git *git, const char *const *words) {
+    Str answer = NO_STR;
     /* Only a second try shows git's words, so that its warnings of line ends do not. */
-    const char *error = git_ask(git->arena, git->top, words, false, &rest);
+    const char *error = git_ask(git->arena, git->top, words, false, &answer);
     if (error)
-        error = git_ask(git->arena, git->top, words, true, &rest);
+        error = git_ask(git->arena, git->top, words, true, &answer);
     if (error)
         escape_raise(git->arena->escape, "cannot run 'git %s': %s", words[0], error);
+    return answer;
+}
+
+static StrList paths_from(const Git *git, const char *const *words) {
+    Str rest = answer_to(git, words);
     StrList paths = {0};
     while (rest.length) {
         Str path = str_of(path_plain(git->arena, str_of(git->top), str_next_part(&rest, '\0')));
@@ -58,24 +63,93 @@ static StrList differences(const Git *git, const char *option) {
                                             "--ignore-submodules=dirty", "-z", option, "--", NULL});
 }
 
-StrList git_changed(const Git *git) {
-    /* pre-commit sets these before a push, and for its --from-ref and --to-ref. */
+const char *git_pushed_commit(void) {
     const char *from = getenv("PRE_COMMIT_FROM_REF");
     const char *to = getenv("PRE_COMMIT_TO_REF");
-    return differences(git, from && to && from[0] != '-' && to[0] != '-'
-                                ? range_between(git, from, to)
-                                : "--cached");
+    return from && to && from[0] != '-' && to[0] != '-' ? to : NULL;
+}
+
+bool git_is_merging(const Git *git) {
+    Str commit = NO_STR;
+    return !git_ask(git->arena, git->top,
+                    (const char *[]){"rev-parse", "--quiet", "--verify", "MERGE_HEAD", NULL}, false,
+                    &commit);
+}
+
+StrList git_changed(const Git *git) {
+    const char *to = git_pushed_commit();
+    return differences(git,
+                       to ? range_between(git, getenv("PRE_COMMIT_FROM_REF"), to) : "--cached");
 }
 
 StrList git_unstaged(const Git *git) {
     return differences(git, "--diff-filter=MDT");
 }
 
-StrList git_only_intended(const Git *git) {
-    return differences(git, "--diff-filter=A");
-}
-
 StrList git_ignored(const Git *git) {
     return paths_from(git, (const char *[]){"ls-files", "-z", "--others", "--ignored",
                                             "--exclude-standard", "--directory", NULL});
+}
+
+static TrackedKind kind_of_mode(Str mode) {
+    if (str_is_exactly(mode, "120000"))
+        return TRACKED_LINK;
+    return str_is_exactly(mode, "160000") ? TRACKED_SUBMODULE : TRACKED_FILE;
+}
+
+/* ls-files gives "MODE OBJECT STAGE", and ls-tree "MODE TYPE OBJECT". A tab and the path follow. */
+static void add_entries(Arena *arena, GitIndex *index, const char *repository, Str list,
+                        const Map *left_out) {
+    while (list.length) {
+        Str name = str_next_part(&list, '\0');
+        Str facts = str_next_part(&name, '\t');
+        Tracked entry = {kind_of_mode(str_next_word(&facts)), .repository = repository};
+        Str second = str_next_word(&facts);
+        Str third = str_next_word(&facts);
+        bool has_stage = third.length == 1;
+        entry.object = arena_string(arena, has_stage ? second : third);
+        entry.kind = has_stage && third.start[0] != '0' ? TRACKED_CONFLICT : entry.kind;
+        Str path = str_of(path_join(arena, str_of(repository), name));
+        if (!map_get(left_out, path))
+            index_add(index, arena, path, entry);
+    }
+}
+
+/* A reference leads only downward, so a submodule matters only below the folder of a model. One
+ * that is not checked out stays an empty folder. */
+static void add_submodules(Arena *arena, GitIndex *index) {
+    Map model_folders = {0};
+    FOR_EACH (const MapEntry, each, index->entries.entries)
+        if (file_kind_of(each->key) < FILE_KINDS)
+            set_add(arena, &model_folders, path_parent(each->key));
+    for (size_t i = 0; i < index->entries.entries.count; i++) {
+        Str path = index->entries.entries.items[i].key;
+        Tracked *entry = index->entries.entries.items[i].value;
+        Str above = entry->kind == TRACKED_SUBMODULE ? path : NO_STR;
+        while (above.length && !map_get(&model_folders, above))
+            above = path_parent(above);
+        const char *words[] = {
+            index_git_option(index, path.start), "ls-tree", "-r", "-z", entry->object, NULL};
+        Str list = NO_STR;
+        if (!above.length || git_ask(arena, path.start, words, false, &list))
+            continue;
+        entry->kind = TRACKED_FOLDER;
+        add_entries(arena, index, path.start, list, &(Map){0});
+    }
+}
+
+void git_mount(const Git *git, GitIndex *index) {
+    const char *pushed = git_pushed_commit();
+    /* 'git add -N' puts a name into the index, and commits nothing. */
+    StrList intended = pushed ? (StrList){0} : differences(git, "--diff-filter=A");
+    Map left_out = {0};
+    FOR_EACH (const Str, path, intended)
+        set_add(git->arena, &left_out, *path);
+    index->top = git->top;
+    index_add(index, git->arena, str_of(git->top), (Tracked){.kind = TRACKED_FOLDER});
+    add_entries(git->arena, index, git->top,
+                answer_to(git, pushed ? (const char *[]){"ls-tree", "-r", "-z", pushed, NULL}
+                                      : (const char *[]){"ls-files", "--stage", "-z", NULL}),
+                &left_out);
+    add_submodules(git->arena, index);
 }

@@ -1,7 +1,7 @@
 /* What git knows of the work tree. Paths come back absolute. */
 #pragma once
 
-#include "grammar/base/map.h"
+#include "checker/archive/index.h"
 
 typedef struct {
     Arena *arena;
@@ -11,9 +11,17 @@ typedef struct {
 /* With `shows_errors`, git says on standard error why there is no work tree. */
 Git git_open(Arena *arena, const char *folder, bool shows_errors);
 
+/* The commit that pre-commit is about to push, or that its --to-ref names; null if there is none.
+ */
+const char *git_pushed_commit(void);
+
+bool git_is_merging(const Git *git);
+
 /* Each raises the arena's escape if git fails. */
 StrList git_tracked(const Git *git);
-StrList git_changed(const Git *git);       /* staged; a move counts under both names */
-StrList git_unstaged(const Git *git);      /* in the index, but changed or deleted on disk */
-StrList git_only_intended(const Git *git); /* from 'git add -N', which commits nothing */
-StrList git_ignored(const Git *git);       /* a folder stands for all that is in it */
+StrList git_changed(const Git *git);  /* staged, or pushed; a move counts under both names */
+StrList git_unstaged(const Git *git); /* in the index, but changed or deleted on disk */
+StrList git_ignored(const Git *git);  /* a folder stands for all that is in it */
+
+/* Fills `index` with the files of the pushed commit, or else of git's index. */
+void git_mount(const Git *git, GitIndex *index);

@@ -78,8 +78,11 @@ static bool leads_outside(const Finder *finder, const char *located) {
 static void add_file(Finder *finder, const char *path, const char *located, PathInfo info,
                      bool is_named) {
     finder->found++;
-    if (is_left_out(finder, path, located, false))
+    if (is_left_out(finder, path, located, false)) {
+        if (is_named && has_option(finder, OPTION_STAGED))
+            finder->inputs.excluded++;
         return;
+    }
     /* A hook names whatever is staged. */
     bool may_be_foreign = (!is_named || has_option(finder, OPTION_STAGED)) &&
                           finder->configurer->line->forced_kind == FILE_KINDS;
@@ -137,7 +140,8 @@ static void add_folder(Finder *finder, const char *path, const char *real) {
         if (name->start[0] == '.')
             continue;
         const char *located = path_join(arena, str_of(real), *name);
-        PathInfo info = mounts_inspect(is_in_zip ? mounts : NULL, located);
+        PathInfo info =
+            is_in_zip ? mounts_inspect(mounts, located) : index_inspect(&mounts->index, located);
         FileKind kind = file_kind_of(*name);
         if (info.type == PATH_FOLDER && is_left_out(finder, inner, located, true))
             finder->found++;
@@ -180,8 +184,9 @@ static void add_zip(Finder *finder, const char *path, const char *located) {
 }
 
 static void add_path(Finder *finder, const char *path) {
-    PathInfo info = os_inspect(path);
-    const char *located = path_located(finder->arena, path);
+    const GitIndex *index = &finder->configurer->mounts.index;
+    const char *located = index_located(index, finder->arena, path);
+    PathInfo info = index_inspect(index, located && index->top ? located : path);
     if (info.type == PATH_FILE && located && has_zip_name(str_of(path))) {
         add_zip(finder, path, located);
         return;
@@ -195,7 +200,7 @@ static void add_path(Finder *finder, const char *path) {
     size_t others = finder->inputs.other_archives;
     if (has_option(finder, OPTION_GITIGNORE))
         ask_git(finder, path);
-    add_folder(finder, path, os_real_path(finder->arena, path));
+    add_folder(finder, path, index_real_path(index, finder->arena, path));
     if (finder->found == before && finder->inputs.other_archives > others)
         add_failure(finder, path, other_archives_only);
     else if (finder->found == before)
@@ -275,5 +280,7 @@ void inputs_add_tracked(Inputs *inputs, Configurer *configurer, const char *path
              mounts_inspect(&configurer->mounts, path), true);
     if (finder.inputs.files.count > inputs->files.count)
         finder.inputs.files.items[inputs->files.count].is_bystander = is_bystander;
+    if (is_bystander) /* it is not staged, so nobody misses it */
+        finder.inputs.excluded = inputs->excluded;
     *inputs = finder.inputs;
 }

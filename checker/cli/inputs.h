@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     LIST(Input) files;
     size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
+    size_t excluded;         /* staged files that are left alone */
     size_t zips;             /* passed over in folders */
     size_t other_archives;   /* such as tar files, which are never opened */
 } Inputs;

@@ -149,6 +149,7 @@ static Outcome check_inputs(Run *run) {
                        .zips = run->inputs.zips,
                        .other_archives = run->inputs.other_archives,
                        .foreign = run->inputs.foreign,
+                       .excluded = run->inputs.excluded,
                        .ignored = run->inputs.ignored};
     outcome_assemble(&outcome, arena, subjects, run->inputs.files.count, settings_for,
                      &run->configurer);
@@ -273,12 +274,13 @@ static void run_guarded(void *context) {
         return;
     guard_usage(&run->arena, &run->line);
     configurer_open(&run->configurer, &run->arena, &run->catalogue, &run->line, &run->remarks);
+    Commit *commit = given(run, OPTION_STAGED) ? commit_open(&run->configurer) : NULL;
     run->inputs = inputs_find(&run->configurer);
     run->plan.catalogue = &run->catalogue;
-    if (given(run, OPTION_STAGED)) {
+    if (commit) {
         run->format = format_named(str_of("text"));
         library_open(&run->library, &run->arena, &run->configurer.mounts, check_file, run);
-        staged_add(&run->inputs, &run->configurer, &run->library);
+        commit_add_models(commit, &run->inputs, &run->library);
     }
     FOR_EACH (const Given, option, run->line.given)
         if (option->id == OPTION_PIN)

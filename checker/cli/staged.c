@@ -7,15 +7,17 @@
 
 #include <stdlib.h>
 
-typedef struct {
+struct Commit {
     Arena *arena;
     Configurer *configurer;
     Inputs *inputs;
-    Map tracked;
-    Map named;         /* the paths of the inputs */
-    Map changed;       /* paths in lower case, which a reference may differ in */
-    Map folders_above; /* of those */
-} Commit;
+    StrList changes;
+    StrList models;       /* all that git tracks */
+    bool names_are_given; /* by pre-commit, which leaves out those that the user has excluded */
+    Map named;            /* the paths of the inputs */
+    Map changed;          /* paths in lower case, which a reference may differ in */
+    Map folders_above;    /* of those */
+};
 
 static void note_change(Commit *commit, Str path) {
     Str key = arena_lower_case(commit->arena, path);
@@ -32,19 +34,17 @@ static void add_model(Commit *commit, Str path, bool is_bystander) {
         inputs_add_tracked(commit->inputs, commit->configurer, path.start, is_bystander);
 }
 
-static bool is_regular_file(const Commit *commit, const char *path) {
-    PathInfo info = mounts_inspect(&commit->configurer->mounts, path);
-    return info.type == PATH_FILE && !info.is_link;
-}
-
-/* Under pre-commit, a staged IBIS file that it did not name is one that the user has excluded. */
-static void read_changes(Commit *commit, const StrList *changes) {
-    bool names_are_given = getenv("PRE_COMMIT") != NULL;
-    FOR_EACH (const Str, path, *changes) {
-        bool is_model = file_kind_of(*path) < FILE_KINDS && is_regular_file(commit, path->start) &&
-                        map_get(&commit->tracked, *path);
-        if (is_model && names_are_given && set_add(commit->arena, &commit->named, *path))
+static void read_changes(Commit *commit) {
+    FOR_EACH (const Str, path, commit->changes) {
+        PathInfo info = mounts_inspect(&commit->configurer->mounts, path->start);
+        bool is_model = file_kind_of(*path) < FILE_KINDS && info.type == PATH_FILE && !info.is_link;
+        /* pre-commit names no file that is outside a sparse checkout. */
+        bool is_excluded =
+            is_model && commit->names_are_given && os_inspect(path->start).type == PATH_FILE;
+        if (is_excluded && set_add(commit->arena, &commit->named, *path)) {
+            commit->inputs->excluded++;
             continue;
+        }
         if (is_model)
             add_model(commit, *path, false);
         note_change(commit, *path);
@@ -80,69 +80,95 @@ static bool may_depend(Commit *commit, Str path) {
            NULL;
 }
 
-static bool is_changed_itself(Commit *commit, Str path, const StrList *changes) {
-    const char *real = os_real_path(commit->arena, path.start);
+static bool is_changed_itself(Commit *commit, Str path) {
+    const char *real = mounts_real_path(&commit->configurer->mounts, commit->arena, path.start);
     return is_changed(commit, path.start) || (real && is_changed(commit, real)) ||
-           configurer_rests_on(commit->configurer, path.start, changes);
+           configurer_rests_on(commit->configurer, path.start, &commit->changes);
 }
 
-/* From here on, files are listed and read as the commit will have them. */
-static StrList mount_index(Commit *commit, const Git *git) {
+/* git sets GIT_INDEX_FILE for the hooks of a commit. Without it, pre-commit was started by hand. A
+ * plain 'pre-commit run' puts unstaged changes aside and names staged files only, and so stands for
+ * the commit. With --all-files or --files, it means the work tree. */
+static bool means_work_tree(const Commit *commit, const Git *git) {
+    if (!getenv("PRE_COMMIT") || getenv("GIT_INDEX_FILE") || git_pushed_commit())
+        return false;
+    Map staged = {0};
+    FOR_EACH (const Str, path, commit->changes)
+        set_add(commit->arena, &staged, *path);
+    FOR_EACH (const Str, path, commit->configurer->line->paths)
+        if (!map_get(&staged,
+                     str_of(path_plain(commit->arena, commit->configurer->working_folder, *path))))
+            return true;
+    return git_unstaged(git).count > 0;
+}
+
+static void use_work_tree(Commit *commit, const Git *git) {
+    commit->changes.count = 0;
+    StrList tracked = git_tracked(git);
+    FOR_EACH (const Str, path, tracked)
+        if (file_kind_of(*path) < FILE_KINDS)
+            *LIST_ADD(commit->arena, commit->models) = *path;
+}
+
+static void use_index(Commit *commit, const Git *git) {
     GitIndex *index = &commit->configurer->mounts.index;
-    Map intended = {0};
-    StrList listed = git_only_intended(git);
-    FOR_EACH (const Str, path, listed)
-        set_add(commit->arena, &intended, *path);
-    StrList tracked = {0};
-    listed = git_tracked(git);
-    index->top = git->top;
-    FOR_EACH (const Str, path, listed) {
-        if (map_get(&intended, *path) || !set_add(commit->arena, &commit->tracked, *path))
-            continue;
-        *LIST_ADD(commit->arena, tracked) = *path;
-        index_add(index, commit->arena, *path);
-    }
-    listed = git_unstaged(git);
-    FOR_EACH (const Str, path, listed) {
-        PathInfo info = os_inspect(path->start);
-        if (info.type != PATH_FOLDER && !info.is_link && map_get(&commit->tracked, *path))
-            set_add(commit->arena, &index->unlike_disk, *path);
-    }
-    return tracked;
+    index->working_folder = commit->configurer->working_folder.start;
+    git_mount(git, index);
+    FOR_EACH (const MapEntry, each, index->entries.entries)
+        if (((const Tracked *)each->value)->repository == git->top &&
+            file_kind_of(each->key) < FILE_KINDS)
+            *LIST_ADD(commit->arena, commit->models) = each->key;
+    /* A changed path that has no entry yet is one that the commit deletes. */
+    FOR_EACH (const Str, path, commit->changes)
+        index_add(index, commit->arena, *path, (Tracked){.kind = TRACKED_DELETED});
+    /* After a merge conflict, pre-commit names only the files that had one. */
+    commit->names_are_given = getenv("PRE_COMMIT") && !git_is_merging(git);
 }
 
-void staged_add(Inputs *inputs, Configurer *configurer, Library *library) {
+Commit *commit_open(Configurer *configurer) {
     Arena *arena = configurer->arena;
     Git git = git_open(arena, ".", true);
     if (!git.top)
         escape_raise(arena->escape,
                      "--staged needs git, and a work tree around the working folder");
-    Commit commit = {.arena = arena, .configurer = configurer, .inputs = inputs};
-    StrList changes = git_changed(&git);
-    StrList tracked = mount_index(&commit, &git);
+    Commit *commit = NEW(arena, Commit);
+    *commit = (Commit){arena, configurer, .changes = git_changed(&git)};
+    if (means_work_tree(commit, &git))
+        use_work_tree(commit, &git);
+    else
+        use_index(commit, &git);
+    return commit;
+}
+
+void commit_add_models(Commit *commit, Inputs *inputs, Library *library) {
+    Arena *arena = commit->arena;
+    commit->inputs = inputs;
+    FOR_EACH (const Str, path, commit->configurer->line->paths)
+        set_add(arena, &commit->named,
+                str_of(path_plain(arena, commit->configurer->working_folder, *path)));
     FOR_EACH (const Input, input, inputs->files) {
         if (!input->located)
             continue;
-        set_add(arena, &commit.named, str_of(input->located));
-        note_change(&commit, str_of(input->located));
+        set_add(arena, &commit->named, str_of(input->located));
+        note_change(commit, str_of(input->located));
     }
-    read_changes(&commit, &changes);
+    read_changes(commit);
     LIST(Job) jobs = {0};
-    FOR_EACH (const Str, path, tracked) {
-        if (file_kind_of(*path) == FILE_KINDS || map_get(&commit.named, *path))
+    FOR_EACH (const Str, path, commit->models) {
+        if (map_get(&commit->named, *path))
             continue;
-        PathInfo info = mounts_inspect(&configurer->mounts, path->start);
+        PathInfo info = mounts_inspect(&commit->configurer->mounts, path->start);
         if (info.type == PATH_MISSING && !info.is_link)
             continue;
-        if (info.type == PATH_MISSING ? may_depend(&commit, *path)
-                                      : is_changed_itself(&commit, *path, &changes))
-            add_model(&commit, *path, true);
-        else if (info.type == PATH_FILE && may_depend(&commit, *path))
+        if (info.type == PATH_MISSING ? may_depend(commit, *path)
+                                      : is_changed_itself(commit, *path))
+            add_model(commit, *path, true);
+        else if (info.type == PATH_FILE && may_depend(commit, *path))
             *LIST_ADD(arena, jobs) =
                 (Job){library_file(library, arena, path->start, file_kind_of(*path)), info.size};
     }
     workers_run(arena, jobs.items, jobs.count, os_processor_count());
     FOR_EACH (const Job, job, jobs)
-        if (is_affected(&commit, job->file, &(Map){0}))
-            add_model(&commit, arena_str(arena, str_of(job->file->path)), true);
+        if (is_affected(commit, job->file, &(Map){0}))
+            add_model(commit, arena_str(arena, str_of(job->file->path)), true);
 }

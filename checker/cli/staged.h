@@ -3,5 +3,11 @@
 
 #include "checker/cli/inputs.h"
 
-/* Adds them to `inputs`. Finding them takes a check of their own, which uses `library`. */
-void staged_add(Inputs *inputs, Configurer *configurer, Library *library);
+typedef struct Commit Commit;
+
+/* Chooses the run's one source of bytes, and mounts it: git's index, the commit that is pushed, or
+ * the work tree. It must be called before any file or configuration is read. */
+Commit *commit_open(Configurer *configurer);
+
+/* Adds the changed models, and those that depend on a changed file. */
+void commit_add_models(Commit *commit, Inputs *inputs, Library *library);

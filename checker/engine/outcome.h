@@ -42,6 +42,7 @@ typedef struct {
     size_t node_count;       /* of all pin graphs */
     size_t stale;            /* entries of baselines */
     size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
+    size_t excluded;         /* staged files that are left alone */
     size_t zips;             /* that a folder run passed over */
     size_t other_archives;   /* such as tar files, which are never opened */
 } Outcome;

@@ -244,6 +244,9 @@ const char *os_run(Arena *arena, const char *const *command, bool shows_errors, 
     int ends[2];
     if (pipe(ends) != 0)
         return strerror(errno);
+    /* Another thread may start a program now, which must not keep this pipe open. */
+    fcntl(ends[0], F_SETFD, FD_CLOEXEC);
+    fcntl(ends[1], F_SETFD, FD_CLOEXEC);
     pid_t child = fork();
     if (child == 0) {
         dup2(ends[1], STDOUT_FILENO);

@@ -165,7 +165,8 @@ void report_json(Text *out, const Outcome *outcome, ReportOptions options) {
                 "\"complete\": %s, \"passed\": %s}}\n",
                 outcome->files.count, counts.of[ERROR], counts.of[WARNING], counts.of[NOTE],
                 counts.waived, counts.in_baseline, outcome->stale,
-                outcome->foreign + outcome->ignored + outcome->zips + outcome->other_archives,
+                outcome->foreign + outcome->ignored + outcome->zips + outcome->other_archives +
+                    outcome->excluded,
                 outcome->incomplete ? "false" : "true",
                 outcome->failed || outcome->incomplete ? "false" : "true");
 }

@@ -101,6 +101,9 @@ const char *outcome_summary(Arena *arena, const Outcome *outcome) {
     if (outcome->other_archives)
         text_format(&summary, "; %zu tar, gzip, 7z or rar archive%s not opened",
                     outcome->other_archives, plural(outcome->other_archives));
+    if (outcome->excluded)
+        text_format(&summary, "; %zu staged file%s not checked, as excluded", outcome->excluded,
+                    plural(outcome->excluded));
     if (outcome->ignored)
         text_format(&summary, "; %zu skipped as ignored by git", outcome->ignored);
     return text_string(&summary);
