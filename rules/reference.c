@@ -76,7 +76,8 @@ static void report_illegal(Check *check, Str written, ReferenceStatus status) {
 /* An IBIS file that is one of these says so itself, as file/not-ibis. */
 static bool report_placeholder(Check *check, Str written, const char *path, Wanted wanted) {
     static const char pointer[] = "version https://git-lfs";
-    Str head = attachment_read(check->resolver.mounts, check->scratch, path, sizeof pointer - 1);
+    Str head =
+        attachment_read(check->file->library->mounts, check->scratch, path, sizeof pointer - 1);
     if (head.length && !str_starts_with(head, pointer))
         return false;
     Finding *finding = report(check, &placeholder, written, "the %s %s is %s", wanted.what,
@@ -199,8 +200,9 @@ const Outline *follow_part(Check *check, const Row *row, const char *kinds) {
         Finding *finding = report(check, &missing_part, name, "%s does not define %s",
                                   PLAIN(row_word(row, 1)), QUOTED(name));
         Suggestion suggestion = suggestion_for(name);
-        FOR_EACH (const Outline, other, file->outlines.all)
-            suggestion_offer(&suggestion, other->name);
+        if (may_suggest(check, file->outlines.all.count))
+            FOR_EACH (const Outline, other, file->outlines.all)
+                suggestion_offer(&suggestion, other->name);
         suggest(finding, suggestion.best);
         finding->ibischk = NULL;
     }
@@ -211,14 +213,16 @@ const Outline *follow_part(Check *check, const Row *row, const char *kinds) {
     return outline;
 }
 
-const Map *outline_pins(Check *check, const Outline *outline) {
-    bool is_new = false;
-    Map *pins =
-        check_remember(check, arena_format(check->scratch, "pins %p", (const void *)outline),
-                       sizeof(Map), &is_new);
-    for (size_t i = 0; is_new && i < outline->pins.count; i++)
-        set_add(check->arena, pins, outline->pins.items[i]);
+static void *collect_pins(Arena *arena, const void *outline) {
+    Map *pins = NEW(arena, Map);
+    FOR_EACH (const Str, pin, ((const Outline *)outline)->pins)
+        set_add(arena, pins, *pin);
     return pins;
+}
+
+const Map *outline_pins(Check *check, const Outline *outline) {
+    return library_once(check->file->library, check->scratch, address_key(&outline), collect_pins,
+                        outline);
 }
 
 const Subcircuit *follow_subcircuit(Check *check, Str file, Str name, Wanted wanted) {
@@ -235,14 +239,15 @@ const Subcircuit *follow_subcircuit(Check *check, Str file, Str name, Wanted wan
         report(check, netlist->has_cycle ? &cycle : &missing_file, file, "%s %s", PLAIN(file),
                netlist->problem)
             ->severity = wanted.may_lack_circuit ? WARNING : ERROR;
-    const Subcircuit *subcircuit = netlist_find(netlist, name);
+    const Subcircuit *subcircuit = netlist_find(netlist, check->scratch, name);
     if (!subcircuit && (!netlist->problem || netlist->has_cycle)) {
         Finding *finding =
             report(check, &missing_part, name, "%s does not define the subcircuit %s", PLAIN(file),
                    QUOTED(name));
         Suggestion suggestion = suggestion_for(name);
-        FOR_EACH (const Subcircuit, other, netlist->subcircuits)
-            suggestion_offer(&suggestion, other->name);
+        if (may_suggest(check, netlist->subcircuits.count))
+            FOR_EACH (Subcircuit *const, other, netlist->subcircuits)
+                suggestion_offer(&suggestion, (*other)->name);
         suggest(finding, suggestion.best);
         finding->severity = wanted.may_lack_circuit ? WARNING : ERROR;
         set_case(finding, "%s", keyword_name(ast_block_at(check->ast, name.start)->keyword));
@@ -276,7 +281,7 @@ size_t follow_touchstone(Check *check, Str file) {
                        sizeof(size_t), &is_new);
     if (!is_new)
         return *ports;
-    Touchstone read = touchstone_read(check->resolver.mounts, check->scratch, reference.path);
+    Touchstone read = touchstone_read(check->file->library->mounts, check->scratch, reference.path);
     *ports = read.ports;
     if (*ports)
         report_touchstone_faults(check, file, &read);

@@ -27,5 +27,5 @@ const Subcircuit *follow_subcircuit(Check *check, Str file, Str name, Wanted wan
 /* The ports of a Touchstone file; 0 if they are not known. */
 size_t follow_touchstone(Check *check, Str file);
 
-/* The pins of an outline as a set, which is built once for each file that is checked. */
+/* The pins of an outline as a set, which is built once in a run. */
 const Map *outline_pins(Check *check, const Outline *outline);

@@ -253,6 +253,9 @@ static void check_and_report(Run *run) {
             outcome = check_inputs(run);
     }
     remark_failures(run, &outcome);
+    FOR_EACH (const FileOutcome, file, outcome.files)
+        if (file->is_ruled_out_unseen && !new_baseline)
+            add_remark(&run->remarks, "%s: %s", file->subject->path, ruled_out_unseen);
     if (!run->pins.count)
         outcome.stale = count_stale(&outcome, &run->configurer.baselines, hints(run));
     remark_older_baselines(&outcome, &run->configurer.baselines, hints(run));

@@ -159,7 +159,7 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
         .result = NEW(&file->kept, FileResult),
         .arena = &file->work,
         .scratch = &file->scratch,
-        .resolver = {.arena = &file->work, .mounts = file->library->mounts, .seeker = file},
+        .resolver = {.arena = &file->work, .library = file->library, .seeker = file},
     };
     check.result->version = document->ast.version_declared ? document->ast.version : 0;
     if (plan->describes)

@@ -65,6 +65,9 @@ Finding *shares(Finding *finding, Datum datum);
 void suggest_from(Check *check, Finding *finding, Str name, const Map *names);
 void suggest(Finding *finding, Str suggestion);
 
+/* Whether this many more names may be compared for a suggestion. Each file has a budget. */
+bool may_suggest(Check *check, size_t names);
+
 Place place_of(const Check *check, Str at);
 
 /* Parses a file that this one refers to. Only if `adopt` are its findings listed with ours. */

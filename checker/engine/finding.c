@@ -224,10 +224,16 @@ void suggest(Finding *finding, Str suggestion) {
         add_help(finding, "did you mean %s?", QUOTED(suggestion));
 }
 
-void suggest_from(Check *check, Finding *finding, Str name, const Map *names) {
+bool may_suggest(Check *check, size_t names) {
     if (check->suggestion_work > MOST_SUGGESTION_WORK)
+        return false;
+    check->suggestion_work += names;
+    return true;
+}
+
+void suggest_from(Check *check, Finding *finding, Str name, const Map *names) {
+    if (!may_suggest(check, names->entries.count))
         return;
-    check->suggestion_work += names->entries.count;
     Suggestion suggestion = suggestion_for(name);
     FOR_EACH (const MapEntry, entry, names->entries)
         suggestion_offer(&suggestion, entry->key);

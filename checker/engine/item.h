@@ -27,8 +27,7 @@ struct Item {
     const Waiver *waiver;
     const BaselineEntry *accepted_by;
     double growth; /* if it is in the baseline, but has outgrown it */
-    bool is_listed_elsewhere;
-    Items folded; /* the findings that follow from it, which the report lists under it */
+    Items folded;  /* the findings that follow from it, which the report lists under it */
 };
 
 static inline bool item_stands(const Item *item) {

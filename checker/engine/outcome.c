@@ -77,23 +77,15 @@ static Waiver *waiver_of(const Subject *subject, const Finding *finding) {
 }
 
 /* Every finding marks its waivers as used, even one that the settings then drop. */
-static void gather_from(Outcome *outcome, Arena *arena, FileOutcome *entry, const Subject *source,
-                        bool is_shared) {
+static void gather(const Outcome *outcome, Arena *arena, Items *items, const Subject *source) {
     const FileResult *result = source->is_unaffected ? NULL : subject_result(source);
     for (size_t i = 0; result && i < result->findings.count; i++) {
         const Finding *finding = result->findings.items[i];
         const Subject *subject = subject_at(outcome, finding->place);
-        Item item = {finding, subject, finding->severity, .is_listed_elsewhere = is_shared};
+        Item item = {finding, subject, .severity = finding->severity};
         item.waiver = finding->unless_used ? NULL : waiver_of(subject, finding);
-        *LIST_ADD(arena, entry->items) = item;
+        *LIST_ADD(arena, *items) = item;
     }
-}
-
-static void gather(Outcome *outcome, Arena *arena, FileOutcome *entry) {
-    FOR_EACH (const Subject *const, source, entry->reached)
-        gather_from(outcome, arena, entry, *source, false);
-    FOR_EACH (const Subject *const, source, entry->shared)
-        gather_from(outcome, arena, entry, *source, true);
 }
 
 /* Decides which check, if any, a finding cites. Returns false for one of a level not asked for. */
@@ -178,54 +170,90 @@ static bool is_selected(const Outcome *outcome, const Item *item) {
 }
 
 /* Waivers, the baseline and the quality verdict see every finding. Only then does the selection
- * take some away, so it can neither uncover a finding nor raise a level. */
-static void decide(const Outcome *outcome, Arena *arena, FileOutcome *entry) {
-    const FileResult *result = subject_result(entry->subject);
-    if (result && entry->subject->settings->quality && entry->subject->file->kind == FILE_IBS) {
-        entry->quality = NEW(arena, QualityVerdict);
-        quality_begin(entry->quality, entry->subject->settings->quality);
-        entry->quality->claimed = result->claimed_quality;
-    }
+ * take some away, so it can neither uncover a finding nor raise a level. Returns whether one of
+ * those that are left fails the run. */
+static bool decide(const Outcome *outcome, Arena *arena, Items *items, QualityVerdict *quality) {
     size_t kept = 0;
-    FOR_EACH (Item, item, entry->items)
-        if (judge(outcome, arena, item, entry->quality))
-            entry->items.items[kept++] = *item;
-    entry->items.count = kept;
-    accept_by_older_entries(arena, &entry->items);
-    cover_consequences(arena, &entry->items, is_waived);
-    FOR_EACH (const Item, item, entry->items)
+    FOR_EACH (Item, item, *items)
+        if (judge(outcome, arena, item, quality))
+            items->items[kept++] = *item;
+    items->count = kept;
+    accept_by_older_entries(arena, items);
+    cover_consequences(arena, items, is_waived);
+    FOR_EACH (const Item, item, *items)
         if (item->quality)
-            note_quality(entry->quality, item);
-    if (entry->quality)
-        quality_conclude(entry->quality);
+            note_quality(quality, item);
+    if (quality)
+        quality_conclude(quality);
+    bool fails = false;
     kept = 0;
-    FOR_EACH (const Item, item, entry->items) {
+    FOR_EACH (const Item, item, *items) {
         int claimed = item->finding->unless_level_holds;
         if (!is_selected(outcome, item) ||
-            (claimed && !(entry->quality && claim_is_refuted(entry->quality, claimed))))
+            (claimed && !(quality && claim_is_refuted(quality, claimed))))
             continue;
-        entry->failed |= item_fails(item);
-        entry->items.items[kept++] = *item;
+        fails |= item_fails(item);
+        items->items[kept++] = *item;
     }
-    entry->items.count = kept;
-    entry->failed |= entry->quality && entry->quality->highest < entry->quality->asked &&
-                     entry->subject->settings->fail_on != NEVER;
+    items->count = kept;
+    fold_items(arena, items);
+    return fails;
+}
+
+static QualityVerdict *new_verdict(Arena *arena, int level) {
+    QualityVerdict *verdict = level ? NEW(arena, QualityVerdict) : NULL;
+    if (verdict)
+        quality_begin(verdict, level);
+    return verdict;
+}
+
+/* Many boards may have one faulty part, so it is judged once for all of them. */
+static const SharedVerdict *shared_verdict(Outcome *outcome, Arena *arena, const Subject *source,
+                                           int level) {
+    Str key = str_of(arena_format(arena, "%d %s", level, source->file->path));
+    SharedVerdict *verdict = GET_OR_NEW(arena, &outcome->shared_verdicts, key, SharedVerdict);
+    if (verdict->subject)
+        return verdict;
+    Items items = {0};
+    gather(outcome, arena, &items, source);
+    *verdict = (SharedVerdict){source, .quality = new_verdict(arena, level)};
+    verdict->failed = decide(outcome, arena, &items, verdict->quality);
+    FOR_EACH (const Item, item, items) {
+        count_item(&verdict->counts, item);
+        verdict->serious += item_stands(item) && (item->severity > NOTE || item_fails(item));
+    }
+    return verdict;
+}
+
+static void add_shared_verdict(Arena *arena, FileOutcome *entry, const SharedVerdict *verdict) {
+    *LIST_ADD(arena, entry->shared_verdicts) = verdict;
+    entry->failed |= verdict->failed;
+    for (Severity severity = NOTE; severity <= ERROR; severity++)
+        entry->counts.of[severity] += verdict->counts.of[severity];
+    entry->counts.waived += verdict->counts.waived;
+    entry->counts.in_baseline += verdict->counts.in_baseline;
+    entry->counts.hidden += verdict->counts.hidden;
+    for (size_t i = 0; entry->quality && i < QUALITY_CHECK_COUNT; i++)
+        quality_note(entry->quality, &quality_checks[i], verdict->quality->status[i]);
 }
 
 static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
-    decide(outcome, arena, entry);
-    fold_items(arena, &entry->items);
-    size_t kept = 0;
+    const Subject *subject = entry->subject;
+    const FileResult *result = subject_result(subject);
+    int level = result && subject->file->kind == FILE_IBS ? subject->settings->quality : 0;
+    entry->quality = new_verdict(arena, level);
+    if (level)
+        entry->quality->claimed = result->claimed_quality;
+    FOR_EACH (const Subject *const, source, entry->shared)
+        add_shared_verdict(arena, entry, shared_verdict(outcome, arena, *source, level));
+    entry->failed |= decide(outcome, arena, &entry->items, entry->quality);
+    entry->is_ruled_out_unseen = level && !entry->failed && entry->quality->highest < level &&
+                                 subject->settings->fail_on != NEVER;
+    entry->failed |= entry->is_ruled_out_unseen;
     FOR_EACH (const Item, item, entry->items) {
         count_item(&entry->counts, item);
-        if (!item->is_listed_elsewhere) {
-            count_item(&outcome->counts, item);
-            entry->items.items[kept++] = *item;
-        } else if (item_stands(item)) {
-            *LIST_ADD(arena, entry->shared_items) = *item;
-        }
+        count_item(&outcome->counts, item);
     }
-    entry->items.count = kept;
     outcome->failed |= entry->failed;
     outcome->incomplete |= entry->incomplete;
 }
@@ -245,7 +273,8 @@ void outcome_assemble(Outcome *outcome, Arena *arena, Subject *named, size_t cou
         follow_links(outcome, arena, entry, lookup, context);
     narrow_to_pins(outcome, arena);
     FOR_EACH (FileOutcome, entry, outcome->files)
-        gather(outcome, arena, entry);
+        FOR_EACH (const Subject *const, source, entry->reached)
+            gather(outcome, arena, &entry->items, *source);
     FOR_EACH (FileOutcome, entry, outcome->files)
         conclude(outcome, arena, entry);
 }

@@ -12,6 +12,15 @@ typedef struct {
     size_t hidden; /* of those that stand, below --show */
 } Counts;
 
+/* What a file adds to the verdict of each other file that depends on it. */
+typedef struct {
+    const Subject *subject;
+    Counts counts;
+    size_t serious; /* findings that stand, and are above a note or fail the run */
+    bool failed;
+    QualityVerdict *quality;
+} SharedVerdict;
+
 /* A file that was named or found. Its verdict and counts take in all the files that it depends on,
  * but it lists the findings only of those that it was the first to reach. */
 typedef struct {
@@ -19,10 +28,11 @@ typedef struct {
     LIST(const Subject *) reached; /* itself first */
     LIST(const Subject *) shared;  /* the others that it depends on */
     Items items;
-    Items shared_items; /* of those, the ones that stand */
+    LIST(const SharedVerdict *) shared_verdicts;
     Counts counts;
     QualityVerdict *quality;
     bool failed;
+    bool is_ruled_out_unseen; /* only findings that the selection hides rule out its level */
     bool incomplete;
 } FileOutcome;
 
@@ -33,7 +43,8 @@ typedef struct {
     Str working_folder;
     const Mounts *mounts;
     LIST(FileOutcome) files;
-    Map subject_of; /* by real path */
+    Map subject_of;      /* by real path */
+    Map shared_verdicts; /* by quality level and real path */
     Counts counts;
     bool failed, incomplete;
     const char *earlier_name, *present_name; /* of the two releases; null without --against */

@@ -19,14 +19,15 @@ typedef struct {
 } Subcircuit;
 
 typedef struct {
-    LIST(Subcircuit) subcircuits;
+    LIST(Subcircuit *) subcircuits;
+    Map named;           /* the first of each name, in lower case */
     const char *problem; /* with an .include, which may hide further subcircuits */
     bool has_cycle;
 } Netlist;
 
 /* The top-level subcircuits of an IBIS-ISS or SPICE file and of those that it includes. */
 void netlist_read(Netlist *netlist, Resolver *resolver, const char *path);
-const Subcircuit *netlist_find(const Netlist *netlist, Str name);
+const Subcircuit *netlist_find(const Netlist *netlist, Arena *arena, Str name);
 
 /* A subcircuit's parameter, whatever the case of `name`; all empty if it has none. */
 SubcircuitParameter subcircuit_parameter(const Subcircuit *subcircuit, Str name);

@@ -1,7 +1,7 @@
 /* Offsets and values are those of the ELF and PE/COFF specifications. */
 #include "checker/model/binary.h"
 
-enum { LONGEST_NAME = 512 };
+enum { LONGEST_NAME = 512, MAX_SEARCH_PATH = 4096 };
 
 typedef struct {
     Arena *arena;
@@ -26,11 +26,15 @@ static uint64_t read_number(Reader *reader, uint64_t offset, unsigned width) {
     return value;
 }
 
-static Str name_at(Reader *reader, uint64_t offset) {
+static Str text_at(Reader *reader, uint64_t offset, size_t limit) {
     size_t length = 0;
-    while (length < LONGEST_NAME && read_number(reader, offset + length, 1))
+    while (length < limit && read_number(reader, offset + length, 1))
         length++;
     return length ? (Str){reader->bytes.start + offset, length} : NO_STR;
+}
+
+static Str name_at(Reader *reader, uint64_t offset) {
+    return text_at(reader, offset, LONGEST_NAME);
 }
 
 static void add_export(Reader *reader, uint64_t offset) {
@@ -110,6 +114,8 @@ enum {
     NAMES = 5,
     SYMBOLS = 6,
     NAMES_SIZE = 10,
+    RPATH = 15,
+    RUNPATH = 29,
     GNU_HASH = 0x6ffffef5
 }; /* dynamic tags */
 
@@ -178,9 +184,15 @@ static void read_elf_needs(Reader *reader, const ElfLayout *elf) {
     static const char prefix[] = "GLIBC_";
     uint64_t names = dynamic_table(reader, elf, NAMES);
     for (uint64_t entry = segment_offset(reader, elf, DYNAMIC, 0);
-         names && read_number(reader, entry, elf->word); entry += 2ULL * elf->word)
-        if (read_number(reader, entry, elf->word) == NEEDED)
-            add_needed(reader, names + read_number(reader, entry + elf->word, elf->word));
+         names && read_number(reader, entry, elf->word); entry += 2ULL * elf->word) {
+        uint64_t tag = read_number(reader, entry, elf->word);
+        uint64_t name = names + read_number(reader, entry + elf->word, elf->word);
+        if (tag == NEEDED)
+            add_needed(reader, name);
+        else if (tag == RPATH || tag == RUNPATH)
+            *(tag == RPATH ? &reader->binary.rpath : &reader->binary.runpath) =
+                text_at(reader, name, MAX_SEARCH_PATH);
+    }
     uint64_t size = names ? dynamic_value(reader, elf, NAMES_SIZE) : 0;
     for (uint64_t at = 0; at < size && !reader->has_overrun;) {
         Str name = name_at(reader, names + at);

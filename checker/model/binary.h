@@ -18,7 +18,9 @@ typedef struct {
     ExportState state;
     StrList exports; /* those whose names contain the filter, as slices of the bytes */
     StrList needed;  /* the libraries that it imports from, likewise */
-    Str glibc;       /* the newest version that it needs, such as "2.17"; may be empty */
+    /* ELF: lists of folders, with ":" between, in which the loader looks for those. */
+    Str rpath, runpath;
+    Str glibc; /* the newest version that it needs, such as "2.17"; may be empty */
 } Binary;
 
 Binary binary_read(Arena *arena, Str bytes, const char *filter);

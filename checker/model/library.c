@@ -59,6 +59,36 @@ LibraryFile *library_file(Library *library, Arena *arena, const char *path, File
     return lookup.file;
 }
 
+typedef struct {
+    Library *library;
+    Str key;
+    Maker *make;
+    const void *context;
+    const void *result;
+} Once;
+
+static void find_or_make(void *context) {
+    Once *once = context;
+    Arena *arena = &once->library->arena;
+    once->result = map_get(&once->library->shared, once->key);
+    if (once->result)
+        return;
+    once->result = once->make(arena, once->context);
+    map_add(arena, &once->library->shared, arena_str(arena, once->key), once->result);
+}
+
+const void *library_once(Library *library, Arena *arena, Str key, Maker *make,
+                         const void *context) {
+    Once once = {library, key, make, context, NULL};
+    Escape escape;
+    os_lock(library->monitor);
+    bool is_made = arena_guard(&library->arena, &escape, find_or_make, &once);
+    os_unlock(library->monitor);
+    if (!is_made)
+        escape_raise(arena->escape, "%s", escape.reason);
+    return once.result;
+}
+
 static bool is_released(const LibraryFile *file) {
     return file->kind == FILE_IBS || file->kind == FILE_PKG;
 }

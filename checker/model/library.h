@@ -58,6 +58,7 @@ struct Library {
     Monitor *monitor;
     const Mounts *mounts;
     Map file_at;
+    Map shared; /* see library_once() */
     FileChecker *checker;
     const void *context;
 };
@@ -68,6 +69,12 @@ void library_close(Library *library);
 
 /* The entry for a path from path_located(). Out of memory, it raises `arena`'s escape. */
 LibraryFile *library_file(Library *library, Arena *arena, const char *path, FileKind kind);
+
+/* Works something out once for all files of the run, under the library's lock. `make` must not use
+ * the library, and builds the result in the arena that it is handed. If it raises that arena's
+ * escape, so does this function with `arena`. */
+typedef void *Maker(Arena *arena, const void *context);
+const void *library_once(Library *library, Arena *arena, Str key, Maker *make, const void *context);
 
 /* Each returns when that step is done, by this thread or another. */
 void library_parse(LibraryFile *file);

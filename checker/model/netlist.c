@@ -88,7 +88,9 @@ static void read_subcircuit(Netlist *netlist, Arena *arena, Str statement, bool 
             *LIST_ADD(arena, subcircuit.terminals) = word;
         word = next;
     }
-    *LIST_ADD(arena, netlist->subcircuits) = subcircuit;
+    Subcircuit *kept = arena_copy(arena, &subcircuit, 1, sizeof subcircuit);
+    *LIST_ADD(arena, netlist->subcircuits) = kept;
+    map_add(arena, &netlist->named, arena_lower_case(arena, kept->name), kept);
 }
 
 static void read_file(Reader *reader, const char *path);
@@ -127,7 +129,8 @@ static void read_file(Reader *reader, const char *path) {
                      MAX_REFERENCE_CHAIN);
     reader->chain[reader->chain_length++] = path;
     size_t depth = 0;
-    for (Str rest = attachment_read(reader->resolver->mounts, arena, path, 0); rest.length;) {
+    for (Str rest = attachment_read(reader->resolver->library->mounts, arena, path, 0);
+         rest.length;) {
         bool is_indented = is_blank(rest.start[0]);
         Str words = without_comment(str_next_part(&rest, '\n'));
         if (!str_starts_with(words, "."))
@@ -149,11 +152,8 @@ void netlist_read(Netlist *netlist, Resolver *resolver, const char *path) {
     read_file(&reader, path);
 }
 
-const Subcircuit *netlist_find(const Netlist *netlist, Str name) {
-    FOR_EACH (const Subcircuit, subcircuit, netlist->subcircuits)
-        if (str_alike(subcircuit->name, name))
-            return subcircuit;
-    return NULL;
+const Subcircuit *netlist_find(const Netlist *netlist, Arena *arena, Str name) {
+    return map_get(&netlist->named, arena_lower_case(arena, name));
 }
 
 SubcircuitParameter subcircuit_parameter(const Subcircuit *subcircuit, Str name) {

@@ -4,19 +4,37 @@
 #include "checker/os/path.h"
 #include "grammar/base/suggest.h"
 
-const StrList *resolver_list(Resolver *resolver, Str folder) {
-    StrList *names = map_get(&resolver->listings, folder);
-    if (names)
-        return names;
-    names = NEW(resolver->arena, StrList);
-    Str key = arena_str(resolver->arena, folder);
-    const char *error = mounts_inspect(resolver->mounts, key.start).type == PATH_FOLDER
-                            ? mounts_list(resolver->mounts, resolver->arena, key.start, names)
+typedef struct {
+    const Mounts *mounts;
+    const char *path;
+} Folder;
+
+static void *list_folder(Arena *arena, const void *context) {
+    const Folder *folder = context;
+    Listing *listing = NEW(arena, Listing);
+    const char *error = mounts_inspect(folder->mounts, folder->path).type == PATH_FOLDER
+                            ? mounts_list(folder->mounts, arena, folder->path, &listing->names)
                             : NULL;
     if (error)
-        escape_raise(resolver->arena->escape, "cannot list the folder %s: %s", key.start, error);
-    map_add(resolver->arena, &resolver->listings, key, names);
-    return names;
+        escape_raise(arena->escape, "cannot list the folder %s: %s", folder->path, error);
+    FOR_EACH (const Str, name, listing->names) {
+        StrList *spellings =
+            GET_OR_NEW(arena, &listing->spellings, arena_lower_case(arena, *name), StrList);
+        *LIST_ADD(arena, *spellings) = *name;
+        if (file_kind_of(*name) == FILE_PKG)
+            *LIST_ADD(arena, listing->packages) = *name;
+    }
+    return listing;
+}
+
+const Listing *resolver_list(Resolver *resolver, Str folder) {
+    Folder wanted = {resolver->library->mounts, arena_string(resolver->arena, folder)};
+    return library_once(resolver->library, resolver->arena, folder, list_folder, &wanted);
+}
+
+StrList listing_spellings(const Listing *listing, Arena *arena, Str name) {
+    const StrList *spellings = map_get(&listing->spellings, arena_lower_case(arena, name));
+    return spellings ? *spellings : (StrList){0};
 }
 
 static ReferenceStatus status_by_spelling(Str written) {
@@ -30,19 +48,20 @@ static ReferenceStatus status_by_spelling(Str written) {
 }
 
 /* The listing decides, not the file system, so that Linux and Windows give the same answer. */
-static Str name_on_disk(const StrList *names, Str written, Str *similar) {
-    Str found = NO_STR;
-    FOR_EACH (const Str, name, *names) {
+static Str name_on_disk(Resolver *resolver, Str folder, Str written, Str *similar) {
+    enum { MAX_NAMES_COMPARED = 1000 }; /* so that many misses in one large folder stay fast */
+    const Listing *listing = resolver_list(resolver, folder);
+    StrList spellings = listing_spellings(listing, resolver->arena, written);
+    FOR_EACH (const Str, name, spellings)
         if (str_equal(*name, written))
             return *name;
-        if (!found.length && str_alike(*name, written))
-            found = *name;
-    }
+    if (spellings.count)
+        return spellings.items[0];
     Suggestion suggestion = suggestion_for(written);
-    for (size_t i = 0; !found.length && i < names->count; i++)
-        suggestion_offer(&suggestion, names->items[i]);
+    for (size_t i = 0; listing->names.count <= MAX_NAMES_COMPARED && i < listing->names.count; i++)
+        suggestion_offer(&suggestion, listing->names.items[i]);
     *similar = suggestion.best;
-    return found;
+    return NO_STR;
 }
 
 void resolver_note(Resolver *resolver, const char *path) {
@@ -65,7 +84,7 @@ Reference resolver_find(Resolver *resolver, const char *referrer, Str written, b
     const char *path = arena_string(arena, home);
     for (Str rest = written; rest.length;) {
         Str part = str_next_part(&rest, '/');
-        Str name = name_on_disk(resolver_list(resolver, str_of(path)), part, &reference.similar);
+        Str name = name_on_disk(resolver, str_of(path), part, &reference.similar);
         if (!name.length) {
             reference.status = REFERENCE_MISSING;
             return reference;
@@ -74,9 +93,9 @@ Reference resolver_find(Resolver *resolver, const char *referrer, Str written, b
         path = path_join(arena, str_of(path), name);
     }
     reference.relative = path + home.length;
-    const char *real = mounts_real_path(resolver->mounts, arena, path);
+    const char *real = mounts_real_path(resolver->library->mounts, arena, path);
     resolver_note(resolver, real);
-    PathType type = mounts_inspect(resolver->mounts, path).type;
+    PathType type = mounts_inspect(resolver->library->mounts, path).type;
     if (!real || !written.length)
         reference.status = REFERENCE_MISSING;
     else if (!path_is_inside(str_of(real), home))
@@ -84,7 +103,7 @@ Reference resolver_find(Resolver *resolver, const char *referrer, Str written, b
     else if (type != PATH_FILE && !(may_be_folder && type == PATH_FOLDER))
         reference.status = REFERENCE_NOT_A_FILE;
     else
-        reference.path = mounts_located(resolver->mounts, arena, path);
+        reference.path = mounts_located(resolver->library->mounts, arena, path);
     if (reference.status == REFERENCE_FOUND && !reference.path)
         reference.status = REFERENCE_MISSING;
     return reference;

@@ -21,16 +21,24 @@ typedef struct {
     Str similar; /* for a missing file: a name in its folder that is close */
 } Reference;
 
-/* Remembers the folders that it has listed. */
 typedef struct {
     Arena *arena;
-    const Mounts *mounts;
-    Map listings;
+    Library *library;
     LibraryFile *seeker; /* notes what is sought; may be null */
     Map noted;
 } Resolver;
 
-const StrList *resolver_list(Resolver *resolver, Str folder);
+/* The content of a folder. It is read once in a run, however many files refer into it. */
+typedef struct {
+    StrList names;    /* sorted */
+    StrList packages; /* those that end in .pkg */
+    Map spellings;    /* each name in lower case, to the StrList of the names that it stands for */
+} Listing;
+
+const Listing *resolver_list(Resolver *resolver, Str folder);
+
+/* The names that differ from this one at most in letter case. */
+StrList listing_spellings(const Listing *listing, Arena *arena, Str name);
 
 /* Follows `written` from the folder of `referrer`, a path from path_located(). */
 Reference resolver_find(Resolver *resolver, const char *referrer, Str written, bool may_be_folder);

@@ -60,11 +60,15 @@ typedef struct {
     size_t line;
     Part part;
     bool is_version_2, has_options, is_triangle;
+    bool is_hybrid;               /* it has H or G parameters */
+    StrList modes;                /* the entries of [Mixed-Mode Order] */
+    double *resistances;          /* of [Reference], if the ports were known there */
     size_t lines_of[TS_KEYWORDS]; /* 0 for a keyword that is absent */
     size_t counts[TS_KEYWORDS];
     int rank;
     size_t option_references, option_line; /* the values after R, and where they stand */
     size_t references;
+    size_t data_line; /* of the first numbers that no [Network Data] comes before */
     size_t points, noise_points;
     size_t values, point_line; /* of the point that is being read */
     double frequency;
@@ -99,6 +103,10 @@ static const char *after_number(const char *start) {
         return c;
     const char *exponent = c + 1 + (c[1] == '-' || c[1] == '+');
     return is_digit(*exponent) ? after_digits(exponent) : c;
+}
+
+static bool is_plain_number(Str word) {
+    return word.length && after_number(word.start) == str_end(word);
 }
 
 /* The words of a line up to its comment. A line's end or a zero byte follows the line. */
@@ -136,10 +144,13 @@ static void read_options(Reader *reader, Str words) {
     unsigned seen = 0;
     bool follows_r = false;
     for (Str word = str_next_word(&words); word.length; word = str_next_word(&words)) {
-        if (follows_r && number_of(word) > 0) {
+        if (follows_r && is_plain_number(word) && number_of(word) > 0) {
             reader->option_references++;
             continue;
         }
+        if (reader->option_references > 1)
+            fault(reader, TOUCHSTONE_OPTIONS, reader->line,
+                  "R with a resistance for each port must come last in the option line");
         size_t group = 0;
         while (group < COUNT_OF(groups) && word_index(groups[group], word) < 0)
             group++;
@@ -150,13 +161,33 @@ static void read_options(Reader *reader, Str words) {
                   QUOTED(word));
         seen |= 1U << group;
         follows_r = str_is(word, "R");
+        reader->is_hybrid |= word_index("H G", word) >= 0;
     }
     if (seen >> (COUNT_OF(groups) - 1) & 1U && !reader->option_references)
         fault(reader, TOUCHSTONE_OPTIONS, reader->line, "R of the option line has no resistance");
 }
 
+static void read_references(Reader *reader, Str line) {
+    Str words = str_next_part(&line, '!');
+    for (Str word = str_next_word(&words); word.length; word = str_next_word(&words)) {
+        if (!is_plain_number(word) || !(number_of(word) > 0))
+            fault(reader, TOUCHSTONE_KEYWORDS, reader->line,
+                  "[Reference] takes resistances above zero, not %s", QUOTED(word));
+        if (reader->resistances && reader->references < reader->result.ports)
+            reader->resistances[reader->references] = number_of(word);
+        reader->references++;
+    }
+}
+
+static void read_modes(Reader *reader, Str line) {
+    Str words = str_next_part(&line, '!');
+    for (Str word = str_next_word(&words); word.length && reader->modes.count <= MOST_PORTS;
+         word = str_next_word(&words))
+        *LIST_ADD(reader->arena, reader->modes) = word;
+}
+
 static void read_argument(Reader *reader, TouchstoneKeyword keyword, Str argument) {
-    double count = number_of(argument);
+    double count = is_plain_number(argument) ? number_of(argument) : NAN;
     if (facts[keyword].choices && word_index(facts[keyword].choices, argument) < 0)
         fault(reader, TOUCHSTONE_KEYWORDS, reader->line, "%s is %s, not %s", facts[keyword].name,
               CHOICES(facts[keyword].choices), QUOTED(argument));
@@ -166,15 +197,22 @@ static void read_argument(Reader *reader, TouchstoneKeyword keyword, Str argumen
     else if (facts[keyword].takes_count)
         fault(reader, TOUCHSTONE_KEYWORDS, reader->line, "%s needs a whole number from 1, not %s",
               facts[keyword].name, QUOTED(argument));
-    if (keyword == TS_PORTS && reader->counts[TS_PORTS] <= MOST_PORTS)
+    if (keyword == TS_PORTS && !reader->resistances && reader->counts[TS_PORTS] <= MOST_PORTS)
         reader->result.ports = reader->counts[TS_PORTS];
     if (keyword == TS_MATRIX_FORMAT)
         reader->is_triangle = word_index("Lower Upper", argument) >= 0;
-    if (keyword == TS_REFERENCE)
-        reader->references = count_numbers(reader, argument);
+    if (keyword == TS_REFERENCE) {
+        reader->resistances = NEW_ARRAY(reader->arena, double, reader->result.ports);
+        read_references(reader, argument);
+    } else if (keyword == TS_MIXED_MODE_ORDER) {
+        read_modes(reader, argument);
+    } else if (argument.length && !facts[keyword].takes_count && !facts[keyword].choices) {
+        fault(reader, TOUCHSTONE_KEYWORDS, reader->line, "nothing may follow %s on its line",
+              facts[keyword].name);
+    }
 }
 
-static void read_keyword(Reader *reader, Str words) {
+static void read_keyword(Reader *reader, Str words, bool is_indented) {
     TouchstoneKeyword keyword = 0;
     while (keyword < TS_KEYWORDS && !str_starts_with(words, facts[keyword].name))
         keyword++;
@@ -188,11 +226,24 @@ static void read_keyword(Reader *reader, Str words) {
     if (reader->lines_of[keyword] || facts[keyword].rank < reader->rank)
         fault(reader, TOUCHSTONE_KEYWORDS, reader->line, "%s %s", facts[keyword].name,
               reader->lines_of[keyword] ? "stands twice" : "stands too late");
+    Str argument = str_skip(words, strlen(facts[keyword].name));
+    if (is_indented)
+        fault(reader, TOUCHSTONE_KEYWORDS, reader->line, "%s must start in the first column",
+              facts[keyword].name);
+    if (argument.length && !is_blank(argument.start[0]))
+        fault(reader, TOUCHSTONE_KEYWORDS, reader->line, "a blank must follow %s",
+              facts[keyword].name);
+    if (keyword == TS_VERSION && (reader->has_options || reader->points))
+        fault(reader, TOUCHSTONE_KEYWORDS, reader->line,
+              "[Version] must come before everything but comments");
+    if (keyword == TS_END_INFORMATION && reader->part != INFORMATION)
+        fault(reader, TOUCHSTONE_KEYWORDS, reader->line,
+              "[End Information] has no [Begin Information]");
     reader->is_version_2 = true;
     reader->lines_of[keyword] = reader->line;
     reader->rank = facts[keyword].rank > reader->rank ? facts[keyword].rank : reader->rank;
     reader->part = facts[keyword].starts;
-    read_argument(reader, keyword, str_trim(str_skip(words, strlen(facts[keyword].name))));
+    read_argument(reader, keyword, str_trim(argument));
 }
 
 /* With its frequency. */
@@ -220,6 +271,9 @@ static void check_rise(Reader *reader, double frequency, bool is_first) {
         !reader->result.faults[TOUCHSTONE_COUNTS].message)
         fault(reader, TOUCHSTONE_FREQUENCIES, reader->line,
               "the frequencies must rise, but %g follows %g", frequency, reader->frequency);
+    if (is_first && frequency < 0)
+        fault(reader, TOUCHSTONE_FREQUENCIES, reader->line, "the frequency %g is below zero",
+              frequency);
     reader->frequency = frequency;
 }
 
@@ -227,7 +281,11 @@ static void read_noise(Reader *reader, Str line, size_t count) {
     if (count != NOISE_VALUES)
         fault(reader, TOUCHSTONE_COUNTS, reader->line,
               "a line of noise data has %d numbers, not %zu", NOISE_VALUES, count);
-    check_rise(reader, number_of(str_next_word(&line)), !reader->noise_points++);
+    double frequency = number_of(str_next_word(&line));
+    if (!reader->noise_points && frequency > reader->frequency)
+        fault(reader, TOUCHSTONE_FREQUENCIES, reader->line,
+              "the noise data starts above the highest frequency of the network data");
+    check_rise(reader, frequency, !reader->noise_points++);
 }
 
 /* In version 1 a point starts on a line with an odd count, and goes on over even ones. In version 2
@@ -251,25 +309,30 @@ static void read_network(Reader *reader, Str line, size_t count) {
 }
 
 static void read_line(Reader *reader, Str line) {
+    bool is_indented = line.length && is_blank(line.start[0]);
     line = str_trim(line);
     if (!line.length || line.start[0] == '!' || line.start[0] == '\x1a')
         return;
     if (line.start[0] == '[') {
-        read_keyword(reader, str_trim(str_next_part(&line, '!')));
-    } else if (reader->part == INFORMATION || reader->part == PORT_ORDER) {
+        read_keyword(reader, str_trim(str_next_part(&line, '!')), is_indented);
+    } else if (reader->part == INFORMATION) {
         return;
     } else if (line.start[0] == '#') {
         read_options(reader, str_skip(str_next_part(&line, '!'), 1));
     } else if (reader->part == REFERENCES && reader->references < reader->result.ports) {
-        reader->references += count_numbers(reader, line);
+        read_references(reader, line);
+    } else if (reader->part == PORT_ORDER) {
+        read_modes(reader, line);
     } else if (reader->part == NOISE) {
         read_noise(reader, line, count_numbers(reader, line));
     } else if (reader->part == AFTER_END) {
         fault(reader, TOUCHSTONE_KEYWORDS, reader->line, "only comments may follow [End]");
     } else if (reader->points || reader->is_version_2 || after_number(line.start) != line.start) {
+        if (reader->lines_of[TS_PORTS] && !reader->lines_of[TS_NETWORK_DATA] && !reader->data_line)
+            reader->data_line = reader->line;
         read_network(reader, line, count_numbers(reader, line));
     } else {
-        count_numbers(reader, line); /* which says that this text is none */
+        count_numbers(reader, line); /* reports "not a number" */
     }
 }
 
@@ -280,9 +343,74 @@ static void check_count(Reader *reader, TouchstoneKeyword keyword, size_t found)
               found);
 }
 
+/* A port from 1 to the file's number of them; otherwise 0. */
+static size_t port_named(const Reader *reader, Str digits) {
+    size_t port = 0;
+    for (size_t i = 0; i < digits.length; i++) {
+        if (!is_digit(digits.start[i]) || port > MOST_PORTS)
+            return 0;
+        port = 10 * port + (size_t)(digits.start[i] - '0');
+    }
+    return port <= reader->result.ports ? port : 0;
+}
+
+/* Each port is in one S entry, or in one D entry and the C entry of the same two ports. */
+static const char *fault_of_modes(Reader *reader) {
+    size_t ports = reader->result.ports;
+    size_t(*partners)[2] = arena_zeroed(reader->arena, ports + 1, sizeof *partners); /* in D, C */
+    FOR_EACH (const Str, mode, reader->modes) {
+        int kind = word_index("D C S", (Str){mode->start, 1});
+        bool is_single = kind == 2;
+        Str rest = str_skip(*mode, 1);
+        size_t one = port_named(reader, is_single ? rest : str_next_part(&rest, ','));
+        size_t other = is_single ? one : port_named(reader, rest);
+        if (kind < 0 || !one || !other || (one == other) != is_single)
+            return arena_format(reader->arena, "cannot have %s; an entry is like S3, D1,2 or C1,2",
+                                QUOTED(*mode));
+        for (int side = 0; side < 2; side++) {
+            if (!is_single && side != kind)
+                continue;
+            if (partners[one][side] || partners[other][side])
+                return arena_format(reader->arena, "names a port again in %s", QUOTED(*mode));
+            partners[one][side] = other;
+            partners[other][side] = one;
+        }
+        if (reader->references == ports &&
+            reader->resistances[one - 1] != reader->resistances[other - 1])
+            return arena_format(reader->arena, "has %s, whose ports differ in [Reference]",
+                                QUOTED(*mode));
+    }
+    for (size_t port = 1; port <= ports; port++)
+        if (!partners[port][0] || partners[port][0] != partners[port][1])
+            return arena_format(reader->arena,
+                                "needs port %zu in an S entry, or in both a D and a C entry", port);
+    return NULL;
+}
+
+static void check_optional_keywords(Reader *reader) {
+    const size_t *lines = reader->lines_of;
+    size_t ports = reader->result.ports;
+    if (lines[TS_TWO_PORT_ORDER] && ports != 2)
+        fault(reader, TOUCHSTONE_KEYWORDS, lines[TS_TWO_PORT_ORDER],
+              "[Two-Port Data Order] is only for 2 ports");
+    if (lines[TS_NOISE_DATA] && ports != 2)
+        fault(reader, TOUCHSTONE_KEYWORDS, lines[TS_NOISE_DATA],
+              "[Noise Data] is only for 2 ports");
+    if (lines[TS_REFERENCE] && reader->references != ports)
+        fault(reader, TOUCHSTONE_KEYWORDS, lines[TS_REFERENCE],
+              "[Reference] has %zu resistances for %zu ports", reader->references, ports);
+    const char *problem = lines[TS_MIXED_MODE_ORDER] && ports ? fault_of_modes(reader) : NULL;
+    if (problem)
+        fault(reader, TOUCHSTONE_KEYWORDS, lines[TS_MIXED_MODE_ORDER], "[Mixed-Mode Order] %s",
+              problem);
+}
+
 static void finish_version_2(Reader *reader) {
     const size_t *lines = reader->lines_of;
     size_t ports = reader->result.ports;
+    if (reader->part == INFORMATION)
+        fault(reader, TOUCHSTONE_KEYWORDS, lines[TS_BEGIN_INFORMATION],
+              "[Begin Information] has no [End Information]");
     check_count(reader, TS_FREQUENCIES, reader->points);
     check_count(reader, TS_NOISE_FREQUENCIES, reader->noise_points);
     bool is_cut = reader->result.faults[TOUCHSTONE_COUNTS].message && !lines[TS_END];
@@ -294,12 +422,10 @@ static void finish_version_2(Reader *reader) {
             fault(reader, TOUCHSTONE_KEYWORDS, keyword == TS_VERSION ? 1 : reader->line,
                   "%s is missing", facts[keyword].name);
     }
-    if (lines[TS_TWO_PORT_ORDER] && ports != 2)
-        fault(reader, TOUCHSTONE_KEYWORDS, lines[TS_TWO_PORT_ORDER],
-              "[Two-Port Data Order] is only for 2 ports");
-    if (lines[TS_REFERENCE] && reader->references != ports)
-        fault(reader, TOUCHSTONE_KEYWORDS, lines[TS_REFERENCE],
-              "[Reference] has %zu resistances for %zu ports", reader->references, ports);
+    if (lines[TS_NETWORK_DATA] && reader->data_line)
+        fault(reader, TOUCHSTONE_KEYWORDS, reader->data_line,
+              "these numbers come before [Network Data]");
+    check_optional_keywords(reader);
 }
 
 static void finish(Reader *reader) {
@@ -312,6 +438,9 @@ static void finish(Reader *reader) {
         (reader->is_version_2 || reader->option_references != reader->result.ports))
         fault(reader, TOUCHSTONE_OPTIONS, reader->option_line,
               "R takes one resistance or, in version 1.1, one for each port");
+    if (reader->is_hybrid && (reader->result.ports != 2 || reader->lines_of[TS_MIXED_MODE_ORDER]))
+        fault(reader, TOUCHSTONE_OPTIONS, reader->option_line,
+              "H and G parameters are only for 2 single-ended ports");
     if (reader->is_version_2)
         finish_version_2(reader);
 }

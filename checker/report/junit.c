@@ -11,11 +11,12 @@ static bool has_case(const Item *item) {
     return item_is_listed(item) || item_fails(item);
 }
 
-static bool fails_by_shared(const FileOutcome *file) {
-    FOR_EACH (const Item, item, file->shared_items)
-        if (item_fails(item))
+/* Whether the file fails for a reason that is not among its own cases. */
+static bool fails_otherwise(const FileOutcome *file) {
+    FOR_EACH (const SharedVerdict *const, verdict, file->shared_verdicts)
+        if ((*verdict)->failed)
             return true;
-    return false;
+    return file->is_ruled_out_unseen;
 }
 
 static Tally tally_of(const FileOutcome *file) {
@@ -24,8 +25,8 @@ static Tally tally_of(const FileOutcome *file) {
         tally.tests += has_case(item);
         tally.failures += item_fails(item);
     }
-    tally.tests += !tally.tests || file->incomplete || fails_by_shared(file);
-    tally.failures += !file->incomplete && fails_by_shared(file);
+    tally.tests += !tally.tests || file->incomplete || fails_otherwise(file);
+    tally.failures += !file->incomplete && fails_otherwise(file);
     return tally;
 }
 
@@ -39,11 +40,16 @@ static void open_case(Text *out, const char *path, const char *name) {
     text_add(out, "\">");
 }
 
-static void add_case(Text *out, const Item *item) {
+/* Test tools merge cases of one name, so a second finding in one place gets a number. */
+static void add_case(Text *out, const Item *item, Map *names) {
     const Finding *finding = item->finding;
     Position start = finding->place.start;
+    const char *name =
+        arena_format(out->arena, "%s at %u:%u", finding->rule->id, start.line, start.column);
+    Str key = str_of(arena_format(out->arena, "%s %s", item->subject->path, name));
+    size_t number = ++*GET_OR_NEW(out->arena, names, key, size_t);
     open_case(out, item->subject->path,
-              arena_format(out->arena, "%s at %u:%u", finding->rule->id, start.line, start.column));
+              number > 1 ? arena_format(out->arena, "%s (%zu)", name, number) : name);
     if (item_fails(item)) {
         text_format(out, "<failure type=\"%s\" message=\"", severity_name(item->severity));
         add_markup(out, item_message(out->arena, item));
@@ -57,7 +63,7 @@ static void add_case(Text *out, const Item *item) {
     text_format(out, "</%s></testcase>\n", item_fails(item) ? "failure" : "system-out");
 }
 
-static void add_suite(Text *out, const FileOutcome *file) {
+static void add_suite(Text *out, const FileOutcome *file, Map *names) {
     Tally tally = tally_of(file);
     text_add(out, "  <testsuite name=\"");
     add_markup(out, file->subject->path);
@@ -66,7 +72,7 @@ static void add_suite(Text *out, const FileOutcome *file) {
     size_t written = 0;
     FOR_EACH (const Item, item, file->items) {
         if (has_case(item)) {
-            add_case(out, item);
+            add_case(out, item, names);
             written++;
         }
     }
@@ -76,9 +82,10 @@ static void add_suite(Text *out, const FileOutcome *file) {
             text_add(out, "<error message=\"");
             add_markup(out, file_failure(out->arena, file));
             text_add(out, "\"/>");
-        } else if (fails_by_shared(file)) {
+        } else if (fails_otherwise(file)) {
             text_add(out, "<failure type=\"error\" message=\"");
-            add_markup(out, shared_summary(out->arena, file));
+            add_markup(out, file->is_ruled_out_unseen ? ruled_out_unseen
+                                                      : shared_summary(out->arena, file));
             text_add(out, "\"/>");
         }
         text_add(out, "</testcase>\n");
@@ -98,8 +105,9 @@ void report_junit(Text *out, const Outcome *outcome, ReportOptions options) {
                 "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"ibislint\" "
                 "tests=\"%zu\" failures=\"%zu\" errors=\"%zu\">\n",
                 total.tests, total.failures, total.errors);
+    Map names = {0};
     FOR_EACH (const FileOutcome, file, outcome->files)
-        add_suite(out, file);
+        add_suite(out, file, &names);
     if (!outcome->files.count) { /* Jenkins aborts on a report without a case */
         text_add(out, "  <testsuite name=\"ibislint\" tests=\"1\" failures=\"0\" errors=\"0\" "
                       "skipped=\"0\">\n");

@@ -124,15 +124,12 @@ const char *comparison_summary(Arena *arena, const Outcome *outcome) {
 }
 
 const char *shared_summary(Arena *arena, const FileOutcome *file) {
-    Map seen = {0};
     Text paths = {.arena = arena};
     size_t count = 0;
-    FOR_EACH (const Item, item, file->shared_items) {
-        if (item->severity == NOTE && !item_fails(item))
-            continue;
-        count++;
-        if (set_add(arena, &seen, str_of(item->subject->path)))
-            text_join(&paths, ", ", str_of(item->subject->path));
+    FOR_EACH (const SharedVerdict *const, verdict, file->shared_verdicts) {
+        count += (*verdict)->serious;
+        if ((*verdict)->serious)
+            text_join(&paths, ", ", str_of((*verdict)->subject->path));
     }
     return count ? arena_format(arena,
                                 "%zu finding%s in %s, listed elsewhere in this report, count%s for "
@@ -140,6 +137,10 @@ const char *shared_summary(Arena *arena, const FileOutcome *file) {
                                 count, plural(count), text_string(&paths), count == 1 ? "s" : "")
                  : NULL;
 }
+
+const char ruled_out_unseen[] =
+    "findings that --select, --ignore or --pin hide rule out the IBIS Quality level; to accept one "
+    "as an exception, use a waiver or a baseline";
 
 static void add_failure(Text *failures, const Subject *subject) {
     if (subject->failure && !subject->is_unaffected)

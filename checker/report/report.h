@@ -36,6 +36,9 @@ const char *item_description(Arena *arena, const Item *item);
 /* Unique within a run, unlike the finding's own, which leaves out the path. */
 uint64_t item_fingerprint_with_path(const Item *item);
 
+/* Why a file fails that has is_ruled_out_unseen. */
+extern const char ruled_out_unseen[];
+
 /* "2 errors, 1 warning, 0 notes in 3 files", and what was waived or skipped. */
 const char *outcome_summary(Arena *arena, const Outcome *outcome);
 

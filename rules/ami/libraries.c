@@ -7,10 +7,11 @@
 
 RULE(missing_library, 9366, "ami/missing-library", WARNING,
      "An executable needs a library that users may not have",
-     "Its imports (PE) or DT_NEEDED entries (ELF) name a library that is neither in the kit nor "
-     "part "
-     "of the system, so it will not load. A debug runtime exists only where the compiler is "
-     "installed. A runtime that users can download and install is a note.",
+     "Its imports (PE) or DT_NEEDED entries (ELF) name a library that is not part of the system, "
+     "and that the loader will not find in the kit. On Linux the loader looks only in the folders "
+     "of RPATH or RUNPATH, and of those only the ones that start with $ORIGIN move with the kit. A "
+     "library of another word size or processor does not count. A debug runtime exists only where "
+     "the compiler is installed. A runtime that users can download and install is a note.",
      .effect = EFFECT_REFUSAL);
 
 typedef enum { OF_SYSTEM, DEBUG_RUNTIME, REDISTRIBUTABLE, UNKNOWN_LIBRARY } Origin;
@@ -22,19 +23,21 @@ static const struct {
     const char *patterns;
 } known[] = {
     {BINARY_PE, OF_SYSTEM,
-     "api-ms-win-* ext-ms-win-* advapi32 bcrypt cfgmgr32 comctl32 comdlg32 crypt32 dbghelp dnsapi "
-     "gdi32 gdiplus "
-     "imagehlp imm32 iphlpapi kernel32 kernelbase mpr mscoree msvcrt mswsock ncrypt netapi32 ntdll "
-     "odbc32 ole32 "
-     "oleaut32 opengl32 pdh powrprof psapi rpcrt4 secur32 setupapi shell32 shlwapi ucrtbase user32 "
-     "userenv uxtheme "
-     "version winhttp wininet winmm winspool.drv wintrust wldap32 ws2_32 wsock32 wtsapi32"},
+     "api-ms-win-* ext-ms-win-* advapi32 authz avrt bcrypt bcryptprimitives cabinet cfgmgr32 "
+     "combase comctl32 comdlg32 credui crypt32 cryptbase cryptsp cryptui d2d1 d3d9 d3d11 d3d12 "
+     "dbgcore dbghelp dhcpcsvc dnsapi dwmapi dwrite dxgi gdi32 gdiplus glu32 hid imagehlp imm32 "
+     "iphlpapi kernel32 kernelbase mpr mscoree msi msimg32 msvcp_win msvcrt mswsock ncrypt "
+     "netapi32 netutils normaliz nsi ntdll odbc32 ole32 oleacc oleaut32 oledlg opengl32 pdh "
+     "powrprof profapi propsys psapi rpcrt4 sechost secur32 setupapi shcore shell32 shlwapi "
+     "sspicli ucrtbase urlmon user32 userenv usp10 uxtheme version wer wevtapi win32u "
+     "windowscodecs winhttp wininet winmm winscard winspool.drv wintrust winusb wlanapi wldap32 "
+     "ws2_32 wsock32 wtsapi32 xmllite"},
     {BINARY_PE, DEBUG_RUNTIME,
      "msvcr*d msvcp*d msvcp*d_* vcruntime*d vcomp*d concrt*d mfc*d ucrtbased"},
     {BINARY_PE, REDISTRIBUTABLE, "msvcr* msvcp* vcruntime* vcomp* concrt* mfc*"},
     {BINARY_ELF, OF_SYSTEM,
      "ld-*.so* ld64.so* ld.so* libc.so* libm.so* libmvec.so* libdl.so* libpthread.so* librt.so* "
-     "libutil.so* "
+     "libutil.so* libanl.so* linux-vdso.so* "
      "libresolv.so* libgcc_s.so* libstdc++.so* libz.so*"},
     {BINARY_ELF, DEBUG_RUNTIME, "libasan.so* libubsan.so* libtsan.so*"},
     {BINARY_ELF, REDISTRIBUTABLE,
@@ -68,72 +71,197 @@ const Binary *library_at(Check *check, const char *path) {
                                     sizeof(Binary), &is_new);
     if (!is_new)
         return binary;
-    *binary = binary_read(check->scratch,
-                          attachment_read(check->resolver.mounts, check->scratch, path, 0), "AMI_");
+    *binary =
+        binary_read(check->scratch,
+                    attachment_read(check->file->library->mounts, check->scratch, path, 0), "AMI_");
     binary->exports = copied(check->arena, binary->exports);
     binary->needed = copied(check->arena, binary->needed);
+    binary->rpath = arena_str(check->arena, binary->rpath);
+    binary->runpath = arena_str(check->arena, binary->runpath);
     binary->glibc = arena_str(check->arena, binary->glibc);
     return binary;
 }
 
-/* A kit keeps its libraries beside the executable or in a folder below it, such as lib/x64. */
-static const char *find_in_kit(Check *check, Str folder, Str name, BinaryFormat format, int depth) {
-    const StrList *names = resolver_list(&check->resolver, folder);
-    const char *found = NULL;
-    FOR_EACH (const Str, each, *names)
-        if (!found && (format == BINARY_PE ? str_alike(*each, name) : str_equal(*each, name)))
-            found = resolver_find(&check->resolver, path_join(check->scratch, folder, *each), *each,
-                                  false)
-                        .path;
-    FOR_EACH (const Str, each, *names) {
-        const char *inner = found || !depth || each->start[0] == '.'
-                                ? NULL
-                                : path_join(check->scratch, folder, *each);
-        PathInfo info = inner ? mounts_inspect(check->resolver.mounts, inner) : (PathInfo){0};
-        if (info.type == PATH_FOLDER && !info.is_link)
-            found = find_in_kit(check, str_of(inner), name, format, depth - 1);
-    }
-    return found;
+/* A library that is loaded, with the one that needed it first. */
+typedef struct Loaded Loaded;
+struct Loaded {
+    const Binary *binary;
+    Str folder;
+    const Loaded *loader;
+};
+
+typedef struct {
+    Check *check;
+    const Loaded *needer;
+    Str name;
+    const char *found;  /* where the loader finds it */
+    const char *misfit; /* a file of that name that the loader passes over */
+    bool lies_outside;  /* it is found outside this file's folder, and so is not opened */
+} Search;
+
+static bool fits(const Binary *library, const Binary *needer) {
+    return library->format == needer->format && library->bits == needer->bits &&
+           (!library->processor || !needer->processor || library->processor == needer->processor);
 }
 
-static void report_library(Check *check, Str name, Str needed, Origin origin) {
-    static const struct {
-        Severity severity;
-        const char *what, *help;
-    } findings[] = {
-        [DEBUG_RUNTIME] = {WARNING, "a debug runtime", "ship a release build"},
-        [REDISTRIBUTABLE] = {NOTE, "a runtime that users must install",
-                             "link it statically, or name it in the kit's notes"},
-        [UNKNOWN_LIBRARY] = {WARNING, "neither in the kit nor part of the system",
-                             "put it beside the executable, or link it statically"},
-    };
+static void look_in(Search *search, Str folder) {
+    Check *check = search->check;
+    const Mounts *mounts = check->file->library->mounts;
+    if (search->found || search->lies_outside)
+        return;
+    const char *path = path_join(check->scratch, folder, search->name);
+    if (!path_is_inside(folder, path_folder(str_of(check->file->path)))) {
+        search->lies_outside =
+            mounts_hold(mounts, folder) == mounts_hold(mounts, str_of(check->file->path)) &&
+            mounts_inspect(mounts, path).type == PATH_FILE;
+        return;
+    }
+    /* So that a commit which adds or deletes it is known to affect this model. */
+    resolver_note(&check->resolver, path);
+    StrList names =
+        listing_spellings(resolver_list(&check->resolver, folder), check->scratch, search->name);
+    FOR_EACH (const Str, name, names) {
+        if (search->needer->binary->format == BINARY_ELF && !str_equal(*name, search->name))
+            continue;
+        const char *from_home =
+            path_relative(check->scratch, str_of(path_join(check->scratch, folder, *name)),
+                          path_folder(str_of(check->file->path)));
+        path = resolver_find(&check->resolver, check->file->path, str_of(from_home), false).path;
+        if (path && fits(library_at(check, path), search->needer->binary))
+            search->found = path;
+        else if (path)
+            search->misfit = path;
+    }
+}
+
+/* Only a folder that starts with $ORIGIN, the folder of the library itself, is in the kit. */
+static void look_in_folders(Search *search, const Loaded *owner, Str folders) {
+    static const char *const origins[] = {"$ORIGIN", "${ORIGIN}"};
+    while (folders.length) {
+        Str rest = str_next_part(&folders, ':');
+        Str first = str_next_part(&rest, '/');
+        for (size_t i = 0; i < COUNT_OF(origins); i++)
+            if (str_is_exactly(first, origins[i]))
+                look_in(search, str_of(path_plain(search->check->scratch, owner->folder, rest)));
+    }
+}
+
+/* As ld.so(8) has it: a name with '/' is a path. RUNPATH holds only for a library's own needs.
+ * Without one, its RPATH is used, and then that of each library that led to it. */
+static void look_as_loader(Search *search) {
+    const Loaded *needer = search->needer;
+    if (str_has(search->name, '/')) {
+        Str folder = path_folder(search->name);
+        search->name = path_name(search->name);
+        look_in_folders(search, needer, folder);
+    } else if (needer->binary->runpath.length) {
+        look_in_folders(search, needer, needer->binary->runpath);
+    } else {
+        for (const Loaded *each = needer; each; each = each->loader)
+            if (!each->binary->runpath.length)
+                look_in_folders(search, each, each->binary->rpath);
+    }
+}
+
+/* A kit keeps its libraries beside the executable or in a folder below it, such as lib/x64. */
+static void look_below(Search *search, Str folder, int depth) {
+    Check *check = search->check;
+    look_in(search, folder);
+    FOR_EACH (const Str, name, resolver_list(&check->resolver, folder)->names) {
+        if (search->found || !depth || name->start[0] == '.')
+            continue;
+        const char *inner = path_join(check->scratch, folder, *name);
+        PathInfo info = mounts_inspect(check->file->library->mounts, inner);
+        if (info.type == PATH_FOLDER && !info.is_link)
+            look_below(search, str_of(inner), depth - 1);
+    }
+}
+
+static const char *linker_option(Arena *arena, Str from, Str folder) {
+    Str way = str_of(path_relative(arena, folder, from));
+    way.length -= str_ends_with(way, "/");
+    return arena_format(arena, "-Wl,-rpath,'$ORIGIN%s%s'", way.length ? "/" : "", PLAIN(way));
+}
+
+/* `in_kit` is a search of the kit's folders, wherever the loader looks. */
+static void report_library(Str name, Str needed, Origin origin, const Search *in_kit) {
+    Check *check = in_kit->check;
+    const Loaded *needer = in_kit->needer;
+    const char *what = "neither in the kit nor part of the system";
+    const char *help = "put it beside the executable, or link it statically";
+    if (in_kit->found) {
+        what = "in the kit, but not where the loader looks";
+        help = arena_format(
+            check->scratch, "link %s with %s, or link it statically",
+            needer->loader ? "the library that needs it" : "the executable",
+            linker_option(check->scratch, needer->folder, path_parent(str_of(in_kit->found))));
+    } else if (in_kit->misfit) {
+        what = "in the kit, but not built for the same system";
+        help =
+            arena_format(check->scratch, "ship a %d-bit %s build of it%s%s", needer->binary->bits,
+                         needer->binary->format == BINARY_PE ? "Windows" : "ELF",
+                         needer->binary->processor ? " for " : "",
+                         needer->binary->processor ? needer->binary->processor : "");
+    } else if (origin == DEBUG_RUNTIME) {
+        what = "a debug runtime";
+        help = "ship a release build";
+    } else if (origin == REDISTRIBUTABLE) {
+        what = "a runtime that users must install";
+        help = "link it statically, or name it in the kit's notes";
+    } else if (needer->binary->format == BINARY_ELF) {
+        help = "put it beside the executable and link with -Wl,-rpath,'$ORIGIN', or link it "
+               "statically";
+    }
     Finding *finding = report(check, &missing_library, name, "%s needs %s, which is %s",
-                              QUOTED(name), QUOTED(needed), findings[origin].what);
-    finding->severity = findings[origin].severity;
-    finding->help = findings[origin].help;
+                              QUOTED(name), QUOTED(needed), what);
+    finding->severity = origin == REDISTRIBUTABLE ? NOTE : WARNING;
+    add_help(finding, "%s", help);
     set_subject(finding, needed);
     shares(finding, (Datum){NULL, DATUM_LIBRARY, arena_str(finding->arena, needed)});
 }
 
-Binaries check_needed_libraries(Check *check, Str name, const char *path) {
+/* The path of a needed library in the kit, or null. One that will not load is reported. */
+static const char *find_needed(Check *check, Str name, Str top, const Loaded *needer, Str needed) {
     enum { DEEPEST_FOLDER = 2 };
-    Str folder = path_parent(str_of(path));
+    Origin origin = origin_of(check->scratch, needer->binary->format, needed);
+    if (origin == OF_SYSTEM)
+        return NULL;
+    Search by_loader = {check, needer, .name = needed};
+    /* On Windows the tool that loads the model chooses the folders, so any of the kit may do. */
+    if (needer->binary->format == BINARY_PE)
+        look_below(&by_loader, top, DEEPEST_FOLDER);
+    else
+        look_as_loader(&by_loader);
+    if (by_loader.found || by_loader.lies_outside)
+        return by_loader.found;
+    Search in_kit = {check, needer, path_name(needed), .misfit = by_loader.misfit};
+    if (needer->binary->format == BINARY_ELF) {
+        look_below(&in_kit, top, DEEPEST_FOLDER);
+        look_below(&in_kit, path_parent(str_of(check->file->path)), DEEPEST_FOLDER);
+    }
+    report_library(name, needed, origin, &in_kit);
+    return in_kit.found;
+}
+
+Binaries check_needed_libraries(Check *check, Str name, const char *path) {
+    Str top = path_parent(str_of(path));
     Binaries found = {0};
     Map seen = {0};
-    const Binary *own = library_at(check, path);
-    for (size_t i = 0; i <= found.count; i++) {
-        FOR_EACH (const Str, needed, (i ? found.items[i - 1] : own)->needed) {
-            Origin origin = origin_of(check->scratch, own->format, *needed);
-            if (origin == OF_SYSTEM || !set_add(check->scratch, &seen, *needed))
+    LIST(const Loaded *) queue = {0};
+    *LIST_ADD(check->scratch, queue) = arena_copy(
+        check->scratch, &(Loaded){library_at(check, path), top, NULL}, 1, sizeof(Loaded));
+    for (size_t i = 0; i < queue.count; i++) {
+        const Loaded *needer = queue.items[i];
+        FOR_EACH (const Str, needed, needer->binary->needed) {
+            const char *in_kit = set_add(check->scratch, &seen, *needed)
+                                     ? find_needed(check, name, top, needer, *needed)
+                                     : NULL;
+            if (!in_kit)
                 continue;
-            /* So that a commit which deletes it is known to affect this model. */
-            resolver_note(&check->resolver, path_join(check->scratch, folder, path_name(*needed)));
-            const char *in_kit = find_in_kit(check, folder, *needed, own->format, DEEPEST_FOLDER);
-            const Binary *library = in_kit ? library_at(check, in_kit) : NULL;
-            if (library)
-                *LIST_ADD(check->scratch, found) = library;
-            else
-                report_library(check, name, *needed, origin);
+            Loaded *loaded = NEW(check->scratch, Loaded);
+            *loaded = (Loaded){library_at(check, in_kit), path_parent(str_of(in_kit)), needer};
+            *LIST_ADD(check->scratch, queue) = loaded;
+            *LIST_ADD(check->scratch, found) = loaded->binary;
         }
     }
     return found;

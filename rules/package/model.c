@@ -150,13 +150,14 @@ static const Outline *look_in(Search *search, const LibraryFile *file, Str file_
  */
 static const Outline *look_in_folder(Check *check, Search *search, bool named_alike) {
     Str folder = path_folder(str_of(check->file->path));
-    const StrList *names = resolver_list(&check->resolver, folder);
-    FOR_EACH (const Str, name, *names) {
-        if (file_kind_of(*name) != FILE_PKG ||
-            str_alike((Str){name->start, name->length - str_of(".pkg").length}, search->name) !=
-                named_alike)
+    const Listing *listing = resolver_list(&check->resolver, folder);
+    Str own_name = str_of(arena_format(check->scratch, "%s.pkg", PLAIN(search->name)));
+    StrList names =
+        named_alike ? listing_spellings(listing, check->scratch, own_name) : listing->packages;
+    FOR_EACH (const Str, name, names) {
+        if (!named_alike && str_alike(*name, own_name))
             continue;
-        if (is_in_other_language(check->resolver.mounts, check->scratch,
+        if (is_in_other_language(check->file->library->mounts, check->scratch,
                                  path_join(check->scratch, folder, *name)))
             continue;
         check->resolver.seeker = NULL; /* a mere look makes no dependence */

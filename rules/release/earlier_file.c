@@ -20,7 +20,7 @@ const Document *read_earlier(Check *check, const char *path, FileKind kind) {
     const char *name = path_name(str_of(path)).start;
     Content content;
     const char *error = mounts_read(
-        check->resolver.mounts, check->arena, path,
+        check->file->library->mounts, check->arena, path,
         (ReadPlan){.most = MAX_FILE_BYTES, .padding = SOURCE_PADDING, .may_map = true}, &content);
     if (error)
         escape_raise(check->arena->escape, "cannot compare it with the earlier %s: %s", name,

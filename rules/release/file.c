@@ -24,7 +24,7 @@ static const char *counterpart_of(Check *check) {
     if (path || !earlier->new_folder.length || !path_is_inside(own, earlier->new_folder))
         return path;
     path = path_join(check->arena, earlier->old_folder, str_skip(own, earlier->new_folder.length));
-    return mounts_inspect(check->resolver.mounts, path).type == PATH_FILE ? path : NULL;
+    return mounts_inspect(check->file->library->mounts, path).type == PATH_FILE ? path : NULL;
 }
 
 /* Both as a decimal number and part by part, since makers count in either way. */
