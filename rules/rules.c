@@ -16,7 +16,7 @@
     X(schedule) X(external_definition) X(external_converter) X(external_parameter) X(external_call) X(external_language) \
     X(golden) X(package_model) X(package_matrix) X(board) \
     X(ami_tree) X(ami_value) X(ami_reserved) X(ami_relation) X(ami_executable) X(ami_shared_object) X(ami_library) \
-    X(interconnect_network) X(interconnect_group) X(emd) X(release_file) X(release_earlier_file) X(release_difference) \
+    X(interconnect_network) X(interconnect_group) X(emd) X(release_file) X(release_difference) \
     X(quality_component) X(quality_model) X(quality_table) X(quality_power)
 // clang-format on
 

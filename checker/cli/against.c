@@ -2,10 +2,10 @@
 #include "checker/cli/against.h"
 
 #include "checker/cli/exclude.h"
-#include "checker/cli/pairing.h"
 #include "checker/model/other_language.h"
 #include "checker/model/touchstone.h"
 #include "checker/os/path.h"
+#include "checker/release/pairing.h"
 
 #include <string.h>
 
@@ -146,14 +146,41 @@ static void note_members(Configurer *configurer, Earlier *earlier, const Release
                         (MemberChange){MEMBER_GONE, entry->name,
                                        .now = entry->match ? entry->match->name.start : NULL});
         if (entry->match && !entry->is_ibis &&
-            !have_same_content(configurer->arena, &configurer->mounts, entry, entry->match))
+            mounts_digest(&configurer->mounts, configurer->arena, entry->path) !=
+                mounts_digest(&configurer->mounts, configurer->arena, entry->match->path))
             note_member(configurer, earlier, new,
                         (MemberChange){MEMBER_CHANGED, .name = entry->match->name});
     }
-    FOR_EACH (const Entry, entry, new->entries)
+    FOR_EACH (const Entry, entry, new->entries) {
         if (!entry->match && !entry->is_ibis)
             note_member(configurer, earlier, new,
                         (MemberChange){MEMBER_ADDED, .name = entry->name});
+        if (is_read_by_simulators(path_name(entry->name)))
+            set_add(configurer->arena, &earlier->compared, str_of(entry->path));
+    }
+}
+
+static Release packages_in(Configurer *configurer, Str folder) {
+    Arena *arena = configurer->arena;
+    Release release = {0};
+    StrList names = {0};
+    mounts_list(&configurer->mounts, arena, arena_string(arena, folder), &names);
+    FOR_EACH (const Str, name, names)
+        if (file_kind_of(*name) == FILE_PKG)
+            *LIST_ADD(arena, release.entries) =
+                (Entry){path_join(arena, folder, *name), *name, .is_ibis = true};
+    return release;
+}
+
+/* A model does not name its .pkg file, so one with a new name is found by what it defines. */
+static void pair_packages(Configurer *configurer, Earlier *earlier) {
+    Release old = packages_in(configurer, earlier->old_folder);
+    Release new = packages_in(configurer, earlier->new_folder);
+    pair_files(configurer->arena, &configurer->mounts, &old, &new);
+    FOR_EACH (const Entry, entry, new.entries)
+        if (entry->match)
+            map_add(configurer->arena, &earlier->counterparts, str_of(entry->path),
+                    entry->match->path);
 }
 
 static const char *choose_anchor(const Inputs *inputs, const Earlier *earlier) {
@@ -198,6 +225,8 @@ const Earlier *against_match(Configurer *configurer, const Inputs *inputs, const
         escape_raise(arena->escape,
                      "cannot compare with %s: no file has the same name or component on both sides",
                      path);
+    if (earlier->new_folder.length)
+        pair_packages(configurer, earlier);
     earlier->anchor = choose_anchor(inputs, earlier);
     return earlier;
 }

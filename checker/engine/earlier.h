@@ -15,6 +15,7 @@ typedef struct {
     Map counterparts; /* the path of a file that is checked, to that of the earlier one */
     Map added;        /* the paths of those that have none */
     LIST(MemberChange) members;
+    Map compared; /* the paths of the netlists, executables and the like that those stand for */
     const char *anchor;     /* the file under which those are reported */
     const char *named_file; /* if the earlier release is one file */
     /* If one file is set against another: their folders, where their companions are looked for. */

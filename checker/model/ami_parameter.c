@@ -84,6 +84,38 @@ bool ami_offers(const AmiParameter *parameter, const char *value) {
     return str_is_exactly(ami_value(ami_default(parameter)), value);
 }
 
+static const double GRID_TOLERANCE = 1e-6; /* of a step: decimal fractions are not exact */
+
+double ami_number(const AmiNode *node) {
+    return node && node->kind == AMI_WORD && !number_suffix(node->text).length
+               ? number_of(node->text)
+               : NAN;
+}
+
+bool ami_is_bounded(AmiFormatId format) {
+    return format == FORMAT_RANGE || format == FORMAT_INCREMENT || format == FORMAT_STEPS;
+}
+
+bool ami_same_value(const AmiNode *a, const AmiNode *b) {
+    return is_known(ami_number(a)) ? ami_number(a) == ami_number(b) : str_equal(a->text, b->text);
+}
+
+bool ami_is_offered(const AmiParameter *parameter, const AmiNode *value) {
+    if (!ami_is_bounded(parameter->format)) {
+        for (size_t i = 0; ami_operand(parameter, i); i++)
+            if (ami_same_value(ami_operand(parameter, i), value))
+                return true;
+        return false;
+    }
+    double number = ami_number(value);
+    double low = ami_number(ami_operand(parameter, 1));
+    double high = ami_number(ami_operand(parameter, 2));
+    double last = ami_number(ami_operand(parameter, 3));
+    double steps = (number - ami_number(ami_operand(parameter, 0))) /
+                   (parameter->format == FORMAT_STEPS ? (high - low) / last : last);
+    return !(number < low || number > high) && !(fabs(steps - round(steps)) > GRID_TOLERANCE);
+}
+
 void ami_read_version(Ast *ast) {
     AmiParameter declared = ami_parameter(ami_meant_as(ast, "AMI_Version"));
     int version = version_of(ami_value(ami_default(&declared)));

@@ -56,6 +56,16 @@ const AmiNode *ami_default(const AmiParameter *parameter);
 /* Whether `value` is the default, or an entry of a List or Corner. */
 bool ami_offers(const AmiParameter *parameter, const char *value);
 
+/* Whether a value is one of a List or Corner, or on the grid of a range. */
+bool ami_is_offered(const AmiParameter *parameter, const AmiNode *value);
+
+/* A number as an .ami file writes it, without scale letters; NaN for anything else. */
+double ami_number(const AmiNode *node);
+
+/* Whether a format has a least and a largest value. */
+bool ami_is_bounded(AmiFormatId format);
+bool ami_same_value(const AmiNode *a, const AmiNode *b);
+
 /* Sets the tree's version from AMI_Version. A file without one is of 5.0. */
 void ami_read_version(Ast *ast);
 

@@ -160,3 +160,14 @@ Document *document_read(Arena *arena, LibraryFile *file, FileKind kind, Content 
     spread_use(document);
     return document;
 }
+
+Document *document_load(Arena *arena, const Mounts *mounts, LibraryFile *file, const char *path,
+                        FileKind kind) {
+    Content content;
+    ReadPlan plan = {.most = MAX_FILE_BYTES, .padding = SOURCE_PADDING, .may_map = true};
+    const char *error = mounts_read(mounts, arena, path, plan, &content);
+    if (error)
+        escape_raise(arena->escape, "%s", error);
+    arena_expect(arena, content.size / 2); /* tables take about half of their text */
+    return document_read(arena, file, kind, content);
+}

@@ -1,8 +1,8 @@
 /* One parsed file, with its names resolved. */
 #pragma once
 
+#include "checker/archive/mounts.h"
 #include "checker/model/component.h"
-#include "checker/os/os.h"
 
 typedef struct LibraryFile LibraryFile;
 
@@ -19,6 +19,10 @@ typedef struct {
 
 /* The content is borrowed, and has SOURCE_PADDING spare bytes after it. */
 Document *document_read(Arena *arena, LibraryFile *file, FileKind kind, Content content);
+
+/* Reads the file first; a null path is standard input. A failure raises the arena's escape. */
+Document *document_load(Arena *arena, const Mounts *mounts, LibraryFile *file, const char *path,
+                        FileKind kind);
 
 /* A [Model] by name; null for a selector or an unknown name. */
 const Model *document_model(const Document *document, Str name);

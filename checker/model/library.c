@@ -1,8 +1,6 @@
 /* Loads each file once, whichever thread asks first. */
 #include "checker/model/library.h"
 
-#include "grammar/base/limits.h"
-
 static const double LONGEST_WAIT = 1; /* seconds; a waiter is woken long before */
 
 void library_open(Library *library, Arena *arena, const Mounts *mounts, FileChecker *checker,
@@ -117,14 +115,8 @@ static void publish(LibraryFile *file, Stage stage) {
 
 static void parse(void *context) {
     LibraryFile *file = context;
-    Content content;
-    ReadPlan plan = {.most = MAX_FILE_BYTES, .padding = SOURCE_PADDING, .may_map = true};
-    const char *error = mounts_read(file->library->mounts, &file->work,
-                                    file->is_standard_input ? NULL : file->path, plan, &content);
-    if (error)
-        escape_raise(&file->escape, "%s", error);
-    arena_expect(&file->work, content.size / 2); /* tables take about half of their text */
-    file->parsed_document = document_read(&file->work, file, file->kind, content);
+    file->parsed_document = document_load(&file->work, file->library->mounts, file,
+                                          file->is_standard_input ? NULL : file->path, file->kind);
     outlines_read(&file->outlines, &file->kept, file->parsed_document);
     file->document = is_released(file) ? NULL : file->parsed_document;
     file->parsed = true;

@@ -1,9 +1,7 @@
-/* Compares two blocks by what they mean. */
+/* Pairs the blocks of two releases, and measures the gap between two curves. */
 #include "checker/model/likeness.h"
 
 #include "grammar/base/text.h"
-
-#include <string.h>
 
 /* No choice of rows explains a gap of this share; it is a spike that one table lacks. */
 static const double BEYOND_SAMPLING = 0.1;
@@ -33,86 +31,9 @@ Map children_by_identity(Arena *arena, const Block *block) {
     return children;
 }
 
-/* Spreads the bits, so that sums of hashes do not cancel. */
-static uint64_t mixed(uint64_t hash, uint64_t value) {
-    hash = (hash ^ value) * UINT64_C(0x9e3779b97f4a7c15);
-    return hash ^ hash >> 29;
-}
-
-/* In single precision, 1000m and 1.0 are the same number. */
-static uint64_t with_number(uint64_t hash, double number) {
-    float rounded = fabs(number) < 1e38 ? (float)number + 0.0F : 1e38F;
-    uint32_t bits = 0;
-    memcpy(&bits, &rounded, sizeof bits);
-    return mixed(hash, bits);
-}
-
-static uint64_t with_words(uint64_t hash, Str text) {
-    for (Str word = str_next_word(&text); word.length; word = str_next_word(&text)) {
-        int reserved = word.length <= 5 ? word_index("POWER GND NC", word) : -1;
-        hash = reserved >= 0 ? mixed(hash, (uint64_t)reserved) : str_hash(mixed(hash, ' '), word);
-    }
-    return hash;
-}
-
-/* NA counts for nothing, like a column that is left out. */
-static uint64_t row_digest(const Row *row, size_t count, size_t first_column) {
-    uint64_t sum = 0;
-    for (size_t i = 0; i < count; i++) {
-        const Field *field = &row->fields[i];
-        uint64_t seed = mixed(HASH_SEED + row->parameter, first_column + i);
-        if (is_known(field->number))
-            sum += with_number(seed, field->number);
-        else if (!str_is(field->text, "NA"))
-            sum += with_words(seed, field->text);
-    }
-    return sum;
-}
-
-uint64_t row_meaning(const Row *row) {
-    return mixed(row_digest(row, row->count, 0), 0);
-}
-
-static uint64_t rows_digest(const Block *block) {
-    bool is_selector = block->keyword == KW_MODEL_SELECTOR;
-    bool runs_on = keywords[block->keyword].body == BODY_MATRIX_ROW &&
-                   !str_is(block_name(block->parent), "Sparse_matrix");
-    uint64_t sum = 0;
-    size_t column = 0;
-    FOR_EACH_ROW (row, block) {
-        uint64_t digest = row_digest(row, is_selector && row->count ? 1 : row->count, column);
-        sum += runs_on ? digest : mixed(digest, 0);
-        column += runs_on ? row->count : 0;
-    }
-    uint64_t path = 0;
-    FOR_EACH (const Step, step, block->steps) {
-        path = step->kind == STEP_PIN || step->kind == STEP_NODE ? str_hash(path, step->text)
-                                                                 : mixed(path, step->kind);
-        if (step->kind == STEP_SECTION)
-            path = with_number(
-                with_number(with_number(with_number(path, step->length), step->resistance),
-                            step->inductance),
-                step->capacitance);
-    }
-    return sum + path;
-}
-
 bool is_prose(KeywordId keyword) {
     return (keywords[keyword].in_header && keyword != KW_IBIS_VER) || keyword == KW_COMMENT_CHAR ||
            keyword == KW_DESCRIPTION || keywords[keyword].closes;
-}
-
-uint64_t block_digest(const Block *block) {
-    uint64_t sum = rows_digest(block);
-    for (const Block *child = block->first_child; child; child = child->next) {
-        if (is_prose(child->keyword))
-            continue;
-        uint64_t argument = keywords[child->keyword].argument == ARGUMENT_HEADINGS
-                                ? 0
-                                : row_digest(&child->argument, child->argument.count, 0);
-        sum += mixed(mixed(mixed(HASH_SEED, child->keyword), argument), block_digest(child));
-    }
-    return sum;
 }
 
 /* The largest gap at the rows of `sampled`. */

@@ -10,14 +10,8 @@ Str block_identity(Arena *arena, const Block *block);
 /* The children of a block, which may be null, by their identities. */
 Map children_by_identity(Arena *arena, const Block *block);
 
-/* A hash of what a row says. */
-uint64_t row_meaning(const Row *row);
-
 /* Whether a keyword says nothing of the part: it is a remark, of the header, or an end. */
 bool is_prose(KeywordId keyword);
-
-/* A hash of what a block and all in it says, apart from its own name, prose and tables. */
-uint64_t block_digest(const Block *block);
 
 typedef struct {
     double share; /* of the old curve's size */

@@ -7,12 +7,6 @@
 /* values.c: holds a parameter's values to its Type and Format. Returns whether they fit. */
 bool ami_check_values(Check *check, const AmiParameter *parameter);
 
-/* Whether a value is one of a List or Corner, or on the grid of a range. */
-bool ami_is_offered(const AmiParameter *parameter, const AmiNode *value);
-
-/* A number as an .ami file writes it, without scale letters; NaN for anything else. */
-double ami_number(const AmiNode *node);
-
 /* reserved.c: holds a parameter whose leaves are in order to the table of reserved names. */
 void ami_check_reserved(Check *check, const AmiParameter *parameter);
 bool ami_check_reserved_name(Check *check, Str name);

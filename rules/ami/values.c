@@ -23,14 +23,6 @@ RULE(tap_name, 9348, "ami/tap-name", ERROR, "A Tap parameter is not named by its
      "Tools find the order of the taps from their names: -1, 0, 1 and so on (section 10.11).",
      .ibischk = "E4627 E4665", .effect = EFFECT_REFUSAL);
 
-static const double GRID_TOLERANCE = 1e-6; /* of a step: decimal fractions are not exact */
-
-double ami_number(const AmiNode *node) {
-    return node && node->kind == AMI_WORD && !number_suffix(node->text).length
-               ? number_of(node->text)
-               : NAN;
-}
-
 static bool is_of_type(const AmiNode *node, Str type) {
     if (str_is_exactly(type, "String"))
         return node->kind == AMI_STRING;
@@ -104,15 +96,11 @@ static bool check_table(Check *check, const AmiParameter *parameter) {
     return fits;
 }
 
-static bool is_bounded(AmiFormatId format) {
-    return format == FORMAT_RANGE || format == FORMAT_INCREMENT || format == FORMAT_STEPS;
-}
-
 static bool check_literals(Check *check, const AmiParameter *parameter) {
     bool fits = true;
     for (size_t i = 0; ami_operand(parameter, i); i++) {
         const AmiNode *operand = ami_operand(parameter, i);
-        bool is_open_bound = is_bounded(parameter->format) && (i == 1 || i == 2) &&
+        bool is_open_bound = ami_is_bounded(parameter->format) && (i == 1 || i == 2) &&
                              str_is_exactly(operand->text, "NA") &&
                              check->ast->version == FIRST_AMI_VERSION;
         if (!is_open_bound)
@@ -129,7 +117,7 @@ static bool check_relations(Check *check, const AmiParameter *parameter) {
         value[i] = ami_number(ami_operand(parameter, i));
     AmiFormatId format = parameter->format;
     size_t last = ami_formats[format].operands - 1;
-    if (is_bounded(format) && (value[0] < value[1] || value[0] > value[2]))
+    if (ami_is_bounded(format) && (value[0] < value[1] || value[0] > value[2]))
         return fail(check, parameter, ami_operand(parameter, 0), "has its typ outside min and max");
     if ((format == FORMAT_INCREMENT || format == FORMAT_STEPS) && !(value[3] > 0))
         return fail(check, parameter, ami_operand(parameter, 3), "needs a last value above zero");
@@ -155,26 +143,6 @@ static bool check_format(Check *check, const AmiParameter *parameter) {
     if (parameter->format == FORMAT_TABLE)
         return check_table(check, parameter);
     return check_literals(check, parameter) && check_relations(check, parameter);
-}
-
-static bool same_value(const AmiNode *a, const AmiNode *b) {
-    return is_known(ami_number(a)) ? ami_number(a) == ami_number(b) : str_equal(a->text, b->text);
-}
-
-bool ami_is_offered(const AmiParameter *parameter, const AmiNode *value) {
-    if (!is_bounded(parameter->format)) {
-        for (size_t i = 0; ami_operand(parameter, i); i++)
-            if (same_value(ami_operand(parameter, i), value))
-                return true;
-        return false;
-    }
-    double number = ami_number(value);
-    double low = ami_number(ami_operand(parameter, 1));
-    double high = ami_number(ami_operand(parameter, 2));
-    double last = ami_number(ami_operand(parameter, 3));
-    double steps = (number - ami_number(ami_operand(parameter, 0))) /
-                   (parameter->format == FORMAT_STEPS ? (high - low) / last : last);
-    return !(number < low || number > high) && !(fabs(steps - round(steps)) > GRID_TOLERANCE);
 }
 
 static bool check_default(Check *check, const AmiParameter *parameter) {
@@ -226,7 +194,7 @@ static void check_tips(Check *check, const AmiParameter *parameter, const AmiNod
                            : entry->text;
         const AmiNode *other_entry = map_add(check->scratch, &entry_of_tip, tip->text, entry);
         const AmiNode *other_tip = map_add(check->scratch, &tip_of_entry, spelling, tip);
-        if ((other_entry && !same_value(other_entry, entry)) ||
+        if ((other_entry && !ami_same_value(other_entry, entry)) ||
             (other_tip && !str_equal(other_tip->text, tip->text))) {
             fail(check, parameter, tip, "needs equal tips for equal entries, and only for those");
             return;

@@ -14,8 +14,9 @@ grammar          grammar
 checker/os       grammar/base|checker/os
 checker/archive  grammar/base|checker/(os|archive)
 checker/model    grammar|checker/(os|archive|model)
+checker/release  grammar|checker/(os|archive|model|release)
 checker/engine   grammar|checker/(os|archive|model|engine)
-rules            grammar|checker/(os|archive|model|engine)|rules
+rules            grammar|checker/(os|archive|model|release|engine)|rules
 checker/report   grammar|checker/(os|archive|model|engine|report)
 tests/generator  tests/generator
 END

@@ -54,7 +54,7 @@ static void each_difference_is_said_once(void **state) {
          "warning: the default of ctle_db was '6', and is now '7'"},
         {"sed -i 's/1.2 0.1)/1.2 0.2)/' ami/demo_tx.ami",
          "warning: 'swing' now goes in steps of 0.2"},
-        {"sed -i '/^Executable  Linux_gcc_64  demo_tx/s/_64/_32/' ami/serdes.ibs",
+        {"sed -i '/^Executable  Linux_gcc_64  demo_tx/s/^/|/' ami/serdes.ibs",
          "error: the executable for 'Linux_gcc_64' is gone"},
     };
     shell("cp -r \"$CORPUS\"/clean old");

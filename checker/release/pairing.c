@@ -1,74 +1,57 @@
 /* Pairs files by their paths, and those that are left by their content. */
-#include "checker/cli/pairing.h"
+#include "checker/release/pairing.h"
 
+#include "checker/model/outline.h"
 #include "checker/os/path.h"
-#include "grammar/base/limits.h"
-#include "grammar/base/text.h"
-#include "grammar/keyword.h"
+#include "grammar/ami.h"
 
 #include <inttypes.h>
 
-enum { HEAD_BYTES = 4 << 20 };
+typedef struct {
+    Arena *arena, *scratch;
+    const Mounts *mounts;
+    Entry *entry;
+} Reading;
 
-/* The names that a file defines at its top, by a glance at its lines. */
-static StrList defined_names(Arena *arena, const Mounts *mounts, const char *path) {
-    Arena scratch = {.escape = arena->escape};
-    StrList names = {0};
-    for (Str rest = mounts_peek(mounts, &scratch, path, HEAD_BYTES); rest.length;) {
-        Str line = str_next_part(&rest, '\n');
-        line = str_trim(str_next_part(&line, '|'));
-        bool is_root = file_kind_of(str_of(path)) == FILE_AMI && str_starts_with(line, "(");
-        KeywordId keyword = str_starts_with(line, "[")
-                                ? keyword_named(str_skip(str_next_part(&line, ']'), 1))
-                                : KW_NONE;
-        if (is_root)
-            line = str_next_word(&line);
-        if (is_root || keyword == KW_COMPONENT || keyword == KW_DEFINE_PACKAGE_MODEL ||
-            keyword == KW_BOARD || keyword == KW_EMD || keyword == KW_INTERCONNECT_SET ||
-            keyword == KW_EMD_SET) {
-            Str name = str_of(arena_format(arena, "%d %s", keyword, PLAIN(str_trim(line))));
-            *LIST_ADD(arena, names) = name;
-        }
-        if (is_root)
-            break;
+static void add_definition(const Reading *reading, KeywordId keyword, Str name) {
+    Str key = str_of(arena_format(reading->scratch, "%d %s", keyword, PLAIN(name)));
+    *LIST_ADD(reading->scratch, reading->entry->definitions) = key;
+}
+
+static void read_definitions(void *context) {
+    const Reading *reading = context;
+    Entry *entry = reading->entry;
+    const Document *document = document_load(reading->scratch, reading->mounts, NULL, entry->path,
+                                             file_kind_of(entry->name));
+    if (document->ast.ami)
+        add_definition(reading, KW_NONE, ami_name(document->ast.ami));
+    for (const Block *block = document->ast.root->first_child; block; block = block->next)
+        if (block->keyword == KW_INTERCONNECT_SET || block->keyword == KW_EMD_SET)
+            add_definition(reading, block->keyword, block_name(block));
+    Outlines outlines = {0};
+    outlines_read(&outlines, reading->scratch, document);
+    FOR_EACH (const Outline, outline, outlines.all)
+        add_definition(reading, outline->keyword, outline->name);
+    for (size_t i = 0; outlines.all.count && i < outlines.all.items[0].pins.count; i++)
+        entry->pins += str_hash(HASH_SEED, outlines.all.items[0].pins.items[i]);
+    StrList kept = {0};
+    FOR_EACH (const Str, name, entry->definitions) {
+        Str copy = arena_str(reading->arena, *name);
+        *LIST_ADD(reading->arena, kept) = copy;
     }
-    arena_free(&scratch);
-    return names;
+    entry->definitions = kept;
 }
 
-/* A hash of the pins in a file's first pin list, in any order; 0 if it has none. */
-static uint64_t pins_digest(Arena *arena, const Mounts *mounts, const char *path) {
-    Arena scratch = {.escape = arena->escape};
-    uint64_t digest = 0;
-    bool is_in_list = false;
-    for (Str rest = mounts_peek(mounts, &scratch, path, HEAD_BYTES); rest.length;) {
-        Str line = str_next_part(&rest, '\n');
-        line = str_trim(str_next_part(&line, '|'));
-        if (!str_starts_with(line, "[")) {
-            digest += is_in_list && line.length ? str_hash(HASH_SEED, str_next_word(&line)) : 0;
-            continue;
-        }
-        if (is_in_list)
-            break;
-        KeywordId keyword = keyword_named(str_skip(str_next_part(&line, ']'), 1));
-        is_in_list = keyword == KW_PIN || keyword == KW_PIN_NUMBERS || keyword == KW_PIN_LIST ||
-                     keyword == KW_EMD_PIN_LIST;
-    }
+/* A file that cannot be parsed defines nothing, and so counts as gone or new. */
+static void parse_entry(Arena *arena, const Mounts *mounts, Entry *entry) {
+    if (entry->is_parsed || file_kind_of(entry->name) == FILE_KINDS)
+        return;
+    Escape escape;
+    Arena scratch = {.escape = &escape};
+    entry->is_parsed = true;
+    if (!arena_guard(arena, &escape, read_definitions, &(Reading){arena, &scratch, mounts, entry}))
+        entry->definitions = (StrList){0};
     arena_free(&scratch);
-    return digest;
-}
-
-static uint64_t content_digest(Arena *arena, const Mounts *mounts, const char *path) {
-    Arena scratch = {.escape = arena->escape};
-    uint64_t digest = HASH_SEED;
-    for (Str rest = mounts_peek(mounts, &scratch, path, MAX_FILE_BYTES); rest.length;)
-        digest = str_hash(digest, str_next_part(&rest, '\r'));
-    arena_free(&scratch);
-    return digest;
-}
-
-bool have_same_content(Arena *arena, const Mounts *mounts, const Entry *a, const Entry *b) {
-    return content_digest(arena, mounts, a->path) == content_digest(arena, mounts, b->path);
 }
 
 /* The last `parts` parts of a path; empty if it has fewer. */
@@ -101,13 +84,15 @@ static Str without_suffix(Arena *arena, Str name) {
                : NO_STR;
 }
 
-static StrList keys_of(const Pairing *pairing, const Release *release, const Entry *entry) {
+static StrList keys_of(const Pairing *pairing, const Release *release, Entry *entry) {
     Arena *arena = pairing->arena;
     StrList keys = {0};
     if (entry->match || (pairing->way == BY_DEFINITIONS && !entry->is_ibis))
         return keys;
-    if (pairing->way == BY_DEFINITIONS)
-        return defined_names(arena, pairing->mounts, entry->path);
+    if (pairing->way == BY_DEFINITIONS) {
+        parse_entry(arena, pairing->mounts, entry);
+        return entry->definitions;
+    }
     Str key = pairing->way == BY_TAIL ? tail_of(entry->name, pairing->parts) : entry->name;
     if (pairing->way == BY_NEW_SUFFIX || pairing->way == BY_LOST_SUFFIX) {
         key = path_name(entry->name);
@@ -115,7 +100,7 @@ static StrList keys_of(const Pairing *pairing, const Release *release, const Ent
             key = without_suffix(arena, key);
     } else if (pairing->way == BY_CONTENT) {
         uint64_t digest =
-            (entry->is_ibis ? pins_digest : content_digest)(arena, pairing->mounts, entry->path);
+            entry->is_ibis ? entry->pins : mounts_digest(pairing->mounts, arena, entry->path);
         key = digest ? str_of(arena_format(arena, "%d %" PRIx64, file_kind_of(entry->name), digest))
                      : NO_STR;
     }

@@ -10,6 +10,9 @@ struct Entry {
     bool is_ibis; /* and not a netlist, an executable or a document */
     Entry *match;
     bool is_renamed;
+    bool is_parsed;      /* and then it has: */
+    StrList definitions; /* the names of its components, package models and the like */
+    uint64_t pins;       /* a hash of the pins of the first, in any order; 0 if it has none */
 };
 
 typedef struct {
@@ -19,6 +22,3 @@ typedef struct {
 
 /* Sets `match` on both sides, and `is_renamed` on the old one. */
 void pair_files(Arena *arena, const Mounts *mounts, Release *old, Release *new);
-
-/* Carriage returns do not count, since a checkout may add them. */
-bool have_same_content(Arena *arena, const Mounts *mounts, const Entry *a, const Entry *b);
