@@ -28,7 +28,8 @@ static bool is_read_by_simulators(Str name) {
 static void add_tree(Walk *walk, Release *release, const char *path, size_t top_length) {
     PathInfo info = mounts_inspect(walk->mounts, path);
     /* A zip inside a release is opened on both sides, or on neither. */
-    if (strlen(path) > top_length && has_zip_name(str_of(path))) {
+    if (strlen(path) > top_length && has_zip_name(str_of(path)) &&
+        (info.type != PATH_FOLDER || mounts_hold(walk->mounts, str_of(path)))) {
         if (!walk->is_of_zip)
             return;
         if (info.type == PATH_FILE && !mounts_add(walk->mounts, walk->arena, path))

@@ -123,7 +123,8 @@ static void load(void *context) {
         document_load(check->arena, mounts_of(check), check->file, loading->path, loading->kind);
 }
 
-/* The earlier release of a document. Null, after a finding, if one of the two is not IBIS. */
+/* The earlier release of a document. Null if one of the two is not IBIS; that is a finding
+ * unless they are the same. */
 static const Document *read_earlier(Check *check, const char *path, const Document *new) {
     const char *name = path_name(str_of(path)).start;
     const char *named_file = check->plan->earlier->named_file;
@@ -138,6 +139,8 @@ static const Document *read_earlier(Check *check, const char *path, const Docume
         escape_raise(check->arena->escape,
                      "cannot compare it with %s, which cannot be read as an .%s file", name,
                      file_kind_name(new->ast.kind));
+    if (str_equal(loading.document->source.text, new->source.text))
+        return NULL;
     report_unreadable(check, file_heading(new),
                       is_ibis(new)
                           ? arena_format(check->scratch, "the earlier %s", QUOTED(str_of(name)))

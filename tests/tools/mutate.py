@@ -15,7 +15,7 @@ from pathlib import Path
 from queue import Queue
 from typing import NamedTuple
 
-FOLDERS = ["rules", "checker/model", "checker/engine"]
+FOLDERS = ["rules", "checker/model", "checker/release", "checker/engine"]
 OPPOSITES = {"&&": "||", "||": "&&", "<": ">", ">": "<", "<=": ">=", ">=": "<=", "==": "!=",
              "!=": "==", "fmin": "fmax", "fmax": "fmin"}
 OPERATOR = re.compile(r"(?<= )(&&|\|\||[<>]=?|[=!]=)(?=\s)|\b(fmin|fmax)\b")
