@@ -128,6 +128,43 @@ def submodels(path: Path, count: int) -> None:
                     + clamps + "[End]\n")
 
 
+def files_sharing_a_package(folder: Path, count: int) -> None:
+    folder.mkdir()
+    package = folder / "p.pkg"
+    package.write_text(header(package) + package_model(2) + "[End]\n")
+    for path in (folder / f"part{i}.ibs" for i in range(count)):
+        path.write_text(header(path) + component("P0000 A m0\nP0001 B m0\n")
+                        + "[Package Model] BIG\n" + model(0) + "[End]\n")
+
+
+def boards_sharing_a_faulty_part(folder: Path, count: int) -> None:
+    """The part has as many models as there are boards, and each model has a finding."""
+    folder.mkdir()
+    part = folder / "part.ibs"
+    models(part, count)
+    part.write_text(part.read_text().replace("pF NA NA\n[Voltage", "F NA NA\n[Voltage"))
+    for path in (folder / f"board{i}.ebd" for i in range(count)):
+        path.write_text(header(path) + "[Begin Board Description] B\n[Manufacturer] None\n"
+                        "[Number Of Pins] 1\n[Pin List] signal_name\n1 A\n[Path Description] A\n"
+                        "Pin 1\nLen = 0 R = 22 /\nNode u1.1\n[Reference Designator Map]\n"
+                        "u1 part.ibs PART\n[End Board Description]\n[End]\n")
+
+
+def subcircuits(path: Path, count: int, prefix: str = "net") -> None:
+    netlist = path.with_suffix(".iss")
+    netlist.write_text("".join(f".subckt {prefix}_{i:06} a b\nR1 a b 1\n.ends\n"
+                               for i in range(count)))
+    uses = "".join(f"[Interconnect Model] m{i}\nFile_IBIS-ISS {netlist.name} net_{i:06}\n"
+                   f"Number_of_terminals = 2\n1 Pin_I/O pin_name {i}\n2 Buffer_I/O pin_name {i}\n"
+                   "[End Interconnect Model]\n" for i in range(count))
+    path.write_text(header(path) + "[Interconnect Model Set] s\n" + uses
+                    + "[End Interconnect Model Set]\n[End]\n")
+
+
+def misnamed_subcircuits(path: Path, count: int) -> None:
+    subcircuits(path, count, "pkg")
+
+
 # The writer, the file's extension, and the smaller of the two counts.
 SHAPES: list[tuple[Callable[[Path, int], None], str, int]] = [
     (models, "ibs", 5000),
@@ -140,4 +177,8 @@ SHAPES: list[tuple[Callable[[Path, int], None], str, int]] = [
     (findings_everywhere, "ibs", 3000),
     (waveforms, "ibs", 1000),
     (submodels, "ibs", 10),
+    (files_sharing_a_package, "folder", 500),
+    (boards_sharing_a_faulty_part, "folder", 300),
+    (subcircuits, "ims", 3000),
+    (misnamed_subcircuits, "ims", 2000),
 ]

@@ -60,7 +60,8 @@ async function main() {
 
   await press("#copy", "Enter");
   seen.message = await page.inputValue("#message");
-  await page.locator("#search").fill(await page.locator(".pins tr:has(a) td + td").first().textContent());
+  seen.signal = await page.locator(".pins tr:has(a) td + td").first().textContent();
+  await page.locator("#search").fill(seen.signal);
   seen.answer = await page.locator("#answer").innerText();
   await page.screenshot({ path: `${screenshots}-pin.png` });
 

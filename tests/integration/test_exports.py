@@ -43,3 +43,27 @@ def test_pe(tmp_path):
     assert "0 errors, 0 warnings" in report(tmp_path, WHOLE, compiler)
     only_init = "__declspec(dllexport) " + WHOLE
     assert "does not export AMI_Close or AMI_GetWave" in report(tmp_path, only_init, compiler)
+
+
+@pytest.mark.parametrize("place, flags, said", [
+    (".", [], "not where the loader looks"),
+    (".", ["-Wl,-rpath,$ORIGIN"], None),
+    ("lib", ["-Wl,-rpath,$ORIGIN"], "-Wl,-rpath,'$ORIGIN/lib'"),
+    ("lib", ["-Wl,-rpath,${ORIGIN}/lib"], None),
+    ("lib", ["-Wl,--disable-new-dtags,-rpath,/none:$ORIGIN/lib"], None),
+    ("lib", ["-Wl,-rpath,lib"], "not where the loader looks"),
+])
+def test_a_library_is_missing_exactly_if_the_loader_says_so(tmp_path, place, flags, said):
+    (tmp_path / place).mkdir(exist_ok=True)
+    (tmp_path / "helper.c").write_text("int helper(void){return 1;}")
+    helper = ["cc", "-shared", "-fPIC", "-o", tmp_path / place / "libhelper.so",
+              tmp_path / "helper.c"]
+    run(*helper)
+    flags = ["-Wl,--no-as-needed", f"-L{tmp_path / place}", "-lhelper", *flags]
+    out = report(tmp_path, WHOLE, flags=flags)
+    loads = "not found" not in run("ldd", tmp_path / "demo_tx.so", cwd="/").stdout
+    assert loads == (said is None) == ("ami/missing-library" not in out)
+    assert loads or said in out
+    if loads:
+        run(*helper, "-m32", "-nostdlib")
+        assert "not built for the same system" in run(IBISLINT, tmp_path / "serdes.ibs").stdout

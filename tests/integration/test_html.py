@@ -50,3 +50,12 @@ def test_text_from_the_file_stays_text(hostile_folder):
     assert "</script><img/src=x" in seen["text"]
     assert "<b>'\"&amp;" in seen["models"]
     assert seen["injected"] == 0
+
+
+def test_a_search_lists_the_findings_of_that_pin():
+    seen = browse("pin", "demo.ibs", cwd=CORPUS / "faulty")
+    report = run(IBISLINT, "--format", "json", "--pin", seen["signal"], "demo.ibs",
+                 cwd=CORPUS / "faulty", status=None).stdout
+    messages = [finding["message"] for file in json.loads(report)["files"]
+                for finding in file["findings"]]
+    assert messages and all(message in seen["answer"] for message in messages)

@@ -100,6 +100,28 @@ def test_files_that_pre_commit_excludes_stay_excluded(tmp_path, published):
     project.commit(0)
 
 
+def test_a_run_on_named_files_reads_the_work_tree(tmp_path, published):
+    project = Project(tmp_path, published, "ibislint")
+    model = tmp_path / "cmos.ibs"
+    shutil.copy(CORPUS / "clean/cmos.ibs", model)
+    project.commit(0)
+    model.write_text(model.read_text().replace("[End]", ""))
+    for words in (["--all-files"], ["--files", "cmos.ibs"]):
+        run("pre-commit", "run", *words, status=1, cwd=tmp_path, env=project.environment)
+    run("pre-commit", "run", cwd=tmp_path, env=project.environment)
+
+
+def test_files_kept_by_git_lfs_are_read_whole(tmp_path, published):
+    project = Project(tmp_path, published, "ibislint")
+    run("git", "lfs", "install", "--local", cwd=tmp_path)
+    run("git", "lfs", "track", "*.ibs", "*.so", cwd=tmp_path)
+    shutil.copytree(CORPUS / "clean/ami", tmp_path / "ami")
+    project.commit(0)
+    assert "git-lfs" in run("git", "show", ":ami/serdes.ibs", cwd=tmp_path).stdout
+    shutil.copy(CORPUS / "faulty/demo.ibs", tmp_path)
+    assert "dc/endpoint-mismatch" in project.commit(1)
+
+
 def test_an_old_bison_is_named_and_a_newer_one_is_looked_for(tmp_path):
     (tmp_path / "bison").write_text("#!/bin/sh\necho 'bison (GNU Bison) 2.3'\n")
     (tmp_path / "bison").chmod(0o755)

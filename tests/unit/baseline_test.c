@@ -152,10 +152,84 @@ static void stale_entries_and_moved_files_are_pointed_out(void **state) {
     assert_int_equal(result.status, 0);
 }
 
+/* Into 50 ohm to ground, the driver goes from 0 V to 1 V. */
+static void write_ends(const char *start, const char *end) {
+    write_driver("a.ibs", arena_format(test_arena(),
+                                       "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n"
+                                       "0 %s NA NA\n1n %s NA NA\n2n %s NA NA\n3n %s NA NA\n",
+                                       start, start, end, end));
+}
+
+static void one_end_of_a_waveform_does_not_accept_the_other(void **state) {
+    (void)state;
+    write_ends("0", "1.3");
+    shell("ibislint --write-baseline known.txt a.ibs");
+    assert_int_equal(shell("ibislint --baseline known.txt a.ibs").status, 0);
+    write_ends("0.2", "1");
+    Result result = shell("ibislint --baseline known.txt a.ibs");
+    assert_contains(result.out, "waveform starts");
+    assert_int_equal(result.status, 1);
+}
+
+static void an_accepted_pullup_does_not_accept_a_later_pulldown(void **state) {
+    (void)state;
+    const char *file = driver_file("a.ibs", "[Rising Waveform]\nR_fixture = 50\nV_fixture = 1\n"
+                                            "0 0.5 NA NA\n1n 1.5 NA NA\n2n 1.5 NA NA\n");
+    file = replaced(file, "-2 40mA 40mA 40mA\n4 -80mA -80mA -80mA", "-2 20m NA NA\n4 -40m NA NA");
+    write_file("a.ibs", str_of(file));
+    shell("ibislint --write-baseline known.txt a.ibs");
+    assert_int_equal(shell("ibislint --baseline known.txt a.ibs").status, 0);
+    file = replaced(file, "-2 -40mA -40mA -40mA\n4 80mA 80mA 80mA", "-2 -20m NA NA\n4 40m NA NA");
+    write_file("a.ibs", str_of(file));
+    assert_int_equal(shell("ibislint --baseline known.txt a.ibs").status, 1);
+}
+
+static void write_padded_rows(int count, const char *remark) {
+    Text rows = {.arena = test_arena()};
+    text_add(&rows, "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 NA NA\n1n 1 NA NA\n");
+    for (int i = 0; i <= count; i++)
+        text_format(&rows, "2n 1 NA NA%s\n", i == 1 ? remark : "");
+    write_driver("a.ibs", text_string(&rows));
+}
+
+static void neighbouring_rows_are_one_finding_whose_size_is_their_number(void **state) {
+    (void)state;
+    write_padded_rows(75, "");
+    const char *json = shell("ibislint --select mono/time --format json a.ibs").out;
+    assert_int_equal(occurrences(json, "\"rule\": \"mono/time\""), 1);
+    assert_contains(json, "\"count\": 75");
+    shell("ibislint --write-baseline known.txt a.ibs");
+    write_padded_rows(80, "");
+    assert_int_equal(shell("ibislint --baseline known.txt a.ibs").status, 0);
+    write_padded_rows(100, "");
+    assert_int_equal(shell("ibislint --baseline known.txt a.ibs").status, 1);
+    write_padded_rows(75, " | ibislint: ignore mono/time");
+    assert_contains(shell("ibislint a.ibs").out, "0 errors, 0 warnings");
+}
+
+static void writers_at_the_same_time_lose_nothing(void **state) {
+    (void)state;
+    write_with_error("a.ibs");
+    shell("for i in 1 2 3 4 5 6 7 8; do mkdir $i && cp a.ibs $i; done; "
+          "for i in 1 2 3 4 5 6 7 8; do ibislint --write-baseline known.txt $i & done; wait");
+    assert_int_equal(occurrences(read_file("known.txt").start, "pin/undefined-model"), 8);
+}
+
+static void older_entries_are_pointed_out_once(void **state) {
+    (void)state;
+    shell("cp -r '%s'/. .", project_path("tests/released/0.3"));
+    assert_int_equal(occurrences(shell("ibislint .").err, "stricter"), 1);
+    shell("ibislint --write-baseline baseline.txt .");
+    Result result = shell("ibislint .");
+    assert_string_equal(result.err, "");
+    assert_int_equal(result.status, 0);
+}
+
 /* tests/released/ holds what users stored with a release. Those files never change. */
 static void what_each_release_stored_still_holds(void **state) {
     (void)state;
-    static const char *const releases[] = {"tests/released/0.1", "tests/released/0.2"};
+    static const char *const releases[] = {"tests/released/0.1", "tests/released/0.2",
+                                           "tests/released/0.3"};
     for (size_t i = 0; i < COUNT_OF(releases); i++) {
         const char *folder = project_path(releases[i]);
         assert_int_equal(shell("ibislint --no-baseline '%s'", folder).status, 1);
@@ -201,6 +275,11 @@ int main(void) {
         TEST(a_finding_that_has_clearly_grown_fails_again),
         TEST(writing_with_a_selection_keeps_the_other_rules),
         TEST(stale_entries_and_moved_files_are_pointed_out),
+        TEST(one_end_of_a_waveform_does_not_accept_the_other),
+        TEST(an_accepted_pullup_does_not_accept_a_later_pulldown),
+        TEST(neighbouring_rows_are_one_finding_whose_size_is_their_number),
+        TEST(writers_at_the_same_time_lose_nothing),
+        TEST(older_entries_are_pointed_out_once),
         TEST(what_each_release_stored_still_holds),
         TEST(a_finding_still_answers_to_what_it_was_called),
     };

@@ -1,5 +1,4 @@
-/* The gate in everyday use: shared files, settings, staged changes, and what other programs read.
- */
+/* The gate in everyday use: shared files, settings, and what other programs read. */
 #include "checker/os/glob.h"
 #include "tests/support/support.h"
 
@@ -141,6 +140,23 @@ static void formats_suit_the_programs_that_read_them(void **state) {
                  "\"ruleId\"");
 }
 
+static void each_junit_test_case_has_its_own_name(void **state) {
+    (void)state;
+    write_file("a.ibs", str_of("[IBIS Ver] 5.1\n[File Name] a.ibs\n[File Rev] 1\n[Component] C\n"
+                               "[Pin] signal_name model_name\n1 A NC\n[End]\n"));
+    shell("ibislint --format junit a.ibs | grep -o '<testcase [^>]*' > names");
+    assert_true(occurrences(read_file("names").start, "\n") >= 2);
+    assert_string_equal(shell("sort names | uniq -d").out, "");
+}
+
+static void hiding_findings_does_not_raise_the_quality_level(void **state) {
+    (void)state;
+    write_with_error("a.ibs");
+    Result result = shell("ibislint --quality 1 --ignore pin a.ibs");
+    assert_contains(result.out, "level 1 is ruled out");
+    assert_int_equal(result.status, 1);
+}
+
 static void habits_from_other_linters(void **state) {
     (void)state;
     write_driver("a.ibs", "");
@@ -175,107 +191,19 @@ static void a_folder_run_skips_other_languages_and_says_so(void **state) {
     assert_int_equal(shell("git add -f out && ibislint --gitignore .").status, 1);
 }
 
-#define COMMIT "git add -A && git -c user.name=t -c user.email=t@example.invalid commit -qm x"
-
-/* Every folder has a model with an old error, which nothing here can affect. */
-static void staged_changes_bring_in_just_the_models_that_they_affect(void **state) {
-    (void)state;
-    write_with_error("old.ibs");
-    shell("git init -q . && cp -r \"$CORPUS\"/clean/*/ . && for d in */; do cp old.ibs $d; done && "
-          "mkdir tidy && cp \"$CORPUS\"/clean/cmos.ibs tidy && " COMMIT);
-    static const char *const changes[][2] = {
-        {"sed -i s/BGA/XGA/ pkg/matrix.pkg", "package/not-found"},
-        {"git mv pkg/matrix.pkg ims", "package/not-found"},
-        {"sed -i s/DEMO_CHIP/NEW_CHIP/ ebd/chip.ibs", "reference/missing-definition"},
-        {"rm ami/demo_tx.ami", "reference/missing-file"},
-        {"rm emd/module.iss", "reference/missing-file"},
-        {"echo spoilt > ims/pair.s4p", "reference/wrong-kind"},
-        {"echo '| more' >> pkg/ring.pkg; echo text > ami/notes.txt", "0 errors, 0 warnings"},
-        {"echo '* more' >> ims/nets.iss", "0 errors, 0 warnings"},
-        {"echo 'show = note' > tidy/.ibislintrc", "0 errors, 0 warnings, 0 notes in 1 file"},
-    };
-    for (size_t i = 0; i < COUNT_OF(changes); i++) {
-        const char *out =
-            shell("git reset -q --hard && %s && git add -A && ibislint --staged", changes[i][0])
-                .out;
-        assert_contains(out, changes[i][1]);
-        assert_lacks(out, "old.ibs");
-    }
-    assert_refused(
-        "mkdir none && echo 'fial-on = note' > none/.ibislintrc && git add -A && ibislint --staged",
-        "did you mean 'fail-on'");
-    assert_refused("rm -rf .git && GIT_CEILING_DIRECTORIES=$PWD/.. ibislint --staged", "needs git");
-}
-
-static void the_index_is_judged_and_not_the_work_tree(void **state) {
-    (void)state;
-    static const char *const cases[][2] = {
-        {"git rm -q --cached ims/pair.s4p", "reference/missing-file"},
-        {"git rm -q --cached ims/pair.s4p && git add -N ims/pair.s4p", "reference/missing-file"},
-        {"echo '|' >> ims/ts_pkg.ims && git add -A && rm ims/pair.s4p", "0 errors, 0 warnings"},
-        {"sed -i '/^.End]/d' cmos.ibs && git add -A && cp \"$CORPUS\"/clean/cmos.ibs .", "1 error"},
-        {"sed -i '/^.End]/d' cmos.ibs && git add -A && rm cmos.ibs", "1 error"},
-        {"sed -i '1i |' cmos.ibs && git add -A && echo spoilt > cmos.ibs", "0 errors, 0 warnings"},
-    };
-    shell("git init -q . && cp -r \"$CORPUS\"/clean/ims \"$CORPUS\"/clean/cmos.ibs . && " COMMIT);
-    for (size_t i = 0; i < COUNT_OF(cases); i++)
-        assert_contains(shell("git reset -q --hard && %s && ibislint --staged", cases[i][0]).out,
-                        cases[i][1]);
-    Result result =
-        shell("git reset -q --hard && sed -i 's/^C_comp /c_comp /' cmos.ibs && git add -A && "
-              "sed -i '1i |' cmos.ibs && ibislint --staged --fix");
-    assert_contains(result.err, "not fixed, because it has changes that are not staged");
-}
-
-static void git_is_asked_as_a_hook_finds_it(void **state) {
-    (void)state;
-    shell("mkdir top && cd top && git init -q . && mkdir in && cp \"$CORPUS\"/clean/cmos.ibs in "
-          "&& " COMMIT);
-    assert_contains(shell("cd top && git worktree add -q ../linked && cd ../linked/in && "
-                          "sed -i '/^.End]/d' cmos.ibs && git add -A && "
-                          "GIT_DIR=$(git rev-parse --absolute-git-dir) ibislint --staged")
-                        .out,
-                    "1 error");
-    /* Two commits without a common past are what a shallow clone has. */
-    assert_contains(shell("cd linked && git checkout -q --orphan other && " COMMIT " && "
-                          "PRE_COMMIT_FROM_REF=linked PRE_COMMIT_TO_REF=other ibislint --staged")
-                        .out,
-                    "1 error");
-    assert_contains(
-        shell(
-            "cd top && LC_ALL=C PRE_COMMIT_FROM_REF=none PRE_COMMIT_TO_REF=HEAD ibislint --staged")
-            .err,
-        "fatal: ");
-}
-
-static void the_files_of_a_changed_submodule_have_changed(void **state) {
-    (void)state;
-    shell(
-        "git init -q . && cp \"$CORPUS\"/clean/ims/ts_pkg.ims . && sed -i 's,pair.s4p,data/&,' "
-        "*.ims && "
-        "mkdir data && (cd data && git init -q . && cp \"$CORPUS\"/clean/ims/pair.s4p . && " COMMIT
-        ") && " COMMIT);
-    assert_contains(shell("(cd data && echo spoilt > pair.s4p && " COMMIT
-                          ") && git add -A && ibislint --staged")
-                        .out,
-                    "reference/wrong-kind");
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_shared_file_counts_for_all_but_is_listed_once),
-        TEST(the_index_is_judged_and_not_the_work_tree),
-        TEST(git_is_asked_as_a_hook_finds_it),
-        TEST(the_files_of_a_changed_submodule_have_changed),
         TEST(globs_follow_gitignore),
         TEST(mistaken_settings_work_or_are_named),
         TEST(a_file_is_excluded_however_it_is_reached),
         TEST(a_waiver_may_follow_a_remark_or_stand_above_its_row),
         TEST(a_report_overwrites_nothing_that_matters),
         TEST(formats_suit_the_programs_that_read_them),
+        TEST(each_junit_test_case_has_its_own_name),
+        TEST(hiding_findings_does_not_raise_the_quality_level),
         TEST(habits_from_other_linters),
         TEST(a_folder_run_skips_other_languages_and_says_so),
-        TEST(staged_changes_bring_in_just_the_models_that_they_affect),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

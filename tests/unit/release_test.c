@@ -87,6 +87,22 @@ static void files_are_matched_however_they_are_given(void **state) {
     assert_refused("ibislint --select release new", "runs only with --against");
 }
 
+static void a_single_file_is_compared_with_all_that_it_refers_to(void **state) {
+    (void)state;
+    shell("cp -r \"$CORPUS\"/clean/ims old; cp -r old new; echo 'R99 1 0 5k' >> new/nets.iss");
+    assert_contains(compared("new/iss_chip.ibs --against old/iss_chip.ibs"), "nets.iss");
+}
+
+static void what_cannot_be_read_is_a_difference(void **state) {
+    (void)state;
+    shell("mkdir old.zip new; echo 'version https://git-lfs.github.com/spec/v1' > new/a.ibs");
+    write_driver("a.ibs", "");
+    assert_contains(
+        shell("cp a.ibs old.zip; ibislint . --exclude new,old.zip --against old.zip").out,
+        "0 changes");
+    assert_contains(compared("new --against old.zip"), "[release/not-compared]");
+}
+
 static void a_small_change_is_a_note_and_needs_a_new_revision(void **state) {
     (void)state;
     write_driver("old.ibs", "");
@@ -244,6 +260,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(each_difference_is_said_once),
         TEST(files_are_matched_however_they_are_given),
+        TEST(a_single_file_is_compared_with_all_that_it_refers_to),
+        TEST(what_cannot_be_read_is_a_difference),
         TEST(a_small_change_is_a_note_and_needs_a_new_revision),
         TEST(every_move_is_listed_in_its_own_terms),
         TEST(any_edit_of_a_word_or_number_is_a_change),

@@ -58,6 +58,10 @@ static void version_1_is_held_to_its_structure(void **state) {
         {"MA", "MA RI", 2, "the option line cannot have 'RI'"},
         {"R 50", "R", 2, "R of the option line has no resistance"},
         {"R 50", "R 50 50 50", 2, "R takes one resistance"},
+        {"R 50", "R -50", 2, "the option line cannot have '-50'"},
+        {"S MA R 50", "S R 50 75 MA", 2, "R with a resistance for each port must come last"},
+        {" S ", " H ", 0, NULL},
+        {"\n1 0", "\n-1 0", 3, "the frequency -1 is below zero"},
         {"-60 0 0", "-60", 4, "this frequency has 6 values, but 2 ports need 8"},
         {"1 -60 1", "1 nan 1", 4, "'nan' is not a number"},
         {"1 -60 1", "1 1.2.3 1", 4, "'1.2.3' is not a number"},
@@ -96,6 +100,18 @@ static void version_2_is_held_to_its_keywords(void **state) {
         {"[End]\n", "[Finish]\n[End]\n", 10, "'[Finish]' is not a keyword"},
         {"[Network Data]", "[Reference] 50\n[Network Data]", 6,
          "[Reference] has 1 resistances for 2 ports"},
+        {"[Network Data]", "[Reference] 50 0\n[Network Data]", 6,
+         "[Reference] takes resistances above zero"},
+        {"[Network Data]", " [Network Data]", 6, "[Network Data] must start in the first column"},
+        {"Ports] 2", "Ports]2", 3, "a blank must follow [Number of Ports]"},
+        {"[End]", "[End] here", 10, "nothing may follow [End] on its line"},
+        {"[Network Data]", "[End Information]\n[Network Data]", 6,
+         "[End Information] has no [Begin Information]"},
+        {"[Network Data]", "[Mixed-Mode Order] D1,2 S1\n[Network Data]", 6, "[Mixed-Mode Order] "},
+        {"[Network Data]", "[Mixed-Mode Order] S1 X2\n[Network Data]", 6,
+         "[Mixed-Mode Order] cannot have 'X2'"},
+        {"[Network Data]", "[Reference] 50 75\n[Mixed-Mode Order] D1,2 C1,2\n[Network Data]", 7,
+         "[Mixed-Mode Order] has 'D1,2', whose ports differ in [Reference]"},
         {"Frequencies] 2", "Frequencies] 3", 5, "[Number of Frequencies] is 3, but the file has 2"},
         {"Frequencies] 2", "Frequencies] 0", 5,
          "[Number of Frequencies] needs a whole number from 1"},
@@ -103,6 +119,13 @@ static void version_2_is_held_to_its_keywords(void **state) {
         {"\n2 0", "\n0.5 0", 8, "the frequencies must rise"},
     };
     assert_edits(second_version, edits, COUNT_OF(edits));
+}
+
+static void hybrid_parameters_need_two_ports(void **state) {
+    (void)state;
+    assert_null(touchstone_of("# S\n1 0 0\n2 0 0\n").faults[TOUCHSTONE_OPTIONS].message);
+    assert_contains(touchstone_of("# G\n1 0 0\n2 0 0\n").faults[TOUCHSTONE_OPTIONS].message,
+                    "only for 2 single-ended ports");
 }
 
 static void lines_may_end_in_cr_alone(void **state) {
@@ -129,9 +152,8 @@ static void a_large_file_is_read_to_its_last_line(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(version_1_is_held_to_its_structure),
-        TEST(version_2_is_held_to_its_keywords),
-        TEST(lines_may_end_in_cr_alone),
+        TEST(version_1_is_held_to_its_structure),    TEST(version_2_is_held_to_its_keywords),
+        TEST(hybrid_parameters_need_two_ports),      TEST(lines_may_end_in_cr_alone),
         TEST(a_large_file_is_read_to_its_last_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

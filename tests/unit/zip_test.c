@@ -218,6 +218,12 @@ static void zips_are_read_as_tools_leave_them(void **state) {
                             {"data/up", .content = str_of(".."), .attributes = 0xa1ff0000},
                             {"data/pair.s4p", .content = corpus_file("ims/pair.s4p")}));
     assert_contains(shell("ibislint a.zip").out, "0 errors, 0 warnings");
+    /* A chain of links is followed to its end, in whatever order the zip lists them. */
+    write_file("a.zip", ZIP({"ts_pkg.ims", .content = corpus_file("ims/ts_pkg.ims")},
+                            {"pair.s4p", .content = str_of("second"), .attributes = 0xa1ff0000},
+                            {"second", .content = str_of("third"), .attributes = 0xa1ff0000},
+                            {"third", .content = corpus_file("ims/pair.s4p")}));
+    assert_contains(shell("ibislint a.zip").out, "0 errors, 0 warnings");
 }
 
 static void what_is_not_opened_is_named(void **state) {
@@ -236,6 +242,27 @@ static void what_is_not_opened_is_named(void **state) {
                    "a tar archive, not a zip; unpack it first");
 }
 
+static void a_baseline_follows_a_release_into_its_zip(void **state) {
+    (void)state;
+    if (unpack_unavailable)
+        skip();
+    shell("mkdir models");
+    write_with_error("models/a.ibs");
+    shell("ibislint --write-baseline known.txt models");
+    Str model = read_file("models/a.ibs");
+    write_file("kit_1.zip", ZIP({"v1/a.ibs", .content = model}));
+    assert_int_equal(shell("ibislint --baseline known.txt kit_1.zip").status, 0);
+    shell("ibislint --write-baseline of_zip.txt kit_1.zip");
+    write_file("kit_2.zip", ZIP({"v2/a.ibs", .content = model}));
+    assert_int_equal(shell("ibislint --baseline of_zip.txt kit_2.zip").status, 0);
+    /* A second copy of the file is a new file. */
+    write_file("kit_3.zip",
+               ZIP({"models/a.ibs", .content = model}, {"more/a.ibs", .content = model}));
+    const char *out = shell("ibislint --baseline known.txt kit_3.zip").out;
+    assert_contains(out, "kit_3.zip/more/a.ibs:");
+    assert_lacks(out, "kit_3.zip/models/a.ibs:");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_zip_is_checked_like_a_folder),
@@ -243,6 +270,7 @@ int main(void) {
         TEST(every_member_of_a_kit_is_compared),
         TEST(a_folder_equals_its_own_archive),
         TEST(zips_are_read_as_tools_leave_them),
+        TEST(a_baseline_follows_a_release_into_its_zip),
         TEST(what_is_not_opened_is_named),
         TEST(two_zips_are_compared_below_their_top_folders),
     };
