@@ -149,15 +149,16 @@ static void note_members(Configurer *configurer, Earlier *earlier, const Release
         if (entry->match && !entry->is_ibis &&
             mounts_digest(&configurer->mounts, configurer->arena, entry->path) !=
                 mounts_digest(&configurer->mounts, configurer->arena, entry->match->path))
-            note_member(configurer, earlier, new,
-                        (MemberChange){MEMBER_CHANGED, .name = entry->match->name});
+            note_member(
+                configurer, earlier, new,
+                (MemberChange){MEMBER_CHANGED, entry->match->name, .path = entry->match->path});
     }
     FOR_EACH (const Entry, entry, new->entries) {
         if (!entry->match && !entry->is_ibis)
             note_member(configurer, earlier, new,
                         (MemberChange){MEMBER_ADDED, .name = entry->name});
-        if (is_read_by_simulators(path_name(entry->name)))
-            set_add(configurer->arena, &earlier->compared, str_of(entry->path));
+        if (entry->match && is_read_by_simulators(path_name(entry->name)))
+            map_add(configurer->arena, &earlier->compared, str_of(entry->path), entry->match->path);
     }
 }
 
@@ -214,7 +215,8 @@ const Earlier *against_match(Configurer *configurer, const Inputs *inputs, const
         if (entry->match)
             map_add(arena, &earlier->counterparts, str_of(entry->path), entry->match->path);
         else if (old.top.length)
-            set_add(arena, &earlier->added, str_of(entry->path));
+            map_add(arena, &earlier->added, str_of(entry->path),
+                    path_join(arena, old.top, path_folder(entry->name)));
         if (entry->match && !(old.top.length && new.top.length) && !earlier->new_folder.length) {
             earlier->new_folder = path_folder(str_of(entry->path));
             earlier->old_folder = path_folder(str_of(entry->match->path));

@@ -106,7 +106,7 @@ static const Config *config_in(Configurer *configurer, Str folder) {
     const GitIndex *index = &configurer->mounts.index;
     const char *path =
         named ? index_located(index, arena, named) : path_join(arena, folder, str_of(config_name));
-    PathInfo info = index_inspect(index, path ? path : named);
+    PathInfo info = index_inspect(index, named && !path ? named : path);
     if (named && (!path || info.type == PATH_MISSING))
         escape_raise(arena->escape, "cannot read the configuration %s: %s", named, info.error);
     if (named || (key.length && info.type != PATH_MISSING))
@@ -198,34 +198,43 @@ void configurer_vet(Configurer *configurer, const char *path) {
 typedef struct {
     Configurer *configurer;
     Str path;
-    const Config *config;
-    const char *baseline;
+    StrList files; /* that the settings of that path are read from */
 } Sources;
+
+/* A link stands for its target too. */
+static void add_source(Sources *sources, const char *path) {
+    Configurer *configurer = sources->configurer;
+    Str plain = str_of(path_plain(configurer->arena, configurer->working_folder, str_of(path)));
+    const char *real = mounts_real_path(&configurer->mounts, configurer->arena, plain.start);
+    *LIST_ADD(configurer->arena, sources->files) = plain;
+    *LIST_ADD(configurer->arena, sources->files) = real ? str_of(real) : plain;
+}
 
 static void find_sources(void *context) {
     Sources *sources = context;
     Configurer *configurer = sources->configurer;
-    sources->config = config_in(configurer, path_folder(sources->path));
+    const Config *config = config_in(configurer, path_folder(sources->path));
     Layers layers = configurer_layers(configurer, sources->path, false);
     const char *baseline = configurer_baseline_path(configurer, &layers);
+    if (config->path)
+        add_source(sources, config->path);
     if (baseline)
-        sources->baseline =
-            path_plain(configurer->arena, configurer->working_folder, str_of(baseline));
+        add_source(sources, baseline);
 }
 
 bool configurer_rests_on(Configurer *configurer, const char *path, const StrList *changed) {
-    Sources sources = {configurer, str_of(path), NULL, NULL};
+    Sources sources = {configurer, .path = str_of(path)};
     /* The changes have been vetted, so a faulty configuration was so before them. */
     if (!arena_guard(configurer->arena, &(Escape){0}, find_sources, &sources))
         return false;
     FOR_EACH (const Str, change, *changed) {
-        Str folder = path_folder(*change);
-        if (sources.baseline && str_is_exactly(*change, sources.baseline))
-            return true;
+        FOR_EACH (const Str, file, sources.files)
+            if (str_equal(*change, *file))
+                return true;
+        /* Any configuration above the file counts, because it may have excluded its folder. */
         if (is_config_path(configurer, *change) &&
             (given_value(&configurer->line->given, OPTION_CONFIG) ||
-             (path_is_inside(sources.path, folder) &&
-              folder.length >= sources.config->folder.length)))
+             path_is_inside(sources.path, path_folder(*change))))
             return true;
     }
     return false;

@@ -205,6 +205,12 @@ static char *with_slashes(Arena *arena, const char *path) {
     return copy;
 }
 
+/* pre-commit names a file such as -a.ibs as it is, without "--" before it. */
+static bool is_option(Str argument) {
+    return argument.length >= 2 && argument.start[0] == '-' &&
+           !(file_kind_of(argument) < FILE_KINDS && os_inspect(argument.start).type == PATH_FILE);
+}
+
 static void refuse_together(Arena *arena, const GivenList *given, OptionId one, OptionId other) {
     if (given_value(given, one) && given_value(given, other))
         escape_raise(arena->escape, "--%s and --%s exclude each other", options[one].name,
@@ -220,7 +226,7 @@ void command_line_parse(CommandLine *line, Arena *arena, const Catalogue *catalo
     bool only_paths = false;
     for (int i = 1; i < count; i++) {
         Str argument = str_of(with_slashes(arena, arguments[i]));
-        if (only_paths || argument.length < 2 || argument.start[0] != '-') {
+        if (only_paths || !is_option(argument)) {
             *LIST_ADD(arena, line->paths) = argument;
         } else if (str_is_exactly(argument, "--")) {
             only_paths = true;

@@ -17,6 +17,7 @@ struct Commit {
     Map named;            /* the paths of the inputs */
     Map changed;          /* paths in lower case, which a reference may differ in */
     Map folders_above;    /* of those */
+    bool changes_library; /* which the loader may find from any folder */
 };
 
 static void note_change(Commit *commit, Str path) {
@@ -24,6 +25,7 @@ static void note_change(Commit *commit, Str path) {
     set_add(commit->arena, &commit->changed, key);
     for (Str folder = path_parent(key); set_add(commit->arena, &commit->folders_above, folder);)
         folder = path_parent(folder);
+    commit->changes_library |= str_ends_with(path, ".so") || str_find(path_name(path), ".so.");
     if (file_kind_of(path) == FILE_PKG) /* what a search for a package model asks for */
         set_add(commit->arena, &commit->changed,
                 str_of(path_join(commit->arena, path_folder(key), str_of(ANY_PACKAGE))));
@@ -76,8 +78,8 @@ static bool is_affected(Commit *commit, LibraryFile *file, Map *visited) {
 
 /* A reference leads only downward, so only a file above a change can depend on it. */
 static bool may_depend(Commit *commit, Str path) {
-    return map_get(&commit->folders_above, arena_lower_case(commit->arena, path_parent(path))) !=
-           NULL;
+    return commit->changes_library ||
+           map_get(&commit->folders_above, arena_lower_case(commit->arena, path_parent(path)));
 }
 
 static bool is_changed_itself(Commit *commit, Str path) {

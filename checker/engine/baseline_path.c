@@ -31,6 +31,17 @@ static bool is_better(Fit a, Fit b) {
     return a.common_letters > b.common_letters;
 }
 
+/* A file without findings has no entries, but a member can still stand for it. */
+static bool fits_a_file_better(const Baseline *baseline, Arena *arena, Str own, Fit fit) {
+    while (str_has(own, '/')) {
+        str_next_part(&own, '/');
+        if (str_count(own, '/') + 1 > fit.common_parts &&
+            os_inspect(path_join(arena, baseline->folder, own)).type == PATH_FILE)
+            return true;
+    }
+    return false;
+}
+
 Str baseline_path_for(const Baseline *baseline, const Mounts *mounts, Arena *arena,
                       const char *real_path) {
     Str own = baseline_own_path(baseline, arena, real_path);
@@ -42,12 +53,14 @@ Str baseline_path_for(const Baseline *baseline, const Mounts *mounts, Arena *are
     FOR_EACH (const Str, path, *stored)
         if (!is_better(fit_of(best, own), fit_of(*path, own)))
             best = *path;
-    /* The entries belong to one member only. */
+    if (fits_a_file_better(baseline, arena, own, fit_of(best, own)))
+        return own;
+    /* The entries belong to one member only. If two fit alike, neither takes them. */
     Arena scratch = {.escape = arena->escape};
     bool has_rival = false;
     FOR_EACH (const Str, other, *namesakes) {
-        has_rival |= is_better(fit_of(best, baseline_own_path(baseline, &scratch, other->start)),
-                               fit_of(best, own));
+        Str rival = baseline_own_path(baseline, &scratch, other->start);
+        has_rival |= !str_equal(rival, own) && !is_better(fit_of(best, own), fit_of(best, rival));
         arena_reuse(&scratch);
     }
     arena_free(&scratch);

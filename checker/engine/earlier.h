@@ -8,14 +8,15 @@ typedef struct {
     enum { MEMBER_GONE, MEMBER_ADDED, MEMBER_CHANGED } kind;
     Str name;         /* from the top of its release */
     const char *now;  /* the name that it seems to have now, or null */
+    const char *path; /* of one that differs */
     bool is_document; /* no simulator reads it */
 } MemberChange;
 
 typedef struct {
     Map counterparts; /* the path of a file that is checked, to that of the earlier one */
-    Map added;        /* the paths of those that have none */
+    Map added;        /* the path of one that has none, to the earlier folder that lacks it */
     LIST(MemberChange) members;
-    Map compared; /* the paths of the netlists, executables and the like that those stand for */
+    Map compared; /* the path of a netlist, an executable or the like, to that of the earlier one */
     const char *anchor;     /* the file under which those are reported */
     const char *named_file; /* if the earlier release is one file */
     /* If one file is set against another: their folders, where their companions are looked for. */

@@ -233,7 +233,7 @@ static void add_shared_verdict(Arena *arena, FileOutcome *entry, const SharedVer
     entry->counts.waived += verdict->counts.waived;
     entry->counts.in_baseline += verdict->counts.in_baseline;
     entry->counts.hidden += verdict->counts.hidden;
-    for (size_t i = 0; entry->quality && i < QUALITY_CHECK_COUNT; i++)
+    for (size_t i = 0; entry->quality && verdict->quality && i < QUALITY_CHECK_COUNT; i++)
         quality_note(entry->quality, &quality_checks[i], verdict->quality->status[i]);
 }
 

@@ -91,8 +91,12 @@ static void add_parameter(Arena *arena, Fact *file, const AmiNode *node, Str pat
     fact->may_be_renamed = true;
     fact->clues[0] = str_of(arena_format(arena, "%s %s %d %s", PLAIN(parameter.usage),
                                          PLAIN(parameter.type), parameter.format, PLAIN(value)));
+    /* A Table has a type for each column. */
+    Text types = {.arena = arena};
+    for (size_t i = 1; ami_item(ami_child(node, "Type"), i); i++)
+        text_join(&types, " ", ami_value(ami_item(ami_child(node, "Type"), i)));
     if (parameter.type.length)
-        add_words(arena, fact, FACT_WORDS, "the Type", path, parameter.type);
+        add_words(arena, fact, FACT_WORDS, "the Type", path, text_str(&types))->at = parameter.type;
     if (parameter.usage.length)
         add_words(arena, fact, FACT_WORDS, "the Usage", path, parameter.usage);
     /* The model sets the value of an Out parameter, so its default means nothing. */

@@ -169,7 +169,8 @@ static bool compare_values(Differ *differ, const Fact *old, const Fact *new, con
         break;
     case FACT_CHOICES:
         difference.loss = lost_choices(differ->arena, old->source, new->source);
-        differs = difference.loss != NULL;
+        differs = difference.loss || lost_choices(differ->arena, new->source, old->source);
+        difference.change = difference.loss ? CHANGE_VALUE : CHANGE_ADDED;
         break;
     default:
         differs = !have_same_words(old->meaning, new->meaning, names);

@@ -17,14 +17,25 @@ static Fact *add_pin(Arena *arena, Fact *part, Map *pins, Str name) {
     return pin;
 }
 
+/* What NA stands for. Only the delays of [Diff Pin] have such a value (section 5). */
+static double default_of_column(KeywordId list, const Row *row, size_t column) {
+    enum { DIFF_DELAY_TYP = DIFF_VDIFF + 1, DIFF_DELAY_MAX = DIFF_VDIFF + 3 };
+    if (list != KW_DIFF_PIN || column < DIFF_DELAY_TYP || column > DIFF_DELAY_MAX)
+        return NAN;
+    double typ = row_number(row, DIFF_DELAY_TYP);
+    return column == DIFF_DELAY_MAX && is_known(typ) ? typ : 0;
+}
+
 static void add_columns(Arena *arena, Fact *parent, KeywordId list, const Row *row, size_t first) {
-    for (size_t i = first; i < row->count && i < MOST_COLUMNS; i++) {
+    for (size_t i = first; i < MOST_COLUMNS; i++) {
         const FieldSpec *column = &keywords[list].columns[i];
-        if (is_known(row_number(row, i)))
+        bool is_implied = !is_known(row_number(row, i));
+        double number = is_implied ? default_of_column(list, row, i) : row_number(row, i);
+        if (is_known(number))
             add_fact(arena, parent,
                      (Fact){FACT_NUMBER, .name = str_of(column->name), .owner = parent->owner,
-                            .at = row_word(row, i), .number = row_number(row, i),
-                            .unit = column->unit});
+                            .at = row_word(row, i), .number = number, .unit = column->unit,
+                            .is_implied = is_implied});
     }
 }
 

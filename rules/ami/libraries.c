@@ -38,7 +38,7 @@ static const struct {
     {BINARY_ELF, OF_SYSTEM,
      "ld-*.so* ld64.so* ld.so* libc.so* libm.so* libmvec.so* libdl.so* libpthread.so* librt.so* "
      "libutil.so* libanl.so* linux-vdso.so* "
-     "libresolv.so* libgcc_s.so* libstdc++.so* libz.so*"},
+     "libresolv.so* libgcc_s.so* libstdc++.so.6* libz.so*"},
     {BINARY_ELF, DEBUG_RUNTIME, "libasan.so* libubsan.so* libtsan.so*"},
     {BINARY_ELF, REDISTRIBUTABLE,
      "libgomp.so* libgfortran.so* libquadmath.so* libatomic.so* libc++*.so*"},
@@ -110,14 +110,14 @@ static void look_in(Search *search, Str folder) {
     if (search->found || search->lies_outside)
         return;
     const char *path = path_join(check->scratch, folder, search->name);
+    /* So that a commit which adds or deletes it is known to affect this model. */
+    resolver_note(&check->resolver, path);
     if (!path_is_inside(folder, path_folder(str_of(check->file->path)))) {
         search->lies_outside =
             mounts_hold(mounts, folder) == mounts_hold(mounts, str_of(check->file->path)) &&
             mounts_inspect(mounts, path).type == PATH_FILE;
         return;
     }
-    /* So that a commit which adds or deletes it is known to affect this model. */
-    resolver_note(&check->resolver, path);
     StrList names =
         listing_spellings(resolver_list(&check->resolver, folder), check->scratch, search->name);
     FOR_EACH (const Str, name, names) {

@@ -56,7 +56,7 @@ static const Verdict verdicts[FACT_KINDS][CHANGE_COUNT] = {
     [FACT_PART_NUMBER] = {[CHANGE_VALUE] = {&moved, WARNING}},
     [FACT_FIGURE] = {[CHANGE_VALUE] = {&moved, NOTE}},
     [FACT_CURVE] = {[CHANGE_VALUE] = {&moved, WARNING}},
-    [FACT_CHOICES] = {[CHANGE_VALUE] = {&narrowed, WARNING}},
+    [FACT_CHOICES] = {[CHANGE_ADDED] = {&added, NOTE}, [CHANGE_VALUE] = {&narrowed, WARNING}},
     [FACT_UNREAD] = {{&not_compared, WARNING}, {&not_compared, WARNING}, {&not_compared, WARNING}},
 };
 
@@ -109,12 +109,12 @@ static Finding *report_words(Check *check, Str at, const char *what, Str old, St
                         what, new);
 }
 
-static Finding *report_named(Check *check, const Difference *difference) {
+static Finding *report_named(Check *check, const Difference *difference, const Fact *fact) {
     const Fact *old = difference->old;
     const Fact *new = difference->new;
     if (!old)
-        return report_added(check, new->at, new->noun, new->text);
-    if (difference->change == CHANGE_VALUE)
+        return report_added(check, fact->at, fact->noun, fact->text);
+    if (new && difference->change == CHANGE_VALUE)
         return report_words(check, new->at, QUOTED(new->name), str_of(old->noun),
                             str_of(new->noun));
     return report_gone(check, new ? new->at : difference->parent->home, old->noun, old->text,
@@ -128,12 +128,18 @@ static Finding *report_difference(Check *check, const Difference *difference, co
     Finding *finding = NULL;
     switch (fact->kind) {
     case FACT_NAMED:
-        return report_named(check, difference);
+        return report_named(check, difference, fact);
     case FACT_TYPE:
         return report(check, &retyped, at, "the model %s was of type %s, and is now %s",
-                      QUOTED(difference->parent->name), PLAIN(old->text), PLAIN(new->text));
+                      QUOTED(difference->parent->name), PLAIN(old ? old->text : NO_STR),
+                      PLAIN(fact->text));
     case FACT_CHOICES:
-        return report(check, &narrowed, at, "%s %s", QUOTED(fact->owner), difference->loss);
+        if (!difference->loss)
+            return report(check, &added, at, "%s offers more values than before",
+                          QUOTED(fact->owner));
+        finding = report(check, &narrowed, at, "%s %s", QUOTED(fact->owner), difference->loss);
+        set_site(finding, "%s", difference->loss);
+        return finding;
     case FACT_CONTENT:
         finding = report_differing(check, at, "content of", fact->name, fact->owner);
         shares(finding, (Datum){at.start, DATUM_BLOCK_CONTENT, NO_STR});

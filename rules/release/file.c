@@ -20,6 +20,7 @@ RULE(lower_revision, 9488, "release/lower-revision", WARNING, "[File Rev] is low
 typedef struct {
     const char *old_path;
     Map old_models; /* by the address of the Model that each is now */
+    Map compared;   /* the paths of the files that it refers to */
 } Comparison;
 
 static Comparison *comparison_of(Check *check) {
@@ -149,18 +150,26 @@ static const Document *read_earlier(Check *check, const char *path, const Docume
     return NULL;
 }
 
-static bool is_first_comparison_of(Check *check, const char *path) {
+static bool is_paired(const Map *pairs, const char *old_path, const char *path) {
+    const char *paired = map_get(pairs, str_of(path));
+    return paired && strcmp(paired, old_path) == 0;
+}
+
+/* A model may now name another file of the kit, so it is the pair that counts. */
+static bool is_first_comparison_of(Check *check, const char *old_path, const char *path) {
     bool is_new = false;
-    check_remember(check, arena_format(check->scratch, "compared %s", path), 1, &is_new);
-    return is_new && !map_get(&check->plan->earlier->compared, str_of(path)) &&
-           !map_get(&check->plan->earlier->counterparts, str_of(path));
+    check_remember(check, arena_format(check->scratch, "compared %s\n%s", old_path, path), 1,
+                   &is_new);
+    set_add(check->arena, &comparison_of(check)->compared, arena_str(check->arena, str_of(path)));
+    return is_new && !is_paired(&check->plan->earlier->compared, old_path, path) &&
+           !is_paired(&check->plan->earlier->counterparts, old_path, path);
 }
 
 /* A netlist, a Touchstone file, an executable, or a folder of files that an executable reads. */
 static void compare_content(Check *check, const char *old_path, const char *path, size_t depth) {
     PathType type = mounts_inspect(mounts_of(check), path).type;
     if (type != mounts_inspect(mounts_of(check), old_path).type ||
-        !is_first_comparison_of(check, path))
+        !is_first_comparison_of(check, old_path, path))
         return;
     if (type == PATH_FOLDER && depth < MAX_REFERENCE_CHAIN)
         FOR_EACH (const Str, name, resolver_list(&check->resolver, str_of(path))->names)
@@ -188,12 +197,37 @@ static void compare_renamed_file(Check *check, const Difference *difference) {
         return;
     }
     const Document *new = check_open(check, now, FILE_AMI, true)->document;
-    const Document *old = new &&is_first_comparison_of(check, now.path)
+    const Document *old = new &&is_first_comparison_of(check, before.path, now.path)
                               ? read_earlier(check, before.path, new)
                               : NULL;
     if (old)
         report_differences(check, facts_compare(check->scratch, facts_of(check->scratch, old),
                                                 facts_of(check->scratch, new)));
+}
+
+/* A component finds its package model by name, in any file of its folder. So a definition that is
+ * new in this file takes the place of one that another file had. */
+static void compare_moved_packages(Check *check, Fact *facts, Str old_folder) {
+    Map new_ones = {0};
+    for (Fact *fact = facts->first_child; fact; fact = fact->next)
+        if (fact->group == KW_DEFINE_PACKAGE_MODEL && !fact->match)
+            map_add(check->scratch, &new_ones, fact->name, fact);
+    if (!new_ones.entries.count)
+        return;
+    FOR_EACH (const Str, name, resolver_list(&check->resolver, old_folder)->packages) {
+        Loading loading = {check, path_join(check->arena, old_folder, *name), .kind = FILE_PKG};
+        if (!arena_guard(check->arena, &(Escape){0}, load, &loading))
+            continue;
+        for (Fact *old = facts_of(check->scratch, loading.document)->first_child; old;
+             old = old->next) {
+            Fact *new =
+                old->group == KW_DEFINE_PACKAGE_MODEL ? map_get(&new_ones, old->name) : NULL;
+            if (!new || new->match)
+                continue;
+            new->match = old;
+            report_differences(check, facts_compare(check->scratch, old, new));
+        }
+    }
 }
 
 static void compare_file(Check *check, const Document *old) {
@@ -203,6 +237,7 @@ static void compare_file(Check *check, const Document *old) {
     FOR_EACH (const Difference, difference, differences)
         if (difference->change == CHANGE_VALUE && difference->new->kind == FACT_FILE_NAME)
             compare_renamed_file(check, difference);
+    compare_moved_packages(check, facts, path_folder(str_of(comparison_of(check)->old_path)));
     for (const Fact *fact = facts->first_child; fact; fact = fact->next)
         if (fact->source && fact->match && fact->match->source)
             map_add(check->arena, &comparison_of(check)->old_models,
@@ -213,12 +248,14 @@ static void check_file(Check *check) {
     const Earlier *earlier = check->plan->earlier;
     if (!earlier)
         return;
-    if (earlier->anchor && strcmp(earlier->anchor, check->file->path) == 0)
-        FOR_EACH (const MemberChange, member, earlier->members)
-            report_member(check, member);
-    if (map_get(&earlier->added, str_of(check->file->path)))
+    const char *old_folder = map_get(&earlier->added, str_of(check->file->path));
+    if (old_folder) {
         report_member(check,
                       &(MemberChange){MEMBER_ADDED, .name = path_name(str_of(check->file->path))});
+        if (check->document->block_named[KW_DEFINE_PACKAGE_MODEL].entries.count)
+            compare_moved_packages(check, facts_of(check->scratch, check->document),
+                                   str_of(old_folder));
+    }
     const char *old_path = counterpart_of(check);
     if (!old_path || (strcmp(old_path, check->file->path) == 0 && !check->file->is_standard_input))
         return;
@@ -243,7 +280,10 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
 
 /* By now the other rules have followed every reference, also from one netlist into another. */
 static void check_end(Check *check) {
-    const char *old_path = check->plan->earlier ? comparison_of(check)->old_path : NULL;
+    const Earlier *earlier = check->plan->earlier;
+    if (!earlier)
+        return;
+    const char *old_path = comparison_of(check)->old_path;
     Str folder = path_folder(str_of(check->file->path));
     for (size_t i = 0; old_path && i < check->file->sought.count; i++) {
         Str path = check->file->sought.items[i];
@@ -254,6 +294,13 @@ static void check_end(Check *check) {
                                       str_skip(path, folder.length)),
                             path.start, 0);
     }
+    if (!earlier->anchor || strcmp(earlier->anchor, check->file->path) != 0)
+        return;
+    /* A file that this one refers to is no document, whatever its name, and has been reported. */
+    FOR_EACH (const MemberChange, member, earlier->members)
+        if (!member->is_document || !member->path ||
+            !map_get(&comparison_of(check)->compared, str_of(member->path)))
+            report_member(check, member);
 }
 
 const RuleSet release_file_rules = {RULES(&same_revision, &lower_revision), .file = check_file,

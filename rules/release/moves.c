@@ -114,6 +114,7 @@ static size_t list_moves(Check *check, Finding *finding, const Moves *moves, con
 
 /* The figures add detail. They decide neither the finding, nor its severity or size. */
 void report_moves(Check *check, const Rule *rule, Moves *moves) {
+    enum { SITE_DIGITS = 2 };
     if (moves->list.count)
         qsort(moves->list.items, moves->list.count, sizeof(Move), by_interest);
     const Move *first = NULL;
@@ -125,14 +126,15 @@ void report_moves(Check *check, const Rule *rule, Moves *moves) {
         marked = marked || !table_of(move) || !table_of(move)->table ? marked : move;
         largest = is_figure(move) ? largest : fmax(largest, move->gap.share);
         if (move->severity == WARNING)
-            large_ones += str_hash(HASH_SEED + move->fact->corner, str_of(move->what));
+            large_ones += hash_number(str_hash(HASH_SEED + move->fact->corner, str_of(move->what)),
+                                      to_digits(move->gap.new, SITE_DIGITS));
     }
     if (!first)
         return;
     Finding *finding = report(check, rule, moves->at, "%s", message_of(check->scratch, first));
     finding->severity = first->severity;
     check->result->changes += list_moves(check, finding, moves, first);
-    /* An entry of a baseline accepts these large moves, and no further one. */
+    /* An entry of a baseline accepts these large moves to these values, and no other. */
     if (large_ones)
         set_site(finding, "moves %016" PRIx64, large_ones);
     add_value(finding, "old", first->gap.old);

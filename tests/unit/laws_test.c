@@ -93,7 +93,7 @@ static void change_table(const File *file, Mistake *mistake, size_t line, Random
 static Mistake make_mistake(const File *file, size_t part, Random *random) {
     Mistake mistake = {.lines = NEW_ARRAY(test_arena(), Str, file->lines.count)};
     bool wants_table = random_below(random, 2);
-    for (unsigned tries = 0;; tries++) {
+    for (unsigned tries = 0; file->lines.items; tries++) {
         wants_table &= tries < 1000; /* a component has none */
         size_t line = random_below(random, (unsigned)file->lines.count);
         Str text = file->lines.items[line];
@@ -106,8 +106,9 @@ static Mistake make_mistake(const File *file, size_t part, Random *random) {
             change_table(file, &mistake, line, random);
         else
             mistake.lines[line] = changed;
-        return mistake;
+        break;
     }
+    return mistake;
 }
 
 static const Mistake no_mistake;

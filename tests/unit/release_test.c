@@ -52,6 +52,9 @@ static void each_difference_is_said_once(void **state) {
          "error: the parameter 'locked' is gone; it seems renamed to 'in_lock'"},
         {"sed -i 's/Range 6.0/Range 7/' ami/demo_rx.ami",
          "warning: the default of ctle_db was '6', and is now '7'"},
+        {"sed -i 's/(List 0 1 2)/(List 0 1 2 3)/' ami/demo_tx.ami", "offers more values"},
+        {"sed -i 's/Type Integer Float/Type Integer UI/' ami/demo_tx.ami",
+         "was 'Integer Float', and is now 'Integer UI'"},
         {"sed -i 's/1.2 0.1)/1.2 0.2)/' ami/demo_tx.ami",
          "warning: 'swing' now goes in steps of 0.2"},
         {"sed -i '/^Executable  Linux_gcc_64  demo_tx/s/^/|/' ami/serdes.ibs",
@@ -91,6 +94,29 @@ static void a_single_file_is_compared_with_all_that_it_refers_to(void **state) {
     (void)state;
     shell("cp -r \"$CORPUS\"/clean/ims old; cp -r old new; echo 'R99 1 0 5k' >> new/nets.iss");
     assert_contains(compared("new/iss_chip.ibs --against old/iss_chip.ibs"), "nets.iss");
+}
+
+static void a_definition_or_parameter_file_that_is_replaced_is_compared(void **state) {
+    (void)state;
+    shell("cp -r \"$CORPUS\"/clean old; cp -r old new; cd new; "
+          "sed '0,/2.0n /s//3.0n /' pkg/ring.pkg > pkg/a.pkg; "
+          "sed 's/Range 6.0/Range 7/' ami/demo_rx.ami > ami/rx2.ami; "
+          "sed -i s/demo_rx.ami/rx2.ami/ ami/serdes.ibs");
+    const char *out = compared("new --against old");
+    assert_contains(out, "warning: the inductance of pin 1 went from 2 nH to 3 nH");
+    assert_contains(out, "warning: the default of ctle_db was '6', and is now '7'");
+}
+
+static void an_accepted_move_does_not_accept_another_value(void **state) {
+    (void)state;
+    write_driver("old.ibs", "");
+    shell("sed -e s/old.ibs/a.ibs/ -e 's/C_comp 1p/C_comp 2p/' old.ibs > a.ibs; "
+          "ibislint --write-baseline known a.ibs --against old.ibs");
+    static const char gate[] =
+        "ibislint --fail-on warning --baseline known a.ibs --against old.ibs";
+    assert_int_equal(shell(gate).status, 0);
+    shell("sed -i 's/C_comp 2p/C_comp 0.5p/' a.ibs");
+    assert_int_equal(shell(gate).status, 1);
 }
 
 static void what_cannot_be_read_is_a_difference(void **state) {
@@ -261,6 +287,8 @@ int main(void) {
         TEST(each_difference_is_said_once),
         TEST(files_are_matched_however_they_are_given),
         TEST(a_single_file_is_compared_with_all_that_it_refers_to),
+        TEST(a_definition_or_parameter_file_that_is_replaced_is_compared),
+        TEST(an_accepted_move_does_not_accept_another_value),
         TEST(what_cannot_be_read_is_a_difference),
         TEST(a_small_change_is_a_note_and_needs_a_new_revision),
         TEST(every_move_is_listed_in_its_own_terms),

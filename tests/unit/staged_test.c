@@ -107,6 +107,22 @@ static void tracked_settings_and_baselines_come_from_the_index(void **state) {
     assert_int_equal(shell("git add known && ibislint --staged").status, 0);
 }
 
+static void settings_count_behind_a_link_and_from_above(void **state) {
+    (void)state;
+    commit_one_model();
+    shell(SPOIL "m/cmos.ibs && echo 'fail-on = never' > doc/rc && ln -s ../doc/rc m/.ibislintrc "
+                "&& " COMMIT);
+    assert_int_equal(shell(": > doc/rc && git add -A && ibislint --staged").status, 1);
+    shell("echo 'exclude = m' > .ibislintrc && " COMMIT);
+    assert_int_equal(shell("git rm -q .ibislintrc && ibislint --staged").status, 1);
+}
+
+static void a_name_may_start_with_a_dash(void **state) {
+    (void)state;
+    write_with_error("-a.ibs");
+    assert_int_equal(shell("git init -q . && git add -A && ibislint --staged -a.ibs").status, 1);
+}
+
 static void a_sparse_checkout_hides_nothing(void **state) {
     (void)state;
     commit_one_model();
@@ -168,6 +184,8 @@ int main(void) {
         TEST(git_is_asked_as_a_hook_finds_it),
         TEST(the_files_of_a_changed_submodule_have_changed),
         TEST(tracked_settings_and_baselines_come_from_the_index),
+        TEST(settings_count_behind_a_link_and_from_above),
+        TEST(a_name_may_start_with_a_dash),
         TEST(a_sparse_checkout_hides_nothing),
         TEST(a_file_is_read_as_a_checkout_would_write_it),
         TEST(a_link_is_followed_within_the_index),

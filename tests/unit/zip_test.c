@@ -261,6 +261,11 @@ static void a_baseline_follows_a_release_into_its_zip(void **state) {
     const char *out = shell("ibislint --baseline known.txt kit_3.zip").out;
     assert_contains(out, "kit_3.zip/more/a.ibs:");
     assert_lacks(out, "kit_3.zip/models/a.ibs:");
+    write_file("kit_4.zip", ZIP({"x/a.ibs", .content = model}, {"y/a.ibs", .content = model}));
+    assert_int_equal(shell("ibislint --baseline known.txt kit_4.zip").status, 1);
+    /* This member stands for a file that had no finding. */
+    shell("mkdir v1 && touch v1/a.ibs");
+    assert_int_equal(shell("ibislint --baseline known.txt kit_1.zip").status, 1);
 }
 
 int main(void) {
