@@ -57,5 +57,5 @@ def test_a_search_lists_the_findings_of_that_pin():
     report = run(IBISLINT, "--format", "json", "--pin", seen["signal"], "demo.ibs",
                  cwd=CORPUS / "faulty", status=None).stdout
     messages = [finding["message"] for file in json.loads(report)["files"]
-                for finding in file["findings"]]
+                for finding in file["diagnostics"]]
     assert messages and all(message in seen["answer"] for message in messages)
