@@ -24,7 +24,7 @@ PROGRAM := $(BUILD)/ibislint$(EXE_$(SYSTEM))
 
 # A source archive ships the generated code, and then needs neither re2c nor Bison.
 GENERATED := $(if $(wildcard generated),generated,build/generated)
-GENERATED_SOURCES := $(addprefix $(GENERATED)/,ibis.tab.c ibis.lex.c ami.tab.c ami.lex.c assets.c)
+GENERATED_SOURCES := $(addprefix $(GENERATED)/,ibis.tab.c ibis.lex.c ami.tab.c ami.lex.c sheet.lex.c assets.c)
 GENERATED_HEADERS := $(GENERATED)/ibis.tab.h $(GENERATED)/ami.tab.h
 
 ALL_SOURCES := $(wildcard grammar/*.c grammar/*/*.c checker/*/*.c checker/*/*/*.c rules/*.c rules/*/*.c)

@@ -14,10 +14,11 @@
     X(pin_repeater) X(pin_rail_name) X(pin_pair_name) X(wave_switching) X(wave_setup) X(wave_rate) \
     X(model_type) X(model_capacitance) X(spec) X(power) X(clamp_end) X(clamp_repeat) X(submodel) \
     X(schedule) X(external_definition) X(external_converter) X(external_parameter) X(external_call) X(external_language) \
-    X(golden) X(package_model) X(package_matrix) X(board) \
+    X(golden_keyword) X(golden_compare) X(golden_table) X(golden_run) \
+    X(package_model) X(package_matrix) X(board) \
     X(ami_tree) X(ami_value) X(ami_reserved) X(ami_relation) X(ami_executable) X(ami_shared_object) X(ami_library) \
     X(interconnect_network) X(interconnect_group) X(emd) X(release_file) X(release_difference) \
-    X(quality_component) X(quality_model) X(quality_table) X(quality_power)
+    X(quality_component) X(quality_model) X(quality_table) X(quality_power) X(quality_designator)
 // clang-format on
 
 #define DECLARE(name) extern const RuleSet name##_rules;

@@ -26,6 +26,9 @@ $(BUILD)/write_docs: $(BUILD)/obj/tests/tools/write_docs.o $(OBJECTS)
 $(BUILD)/print_coefficients: $(BUILD)/obj/tests/tools/print_coefficients.o $(OBJECTS)
 	$(LINK)
 
+$(BUILD)/replay_fixtures: $(BUILD)/obj/tests/tools/replay_fixtures.o $(OBJECTS)
+	$(LINK)
+
 $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT_OBJECTS) $(GENERATOR_OBJECTS) $(OBJECTS)
 	@mkdir -p $(@D)
 	$(LINK) -lcmocka $(if $(findstring memory,$*),-Xlinker --wrap=malloc)

@@ -273,6 +273,12 @@ Inputs inputs_find(Configurer *configurer) {
     return finder.inputs;
 }
 
+Inputs inputs_below(Configurer *configurer, const char *folder) {
+    Finder finder = {.configurer = configurer, .arena = configurer->arena};
+    add_folder(&finder, folder, folder);
+    return finder.inputs;
+}
+
 void inputs_add_tracked(Inputs *inputs, Configurer *configurer, const char *path,
                         bool is_bystander) {
     Finder finder = {.configurer = configurer, .arena = configurer->arena, .inputs = *inputs};

@@ -24,6 +24,9 @@ typedef struct {
 
 Inputs inputs_find(Configurer *configurer);
 
+/* The files below a real folder. */
+Inputs inputs_below(Configurer *configurer, const char *folder);
+
 /* Adds a file that git has named by its absolute path. */
 void inputs_add_tracked(Inputs *inputs, Configurer *configurer, const char *path,
                         bool is_bystander);

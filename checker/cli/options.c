@@ -42,6 +42,9 @@ const Option options[OPTION_COUNT] = {
                      "warn of waveforms that are too long for this\nbit rate, such as 3200M"},
     [OPTION_AGAINST] = {"against", 0, "OLD", NULL, COMMAND_LINE_ONLY,
                         "also compare with an earlier release: a file,\na folder or a zip"},
+    [OPTION_CORRELATE] =
+        {"correlate", 0, "RUNS", NULL, EACH_FILE,
+         "also compare models with the SPICE or\noscilloscope waveforms that the table RUNS lists"},
     [OPTION_BASELINE] = {"baseline", 0, "FILE", NULL, EACH_FILE,
                          "report only findings that are not in FILE"},
     [OPTION_NO_BASELINE] = {"no-baseline", 0, NULL, NULL, COMMAND_LINE_ONLY,

@@ -3,6 +3,7 @@
 
 #include "checker/cli/accept.h"
 #include "checker/cli/against.h"
+#include "checker/cli/correlate.h"
 #include "checker/cli/file_settings.h"
 #include "checker/cli/fix.h"
 #include "checker/cli/guard.h"
@@ -134,6 +135,7 @@ static Outcome check_inputs(Run *run) {
         file->is_nameless |= input->is_nameless;
         subjects[i].settings = file_settings(&run->configurer, input->located);
         run->plan.has_quality |= subjects[i].settings->quality > 0;
+        subjects[i].conditions.has_runs = plan_runs(&run->configurer, &run->plan.run_tables, file);
         *LIST_ADD(arena, jobs) = (Job){file, input->size};
     }
     const char *threads = run_option(run, OPTION_JOBS);
@@ -252,6 +254,7 @@ static void check_and_report(Run *run) {
         if (tally.changed)
             outcome = check_inputs(run);
     }
+    outcome.incomplete |= remark_unused_runs(&run->configurer, &outcome, &run->remarks);
     remark_failures(run, &outcome);
     FOR_EACH (const FileOutcome, file, outcome.files)
         if (file->is_ruled_out_unseen && !new_baseline)

@@ -11,7 +11,8 @@ typedef struct {
     bool has_quality;       /* some file of the run is checked against IBIS Quality */
     const Earlier *earlier; /* null without --against */
     double rate;            /* in bits per second; 0 without --rate */
-    bool needs_pin_graph;   /* for --pin, or for the search of the HTML report */
+    Map run_tables; /* the RunTables of --correlate, by the path of the file that they are for */
+    bool needs_pin_graph; /* for --pin, or for the search of the HTML report */
     bool describes;
     /* Set for the HTML report. It is called when a model's findings are complete. */
     void (*draw_model)(Check *check, const Circuit *circuit);

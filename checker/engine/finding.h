@@ -2,6 +2,7 @@
 #pragma once
 
 #include "checker/engine/rule.h"
+#include "checker/golden/correlation.h"
 #include "checker/model/description.h"
 #include "checker/model/pin_graph.h"
 
@@ -132,6 +133,7 @@ typedef struct {
     const char *claimed_quality;
     Gallery *gallery; /* the HTML report's plots */
     Description *description;
+    Correlations correlations;
     LIST(ExecutableDescription) executables;
     size_t changes;     /* since the earlier release */
     Map package_models; /* the Outline of each one that a component names */

@@ -24,7 +24,10 @@ const char *outcome_path(const Outcome *outcome, Place place) {
 static void enter_subject(Outcome *outcome, Arena *arena, Subject *subject, bool is_named) {
     map_add(arena, &outcome->subject_of, str_of(subject->file->path), subject);
     subject->failure = subject->file->failure;
-    subject->conditions = (Conditions){.has_quality = is_named && subject->settings->quality,
+    const FileResult *result = subject_result(subject);
+    subject->conditions = (Conditions){.has_runs = subject->conditions.has_runs,
+                                       .has_golden = result && result->correlations.count,
+                                       .has_quality = is_named && subject->settings->quality,
                                        .has_earlier = outcome->earlier_name != NULL,
                                        .has_rate = outcome->has_rate,
                                        .has_referrer = subject->file->kind == FILE_IBS};
@@ -244,6 +247,8 @@ static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
     entry->quality = new_verdict(arena, level);
     if (level)
         entry->quality->claimed = result->claimed_quality;
+    for (Designator each = 0; level && each < DESIGNATOR_COUNT; each++)
+        entry->quality->designators[each] = designator_status(result->correlations, each);
     FOR_EACH (const Subject *const, source, entry->shared)
         add_shared_verdict(arena, entry, shared_verdict(outcome, arena, *source, level));
     entry->failed |= decide(outcome, arena, &entry->items, entry->quality);

@@ -1,7 +1,7 @@
 /* The 68 checks of the IBIS Quality Specification 3.0, and how a file stands against them. */
 #pragma once
 
-#include "grammar/base/str.h"
+#include "checker/golden/correlation.h"
 
 enum { QUALITY_CHECK_COUNT = 68, HIGHEST_QUALITY_LEVEL = 4, OPTIONAL_LEVEL = 0 };
 
@@ -33,6 +33,7 @@ typedef struct {
     int highest; /* the highest level, up to the one asked for, that is not ruled out */
     const char *claimed;
     QualityStatus status[QUALITY_CHECK_COUNT];
+    DesignatorStatus designators[DESIGNATOR_COUNT];
 } QualityVerdict;
 
 const char *quality_status_name(QualityStatus status);

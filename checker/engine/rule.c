@@ -48,11 +48,14 @@ const char *rule_lacking_option(const Rule *rule, Conditions conditions) {
         return "--quality LEVEL";
     if (rule->needs_rate && !conditions.has_rate)
         return "--rate RATE";
+    if (rule->needs_runs && !conditions.has_runs)
+        return "--correlate RUNS";
     return rule->needs_earlier && !conditions.has_earlier ? "--against OLD" : NULL;
 }
 
 bool rule_runs(const Rule *rule, Conditions conditions) {
     return !rule_lacking_option(rule, conditions) &&
+           (!rule->needs_golden || conditions.has_golden) &&
            (!rule->needs_referrer || conditions.has_referrer);
 }
 

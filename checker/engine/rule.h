@@ -55,12 +55,14 @@ typedef struct {
     bool needs_referrer; /* reported only when another file refers to this one */
     bool needs_earlier;  /* the rule runs only under --against */
     bool needs_rate;     /* the rule runs only under --rate */
+    bool needs_runs;     /* the rule runs only under --correlate */
+    bool needs_golden;   /* the rule runs only if the file or --correlate gives golden waveforms */
     bool quality_only;   /* the rule runs only under --quality */
 } Rule;
 
 /* What a run offers the rules for one file. */
 typedef struct {
-    bool has_quality, has_earlier, has_rate;
+    bool has_quality, has_earlier, has_rate, has_runs, has_golden;
     bool has_referrer; /* an .ibs file needs none */
 } Conditions;
 

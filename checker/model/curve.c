@@ -177,6 +177,12 @@ double curve_walk(const Curve *curve, double x, size_t *near) {
     return value_before(curve, next, x);
 }
 
+double curve_slope_near(const Curve *curve, size_t near) {
+    if (near == 0 || near == curve->count)
+        return near ? curve->slope_above : curve->slope_below;
+    return slope_of(*curve, near - 1);
+}
+
 double curve_peak(Curve curve, double from, double to) {
     double peak = fmax(fabs(curve_at(curve, from)), fabs(curve_at(curve, to)));
     for (size_t i = first_not_below(curve, from); i < curve.count && curve.x[i] < to; i++)

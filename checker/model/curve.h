@@ -29,6 +29,9 @@ double curve_at(Curve curve, double x);
 /* The same for a series of near values of x. `*near` starts at 0, and keeps the place. */
 double curve_walk(const Curve *curve, double x, size_t *near);
 
+/* The slope at the x that curve_walk() has just been given. */
+double curve_slope_near(const Curve *curve, size_t near);
+
 /* The largest magnitude from `from` to `to`. */
 double curve_peak(Curve curve, double from, double to);
 

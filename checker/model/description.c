@@ -33,7 +33,8 @@ const FigureKind figure_kinds[FIGURE_COUNT] = {
     {"termination", "ohm", "termination_at_80_ohm", .column_scale = 1},
 };
 
-static const double probes[PROBE_COUNT] = {0.2, 0.5, 0.8}; /* of the supply, as JEDEC has them */
+static const double probes[RESISTANCE_PROBES] = {0.2, 0.5,
+                                                 0.8}; /* of the supply, as JEDEC has them */
 
 static const double TEST_LOAD = 50;         /* ohm */
 static const double LEAKAGE = 250e3;        /* ohm; more is no termination, and no driver */
@@ -62,7 +63,7 @@ static void probe(const Circuit *circuit, State state, Corner corner, double res
                          [STATE_HIGH] = {FIGURE_HIGH_AT_20, PULLUP, PULLUP},
                          [STATE_OFF] = {FIGURE_TERMINATION_AT_20, GND_CLAMP, POWER_CLAMP}};
     const Model *model = circuit->model;
-    for (size_t i = 0; i < PROBE_COUNT; i++) {
+    for (size_t i = 0; i < RESISTANCE_PROBES; i++) {
         double ohm = resistance_at(circuit, state, corner, probes[i], rest, conductance);
         description->figures[of[state].first + i][corner] = ohm < LEAKAGE ? if_positive(ohm) : NAN;
         description->is_uncertain[of[state].first + i] =

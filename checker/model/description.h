@@ -33,7 +33,7 @@ typedef enum {
     FIGURE_COUNT,
 } FigureId;
 
-enum { PROBE_COUNT = 3 };
+enum { RESISTANCE_PROBES = 3 };
 
 typedef struct {
     const char *name, *unit;           /* in a sentence */

@@ -134,6 +134,20 @@ const Row *model_ramp_row(const Model *model, bool rising) {
     return block_parameter(block_child(model->block, KW_RAMP), rising ? P_DV_DT_R : P_DV_DT_F);
 }
 
+double waveform_part(const Waveform *waveform, ParameterId parameter) {
+    double value = parameter_number(waveform->block, parameter);
+    return value > 0 ? value : 0;
+}
+
+double waveform_capacitance(const Waveform *waveform) {
+    return waveform_part(waveform, P_C_FIXTURE) + waveform_part(waveform, P_C_DUT);
+}
+
+bool waveform_has_series_parts(const Waveform *waveform) {
+    return waveform_part(waveform, P_L_FIXTURE) > 0 || waveform_part(waveform, P_L_DUT) > 0 ||
+           waveform_part(waveform, P_R_DUT) > 0;
+}
+
 bool waveform_has_common_mode_fixture(const Model *model, const Waveform *waveform) {
     const double margin = 0.1 * model_supply(model, TYP);
     double voltage = waveform->fixture.voltage.at[TYP];

@@ -68,6 +68,12 @@ static inline bool model_is_open(const Model *model) {
     return model_is(model, TYPE_DRIVES) && !model_is_push_pull(model);
 }
 
+/* Whether the model has this driver table, and its type uses it. */
+static inline bool model_drives_with(const Model *model, IvTable table) {
+    return model->tables[table] &&
+           model_is(model, table == PULLUP ? TYPE_PULLS_UP : TYPE_PULLS_DOWN);
+}
+
 /* Whether its own tables and waveforms are all that a simulator uses for an edge. */
 bool model_has_one_stage(const Model *model);
 
@@ -104,6 +110,15 @@ static inline Str ramp_text(const Row *row, Corner corner, size_t half) {
 
 /* Whether a table has enough rows, all read, with numbers at both ends of each column in use. */
 bool table_is_usable(const Block *block);
+
+/* A subparameter of a waveform's fixture; 0 if it is left out. */
+double waveform_part(const Waveform *waveform, ParameterId parameter);
+
+/* C_fixture plus C_dut. */
+double waveform_capacitance(const Waveform *waveform);
+
+/* Whether the fixture has inductance or R_dut. Then the table's voltage is not that of the die. */
+bool waveform_has_series_parts(const Waveform *waveform);
 
 /* Whether a waveform's fixture is tied to a level between the rails, as for LVDS. */
 bool waveform_has_common_mode_fixture(const Model *model, const Waveform *waveform);

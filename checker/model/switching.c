@@ -8,37 +8,16 @@ static const double UNBOUNDED = 1e6;
 /* A table that carries under this share of its full current says nothing of its coefficient. */
 static const double IDLE_SHARE = 0.02;
 
-static double optional_value(const Waveform *waveform, ParameterId parameter) {
-    double value = parameter_number(waveform->block, parameter);
-    return value > 0 ? value : 0;
-}
-
-static double fixture_capacitance(const Waveform *waveform) {
-    return optional_value(waveform, P_C_FIXTURE) + optional_value(waveform, P_C_DUT);
-}
-
-/* Then the voltage of the table is not that of the die. */
-static bool has_series_parts(const Waveform *waveform) {
-    return optional_value(waveform, P_L_FIXTURE) + optional_value(waveform, P_L_DUT) +
-               optional_value(waveform, P_R_DUT) >
-           0;
-}
-
 bool waveforms_share_fixture(const Waveform *a, const Waveform *b) {
     return loads_match(a->fixture, b->fixture, TYP) &&
-           fixture_capacitance(a) == fixture_capacitance(b) &&
-           has_series_parts(a) == has_series_parts(b);
+           waveform_capacitance(a) == waveform_capacitance(b) &&
+           waveform_has_series_parts(a) == waveform_has_series_parts(b);
 }
 
 static bool obeys_equation(const Circuit *circuit) {
     const Model *model = circuit->model;
     return circuit->solvable && model_is(model, TYPE_DRIVES) && !model_is(model, TYPE_ECL) &&
            model_has_one_stage(model);
-}
-
-static bool uses_table(const Model *model, IvTable table) {
-    return model->tables[table] &&
-           model_is(model, table == PULLUP ? TYPE_PULLS_UP : TYPE_PULLS_DOWN);
 }
 
 /* The columns of a plain C_comp go by size, and simulators differ in which they pair with a
@@ -50,55 +29,76 @@ static double c_comp_in(const Model *model, Corner corner) {
     return fmin(model_die_capacitance(model, MIN), model_die_capacitance(model, MAX));
 }
 
+/* Which waveforms may give an equation. */
+typedef bool WaveformFilter(const Switching *switching, size_t index);
+
+static bool is_at_die(const Switching *switching, size_t index) {
+    return !waveform_has_series_parts(&switching->circuit->model->waveforms.items[index]);
+}
+
+static bool has_edge(const Switching *switching, size_t index) {
+    return edge_time(&switching->circuit->edges[index].at[switching->corner]) > 0;
+}
+
+static bool has_edge_at_die(const Switching *switching, size_t index) {
+    return has_edge(switching, index) && is_at_die(switching, index);
+}
+
 /* The first waveform of the edge that is unlike `other`, if that is given; else the count. */
-static size_t find_waveform(const Model *model, bool rising, const Waveform *other,
-                            bool by_voltage) {
+static size_t find_waveform(const Switching *switching, bool rising, WaveformFilter *accepts,
+                            const Waveform *other, bool by_voltage) {
+    const Model *model = switching->circuit->model;
     for (size_t i = 0; i < model->waveforms.count; i++) {
         const Waveform *waveform = &model->waveforms.items[i];
         Load load = waveform->fixture;
         if (other && by_voltage)
             load.resistance = other->fixture.resistance;
-        if (waveform->rising == rising && !has_series_parts(waveform) &&
+        if (waveform->rising == rising && accepts(switching, i) &&
             !(other && loads_match(other->fixture, load, TYP)))
             return i;
     }
     return model->waveforms.count;
 }
 
+static bool choose_waveforms(Switching *switching, bool rising, WaveformFilter *accepts) {
+    const Model *model = switching->circuit->model;
+    size_t none = model->waveforms.count;
+    size_t first = find_waveform(switching, rising, accepts, NULL, false);
+    size_t second = none;
+    if (first != none && model_drives_with(model, PULLUP) && model_drives_with(model, PULLDOWN)) {
+        const Waveform *other = &model->waveforms.items[first];
+        second = find_waveform(switching, rising, accepts, other, true);
+        second = second == none ? find_waveform(switching, rising, accepts, other, false) : second;
+    }
+    switching->waveforms[0] = first;
+    switching->waveforms[1] = second;
+    switching->count = (size_t)(first != none) + (second != none);
+    return switching->count > 0;
+}
+
 bool switching_set_up(Switching *switching, const Circuit *circuit, bool rising, Corner corner) {
     const Model *model = circuit->model;
-    size_t none = model->waveforms.count;
-    size_t first = find_waveform(model, rising, NULL, false);
-    *switching = (Switching){circuit, corner, 1, {first, none}, .c_comp = c_comp_in(model, corner)};
-    if (first == none || !obeys_equation(circuit) || !is_known(switching->c_comp) ||
-        !circuit_has_corner(circuit, corner) ||
-        !(uses_table(model, PULLUP) || uses_table(model, PULLDOWN)))
+    *switching = (Switching){circuit, corner, .c_comp = c_comp_in(model, corner)};
+    if (!choose_waveforms(switching, rising, is_at_die) || !obeys_equation(circuit) ||
+        !is_known(switching->c_comp) || !circuit_has_corner(circuit, corner) ||
+        !(model_drives_with(model, PULLUP) || model_drives_with(model, PULLDOWN)))
         return false;
-    if (uses_table(model, PULLUP) && uses_table(model, PULLDOWN)) {
-        size_t second = find_waveform(model, rising, &model->waveforms.items[first], true);
-        if (second == none)
-            second = find_waveform(model, rising, &model->waveforms.items[first], false);
-        switching->waveforms[1] = second;
-        switching->count += second != none;
-    }
-    return edge_time(switching_edge(switching, 0)) > 0 &&
-           edge_time(switching_edge(switching, switching->count - 1)) > 0;
+    return has_edge(switching, switching->waveforms[0]) &&
+           has_edge(switching, switching->waveforms[switching->count - 1]);
+}
+
+bool switching_set_up_any(Switching *switching, const Circuit *circuit, bool rising, Corner corner,
+                          double c_comp) {
+    *switching = (Switching){circuit, corner, .c_comp = c_comp};
+    return choose_waveforms(switching, rising, has_edge_at_die) ||
+           choose_waveforms(switching, rising, has_edge);
 }
 
 const Edge *switching_edge(const Switching *switching, size_t which) {
     return &switching->circuit->edges[switching->waveforms[which]].at[switching->corner];
 }
 
-/* One waveform, walked through in order of time. */
-typedef struct {
-    Curve voltage;
-    double delay, step;
-    double conductance, source, capacitance;
-    size_t next_row;                      /* the next at which to solve */
-    size_t near_time[3], near_voltage[3]; /* where the last look-ups ended */
-} Track;
-
-static Track track_of(const Switching *switching, size_t which, double step) {
+Track switching_track(const Switching *switching, size_t which, double step) {
     const Waveform *waveform =
         &switching->circuit->model->waveforms.items[switching->waveforms[which]];
     const Edge *edge = switching_edge(switching, which);
@@ -107,7 +107,7 @@ static Track track_of(const Switching *switching, size_t which, double step) {
                    .step = step * fabs(edge->swing),
                    .conductance = 1 / waveform->fixture.resistance,
                    .source = waveform->fixture.voltage.at[switching->corner],
-                   .capacitance = switching->c_comp + fixture_capacitance(waveform)};
+                   .capacitance = switching->c_comp + waveform_capacitance(waveform)};
 }
 
 static double next_time(const Track *track) {
@@ -125,14 +125,9 @@ static void advance(Track *track) {
     track->next_row = row;
 }
 
-/* up Ku + down Kd = rest */
-typedef struct {
-    double up, down, rest;
-} Equation;
-
 /* The balance of currents at the pin: what the fixture supplies, less what charges the capacitance
  * and what the clamps take, flows in the two drivers. */
-static Equation equation_at(const Switching *switching, Track *track, double time, double secant) {
+Equation switching_equation(const Switching *switching, Track *track, double time, double secant) {
     const Circuit *circuit = switching->circuit;
     Corner corner = switching->corner;
     time -= track->delay;
@@ -149,9 +144,9 @@ static Equation equation_at(const Switching *switching, Track *track, double tim
 
 /* What stands in for a second waveform: Ku + Kd = 1, or 0 for a side that the model lacks. */
 static Equation assumed_equation(const Model *model) {
-    if (uses_table(model, PULLUP) && uses_table(model, PULLDOWN))
+    if (model_drives_with(model, PULLUP) && model_drives_with(model, PULLDOWN))
         return (Equation){1, 1, 1};
-    return uses_table(model, PULLUP) ? (Equation){0, 1, 0} : (Equation){1, 0, 0};
+    return model_drives_with(model, PULLUP) ? (Equation){0, 1, 0} : (Equation){1, 0, 0};
 }
 
 /* One coefficient by Cramer's rule, kept finite where the two equations are alike. */
@@ -201,12 +196,12 @@ static Coefficients solve(const Switching *switching, double step, Trace *trace)
     Track tracks[2] = {0};
     double secant = INFINITY;
     for (size_t i = 0; i < switching->count; i++) {
-        tracks[i] = track_of(switching, i, step);
+        tracks[i] = switching_track(switching, i, step);
         secant = fmin(secant, SECANT_SHARE * edge_time(switching_edge(switching, i)));
     }
     double idle[2] = {0};
     for (IvTable table = PULLDOWN; table <= PULLUP; table++)
-        if (uses_table(model, table))
+        if (model_drives_with(model, table))
             idle[table] =
                 IDLE_SHARE * fabs(curve_at(switching->circuit->written[table][switching->corner],
                                            model_supply(model, switching->corner) / 2));
@@ -222,9 +217,10 @@ static Coefficients solve(const Switching *switching, double step, Trace *trace)
         if (time <= latest)
             continue;
         latest = time;
-        Equation first = equation_at(switching, &tracks[0], time, secant);
-        Equation second =
-            switching->count == 2 ? equation_at(switching, &tracks[1], time, secant) : assumed;
+        Equation first = switching_equation(switching, &tracks[0], time, secant);
+        Equation second = switching->count == 2
+                              ? switching_equation(switching, &tracks[1], time, secant)
+                              : assumed;
         settle_idle_side(&first, &second, switching->count == 2, idle);
         double determinant = first.up * second.down - second.up * first.down;
         double up = bounded(first.rest * second.down - second.rest * first.down, determinant);
@@ -253,9 +249,9 @@ Coefficients switching_solve(Arena *arena, const Switching *switching, double st
                    .up = arena_raw(arena, most, sizeof(double)),
                    .down = arena_raw(arena, most, sizeof(double))};
     Coefficients result = solve(switching, step, &trace);
-    if (uses_table(model, PULLUP))
+    if (model_drives_with(model, PULLUP))
         result.of[PULLUP] = (Curve){trace.count, trace.times, trace.up, 0, 0};
-    if (uses_table(model, PULLDOWN))
+    if (model_drives_with(model, PULLDOWN))
         result.of[PULLDOWN] = (Curve){trace.count, trace.times, trace.down, 0, 0};
     return result;
 }

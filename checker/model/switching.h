@@ -24,10 +24,33 @@ typedef struct {
  * a submodel that drives, ECL or an [External Model]. */
 bool switching_set_up(Switching *switching, const Circuit *circuit, bool rising, Corner corner);
 
+/* The same choice for a simulation, which takes any driver or stage that has a waveform. */
+bool switching_set_up_any(Switching *switching, const Circuit *circuit, bool rising, Corner corner,
+                          double c_comp);
+
 const Edge *switching_edge(const Switching *switching, size_t which);
 
 /* Whether two waveforms give the same equation, and so leave the unknowns open. */
 bool waveforms_share_fixture(const Waveform *a, const Waveform *b);
+
+/* One waveform, walked through in order of time. */
+typedef struct {
+    Curve voltage;
+    double delay, step;
+    double conductance, source, capacitance;
+    size_t next_row;                      /* the next at which to solve */
+    size_t near_time[3], near_voltage[3]; /* where the last look-ups ended */
+} Track;
+
+Track switching_track(const Switching *switching, size_t which, double step);
+
+/* up Ku + down Kd = rest */
+typedef struct {
+    double up, down, rest;
+} Equation;
+
+/* dv/dt is taken over the time `secant`. */
+Equation switching_equation(const Switching *switching, Track *track, double time, double secant);
 
 typedef struct {
     Curve of[PULLUP + 1]; /* Kd and Ku over time, by their table; empty without that table */
@@ -41,6 +64,10 @@ Coefficients switching_solve(Arena *arena, const Switching *switching, double st
 
 /* The same without the curves, for a rule that tries many changes and needs no memory for them. */
 Coefficients switching_excess(const Switching *switching, double step);
+
+/* Ku and Kd for a simulation, without the excess. They are fitted by least squares, and so stay
+ * bounded where the equations are nearly alike, as they are for ECL and current-mode drivers. */
+Coefficients switching_fit(Arena *arena, const Switching *switching);
 
 static inline const char *coefficient_name(IvTable table) {
     return table == PULLUP ? "Ku" : "Kd";

@@ -6,6 +6,7 @@
  *     model io_buf, typ, 50 ohm to 0 V: off by 20% of the I-V swing
  *     tx.ibs:74: the load line meets [Pullup] here
  *     help: the waveform is still rising at its last row; simulate for longer */
+#include "checker/report/correlation.h"
 #include "checker/report/describe.h"
 #include "checker/report/quoting.h"
 #include "checker/report/repeats.h"
@@ -135,6 +136,8 @@ static void add_checks(Text *out, const QualityVerdict *verdict, const char *lab
 static void add_quality(Text *out, const FileOutcome *file) {
     add_terminal_path(out, file->subject->path);
     add_line(out, ": ", quality_summary(out->arena, file->quality));
+    for (Designator each = 0; each < DESIGNATOR_COUNT; each++)
+        add_line(out, "  ", designator_summary(out->arena, file->quality, each));
     add_checks(out, file->quality, "failed", QUALITY_FAILED);
     add_checks(out, file->quality, "failed, but accepted as exceptions", QUALITY_EXCEPTED);
     add_checks(out, file->quality, "left for a person, with a hint (--show note)", QUALITY_DOUBTED);
@@ -151,6 +154,8 @@ void report_text(Text *out, const Outcome *outcome, ReportOptions options) {
     }
     FOR_EACH (const FileOutcome, file, outcome->files) {
         add_findings(out, outcome, file, palette);
+        for (size_t i = 0; !options.quiet && i < file->reached.count; i++)
+            correlation_as_text(out, outcome, file->reached.items[i], options.describes);
         if (file->quality && !options.quiet)
             add_quality(out, file);
         incomplete += file->incomplete;

@@ -85,12 +85,12 @@ bool has_column(const Description *description, FigureId figure) {
 
 const char *probes_summary(Arena *arena, const ModelDescription *model) {
     Text summary = {.arena = arena};
-    for (FigureId first = FIGURE_HIGH_AT_20; first < FIGURE_COUNT; first += PROBE_COUNT) {
-        if (!is_known(
-                fmax(model->figures[first][TYP], model->figures[first + PROBE_COUNT - 1][TYP])))
+    for (FigureId first = FIGURE_HIGH_AT_20; first < FIGURE_COUNT; first += RESISTANCE_PROBES) {
+        if (!is_known(fmax(model->figures[first][TYP],
+                           model->figures[first + RESISTANCE_PROBES - 1][TYP])))
             continue;
         text_format(&summary, "%s%s", summary.length ? "; " : "", figure_kinds[first].name);
-        for (FigureId figure = first; figure < first + PROBE_COUNT; figure++) {
+        for (FigureId figure = first; figure < first + RESISTANCE_PROBES; figure++) {
             const char *cell = figure_cell(arena, model, figure);
             text_format(&summary, "%s%s", figure == first ? " " : ", ", cell[0] ? cell : "-");
         }

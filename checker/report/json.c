@@ -1,4 +1,5 @@
 /* Our own format. docs/report.schema.json describes it; keys may be added, never removed. */
+#include "checker/report/correlation.h"
 #include "checker/report/describe.h"
 #include "checker/report/quoting.h"
 #include "checker/report/report.h"
@@ -7,19 +8,14 @@
 
 enum { SCHEMA_VERSION = 1 };
 
-static void add_number(Text *out, const char *key, double value) {
-    text_format(out, ", \"%s\": %s", key,
-                isfinite(value) ? arena_format(out->arena, "%.9g", value) : "null");
-}
-
 static void add_moves(Text *out, const Finding *finding) {
     FOR_EACH (const Moved, move, finding->moves) {
         text_add(out, move == finding->moves.items ? ", \"moves\": [{\"what\": " : ", {\"what\": ");
         add_json(out, move->what);
         add_json_member(out, "corner", move->corner);
         add_json_member(out, "unit", move->unit);
-        add_number(out, "old", move->unit ? move->old : NAN);
-        add_number(out, "new", move->unit ? move->new : NAN);
+        add_json_number(out, "old", move->unit ? move->old : NAN);
+        add_json_number(out, "new", move->unit ? move->new : NAN);
         add_json_member(out, "message", move->message);
         text_add_char(out, '}');
     }
@@ -96,6 +92,10 @@ static void add_quality(Text *out, const QualityVerdict *verdict) {
     text_format(out, "{\"requested\": %d, \"highest_not_ruled_out\": %d", verdict->asked,
                 verdict->highest);
     add_json_member(out, "claimed", verdict->claimed);
+    static const char *const statuses[] = {"no-data", "confirmed", "contradicted"};
+    text_format(out, ", \"designators\": {\"G\": \"%s\", \"S\": \"%s\"}",
+                statuses[verdict->designators[DESIGNATOR_G]],
+                statuses[verdict->designators[DESIGNATOR_S]]);
     text_add(out, ", \"checks\": [");
     for (size_t i = 0; i < QUALITY_CHECK_COUNT; i++) {
         text_format(out, "%s\n    {\"number\": \"%s\", \"level\": %d, \"status\": \"%s\"",
@@ -139,6 +139,7 @@ static void add_file(Text *out, const Outcome *outcome, const FileOutcome *file,
                 file->counts.of[ERROR], file->counts.of[WARNING],
                 file->failed || file->incomplete ? "failed" : "passed");
     add_quality(out, file->quality);
+    correlation_as_json(out, outcome, file);
     if (options.describes)
         add_descriptions(out, file);
     text_add_char(out, '}');

@@ -4,6 +4,8 @@
 #include "checker/os/path.h"
 #include "grammar/base/unicode.h"
 
+#include <math.h>
+
 #include <string.h>
 
 /* Copies the run of printable ASCII at the front of `rest`, up to any of `special`. */
@@ -68,6 +70,11 @@ static void escape_for_markup(Text *out, uint32_t code) {
         text_format(out, "&#%u;", (unsigned)code);
     else
         escape_for_terminal(out, code);
+}
+
+void add_json_number(Text *out, const char *key, double value) {
+    text_format(out, ", \"%s\": %s", key,
+                isfinite(value) ? arena_format(out->arena, "%.9g", value) : "null");
 }
 
 void add_markup(Text *out, const char *text) {

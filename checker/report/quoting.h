@@ -16,6 +16,9 @@ void add_json(Text *out, const char *text);
 /* A further member of an object: a comma, the key, and such a string. */
 void add_json_member(Text *out, const char *key, const char *value);
 
+/* The same for a number; one that is not finite is null. */
+void add_json_number(Text *out, const char *key, double value);
+
 /* XML or HTML, fit for content and for quoted attributes. */
 void add_markup(Text *out, const char *text);
 

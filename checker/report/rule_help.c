@@ -56,6 +56,8 @@ void help_explain(Text *out, const Catalogue *catalogue, Str selector) {
         else if (rule->help)
             add_wrapped(out, arena_format(out->arena, "To correct it: %s.", rule->help));
         text_format(out, "  Effect: %s.\n", effect_words[rule->effect].title);
+        if (rule->needs_runs)
+            text_add(out, "  It runs only under --correlate.\n");
         if (rule->needs_rate)
             text_add(out, "  It runs only under --rate.\n");
         if (rule->ibischk)

@@ -23,6 +23,8 @@ const workerUrl = URL.createObjectURL(new Blob([embedded("worker")], { type: "te
 const picked = { new: [], old: [] };
 /** @type {Uint8Array | null} */
 let shownReport = null;
+/** @type {string[]} */
+let runTables = [];
 let stopWork = () => {};
 /** The input with which the files to check were chosen; null if they were dropped.
  * @type {HTMLInputElement | null} */
@@ -45,9 +47,21 @@ function pathsToCheck() {
   return wanted.length ? wanted : names;
 }
 
+/** The tables of runs for --correlate, which are known by their headings. */
+async function findRunTables() {
+  const headBytes = 4096;
+  const paths = [];
+  for (const { path, file } of picked.new.filter(({ path }) => /\.(csv|tsv|txt)$/i.test(path))) {
+    const lines = (await file.slice(0, headBytes).text()).replaceAll("\0", "").toLowerCase().split(/[\r\n]/);
+    const rows = lines.map((line) => line.split(/[,;\t]/).map((cell) => cell.replace(/\W/g, "")));
+    if (rows.some((cells) => ["model", "load", "file"].every((heading) => cells.includes(heading)))) paths.push(path);
+  }
+  return paths;
+}
+
 /** @param {string} format */
 function wordsFor(format) {
-  const words = ["--format", format, "--describe"];
+  const words = ["--format", format, "--describe", ...runTables.map((path) => `--correlate=${path}`)];
   const earlier = topNames(picked.old);
   if (byId("quality").value) words.push("--quality", byId("quality").value);
   if (byId("rate").value.trim()) words.push("--rate", byId("rate").value.replaceAll(" ", ""));
@@ -143,6 +157,7 @@ async function check() {
     chooser?.click();
     return;
   }
+  runTables = await findRunTables();
   showProblems([]);
   showReport(null);
   const result = await run("html");

@@ -34,17 +34,26 @@ static const double LONGEST_PIN_DELAY = 300e-12;
 static const double HIGHEST_PIN_IMPEDANCE = 100;
 static const double ROUNDING = 0.005; /* [Package] is often written with fewer digits than [Pin] */
 
-static void check_claim(Check *check) {
+static Str level_of(Str score) {
+    return str_skip(score, str_starts_with(score, "IQ") ? 2 : 0);
+}
+
+Str claimed_score(const Check *check) {
     static const char label[] = "IQ Score:";
     Str text = check->document->source.text;
     const char *found = check->ast->kind == FILE_IBS ? str_find(text, label) : NULL;
     if (!found)
-        return;
+        return NO_STR;
     Str rest = str_between(found + sizeof label - 1, str_end(text));
     Str line = str_next_part(&rest, '\n');
     Str score = str_next_word(&line);
-    Str digits = str_skip(score, str_starts_with(score, "IQ") ? 2 : 0);
-    if (!digits.length || !is_digit(digits.start[0]))
+    return level_of(score).length && is_digit(level_of(score).start[0]) ? score : NO_STR;
+}
+
+static void check_claim(Check *check) {
+    Str score = claimed_score(check);
+    Str digits = level_of(score);
+    if (!score.length)
         return;
     check->result->claimed_quality = arena_format(&check->file->kept, "%s", PLAIN(score));
     if (digits.start[0] != '0')

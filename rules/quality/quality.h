@@ -7,6 +7,9 @@
     RULE(name, number, id, WARNING, summary, explanation, .quality = (checks),                     \
          .quality_only = true, __VA_ARGS__)
 
+/* The word after "IQ Score:", such as IQ3GS; empty if the file claims no score. */
+Str claimed_score(const Check *check);
+
 /* The file shows that a check of the IBIS Quality Specification fails. */
 static inline Finding *fails(Finding *finding, const char *check_number) {
     finding->quality = check_number;

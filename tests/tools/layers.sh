@@ -14,10 +14,12 @@ grammar          grammar
 checker/os       grammar/base|checker/os
 checker/archive  grammar/base|checker/(os|archive)
 checker/model    grammar|checker/(os|archive|model)
+checker/simulation grammar|checker/(model|simulation)
+checker/golden   grammar|checker/(os|archive|model|simulation|golden)
 checker/release  grammar|checker/(os|archive|model|release)
-checker/engine   grammar|checker/(os|archive|model|engine)
-rules            grammar|checker/(os|archive|model|release|engine)|rules
-checker/report   grammar|checker/(os|archive|model|engine|report)
+checker/engine   grammar|checker/(os|archive|model|golden|engine)
+rules            grammar|checker/(os|archive|model|simulation|golden|release|engine)|rules
+checker/report   grammar|checker/(os|archive|model|simulation|golden|engine|report)
 tests/generator  tests/generator
 END
 exit $status

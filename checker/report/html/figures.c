@@ -5,6 +5,7 @@
 #include "checker/model/likeness.h"
 #include "checker/model/switching.h"
 #include "checker/report/html/plot.h"
+#include "checker/simulation/transient.h"
 
 /* Far beyond the rails, clamp currents would flatten the part of a curve that matters. */
 static const double SHOWN_BEYOND_RAILS = 0.1;
@@ -242,6 +243,36 @@ static void draw_coefficients(Painter *painter, const Circuit *circuit, bool ris
     }
 }
 
+/* One pulse, with time for each edge to end. */
+static void draw_into_line(Painter *painter, const Document *document, const Circuit *circuit) {
+    const double edge_times_at_rest = 3;
+    Arena *arena = painter->scratch;
+    Net nets[CORNER_COUNT];
+    double width = 0;
+    FOR_EACH_CORNER (corner) {
+        nets[corner] = net_build(arena, document, circuit, NULL,
+                                 load_of_matched_line(circuit->model, 0), corner);
+        for (EdgeKind edge = RISING; edge < EDGE_COUNT && !nets[corner].failure; edge++) {
+            const DriverTiming *timing = &nets[corner].drivers[0].timing[edge];
+            width = fmax(width, timing->end + edge_times_at_rest * timing->edge_time);
+        }
+    }
+    Drawing drawing = {.state = STATE_COUNT,
+                       .plot = {{"time", "s", 0, 2 * width}, {"voltage", "V", NAN, NAN}}};
+    FOR_EACH_CORNER (corner) {
+        size_t work = MAX_TIME_STEPS;
+        if (circuit_has_corner(circuit, corner))
+            drawing.curves[corner] =
+                simulate(arena, &nets[corner], (Stimulus){RISING, (double[]){0, width}, 2},
+                         2 * width, NAN, &work)
+                    .at[PROBE_NEAR];
+    }
+    drawing.title = arena_format(arena, "Simulated into a 50 ohm line, terminated to %s",
+                                 SI(nets[TYP].load.terminations[0].at[TYP], "V"));
+    if (drawing.curves[TYP].count)
+        add_figure(painter, &drawing);
+}
+
 static Findings marked_findings(Check *check, Gallery *gallery, Str model) {
     for (; gallery->findings_seen < check->result->findings.count; gallery->findings_seen++) {
         const Finding *finding = check->result->findings.items[gallery->findings_seen];
@@ -269,6 +300,8 @@ void figures_draw(Check *check, const Circuit *circuit) {
     painter.figures->type = model->is_submodel ? "Submodel" : "";
     if (model->type)
         painter.figures->type = model->type->name;
+    if (model_is(model, TYPE_DRIVES))
+        draw_into_line(&painter, check->document, circuit);
     for (State state = 0; circuit->solvable && state < STATE_COUNT; state++)
         draw_state(&painter, circuit, earlier, state);
     draw_tables(&painter, model->block, earlier->model ? earlier->model->block : NULL);

@@ -1,5 +1,6 @@
 /* One self-contained page. It is complete without its script, which adds the search and the
  * filters. */
+#include "checker/report/correlation.h"
 #include "checker/report/html/assets.h"
 #include "checker/report/html/parts.h"
 
@@ -12,6 +13,8 @@ static void add_quality(Text *out, const FileOutcome *file) {
                                           "&#10006; failed"};
     add_element(out, "<h3>", file->subject->path, "</h3>");
     add_element(out, "<p>", quality_summary(out->arena, file->quality), ".</p>");
+    for (Designator each = 0; each < DESIGNATOR_COUNT; each++)
+        add_element(out, "<p>", designator_summary(out->arena, file->quality, each), ".</p>");
     text_add(out, "<table><thead><tr><th scope=col>Check<th scope=col>Level<th "
                   "scope=col>Subject<th scope=col>Result<tbody>\n");
     for (size_t i = 0; i < QUALITY_CHECK_COUNT; i++) {
@@ -46,8 +49,11 @@ static void add_header(Text *out, const Outcome *outcome, const char *title) {
         out,
         "<input type=search id=search placeholder=\"Find a pin or signal\" aria-label=\"Find a pin "
         "or signal\" hidden>"
-        "<nav><a href=#findings>Findings</a> <a href=#models>Models</a> <a href=#pins>Pins</a> "
-        "<a href=#quality>Quality checklist</a></nav></div>");
+        "<nav><a href=#findings>Findings</a> ");
+    text_add(out,
+             has_correlations(outcome, out->arena) ? "<a href=#correlation>Correlation</a> " : "");
+    text_add(out, "<a href=#models>Models</a> <a href=#pins>Pins</a> "
+                  "<a href=#quality>Quality checklist</a></nav></div>");
     add_overview(out, outcome);
     text_add(out, "</header>\n");
 }
@@ -66,6 +72,7 @@ void report_html(Text *out, const Outcome *outcome, ReportOptions options) {
     add_header(out, outcome, title);
     text_add(out, "<main><section id=answer aria-live=polite hidden></section>\n");
     add_findings_by_effect(out, outcome);
+    add_correlations(out, outcome);
     add_models(out, outcome);
     add_pin_lists(out, outcome);
     add_checklists(out, outcome);

@@ -12,6 +12,8 @@ static const char *plain_look(const char *style) {
     static const char *const looks[][2] = {{"min", "fill=none stroke=blue stroke-dasharray=14"},
                                            {"max", "fill=none stroke=red stroke-dasharray=4"},
                                            {"old", "fill=none stroke=green"},
+                                           {"golden", "fill=none stroke=green"},
+                                           {"gap", "fill=none stroke=red stroke-dasharray=4"},
                                            {"load", "fill=none stroke=purple"},
                                            {"dot", "fill=purple"},
                                            {"ring", "fill=none stroke=purple"},

@@ -21,7 +21,7 @@ void plot_include_curve(Plot *plot, Curve curve);
 /* Settles the y axis, opens the drawing, and draws grid and labels. The caller closes it. */
 void plot_begin(Text *out, Plot *plot, const char *title);
 
-/* `style` is a class of report.css: a corner's name, or "old". */
+/* `style` is a class of report.css: a corner's name, "old", "golden" or "gap". */
 void plot_curve(Text *out, const Plot *plot, Curve curve, const char *style);
 
 /* An entry of a legend: a sample of a style, and what it stands for. The styles of marks are "dot",

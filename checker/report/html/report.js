@@ -232,7 +232,7 @@ form.addEventListener("submit", (event) => event.preventDefault());
 window.addEventListener("hashchange", () => reveal(location.hash));
 window.addEventListener("beforeprint", () => {
   for (const details of groups) details.open = true;
-  for (const details of models) details.open ||= details.classList.contains("has-findings");
+  for (const details of document.querySelectorAll("details.has-findings")) details.toggleAttribute("open", true);
   drawWhatIsOpen();
 });
 

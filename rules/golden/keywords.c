@@ -76,4 +76,4 @@ static void check_block(Check *check, const Block *block) {
         check_load(check, block);
 }
 
-const RuleSet golden_rules = {RULES(&test_data, &test_load), .block = check_block};
+const RuleSet golden_keyword_rules = {RULES(&test_data, &test_load), .block = check_block};

@@ -1,0 +1,81 @@
+/* Decides which differences show a fault. IBIS sets no limits. These leave room for what its buffer
+ * model cannot do: a sound model with all its waveforms stays within half of each in typ. */
+#include "checker/golden/replay.h"
+
+const double aspect_limits[ASPECT_COUNT] = {
+    [ASPECT_LEVEL] = 0.05, /* of the swing */
+    [ASPECT_DELAY] = 0.10, /* of the far end's edge time */
+    [ASPECT_SHAPE] = 0.10, /* of the swing */
+};
+
+/* In min and max, IBIS fixes neither which C_comp to take nor the delays of a schedule. */
+static const double CORNER_FACTOR = 2;
+
+/* One edge can differ by an effect that IBIS lacks, such as the overshoot of a bipolar output. A
+ * wrong load or C_comp shows in both edges. */
+static const double ONE_EDGE_FACTORS[ASPECT_COUNT] = {[ASPECT_DELAY] = 2, [ASPECT_SHAPE] = 3};
+
+/* How many times its limit an error is; 0 if it is not known. No time is known better than to half
+ * the distance between two rows. */
+static double times_limit(const Agreement *agreement, Aspect aspect) {
+    double limit = aspect_limits[aspect];
+    if (aspect == ASPECT_DELAY)
+        limit = fmax(limit, agreement->row_spacing / 2 / agreement->edge_time);
+    return fmax(0, agreement_share(agreement, aspect) / limit);
+}
+
+/* IBIS models each line of a pair by itself, so it gets their common mode only roughly. */
+static bool is_beside_difference(const Replay *replay, const Agreement *agreement) {
+    bool has_difference = false;
+    FOR_EACH_AGREEMENT (const Agreement, each, replay)
+        has_difference |= each->probe >= PROBE_DIFF_NEAR;
+    return has_difference && agreement->probe < PROBE_DIFF_NEAR;
+}
+
+static double worst_of_edge(const Replay *replay, EdgeKind edge, Aspect aspect) {
+    double worst = 0;
+    FOR_EACH_AGREEMENT (const Agreement, each, replay)
+        if (each->edge == edge && !is_beside_difference(replay, each))
+            worst = fmax(worst, times_limit(each, aspect));
+    return worst;
+}
+
+/* Why a difference that is over its limit need not be a fault; null if it is one. */
+static const char *doubt_about(const Replay *replay, const Golden *golden,
+                               const Agreement *agreement, Aspect aspect) {
+    static const char common_mode[] = "IBIS gives the common mode of a pair only roughly";
+    double size = times_limit(agreement, aspect);
+    double required = golden->corner == TYP ? 1 : CORNER_FACTOR;
+    bool is_one_line = golden->load.is_differential && agreement->probe < PROBE_DIFF_NEAR;
+    if (golden->doubt)
+        return golden->doubt;
+    /* No error of the common mode is as large as the swing. */
+    if (is_beside_difference(replay, agreement) && agreement_share(agreement, aspect) < 1)
+        return common_mode;
+    if (aspect == ASPECT_LEVEL)
+        return NULL;
+    if (replay->limits[agreement->edge])
+        return replay->limits[agreement->edge];
+    if (size > ONE_EDGE_FACTORS[aspect])
+        return NULL;
+    if (is_one_line)
+        return common_mode;
+    if (size <= required)
+        return "IBIS is less exact in min and max";
+    return worst_of_edge(replay, opposite_edge(agreement->edge), aspect) > required
+               ? NULL
+               : "only one edge shows it";
+}
+
+void replay_set_grades(Replay *replay, const Golden *golden) {
+    FOR_EACH_AGREEMENT (Agreement, each, replay) {
+        for (Aspect aspect = golden->ignores_level ? ASPECT_DELAY : 0; aspect < ASPECT_COUNT;
+             aspect++) {
+            if (!(times_limit(each, aspect) > 1))
+                continue;
+            const char *doubt = doubt_about(replay, golden, each, aspect);
+            each->grades[aspect] = doubt ? GRADE_DOUBTFUL : GRADE_DISAGREES;
+            each->doubt = doubt ? doubt : each->doubt;
+        }
+    }
+}

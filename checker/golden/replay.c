@@ -1,0 +1,133 @@
+/* Builds the net of a set of golden waveforms, and compares each table with its simulated edge. */
+#include "checker/golden/replay.h"
+
+/* Fixtures that are this many times lighter than the load hide how a driver switches. */
+static const double LIGHT_FIXTURE = 10;
+
+typedef struct {
+    const ReplayContext *context;
+    const Golden *golden;
+    Arena scratch;
+    Replay result;
+} Job;
+
+static double first_value(Curve curve) {
+    return curve.count ? curve.y[0] : NAN;
+}
+
+/* The shift is looked for only where the two edges overlap. Without an edge there is none. */
+static Window window_of_table(Curve table, Curve simulated, double driver_edge_time) {
+    Edge golden = edge_of(table);
+    Edge own = edge_of(simulated);
+    Window window = {golden.curve,        simulated, table.x[0],         table.x[table.count - 1],
+                     golden.from,         golden.to, edge_time(&golden), golden.from - own.to,
+                     golden.to - own.from};
+    if (!(window.edge_time > 0)) {
+        window.edge_time = edge_time(&own) > 0 ? edge_time(&own) : driver_edge_time;
+        window.edge_from = window.edge_to = window.from;
+    }
+    if (!(window.min_shift <= window.max_shift))
+        window.min_shift = window.max_shift = window.from;
+    return window;
+}
+
+static void replay_edge(Job *job, const Net *net, EdgeKind edge) {
+    const Curve *tables = job->golden->tables[edge];
+    double span = NAN;
+    for (Probe probe = 0; probe < PROBE_COUNT; probe++)
+        if (tables[probe].count)
+            span = fmax(span, tables[probe].x[tables[probe].count - 1] - tables[probe].x[0]);
+    if (!is_known(span) || job->result.failure)
+        return;
+    const DriverTiming *timing = &net->drivers[0].timing[edge];
+    double duration = timing->middle + span + fmax(load_part(&net->load, P_TD), 0);
+    Probe single_ended = tables[PROBE_NEAR].count ? PROBE_NEAR : PROBE_FAR;
+    Transient transient = simulate_edge(&job->scratch, net, edge, duration,
+                                        first_value(tables[single_ended]), job->context->work_left);
+    job->result.failure = transient.failure;
+    for (Probe probe = 0; probe < PROBE_COUNT && !transient.failure; probe++) {
+        if (!tables[probe].count || !transient.at[probe].count)
+            continue;
+        Window window = window_of_table(tables[probe], transient.at[probe], timing->edge_time);
+        Agreement *agreement = &job->result.of[edge][probe];
+        *agreement = agreement_measure(&window);
+        /* The last rows may still ring, so the level is taken from the first. */
+        agreement->golden_level = first_value(tables[probe]);
+        agreement->level_error = first_value(transient.at[probe]) - agreement->golden_level;
+        bool is_far = probe == PROBE_FAR || probe == PROBE_DIFF_FAR;
+        if (is_far && tables[probe - 1].count)
+            agreement->delay_error = agreement[-1].shift - agreement->shift;
+        if (job->context->keeps_curves)
+            agreement_keep_curves(job->context->arena, agreement, &window);
+    }
+}
+
+static const char *limit_of(const Net *net, size_t leg, EdgeKind edge) {
+    const DriverTiming *timing = &net->drivers[leg].timing[edge];
+    if (!timing->limit &&
+        timing->fixture_impedance >= LIGHT_FIXTURE * load_impedance(&net->load, timing->edge_time))
+        return "the fixtures of the model's waveforms are far lighter than this load";
+    return timing->limit;
+}
+
+/* Fitting the coefficients costs about as much for each row as a time step does. */
+static void charge_fits(const Net *net, size_t *work_left) {
+    size_t work = 0;
+    for (size_t leg = 0; leg < COUNT_OF(net->drivers); leg++)
+        FOR_EACH (const DriverStage, stage, net->drivers[leg].stages)
+            for (EdgeKind edge = RISING; edge < EDGE_COUNT; edge++)
+                work += stage->coefficients[edge][PULLUP].count +
+                        stage->coefficients[edge][PULLDOWN].count;
+    *work_left -= work < *work_left ? work : *work_left;
+}
+
+static void run_job(void *context) {
+    Job *job = context;
+    const Golden *golden = job->golden;
+    Circuit circuits[2];
+    for (size_t leg = 0; leg < COUNT_OF(circuits); leg++)
+        if (golden->drivers[leg])
+            circuit_build(&circuits[leg], &job->scratch, golden->drivers[leg]);
+    Net net = net_build(&job->scratch, job->context->document, &circuits[0],
+                        golden->drivers[1] ? &circuits[1] : NULL, golden->load, golden->corner);
+    charge_fits(&net, job->context->work_left);
+    job->result.failure = net.failure;
+    for (EdgeKind edge = RISING; edge < EDGE_COUNT && !net.failure; edge++) {
+        job->result.limits[edge] = limit_of(&net, 0, edge);
+        if (!job->result.limits[edge] && net.load.is_differential)
+            job->result.limits[edge] = limit_of(&net, 1, opposite_edge(edge));
+        replay_edge(job, &net, edge);
+    }
+    if (!job->result.failure)
+        replay_recording(&job->result, job->context, &job->scratch, &net, golden);
+    if (job->result.failure)
+        job->result =
+            (Replay){.failure = arena_string(job->context->arena, str_of(job->result.failure))};
+}
+
+Replay replay_golden(const ReplayContext *context, const Golden *golden) {
+    if (!*context->work_left)
+        return (Replay){.failure = out_of_work};
+    Escape escape;
+    Job job = {context, golden, .scratch = {.escape = &escape}};
+    bool is_complete = arena_guard(context->arena, &escape, run_job, &job);
+    arena_free(&job.scratch);
+    if (!is_complete)
+        escape_raise(context->arena->escape, "%s", escape.reason);
+    for (EdgeKind edge = RISING; edge < EDGE_COUNT; edge++) {
+        for (Probe probe = 0; probe < PROBE_COUNT; probe++) {
+            job.result.of[edge][probe].corner = golden->corner;
+            job.result.of[edge][probe].edge = edge;
+            job.result.of[edge][probe].probe = probe;
+        }
+    }
+    replay_set_grades(&job.result, golden);
+    return job.result;
+}
+
+Grade replay_grade(const Replay *replay) {
+    Grade worst = GRADE_AGREES;
+    FOR_EACH_AGREEMENT (const Agreement, each, replay)
+        worst = agreement_grade(each) > worst ? agreement_grade(each) : worst;
+    return worst;
+}

@@ -1,0 +1,47 @@
+/* Simulates what golden waveforms were taken of, and grades the differences. */
+#pragma once
+
+#include "checker/golden/agreement.h"
+
+/* Golden waveforms of one corner, and the circuit that they are said to show. */
+typedef struct {
+    const Model *drivers[2]; /* the second may be null */
+    TestLoad load;
+    Corner corner;
+    Curve tables[EDGE_COUNT][PROBE_COUNT]; /* each has one edge, and starts at rest */
+    Curve recorded[PROBE_COUNT];           /* or else each has many edges */
+    bool ignores_level;
+    const char *doubt; /* why no difference is more than doubtful; may be null */
+} Golden;
+
+typedef struct {
+    const char *failure;
+    /* Of a recording, the worst edge in each direction. One with a swing of 0 is absent. */
+    Agreement of[EDGE_COUNT][PROBE_COUNT];
+    const char *limits[EDGE_COUNT]; /* why IBIS cannot give the shape of this edge; may be null */
+    size_t edges_found, edges_compared; /* in a recording */
+} Replay;
+
+#define FOR_EACH_AGREEMENT(Type, each, replay)                                                     \
+    for (size_t slot = 0; slot < (size_t)EDGE_COUNT * PROBE_COUNT; slot++)                         \
+        for (Type *each = &(replay)->of[slot / PROBE_COUNT][slot % PROBE_COUNT];                   \
+             (each) && (each)->swing > 0; (each) = NULL)
+
+typedef struct {
+    Arena *arena; /* for the results */
+    const Document *document;
+    size_t *work_left; /* see simulate() */
+    bool keeps_curves;
+} ReplayContext;
+
+Replay replay_golden(const ReplayContext *context, const Golden *golden);
+
+Grade replay_grade(const Replay *replay); /* the worst of all its tables */
+
+/* recorded.c: sets `of`, the counts and the failure. Its simulations are in `scratch`. */
+void replay_recording(Replay *replay, const ReplayContext *context, Arena *scratch, const Net *net,
+                      const Golden *golden);
+
+/* grades.c */
+extern const double aspect_limits[ASPECT_COUNT];
+void replay_set_grades(Replay *replay, const Golden *golden);
