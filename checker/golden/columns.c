@@ -75,25 +75,39 @@ static bool is_data(const Recorder *recorder, const Sheet *sheet) {
            count_numbers(sheet) > 1;
 }
 
-/* Of the last rows above the data, the widest ones are headings. Leaves the sheet at the data. */
+/* A simulator may put tabs between its numbers, but blanks between its headings. A '#' makes the
+ * line a comment for other tools. */
+static void split_headings(const Sheet *sheet, StrList *row) {
+    bool has_words = sheet->cells.count == 1 || sheet->separator == ' ';
+    row->count = 0;
+    FOR_EACH (const Str, cell, sheet->cells) {
+        Str rest = str_trim(str_skip(*cell, !row->count && str_starts_with(*cell, "#")));
+        if (!has_words)
+            *LIST_ADD(sheet->arena, *row) = rest;
+        for (Str word; has_words && (word = sheet->cells.count == 1 ? str_next_word(&rest)
+                                                                    : str_next_part(&rest, '\n'))
+                                        .length;) {
+            Str *last = row->count ? &row->items[row->count - 1] : NULL;
+            if (last && strchr("([", word.start[0]) && !strchr("([", last->start[0])) /* its unit */
+                *last = str_of(arena_format(sheet->arena, "%s %s", PLAIN(*last), PLAIN(word)));
+            else
+                *LIST_ADD(sheet->arena, *row) = word;
+        }
+    }
+}
+
+/* Of the last rows above the data, those of its width are headings. Leaves the sheet at the data.
+ */
 static void read_headings(Recorder *recorder, Sheet *sheet) {
     Arena *arena = recorder->arena;
     StrList rows[MAX_HEADING_ROWS] = {0};
     size_t count = 0;
-    while (sheet_next_row(sheet) && !is_data(recorder, sheet)) {
-        StrList *row = &rows[count++ % MAX_HEADING_ROWS];
-        row->count = 0;
-        FOR_EACH (const Str, cell, sheet->cells) {
-            /* A '#' makes the line a comment for other tools. */
-            Str heading = str_trim(str_skip(*cell, !row->count && str_starts_with(*cell, "#")));
-            if (!str_is(*cell, "#") || sheet->separator != ' ')
-                *LIST_ADD(arena, *row) = heading;
-        }
-    }
+    while (sheet_next_row(sheet) && !is_data(recorder, sheet))
+        split_headings(sheet, &rows[count++ % MAX_HEADING_ROWS]);
     for (size_t i = count > MAX_HEADING_ROWS ? count - MAX_HEADING_ROWS : 0; i < count; i++) {
         const StrList *row = &rows[i % MAX_HEADING_ROWS];
-        bool fits =
-            row->count == recorder->columns.count || (i + 1 == count && sheet->separator != ' ');
+        bool fits = row->count == recorder->columns.count ||
+                    (i + 1 == count && sheet->separator != ' ' && row->count > 1);
         for (size_t k = 0; fits && k < row->count && k < recorder->columns.count; k++)
             add_heading(arena, &recorder->columns.items[k], row->items[k]);
     }

@@ -15,13 +15,9 @@ static const double CORNER_FACTOR = 2;
  * wrong load or C_comp shows in both edges. */
 static const double ONE_EDGE_FACTORS[ASPECT_COUNT] = {[ASPECT_DELAY] = 2, [ASPECT_SHAPE] = 3};
 
-/* How many times its limit an error is; 0 if it is not known. No time is known better than to half
- * the distance between two rows. */
+/* How many times its limit an error is; 0 if it is not known. */
 static double times_limit(const Agreement *agreement, Aspect aspect) {
-    double limit = aspect_limits[aspect];
-    if (aspect == ASPECT_DELAY)
-        limit = fmax(limit, agreement->row_spacing / 2 / agreement->edge_time);
-    return fmax(0, agreement_share(agreement, aspect) / limit);
+    return fmax(0, agreement_share(agreement, aspect) / aspect_limits[aspect]);
 }
 
 /* IBIS models each line of a pair by itself, so it gets their common mode only roughly. */
@@ -40,26 +36,36 @@ static double worst_of_edge(const Replay *replay, EdgeKind edge, Aspect aspect) 
     return worst;
 }
 
+/* The common mode of current sources depends on small differences between them. */
+static bool is_line_of_current_mode_pair(const Golden *golden, const Agreement *agreement) {
+    const Model *driver = golden->drivers[0];
+    FOR_EACH (const Waveform, waveform, driver->waveforms)
+        if (waveform_is_of_current_mode(driver, waveform))
+            return golden->load.is_differential && agreement->probe < PROBE_DIFF_NEAR;
+    return false;
+}
+
 /* Why a difference that is over its limit need not be a fault; null if it is one. */
 static const char *doubt_about(const Replay *replay, const Golden *golden,
                                const Agreement *agreement, Aspect aspect) {
-    static const char common_mode[] = "IBIS gives the common mode of a pair only roughly";
     double size = times_limit(agreement, aspect);
     double required = golden->corner == TYP ? 1 : CORNER_FACTOR;
-    bool is_one_line = golden->load.is_differential && agreement->probe < PROBE_DIFF_NEAR;
+    /* No error of the common mode is as large as the swing. */
+    bool may_be_common_mode = aspect == ASPECT_DELAY || agreement_share(agreement, aspect) < 1;
     if (golden->doubt)
         return golden->doubt;
-    /* No error of the common mode is as large as the swing. */
-    if (is_beside_difference(replay, agreement) && agreement_share(agreement, aspect) < 1)
-        return common_mode;
+    if (may_be_common_mode &&
+        (is_beside_difference(replay, agreement) ||
+         (aspect != ASPECT_LEVEL && is_line_of_current_mode_pair(golden, agreement))))
+        return "IBIS gives the common mode of a pair only roughly";
     if (aspect == ASPECT_LEVEL)
         return NULL;
     if (replay->limits[agreement->edge])
         return replay->limits[agreement->edge];
+    if (aspect == ASPECT_DELAY && fabs(agreement->delay_error) < agreement->row_spacing / 2)
+        return "the golden points are too far apart to show so small a time";
     if (size > ONE_EDGE_FACTORS[aspect])
         return NULL;
-    if (is_one_line)
-        return common_mode;
     if (size <= required)
         return "IBIS is less exact in min and max";
     return worst_of_edge(replay, opposite_edge(agreement->edge), aspect) > required

@@ -16,7 +16,7 @@ typedef struct {
     Probe lead; /* the probe whose edges give the stimulus */
     Levels levels;
     Transitions edges;
-    size_t first_compared;
+    size_t first_compared, compared;
     double rest_voltage;
     double end;                           /* of the time that is compared */
     Edge single[EDGE_COUNT][PROBE_COUNT]; /* the simulation of one edge from rest */
@@ -150,17 +150,18 @@ static double badness(const Agreement *agreement) {
 static void compare_probe(Replay *replay, const Pattern *pattern, Probe probe,
                           double *lead_shifts) {
     Window worst[EDGE_COUNT] = {0};
-    for (size_t i = pattern->first_compared; i < pattern->edges.count; i++) {
+    for (size_t i = pattern->first_compared; i < pattern->first_compared + pattern->compared; i++) {
         Window window = window_of(pattern, i, probe);
-        if (window.to < window.edge_to && probe != pattern->lead) /* the recording ends before it */
+        if (window.edge_to > pattern->end && probe != pattern->lead) /* it has not yet arrived */
             continue;
         Agreement agreement = agreement_measure(&window);
+        EdgeKind edge = pattern->edges.items[i].edge;
+        agreement.swing = fmax(agreement.swing, fabs(pattern->single[edge][probe].swing));
         measure_level(pattern, i, probe, &agreement);
         if (probe == pattern->lead)
             lead_shifts[i] = agreement.shift;
         else
             agreement.delay_error = lead_shifts[i] - agreement.shift;
-        EdgeKind edge = pattern->edges.items[i].edge;
         if (!(replay->of[edge][probe].swing > 0) ||
             badness(&agreement) > badness(&replay->of[edge][probe])) {
             replay->of[edge][probe] = agreement;
@@ -172,10 +173,27 @@ static void compare_probe(Replay *replay, const Pattern *pattern, Probe probe,
             agreement_keep_curves(pattern->context->arena, &replay->of[edge][probe], &worst[edge]);
 }
 
+/* The recording may end within a further edge, which the simulation does not have. */
+static void leave_out_next_edge(Pattern *pattern) {
+    Curve curve = pattern->recorded[pattern->lead];
+    const Transition *last = &pattern->edges.items[pattern->edges.count - 1];
+    double level = last->edge == RISING ? pattern->levels.high : pattern->levels.low;
+    double swing = pattern->levels.high - pattern->levels.low;
+    size_t row = curve.count - 1;
+    while (row && (curve.x[row] > pattern->end || fabs(curve.y[row] - level) > EDGE_FROM * swing))
+        row--;
+    pattern->end =
+        fmax(last->arrives,
+             curve.x[row] - own_edge_time(pattern, opposite_edge(last->edge), pattern->lead));
+}
+
 /* The first times come from one threshold. The shift that fits each whole edge makes them exact. */
 static const char *time_stimulus(Pattern *pattern) {
     const char *failure = find_starts(pattern);
-    failure = failure ? failure : simulate_pattern(pattern);
+    if (failure)
+        return failure;
+    leave_out_next_edge(pattern);
+    failure = simulate_pattern(pattern);
     double corrections[MAX_EDGES] = {0};
     for (size_t i = 0; i < pattern->edges.count && !failure; i++) {
         Window window = window_of(pattern, i, pattern->lead);
@@ -213,13 +231,15 @@ void replay_recording(Replay *replay, const ReplayContext *context, Arena *scrat
         return;
     }
     if (pattern.edges.count > MAX_EDGES) {
-        const Transition *next = &pattern.edges.items[MAX_EDGES];
-        pattern.end = (next->begins + next[-1].arrives) / 2;
+        pattern.end = pattern.edges.items[MAX_EDGES].begins;
         pattern.edges.count = MAX_EDGES;
     }
     if (!starts_at_rest(&pattern) && pattern.edges.count > 2)
         pattern.first_compared = pattern.edges.count > 2 + SETTLING_EDGES ? SETTLING_EDGES : 1;
-    replay->edges_compared = pattern.edges.count - pattern.first_compared;
+    /* The last edge may be cut short, so it counts only if no other has its direction. */
+    pattern.compared = pattern.edges.count - pattern.first_compared;
+    pattern.compared -= pattern.compared > 2;
+    replay->edges_compared = pattern.compared;
     replay->failure = time_stimulus(&pattern);
     double lead_shifts[MAX_EDGES] = {0};
     for (Probe probe = pattern.lead; probe < PROBE_COUNT && !replay->failure; probe++)

@@ -3,12 +3,12 @@
 
 /* Two weak equations join those of the waveforms. Their weights are shares of the driver's full
  * current, so they decide only what the waveforms leave open. */
-static const double SUM_WEIGHT = 0.02;       /* Ku + Kd = 1 */
-static const double PROGRESS_WEIGHT = 0.002; /* each coefficient follows the first waveform */
+static const double SUM_WEIGHT = 0.01;       /* Ku + Kd = 1 */
+static const double PROGRESS_WEIGHT = 0.001; /* each coefficient follows the first waveform */
 
 /* The simulation integrates dv/dt again, so this secant can be shorter than that of the rules. It
  * is a share of the shorter edge time. */
-static const double SECANT_SHARE = 0.1;
+static const double SECANT_SHARE = 0.05;
 
 /* Between two rows that are far apart, the fit is repeated after each such share of the swing. */
 static const double MAX_MOVE = 0.04;

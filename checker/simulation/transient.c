@@ -13,6 +13,8 @@ static const double SHORT = 1e-3; /* ohm; stands for a series part that is left 
 static const double HOLD = 1e6;   /* ohm; IBIS tables do not resolve the current through this */
 static const double SLOW = 5e-4;  /* of the swing in one step; then the step may be doubled */
 
+static const double MAX_REST_OFFSET = 15; /* V from half the supply; RS-232 goes furthest */
+
 const char out_of_work[] = "the limit on simulations in one file has been reached";
 
 /* R, L, C and a source in series. Every linear part of the net is such a branch. */
@@ -328,7 +330,8 @@ Transient simulate(Arena *arena, const Net *net, Stimulus stimulus, double durat
     add_parts(&solver, stimulus);
     Transient result = {0};
     size_t stages = net->drivers[0].stages.count + net->drivers[1].stages.count;
-    if (solve_dc(&solver, is_known(rest_voltage) ? rest_voltage : net->drivers[0].mid_supply)) {
+    double middle = net->drivers[0].mid_supply;
+    if (solve_dc(&solver, fabs(rest_voltage - middle) < MAX_REST_OFFSET ? rest_voltage : middle)) {
         record(&solver, 0);
         result.failure = run(&solver, stimulus, duration, step, *work_left / stages);
     } else {

@@ -7,6 +7,7 @@ import subprocess
 import time
 from pathlib import Path
 
+from golden import test_data
 from shapes import SHAPES, touchstone
 
 Command = list[str]
@@ -112,6 +113,16 @@ class Bench:
         costs = compare([*self.check(path), f"--against={earlier}"], self.check(path))
         show_times(f"{path.name}: time with --against / without", costs, "at most 3")
 
+    def test_data(self) -> None:
+        """The time that one [Test Data] adds, and that ngspice takes for the same six edges."""
+        folder = self.build / "bench"
+        plain, golden, deck = test_data(Path("corpus/clean/cmos.ibs"), folder)
+        with_data, without = compare(self.check(golden), self.check(plain), 100)
+        spice = compare(["ngspice", "-b", "-n", "-o", str(folder / "log"), str(deck)],
+                        ["/bin/true"], 5)[0]
+        show_times("one [Test Data]: time added / ngspice's", [with_data - without, spice],
+                   "under 10 ms")
+
     def threads(self, folder: Path) -> None:
         one, two = self.check(folder, 1), self.check(folder, 2)
         if len({subprocess.run(command, capture_output=True).stdout for command in (one, two)}) > 1:
@@ -150,6 +161,7 @@ def main() -> None:
     bench.shapes()
     bench.zip(options.vendor or tables[1])
     bench.against(tables[0])
+    bench.test_data()
     bench.threads(folder)
     bench.start_up(Path("corpus/faulty/series.ibs"))
     shutil.rmtree(options.build / "bench", ignore_errors=True)

@@ -35,6 +35,15 @@ static const char executable_user_text[] =
     "demo_tx.ami\n"
     "[End Algorithmic Model]\n[End]\n";
 
+/* A table of runs is read for a model, and a recording for a row of such a table. */
+static char correlated[] = "runs.ibs";
+static const char runs_text[] =
+    "model,corner,load,file,near,far\nout,typ,line,fuzzed." FUZZED_EXTENSION ",2,far\n";
+
+static bool is_correlated(void) {
+    return is_listed_exactly("runs csv raw", str_of(FUZZED_EXTENSION));
+}
+
 static FILE *create(const char *path) {
     FILE *file = fopen(path, "wb");
     if (!file)
@@ -52,6 +61,15 @@ static char *write_input(const uint8_t *data, size_t size) {
         fclose(file);
         return executable_user;
     }
+    if (is_correlated()) {
+        file = create("table.runs");
+        if (strcmp(FUZZED_EXTENSION, "runs") == 0)
+            fwrite(data, 1, size, file);
+        else
+            fputs(runs_text, file);
+        fclose(file);
+        return correlated;
+    }
     bool is_netlist = strcmp(FUZZED_EXTENSION, "iss") == 0;
     if (!is_netlist && strcmp(FUZZED_EXTENSION, "s2p") != 0)
         return fuzzed;
@@ -63,8 +81,9 @@ static char *write_input(const uint8_t *data, size_t size) {
 }
 
 static int run(char *path, char *option) {
-    char *arguments[] = {"ibislint", "--no-config", "--quality=4", "--show=note", option, path};
-    return ibislint_run(COUNT_OF(arguments), arguments);
+    char *arguments[] = {"ibislint", "--no-config", "--quality=4",           "--show=note",
+                         option,     path,          "--correlate=table.runs"};
+    return ibislint_run((int)COUNT_OF(arguments) - !is_correlated(), arguments);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -115,7 +134,7 @@ static Str piece_at(Str text, size_t at, const char *ends) {
 /* Changed bytes mostly make syntax errors, which the rules then skip. So two times in three a
  * whole word, line or keyword block is dropped, or replaced by another or by an extreme value. */
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed) {
-    static const char *const ends[] = {" \n()", " \n()", "\n", "["};
+    static const char *const ends[] = {" \n()", " \n(),=", "\n", "["};
     static const char *const extremes[] = {"",      "",       "NA",     "0",          "-1",
                                            "1e308", "-1e308", "1e-320", "4294967296", "0.5"};
     uint64_t state = seed;

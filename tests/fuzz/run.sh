@@ -7,7 +7,7 @@ set -eu
 build=$(cd "$1" && pwd)
 seconds=$2
 shift 2
-[ $# -gt 0 ] || set -- ibs pkg ebd ami ims emd ems iss s2p dll zip
+[ $# -gt 0 ] || set -- ibs pkg ebd ami ims emd ems iss s2p dll zip runs csv raw
 
 if [ $# -gt 1 ]; then
     printf '%s\n' "$@" | xargs -n 1 -P "${FUZZ_JOBS:-$(nproc)}" sh "$0" "$build" "$seconds"
@@ -19,7 +19,7 @@ home=$build/$kind
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 mkdir -p "$home/inputs"
-find corpus/faulty corpus/clean -type f -exec cp {} "$folder" \;
+find corpus/faulty corpus/clean -type f ! -name .ibislintrc -exec cp {} "$folder" \;
 
 # Seeds are cut at each model, because short inputs run and mutate faster.
 pattern="*.$kind"
@@ -34,6 +34,12 @@ done
 if [ "$kind" = dll ]; then
     cp corpus/faulty/ami/*.so "$home/inputs"
     echo 'int AMI_Init;' | cc -shared -s -Wl,-z,noseparate-code,--no-as-needed -x c - -o "$home/inputs/real.so"
+fi
+if [ "$kind" = runs ]; then
+    cp corpus/faulty/correlate/runs.csv "$home/inputs"
+fi
+if [ "$kind" = raw ]; then
+    python3 tests/fuzz/raw_seeds.py corpus/faulty/correlate/pulse.csv "$home/inputs"
 fi
 if [ "$kind" = zip ]; then
     python3 tests/fuzz/zip_seeds.py "$home/inputs"

@@ -33,7 +33,10 @@ Buffer buffer_cmos(const char *name, double ohm) {
 static void end_line(Writer *writer, const char *line, double x, double reach) {
     for (int i = 0; i < MOST_MARKERS; i++) {
         const Marker *marker = &writer->buffer->markers[i];
-        if (!marker->line || writer->placed[i] ||
+        /* Markers of one keyword are placed in their order. */
+        bool waits = i && marker->line && marker[-1].line && !writer->placed[i - 1] &&
+                     strcmp(marker->line, marker[-1].line) == 0;
+        if (!marker->line || writer->placed[i] || waits ||
             strncmp(line, marker->line, strlen(marker->line)) != 0 ||
             marker->in_row != (reach > 0) || (marker->in_row && fabs(marker->x - x) > reach))
             continue;

@@ -303,6 +303,9 @@ void write_emphasis_faults(FILE *out, const char *name) {
     buffers[0].start_shift = 0.2;
     buffers[0].markers[0] =
         (Marker){"[Rising", "expect: dc/endpoint-mismatch, dc/edge-discontinuity", true, 0};
+    /* The stages no longer give the waveforms of the top model. */
+    buffers[1].markers[0] = (Marker){"[Rising", "expect: golden/shape=note", true, 0.24e-9};
+    buffers[1].markers[1] = (Marker){"[Rising", "expect: golden/shape=note", true, 0.1e-9};
     buffers[1].extra =
         "[Driver Schedule]\n"
         "boost_up    0        0.32ns    NA       NA\n"

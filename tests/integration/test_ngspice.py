@@ -138,11 +138,15 @@ class Model:
         return text + "[End]\n"
 
     def behavioural_edge(self, index, rising, ohm, volts):
+        netlist = self.behavioural_driver(index, rising) + load(ohm, volts)
+        return simulate(self.folder, netlist, f"tran 2p {LENGTH}", "v(pad)")
+
+    def behavioural_driver(self, index, rising):
         """What a simulator makes of the IBIS file, given the Ku and Kd that ibislint solves."""
         corner = CORNERS[index]
         solved = run(BUILD / "print_coefficients", self.path, "rising" if rising else "falling",
                      corner.name).stdout.splitlines()
-        netlist = load(ohm, volts) + f"CDIE pad 0 {C_COMP}\n"
+        netlist = f"CDIE pad 0 {C_COMP}\n"
         for column, node in [(1, "ku"), (2, "kd")]:
             points = "\n+ ".join(f"{row.split()[0]} {row.split()[column]}" for row in solved)
             netlist += f"V{node} {node} 0 PWL({points})\n"
@@ -152,7 +156,7 @@ class Model:
                 ("GND Clamp", 1, "V(pad)"), ("POWER Clamp", 1, from_supply)]):
             points = ",\n+ ".join(f"{v},{current:.6e}" for v, current in self.tables[index][name])
             netlist += f"B{number} pad 0 I={factor}*pwl({axis},{points})\n"
-        return simulate(self.folder, netlist, f"tran 2p {LENGTH}", "v(pad)")
+        return netlist
 
 
 @pytest.fixture(scope="module", params=["push-pull", "open-drain"])
@@ -187,6 +191,69 @@ def test_they_predict_a_load_that_is_not_in_the_file(model):
     for rising in True, False:
         wave = transistor_edge(model.folder, CORNERS[0], rising, 75, volts, model.is_open)
         assert worst_error(model.behavioural_edge(0, rising, 75, volts), wave) < 0.1
+
+
+EVERY_PART = """
+C1 pad 0 1p\nRS1 pad a 10\nLS1 a start 2n\nC2 start 0 1p\nRP1 start one 330\nRP2 start two 470
+T1 start 0 end 0 Z0=60 TD=0.8n\nRP3 end one 150\nRP4 end two 400\nC3 end 0 1.5p\nLS2 end b 3n
+RS2 b far 15\nC4 far 0 2p\nV1 one 0 3.3\nV2 two 0 0.3
+"""
+EVERY_WORD = ("C1_near=1p Rs_near=10 Ls_near=2n C2_near=1p Rp1_near=330 Rp2_near=470 Td=0.8n Zo=60 "
+              "Rp1_far=150 Rp2_far=400 C2_far=1.5p Ls_far=3n Rs_far=15 C1_far=2p V_term1=3.3 "
+              "V_term2=0.3")
+
+
+def correlate(folder, path, netlist, corner, words, form="binary", status=0):
+    """The figures of both ends, for a run that ngspice writes itself."""
+    (folder / "run.cir").write_text(f"test\n{netlist}\n.control\nset filetype={form}\n"
+                                    "tran 2p 16n\nwrite run.raw v(pad) v(far)\nquit\n.endc\n.end\n")
+    run("ngspice", "-b", "-n", "run.cir", cwd=folder)
+    (folder / "runs.csv").write_text(
+        f"model,corner,load,file,near,far\nout,{corner},{words},run.raw,pad,far\n")
+    report = run(IBISLINT, "--format=json", "--select=golden", "--fail-on=warning", "--correlate",
+                 folder / "runs.csv", path, status=status).stdout
+    return json.loads(report)["files"][0]["correlation"][0]["tables"]
+
+
+def assert_within_one_per_cent(tables):
+    assert len(tables) >= 2
+    for table in tables:
+        assert table["peak_error_v"] < 0.01 * table["swing_v"], table
+        assert abs(table["delay_error_s"] or 0) < 0.01 * table["edge_time_s"], table
+
+
+def test_ngspice_replays_the_tables_as_we_do(model):
+    for index, corner in enumerate(CORNERS):
+        for rising in True, False:
+            netlist = model.behavioural_driver(index, rising) + EVERY_PART
+            assert_within_one_per_cent(
+                correlate(model.folder, model.path, netlist, corner.name, EVERY_WORD))
+
+
+def test_ngspice_replays_a_ramp_into_a_clamp_as_we_do(tmp_path):
+    """The pullup saturates at 40 mA, and the receiver clamps the overshoot at 2.3 V."""
+    (tmp_path / "a.ibs").write_text(
+        "[IBIS Ver] 5.1\n[Model] out\nModel_type Output\nC_comp 2p NA NA\n"
+        "[Voltage Range] 2 NA NA\n[Pulldown]\n-2 -0.1 NA NA\n4 0.2 NA NA\n"
+        "[Pullup]\n-2 0.2 NA NA\n0.4 -0.04 NA NA\n4 -0.04 NA NA\n"
+        "[Ramp]\ndV/dt_r 1/0.6n NA NA\ndV/dt_f 1/0.3n NA NA\n"
+        "[Model] in\nModel_type Input\nC_comp 3p NA NA\n[Voltage Range] 2 NA NA\n"
+        "[POWER Clamp]\n-1.3 0.2 NA NA\n-0.3 0 NA NA\n0 0 NA NA\n[End]\n")
+    netlist = ("VK k 0 PWL(0 0 1n 0 2n 1 8n 1 8.5n 0)\nCD pad 0 2p\nCR far 0 3p\n"
+               "BD pad 0 I=(1-V(k))*V(pad)/20-V(k)*min(0.04,(2-V(pad))/10)\n"
+               "BR far 0 I=max(0,V(far)-2.3)/5\nT1 pad 0 far 0 Z0=50 TD=1n\n")
+    tables = correlate(tmp_path, tmp_path / "a.ibs", netlist, "typ",
+                       "Td=1n Zo=50 Receiver_model=in", "ascii")
+    assert len(tables) == 4
+    assert_within_one_per_cent(tables)
+
+
+def test_the_transistors_agree_with_their_model_and_not_with_another_load(model):
+    pulse = "PWL(0 {0} 1n {0} 1.1n {1} 8n {1} 8.1n {0})"
+    netlist = buffer(CORNERS[0], pulse.format(0, 3.3), pulse.format(3.3, 0), model.is_open)
+    correlate(model.folder, model.path, netlist + EVERY_PART, "typ", EVERY_WORD)
+    correlate(model.folder, model.path, netlist + EVERY_PART, "typ",
+              EVERY_WORD.replace("Td=0.8n", "Td=1.2n"), status=1)
 
 
 def test_a_delayed_table_is_found_with_its_delay(tmp_path):

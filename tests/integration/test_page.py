@@ -63,6 +63,13 @@ def test_a_file_is_checked_again_at_a_rate_and_repaired(tmp_path):
     assert "wave/too-long-for-rate" in at_rate["findings"]
 
 
+def test_a_table_of_runs_is_found_among_the_files():
+    folder = CORPUS / "faulty/correlate"
+    [seen] = use({"drop": sorted(folder.glob("[a-z]*")), "save": ["JSON"], "shot": "correlation"})
+    verdicts = [each["verdict"] for each in json.loads(seen["JSON"])["files"][0]["correlation"]]
+    assert verdicts == ["agrees", "not-compared"]
+
+
 def test_a_chosen_file_that_has_changed_is_asked_for_again(tmp_path):
     model = tmp_path / "cmos.ibs"
     shutil.copy(CORPUS / "clean/cmos.ibs", model)

@@ -254,7 +254,8 @@ static void a_finding_still_answers_to_what_it_was_called(void **state) {
     assert_contains(shell("ibislint a.ibs").out, "[ibischk/refused]");
     assert_contains(shell("ibislint --select golden a.ibs").out, "[ibischk/refused]");
     assert_lacks(shell("ibislint --ignore golden/test-data a.ibs").out, "[ibischk/refused]");
-    assert_contains(shell("ibislint --severity golden=error a.ibs").out, "2 errors, 0 warnings");
+    assert_contains(shell("ibislint --severity golden/test-data=error a.ibs").out,
+                    "2 errors, 0 warnings");
     result = shell("ibislint --write-baseline baseline.txt a.ibs; cat baseline.txt");
     assert_contains(result.out, "\tibischk/refused\t");
     assert_int_equal(occurrences(result.out, "a.ibs\t"), 2);

@@ -76,10 +76,18 @@ static void reports_and_a_new_baseline(void **state) {
     assert_string_equal(read_file("known.txt").start, baseline);
 }
 
+static void simulations_and_their_runs(void **state) {
+    (void)state;
+    shell("cp -r \"$CORPUS\"/faulty/correlate . && sed -i '/^other/d' correlate/runs.csv && "
+          "sed -i 's/^Td = 1n/Td = 2n/' correlate/runs.ibs");
+    assert_every_failure_is_said("correlate", "--format=html");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_check_with_configuration_waivers_and_a_baseline),
         TEST(each_kind_of_file_with_those_it_refers_to),
+        TEST(simulations_and_their_runs),
         TEST(reports_and_a_new_baseline),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
