@@ -3,7 +3,7 @@
 
 /* The search for the shift needs fewer samples than the figures do. */
 enum { SEARCH_SAMPLES = 100, FIGURE_SAMPLES = 1000, DRAWN_SAMPLES = 300 };
-enum { SCANNED_SHIFTS = 24, REFINEMENTS = 12, MAX_NEIGHBOURS = 64 };
+enum { SCANNED_SHIFTS = 24, REFINEMENTS = 12, NEIGHBOURS = 16 };
 
 /* An error in time of this share of the edge time is no error of shape. */
 static const double TIME_SLACK = 0.25;
@@ -76,14 +76,17 @@ static double best_shift(const Window *window) {
     return best;
 }
 
-/* How far a voltage is from all that the simulation does within the slack around a time. */
-static double distance_near(const Window *window, double time, double voltage, size_t near) {
+/* How far a voltage is from all that the simulation does within the slack around a time. The search
+ * ends early if that is no more than `known`. */
+static double distance_near(const Window *window, double time, double voltage, double known,
+                            size_t near) {
     double slack = TIME_SLACK * window->edge_time;
     double low = INFINITY;
     double high = -INFINITY;
-    for (size_t i = 0; i <= MAX_NEIGHBOURS && !(low <= voltage && voltage <= high); i++) {
+    for (size_t i = 0; i <= NEIGHBOURS && !(low - known <= voltage && voltage <= high + known);
+         i++) {
         double value = curve_walk(&window->simulated,
-                                  even_time(time - slack, time + slack, i, MAX_NEIGHBOURS), &near);
+                                  even_time(time - slack, time + slack, i, NEIGHBOURS), &near);
         low = value < low ? value : low;
         high = value > high ? value : high;
     }
@@ -123,7 +126,8 @@ Agreement agreement_measure(const Window *window) {
         result.mean += (error + last_error) / 2 * (time - last_time);
         last_error = error;
         double distance = error > fabs(result.shape_error)
-                              ? distance_near(window, time - result.shift, values[0], near[1])
+                              ? distance_near(window, time - result.shift, values[0],
+                                              fabs(result.shape_error), near[1])
                               : 0;
         if (fabs(distance) > fabs(result.shape_error)) {
             result.shape_error = distance;
