@@ -83,8 +83,10 @@ static const char *title_of(Check *check, const GoldenSet *set) {
 static Finding *of_set(Check *check, const GoldenSet *set, Finding *finding) {
     if (set->subject)
         set_subject(finding, str_of(set->subject));
-    if (!finding->model && document_model(check->document, str_of(set->summary.model)))
-        finding->model = kept_string(check, set->summary.model);
+    /* [Test Data] stands below whichever model comes before it. */
+    bool is_defined = document_model(check->document, str_of(set->summary.model));
+    finding->model = is_defined ? kept_string(check, set->summary.model) : NULL;
+    finding->is_in_submodel = false;
     return finding;
 }
 
