@@ -1,4 +1,6 @@
 /* Differential buffers: the two halves of a pair, their levels, and what couples them. */
+#include "checker/model/quantity.h"
+#include "checker/model/witness.h"
 #include "rules/ibischk.h"
 #include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
@@ -36,6 +38,16 @@ RULE(unpaired_type, 9214, "diff/unpaired-type", ERROR,
      "(section 6.3).",
      .effect = EFFECT_RESULTS);
 
+RULE(
+    unequal, 9215, "diff/unequal-strength", WARNING, "The two drivers of a pair differ in strength",
+    "The halves of a pair are copies of one circuit. If one is stronger, its edge comes earlier, "
+    "and the common mode moves with the data. It is reported when their resistances differ by over "
+    "15%, which is the step between two drive settings. Two selectors match if one of them offers "
+    "a model that matches the other's default.",
+    .size = "resistance_ohm/partner_ohm",
+    .help = "give both pins the model of the same drive setting", .effect = EFFECT_RESULTS);
+
+static const double DRIVE_SETTING_STEP = 1.15; /* 34 ohm and 40 ohm differ by a little more */
 /* These two were chosen on vendor files. */
 static const double UNEVEN_SHARE = 0.25;
 static const double SUPPLY_TOLERANCE = 0.02;
@@ -60,6 +72,47 @@ static bool offers_match(const Choice *choice, const Model *model) {
     return false;
 }
 
+static double driver_resistance(Check *check, const Model *model) {
+    bool is_new = false;
+    double *resistance =
+        check_remember(check, arena_format(check->scratch, "resistance %p", (const void *)model),
+                       sizeof *resistance, &is_new);
+    if (is_new)
+        *resistance = model_is_push_pull(model) && model_has_one_stage(model) &&
+                              !model_is(model, TYPE_ECL) && !model_is_current_mode(model)
+                          ? model_on_resistance(check->scratch, model)
+                          : NAN;
+    return *resistance;
+}
+
+static bool offers_strength(Check *check, const Choice *choice, const Model *model) {
+    FOR_EACH (Model *const, other, choice->models)
+        if (!(factor_between(driver_resistance(check, *other), driver_resistance(check, model)) >
+              DRIVE_SETTING_STEP))
+            return true;
+    return false;
+}
+
+static void check_strengths(Check *check, const Pin *plus, const Pin *minus) {
+    const Model *a = pin_model(plus);
+    const Model *b = pin_model(minus);
+    if (a == b || offers_strength(check, minus->choice, a) ||
+        offers_strength(check, plus->choice, b))
+        return;
+    Finding *finding =
+        report(check, &unequal, row_word(plus->pair, DIFF_INVERTING_PIN),
+               "pin %s drives with %s, but its partner %s with %s", QUOTED(pin_name(minus)),
+               SI(to_digits(driver_resistance(check, b), 3), "ohm"), QUOTED(pin_name(plus)),
+               SI(to_digits(driver_resistance(check, a), 3), "ohm"));
+    add_related(check, finding, row_word(minus->row, PIN_MODEL_NAME), "the model of pin %s",
+                QUOTED(pin_name(minus)));
+    add_value(finding, "resistance_ohm", driver_resistance(check, b));
+    add_value(finding, "partner_ohm", driver_resistance(check, a));
+    reads(finding, datum_at(row_word(plus->pair, DIFF_INVERTING_PIN)));
+    reads_drivers(finding, a, TYP);
+    reads_drivers(finding, b, TYP);
+}
+
 static const char *type_and_supply(Check *check, const Model *model) {
     double supply = model_supply(model, TYP);
     return is_known(supply)
@@ -75,8 +128,12 @@ static void check_halves(Check *check, const Component *component, const Pin *pl
     const Model *a = pin_model(plus);
     const Model *b = pin_model(minus);
     if (!minus || !a || !b || minus->pair != row || model_is(a, TYPE_SERIES) ||
-        model_is(b, TYPE_SERIES) || offers_match(minus->choice, a) || offers_match(plus->choice, b))
+        model_is(b, TYPE_SERIES))
         return;
+    if (offers_match(minus->choice, a) || offers_match(plus->choice, b)) {
+        check_strengths(check, plus, minus);
+        return;
+    }
     Finding *finding =
         report(check, &mismatched, row_word(row, DIFF_INVERTING_PIN),
                "pin %s is %s, but its partner %s is %s", QUOTED(pin_name(minus)),
@@ -201,5 +258,5 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         check_levels(check, model, &model->waveforms.items[best], circuit->endpoints[best].at);
 }
 
-const RuleSet diff_rules = {RULES(&mismatched, &uneven, &weak, &offset, &unpaired_type),
+const RuleSet diff_rules = {RULES(&mismatched, &uneven, &weak, &offset, &unpaired_type, &unequal),
                             .component = check_component, .model = check_model};

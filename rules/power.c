@@ -24,6 +24,14 @@ RULE(composite_span, 9252, "power/composite-span", NOTE,
      "Both tables describe one edge, so they must start and end at the same times. The points "
      "between may differ (BUG129; section 6.1).",
      .quality = "5.8.2", .effect = EFFECT_RESULTS);
+RULE(
+    composite_level, 9254, "power/composite-level", WARNING,
+    "[Composite Current] does not agree with the current that the fixture draws",
+    "While the output is high, the supply must give the current that flows out into the fixture. "
+    "Current from the supply into the buffer is positive (section 6.1). It is reported when the "
+    "table is over 25% below that current, or changes from low to high by over 1.8 times what that "
+    "current and the clamps explain. ECL and differential drivers are not checked.",
+    .size = "composite_a/fixture_a", .effect = EFFECT_RESULTS);
 RULE(initial_delay, 9253, "power/initial-delay", ERROR,
      "[Initial Delay] does not fit the tables that it trims",
      "A simulator cuts this time from the start of the waveforms (V-T) or composite currents "
@@ -33,6 +41,12 @@ RULE(initial_delay, 9253, "power/initial-delay", ERROR,
 
 static const double ISSO_TOLERANCE = 0.05;  /* ibischk's */
 static const double SPAN_TOLERANCE = 0.001; /* of the waveform's length: rounding */
+
+/* The crowbar and pre-driver currents have died away at the ends, so this is generous. */
+static const double LEVEL_TOLERANCE = 0.25;
+/* A pre-driver may draw more in one state, but twice the current is that of a second buffer. */
+static const double MAX_STEP_RATIO = 1.8;
+static const double MIN_FIXTURE_CURRENT = 1e-3; /* below it, the buffer's own bias may be larger */
 
 static void check_isso_at_zero(Check *check, const Circuit *circuit, const Block *block,
                                IvTable table, const Curve curves[CORNER_COUNT]) {
@@ -114,6 +128,48 @@ static void check_composite(Check *check, const Waveform *waveform, const Block 
     }
 }
 
+/* A bias current adds to both ends, so only the step between them has an upper limit. */
+static void check_composite_level(Check *check, const Circuit *circuit, size_t index,
+                                  const Block *block) {
+    const Model *model = circuit->model;
+    const Waveform *waveform = &model->waveforms.items[index];
+    if (!circuit_drives(circuit) || !model_is(model, TYPE_PULLS_UP) || model_is(model, TYPE_ECL) ||
+        model->diff_pair || waveform_is_of_current_mode(model, waveform))
+        return;
+    FOR_EACH_CORNER (corner) {
+        const Table *table = block->table;
+        End high = waveform->rising ? END : START;
+        const double *pin = circuit->endpoints[index].at[corner].written;
+        const Load *fixture = &waveform->fixture;
+        double drawn = (pin[high] - fixture->voltage.at[corner]) / fixture->resistance;
+        double given = table->y[corner][high == END ? table->count - 1 : 0];
+        double step = given - table->y[corner][high == END ? 0 : table->count - 1];
+        double clamps =
+            curve_peak(circuit->driving_clamps[corner], model_lowest_rail(model, corner),
+                       model_highest_rail(model, corner));
+        if (!(drawn > MIN_FIXTURE_CURRENT) ||
+            !(given < (1 - LEVEL_TOLERANCE) * drawn || step > MAX_STEP_RATIO * (drawn + clamps)))
+            continue;
+        size_t row = high == END ? table->count - 1 : 0;
+        Finding *finding =
+            report(check, &composite_level, table_cell(check->ast, table, row, 1 + corner),
+                   "the supply gives %s while the output is high, but the fixture draws %s",
+                   SI(given, "A"), SI(drawn, "A"));
+        add_help(finding, fabs(given + drawn) < LEVEL_TOLERANCE * drawn
+                              ? "the sign is wrong; current from the supply into the buffer is "
+                                "positive, and SPICE gives a source's current the other sign"
+                              : "record the current of this one buffer's supply, in the run that "
+                                "gives the waveform");
+        add_value(finding, "composite_a", given);
+        add_value(finding, "fixture_a", drawn);
+        mark_point(finding, block, corner, table->x[row]);
+        reads_table(finding, block, corner);
+        reads(finding, datum_row(block, row));
+        reads(finding, datum_end(waveform, corner, high));
+        return;
+    }
+}
+
 /* Returns whether the delay fits this table. */
 static bool check_trim(Check *check, const Row *row, const Block *block) {
     Range delay = range_of_row(row);
@@ -161,14 +217,20 @@ static void check_delay(Check *check, const Model *model, const Row *row) {
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
     check_isso(check, circuit, KW_ISSO_PD, PULLDOWN);
     check_isso(check, circuit, KW_ISSO_PU, PULLUP);
-    FOR_EACH (const Waveform, waveform, model->waveforms)
-        if (waveform->usable && table_is_usable(block_child(waveform->block, KW_COMPOSITE_CURRENT)))
-            check_composite(check, waveform, block_child(waveform->block, KW_COMPOSITE_CURRENT));
+    for (size_t i = 0; i < model->waveforms.count; i++) {
+        const Waveform *waveform = &model->waveforms.items[i];
+        const Block *current = block_child(waveform->block, KW_COMPOSITE_CURRENT);
+        if (waveform->usable && table_is_usable(current)) {
+            check_composite(check, waveform, current);
+            check_composite_level(check, circuit, i, current);
+        }
+    }
     const Block *delays = block_child(model->block, KW_INITIAL_DELAY);
     FOR_EACH_ROW (row, delays)
         if (!row->damaged)
             check_delay(check, model, row);
 }
 
-const RuleSet power_rules = {RULES(&isso_mismatch, &isso_residue, &composite_span, &initial_delay),
-                             .model = check_model};
+const RuleSet power_rules = {
+    RULES(&isso_mismatch, &isso_residue, &composite_span, &composite_level, &initial_delay),
+    .model = check_model, .is_electrical = true};

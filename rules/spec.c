@@ -42,6 +42,20 @@ RULE(thresholds_order, 9244, "spec/thresholds-order", WARNING,
      "ac at least as large as dc (section 6.1). Vth lies between Vth_min and Vth_max.",
      .quality = "5.2.10 5.2.11 5.2.12", .effect = EFFECT_TIMING);
 
+RULE(other_family, 9246, "spec/thresholds-disagree", WARNING,
+     "A receiver's thresholds belong to different logic families",
+     "Vinl and Vinh of [Model], those of [Model Spec], and Vth of [Receiver Thresholds] describe "
+     "one receiver, and tools differ in which of them they use (section 6.1). It is reported when "
+     "two of them have no voltage in common. Differential receivers are not checked.",
+     .help = "take all thresholds from the data sheet's table for this supply and standard",
+     .effect = EFFECT_TIMING);
+RULE(negative_hysteresis, 9247, "spec/negative-hysteresis", WARNING,
+     "The falling threshold of a Schmitt trigger is above its rising one",
+     "Vinh+ and Vinh- are the limits of the threshold for a rising input, and Vinl+ and Vinl- "
+     "those for a falling input (section 6.1). Hysteresis puts the rising threshold higher.",
+     .help = "give the limits of Vt+ as Vinh+ and Vinh-, and those of Vt- as Vinl+ and Vinl-",
+     .effect = EFFECT_TIMING);
+
 static void check_edges(Check *check, const Block *spec) {
     static const struct {
         ParameterId both, rising, falling;
@@ -96,11 +110,41 @@ static void check_limits(Check *check, const Block *spec) {
     check_order(check, &odd_limit, spec, P_VINH_MINUS, P_PULSE_HIGH, AT_LATER_ROW);
 }
 
+/* Both limits must be out of order, since one alone is more likely a slip in that number. */
+static void check_hysteresis(Check *check, const Block *spec) {
+    if (range_exceeds(range_of_parameter(spec, P_VINL_MINUS),
+                      range_of_parameter(spec, P_VINH_MINUS)) < CORNER_COUNT)
+        check_order(check, &negative_hysteresis, spec, P_VINL_PLUS, P_VINH_PLUS, AT_LATER_ROW);
+}
+
+/* The rows are a low and a high threshold, or one row twice. */
+static void compare_with_model(Check *check, const Model *model, const Row *low, const Row *high) {
+    const Row *vinl = block_parameter(model->block, P_VINL);
+    const Row *vinh = block_parameter(model->block, P_VINH);
+    double lowest = row_number(vinl, 0);
+    double highest = row_number(vinh, 0);
+    /* Thresholds around 0 V are those of a differential receiver. */
+    if (model_is(model, TYPE_DIFFERENTIAL) || lowest == -highest ||
+        !(lowest <= highest && row_number(low, 0) <= row_number(high, 0)) ||
+        !(row_number(low, 0) > highest || row_number(high, 0) < lowest))
+        return;
+    const Row *row = row_number(low, 0) > highest ? low : high;
+    Finding *finding = report(check, &other_family, row_word(row, 0),
+                              "%s is %s, but [Model] puts the threshold between %s and %s",
+                              parameter_name(row->parameter), SI(row_number(row, 0), "V"),
+                              SI(lowest, "V"), SI(highest, "V"));
+    add_related(check, finding, vinl->text, "the thresholds of [Model]");
+    const Row *const compared[] = {low, high, vinl, vinh};
+    for (size_t i = 0; i < COUNT_OF(compared); i++)
+        reads_fields(finding, compared[i]);
+}
+
 static void check_spec(Check *check, const Model *model, const Block *spec) {
     check_sets(check, spec);
     check_order(check, &overshoot, spec, P_S_OVERSHOOT_HIGH, P_D_OVERSHOOT_HIGH, AT_LATER_ROW);
     check_order(check, &overshoot, spec, P_D_OVERSHOOT_LOW, P_S_OVERSHOOT_LOW, AT_LATER_ROW);
     check_limits(check, spec);
+    check_hysteresis(check, spec);
     FOR_EACH_ROW (row, spec) {
         Str name = parameters[row->parameter].name;
         bool is_for_receiver = str_starts_with(name, "Vin") || str_starts_with(name, "Pulse");
@@ -201,8 +245,15 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         check_spec(check, model, spec);
     if (block_is_whole(thresholds) && !model->block->cut_off && model_is(model, TYPE_RECEIVES))
         check_thresholds(check, model, thresholds);
+    if (model_is(model, TYPE_RECEIVES)) {
+        const Row *middle = block_parameter(thresholds, P_VTH);
+        compare_with_model(check, model, block_parameter(spec, P_SPEC_VINL),
+                           block_parameter(spec, P_SPEC_VINH));
+        compare_with_model(check, model, middle, middle);
+    }
 }
 
 const RuleSet spec_rules = {RULES(&incomplete, &overshoot, &odd_limit, &spec_for_type,
-                                  &thresholds_missing, &thresholds_order),
-                            .model = check_model};
+                                  &thresholds_missing, &thresholds_order, &other_family,
+                                  &negative_hysteresis),
+                            .model = check_model, .is_electrical = true};

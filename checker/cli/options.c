@@ -133,10 +133,29 @@ static void check_selectors(Arena *arena, const Catalogue *catalogue, OptionId i
     }
 }
 
+/* "1600 Mb/s", "1600MT/s" and "1600mbps" are all 1600M. No bit rate is in thousandths. */
+static const char *plain_rate(Arena *arena, Str written) {
+    Text plain = {.arena = arena};
+    Str rest = str_next_part(&written, '/');
+    while (rest.length)
+        text_add_str(&plain, str_next_word(&rest));
+    Str letters = number_suffix(text_str(&plain));
+    const char *scale = letters.length > 1 ? strchr("kKmMgG", letters.start[0]) : NULL;
+    if (!scale || (written.length && !str_starts_with(str_trim(written), "s")))
+        return written.length && letters.length > 1 ? "" : text_string(&plain);
+    plain.length -= letters.length;
+    text_add_char(&plain, (char)(lower_case(*scale) == 'k'   ? 'k'
+                                 : lower_case(*scale) == 'm' ? 'M'
+                                                             : 'G'));
+    return text_string(&plain);
+}
+
 Given option_check(Arena *arena, const Catalogue *catalogue, OptionId id, Str value,
                    const char *where) {
     const Option *option = &options[id];
     Given given = {id, arena_string(arena, value)};
+    if (id == OPTION_RATE)
+        given.value = plain_rate(arena, value);
     double number = number_of(str_of(given.value));
     if (option->value && !value.length)
         escape_raise(arena->escape, "%s%s needs a value (%s)", where, option->name, option->value);

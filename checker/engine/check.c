@@ -44,18 +44,35 @@ static void visit_components(Check *check, RuleSets sets) {
     }
 }
 
-static void visit_model(Check *check, RuleSets sets, const Model *model) {
+/* Its findings are among those from `first` on. */
+static void explain_model(Check *check, const Circuit *circuit, size_t first) {
+    FindingList own = {0};
+    for (size_t i = first; i < check->result->findings.count; i++) {
+        Finding *finding = check->result->findings.items[i];
+        if (finding->severity > NOTE && finding->ast == check->ast &&
+            block_enclosing(ast_block_at(check->ast, finding->text.start),
+                            circuit->model->block->keyword) == circuit->model->block)
+            *LIST_ADD(check->scratch, own) = finding;
+    }
+    const Catalogue *catalogue = check->plan->catalogue;
+    for (size_t i = 0; own.count && i < catalogue->set_count; i++)
+        if (catalogue->sets[i]->explain)
+            catalogue->sets[i]->explain(check, circuit, own);
+}
+
+static void visit_model(Check *check, RuleSets sets, const Model *model, size_t *findings_seen) {
     Circuit circuit;
     circuit_build(&circuit, check->scratch, model);
     check->earlier_circuit = NULL;
     FOR_EACH (const RuleSet *const, set, sets)
         (*set)->model(check, model, &circuit);
     FileResult *result = check->result;
+    explain_model(check, &circuit, *findings_seen);
+    *findings_seen = result->findings.count;
     if (check->plan->draw_model)
         check->plan->draw_model(check, &circuit);
     if (result->description && !model->is_submodel)
-        describe_model(result->description, &check->file->kept, check->scratch, check->document,
-                       &circuit);
+        describe_model(result->description, &check->file->kept, check->scratch, &circuit);
     arena_reuse(check->scratch);
 }
 
@@ -73,14 +90,15 @@ static void visit_blocks_and_models(Check *check, RuleSets sets) {
     size_t count = check->document->models.count;
     size_t next = 0;
     size_t passed = 0;
+    size_t findings_seen = check->result->findings.count;
     FOR_EACH (Block *const, block, check->ast->blocks) {
         if (next + 1 < count && *block == models[next + 1].block)
-            visit_model(check, for_models, &models[next++]);
+            visit_model(check, for_models, &models[next++], &findings_seen);
         source_pass(check->ast->source, &passed, (*block)->heading.start);
         visit_block(check, for_blocks, *block);
     }
     while (next < count)
-        visit_model(check, for_models, &models[next++]);
+        visit_model(check, for_models, &models[next++], &findings_seen);
 }
 
 static int compare_numbers(size_t a, size_t b) {
@@ -116,6 +134,17 @@ static bool is_duplicate(Finding *const *findings, size_t count, const Finding *
             return true;
     }
     return false;
+}
+
+static void show_guesses(Check *check) {
+    FOR_EACH (Finding *const, each, check->result->findings) {
+        Finding *finding = *each;
+        if (!finding->guess.is_given)
+            continue;
+        finding->message = finding->guess.message ? finding->guess.message : finding->message;
+        finding->help = finding->guess.help ? finding->guess.help : finding->help;
+        add_value(finding, "meant", finding->guess.meant);
+    }
 }
 
 static void put_in_order(Check *check) {
@@ -159,6 +188,7 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
         .result = NEW(&file->kept, FileResult),
         .arena = &file->work,
         .scratch = &file->scratch,
+        .findings_arena = &file->kept,
         .resolver = {.arena = &file->work, .library = file->library, .seeker = file},
     };
     check.result->version = document->ast.version_declared ? document->ast.version : 0;
@@ -176,6 +206,7 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
     FOR_EACH (const RuleSet *const, set, sets)
         if ((*set)->end)
             (*set)->end(&check);
+    show_guesses(&check);
     put_in_order(&check);
     waivers_index(&file->kept, check.result);
     if (plan->needs_pin_graph)

@@ -26,6 +26,7 @@ struct Check {
     FileResult *result;
     Arena *arena;   /* lives as long as the document */
     Arena *scratch; /* lives until the next block, component or model */
+    Arena *findings_arena;
     Resolver resolver;
     Map memo; /* for rules that work something out once for a file */
     size_t suggestion_work;

@@ -88,13 +88,14 @@ static const char *within(Arena *arena, const char *scope, Str part) {
 }
 
 Finding *report(Check *check, const Rule *rule, Str at, const char *format, ...) {
-    Arena *arena = &check->file->kept;
+    Arena *arena = check->findings_arena;
     limit_findings(arena, check->result->findings.count);
     Finding *finding = NEW(arena, Finding);
     *finding = (Finding){
         .arena = arena,
         .rule = rule,
         .severity = rule->severity,
+        .effect = rule->effect,
         .place = place_of(check, at),
         .help = rule->help,
         .ibischk = if_single(rule->ibischk),
@@ -250,6 +251,14 @@ static double value_named(const Finding *finding, Str name) {
         if (str_is_exactly(name, value->name))
             return value->value;
     return NAN;
+}
+
+double finding_value(const Finding *finding, const char *name) {
+    return value_named(finding, str_of(name));
+}
+
+double finding_impact(const Finding *finding) {
+    return finding->impact ? finding_value(finding, "impact_v") : 0;
 }
 
 double finding_size(const Finding *finding) {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "checker/engine/rule.h"
+#include "checker/figures/description.h"
 #include "checker/golden/correlation.h"
-#include "checker/model/description.h"
 #include "checker/model/pin_graph.h"
 
 typedef struct {
@@ -62,16 +62,26 @@ typedef struct Waiver Waiver;
 typedef struct WaivedLines WaivedLines;
 typedef struct Gallery Gallery;
 
-typedef struct Finding Finding;
+/* What a wrong number was probably meant to be. It is shown only if it is still given at the end of
+ * the check, after it has been tried. */
+typedef struct {
+    bool is_given;
+    bool is_of_one_row; /* in a table; otherwise its whole column is off by that factor */
+    double meant;
+    const char *message, *help; /* that then replace the finding's own; each may be null */
+} Guess;
 
 struct Finding {
     Arena *arena;
     const Rule *rule;
     Severity severity;
+    Effect effect;
     Place place;
     const char *message;
     const char *detail;
     const char *help;
+    const char *impact; /* "changes the waveform at a receiver by ..."; may be null */
+    Guess guess;
     const char *excerpt;              /* the line, or a window of a long one */
     unsigned excerpt_column;          /* of its first character */
     StrList lines_above, lines_below; /* the nearest first; only for the HTML report */
@@ -111,6 +121,12 @@ struct Finding {
 uint64_t fingerprint_of(Arena *arena, Map *counts, const Rule *rule, const char *scope,
                         const char *rank);
 
+/* NaN if the finding has no value of that name. */
+double finding_value(const Finding *finding, const char *name);
+
+/* In volts; 0 if it was not measured. */
+double finding_impact(const Finding *finding);
+
 /* How bad a finding is, in a measure of its rule's own that grows with the fault; NaN if none. */
 double finding_size(const Finding *finding);
 
@@ -126,8 +142,8 @@ struct Waiver {
 
 /* What checking one file yields. */
 typedef struct {
-    int version;              /* 0 if it is not known */
-    LIST(Finding *) findings; /* in the order of their places */
+    int version;          /* 0 if it is not known */
+    FindingList findings; /* in the order of their places */
     LIST(Waiver *) waivers;
     LIST(WaivedLines) waived; /* their index */
     const char *claimed_quality;

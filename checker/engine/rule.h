@@ -77,6 +77,8 @@ const char *rule_lacking_option(const Rule *rule, Conditions conditions);
         .number = (our_number), .id = (rule_id), .severity = (highest), .summary = __VA_ARGS__}
 
 typedef struct Check Check;
+typedef struct Finding Finding;
+typedef LIST(Finding *) FindingList;
 
 /* The rules of one source file, and the parts of a document that they want to see. The order in
  * which the sets run changes nothing. */
@@ -86,8 +88,11 @@ typedef struct {
     void (*block)(Check *check, const Block *block); /* each that has a place in the tree */
     void (*component)(Check *check, const Component *component);
     void (*model)(Check *check, const Model *model, const Circuit *circuit); /* submodels too */
+    /* After all sets have seen a model that has errors or warnings. */
+    void (*explain)(Check *check, const Circuit *circuit, FindingList findings);
     void (*end)(Check *check); /* after all parts of the file */
     bool quality_only;
+    bool is_electrical; /* it only reads a model's numbers, and so can be run again; see trial.h */
 } RuleSet;
 
 #define RULES(...) ((const Rule *const[]){__VA_ARGS__, NULL})

@@ -38,11 +38,8 @@ static double worst_of_edge(const Replay *replay, EdgeKind edge, Aspect aspect) 
 
 /* The common mode of current sources depends on small differences between them. */
 static bool is_line_of_current_mode_pair(const Golden *golden, const Agreement *agreement) {
-    const Model *driver = golden->drivers[0];
-    FOR_EACH (const Waveform, waveform, driver->waveforms)
-        if (waveform_is_of_current_mode(driver, waveform))
-            return golden->load.is_differential && agreement->probe < PROBE_DIFF_NEAR;
-    return false;
+    return golden->load.is_differential && agreement->probe < PROBE_DIFF_NEAR &&
+           model_is_current_mode(golden->drivers[0]);
 }
 
 /* Why a difference that is over its limit need not be a fault; null if it is one. */

@@ -88,8 +88,8 @@ static void run_job(void *context) {
     for (size_t leg = 0; leg < COUNT_OF(circuits); leg++)
         if (golden->drivers[leg])
             circuit_build(&circuits[leg], &job->scratch, golden->drivers[leg]);
-    Net net = net_build(&job->scratch, job->context->document, &circuits[0],
-                        golden->drivers[1] ? &circuits[1] : NULL, golden->load, golden->corner);
+    Net net = net_build(&job->scratch, &circuits[0], golden->drivers[1] ? &circuits[1] : NULL,
+                        golden->load, golden->corner);
     charge_fits(&net, job->context->work_left);
     job->result.failure = net.failure;
     for (EdgeKind edge = RISING; edge < EDGE_COUNT && !net.failure; edge++) {

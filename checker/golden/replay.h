@@ -28,8 +28,7 @@ typedef struct {
              (each) && (each)->swing > 0; (each) = NULL)
 
 typedef struct {
-    Arena *arena; /* for the results */
-    const Document *document;
+    Arena *arena;      /* for the results */
     size_t *work_left; /* see simulate() */
     bool keeps_curves;
 } ReplayContext;

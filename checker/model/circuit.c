@@ -115,12 +115,16 @@ static Endpoints settle(const Circuit *circuit, const Waveform *waveform, Corner
         return (Endpoints){false, {NAN, NAN}, {NAN, NAN}};
     Endpoints endpoints = {
         true, {table->y[corner][0], table->y[corner][table->count - 1]}, {NAN, NAN}};
-    for (End end = START; end < END_COUNT; end++)
-        if (circuit->solvable ||
-            (circuit->lacks_only_supply && state_at(waveform, end) == STATE_LOW))
-            endpoints.settled[end] = curve_meet_load(
-                circuit->states[state_at(waveform, end)][corner], waveform->fixture.resistance,
-                waveform->fixture.voltage.at[corner], endpoints.written[end]);
+    double source = waveform->fixture.voltage.at[corner];
+    for (End end = START; end < END_COUNT; end++) {
+        if (!circuit->solvable &&
+            !(circuit->lacks_only_supply && state_at(waveform, end) == STATE_LOW))
+            continue;
+        double at_die =
+            curve_meet_load(circuit->states[state_at(waveform, end)][corner],
+                            waveform->fixture.resistance, source, endpoints.written[end]);
+        endpoints.settled[end] = at_die + (source - at_die) * waveform->share_in_dut;
+    }
     return endpoints;
 }
 

@@ -83,12 +83,13 @@ static void link_submodels(Document *document, Arena *arena, Model *model) {
     }
 }
 
-static void link_stages(Document *document, const Model *model) {
+static void link_stages(Arena *arena, Document *document, Model *model) {
     const Block *schedule = block_child(model->block, KW_DRIVER_SCHEDULE);
     FOR_EACH_ROW (row, schedule) {
         Model *stage = model_named(document, row_word(row, 0));
         if (stage && stage != model)
             stage->used = stage->scheduled = true;
+        *LIST_ADD(arena, model->stages) = (ScheduleRow){stage, row};
     }
 }
 
@@ -152,7 +153,7 @@ Document *document_read(Arena *arena, LibraryFile *file, FileKind kind, Content 
     read_selectors(document, arena);
     FOR_EACH (Model, model, document->models) {
         link_submodels(document, arena, model);
-        link_stages(document, model);
+        link_stages(arena, document, model);
     }
     FOR_EACH_CHILD (block, document->ast.root, KW_COMPONENT)
         component_read(LIST_ADD(arena, document->components), arena, block, &document->choice_named,

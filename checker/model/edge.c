@@ -27,11 +27,13 @@ double curve_leaves_start(Curve curve, double distance) {
     return time_of_leaving(curve, first_row_away(curve, distance), distance);
 }
 
-static double time_of_settling(Curve curve, double distance) {
+double curve_settles(Curve curve, double distance) {
     double last = curve.y[curve.count - 1];
     size_t row = curve.count - 1;
     while (row > 1 && !(fabs(curve.y[row - 1] - last) > distance))
         row--;
+    if (!(fabs(curve.y[row - 1] - last) > distance))
+        return curve.x[0];
     return time_of(curve, row, last + copysign(distance, curve.y[row - 1] - last));
 }
 
@@ -58,6 +60,6 @@ Edge edge_of(Curve curve) {
     edge.from = time_of_share(&edge, EDGE_FROM, &row);
     edge.middle = time_of_share(&edge, (EDGE_FROM + EDGE_TO) / 2, &row);
     edge.to = time_of_share(&edge, EDGE_TO, &row);
-    edge.settles = time_of_settling(curve, at_rest);
+    edge.settles = curve_settles(curve, at_rest);
     return edge;
 }

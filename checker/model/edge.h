@@ -27,5 +27,8 @@ static inline double edge_table_length(const Edge *edge) {
     return edge->curve.count ? edge->curve.x[edge->curve.count - 1] - edge->curve.x[0] : NAN;
 }
 
+/* When a curve comes to stay within `distance` of its last value. */
+double curve_settles(Curve curve, double distance);
+
 /* When a curve is first further than `distance` from its first value; its end if never. */
 double curve_leaves_start(Curve curve, double distance);

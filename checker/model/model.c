@@ -68,6 +68,7 @@ static Waveform read_waveform(const Block *block) {
     double r_fixture = parameter_number(block, P_R_FIXTURE);
     double r_dut = parameter_number(block, P_R_DUT);
     waveform.fixture.resistance = r_fixture + (r_dut > 0 ? r_dut : 0);
+    waveform.share_in_dut = r_dut > 0 && r_fixture > 0 ? r_dut / (r_fixture + r_dut) : 0;
     Range *voltage = &waveform.fixture.voltage;
     *voltage = range_of_parameter(block, P_V_FIXTURE);
     if (block_parameter(block, P_V_FIXTURE_MIN))
@@ -191,6 +192,24 @@ const Waveform *model_waveform_into(const Model *model, Load load, bool rising) 
             loads_match(load, waveform->fixture, TYP))
             return waveform;
     return NULL;
+}
+
+size_t opposite_waveform(const Model *model, size_t index) {
+    const Waveform *waveform = &model->waveforms.items[index];
+    for (size_t i = 0; i < model->waveforms.count && i < MOST_WAVEFORMS; i++) {
+        const Waveform *other = &model->waveforms.items[i];
+        if (other->usable && other->rising != waveform->rising &&
+            loads_match(waveform->fixture, other->fixture, TYP))
+            return i;
+    }
+    return model->waveforms.count;
+}
+
+bool model_is_current_mode(const Model *model) {
+    FOR_EACH (const Waveform, waveform, model->waveforms)
+        if (waveform_is_of_current_mode(model, waveform))
+            return true;
+    return false;
 }
 
 double model_table_voltage(const Model *model, IvTable table, Corner corner, double pin_voltage) {

@@ -21,8 +21,10 @@ enum { MOST_WAVEFORMS = 100 };
 typedef struct {
     const Block *block;
     bool rising;
-    bool usable; /* its rows and its fixture were all read */
-    Load fixture;
+    bool usable;  /* its rows and its fixture were all read */
+    Load fixture; /* as the die sees it, with R_dut */
+    double
+        share_in_dut; /* of that resistance; the table has the voltage after R_dut (section 6.1) */
 } Waveform;
 
 static inline const char *waveform_edge_name(const Waveform *waveform) {
@@ -37,6 +39,14 @@ typedef struct {
     bool when_driving, when_not_driving;
 } Addition;
 
+enum { MAX_STAGES = 64 }; /* that are summed or simulated; real schedules have a handful */
+
+/* A row of [Driver Schedule]. */
+typedef struct {
+    const Model *model; /* null if it is not defined */
+    const Row *row;
+} ScheduleRow;
+
 struct Model {
     const Block *block;
     Str name;
@@ -47,6 +57,7 @@ struct Model {
     Range rails[IV_TABLES]; /* the voltage that each table is measured from */
     LIST(Waveform) waveforms;
     LIST(Addition) additions;
+    LIST(ScheduleRow) stages;
     const Model *host; /* of a submodel: the first model that adds it, whose rails it uses */
     bool used;
     bool scheduled;       /* as a stage of some [Driver Schedule] */
@@ -108,6 +119,12 @@ static inline Str ramp_text(const Row *row, Corner corner, size_t half) {
     return row_word(row, 2 * (size_t)corner + half);
 }
 
+/* dt of [Ramp]; that of typ for NA. */
+static inline double model_ramp_time(const Model *model, bool rising, Corner corner) {
+    double dt = ramp_number(model_ramp_row(model, rising), corner, RAMP_DT);
+    return isnan(dt) ? ramp_number(model_ramp_row(model, rising), TYP, RAMP_DT) : dt;
+}
+
 /* Whether a table has enough rows, all read, with numbers at both ends of each column in use. */
 bool table_is_usable(const Block *block);
 
@@ -133,6 +150,12 @@ bool loads_match(Load a, Load b, Corner corner);
 
 /* The first usable waveform of an edge whose fixture is `load` in typ, or null. */
 const Waveform *model_waveform_into(const Model *model, Load load, bool rising);
+
+/* The waveform of the other edge with the same fixture, or the number of waveforms if none has. */
+size_t opposite_waveform(const Model *model, size_t index);
+
+/* Whether some waveform is that of a current-mode driver. */
+bool model_is_current_mode(const Model *model);
 
 /* Where a pin voltage lies on a table's own axis. */
 double model_table_voltage(const Model *model, IvTable table, Corner corner, double pin_voltage);

@@ -46,6 +46,10 @@ static void read_package(Outline *outline, Arena *arena, const Block *block) {
             for (size_t i = 0; i < row->count; i++) {
                 Merge merge = {merging, arena_str(arena, row_word(row, i))};
                 *LIST_ADD(arena, outline->merges) = merge;
+                /* The merging pin's values stand for all its merged pins together (section 7.3). */
+                const Parasitics *shared = map_get(&outline->parasitics_of, merging);
+                if (shared)
+                    map_add(arena, &outline->parasitics_of, merge.merged, shared);
             }
         }
     }

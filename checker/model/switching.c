@@ -106,6 +106,7 @@ Track switching_track(const Switching *switching, size_t which, double step) {
                    .delay = switching->delays[which],
                    .step = step * fabs(edge->swing),
                    .conductance = 1 / waveform->fixture.resistance,
+                   .gain = 1 / (1 - waveform->share_in_dut),
                    .source = waveform->fixture.voltage.at[switching->corner],
                    .capacitance = switching->c_comp + waveform_capacitance(waveform)};
 }
@@ -134,7 +135,8 @@ Equation switching_equation(const Switching *switching, Track *track, double tim
     double voltage = curve_walk(&track->voltage, time, &track->near_time[0]);
     double slope = (curve_walk(&track->voltage, time + secant / 2, &track->near_time[1]) -
                     curve_walk(&track->voltage, time - secant / 2, &track->near_time[2])) /
-                   secant;
+                   secant * track->gain;
+    voltage += (voltage - track->source) * (track->gain - 1);
     return (Equation){
         curve_walk(&circuit->at_pin[PULLUP][corner], voltage, &track->near_voltage[0]),
         curve_walk(&circuit->at_pin[PULLDOWN][corner], voltage, &track->near_voltage[1]),
@@ -176,6 +178,8 @@ static void settle_idle_side(Equation *first, Equation *second, bool has_second,
 /* Remembers the coefficient that lies furthest outside 0 to 1. */
 static void note_excess(Coefficients *result, IvTable table, double time, double value) {
     double excess = value < 0 ? -value : value - 1;
+    result->lowest[table] = fmin(result->lowest[table], value);
+    result->highest[table] = fmax(result->highest[table], value);
     if (excess > result->excess) {
         result->excess = excess;
         result->worst_table = table;

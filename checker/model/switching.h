@@ -38,7 +38,8 @@ typedef struct {
     Curve voltage;
     double delay, step;
     double conductance, source, capacitance;
-    size_t next_row;                      /* the next at which to solve */
+    double gain;     /* from the table's voltage over the source to that of the die */
+    size_t next_row; /* the next at which to solve */
     size_t near_time[3], near_voltage[3]; /* where the last look-ups ended */
 } Track;
 
@@ -55,6 +56,7 @@ Equation switching_equation(const Switching *switching, Track *track, double tim
 typedef struct {
     Curve of[PULLUP + 1]; /* Kd and Ku over time, by their table; empty without that table */
     double excess;        /* how far either goes outside 0 to 1 */
+    double lowest[PULLUP + 1], highest[PULLUP + 1];
     IvTable worst_table;
     double worst_time, worst_value;
 } Coefficients;

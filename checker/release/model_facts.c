@@ -1,5 +1,5 @@
 /* Flattens models, submodels and selectors. */
-#include "checker/model/description.h"
+#include "checker/figures/description.h"
 #include "checker/release/facts.h"
 
 static void add_sense(Arena *arena, Fact *fact, const Model *model, ParameterId id,
@@ -49,7 +49,7 @@ static void measure(void *context) {
     Measurement *measurement = context;
     Circuit circuit;
     circuit_build(&circuit, measurement->arena, measurement->model);
-    measurement->description = describe_circuit(&circuit);
+    measurement->description = describe_circuit(measurement->arena, &circuit);
 }
 
 /* C_comp and the length of the tables are no detail: no other fact has them. */

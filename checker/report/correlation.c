@@ -54,7 +54,10 @@ const char *correlation_result(Arena *arena, const Correlation *correlation) {
                         plural(correlation->edges_found));
 }
 
-const char *agreement_name(Arena *arena, const Agreement *agreement) {
+const char *agreement_name(Arena *arena, const Correlation *correlation,
+                           const Agreement *agreement) {
+    if (correlation->source == SOURCE_WAVEFORM)
+        return edge_name(agreement->edge);
     static const char *const probes[PROBE_COUNT] = {"near", "far", "near diff", "far diff"};
     return arena_format(arena, "%s %s", edge_name(agreement->edge), probes[agreement->probe]);
 }
@@ -99,7 +102,7 @@ static void add_table(Text *out, const Subject *subject, const Correlation *corr
             text_format(out, " %*s", CELL_WIDTH, agreement_headings[column]);
     }
     FOR_EACH (const Agreement, each, correlation->agreements) {
-        text_format(out, "\n  %-*s %-6s", NAME_WIDTH, agreement_name(arena, each),
+        text_format(out, "\n  %-*s %-6s", NAME_WIDTH, agreement_name(arena, correlation, each),
                     corner_name(each->corner));
         for (size_t column = 0; column < AGREEMENT_COLUMNS; column++)
             text_format(out, " %*s", CELL_WIDTH, agreement_cell(arena, each, column));

@@ -13,7 +13,8 @@ const char *correlation_title(Arena *arena, const Correlation *correlation);
 const char *correlation_result(Arena *arena, const Correlation *correlation);
 
 /* "rising near" */
-const char *agreement_name(Arena *arena, const Agreement *agreement);
+const char *agreement_name(Arena *arena, const Correlation *correlation,
+                           const Agreement *agreement);
 
 enum { AGREEMENT_COLUMNS = 6 };
 extern const char *const agreement_headings[AGREEMENT_COLUMNS];

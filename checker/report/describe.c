@@ -106,6 +106,8 @@ const char *parasitics_summary(Arena *arena, const PinDescription *pin) {
                         SI(pin->parasitics[i], package_units[i]));
     if (summary.length)
         text_format(&summary, " from [%s]", keyword_name(pin->source));
+    if (summary.length && pin->has_interconnect)
+        text_add(&summary, ", unless a simulator uses the [Interconnect Model Group]");
     return text_string(&summary);
 }
 

@@ -29,6 +29,7 @@ static void add_item(Text *out, const Outcome *outcome, const Item *item, const 
                 severity_name(item->severity));
     add_json_member(out, "message", finding->message);
     add_json_member(out, "detail", finding->detail);
+    add_json_member(out, "impact", finding->impact);
     add_json_member(out, "help", finding->help);
     add_json_member(out, "path", item->subject->path);
     text_format(out, ", \"line\": %u, \"column\": %u, \"end_line\": %u, \"end_column\": %u",
@@ -53,7 +54,7 @@ static void add_item(Text *out, const Outcome *outcome, const Item *item, const 
     add_moves(out, finding);
     add_json_member(out, "ibischk", finding->ibischk);
     add_json_member(out, "quality", item->quality);
-    add_json_member(out, "effect", effect_words[finding->rule->effect].key);
+    add_json_member(out, "effect", effect_words[finding->effect].key);
     text_format(out, ", \"fingerprint\": \"%016" PRIx64 "\"", finding->fingerprint);
     text_add(out, ", \"folded\": [");
     FOR_EACH (const Item, folded, item->folded) {

@@ -6,21 +6,26 @@ enum { MOST_ALL_SHOWN = 5, MOST_EXAMPLES = 3 };
 typedef struct {
     Repeats repeats;
     size_t total;
+    const Item *largest; /* by impact; it is always an example */
 } Group;
 
 static Group *group_of(Arena *arena, Map *groups, const Item *item) {
-    Str key = str_of(arena_format(arena, "%s %d %s %s", item->finding->rule->id, item->severity,
-                                  item->quality ? item->quality : "", item->subject->path));
+    Str key = str_of(arena_format(arena, "%s %d %d %s %s", item->finding->rule->id, item->severity,
+                                  item->finding->effect, item->quality ? item->quality : "",
+                                  item->subject->path));
     return GET_OR_NEW(arena, groups, key, Group);
 }
 
 /* A second row of the same table adds nothing to the first. */
-static bool is_new_example(const Repeats *repeats, const Item *item) {
+static bool is_new_example(const Group *group, const Item *item) {
+    const Repeats *repeats = &group->repeats;
+    if (item == group->largest)
+        return true;
     FOR_EACH (const Item *const, shown, repeats->shown)
         if (item->finding->keyword_line &&
             item->finding->keyword_line == (*shown)->finding->keyword_line)
             return false;
-    return repeats->shown.count < MOST_EXAMPLES;
+    return repeats->shown.count + (group->largest > item) < MOST_EXAMPLES;
 }
 
 const Repeats **group_repeats(Arena *arena, const FileOutcome *file) {
@@ -28,17 +33,21 @@ const Repeats **group_repeats(Arena *arena, const FileOutcome *file) {
     Group **group_at = NEW_ARRAY(arena, Group *, file->items.count);
     const Repeats **repeats_at = NEW_ARRAY(arena, const Repeats *, file->items.count);
     for (size_t i = 0; i < file->items.count; i++) {
-        if (item_is_listed(&file->items.items[i])) {
-            group_at[i] = group_of(arena, &groups, &file->items.items[i]);
-            group_at[i]->total++;
-        }
+        const Item *item = &file->items.items[i];
+        if (!item_is_listed(item))
+            continue;
+        Group *group = group_at[i] = group_of(arena, &groups, item);
+        group->total++;
+        if (!group->largest ||
+            finding_impact(item->finding) > finding_impact(group->largest->finding))
+            group->largest = item;
     }
     for (size_t i = 0; i < file->items.count; i++) {
         const Item *item = &file->items.items[i];
         if (!group_at[i])
             continue;
         Repeats *repeats = &group_at[i]->repeats;
-        if (group_at[i]->total <= MOST_ALL_SHOWN || is_new_example(repeats, item)) {
+        if (group_at[i]->total <= MOST_ALL_SHOWN || is_new_example(group_at[i], item)) {
             *LIST_ADD(arena, repeats->shown) = item;
             repeats_at[i] = repeats;
         } else {

@@ -13,6 +13,8 @@ const char *item_context(Arena *arena, const Item *item) {
         text_join(&context, ", ", str_of(finding->corner));
     if (finding->detail)
         text_join(&context, ", ", str_of(finding->detail));
+    if (finding->impact)
+        text_join(&context, "; ", str_of(finding->impact));
     if (item->growth > 0)
         text_join(
             &context, "; ",

@@ -3,7 +3,6 @@
 
 #include "grammar/base/label.h"
 
-enum { MAX_STAGES = 64 };           /* real schedules have a handful */
 static const double AT_REST = 0.01; /* a coefficient this close to its last value has arrived */
 
 /* The columns of a plain C_comp go by size, and the slow corner takes the largest. */
@@ -73,20 +72,27 @@ Buffer buffer_as_receiver(Arena *arena, const Model *model, Corner corner) {
 }
 
 /* Without a waveform, the coefficients are straight lines. dt covers 60% of the edge. */
-static DriverTiming take_ramp(Arena *arena, Curve *coefficients, const Model *model, EdgeKind edge,
-                              Corner corner) {
+static DriverTiming take_ramp(Arena *arena, Curve *coefficients, EdgeKind edge, double dt) {
     static const double turning_on[] = {0, 1};
     static const double turning_off[] = {1, 0};
-    const Row *row = model_ramp_row(model, edge == RISING);
-    double dt = ramp_number(row, corner, RAMP_DT);
-    dt = is_known(dt) ? dt : ramp_number(row, TYP, RAMP_DT);
     double *times = NEW_ARRAY(arena, double, 2);
     times[1] = dt / (EDGE_TO - EDGE_FROM);
     for (IvTable table = PULLDOWN; table <= PULLUP; table++)
-        if (model_drives_with(model, table))
-            coefficients[table] = (Curve){
-                2, times, (table == PULLUP) == (edge == RISING) ? turning_on : turning_off, 0, 0};
+        coefficients[table] = (Curve){
+            2, times, (table == PULLUP) == (edge == RISING) ? turning_on : turning_off, 0, 0};
     return (DriverTiming){"only [Ramp] describes this edge", 0, dt, times[1] / 2, times[1]};
+}
+
+Buffer buffer_of_source(Arena *arena, double low, double high, double resistance, double duration) {
+    Buffer buffer = {.mid_supply = (low + high) / 2};
+    DriverStage *stage = LIST_ADD(arena, buffer.stages);
+    *stage = (DriverStage){.delays = {{0, NAN}, {NAN, 0}}};
+    stage->currents[PULLDOWN] = with_resistor(arena, (Curve){0}, resistance, low);
+    stage->currents[PULLUP] = with_resistor(arena, (Curve){0}, resistance, high);
+    for (EdgeKind edge = RISING; edge < EDGE_COUNT; edge++)
+        buffer.timing[edge] =
+            take_ramp(arena, stage->coefficients[edge], edge, (EDGE_TO - EDGE_FROM) * duration);
+    return buffer;
 }
 
 static double time_at_rest(Curve coefficient) {
@@ -133,7 +139,8 @@ static DriverTiming take_edge(Arena *arena, Curve *coefficients, const Model *to
                              capacitance_in(top, corner)))
         return take_waveforms(arena, coefficients, &switching);
     if (!switching_set_up_any(&switching, circuit, edge == RISING, TYP, capacitance_in(top, TYP)))
-        return take_ramp(arena, coefficients, circuit->model, edge, corner);
+        return take_ramp(arena, coefficients, edge,
+                         model_ramp_time(circuit->model, edge == RISING, corner));
     DriverTiming timing = take_waveforms(arena, coefficients, &switching);
     timing.limit = "the waveforms of this edge lack this corner";
     return timing;
@@ -170,9 +177,10 @@ static const char *add_stage(Arena *arena, Buffer *buffer, const Model *top, con
     return NULL;
 }
 
-static const char *add_scheduled_stage(Arena *arena, Buffer *buffer, const Document *document,
-                                       const Model *top, const Row *row, Corner corner) {
-    const Model *model = document_model(document, row_word(row, 0));
+static const char *add_scheduled_stage(Arena *arena, Buffer *buffer, const Model *top,
+                                       ScheduleRow scheduled, Corner corner) {
+    const Model *model = scheduled.model;
+    const Row *row = scheduled.row;
     DriverStage stage = {
         .delays = {[RISING] = {row_number(row, RISE_ON), row_number(row, RISE_OFF)},
                    [FALLING] = {row_number(row, FALL_OFF), row_number(row, FALL_ON)}}};
@@ -189,8 +197,7 @@ static const char *add_scheduled_stage(Arena *arena, Buffer *buffer, const Docum
                   : NULL;
 }
 
-Buffer buffer_as_driver(Arena *arena, const Document *document, const Circuit *circuit,
-                        Corner corner) {
+Buffer buffer_as_driver(Arena *arena, const Circuit *circuit, Corner corner) {
     const Model *model = circuit->model;
     const Block *schedule = block_child(model->block, KW_DRIVER_SCHEDULE);
     Buffer buffer = static_part(arena, circuit, corner, true);
@@ -203,9 +210,8 @@ Buffer buffer_as_driver(Arena *arena, const Document *document, const Circuit *c
                            (DriverStage){.delays = {{0, NAN}, {NAN, 0}}});
     if (block_row_count(schedule) > MAX_STAGES)
         reason = arena_format(arena, "has more than %d stages", MAX_STAGES);
-    FOR_EACH_ROW (row, schedule)
-        reason =
-            reason ? reason : add_scheduled_stage(arena, &buffer, document, model, row, corner);
+    FOR_EACH (const ScheduleRow, row, model->stages)
+        reason = reason ? reason : add_scheduled_stage(arena, &buffer, model, *row, corner);
     if (!reason && !isfinite(buffer.timing[RISING].edge_time + buffer.timing[FALLING].edge_time))
         reason = "has no stage that switches in one of the edges";
     return reason ? failed(arena, model, reason) : buffer;

@@ -1,7 +1,6 @@
 /* A model in one corner, as a simulator uses it: as a receiver, or as a driver. */
 #pragma once
 
-#include "checker/model/document.h"
 #include "checker/model/switching.h"
 
 typedef enum { RISING, FALLING, EDGE_COUNT } EdgeKind;
@@ -43,6 +42,7 @@ typedef struct {
 
 Buffer buffer_as_receiver(Arena *arena, const Model *model, Corner corner);
 
-/* The document has the stages of a [Driver Schedule]. */
-Buffer buffer_as_driver(Arena *arena, const Document *document, const Circuit *circuit,
-                        Corner corner);
+Buffer buffer_as_driver(Arena *arena, const Circuit *circuit, Corner corner);
+
+/* A linear driver that goes from one voltage to another in a straight edge. */
+Buffer buffer_of_source(Arena *arena, double low, double high, double resistance, double duration);

@@ -39,7 +39,7 @@ TestLoad load_of_block(Arena *arena, const Document *document, const Block *bloc
 /* From subparameters in one line, such as "Td=1n Zo=50". A NUL follows the text. */
 TestLoad load_of_words(Arena *arena, const Document *document, Str words);
 
-/* The fixture of a waveform. The table's voltage is that of the near end. */
+/* The fixture of a waveform. The table's voltage is that of the far end. */
 TestLoad load_of_fixture(const Waveform *waveform);
 
 /* A 50 ohm line that ends in 50 ohm to a voltage that suits this driver. The driver sees no

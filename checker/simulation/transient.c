@@ -50,13 +50,13 @@ typedef struct {
     size_t work;
 } Solver;
 
-Net net_build(Arena *arena, const Document *document, const Circuit *driver,
-              const Circuit *inverting, TestLoad load, Corner corner) {
+Net net_build(Arena *arena, const Circuit *driver, const Circuit *inverting, TestLoad load,
+              Corner corner) {
     Net net = {load, corner, .failure = load.failure};
     for (size_t leg = 0; leg < (load.is_differential ? 2U : 1U) && !net.failure; leg++) {
-        net.drivers[leg] =
-            leg && !inverting ? net.drivers[0]
-                              : buffer_as_driver(arena, document, leg ? inverting : driver, corner);
+        net.drivers[leg] = leg && !inverting
+                               ? net.drivers[0]
+                               : buffer_as_driver(arena, leg ? inverting : driver, corner);
         if (load.receivers[leg])
             net.receivers[leg] = buffer_as_receiver(arena, load.receivers[leg], corner);
         net.failure =
@@ -105,7 +105,7 @@ static void add_side(Solver *solver, size_t leg, bool is_far, double line_capaci
 static void add_parts(Solver *solver, Stimulus stimulus) {
     const Net *net = solver->net;
     const TestLoad *load = &net->load;
-    double lumped_delay = load_has_line(load) && !solver->delay ? load_part(load, P_TD) : 0;
+    double lumped_delay = load_has_line(load) && solver->delay == 0 ? load_part(load, P_TD) : 0;
     double impedance = load_has_line(load) ? load_part(load, P_ZO) : 1;
     for (size_t leg = 0; leg < solver->legs; leg++) {
         size_t first = leg * NODES_PER_LEG;
@@ -192,7 +192,7 @@ static void record(Solver *solver, double time) {
         *LIST_ADD(arena, solver->probes[PROBE_DIFF_FAR]) =
             voltages[FAR_PAD] - voltages[NODES_PER_LEG + FAR_PAD];
     }
-    for (size_t leg = 0; solver->delay && leg < solver->legs; leg++)
+    for (size_t leg = 0; solver->delay > 0 && leg < solver->legs; leg++)
         for (LineEnd *end = solver->ends[leg]; end < solver->ends[leg] + 2; end++)
             *LIST_ADD(arena, end->sent) = 2 * voltages[end->branch->from] - end->branch->source;
 }
@@ -222,14 +222,14 @@ static bool solve_dc(Solver *solver, double rest_voltage) {
         branch->currents[1] = branch->currents[0];
         branch->charged[1] = branch->charged[0];
     }
-    for (size_t leg = 0; solver->delay && leg < solver->legs; leg++)
+    for (size_t leg = 0; solver->delay > 0 && leg < solver->legs; leg++)
         open_line(solver, solver->ends[leg]);
     memcpy(solver->before, solver->voltages, sizeof solver->before);
     return true;
 }
 
 static void receive_waves(Solver *solver, double time) {
-    for (size_t leg = 0; solver->delay && leg < solver->legs; leg++) {
+    for (size_t leg = 0; solver->delay > 0 && leg < solver->legs; leg++) {
         for (size_t side = 0; side < 2; side++) {
             LineEnd *other = &solver->ends[leg][!side];
             Curve sent = {solver->times.count, solver->times.items, other->sent.items, 0, 0};
@@ -282,7 +282,7 @@ static const char *run(Solver *solver, Stimulus stimulus, double duration, doubl
     for (double time = 0; time < duration; last_step = step) {
         if (time > stimulus.times[edge] + switching &&
             time - slow_since > 2 * (solver->delay + step) &&
-            !(solver->delay && 2 * step > solver->delay)) {
+            !(solver->delay > 0 && 2 * step > solver->delay)) {
             step *= 2;
             slow_since = time;
         }
@@ -321,7 +321,8 @@ Transient simulate(Arena *arena, const Net *net, Stimulus stimulus, double durat
         return (Transient){.failure = net->failure};
     Solver solver = {arena, net, .legs = net->load.is_differential ? 2 : 1};
     solver.nodes.count = solver.legs * NODES_PER_LEG;
-    double step = shortest_edge_time(net, solver.legs) / STEPS_PER_EDGE;
+    double step = shortest_edge_time(net, solver.legs) /
+                  (double)(net->steps_per_edge ? net->steps_per_edge : STEPS_PER_EDGE);
     /* With a whole number of steps in the delay, no wave has to be interpolated. */
     if (load_part(&net->load, P_TD) >= step) {
         solver.delay = load_part(&net->load, P_TD);

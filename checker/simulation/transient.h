@@ -12,12 +12,13 @@ typedef struct {
     TestLoad load;
     Corner corner;
     Buffer drivers[2], receivers[2];
-    const char *failure; /* of the load, or of one of the buffers */
+    size_t steps_per_edge; /* 0 for as many as a comparison with golden waveforms needs */
+    const char *failure;   /* of the load, or of one of the buffers */
 } Net;
 
 /* `inverting` may be null; a differential load then has `driver` on both lines. */
-Net net_build(Arena *arena, const Document *document, const Circuit *driver,
-              const Circuit *inverting, TestLoad load, Corner corner);
+Net net_build(Arena *arena, const Circuit *driver, const Circuit *inverting, TestLoad load,
+              Corner corner);
 
 typedef struct {
     Curve at[PROBE_COUNT]; /* over time; each starts at the DC solution, and is level beyond its

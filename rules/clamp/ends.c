@@ -161,4 +161,5 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     }
 }
 
-const RuleSet clamp_end_rules = {RULES(&never_zero, &extreme, &ends_sloping), .model = check_model};
+const RuleSet clamp_end_rules = {RULES(&never_zero, &extreme, &ends_sloping), .model = check_model,
+                                 .is_electrical = true};

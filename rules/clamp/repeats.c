@@ -220,24 +220,33 @@ static double diode_current(Curve curve, double rail, double direction, double x
     return curve_at(curve, x) - curve_at(curve, rail) - slope * (x - rail);
 }
 
+/* Two different diodes can cross at one voltage, so they must agree from the knee onward,
+ * and over some distance. */
+static bool is_same_diode(Pair pair, double rail, double direction, double reach) {
+    enum { PROBES = 8, FEWEST_CONDUCTING = 3 };
+    int conducting = 0;
+    for (int i = 1; i <= PROBES && reach > 1.5 * DIODE_ONSET; i++) {
+        double x = rail + direction * (DIODE_ONSET + (reach - DIODE_ONSET) * i / PROBES);
+        double first = direction * diode_current(pair.first, rail, direction, x);
+        double second = direction * diode_current(pair.second, rail, direction, x);
+        if (!(fabs(first - second) < COPY_TOLERANCE * fabs(first) + LEAST_COPIED_CURRENT))
+            return false;
+        conducting += first > LEAST_COPIED_CURRENT / COPY_TOLERANCE;
+    }
+    return conducting >= FEWEST_CONDUCTING;
+}
+
 static void check_diodes(Check *check, const Model *model, Pair pair, Severity severity) {
     for (int direction = -1; direction <= 1; direction += 2) {
         double rail =
             direction < 0 ? model_lowest_rail(model, TYP) : model_highest_rail(model, TYP);
         double reach = fmin(3 * DIODE_ONSET, reach_of(pair.first, pair.second, rail, direction));
-        const double probes[] = {rail + direction * (DIODE_ONSET + reach) / 2,
-                                 rail + direction * reach};
-        bool is_same = reach > DIODE_ONSET;
-        for (size_t i = 0; i < COUNT_OF(probes); i++) {
-            double first = diode_current(pair.first, rail, direction, probes[i]);
-            double second = diode_current(pair.second, rail, direction, probes[i]);
-            is_same &= direction * first > LEAST_COPIED_CURRENT &&
-                       fabs(first - second) < COPY_TOLERANCE * fabs(first);
-        }
-        if (!is_same)
+        double where = rail + direction * reach;
+        if (!is_same_diode(pair, rail, direction, reach))
             continue;
         const char *what = direction < 0 ? "the ground diode" : "the supply diode";
-        Finding *finding = report_twice(check, pair, what, probes[1]);
+        Finding *finding = report_twice(check, pair, what, where);
+        add_value(finding, "diode_v", where);
         add_help(finding, "overshoot is clipped too hard; subtract the diode from one of the two");
         finding->severity = severity;
         set_subject(finding, str_of(what));
@@ -288,4 +297,5 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     check_submodels(check, model, circuit);
 }
 
-const RuleSet clamp_repeat_rules = {RULES(&double_counted, &pasted, &twice), .model = check_model};
+const RuleSet clamp_repeat_rules = {RULES(&double_counted, &pasted, &twice), .model = check_model,
+                                    .is_electrical = true};

@@ -1,5 +1,5 @@
 /* The first and last values of each waveform, against the I-V tables and against each other. */
-#include "rules/dc/cause.h"
+#include "rules/dc/submodels.h"
 #include "rules/shared/evidence.h"
 #include "rules/shared/ibischk_cases.h"
 #include "rules/shared/marks.h"
@@ -13,7 +13,10 @@ RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
      "gives the difference as a percentage of the swing that the I-V tables give. Each end is "
      "reported for its worst corner. If one change corrects several mismatches, they are listed "
      "under the worst.",
-     .ibischk = "W1503 E1503", .size = "mismatch", .effect = EFFECT_RESULTS,
+     .ibischk = "W1503 E1503", .size = "mismatch",
+     .help = "take the I-V tables and the waveforms from one netlist, at one supply and "
+             "temperature, and check the fixture's values",
+     .effect = EFFECT_RESULTS,
      .advice = "The simulator cannot satisfy both the I-V tables and the waveforms, so DC levels "
                "are wrong, or jump when the edge ends. The finding's help names the cause if one "
                "explains the difference: a waveform cut off early, a wrong R_fixture or V_fixture, "
@@ -76,10 +79,6 @@ static Miss worst_miss(const Circuit *circuit, size_t index) {
         for (End end = START; end < END_COUNT; end++)
             worst = worse_of(worst, miss_of(circuit, index, corner, end));
     return worst;
-}
-
-static Datum datum_operating_point(const Model *model) {
-    return (Datum){model->block, DATUM_OPERATING_POINT, NO_STR};
 }
 
 static size_t row_at_end(const Waveform *waveform, End end) {
@@ -166,64 +165,16 @@ static Finding *report_miss(Check *check, const Circuit *circuit, Miss miss) {
     return finding;
 }
 
-/* `first` stands for a cause that was tested, and that mends `finding` too. */
-static void follow(Finding *finding, Finding *first) {
-    reads(finding, (Datum){first, DATUM_CAUSE, NO_STR});
-}
-
-static Finding *report_with_cause(Check *check, const Circuit *circuit, Miss miss, Cause cause) {
-    Finding *finding = report_miss(check, circuit, miss);
-    condemns(finding, (Datum){finding, DATUM_CAUSE, NO_STR});
-    add_help(finding, "%s",
-             cause.text ? cause.text
-                        : "take the I-V tables and the waveforms from one netlist, at one supply "
-                          "and temperature, and check the fixture's values");
-    return finding;
-}
-
-static void check_mismatches(Check *check, const Circuit *circuit) {
+/* The worse end of a waveform comes first. */
+static void check_mismatches(Check *check, const Circuit *circuit, size_t index) {
     /* Without a supply the power clamp is left out, so only a gross miss is sure. */
     double limit = circuit->solvable ? MISMATCH_WARNING : MISMATCH_ERROR;
-    size_t count = circuit->model->waveforms.count;
-    Miss worst = {0};
-    size_t mismatched = 0;
-    for (size_t i = 0; i < count; i++) {
-        worst = worse_of(worst, worst_miss(circuit, i));
-        mismatched += worst_miss(circuit, i).share > limit;
-    }
-    if (!mismatched)
-        return;
-    Cause of_model = circuit->solvable ? cause_in_model(check->scratch, circuit) : (Cause){0};
-    if (of_model.text) {
-        Cause own =
-            cause_in_waveform(check->scratch, circuit, worst.index, worst.corner, worst.end);
-        if (own.is_tested && mismatched == 1)
-            of_model = (Cause){arena_format(check->scratch, "%s; or %s", own.text, of_model.text),
-                               .is_tested = true};
-    }
-    Finding *common = of_model.text ? report_with_cause(check, circuit, worst, of_model) : NULL;
-    if (common)
-        condemns(common, datum_operating_point(circuit->model));
-    for (size_t i = 0; i < count; i++) {
-        Miss miss = worst_miss(circuit, i);
-        if (!(miss.share > limit))
-            continue;
-        Cause cause = common || !circuit->solvable
-                          ? of_model
-                          : cause_in_waveform(check->scratch, circuit, i, miss.corner, miss.end);
-        Finding *finding =
-            common && i == worst.index ? common : report_with_cause(check, circuit, miss, cause);
-        if (common && finding != common)
-            follow(finding, common);
-        miss = worst_at_end(circuit, i, miss.end == START ? END : START);
-        if (!(miss.share > limit))
-            continue;
-        Finding *other_end =
-            report_with_cause(check, circuit, miss, cause.is_tested ? cause : (Cause){0});
-        set_rank(other_end, "other end");
-        if (cause.is_tested)
-            follow(other_end, common ? common : finding);
-    }
+    Miss miss = worst_miss(circuit, index);
+    if (miss.share > limit)
+        report_miss(check, circuit, miss);
+    miss = worst_at_end(circuit, index, miss.end == START ? END : START);
+    if (miss.share > limit)
+        set_rank(report_miss(check, circuit, miss), "other end");
 }
 
 static void check_operating_points(Check *check, const Circuit *circuit, size_t index) {
@@ -299,11 +250,12 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     bool has_levels =
         circuit_gives_levels(circuit) ||
         (circuit->solvable && model_is(model, TYPE_DRIVES) && model_has_one_stage(model));
-    if (has_levels)
-        check_mismatches(check, circuit);
+    has_levels = has_levels && !check_driving_termination(check, circuit);
     for (size_t i = 0; i < model->waveforms.count; i++) {
         if (!model->waveforms.items[i].usable)
             continue;
+        if (has_levels)
+            check_mismatches(check, circuit, i);
         if (has_levels && circuit->solvable)
             check_operating_points(check, circuit, i);
         check_direction(check, circuit, i);
@@ -314,4 +266,5 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
 }
 
 const RuleSet dc_endpoint_rules = {
-    RULES(&mismatch, &no_operating_point, &discontinuity, &wrong_direction), .model = check_model};
+    RULES(&mismatch, &no_operating_point, &discontinuity, &wrong_direction), .model = check_model,
+    .is_electrical = true};

@@ -69,4 +69,4 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
                 check_table(check, circuit, table, corner);
 }
 
-const RuleSet dc_offset_rules = {RULES(&offset), .model = check_model};
+const RuleSet dc_offset_rules = {RULES(&offset), .model = check_model, .is_electrical = true};

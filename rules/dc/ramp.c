@@ -385,4 +385,5 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     }
 }
 
-const RuleSet dc_ramp_rules = {RULES(&ramp_value, &ramp_dv, &ramp_dt), .model = check_model};
+const RuleSet dc_ramp_rules = {RULES(&ramp_value, &ramp_dv, &ramp_dt), .model = check_model,
+                               .is_electrical = true};

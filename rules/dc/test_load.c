@@ -114,4 +114,4 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
 }
 
 const RuleSet dc_test_load_rules = {RULES(&vmeas_unreached, &vmeas_thresholds),
-                                    .model = check_model};
+                                    .model = check_model, .is_electrical = true};

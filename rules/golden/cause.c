@@ -176,9 +176,8 @@ const char *find_cause(Check *check, const GoldenSet *set, const Replay *replays
         try_units,          try_line_delay, try_other_models, try_other_loads};
     if (set->summary.source == SOURCE_WAVEFORM)
         return NULL;
-    Search search = {
-        check, set, replays,
-        .context = {check->scratch, check->document, work_left_for(check, "causes"), false}};
+    Search search = {check, set, replays,
+                     .context = {check->scratch, work_left_for(check, "causes"), false}};
     const char *cause = NULL;
     for (size_t i = 0; i < COUNT_OF(hypotheses) && !cause && *search.context.work_left; i++)
         cause = hypotheses[i](&search);

@@ -216,7 +216,7 @@ static void report_differences(Check *check, const GoldenSet *set, const Replay 
 void compare_with_golden(Check *check, GoldenSet *set) {
     /* A run has the allowance of a whole file, since its size is not a part of the file's. */
     const char *purpose = set->summary.run ? set->summary.run->where : "golden waveforms";
-    ReplayContext context = {&check->file->kept, check->document, work_left_for(check, purpose),
+    ReplayContext context = {&check->file->kept, work_left_for(check, purpose),
                              .keeps_curves = check->plan->draw_model != NULL};
     Replay *replays = NEW_ARRAY(check->scratch, Replay, set->corner_count);
     Correlation *correlation = add_correlation(check, set);

@@ -125,13 +125,13 @@ static void compare_waveforms(Check *check, const Model *model, const Waveform *
     set->summary =
         (Correlation){SOURCE_WAVEFORM, fixture, arena_string(arena, model->name), .load = fixture};
     set->at = waveform->block->heading;
-    set->tables[waveform->rising ? RISING : FALLING][PROBE_NEAR] = waveform->block;
+    set->tables[waveform->rising ? RISING : FALLING][PROBE_FAR] = waveform->block;
     if (other)
-        set->tables[other->rising ? RISING : FALLING][PROBE_NEAR] = other->block;
-    /* dc/endpoint-mismatch judges the levels of every waveform. */
-    Golden golden = {{model}, load_of_fixture(waveform), .ignores_level = true};
+        set->tables[other->rising ? RISING : FALLING][PROBE_FAR] = other->block;
+    /* dc/endpoint-mismatch judges the levels of every waveform, but not against those of stages. */
+    Golden golden = {{model}, load_of_fixture(waveform), .ignores_level = !model->stages.count};
     if (waveform_has_series_parts(waveform))
-        golden.doubt = "IBIS does not say where a waveform with inductance or R_dut is measured";
+        golden.doubt = "simulators differ in how they treat the inductance or R_dut of a fixture";
     if (block_child(model->block, KW_DRIVER_SCHEDULE))
         golden.doubt =
             "the waveforms of a model with a [Driver Schedule] may be only a rough stand-in";

@@ -162,4 +162,5 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
 }
 
 const RuleSet model_capacitance_rules = {
-    RULES(&missing, &both_forms, &implausible, &foreign_part, &network), .model = check_model};
+    RULES(&missing, &both_forms, &implausible, &foreign_part, &network), .model = check_model,
+    .is_electrical = true};

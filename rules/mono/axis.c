@@ -110,4 +110,4 @@ static void check_block(Check *check, const Block *block) {
 }
 
 const RuleSet mono_axis_rules = {RULES(&time_order, &repeated_voltage, &unsorted_voltage),
-                                 .block = check_block};
+                                 .block = check_block, .is_electrical = true};

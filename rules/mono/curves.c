@@ -408,4 +408,4 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
 
 const RuleSet mono_curve_rules = {
     RULES(&wrong_sign, &step, &combined_curve, &minor_reversal, &table_reversal, &series_curve),
-    .block = check_block, .model = check_model};
+    .block = check_block, .model = check_model, .is_electrical = true};

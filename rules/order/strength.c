@@ -109,4 +109,5 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         check_strength(check, model, circuit, table);
 }
 
-const RuleSet order_strength_rules = {RULES(&strength), .model = check_model};
+const RuleSet order_strength_rules = {RULES(&strength), .model = check_model,
+                                      .is_electrical = true};

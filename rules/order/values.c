@@ -174,4 +174,5 @@ static void check_block(Check *check, const Block *block) {
 }
 
 const RuleSet order_value_rules = {
-    RULES(&magnitude, &typ_outside, &thresholds, &ramp_corners, &delay), .block = check_block};
+    RULES(&magnitude, &typ_outside, &thresholds, &ramp_corners, &delay), .block = check_block,
+    .is_electrical = true};

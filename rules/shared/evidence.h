@@ -22,6 +22,11 @@ static inline Datum datum_type(const Block *model) {
     return (Datum){model, DATUM_MODEL_TYPE, NO_STR};
 }
 
+/* Where the fixtures meet the I-V curves of a model. */
+static inline Datum datum_operating_point(const Model *model) {
+    return (Datum){model->block, DATUM_OPERATING_POINT, NO_STR};
+}
+
 /* The place of a keyword under `parent`. */
 static inline Datum datum_keyword(const Block *parent, KeywordId keyword) {
     return (Datum){parent, DATUM_KEYWORD, keywords[keyword].spelling};

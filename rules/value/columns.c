@@ -352,4 +352,4 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     check_tables_in(check, circuit, model->block, is_plausible(Q_SUPPLY, supply) ? supply : NAN);
 }
 
-const RuleSet value_column_rules = {NO_RULES, .model = check_model};
+const RuleSet value_column_rules = {NO_RULES, .model = check_model, .is_electrical = true};

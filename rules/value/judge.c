@@ -39,14 +39,13 @@ bool field_is_implausible(const Field *field, QuantityId quantity) {
 
 static Finding *report_reading(Check *check, const Rule *rule, Reading reading,
                                const char *verdict) {
-    Finding *finding =
-        is_known(reading.meant)
-            ? report(check, rule, reading.at, "%s is %s; did you mean %s?", reading.what,
-                     SI(reading.value, reading.unit), SI(reading.meant, reading.unit))
-            : report(check, rule, reading.at, "%s is %s, which is %s", reading.what,
-                     SI(reading.value, reading.unit), verdict);
+    const char *what =
+        arena_format(check->scratch, "%s is %s", reading.what, SI(reading.value, reading.unit));
+    Finding *finding = report(check, rule, reading.at, "%s, which is %s", what, verdict);
+    finding->guess = (Guess){is_known(reading.meant), .meant = reading.meant,
+                             .message = arena_format(finding->arena, "%s; did you mean %s?", what,
+                                                     SI(reading.meant, reading.unit))};
     add_value(finding, "value", reading.value);
-    add_value(finding, "meant", reading.meant);
     add_help(finding, "%s", check_the_source);
     return shares(finding, datum_at(reading.at));
 }
@@ -85,9 +84,10 @@ double median_of(double *values, size_t count) {
 
 void suggest_scale(Finding *finding, QuantityId quantity, Str written) {
     double meant = quantity_meant(quantity, written);
-    if (meant > 0)
-        add_help(finding, "did you mean %s?", SI(meant, quantities[quantity].unit));
-    else if (number_of(written) > 0)
+    finding->guess = (Guess){meant > 0, .meant = meant,
+                             .help = arena_format(finding->arena, "did you mean %s?",
+                                                  SI(meant, quantities[quantity].unit))};
+    if (number_of(written) > 0)
         add_help(finding, "%s", check_the_source);
 }
 

@@ -390,4 +390,5 @@ static void check_block(Check *check, const Block *block) {
         check_numbers(check, NULL, block);
 }
 
-const RuleSet value_number_rules = {NO_RULES, .block = check_block, .model = check_model};
+const RuleSet value_number_rules = {NO_RULES, .block = check_block, .model = check_model,
+                                    .is_electrical = true};

@@ -143,7 +143,10 @@ static void report_level(Check *check, const Model *model, const Row *row, Corne
 static void check_levels_in(Check *check, const Model *model, const Block *block) {
     FOR_EACH_ROW (row, block) {
         for (size_t i = 0; row->parameter && i < COUNT_OF(levels); i++) {
-            Corner corner = levels[i].parameter == row->parameter
+            /* A model that never receives has no use for a threshold. */
+            bool is_unused = (levels[i].role == THRESHOLD || levels[i].role == LIMIT) &&
+                             !model_is(model, TYPE_RECEIVES);
+            Corner corner = levels[i].parameter == row->parameter && !is_unused
                                 ? corner_outside(model, row, levels[i].role)
                                 : CORNER_COUNT;
             if (corner < CORNER_COUNT)
@@ -237,4 +240,5 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
             check_driver_span(check, circuit, table);
 }
 
-const RuleSet value_supply_rules = {RULES(&outside, &short_table), .model = check_model};
+const RuleSet value_supply_rules = {RULES(&outside, &short_table), .model = check_model,
+                                    .is_electrical = true};

@@ -29,6 +29,16 @@ RULE(
     "edge really is as slow as that line.",
     .once_per_table = true, .effect = EFFECT_RESULTS);
 
+RULE(edge_offset, 9449, "wave/edge-offset", NOTE,
+     "One edge comes much later in its tables than the other",
+     "All waveforms of a model count time from the input's transition (section 6.1), so a later "
+     "edge makes every pulse longer or shorter. It is reported when the 50% points of the rising "
+     "and the falling waveforms of a push-pull driver are over three edge times apart.",
+     .size = "offset_s",
+     .help = "unless the buffer distorts the duty cycle by this much, take both edges with the "
+             "input's transition at the same time",
+     .effect = EFFECT_RESULTS);
+
 static const double STILL = 0.01; /* of the swing: half of what power/initial-delay allows */
 
 typedef struct {
@@ -158,9 +168,38 @@ static void check_time_step(Check *check, const Model *model, const Waveform *wa
     shares(finding, (Datum){model->block, DATUM_TIME_STEP, NO_STR});
 }
 
+static void check_edge_offset(Check *check, const Model *model, const Circuit *circuit) {
+    const double max_edge_times = 3;
+    double earliest[EDGE_COUNT] = {NAN, NAN};
+    double latest[EDGE_COUNT] = {NAN, NAN};
+    const Block *first[EDGE_COUNT] = {0};
+    double slowest = 0;
+    for (size_t i = 0; i < model->waveforms.count; i++) {
+        const Edge *edge = &circuit->edges[i].at[TYP];
+        EdgeKind kind = model->waveforms.items[i].rising ? RISING : FALLING;
+        earliest[kind] = fmin(earliest[kind], edge->middle);
+        latest[kind] = fmax(latest[kind], edge->middle);
+        first[kind] = first[kind] ? first[kind] : model->waveforms.items[i].block;
+        slowest = fmax(slowest, edge_time(edge));
+    }
+    EdgeKind late = earliest[RISING] > earliest[FALLING] ? RISING : FALLING;
+    EdgeKind early = late == RISING ? FALLING : RISING;
+    double offset = earliest[late] - latest[early];
+    if (!model_is_push_pull(model) || model->scheduled || !model_has_one_stage(model) ||
+        !(offset > max_edge_times * slowest))
+        return;
+    Finding *finding = report(check, &edge_offset, first[late]->heading,
+                              "the %s edge comes %s later than the %s one", edge_name(late),
+                              SI(to_digits(offset, 2), "s"), edge_name(early));
+    add_detail(finding, "the edges themselves take %s", SI(to_digits(slowest, 2), "s"));
+    add_value(finding, "offset_s", offset);
+    reads(reads(finding, datum_axis(first[late])), datum_axis(first[early]));
+}
+
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
     if (!model->is_submodel)
         check_lead_in(check, model, circuit);
+    check_edge_offset(check, model, circuit);
     check_dut(check, model);
     for (size_t i = 0; i < model->waveforms.count; i++) {
         check_c_fixture(check, model, &model->waveforms.items[i]);
@@ -169,5 +208,5 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     }
 }
 
-const RuleSet wave_setup_rules = {RULES(&lead_in, &dut, &large_c_fixture, &coarse),
+const RuleSet wave_setup_rules = {RULES(&lead_in, &dut, &large_c_fixture, &coarse, &edge_offset),
                                   .model = check_model};

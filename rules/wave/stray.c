@@ -10,7 +10,8 @@ RULE(stray, 9450, "wave/stray-row", WARNING, "The value in one row is far from t
      "reported. Currents have real spikes, so a current is reported only if a wrong sign or "
      "decimal point explains it, and the other corners have no spike in that row. A voltage that "
      "changes direction in ten rows in sequence, each time by over 2% of its swing and without "
-     "decaying, is reported once as numerical ringing.",
+     "decaying, is reported once as numerical ringing. So is a [Composite Current] that does so by "
+     "over its DC level and 50 mA.",
      .size = "departure", .each_corner = true, .effect = EFFECT_RESULTS);
 
 /* Shares of the column's range. No row of a public waveform departs by more than 8.2%. */
@@ -19,8 +20,10 @@ static const double LEAST_SPIKE = 0.2;
 static const double LARGEST_OVERSHOOT = 0.5;
 /* Beside a typo the curve is smooth: it bends by less than this share of the departure. */
 static const double SMOOTH = 0.25;
-static const double NEAR_EDGE = 2;           /* edge times */
-static const double LEAST_DEPARTURE = 1e-3;  /* volts or amperes */
+static const double NEAR_EDGE = 2;          /* edge times */
+static const double LEAST_DEPARTURE = 1e-3; /* volts or amperes */
+/* A supply current must also ring by more than its DC level. This is 2.5 V on a 50 ohm line. */
+static const double LEAST_RINGING_CURRENT = 0.05;
 static const double LONGEST_LAST_STEP = 300; /* times all the steps before it */
 
 /* Real ringing spans several rows for each turn, and loses half its size within five periods. */
@@ -121,14 +124,14 @@ static void report_peak(Check *check, const Block *block, Corner corner, Peak pe
         report(check, &stray, cell_near(check, block, corner, x),
                "[%s] jumps to %s for one row, between %s and %s", keyword_name(block->keyword),
                SI(y[0], unit), SI(y[-1], unit), SI(y[1], unit));
-    if (is_known(meant))
-        add_help(finding, "did you mean %s?", SI(meant, unit));
-    else if (!rings)
+    finding->guess =
+        (Guess){is_known(meant), true, meant,
+                .help = arena_format(finding->arena, "did you mean %s?", SI(meant, unit))};
+    if (!rings)
         add_help(finding, "correct the value, or write NA to have it interpolated");
     if (rings)
         reads(finding, (Datum){block, DATUM_RINGING, NO_STR});
     add_value(finding, "value", y[0]);
-    add_value(finding, "meant", meant);
     add_value(finding, "departure", peak.departure);
     mark_point(finding, block, corner, x);
     reads(finding, datum_at(cell_near(check, block, corner, x)));
@@ -168,10 +171,11 @@ static bool check_ringing(Check *check, const Block *block, Corner corner, Curve
         Finding *finding =
             report(check, &stray, cell_near(check, block, corner, curve.x[first]),
                    "[%s] rings from row to row, by %s, over %zu rows", keyword_name(block->keyword),
-                   SI(fabs(late[1] - late[0]), "V"), row - first);
+                   SI(fabs(late[1] - late[0]), keywords[block->keyword].value.unit), row - first);
         add_help(finding, "this is ringing of the simulator; simulate again with Gear integration, "
                           "or with a smaller time step");
         add_value(finding, "departure", fabs(late[1] - late[0]));
+        add_value(finding, "rows", (double)(row - first));
         mark_point(finding, block, corner, curve.x[first]);
         shares(finding, (Datum){block, DATUM_RINGING, NO_STR});
         for (size_t i = first; i < row; i++)
@@ -197,6 +201,10 @@ static void check_column(Check *check, const Block *block, Corner corner) {
         rings = check_ringing(check, block, corner, curve, least_ringing);
         least = fmax(least, LEAST_SLIP * swing);
     }
+    if (block->keyword == KW_COMPOSITE_CURRENT)
+        rings = check_ringing(
+            check, block, corner, curve,
+            fmax(LEAST_RINGING_CURRENT, fmax(fabs(curve.y[0]), fabs(curve.y[curve.count - 1]))));
     size_t examined = 0;
     for (size_t row = 1;
          (row = next_turn(curve, row, least)) + 1 < curve.count && examined < MOST_EXAMINED;
@@ -233,8 +241,9 @@ static void check_last_time(Check *check, const Block *block) {
         report(check, &stray, cell, "the time of [%s] jumps from %s to %s in its last row",
                keyword_name(block->keyword), SI(table->x[last - 1], "s"), SI(table->x[last], "s"));
     double meant = scaled_toward(table->x[last], table->x[last - 1]);
-    if (meant > table->x[last - 1])
-        add_help(finding, "did you mean %s?", SI(meant, "s"));
+    finding->guess =
+        (Guess){meant > table->x[last - 1], true, meant,
+                .help = arena_format(finding->arena, "did you mean %s?", SI(meant, "s"))};
     add_value(finding, "value", table->x[last]);
     condemns(reads(finding, datum_at(cell)), datum_row(block, last));
 }
@@ -251,4 +260,4 @@ static void check_block(Check *check, const Block *block) {
         check_last_time(check, block);
 }
 
-const RuleSet wave_stray_rules = {RULES(&stray), .block = check_block};
+const RuleSet wave_stray_rules = {RULES(&stray), .block = check_block, .is_electrical = true};

@@ -47,6 +47,12 @@ static const double MOST_LENGTH_FOR_SKEW = 2.2;
 /* A driver that is fully on for the whole edge would be this much too weak. */
 static const double RAMP_EXCESS = 2;
 
+/* Boosted drivers add up to three times their own legs. */
+static const double MAX_BOOST = 4;
+static const double BOOST_SLACK = 0.3; /* what coarse rows add to a sound coefficient */
+/* A bond pad alone has this much, so an edge that allows less is itself too fast. */
+static const double MIN_DIE_CAPACITANCE = 0.1e-12;
+
 typedef struct {
     Switching switching;
     Coefficients solved;
@@ -271,6 +277,17 @@ static bool acts_as_voltage_source(const Trial *trial) {
     return pins < alike * fixtures;
 }
 
+/* A driver that turns on extra legs for a moment after each edge needs a large coefficient on that
+ * side. Its other side still just turns off, which no fault of the tables would leave so. */
+static bool is_boosted(const Trial *trial) {
+    const Coefficients *solved = &trial->solved;
+    IvTable on = waveform_of(&trial->switching, 0)->rising ? PULLUP : PULLDOWN;
+    IvTable off = on == PULLUP ? PULLDOWN : PULLUP;
+    return trial->switching.count == 2 && solved->highest[on] < MAX_BOOST &&
+           fmin(solved->lowest[on], solved->lowest[off]) > -BOOST_SLACK &&
+           solved->highest[off] < 1 + BOOST_SLACK;
+}
+
 static void report_wild(Check *check, const Trial *trial) {
     const Waveform *first = waveform_of(&trial->switching, 0);
     Finding *finding = report(check, &wild, first->block->heading,
@@ -362,7 +379,7 @@ static void check_edge(Check *check, const Circuit *circuit, size_t first) {
     check_fixtures(check, model, first);
     Trial trial = worst_corner(circuit, model->waveforms.items[first].rising);
     size_t shifted = first;
-    if (trial.excess > WILD_EXCESS && !is_half_of_pair(&trial.switching) &&
+    if (trial.excess > WILD_EXCESS && !is_half_of_pair(&trial.switching) && !is_boosted(&trial) &&
         (acts_as_voltage_source(&trial) || !blame_c_comp(check, &trial))) {
         if (blame_shift(check, &trial))
             shifted = trial.switching.waveforms[1];
@@ -390,6 +407,12 @@ static void check_ramp(Check *check, const Circuit *circuit, bool rising) {
         !(model_die_capacitance(model, TYP) > RAMP_EXCESS * most))
         return;
     Finding *finding = report_c_comp(check, model, model_die_capacitance(model, TYP), rising, most);
+    if (most < MIN_DIE_CAPACITANCE) {
+        finding->message = arena_format(
+            finding->arena, "the %s edge of [Ramp] takes %s, which is too fast for any C_comp",
+            rising ? "rising" : "falling", SI(ramp_number(row, TYP, RAMP_DT), "s"));
+        add_help(finding, "check the time of this edge in [Ramp], and its scale letter");
+    }
     add_related(check, finding, row->text, "this slope needs %s, and the buffer has %s",
                 SI(slope * model_die_capacitance(model, TYP), "A"), SI(most * slope, "A"));
     reads_fields(finding, row);
@@ -409,4 +432,4 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
 }
 
 const RuleSet wave_switching_rules = {RULES(&misaligned, &c_comp, &same_fixture, &wild),
-                                      .model = check_model};
+                                      .model = check_model, .is_electrical = true};

@@ -239,8 +239,8 @@ void write_cml_faults(FILE *out, const char *name) {
     buffers[0].markers[2] = (Marker){.line = "dV/dt_r", .text = "expect: dc/ramp-dv=note"};
     buffers[0].markers[3] = (Marker){.line = "dV/dt_f", .text = "expect: dc/ramp-dv=note"};
     buffers[0].markers[4] = (Marker){"[Falling", "expect: dc/endpoint-mismatch", true, 0.3e-9};
-    buffers[1].markers[0] = (Marker){"[Pulldown]", "expect: clamp/double-counted", true, 4};
-    buffers[1].markers[1] = (Marker){"[Pullup]", "expect: clamp/double-counted", true, 4};
+    buffers[1].markers[0] = (Marker){"[Pulldown]", "expect: clamp/double-counted=note", true, 4};
+    buffers[1].markers[1] = (Marker){"[Pullup]", "expect: clamp/double-counted=note", true, 4};
     write_pair_header(out, name, "The faulty twin of corpus/clean/cml.ibs.");
     for (int pin = 1; pin <= 4; pin++)
         write_pin(out, pin, buffers[(pin - 1) / 2].name);

@@ -16,10 +16,11 @@ checker/archive  grammar/base|checker/(os|archive)
 checker/model    grammar|checker/(os|archive|model)
 checker/simulation grammar|checker/(model|simulation)
 checker/golden   grammar|checker/(os|archive|model|simulation|golden)
-checker/release  grammar|checker/(os|archive|model|release)
-checker/engine   grammar|checker/(os|archive|model|golden|engine)
-rules            grammar|checker/(os|archive|model|simulation|golden|release|engine)|rules
-checker/report   grammar|checker/(os|archive|model|simulation|golden|engine|report)
+checker/figures  grammar|checker/(model|simulation|figures)
+checker/release  grammar|checker/(os|archive|model|figures|release)
+checker/engine   grammar|checker/(os|archive|model|figures|golden|engine)
+rules            grammar|checker/(os|archive|model|simulation|figures|golden|release|engine)|rules
+checker/report   grammar|checker/(os|archive|model|simulation|figures|golden|engine|report)
 tests/generator  tests/generator
 END
 exit $status

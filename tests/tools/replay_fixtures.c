@@ -21,8 +21,7 @@ typedef struct {
 } Worst;
 
 /* At the rows of the table, and without any shift in time. */
-static void replay(Tally *tally, const Document *document, const Switching *switching, size_t which,
-                   Worst *worst) {
+static void replay(Tally *tally, const Switching *switching, size_t which, Worst *worst) {
     const Circuit *circuit = switching->circuit;
     size_t index = switching->waveforms[which];
     const Waveform *waveform = &circuit->model->waveforms.items[index];
@@ -30,16 +29,15 @@ static void replay(Tally *tally, const Document *document, const Switching *swit
     Curve table = edge->curve;
     double start = fmin(switching_edge(switching, 0)->curve.x[0],
                         switching_edge(switching, switching->count - 1)->curve.x[0]);
-    Net net = net_build(&tally->scratch, document, circuit, NULL, load_of_fixture(waveform),
-                        switching->corner);
+    Net net =
+        net_build(&tally->scratch, circuit, NULL, load_of_fixture(waveform), switching->corner);
     size_t work = SIZE_MAX;
     Transient transient = simulate_edge(&tally->scratch, &net, waveform->rising ? RISING : FALLING,
                                         table.x[table.count - 1] - start, table.y[0], &work);
     worst->failure = worst->failure ? worst->failure : transient.failure;
     for (size_t row = 0; row < table.count && !transient.failure; row++) {
-        double share =
-            fabs((curve_at(transient.at[PROBE_NEAR], table.x[row] - start) - table.y[row]) /
-                 edge->swing);
+        double share = fabs(
+            (curve_at(transient.at[PROBE_FAR], table.x[row] - start) - table.y[row]) / edge->swing);
         if (share > worst->share)
             *worst = (Worst){share,
                              waveform_worst_mismatch(&circuit->endpoints[index]),
@@ -50,7 +48,7 @@ static void replay(Tally *tally, const Document *document, const Switching *swit
     }
 }
 
-static void replay_model(Tally *tally, const Document *document, const Model *model) {
+static void replay_model(Tally *tally, const Model *model) {
     Circuit circuit;
     circuit_build(&circuit, &tally->scratch, model);
     Worst worst = {0};
@@ -60,7 +58,7 @@ static void replay_model(Tally *tally, const Document *document, const Model *mo
             Switching switching;
             switching_set_up_any(&switching, &circuit, rising, corner, 0);
             for (size_t i = 0; i < switching.count; i++, replayed++)
-                replay(tally, document, &switching, i, &worst);
+                replay(tally, &switching, i, &worst);
         }
     }
     tally->drivers += replayed > 0;
@@ -83,7 +81,7 @@ static void replay_file(void *context) {
     const Document *document = document_load(&tally->arena, NULL, NULL, tally->path, FILE_IBS);
     FOR_EACH (const Model, model, document->models) {
         if (model_is(model, TYPE_DRIVES) && !block_child(model->block, KW_DRIVER_SCHEDULE))
-            replay_model(tally, document, model);
+            replay_model(tally, model);
         arena_reuse(&tally->scratch);
     }
 }

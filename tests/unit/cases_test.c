@@ -208,9 +208,9 @@ static void each_case_has_its_outcome(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TABLE("values"),    TABLE("levels"),  TABLE("waveforms"), TABLE("quality"),
-        TABLE("structure"), TABLE("release"), TABLE("ami"),       TABLE("networks"),
-        TABLE("pins"),      TABLE("figures"), TABLE("one_pin"),   TABLE("causes"),
+        TABLE("values"),  TABLE("levels"), TABLE("waveforms"), TABLE("quality"), TABLE("structure"),
+        TABLE("release"), TABLE("ami"),    TABLE("networks"),  TABLE("pins"),    TABLE("figures"),
+        TABLE("one_pin"), TABLE("causes"), TABLE("impact"),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,6 +2,7 @@
 #include "grammar/number.h"
 #include "tests/support/support.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* A figure of the one model of a.ibs; NaN for null. */
@@ -219,9 +220,13 @@ static void a_schedule_has_its_emphasis_and_a_switch_its_resistance(void **state
     (void)state;
     write_driver(
         "a.ibs",
-        "[Driver Schedule]\nout 0 NA 0 NA\ntap NA 1n NA 1n\n"
+        "[Driver Schedule]\nmain 0 NA 0 NA\ntap 0 3n 0 3n\n"
+        "[Model] main\nModel_type Output\nC_comp 1p NA NA\n[Voltage Range] 2 NA NA\n"
+        "[Pulldown]\n-3 -60m NA NA\n3 60m NA NA\n[Pullup]\n-3 60m NA NA\n3 -60m NA NA\n"
+        "[Ramp]\ndV/dt_r 0.3/0.1n NA NA\ndV/dt_f 0.3/0.1n NA NA\n"
         "[Model] tap\nModel_type Output\nC_comp 1p NA NA\n[Voltage Range] 2 NA NA\n"
         "[Pulldown]\n-3 -20m NA NA\n3 20m NA NA\n[Pullup]\n-3 20m NA NA\n3 -20m NA NA\n"
+        "[Ramp]\ndV/dt_r 0.3/0.1n NA NA\ndV/dt_f 0.3/0.1n NA NA\n"
         "[Model] switch\nModel_type Series_switch\nC_comp 1p NA NA\n[Voltage Range] 2 NA NA\n"
         "[On]\n[R Series] 8 NA NA\n[Off]\n[R Series] 1M NA NA\n");
     const char *json = shell("ibislint --format json --describe a.ibs").out;
@@ -254,20 +259,22 @@ static void a_pin_narrows_findings_and_figures(void **state) {
 }
 
 /* The table is idle for 2 ns, moves for 1 ns, and is settled for 2 ns. */
-static void a_rate_says_whether_trimming_will_do(void **state) {
+static void a_rate_says_whether_trimming_is_enough(void **state) {
     (void)state;
     write_driver("a.ibs", "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 NA NA\n2n 0 NA "
                           "NA\n3n 1 NA NA\n5n 1 NA NA\n");
     assert_contains(shell("ibislint --rate 200M a.ibs").out, "0 warnings");
-    assert_contains(shell("ibislint --rate 250M a.ibs").out, "trimming will do: cut 1 ns");
-    assert_contains(shell("ibislint --rate 500M a.ibs").out, "but trimming both ends will");
-    assert_contains(shell("ibislint --rate 2G a.ibs").out, "trimming will not do");
+    const char *json = shell("ibislint --format json --rate 500M a.ibs").out;
+    double from = strtod(strchr(strstr(json, "\"keep_from_s\""), ':') + 1, NULL);
+    double until = strtod(strchr(strstr(json, "\"keep_until_s\""), ':') + 1, NULL);
+    assert_true(from <= 2e-9 && until >= 3e-9 && until - from < 2.001e-9);
+    assert_contains(shell("ibislint --rate 2G a.ibs").out, "trimming is not enough");
     assert_refused("ibislint --rate 3200 a.ibs", "such as 3200M");
-    /* The max corner moves 1 ns earlier. Its lead-in ends at 2% of the swing, 1.02 ns. */
+    /* The max corner moves 1 ns earlier, so all corners together need 2 ns. */
     write_driver("a.ibs", "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 NA 0\n1n 0 NA "
                           "0\n2n 0 NA 1.1\n3n 1 NA 1.1\n5n 1 NA 1.1\n");
-    assert_contains(shell("ibislint --rate 400M a.ibs").out, "cut 1.02 ns from the start");
-    assert_contains(shell("ibislint --rate 800M a.ibs").out, "one cut for all corners will not do");
+    assert_contains(shell("ibislint --rate 400M a.ibs").out, "trimming is enough");
+    assert_contains(shell("ibislint --rate 800M a.ibs").out, "one cut for all corners is not");
 }
 
 int main(void) {
@@ -276,7 +283,7 @@ int main(void) {
         TEST(a_termination_to_the_supply_is_shown_at_80_percent),
         TEST(a_schedule_has_its_emphasis_and_a_switch_its_resistance),
         TEST(a_pin_narrows_findings_and_figures),
-        TEST(a_rate_says_whether_trimming_will_do),
+        TEST(a_rate_says_whether_trimming_is_enough),
         TEST(impedance_is_the_drop_over_the_current),
         TEST(on_resistance_is_the_mean_of_two_like_sides),
         TEST(a_figure_beyond_the_table_has_a_star),

@@ -50,8 +50,9 @@ static void a_bus_keeper_is_a_note(void **state) {
     assert_no_warning(file);
     assert_contains(shown(file), "this looks like a bus keeper");
     /* It never changes sign, or is too strong to overdrive. */
-    only_warning(with_clamps(replaced(replaced(keeper, "SINK", "0.3m"), "SOURCE", "0")),
-                 "mono/combined-curve");
+    file = with_clamps(replaced(replaced(keeper, "SINK", "0.3m"), "SOURCE", "0"));
+    assert_contains(shown(file), "[mono/combined-curve]");
+    assert_lacks(shown(file), "bus keeper");
     assert_contains(
         shown(with_clamps(replaced(replaced(keeper, "SINK", "2.1m"), "SOURCE", "-2.1m"))),
         "warning: the combined");

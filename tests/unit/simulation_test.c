@@ -18,7 +18,7 @@ static Net net_of(const char *more, const char *load, Corner corner) {
     const Document *document = document_with(more);
     Circuit circuit;
     circuit_build(&circuit, test_arena(), document->models.items);
-    return net_build(test_arena(), document, &circuit, NULL,
+    return net_build(test_arena(), &circuit, NULL,
                      load_of_words(test_arena(), document, str_of(load)), corner);
 }
 

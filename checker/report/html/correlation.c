@@ -6,7 +6,7 @@
 /* Laying out plots is what takes a browser time. */
 enum { UNFOLDED = 2 };
 
-static void add_plot(Text *out, const Agreement *agreement) {
+static void add_plot(Text *out, const Correlation *correlation, const Agreement *agreement) {
     Arena *arena = out->arena;
     if (agreement->golden.count < 2)
         return;
@@ -20,7 +20,7 @@ static void add_plot(Text *out, const Agreement *agreement) {
     static const char *const styles[] = {"golden", "typ", "gap"};
     for (size_t i = 0; i < COUNT_OF(curves); i++)
         plot_include_curve(&plot, curves[i]);
-    const char *title = arena_format(arena, "%s, %s", agreement_name(arena, agreement),
+    const char *title = arena_format(arena, "%s, %s", agreement_name(arena, correlation, agreement),
                                      corner_name(agreement->corner));
     add_element(out, "<figure><figcaption>", title, "</figcaption>");
     plot_begin(out, &plot, title);
@@ -36,8 +36,8 @@ static void add_table(Text *out, const Correlation *correlation) {
     text_add(out, "<th>result<tbody>\n");
     FOR_EACH (const Agreement, each, correlation->agreements) {
         const char *grade = grade_name(agreement_grade(each));
-        text_format(out, "<tr class=%s><td>%s<td>%s", grade, agreement_name(out->arena, each),
-                    corner_name(each->corner));
+        text_format(out, "<tr class=%s><td>%s<td>%s", grade,
+                    agreement_name(out->arena, correlation, each), corner_name(each->corner));
         for (size_t column = 0; column < AGREEMENT_COLUMNS; column++)
             text_format(out, "<td>%s", agreement_cell(out->arena, each, column));
         text_format(out, "<td>%s\n", grade);
@@ -55,7 +55,7 @@ static void add_correlation(Text *out, const Correlation *correlation, bool is_u
         add_table(out, correlation);
     text_add(out, "<div class=plots>\n");
     FOR_EACH (const Agreement, each, correlation->agreements)
-        add_plot(out, each);
+        add_plot(out, correlation, each);
     text_add(out, "</div></details>\n");
 }
 

@@ -244,14 +244,14 @@ static void draw_coefficients(Painter *painter, const Circuit *circuit, bool ris
 }
 
 /* One pulse, with time for each edge to end. */
-static void draw_into_line(Painter *painter, const Document *document, const Circuit *circuit) {
+static void draw_into_line(Painter *painter, const Circuit *circuit) {
     const double edge_times_at_rest = 3;
     Arena *arena = painter->scratch;
     Net nets[CORNER_COUNT];
     double width = 0;
     FOR_EACH_CORNER (corner) {
-        nets[corner] = net_build(arena, document, circuit, NULL,
-                                 load_of_matched_line(circuit->model, 0), corner);
+        nets[corner] =
+            net_build(arena, circuit, NULL, load_of_matched_line(circuit->model, 0), corner);
         for (EdgeKind edge = RISING; edge < EDGE_COUNT && !nets[corner].failure; edge++) {
             const DriverTiming *timing = &nets[corner].drivers[0].timing[edge];
             width = fmax(width, timing->end + edge_times_at_rest * timing->edge_time);
@@ -301,7 +301,7 @@ void figures_draw(Check *check, const Circuit *circuit) {
     if (model->type)
         painter.figures->type = model->type->name;
     if (model_is(model, TYPE_DRIVES))
-        draw_into_line(&painter, check->document, circuit);
+        draw_into_line(&painter, circuit);
     for (State state = 0; circuit->solvable && state < STATE_COUNT; state++)
         draw_state(&painter, circuit, earlier, state);
     draw_tables(&painter, model->block, earlier->model ? earlier->model->block : NULL);

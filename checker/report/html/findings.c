@@ -81,9 +81,13 @@ static void add_nodes(Text *out, const Item *item) {
     text_add_char(out, '"');
 }
 
-/* The repeats stay on the page, closed, so that links and filters still reach them. */
-static void add_finding(Text *out, const Outcome *outcome, const Item *item, const Repeats *repeats,
-                        const Map *plots) {
+/* The findings of a rule that hardly change a simulation are a group of their own. */
+static const char *group_id(Arena *arena, const Finding *finding) {
+    return arena_format(arena, "%s%s", finding->rule->id,
+                        finding->effect == finding->rule->effect ? "" : "/minor");
+}
+
+static void add_finding(Text *out, const Outcome *outcome, const Item *item, const Map *plots) {
     const Finding *finding = item->finding;
     const char *context = item_context(out->arena, item);
     text_format(out, "<li id=f%" PRIx64 " class=\"finding %s\" data-severity=%s data-rule=\"%s\"",
@@ -96,7 +100,7 @@ static void add_finding(Text *out, const Outcome *outcome, const Item *item, con
     add_element(out, "", item_message(out->arena, item), "</p>");
     add_element(out, "<p class=where>", item->subject->path, "");
     text_format(out, ":%u:%u &#183; <a href=\"#%s\">%s</a>", finding->place.start.line,
-                finding->place.start.column, finding->rule->id, finding->rule->id);
+                finding->place.start.column, group_id(out->arena, finding), finding->rule->id);
     if (finding->model)
         text_format(out, " &#183; <a href=#m%" PRIx64 ">see the model</a>",
                     model_anchor(item->subject, finding->model));
@@ -124,22 +128,29 @@ static void add_finding(Text *out, const Outcome *outcome, const Item *item, con
     text_add(out, "</div>");
     add_plot(out, map_get(plots, address_key(&item->finding)));
     text_add(out, "</li>\n");
-    if (!repeats || !repeats_follow(repeats, item))
-        return;
+}
+
+/* The repeats stay on the page, closed, so that links and filters still reach them. */
+static void add_repeats(Text *out, const Outcome *outcome, const Repeats *repeats,
+                        const Map *plots) {
     text_format(out, "<li class=repeats><details><summary>%s</summary><ul>\n",
                 repeats_summary(out->arena, repeats));
     FOR_EACH (const Item *const, repeat, repeats->counted)
-        add_finding(out, outcome, *repeat, NULL, plots);
+        add_finding(out, outcome, *repeat, plots);
     text_add(out, "</ul></details></li>\n");
 }
 
 typedef struct {
     const Item *item;
     const Repeats *repeats;
+    size_t order;
 } Listed;
 
 typedef struct {
     const Rule *rule;
+    const char *id;
+    Effect effect;
+    double impact; /* the largest */
     LIST(Listed) listed;
     Counts counts;
     Map models;
@@ -148,13 +159,30 @@ typedef struct {
 
 typedef LIST(Group *) Groups;
 
+static int largest_impact_first(const void *a, const void *b) {
+    const Listed *x = a;
+    const Listed *y = b;
+    double difference = finding_impact(x->item->finding) - finding_impact(y->item->finding);
+    if (difference != 0)
+        return difference > 0 ? -1 : 1;
+    return (x->order > y->order) - (x->order < y->order);
+}
+
+static Severity worst_severity(const Group *group) {
+    return group->counts.of[ERROR] ? ERROR : group->counts.of[WARNING] ? WARNING : NOTE;
+}
+
 static int worst_first(const void *a, const void *b) {
     const Group *x = *(Group *const *)a;
     const Group *y = *(Group *const *)b;
     if (x->worst_of_effect != y->worst_of_effect)
         return x->worst_of_effect > y->worst_of_effect ? -1 : 1;
-    if (x->rule->effect != y->rule->effect)
-        return x->rule->effect < y->rule->effect ? -1 : 1;
+    if (x->effect != y->effect)
+        return x->effect < y->effect ? -1 : 1;
+    if (worst_severity(x) != worst_severity(y))
+        return worst_severity(x) > worst_severity(y) ? -1 : 1;
+    if (x->impact != y->impact)
+        return x->impact > y->impact ? -1 : 1;
     for (int severity = ERROR; severity >= NOTE; severity--)
         if (x->counts.of[severity] != y->counts.of[severity])
             return x->counts.of[severity] > y->counts.of[severity] ? -1 : 1;
@@ -170,21 +198,28 @@ static Groups groups_of(Arena *arena, const Outcome *outcome) {
             const Item *item = &file->items.items[i];
             if (!item_is_listed(item))
                 continue;
-            Group *group = GET_OR_NEW(arena, &by_rule, str_of(item->finding->rule->id), Group);
+            const char *id = group_id(arena, item->finding);
+            Group *group = GET_OR_NEW(arena, &by_rule, str_of(id), Group);
+            group->id = id;
+            group->effect = item->finding->effect;
+            group->impact = fmax(group->impact, finding_impact(item->finding));
             group->rule = item->finding->rule;
             group->counts.of[item->severity]++;
-            if (item->severity > worst[group->rule->effect])
-                worst[group->rule->effect] = item->severity;
+            if (item->severity > worst[group->effect])
+                worst[group->effect] = item->severity;
             if (item->finding->model)
                 set_add(arena, &group->models, str_of(item->finding->model));
+            Listed listed = {item, repeats[i], group->listed.count};
             if (repeats[i])
-                *LIST_ADD(arena, group->listed) = (Listed){item, repeats[i]};
+                *LIST_ADD(arena, group->listed) = listed;
         }
     }
     Groups groups = {0};
     FOR_EACH (const MapEntry, entry, by_rule.entries) {
         Group *group = entry->value;
-        group->worst_of_effect = worst[group->rule->effect];
+        group->worst_of_effect = worst[group->effect];
+        if (group->listed.count)
+            qsort(group->listed.items, group->listed.count, sizeof(Listed), largest_impact_first);
         *LIST_ADD(arena, groups) = group;
     }
     if (groups.count)
@@ -204,7 +239,7 @@ static void add_model_names(Text *out, const Map *models) {
 static void add_group(Text *out, const Outcome *outcome, const Group *group, const Map *plots,
                       bool is_open) {
     const Rule *rule = group->rule;
-    text_format(out, "<details class=group id=\"%s\"%s><summary>", rule->id,
+    text_format(out, "<details class=group id=\"%s\"%s><summary>", group->id,
                 is_open ? " open" : "");
     add_count_badges(out, &group->counts);
     add_element(out, "<b>", rule->summary, "</b> ");
@@ -215,10 +250,15 @@ static void add_group(Text *out, const Outcome *outcome, const Group *group, con
         add_element(out, "<p class=advice>", rule->advice, "</p>");
     add_element(out, rule->advice ? "<p class=where>" : "<p class=advice>", rule->explanation,
                 "</p><ol>\n");
-    for (int severity = ERROR; severity >= NOTE; severity--)
+    for (int severity = ERROR; severity >= NOTE; severity--) {
         FOR_EACH (const Listed, listed, group->listed)
             if ((int)listed->item->severity == severity)
-                add_finding(out, outcome, listed->item, listed->repeats, plots);
+                add_finding(out, outcome, listed->item, plots);
+        FOR_EACH (const Listed, listed, group->listed)
+            if ((int)listed->item->severity == severity &&
+                repeats_follow(listed->repeats, listed->item))
+                add_repeats(out, outcome, listed->repeats, plots);
+    }
     text_add(out, "</ol></details>\n");
 }
 
@@ -242,8 +282,8 @@ void add_findings_by_effect(Text *out, const Outcome *outcome) {
     text_add(out, "<section id=findings aria-label=Findings>");
     add_filters(out);
     for (size_t i = 0; i < groups.count; i++) {
-        Effect effect = groups.items[i]->rule->effect;
-        if (!i || effect != groups.items[i - 1]->rule->effect)
+        Effect effect = groups.items[i]->effect;
+        if (!i || effect != groups.items[i - 1]->effect)
             text_format(out,
                         "%s<div class=effect><h2>%s<span class=unstyled>.</span> <span "
                         "class=where>%s</span></h2>",

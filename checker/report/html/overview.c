@@ -21,10 +21,10 @@ static Tally tally_of(Arena *arena, const Outcome *outcome) {
             const Finding *finding = item->finding;
             if (!item_stands(item) || item->severity == NOTE)
                 continue;
-            tally.of_effect[finding->rule->effect]++;
+            tally.of_effect[finding->effect]++;
             tally.errors += item->severity == ERROR;
             tally.renames += item->severity == ERROR && is_rename(finding);
-            if (finding->model && finding->rule->effect == EFFECT_RESULTS)
+            if (finding->model && finding->effect == EFFECT_RESULTS)
                 set_add(arena, &tally.models,
                         str_of(arena_format(arena, "%s %s", item->subject->path, finding->model)));
         }

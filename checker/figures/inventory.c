@@ -1,7 +1,6 @@
 /* Lists what a file holds: its components, pins, selectors, models and other definitions. */
+#include "checker/figures/description.h"
 #include "checker/model/ami_parameter.h"
-#include "checker/model/data_sheet.h"
-#include "checker/model/description.h"
 #include "grammar/base/text.h"
 
 static const ParameterId package_parameters[PARASITICS] = {P_R_PKG, P_L_PKG, P_C_PKG};
@@ -55,6 +54,7 @@ static ComponentDescription describe_component(Arena *kept, const Component *com
             description.most[i] = fmax(description.most[i], row_number(pin->row, PIN_R + i));
         }
         PinDescription described = describe_pin(kept, pin, &description, package);
+        described.has_interconnect = block_child(component->block, KW_INTERCONNECT_GROUP) != NULL;
         *LIST_ADD(kept, description.pin_list) = described;
     }
     return description;
@@ -121,18 +121,12 @@ static void describe_parameters(Arena *kept, Description *description, const Ami
     }
 }
 
-void describe_model(Description *description, Arena *kept, Arena *scratch, const Document *document,
-                    const Circuit *circuit) {
+void describe_model(Description *description, Arena *kept, Arena *scratch, const Circuit *circuit) {
     const Model *model = circuit->model;
-    ModelDescription described = describe_circuit(circuit);
+    ModelDescription described = describe_circuit(scratch, circuit);
+    describe_by_simulation(scratch, circuit, &described);
     described.name = arena_string(kept, model->name);
     described.type = model->type ? model->type->name : NULL;
-    FOR_EACH_CORNER (corner) {
-        described.figures[FIGURE_EMPHASIS][corner] =
-            schedule_emphasis(scratch, document, circuit, corner);
-        described.figures[FIGURE_SERIES_RESISTANCE][corner] =
-            series_resistance(scratch, model, corner);
-    }
     *LIST_ADD(kept, description->models) = described;
 }
 

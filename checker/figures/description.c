@@ -1,7 +1,7 @@
 /* Works out the figures that describe a model. */
-#include "checker/model/description.h"
+#include "checker/figures/description.h"
 
-#include "checker/model/data_sheet.h"
+#include "checker/figures/data_sheet.h"
 
 const FigureKind figure_kinds[FIGURE_COUNT] = {
     {"the supply", "V", "supply_v", "Vcc", "V", 1, true},
@@ -36,8 +36,9 @@ const FigureKind figure_kinds[FIGURE_COUNT] = {
 static const double probes[RESISTANCE_PROBES] = {0.2, 0.5,
                                                  0.8}; /* of the supply, as JEDEC has them */
 
-static const double TEST_LOAD = 50;         /* ohm */
-static const double LEAKAGE = 250e3;        /* ohm; more is no termination, and no driver */
+static const double TEST_LOAD = 50;  /* ohm */
+static const double LEAKAGE = 250e3; /* ohm; more is no termination, and no driver */
+static const double NOISE = 4e-6;    /* A; the currents of an extracted table scatter by less */
 static const double SLOPE_HALF_SPAN = 0.01; /* of the supply */
 
 static double if_positive(double value) {
@@ -143,7 +144,10 @@ static void find_termination(const Circuit *circuit, Corner corner, ModelDescrip
             pull += model->rails[clamp].at[corner] / resistance;
         }
     }
-    if (!(slope + conductance > 1 / LEAKAGE))
+    double span = (probes[RESISTANCE_PROBES - 1] - probes[0]) * model_supply(model, corner);
+    double across =
+        curve_at(off, middle + span / 2) - curve_at(off, middle - span / 2) + conductance * span;
+    if (!(slope + conductance > 1 / LEAKAGE) || !(across > fmax(NOISE, span / LEAKAGE)))
         return;
     double by_slope =
         middle - (curve_at(off, middle) + conductance * middle - pull) / (slope + conductance);
@@ -185,26 +189,8 @@ static void find_edge_time(const Circuit *circuit, bool rising, Corner corner,
                        : if_positive(ramp_number(model_ramp_row(model, rising), corner, RAMP_DT));
 }
 
-static void find_bit_rates(const Circuit *circuit, Corner corner, ModelDescription *description) {
-    const Model *model = circuit->model;
-    double longest = NAN;
-    double begins = NAN;
-    double settles = NAN;
-    for (size_t i = 0; i < model->waveforms.count; i++) {
-        const Edge *edge = &circuit->edges[i].at[corner];
-        if (!model->waveforms.items[i].usable)
-            continue;
-        longest = fmax(longest, edge_table_length(edge));
-        begins = fmin(begins, edge->begins);
-        settles = fmax(settles, edge->settles);
-    }
-    double delay =
-        range_of_parameter(block_child(model->block, KW_INITIAL_DELAY), P_V_T).at[corner];
-    description->figures[FIGURE_BIT_RATE][corner] = if_positive(1 / (longest - fmax(delay, 0)));
-    description->figures[FIGURE_TRIMMED_BIT_RATE][corner] = if_positive(1 / (settles - begins));
-}
-
-ModelDescription describe_circuit(const Circuit *circuit) {
+ModelDescription describe_circuit(Arena *arena, const Circuit *written) {
+    const Circuit *circuit = circuit_of_stages(arena, written);
     const Model *model = circuit->model;
     ModelDescription description = {0};
     FOR_EACH_CORNER (corner) {
@@ -218,11 +204,16 @@ ModelDescription describe_circuit(const Circuit *circuit) {
         figures[FIGURE_C_COMP][corner] = model_die_capacitance(model, corner);
         find_impedance(circuit, STATE_HIGH, corner, &description);
         find_impedance(circuit, STATE_LOW, corner, &description);
-        find_on_resistance(corner, &description);
+        if (!model_is_current_mode(model)) /* a current source has none */
+            find_on_resistance(corner, &description);
         find_termination(circuit, corner, &description);
-        find_edge_time(circuit, true, corner, &description);
-        find_edge_time(circuit, false, corner, &description);
-        find_bit_rates(circuit, corner, &description);
+        for (int rising = 0; rising < 2 && !model->stages.count; rising++)
+            find_edge_time(circuit, rising, corner, &description);
+        figures[FIGURE_BIT_RATE][corner] =
+            if_positive(1 / switching_length(arena, written, corner));
+        figures[FIGURE_TRIMMED_BIT_RATE][corner] =
+            if_positive(1 / trimmed_length(arena, written, corner));
+        figures[FIGURE_SERIES_RESISTANCE][corner] = series_resistance(arena, model, corner);
     }
     return description;
 }

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "checker/model/circuit.h"
-#include "checker/model/document.h"
 
 /* The voltage across the buffer over its current, with the pin at this share of the supply.
  * `rest` is the voltage at which it carries nothing, and `conductance` that of its resistors. */
@@ -17,8 +16,9 @@ typedef struct {
 /* Of one half of a pair that is high, against one that is low, with the termination between. */
 PairLevels pair_levels(const Circuit *circuit, Corner corner);
 
-/* How much larger the swing is just after an edge than when all stages have switched, in dB. */
-double schedule_emphasis(Arena *arena, const Document *document, const Circuit *top, Corner corner);
+/* The circuit itself, or for a [Driver Schedule] a copy whose driver is the sum of the stages after
+ * all have switched. A simulator ignores the top model's own driver tables (section 6.1). */
+const Circuit *circuit_of_stages(Arena *arena, const Circuit *top);
 
 /* Of a series element, or of a switch that is on. */
 double series_resistance(Arena *arena, const Model *model, Corner corner);

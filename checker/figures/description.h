@@ -56,6 +56,7 @@ typedef struct {
     const char *partner; /* the other pin of its pair, or null */
     double
         parasitics[PARASITICS]; /* of the package model, or else of [Pin], or else of [Package] */
+    bool has_interconnect;      /* an [Interconnect Model Group] may replace these */
     KeywordId source;           /* the first of those three that gives a value */
 } PinDescription;
 
@@ -98,12 +99,29 @@ typedef struct {
     bool is_narrowed;     /* to the pins of --pin */
 } Description;
 
-/* Leaves the name and type null, and the emphasis and series resistance NaN. */
-ModelDescription describe_circuit(const Circuit *circuit);
+/* Leaves the name and type null, and the figures NaN that take a simulation: the emphasis, and the
+ * edge times of a [Driver Schedule]. */
+ModelDescription describe_circuit(Arena *arena, const Circuit *circuit);
+
+/* simulated.c: adds those. */
+void describe_by_simulation(Arena *arena, const Circuit *circuit, ModelDescription *description);
+
+/* timing.c: how long a simulator needs for one edge; NaN without waveforms or a schedule. */
+double switching_length(Arena *arena, const Circuit *circuit, Corner corner);
+
+typedef struct {
+    double from, until;
+} TimeSpan;
+
+/* From when the first waveform moves by `share` of its swing, until the last is that near to its
+ * end. A [Composite Current] counts too. CORNER_COUNT stands for all corners. */
+TimeSpan active_span(Arena *arena, const Circuit *circuit, Corner corner, double share);
+
+/* The same length for a model with stages, after each of those is trimmed. */
+double trimmed_length(Arena *arena, const Circuit *circuit, Corner corner);
 
 /* inventory.c. The first adds one model, and the second all the rest of a file.
  * `package_models` maps names to outlines. */
-void describe_model(Description *description, Arena *kept, Arena *scratch, const Document *document,
-                    const Circuit *circuit);
+void describe_model(Description *description, Arena *kept, Arena *scratch, const Circuit *circuit);
 void describe_document(Description *description, Arena *kept, const Document *document,
                        const Map *package_models);

@@ -1,8 +1,7 @@
 /* Solves a model in the circuits in which data sheets measure it. */
-#include "checker/model/data_sheet.h"
+#include "checker/figures/data_sheet.h"
 
 static const double PAIR_TERMINATION = 100; /* ohm, unless the model gives Rref_diff */
-static const double LINE_IMPEDANCE = 50;
 
 double resistance_at(const Circuit *circuit, State state, Corner corner, double share, double rest,
                      double conductance) {
@@ -48,66 +47,44 @@ PairLevels pair_levels(const Circuit *circuit, Corner corner) {
                                    circuit->states[STATE_LOW][corner]);
 }
 
-/* Whether a row of [Driver Schedule] has its stage high, this long after an edge. */
-static bool is_high(const Row *row, bool rising, double time) {
-    for (int edges_back = 0; edges_back < 2; edges_back++) {
+/* Whether a row of [Driver Schedule] leaves its stage high after an edge. */
+static bool ends_high(const Row *row, bool rising) {
+    for (int edges_back = 0; edges_back < 2; edges_back++, rising = !rising) {
         double to_high = row_number(row, rising ? RISE_ON : FALL_OFF);
         double to_low = row_number(row, rising ? RISE_OFF : FALL_ON);
-        if (to_high <= time || to_low <= time)
-            return to_high <= time && !(to_low <= time && to_low > to_high);
-        rising = !rising;
-        time = INFINITY;
+        if (is_known(to_high) || is_known(to_low))
+            return is_known(to_high) && !(to_low > to_high);
     }
     return false;
 }
 
-/* The top-level model gives the clamps, and each stage a driver table. */
-static Curve scheduled_curve(Arena *arena, const Document *document, const Circuit *top,
-                             Corner corner, bool rising, double time) {
-    enum { MOST_STAGES = 64 };
-    const Block *schedule = block_child(top->model->block, KW_DRIVER_SCHEDULE);
-    Curve sum = top->driving_clamps[corner];
-    for (size_t i = 0; i < schedule->rows.count && i < MOST_STAGES; i++) {
-        const Row *row = &schedule->rows.items[i];
-        const Model *stage = document_model(document, row_word(row, 0));
-        IvTable table = is_high(row, rising, time) ? PULLUP : PULLDOWN;
-        if (stage && table_is_usable(stage->tables[table]) && range_is_known(stage->rails[table]))
-            sum = curve_sum(
-                arena, sum,
-                circuit_place(arena, stage, table, corner,
-                              curve_of_table(arena, stage->tables[table]->table, corner)));
+const Circuit *circuit_of_stages(Arena *arena, const Circuit *top) {
+    if (!top->model->stages.count || !top->solvable)
+        return top;
+    Circuit *circuit = arena_copy(arena, top, 1, sizeof *top);
+    circuit->solvable = top->model->stages.count <= MAX_STAGES;
+    FOR_EACH_CORNER (corner) {
+        for (State state = STATE_LOW; state <= STATE_HIGH && circuit->solvable; state++) {
+            Curve sum = {0};
+            FOR_EACH (const ScheduleRow, stage, top->model->stages) {
+                IvTable table = ends_high(stage->row, state == STATE_HIGH) ? PULLUP : PULLDOWN;
+                const Model *model = stage->model;
+                circuit->solvable &= model && !stage->row->damaged;
+                if (!model || !model_drives_with(model, table))
+                    continue;
+                circuit->solvable &=
+                    table_is_usable(model->tables[table]) && range_is_known(model->rails[table]);
+                if (circuit->solvable)
+                    sum = curve_sum(
+                        arena, sum,
+                        circuit_place(arena, model, table, corner,
+                                      curve_of_table(arena, model->tables[table]->table, corner)));
+            }
+            circuit->at_pin[state == STATE_LOW ? PULLDOWN : PULLUP][corner] = sum;
+            circuit->states[state][corner] = curve_sum(arena, top->driving_clamps[corner], sum);
+        }
     }
-    return sum;
-}
-
-static double scheduled_swing(Arena *arena, const Document *document, const Circuit *top,
-                              Corner corner, double time) {
-    const Model *model = top->model;
-    Curve high = scheduled_curve(arena, document, top, corner, true, time);
-    Curve low = scheduled_curve(arena, document, top, corner, false, time);
-    if (model->diff_pair)
-        return levels_into_termination(model, corner, high, low).swing;
-    double middle = (model_lowest_rail(model, corner) + model_highest_rail(model, corner)) / 2;
-    return curve_meet_load(high, LINE_IMPEDANCE, middle, middle) -
-           curve_meet_load(low, LINE_IMPEDANCE, middle, middle);
-}
-
-double schedule_emphasis(Arena *arena, const Document *document, const Circuit *top,
-                         Corner corner) {
-    enum { MOST_MOMENTS = 16 };
-    const Block *schedule = block_child(top->model->block, KW_DRIVER_SCHEDULE);
-    if (!block_is_whole(schedule) || !top->solvable)
-        return NAN;
-    double largest = NAN;
-    size_t moments = 0;
-    FOR_EACH_ROW (row, schedule)
-        for (size_t column = RISE_ON; column <= FALL_OFF; column++)
-            if (is_known(row_number(row, column)) && moments++ < MOST_MOMENTS)
-                largest = fmax(largest, scheduled_swing(arena, document, top, corner,
-                                                        row_number(row, column)));
-    return is_known(largest)
-               ? 20 * log10(largest / scheduled_swing(arena, document, top, corner, INFINITY))
-               : NAN;
+    return circuit;
 }
 
 double series_resistance(Arena *arena, const Model *model, Corner corner) {
@@ -116,9 +93,11 @@ double series_resistance(Arena *arena, const Model *model, Corner corner) {
         model_is(model, TYPE_SWITCH) ? block_child(model->block, KW_ON) : model->block;
     if (!model_is(model, TYPE_SERIES) || !on)
         return NAN;
-    /* The elements are in parallel. fmax() takes one that is absent as zero. */
+    /* The elements are in parallel. fmax() takes one that is absent as zero. An inductor without
+     * [Rl Series] has no resistance (section 6.1). */
+    double of_inductor = fmax(0, range_of_keyword(on, KW_RL_SERIES).at[corner]);
     double conductance = fmax(0, 1 / range_of_keyword(on, KW_R_SERIES).at[corner]) +
-                         fmax(0, 1 / range_of_keyword(on, KW_RL_SERIES).at[corner]);
+                         (block_child(on, KW_L_SERIES) ? 1 / of_inductor : 0);
     const Block *table = block_child(on, KW_SERIES_CURRENT);
     if (table_is_usable(table)) {
         Curve curve = curve_of_table(arena, table->table, corner);
@@ -126,6 +105,8 @@ double series_resistance(Arena *arena, const Model *model, Corner corner) {
             (curve_at(curve, small_drop) - curve_at(curve, -small_drop)) / (2 * small_drop);
     }
     table = block_child(on, KW_SERIES_MOSFET);
+    FOR_EACH_CHILD (other, on, KW_SERIES_MOSFET) /* the smallest drop is nearest to 0 V */
+        table = parameter_number(other, P_VDS) < parameter_number(table, P_VDS) ? other : table;
     if (table_is_usable(table)) /* with the pins at ground, where the gate has the whole supply */
         conductance += fmax(
             0, curve_at(curve_of_table(arena, table->table, corner), model_supply(model, corner)) /

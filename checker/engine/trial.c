@@ -1,0 +1,34 @@
+/* Runs the electrical rules on a changed model, into a result of their own. */
+#include "checker/engine/trial.h"
+
+static void visit_blocks(Check *check, const RuleSet *set, const Block *block) {
+    set->block(check, block);
+    for (const Block *child = block->first_child; child; child = child->next)
+        visit_blocks(check, set, child);
+}
+
+FindingList trial_findings(Check *check, ModelChange *change) {
+    FileResult *result = check->result;
+    FileResult trial = {0};
+    check->result = &trial;
+    check->findings_arena = check->scratch;
+    const Model *model = change_apply(change);
+    Circuit circuit;
+    circuit_build(&circuit, check->scratch, model);
+    const Catalogue *catalogue = check->plan->catalogue;
+    for (const RuleSet *const *set = catalogue->sets; set < catalogue->sets + catalogue->set_count;
+         set++) {
+        if ((*set)->is_electrical && (*set)->block)
+            visit_blocks(check, *set, model->block);
+        if ((*set)->is_electrical && (*set)->model)
+            (*set)->model(check, model, &circuit);
+    }
+    change_undo(change);
+    check->result = result;
+    check->findings_arena = &check->file->kept;
+    FindingList serious = {0};
+    FOR_EACH (Finding *const, finding, trial.findings)
+        if ((*finding)->severity > NOTE)
+            *LIST_ADD(check->scratch, serious) = *finding;
+    return serious;
+}

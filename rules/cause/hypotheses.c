@@ -1,0 +1,91 @@
+/* The table of hypotheses, and the test that each must pass. */
+#include "rules/cause/cause.h"
+
+/* A row without a rule is for every finding that has a guess at a number. */
+static const struct {
+    const char *rule;
+    Hypothesis *hypothesis;
+} hypotheses[] = {
+    {NULL, try_guess},
+    {"clamp/copy-of-driver", subtract_driver},
+    {"clamp/double-counted", subtract_clamps},
+    {"clamp/ends-sloping", end_slope},
+    {"clamp/never-zero", subtract_least_current},
+    {"clamp/twice", subtract_second_clamp},
+    {"dc/driver-offset", shift_to_origin},
+    {"dc/endpoint-mismatch", explain_levels},
+    {"mono/combined-curve", flatten_fall},
+    {"wave/stray-row", replace_stray_row},
+    {"wave/too-long-for-rate", try_trimming},
+};
+
+/* These bound the work on one model, which each trial checks as a whole. */
+enum { MAX_TRIALS = 200, MAX_EXPLAINED = 100 };
+
+ModelChange *new_change(const Diagnosis *diagnosis) {
+    return change_new(diagnosis->check->scratch, diagnosis->model);
+}
+
+FindingList only_this(const Diagnosis *diagnosis) {
+    FindingList list = {0};
+    *LIST_ADD(diagnosis->check->scratch, list) = diagnosis->finding;
+    return list;
+}
+
+/* Of one rule; with a line that is not 0, only those on that line. */
+static size_t count_of(FindingList findings, const Rule *rule, unsigned line) {
+    size_t count = 0;
+    FOR_EACH (Finding *const, each, findings)
+        count += (*each)->rule == rule && (!line || (*each)->place.start.line == line);
+    return count;
+}
+
+static bool try_change(Diagnosis *diagnosis, ModelChange *change, FindingList targets,
+                       bool may_add) {
+    if (diagnosis->trials >= MAX_TRIALS)
+        return false;
+    if (!diagnosis->trials++)
+        diagnosis->before = trial_findings(diagnosis->check, new_change(diagnosis));
+    FindingList before = diagnosis->before;
+    FindingList after = trial_findings(diagnosis->check, change);
+    FOR_EACH (Finding *const, target, targets) {
+        const Rule *rule = (*target)->rule;
+        unsigned line = (*target)->place.start.line;
+        /* A finding that has only moved to another row has not gone. */
+        if (count_of(after, rule, line) >= count_of(before, rule, line) ||
+            count_of(after, rule, 0) + count_of(targets, rule, 0) > count_of(before, rule, 0))
+            return false;
+    }
+    FOR_EACH (Finding *const, each, after)
+        if ((!may_add || (*each)->severity == ERROR) &&
+            count_of(after, (*each)->rule, 0) > count_of(before, (*each)->rule, 0))
+            return false;
+    return true;
+}
+
+bool change_helps(Diagnosis *diagnosis, ModelChange *change, FindingList targets) {
+    return try_change(diagnosis, change, targets, false);
+}
+
+bool change_explains(Diagnosis *diagnosis, ModelChange *change, FindingList targets) {
+    return try_change(diagnosis, change, targets, true);
+}
+
+static void explain(Check *check, const Circuit *circuit, FindingList findings) {
+    Diagnosis diagnosis = {check, circuit, circuit->model, .findings = findings};
+    if (findings.count > MAX_EXPLAINED || circuit->model->waveforms.count > MOST_WAVEFORMS)
+        return;
+    FOR_EACH (Finding *const, each, findings) {
+        const Finding *finding = *each;
+        for (size_t i = 0; i < COUNT_OF(hypotheses); i++) {
+            if (hypotheses[i].rule ? strcmp(hypotheses[i].rule, finding->rule->id) != 0
+                                   : !finding->guess.is_given)
+                continue;
+            diagnosis.finding = *each;
+            diagnosis.block = ast_block_at(check->ast, finding->text.start);
+            hypotheses[i].hypothesis(&diagnosis);
+        }
+    }
+}
+
+const RuleSet cause_rules = {NO_RULES, .explain = explain};

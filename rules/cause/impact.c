@@ -1,0 +1,115 @@
+/* Says how much a finding matters, by simulating the model as it is and as it would be. */
+#include "checker/simulation/impact.h"
+#include "checker/figures/description.h"
+#include "rules/cause/cause.h"
+#include "rules/shared/wording.h"
+
+static const double MAX_TERMINATION_ERROR = 0.1; /* the usual tolerance of a termination */
+static const double LINE_OHM = 50;
+
+/* A submodel is simulated in the first model that adds it. */
+static const Model *simulated_model(const Diagnosis *diagnosis) {
+    return diagnosis->model->is_submodel ? diagnosis->model->host : diagnosis->model;
+}
+
+typedef struct {
+    Diagnosis *diagnosis;
+    ModelChange *change;
+    Arena scratch;
+    Impact impact;
+} Measurement;
+
+/* Each measurement has its own allowance, so that no other finding can take it away. */
+static void measure(void *context) {
+    enum { MAX_WORK = 400000 };
+    Measurement *measurement = context;
+    size_t work = MAX_WORK;
+    measurement->impact = impact_of(&measurement->scratch, simulated_model(measurement->diagnosis),
+                                    measurement->change, &work);
+}
+
+static Impact impact_in(Diagnosis *diagnosis, ModelChange *change) {
+    Arena *arena = diagnosis->check->scratch;
+    Escape escape;
+    Measurement measurement = {diagnosis, change, {.escape = &escape}, {NAN, NAN, NAN, NAN, NAN}};
+    bool is_complete =
+        !simulated_model(diagnosis) || arena_guard(arena, &escape, measure, &measurement);
+    arena_free(&measurement.scratch);
+    if (!is_complete)
+        escape_raise(arena->escape, "%s", escape.reason);
+    return measurement.impact;
+}
+
+static void set_impact(Finding *finding, Impact impact) {
+    const double least_volts = 1e-3;
+    const double least_seconds = 1e-12;
+    add_value(finding, "impact_v", to_digits(impact.volts, 3));
+    add_value(finding, "impact_s", to_digits(impact.seconds, 3));
+    if (impact.volts < least_volts)
+        finding->impact = "changes the waveform at a receiver by under 1 mV";
+    else
+        finding->impact = arena_format(
+            finding->arena, "changes the waveform at a receiver by up to %s%s%s",
+            SI(to_digits(impact.volts, 2), "V"), impact.seconds < least_seconds ? "" : " and ",
+            impact.seconds < least_seconds ? "" : SI(to_digits(impact.seconds, 2), "s"));
+}
+
+void add_impact(Diagnosis *diagnosis, ModelChange *change) {
+    Impact impact = impact_in(diagnosis, change);
+    /* A threshold or a test load is no part of the simulation, and yet matters. */
+    if (impact.share >= MISMATCH_WARNING)
+        set_impact(diagnosis->finding, impact);
+}
+
+static bool changes_termination(Diagnosis *diagnosis, ModelChange *change) {
+    Arena *arena = diagnosis->check->scratch;
+    const Model *model = simulated_model(diagnosis);
+    Circuit circuit;
+    circuit_build(&circuit, arena, model);
+    ModelDescription before = describe_circuit(arena, &circuit);
+    const Model *changed = change_apply(change);
+    circuit_build(&circuit, arena, changed->block == model->block ? changed : model);
+    ModelDescription after = describe_circuit(arena, &circuit);
+    change_undo(change);
+    FOR_EACH_CORNER (corner) {
+        double right = after.figures[FIGURE_TERMINATION][corner];
+        if (fabs(before.figures[FIGURE_TERMINATION][corner] - right) >
+            MAX_TERMINATION_ERROR * right)
+            return true;
+    }
+    return false;
+}
+
+/* A fall within the swing meets a load line twice if it is steeper than that of the line, or if it
+ * passes through zero, which is the load line of an open pin. */
+static bool has_two_operating_points(const Diagnosis *diagnosis, Impact impact) {
+    const Mark *mark = &diagnosis->finding->mark;
+    if (!mark->on_state || mark->kind != MARK_INTERVAL || mark->to < impact.low ||
+        mark->from > impact.high)
+        return false;
+    Curve curve = diagnosis->circuit->states[mark->state][mark->corner];
+    for (size_t i = 1; i < curve.count; i++)
+        if (curve.x[i] > mark->from && curve.x[i - 1] < mark->to &&
+            (curve.y[i - 1] - curve.y[i]) * LINE_OHM > curve.x[i] - curve.x[i - 1])
+            return true;
+    return curve_at(curve, mark->from) > 0 && curve_at(curve, mark->to) < 0;
+}
+
+void weigh_by_mend(Diagnosis *diagnosis, ModelChange *change) {
+    Finding *finding = diagnosis->finding;
+    Impact impact = impact_in(diagnosis, change);
+    if (!is_known(impact.volts))
+        return;
+    set_impact(finding, impact);
+    bool is_our_own = !finding->ibischk || !strchr("EW", finding->ibischk[0]);
+    if (finding->severity != WARNING || !is_our_own || impact.share >= MISMATCH_WARNING)
+        return;
+    if (has_two_operating_points(diagnosis, impact)) {
+        add_detail(finding, "a load can have two operating points there");
+    } else if (changes_termination(diagnosis, change)) {
+        add_detail(finding, "the termination is off by over %s", PERCENT(MAX_TERMINATION_ERROR));
+    } else {
+        finding->severity = NOTE;
+        finding->effect = EFFECT_FORM;
+    }
+}

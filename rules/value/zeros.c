@@ -1,0 +1,63 @@
+/* Columns of a model's tables that hold nothing but zeros. */
+#include "rules/shared/evidence.h"
+#include "rules/shared/marks.h"
+
+RULE(zero_column, 9446, "value/zero-column", WARNING, "A column of currents is all zero",
+     "A zero is a current, and only NA makes a simulator take typ instead (section 6.1). It is "
+     "reported when one corner of a table is zero in every row while another reaches 1 mA, and "
+     "when every driver table of a driver is zero.",
+     .each_corner = true, .effect = EFFECT_RESULTS);
+
+static const double MIN_CURRENT = 1e-3; /* 50 mV on a 50 ohm line */
+
+/* NaN for a column of NA. */
+static double largest_in(const Table *table, Corner corner) {
+    double largest = NAN;
+    for (size_t row = 0; row < table->count; row++)
+        largest = fmax(largest, fabs(table->y[corner][row]));
+    return largest;
+}
+
+static double largest_of(const Table *table) {
+    return fmax(largest_in(table, TYP), fmax(largest_in(table, MIN), largest_in(table, MAX)));
+}
+
+static void check_block(Check *check, const Block *block) {
+    if (!table_is_usable(block) || keywords[block->keyword].value.unit[0] != 'A')
+        return;
+    FOR_EACH_CORNER (corner) {
+        const Table *table = block->table;
+        /* Nearly every column shows at one of its ends that it is not all zero. */
+        if (table->y[corner][0] != 0 || table->y[corner][table->count - 1] != 0 ||
+            largest_in(table, corner) != 0 || !(largest_of(table) > MIN_CURRENT))
+            continue;
+        Finding *finding =
+            report(check, &zero_column, table_cell(check->ast, table, 0, 1 + corner),
+                   "the %s column of [%s] is all zero, but another reaches %s", corner_name(corner),
+                   keyword_name(block->keyword), SI(largest_of(table), "A"));
+        add_help(finding, corner == TYP ? "extract this corner"
+                                        : "extract this corner, or write NA so that typ is used");
+        mark_point(finding, block, corner, table->x[0]);
+        condemns(finding, datum_column(block, corner));
+    }
+}
+
+/* One empty side is how old files write an open drain. */
+static void check_model(Check *check, const Model *model, const Circuit *circuit) {
+    const Block *first = model->tables[model->tables[PULLDOWN] ? PULLDOWN : PULLUP];
+    if (!circuit_drives(circuit) || model->scheduled || !first)
+        return;
+    for (IvTable table = PULLDOWN; table <= PULLUP; table++)
+        if (model->tables[table] && (model->tables[table]->table->y[TYP][0] != 0 ||
+                                     largest_of(model->tables[table]->table) != 0))
+            return;
+    Finding *finding = report(check, &zero_column, first->heading,
+                              "the driver tables are all zero, so the model cannot drive");
+    add_help(finding, "sweep the tables with the driver enabled, and subtract only the sweep with "
+                      "the driver off");
+    condemns_columns(finding, model->tables[PULLDOWN]);
+    condemns_columns(finding, model->tables[PULLUP]);
+}
+
+const RuleSet value_zero_rules = {RULES(&zero_column), .block = check_block, .model = check_model,
+                                  .is_electrical = true};
