@@ -130,7 +130,8 @@ static bool is_duplicate(Finding *const *findings, size_t count, const Finding *
             return false;
         if (earlier->rule == finding->rule &&
             earlier->place.start.column == finding->place.start.column &&
-            strcmp(earlier->message, finding->message) == 0)
+            strcmp(earlier->message, finding->message) == 0 &&
+            (!finding->rule->needs_golden || strcmp(earlier->scope, finding->scope) == 0))
             return true;
     }
     return false;

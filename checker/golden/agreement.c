@@ -76,6 +76,15 @@ static double best_shift(const Window *window) {
     return best;
 }
 
+/* A reflection comes two delays of the line after the first wave. With a wrong Td, the best shift
+ * of the whole window may line the reflections up instead. */
+static double first_wave_shift(const Window *window, double shift) {
+    const double before_reflection = 1.5;
+    Window first = *window;
+    first.to = window->edge_from + before_reflection * window->line_delay;
+    return first.to < window->to && window->line_delay > 0 ? best_shift(&first) : shift;
+}
+
 /* How far a voltage is from all that the simulation does within the slack around a time. The search
  * ends early if that is no more than `known`. */
 static double distance_near(const Window *window, double time, double voltage, double known,
@@ -108,6 +117,7 @@ Agreement agreement_measure(const Window *window) {
                         .row_spacing =
                             spacing_at(window->golden, (window->edge_from + window->edge_to) / 2),
                         .shape_time = window->from};
+    result.first_shift = first_wave_shift(window, result.shift);
     Grid grid = {window, .count = FIGURE_SAMPLES};
     double lows[] = {INFINITY, INFINITY};
     double highs[] = {-INFINITY, -INFINITY};

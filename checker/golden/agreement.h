@@ -15,8 +15,10 @@ typedef struct {
     Probe probe;
     double swing, edge_time;
     double shift;                     /* the delay of the simulation at which it fits best */
+    double first_shift;               /* the same for the first wave alone, before any reflection */
     double peak, mean;                /* of the error's size after that shift */
     double golden_level, level_error; /* before the edge; NaN if the net is not at rest there */
+    bool is_level_at_end;             /* they are of the settled end instead */
     double delay_error; /* of the time from near to far; NaN at the near end, or without it */
     double row_spacing; /* of the golden waveform in the middle of the edge */
     /* The largest distance from all that the simulation does at about that time, and that time. */
@@ -34,6 +36,7 @@ typedef struct {
     double edge_from, edge_to; /* roughly where the golden waveform moves */
     double edge_time;
     double min_shift, max_shift;
+    double line_delay; /* 0 without a line */
 } Window;
 
 /* Sets the figures from `swing` to `mean`, and those of the shape. */

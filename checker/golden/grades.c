@@ -8,12 +8,12 @@ const double aspect_limits[ASPECT_COUNT] = {
     [ASPECT_SHAPE] = 0.10, /* of the swing */
 };
 
-/* In min and max, IBIS fixes neither which C_comp to take nor the delays of a schedule. */
-static const double CORNER_FACTOR = 2;
-
 /* One edge can differ by an effect that IBIS lacks, such as the overshoot of a bipolar output. A
  * wrong load or C_comp shows in both edges. */
 static const double ONE_EDGE_FACTORS[ASPECT_COUNT] = {[ASPECT_DELAY] = 2, [ASPECT_SHAPE] = 3};
+
+/* No limit of IBIS explains an error of this share of the swing. */
+static const double OTHER_WAVEFORM = 0.75;
 
 /* How many times its limit an error is; 0 if it is not known. */
 static double times_limit(const Agreement *agreement, Aspect aspect) {
@@ -26,6 +26,21 @@ static bool is_beside_difference(const Replay *replay, const Agreement *agreemen
     FOR_EACH_AGREEMENT (const Agreement, each, replay)
         has_difference |= each->probe >= PROBE_DIFF_NEAR;
     return has_difference && agreement->probe < PROBE_DIFF_NEAR;
+}
+
+double agreement_excess(const Agreement *agreement) {
+    double worst = 0;
+    for (Aspect aspect = 0; aspect < ASPECT_COUNT; aspect++)
+        worst = fmax(worst, times_limit(agreement, aspect));
+    return worst;
+}
+
+double replay_excess(const Replay *replay) {
+    double worst = NAN;
+    FOR_EACH_AGREEMENT (const Agreement, each, replay)
+        if (!is_beside_difference(replay, each))
+            worst = fmax(worst, agreement_excess(each));
+    return worst;
 }
 
 static double worst_of_edge(const Replay *replay, EdgeKind edge, Aspect aspect) {
@@ -57,7 +72,8 @@ static const char *doubt_about(const Replay *replay, const Golden *golden,
         return "IBIS gives the common mode of a pair only roughly";
     if (aspect == ASPECT_LEVEL)
         return NULL;
-    if (replay->limits[agreement->edge])
+    if (replay->limits[agreement->edge] &&
+        (aspect == ASPECT_DELAY || agreement_share(agreement, aspect) < OTHER_WAVEFORM))
         return replay->limits[agreement->edge];
     if (aspect == ASPECT_DELAY && fabs(agreement->delay_error) < agreement->row_spacing / 2)
         return "the golden points are too far apart to show so small a time";

@@ -16,6 +16,8 @@ typedef struct {
     Probe lead; /* the probe whose edges give the stimulus */
     Levels levels;
     Transitions edges;
+    Probe source; /* the probe in which they were found */
+    bool starts_at_rest;
     size_t first_compared, compared;
     double rest_voltage;
     double end;                           /* of the time that is compared */
@@ -24,16 +26,28 @@ typedef struct {
     Transient simulated;                  /* its time 0 is the first of those */
 } Pattern;
 
-static bool starts_at_rest(const Pattern *pattern) {
-    Curve curve = pattern->recorded[pattern->lead];
-    const Transition *first = pattern->edges.items;
-    double until = (curve.x[0] + first->begins - (first->arrives - first->begins)) / 2;
+static bool is_flat_until(const Pattern *pattern, double until, double share) {
     double swing = pattern->levels.high - pattern->levels.low;
-    for (size_t i = 0; i < curve.count && curve.x[i] < until; i++)
-        if (fabs(curve.y[i] - curve.y[0]) > FLAT * swing)
-            return false;
-    /* A pause that is no longer than the next ones may be a part of the pattern. */
-    return pattern->edges.count < 2 || until > curve.x[0];
+    for (const Curve *curve = pattern->recorded; curve < pattern->recorded + PROBE_COUNT; curve++)
+        for (size_t i = 0; i < curve->count && curve->x[i] < until; i++)
+            if (fabs(curve->y[i] - curve->y[0]) > share * swing)
+                return false;
+    return true;
+}
+
+/* A simulator starts from DC at time 0. Any other recording must be flat for longer than a plateau
+ * between two reflections is. */
+static bool starts_at_rest(const Pattern *pattern) {
+    const Transition *first = pattern->edges.items;
+    double start = pattern->recorded[pattern->lead].x[0];
+    double edge_time = pattern->net->drivers[0].timing[first->edge].edge_time;
+    double until =
+        fmax((start + first->begins) / 2 - edge_time, start + (first->begins - start) / 4);
+    double plateau = 2 * long_line_delay(pattern->net, first->edge) + edge_time;
+    if (start == 0 && is_flat_until(pattern, until, AT_REST / 4))
+        return true;
+    return start + plateau < first->begins &&
+           is_flat_until(pattern, fmax(until, start + plateau), FLAT);
 }
 
 /* The length of the longest pause that an edge has for settling. */
@@ -45,6 +59,11 @@ static double longest_pause(const Pattern *pattern) {
         longest = fmax(longest, next - pattern->edges.items[i].begins);
     }
     return longest;
+}
+
+/* How much later than the leading probe this one moves. */
+static double flight_time(const Pattern *pattern, EdgeKind edge, Probe probe) {
+    return fmax(0, pattern->single[edge][probe].from - pattern->single[edge][pattern->lead].from);
 }
 
 /* Each stimulus starts so that its edge begins when the recorded one does. */
@@ -67,8 +86,13 @@ static const char *find_starts(Pattern *pattern) {
         Transitions own = transitions_of(pattern->scratch, lead, levels_of(lead));
         latency[edge] = own.count ? own.items[0].begins : 0;
     }
-    for (size_t i = 0; i < pattern->edges.count; i++)
-        pattern->starts[i] = pattern->edges.items[i].begins - latency[pattern->edges.items[i].edge];
+    for (size_t i = 0; i < pattern->edges.count; i++) {
+        Transition *edge = &pattern->edges.items[i];
+        double flight = flight_time(pattern, edge->edge, pattern->source);
+        edge->begins -= flight;
+        edge->arrives -= flight;
+        pattern->starts[i] = edge->begins - latency[edge->edge];
+    }
     return NULL;
 }
 
@@ -89,11 +113,6 @@ static double own_edge_time(const Pattern *pattern, EdgeKind edge, Probe probe) 
     return time > 0 ? time : pattern->net->drivers[0].timing[edge].edge_time;
 }
 
-/* How much later than the leading probe this one moves. */
-static double flight_time(const Pattern *pattern, EdgeKind edge, Probe probe) {
-    return fmax(0, pattern->single[edge][probe].from - pattern->single[edge][pattern->lead].from);
-}
-
 /* A little before an edge reaches a probe. */
 static double window_start(const Pattern *pattern, size_t index, Probe probe) {
     Curve curve = pattern->recorded[probe];
@@ -110,6 +129,11 @@ static Window window_of(const Pattern *pattern, size_t index, Probe probe) {
     const Transition *edge = &pattern->edges.items[index];
     double flight = flight_time(pattern, edge->edge, probe);
     double own = own_edge_time(pattern, edge->edge, probe);
+    double fastest = pattern->net->drivers[0].timing[edge->edge].edge_time;
+    /* A slow simulated edge must not widen the tolerance in time for a fast recorded one. */
+    double tolerated = probe == pattern->source
+                           ? fmin(own, fmax(fastest, 2 * (edge->arrives - edge->begins)))
+                           : own;
     /* The search must not reach the next edge of the same direction. */
     double reach = own + (edge->arrives - edge->begins) + 2 * flight;
     reach = index + 1 < pattern->edges.count ? fmin(reach, edge[1].begins - edge->begins) : reach;
@@ -120,60 +144,69 @@ static Window window_of(const Pattern *pattern, size_t index, Probe probe) {
                     window_start(pattern, index + 1, probe),
                     edge->begins + flight,
                     edge->begins + flight + own,
-                    own,
+                    tolerated,
                     pattern->starts[0] - reach,
-                    pattern->starts[0] + reach};
+                    pattern->starts[0] + reach,
+                    long_line_delay(pattern->net, edge->edge)};
 }
 
-/* Means over the last part of the pause before the edge, so that noise and ringing drop out. */
+/* Means over the last part of the pause before an edge, so that noise and ringing drop out. With
+ * the number of edges as `index`, it is the pause after the last one. */
 static void measure_level(const Pattern *pattern, size_t index, Probe probe, Agreement *agreement) {
-    const Transition *edge = &pattern->edges.items[index];
+    const Transition *edges = pattern->edges.items;
+    bool is_at_end = index == pattern->edges.count;
+    EdgeKind next = is_at_end ? opposite_edge(edges[index - 1].edge) : edges[index].edge;
     Curve recorded = pattern->recorded[probe];
     double to = window_start(pattern, index, pattern->lead);
-    double from = index ? to - (to - edge[-1].begins) / 4 : recorded.x[0];
+    double from = index ? to - (to - edges[index - 1].begins) / 4 : recorded.x[0];
     to = index ? to : (from + to) / 2;
     double own = mean_between(pattern->simulated.at[probe], from - pattern->starts[0],
                               to - pattern->starts[0]);
-    if (fabs(own - pattern->single[edge->edge][probe].curve.y[0]) > AT_REST * agreement->swing)
+    double golden = mean_between(recorded, from, to);
+    if ((!index && !pattern->starts_at_rest) ||
+        fabs(own - pattern->single[next][probe].curve.y[0]) > AT_REST * agreement->swing ||
+        fabs(own - golden) <= fabs(agreement->level_error))
         return;
-    agreement->golden_level = mean_between(recorded, from, to);
-    agreement->level_error = own - agreement->golden_level;
-}
-
-static double badness(const Agreement *agreement) {
-    double worst = 0;
-    for (Aspect aspect = 0; aspect < ASPECT_COUNT; aspect++)
-        worst = fmax(worst, agreement_share(agreement, aspect) / aspect_limits[aspect]);
-    return worst;
+    agreement->golden_level = golden;
+    agreement->level_error = own - golden;
+    agreement->is_level_at_end = is_at_end;
 }
 
 static void compare_probe(Replay *replay, const Pattern *pattern, Probe probe,
                           double *lead_shifts) {
     Window worst[EDGE_COUNT] = {0};
+    Levels levels = levels_of(pattern->recorded[probe]);
     for (size_t i = pattern->first_compared; i < pattern->first_compared + pattern->compared; i++) {
         Window window = window_of(pattern, i, probe);
         if (window.edge_to > pattern->end && probe != pattern->lead) /* it has not yet arrived */
             continue;
         Agreement agreement = agreement_measure(&window);
         EdgeKind edge = pattern->edges.items[i].edge;
-        agreement.swing = fmax(agreement.swing, fabs(pattern->single[edge][probe].swing));
+        /* One edge of a fast pattern moves by less than the swing. */
+        agreement.swing = fmax(agreement.swing, fmin(fabs(pattern->single[edge][probe].swing),
+                                                     levels.high - levels.low));
         measure_level(pattern, i, probe, &agreement);
+        if (i + 1 == pattern->edges.count)
+            measure_level(pattern, i + 1, probe, &agreement);
         if (probe == pattern->lead)
-            lead_shifts[i] = agreement.shift;
+            lead_shifts[i] = agreement.first_shift;
         else
-            agreement.delay_error = lead_shifts[i] - agreement.shift;
+            agreement.delay_error = lead_shifts[i] - agreement.first_shift;
         if (!(replay->of[edge][probe].swing > 0) ||
-            badness(&agreement) > badness(&replay->of[edge][probe])) {
+            agreement_excess(&agreement) > agreement_excess(&replay->of[edge][probe])) {
             replay->of[edge][probe] = agreement;
             worst[edge] = window;
         }
     }
+    if (!(replay->of[RISING][probe].swing > 0 || replay->of[FALLING][probe].swing > 0))
+        replay->missed = "the run ends before a simulated edge reaches the far end";
     for (EdgeKind edge = RISING; pattern->context->keeps_curves && edge < EDGE_COUNT; edge++)
         if (replay->of[edge][probe].swing > 0)
             agreement_keep_curves(pattern->context->arena, &replay->of[edge][probe], &worst[edge]);
 }
 
-/* The recording may end within a further edge, which the simulation does not have. */
+/* The recording may end within a further edge, which the simulation does not have. A tail that is
+ * longer than such an edge is compared. */
 static void leave_out_next_edge(Pattern *pattern) {
     Curve curve = pattern->recorded[pattern->lead];
     const Transition *last = &pattern->edges.items[pattern->edges.count - 1];
@@ -182,26 +215,32 @@ static void leave_out_next_edge(Pattern *pattern) {
     size_t row = curve.count - 1;
     while (row && (curve.x[row] > pattern->end || fabs(curve.y[row] - level) > EDGE_FROM * swing))
         row--;
-    pattern->end =
-        fmax(last->arrives,
-             curve.x[row] - own_edge_time(pattern, opposite_edge(last->edge), pattern->lead));
+    double next = own_edge_time(pattern, opposite_edge(last->edge), pattern->lead);
+    double longest = 2 * (next / (EDGE_TO - EDGE_FROM) + long_line_delay(pattern->net, last->edge));
+    pattern->end = fmax(last->arrives, fmax(curve.x[row], pattern->end - longest) - next);
 }
 
 /* The first times come from one threshold. The shift that fits each whole edge makes them exact. */
 static const char *time_stimulus(Pattern *pattern) {
-    const char *failure = find_starts(pattern);
-    if (failure)
-        return failure;
-    leave_out_next_edge(pattern);
-    failure = simulate_pattern(pattern);
-    double corrections[MAX_EDGES] = {0};
-    for (size_t i = 0; i < pattern->edges.count && !failure; i++) {
-        Window window = window_of(pattern, i, pattern->lead);
-        corrections[i] = agreement_measure(&window).shift - pattern->starts[0];
+    enum { MAX_ROUNDS = 3 };
+    const double exact = 0.25; /* of an edge time; after so small a correction, the next is none */
+    const char *failure = simulate_pattern(pattern);
+    bool is_exact = false;
+    for (int round = 0; round < MAX_ROUNDS && !is_exact && !failure; round++) {
+        double corrections[MAX_EDGES] = {0};
+        is_exact = true;
+        for (size_t i = 0; i < pattern->edges.count; i++) {
+            Window window = window_of(pattern, i, pattern->source);
+            corrections[i] = agreement_measure(&window).first_shift - pattern->starts[0];
+            is_exact &=
+                fabs(corrections[i]) <
+                exact * pattern->net->drivers[0].timing[pattern->edges.items[i].edge].edge_time;
+        }
+        for (size_t i = 0; i < pattern->edges.count; i++)
+            pattern->starts[i] += corrections[i];
+        failure = simulate_pattern(pattern);
     }
-    for (size_t i = 0; i < pattern->edges.count; i++)
-        pattern->starts[i] += corrections[i];
-    return failure ? failure : simulate_pattern(pattern);
+    return failure;
 }
 
 static void note_overclocking(Replay *replay, const Pattern *pattern) {
@@ -214,6 +253,68 @@ static void note_overclocking(Replay *replay, const Pattern *pattern) {
     }
 }
 
+static void choose_edges(Replay *replay, Pattern *pattern) {
+    size_t count = pattern->edges.count;
+    pattern->starts_at_rest = starts_at_rest(pattern);
+    if (!pattern->starts_at_rest && count > 2)
+        pattern->first_compared = count > 2 + SETTLING_EDGES ? SETTLING_EDGES : 1;
+    else if (!pattern->starts_at_rest && !replay->limits[pattern->edges.items[0].edge])
+        replay->limits[pattern->edges.items[0].edge] = "the run does not start at rest";
+    pattern->compared = count - pattern->first_compared;
+    /* A last edge that is cut short counts only if no other has its direction. */
+    const Transition *last = &pattern->edges.items[count - 1];
+    pattern->compared -=
+        pattern->compared > 2 &&
+        pattern->end - last->arrives < own_edge_time(pattern, last->edge, pattern->lead);
+    replay->edges_compared = pattern->compared;
+}
+
+static Replay replay_pattern(Replay replay, Pattern pattern) {
+    replay.edges_found = pattern.edges.count;
+    if (pattern.edges.count > MAX_EDGES) {
+        pattern.end = pattern.edges.items[MAX_EDGES].begins;
+        pattern.edges.count = MAX_EDGES;
+    }
+    replay.failure = pattern.edges.items ? find_starts(&pattern) : "the waveform has no edge";
+    if (replay.failure)
+        return replay;
+    leave_out_next_edge(&pattern);
+    choose_edges(&replay, &pattern);
+    replay.failure = time_stimulus(&pattern);
+    double lead_shifts[MAX_EDGES] = {0};
+    for (Probe probe = pattern.lead; probe < PROBE_COUNT && !replay.failure; probe++)
+        if (pattern.recorded[probe].count && pattern.simulated.at[probe].count)
+            compare_probe(&replay, &pattern, probe, lead_shifts);
+    note_overclocking(&replay, &pattern);
+    return replay;
+}
+
+/* The stimulus is not recorded, and a fast pattern has edges that do not reach both levels. If the
+ * plain reading disagrees, others are tried. One counts only if it explains most of the difference.
+ */
+static void try_other_readings(Replay *replay, Replay blank, Pattern pattern) {
+    static const double least_moves[] = {0.5, 0.3, 0.15, 0.07}; /* of the swing */
+    for (Probe probe = PROBE_COUNT; probe-- > pattern.lead;) {
+        Curve curve = pattern.recorded[probe];
+        Levels levels = curve.count ? levels_of(curve) : (Levels){0};
+        size_t tried = 0;
+        for (size_t i = 0; i < COUNT_OF(least_moves) && replay_excess(replay) > 1; i++) {
+            pattern.source = probe;
+            pattern.edges =
+                moves_of(pattern.scratch, curve, least_moves[i] * (levels.high - levels.low));
+            if (pattern.edges.count == tried)
+                continue;
+            tried = pattern.edges.count;
+            Replay other = replay_pattern(blank, pattern);
+            bool has_new_limit = other.limits[RISING] != replay->limits[RISING] ||
+                                 other.limits[FALLING] != replay->limits[FALLING];
+            if (!other.failure && !other.missed &&
+                replay_excess(&other) < (has_new_limit ? 1 : replay_excess(replay) / 2))
+                *replay = other;
+        }
+    }
+}
+
 void replay_recording(Replay *replay, const ReplayContext *context, Arena *scratch, const Net *net,
                       const Golden *golden) {
     Pattern pattern = {context, scratch, net, .recorded = golden->recorded};
@@ -222,28 +323,12 @@ void replay_recording(Replay *replay, const ReplayContext *context, Arena *scrat
     if (pattern.lead == PROBE_COUNT)
         return;
     Curve lead = golden->recorded[pattern.lead];
+    pattern.source = pattern.lead;
     pattern.levels = levels_of(lead);
     pattern.edges = transitions_of(scratch, lead, pattern.levels);
     pattern.end = lead.x[lead.count - 1];
-    replay->edges_found = pattern.edges.count;
-    if (!pattern.edges.items) {
-        replay->failure = "the waveform has no edge";
-        return;
-    }
-    if (pattern.edges.count > MAX_EDGES) {
-        pattern.end = pattern.edges.items[MAX_EDGES].begins;
-        pattern.edges.count = MAX_EDGES;
-    }
-    if (!starts_at_rest(&pattern) && pattern.edges.count > 2)
-        pattern.first_compared = pattern.edges.count > 2 + SETTLING_EDGES ? SETTLING_EDGES : 1;
-    /* The last edge may be cut short, so it counts only if no other has its direction. */
-    pattern.compared = pattern.edges.count - pattern.first_compared;
-    pattern.compared -= pattern.compared > 2;
-    replay->edges_compared = pattern.compared;
-    replay->failure = time_stimulus(&pattern);
-    double lead_shifts[MAX_EDGES] = {0};
-    for (Probe probe = pattern.lead; probe < PROBE_COUNT && !replay->failure; probe++)
-        if (golden->recorded[probe].count && pattern.simulated.at[probe].count)
-            compare_probe(replay, &pattern, probe, lead_shifts);
-    note_overclocking(replay, &pattern);
+    Replay blank = *replay;
+    *replay = replay_pattern(blank, pattern);
+    if (!replay->failure)
+        try_other_readings(replay, blank, pattern);
 }

@@ -4,6 +4,8 @@
 /* Fixtures that are this many times lighter than the load hide how a driver switches. */
 static const double LIGHT_FIXTURE = 10;
 
+static const double SETTLED = 0.01; /* of the swing */
+
 typedef struct {
     const ReplayContext *context;
     const Golden *golden;
@@ -15,13 +17,56 @@ static double first_value(Curve curve) {
     return curve.count ? curve.y[0] : NAN;
 }
 
+double long_line_delay(const Net *net, EdgeKind edge) {
+    double delay = load_part(&net->load, P_TD);
+    return delay > net->drivers[0].timing[edge].edge_time ? delay : 0;
+}
+
+/* A long flat tail would thin out the samples, and make every mean error look small. */
+static double end_of_interest(Curve table, double swing, double line_delay) {
+    enum { ACTIVE_LENGTHS = 4 };
+    double active = curve_settles(table, SETTLED * fabs(swing)) - table.x[0];
+    double end = table.x[table.count - 1];
+    return active > 0 ? fmin(end, table.x[0] + ACTIVE_LENGTHS * (active + line_delay)) : end;
+}
+
+static bool is_settled(Curve curve, double from, double to, double swing) {
+    enum { PROBES = 16 };
+    for (int i = 0; i < PROBES; i++)
+        if (fabs(curve_at(curve, from + (to - from) * i / PROBES) - curve_at(curve, to)) >
+            SETTLED * swing)
+            return false;
+    return true;
+}
+
+/* The last rows may still ring, so they count only if both curves are flat over the last third. */
+static void measure_levels(Agreement *agreement, const Window *window) {
+    agreement->golden_level = first_value(window->golden);
+    agreement->level_error = first_value(window->simulated) - agreement->golden_level;
+    double from = window->to - (window->to - window->edge_from) / 3;
+    double last = curve_at(window->golden, window->to);
+    double error = curve_at(window->simulated, window->to - agreement->shift) - last;
+    if (fabs(agreement->level_error) > aspect_limits[ASPECT_LEVEL] * agreement->swing ||
+        fabs(error) <= aspect_limits[ASPECT_LEVEL] * agreement->swing ||
+        !is_settled(window->golden, from, window->to, agreement->swing) ||
+        !is_settled(window->simulated, from - agreement->shift, window->to - agreement->shift,
+                    agreement->swing))
+        return;
+    agreement->golden_level = last;
+    agreement->level_error = error;
+    agreement->is_level_at_end = true;
+}
+
 /* The shift is looked for only where the two edges overlap. Without an edge there is none. */
-static Window window_of_table(Curve table, Curve simulated, double driver_edge_time) {
+static Window window_of_table(Curve table, Curve simulated, double driver_edge_time,
+                              double line_delay) {
     Edge golden = edge_of(table);
     Edge own = edge_of(simulated);
-    Window window = {golden.curve,        simulated, table.x[0],         table.x[table.count - 1],
-                     golden.from,         golden.to, edge_time(&golden), golden.from - own.to,
-                     golden.to - own.from};
+    Window window = {golden.curve,         simulated,
+                     table.x[0],           end_of_interest(table, golden.swing, line_delay),
+                     golden.from,          golden.to,
+                     edge_time(&golden),   golden.from - own.to,
+                     golden.to - own.from, line_delay};
     if (!(window.edge_time > 0)) {
         window.edge_time = edge_time(&own) > 0 ? edge_time(&own) : driver_edge_time;
         window.edge_from = window.edge_to = window.from;
@@ -48,15 +93,14 @@ static void replay_edge(Job *job, const Net *net, EdgeKind edge) {
     for (Probe probe = 0; probe < PROBE_COUNT && !transient.failure; probe++) {
         if (!tables[probe].count || !transient.at[probe].count)
             continue;
-        Window window = window_of_table(tables[probe], transient.at[probe], timing->edge_time);
+        Window window = window_of_table(tables[probe], transient.at[probe], timing->edge_time,
+                                        long_line_delay(net, edge));
         Agreement *agreement = &job->result.of[edge][probe];
         *agreement = agreement_measure(&window);
-        /* The last rows may still ring, so the level is taken from the first. */
-        agreement->golden_level = first_value(tables[probe]);
-        agreement->level_error = first_value(transient.at[probe]) - agreement->golden_level;
+        measure_levels(agreement, &window);
         bool is_far = probe == PROBE_FAR || probe == PROBE_DIFF_FAR;
         if (is_far && tables[probe - 1].count)
-            agreement->delay_error = agreement[-1].shift - agreement->shift;
+            agreement->delay_error = agreement[-1].first_shift - agreement->first_shift;
         if (job->context->keeps_curves)
             agreement_keep_curves(job->context->arena, agreement, &window);
     }

@@ -16,6 +16,7 @@ typedef struct {
 
 typedef struct {
     const char *failure;
+    const char *missed; /* why a part of a recording was not compared; may be null */
     /* Of a recording, the worst edge in each direction. One with a swing of 0 is absent. */
     Agreement of[EDGE_COUNT][PROBE_COUNT];
     const char *limits[EDGE_COUNT]; /* why IBIS cannot give the shape of this edge; may be null */
@@ -41,6 +42,15 @@ Grade replay_grade(const Replay *replay); /* the worst of all its tables */
 void replay_recording(Replay *replay, const ReplayContext *context, Arena *scratch, const Net *net,
                       const Golden *golden);
 
+/* Td, if the line is long enough to part the reflections from an edge; otherwise 0. */
+double long_line_delay(const Net *net, EdgeKind edge);
+
+/* In min and max, IBIS fixes neither which C_comp to take nor the delays of a schedule. */
+#define CORNER_FACTOR 2.0
+
 /* grades.c */
 extern const double aspect_limits[ASPECT_COUNT];
+/* The largest error as a multiple of its limit. */
+double agreement_excess(const Agreement *agreement);
+double replay_excess(const Replay *replay);
 void replay_set_grades(Replay *replay, const Golden *golden);

@@ -65,3 +65,38 @@ Transitions transitions_of(Arena *arena, Curve curve, Levels levels) {
     }
     return found;
 }
+
+static Transition move_between(Curve curve, size_t from, size_t to) {
+    double swing = curve.y[to] - curve.y[from];
+    size_t arrives = from;
+    while ((curve.y[arrives + 1] - curve.y[from]) / swing < EDGE_TO)
+        arrives++;
+    size_t begins = arrives;
+    while ((curve.y[begins] - curve.y[from]) / swing > EDGE_FROM)
+        begins--;
+    return (Transition){swing > 0 ? RISING : FALLING,
+                        crossing(curve, begins, curve.y[from] + EDGE_FROM * swing),
+                        crossing(curve, arrives, curve.y[from] + EDGE_TO * swing)};
+}
+
+Transitions moves_of(Arena *arena, Curve curve, double least_move) {
+    Transitions found = {0};
+    size_t from = 0; /* the extreme at which the present move began */
+    size_t to = 0;   /* the furthest that it has come */
+    for (size_t row = 1; row < curve.count && least_move > 0; row++) {
+        double move = curve.y[to] - curve.y[from];
+        double step = curve.y[row] - curve.y[to];
+        bool is_edge = fabs(move) >= least_move;
+        if (step * move > 0 || move == 0) {
+            to = row;
+        } else if (fabs(step) >= (is_edge ? least_move : fabs(move))) {
+            if (is_edge)
+                *LIST_ADD(arena, found) = move_between(curve, from, to);
+            from = to;
+            to = row;
+        }
+    }
+    if (least_move > 0 && fabs(curve.y[to] - curve.y[from]) >= least_move)
+        *LIST_ADD(arena, found) = move_between(curve, from, to);
+    return found;
+}

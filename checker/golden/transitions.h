@@ -17,5 +17,10 @@ typedef struct {
 
 typedef LIST(Transition) Transitions;
 
+/* Every move by at least `least_move` is an edge, from whatever level it starts. This finds the
+ * edges of a pattern that is too fast for the net to reach its levels, but also takes ringing for
+ * edges. */
+Transitions moves_of(Arena *arena, Curve curve, double least_move);
+
 /* They alternate. Ringing that does not reach both 20% and 80% is no edge. */
 Transitions transitions_of(Arena *arena, Curve curve, Levels levels);

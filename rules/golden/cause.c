@@ -19,14 +19,20 @@ static Golden *start_afresh(Search *search) {
     for (Golden *golden = start_afresh(search);                                                    \
          (golden) < (search)->changed + (search)->set->corner_count; (golden)++)
 
-/* A model that IBIS describes less well would fit anything, so it must agree without a doubt. */
+/* A doubtful difference may stay only if most of it has gone. A model that IBIS describes less well
+ * would fit anything, so it must agree without a doubt. */
 static bool fits(Search *search) {
+    const double remaining = 1.0 / 3;
+    double allowed = 1;
+    for (size_t i = 0; i < search->set->corner_count; i++)
+        allowed = fmax(allowed, remaining * replay_excess(&search->replays[i]));
     for (size_t i = 0; i < search->set->corner_count; i++) {
         Replay replay = replay_golden(&search->context, &search->changed[i]);
         const Replay *before = &search->replays[i];
         bool has_new_limit = (replay.limits[RISING] && !before->limits[RISING]) ||
                              (replay.limits[FALLING] && !before->limits[FALLING]);
-        if (replay.failure ||
+        if (replay.failure || replay.missed ||
+            !(replay_excess(&replay) <= fmax(allowed, i ? CORNER_FACTOR : 1)) ||
             replay_grade(&replay) > (has_new_limit ? GRADE_AGREES : GRADE_DOUBTFUL))
             return false;
     }

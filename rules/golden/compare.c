@@ -10,7 +10,8 @@
 RULE(
     level, 9302, "golden/level", WARNING, "The model's DC level differs from a golden waveform",
     "Before each edge, a golden waveform shows the level at which the chip rests in that load. The "
-    "I-V tables must give the same level within 5% of the swing, in each corner.",
+    "I-V tables must give the same level within 5% of the swing, in each corner. So must they at "
+    "the end of a table that has settled.",
     .help = GOLDEN_HELP, .size = "share", .once_per_table = true, .needs_golden = true,
     .effect = EFFECT_RESULTS);
 RULE(delay, 9303, "golden/delay", WARNING,
@@ -84,6 +85,8 @@ static Finding *of_set(Check *check, const GoldenSet *set, Finding *finding) {
     if (set->subject)
         set_subject(finding, str_of(set->subject));
     /* [Test Data] stands below whichever model comes before it. */
+    const char *own_scope = strstr(finding->scope, "[Test Data]");
+    finding->scope = own_scope ? own_scope : finding->scope;
     bool is_defined = document_model(check->document, str_of(set->summary.model));
     finding->model = is_defined ? kept_string(check, set->summary.model) : NULL;
     finding->is_in_submodel = false;
@@ -120,9 +123,12 @@ static Finding *report_aspect(Check *check, const GoldenSet *set, const Agreemen
         double own = worst->golden_level + worst->level_error;
         finding = report(
             check, &level,
-            table ? cell_near(check, table, worst->corner, table->table->x[0]) : set->at,
-            "%s starts at %s, but the model rests at %s in this load", name,
-            level_apart(worst->golden_level, own).text, level_apart(own, worst->golden_level).text);
+            table ? cell_near(check, table, worst->corner,
+                              table->table->x[worst->is_level_at_end ? table->table->count - 1 : 0])
+                  : set->at,
+            "%s %s at %s, but the model rests at %s in this load", name,
+            worst->is_level_at_end ? "ends" : "starts", level_apart(worst->golden_level, own).text,
+            level_apart(own, worst->golden_level).text);
         add_value(finding, "golden_v", worst->golden_level);
         add_value(finding, "simulated_v", own);
         add_value(finding, "error_v", worst->level_error);
@@ -223,6 +229,7 @@ void compare_with_golden(Check *check, GoldenSet *set) {
     for (size_t i = 0; i < set->corner_count; i++) {
         replays[i] = replay_golden(&context, &set->corners[i]);
         correlation->failure = correlation->failure ? correlation->failure : replays[i].failure;
+        correlation->failure = correlation->failure ? correlation->failure : replays[i].missed;
         correlation->edges_found = replays[i].edges_found;
         correlation->edges_compared = replays[i].edges_compared;
         FOR_EACH_AGREEMENT (const Agreement, each, &replays[i])

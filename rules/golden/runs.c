@@ -75,6 +75,11 @@ static Recording take_recording(Check *check, const CorrelationRun *run, Golden 
     return recording;
 }
 
+static double length_of(const Recording *recording) {
+    Curve curve = recording->at[!recording->at[0].count];
+    return curve.x[curve.count - 1] - curve.x[0];
+}
+
 static void check_run(Check *check, const CorrelationRun *run, const Model *model) {
     Arena *arena = check->scratch;
     GoldenSet *set = NEW(arena, GoldenSet);
@@ -103,6 +108,13 @@ static void check_run(Check *check, const CorrelationRun *run, const Model *mode
     if (recording.problem)
         report_run(check, set, arena_format(arena, "%s %s", QUOTED(run->file), recording.problem),
                    recording.help);
+    else if (load_part(&golden->load, P_TD) > length_of(&recording))
+        report_run(
+            check, set,
+            arena_format(arena, "Td is %s, but %s lasts only %s",
+                         SI(load_part(&golden->load, P_TD), "s"), QUOTED(run->file),
+                         SI(length_of(&recording), "s")),
+            "give Td with its scale letter, as in Td=1n, and check the unit of the file's times");
     else
         compare_with_golden(check, set);
 }

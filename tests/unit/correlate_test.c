@@ -56,6 +56,61 @@ static void the_figures_are_given_when_all_is_well(void **state) {
     assert_contains(shell(GATE " --format html").out, "<path class=golden d=\"M1");
 }
 
+/* A clock with a period of 10 ns, whose levels are `weak` times as high from 20 ns on. */
+static void write_clock(double from_ns, double weak) {
+    Text text = {.arena = test_arena()};
+    for (int row = (int)(10 * from_ns); row <= 500; row++) {
+        double time = row / 10.0;
+        double level = time > 20 ? weak : 1;
+        text_format(&text, "%gn %g %g\n", time, level * pulse(fmod(time, 10)),
+                    level * pulse(fmod(time + 9, 10)));
+    }
+    write_waves("", text_string(&text));
+}
+
+static void the_whole_of_a_long_run_is_compared(void **state) {
+    (void)state;
+    set_up("out,typ,line,w,2,3");
+    for (int start = 0; start < 10; start++) {
+        write_clock(start, 1);
+        assert_agrees();
+    }
+    write_clock(0, 0.4);
+    assert_fails("disagrees");
+}
+
+/* The driver's 50 ohm charge 200 pF with a time constant of 10 ns, so the short pulse in the middle
+ * gets only to 39% of the swing. The edges of 1 ns act like steps, half a nanosecond later. */
+static void a_pulse_that_does_not_reach_its_level_is_replayed(void **state) {
+    (void)state;
+    static const double edges_ns[] = {10, 70, 130, 135, 190, 250};
+    Text text = {.arena = test_arena()};
+    for (int row = 0; row <= 1500; row++) {
+        double time = row / 5.0;
+        double voltage = 0;
+        for (size_t i = 0; i < COUNT_OF(edges_ns) && edges_ns[i] < time; i++)
+            voltage += (i % 2 ? -2 : 2) * (1 - exp((edges_ns[i] - time) / 10));
+        text_format(&text, "%gn %g\n", time, voltage);
+    }
+    set_up("out,typ,C1_near=199p,w,2,");
+    write_waves("", text_string(&text));
+    assert_contains(shell(GATE).out, "agrees (6 of 6 edges");
+}
+
+static void a_line_that_is_longer_than_the_run_is_an_error(void **state) {
+    (void)state;
+    set_up("out,typ,Td=1 Zo=50,pulse.csv,2,3");
+    assert_fails("Td is 1 s, but 'pulse.csv' lasts only");
+}
+
+static void two_runs_with_one_error_are_two_findings(void **state) {
+    (void)state;
+    set_up("out,typ,Td=2n Zo=50 Rp1_far=50 V_term1=0,pulse.csv,2,3");
+    shell(GATE " --write-baseline accepted; cp pulse.csv w; tail -1 runs.csv | sed s/pulse.csv/w/ "
+               ">> runs.csv");
+    assert_int_equal(shell(GATE " --baseline accepted").status, 1);
+}
+
 static void tables_of_runs_are_read_as_people_save_them(void **state) {
     (void)state;
     static const char *const tables[] = {
@@ -349,6 +404,10 @@ static void the_configuration_and_the_hook_know_the_runs(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(the_figures_are_given_when_all_is_well),
+        TEST(the_whole_of_a_long_run_is_compared),
+        TEST(a_pulse_that_does_not_reach_its_level_is_replayed),
+        TEST(a_line_that_is_longer_than_the_run_is_an_error),
+        TEST(two_runs_with_one_error_are_two_findings),
         TEST(tables_of_runs_are_read_as_people_save_them),
         TEST(mistakes_in_the_table_of_runs_are_named),
         TEST(a_load_that_cannot_be_used_is_an_error),
