@@ -7,7 +7,14 @@ static void visit_blocks(Check *check, const RuleSet *set, const Block *block) {
         visit_blocks(check, set, child);
 }
 
-FindingList trial_findings(Check *check, ModelChange *change) {
+static bool defines(const RuleSet *set, const Rule *rule) {
+    for (size_t i = 0; set->rules[i]; i++)
+        if (set->rules[i] == rule)
+            return true;
+    return false;
+}
+
+FindingList trial_findings(Check *check, ModelChange *change, const Rule *only) {
     FileResult *result = check->result;
     FileResult trial = {0};
     check->result = &trial;
@@ -18,9 +25,11 @@ FindingList trial_findings(Check *check, ModelChange *change) {
     const Catalogue *catalogue = check->plan->catalogue;
     for (const RuleSet *const *set = catalogue->sets; set < catalogue->sets + catalogue->set_count;
          set++) {
-        if ((*set)->is_electrical && (*set)->block)
+        if (!(*set)->is_electrical || (only && !defines(*set, only)))
+            continue;
+        if ((*set)->block)
             visit_blocks(check, *set, model->block);
-        if ((*set)->is_electrical && (*set)->model)
+        if ((*set)->model)
             (*set)->model(check, model, &circuit);
     }
     change_undo(change);

@@ -5,5 +5,6 @@
 #include "checker/model/change.h"
 
 /* The errors and warnings that the electrical rules then give for the model. They are in the
- * scratch arena, and no part of the result. */
-FindingList trial_findings(Check *check, ModelChange *change);
+ * scratch arena, and no part of the result. With `only`, just the rule set that defines that rule
+ * runs. */
+FindingList trial_findings(Check *check, ModelChange *change, const Rule *only);

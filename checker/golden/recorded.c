@@ -66,6 +66,16 @@ static double flight_time(const Pattern *pattern, EdgeKind edge, Probe probe) {
     return fmax(0, pattern->single[edge][probe].from - pattern->single[edge][pattern->lead].from);
 }
 
+/* An edge that ends short of its level passes its own 20% earlier than a whole one does. */
+static double head_start(const Pattern *pattern, const Transition *edge) {
+    const Edge *whole = &pattern->single[edge->edge][pattern->source];
+    double share = (edge->to - edge->from) / (whole->curve.y[0] + whole->swing - edge->from);
+    if (!(share > 0 && share < 1))
+        return 0;
+    double voltage = whole->curve.y[0] + EDGE_FROM * share * whole->swing;
+    return fmax(0, whole->from - curve_crossing(whole->curve, voltage, edge->edge == RISING));
+}
+
 /* Each stimulus starts so that its edge begins when the recorded one does. */
 static const char *find_starts(Pattern *pattern) {
     double latency[EDGE_COUNT];
@@ -91,7 +101,7 @@ static const char *find_starts(Pattern *pattern) {
         double flight = flight_time(pattern, edge->edge, pattern->source);
         edge->begins -= flight;
         edge->arrives -= flight;
-        pattern->starts[i] = edge->begins - latency[edge->edge];
+        pattern->starts[i] = edge->begins - latency[edge->edge] + head_start(pattern, edge);
     }
     return NULL;
 }

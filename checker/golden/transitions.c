@@ -59,7 +59,9 @@ Transitions transitions_of(Arena *arena, Curve curve, Levels levels) {
         if (awaited != EDGE_COUNT && next != awaited)
             *LIST_ADD(arena, found) =
                 (Transition){awaited, crossing(curve, last_row, thresholds[awaited]),
-                             crossing(curve, row - 1, thresholds[next])};
+                             crossing(curve, row - 1, thresholds[next]),
+                             awaited == RISING ? levels.low : levels.high,
+                             awaited == RISING ? levels.high : levels.low};
         awaited = next;
         last_row = row;
     }
@@ -74,9 +76,9 @@ static Transition move_between(Curve curve, size_t from, size_t to) {
     size_t begins = arrives;
     while ((curve.y[begins] - curve.y[from]) / swing > EDGE_FROM)
         begins--;
-    return (Transition){swing > 0 ? RISING : FALLING,
-                        crossing(curve, begins, curve.y[from] + EDGE_FROM * swing),
-                        crossing(curve, arrives, curve.y[from] + EDGE_TO * swing)};
+    return (Transition){
+        swing > 0 ? RISING : FALLING, crossing(curve, begins, curve.y[from] + EDGE_FROM * swing),
+        crossing(curve, arrives, curve.y[from] + EDGE_TO * swing), curve.y[from], curve.y[to]};
 }
 
 Transitions moves_of(Arena *arena, Curve curve, double least_move) {

@@ -13,6 +13,7 @@ Levels levels_of(Curve curve);
 typedef struct {
     EdgeKind edge;
     double begins, arrives; /* when it last passes 20% of the swing, and when it first passes 80% */
+    double from, to;        /* the voltages between which that swing is */
 } Transition;
 
 typedef LIST(Transition) Transitions;

@@ -63,6 +63,18 @@ void change_scale(ModelChange *change, const Block *block, size_t column, double
         values[row] *= factor;
 }
 
+bool change_affects(const ModelChange *change, Corner corner) {
+    FOR_EACH (const TableChange, each, change->tables) {
+        const Table *old = each->block->table;
+        Corner used = table_has_corner(old, corner) ? corner : TYP;
+        size_t size = old->count * sizeof(double);
+        if (old->count != each->table->count || memcmp(old->x, each->table->x, size) != 0 ||
+            memcmp(old->y[used], each->table->y[used], size) != 0)
+            return true;
+    }
+    return change->numbers.count || !change->tables.count;
+}
+
 static void set_flags(Table *table) {
     table->rises = true;
     for (size_t row = 1; row < table->count; row++)

@@ -38,5 +38,8 @@ void change_add(ModelChange *change, const Block *block, Corner corner, Curve cu
 
 void change_scale(ModelChange *change, const Block *block, size_t column, double factor);
 
+/* False only if the change is to columns that this corner does not use. */
+bool change_affects(const ModelChange *change, Corner corner);
+
 const Model *change_apply(ModelChange *change);
 void change_undo(ModelChange *change);

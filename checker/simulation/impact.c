@@ -9,7 +9,7 @@ static const double SOURCE_OHM = 17;
 static const double SOURCE_EDGE = 0.5e-9;
 /* The line is long enough to show reflections, and a run holds this many of its delays. */
 static const double DELAY_IN_EDGE_TIMES = 1.5;
-enum { DELAYS_SIMULATED = 6, STEPS_PER_EDGE = 12 };
+enum { DELAYS_SIMULATED = 6, MIN_STEPS_PER_EDGE = 6, MAX_STEPS_PER_EDGE = 400 };
 
 typedef enum { INTO_MATCHED_LINE, INTO_OPEN_LINE, AS_RECEIVER, ROLE_COUNT } Role;
 
@@ -39,13 +39,14 @@ static Buffer source_for(Arena *arena, const Circuit *circuit, Corner corner) {
 }
 
 /* Both versions of the model get the same line, so its delay is set later. */
-static Net net_for(Arena *arena, const Circuit *circuit, Role role, Corner corner) {
-    Net net = {load_without_parts(), corner, .steps_per_edge = STEPS_PER_EDGE};
+static Net net_for(Arena *arena, const Circuit *circuit, const Buffer *driver, Role role,
+                   Corner corner) {
+    Net net = {load_without_parts(), corner, .steps_per_edge = MIN_STEPS_PER_EDGE};
     if (role == AS_RECEIVER) {
         net.drivers[0] = source_for(arena, circuit, corner);
         net.receivers[0] = buffer_as_receiver(arena, circuit->model, corner);
     } else {
-        net.drivers[0] = buffer_as_driver(arena, circuit, corner);
+        net.drivers[0] = *driver;
         net.load = role == INTO_MATCHED_LINE ? load_of_matched_line(circuit->model, 0) : net.load;
         load_set_part(&net.load, P_C1_FAR, FAR_CAPACITANCE);
     }
@@ -75,12 +76,40 @@ static void compare_edges(Impact *impact, const Transient *shipped, const Transi
     impact->high = fmax(impact->high, own.y[0]);
 }
 
+static bool is_same_receiver(const Buffer *a, const Buffer *b) {
+    return a->capacitance == b->capacitance && a->clamps.count == b->clamps.count &&
+           (!a->clamps.count ||
+            (memcmp(a->clamps.x, b->clamps.x, a->clamps.count * sizeof(double)) == 0 &&
+             memcmp(a->clamps.y, b->clamps.y, a->clamps.count * sizeof(double)) == 0));
+}
+
+/* The shortest time between two rows of a waveform at which the change differs; or infinity. */
+static double finest_detail(const ModelChange *change) {
+    double finest = INFINITY;
+    FOR_EACH (const TableChange, each, change->tables) {
+        const Table *old = each->block->table;
+        if (keywords[each->block->keyword].axis_unit[0] != 's' || old->count != each->table->count)
+            continue;
+        FOR_EACH_CORNER (corner)
+            for (size_t row = 1; row + 1 < old->count; row++)
+                if (fabs(old->y[corner][row] - each->table->y[corner][row]) > 0)
+                    finest = fmin(
+                        finest, fmin(old->x[row] - old->x[row - 1], old->x[row + 1] - old->x[row]));
+    }
+    return finest;
+}
+
 /* Returns false if one of the two cannot be simulated. */
-static bool compare_nets(Arena *arena, Impact *impact, Net *nets, size_t *work_left) {
+static bool compare_nets(Arena *arena, Impact *impact, Net *nets, double detail,
+                         size_t *work_left) {
     if (nets[0].failure || nets[1].failure)
         return false;
     const DriverTiming *timing = nets[1].drivers[0].timing;
-    double delay = DELAY_IN_EDGE_TIMES * fmin(timing[RISING].edge_time, timing[FALLING].edge_time);
+    double edge_time = fmin(timing[RISING].edge_time, timing[FALLING].edge_time);
+    double delay = DELAY_IN_EDGE_TIMES * edge_time;
+    /* A longer step could pass over a stray row without seeing it. */
+    nets[0].steps_per_edge = nets[1].steps_per_edge =
+        (size_t)fmax(MIN_STEPS_PER_EDGE, fmin(2 * edge_time / detail, MAX_STEPS_PER_EDGE));
     for (EdgeKind edge = RISING; edge < EDGE_COUNT; edge++) {
         Transient results[2];
         double end = fmax(nets[0].drivers[0].timing[edge].end, timing[edge].end);
@@ -96,14 +125,19 @@ static bool compare_nets(Arena *arena, Impact *impact, Net *nets, size_t *work_l
     return true;
 }
 
-static void build_nets(Arena *arena, const Model *model, Net nets[CORNER_COUNT][ROLE_COUNT][2],
-                       size_t version) {
+static void build_nets(Arena *arena, const Model *model, const bool is_needed[CORNER_COUNT],
+                       Net nets[CORNER_COUNT][ROLE_COUNT][2], size_t version) {
     Circuit circuit;
     circuit_build(&circuit, arena, model);
-    FOR_EACH_CORNER (corner)
+    FOR_EACH_CORNER (corner) {
+        if (!is_needed[corner])
+            continue;
+        Buffer driver =
+            model_is(model, TYPE_DRIVES) ? buffer_as_driver(arena, &circuit, corner) : (Buffer){0};
         for (Role role = 0; role < ROLE_COUNT; role++)
             if (has_role(model, role))
-                nets[corner][role][version] = net_for(arena, &circuit, role, corner);
+                nets[corner][role][version] = net_for(arena, &circuit, &driver, role, corner);
+    }
 }
 
 Impact impact_of(Arena *arena, const Model *model, ModelChange *change, size_t *work_left) {
@@ -111,16 +145,21 @@ Impact impact_of(Arena *arena, const Model *model, ModelChange *change, size_t *
     Net(*nets)[ROLE_COUNT][2] = arena_zeroed(arena, CORNER_COUNT, sizeof *nets);
     if (!*work_left)
         return unknown;
-    build_nets(arena, model, nets, 0);
+    bool is_needed[CORNER_COUNT];
+    FOR_EACH_CORNER (corner)
+        is_needed[corner] = change_affects(change, corner);
+    build_nets(arena, model, is_needed, nets, 0);
     const Model *changed = change_apply(change);
-    build_nets(arena, changed->block == model->block ? changed : model, nets, 1);
+    build_nets(arena, changed->block == model->block ? changed : model, is_needed, nets, 1);
     change_undo(change);
     Impact impact = unknown;
     FOR_EACH_CORNER (corner) {
         for (Role role = 0; role < ROLE_COUNT; role++) {
             Net *pair = nets[corner][role];
             bool has_both = pair[0].steps_per_edge && pair[1].steps_per_edge;
-            if (has_both && !compare_nets(arena, &impact, pair, work_left))
+            if (role == AS_RECEIVER && is_same_receiver(pair[0].receivers, pair[1].receivers))
+                continue;
+            if (has_both && !compare_nets(arena, &impact, pair, finest_detail(change), work_left))
                 return unknown;
         }
     }

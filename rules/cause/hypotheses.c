@@ -42,12 +42,18 @@ static size_t count_of(FindingList findings, const Rule *rule, unsigned line) {
 
 static bool try_change(Diagnosis *diagnosis, ModelChange *change, FindingList targets,
                        bool may_add) {
-    if (diagnosis->trials >= MAX_TRIALS)
+    if (diagnosis->trials++ >= MAX_TRIALS)
         return false;
-    if (!diagnosis->trials++)
-        diagnosis->before = trial_findings(diagnosis->check, new_change(diagnosis));
+    /* Most changes leave the finding where it is, which its own rule shows at little cost. */
+    const Finding *first = targets.items[0];
+    if (count_of(trial_findings(diagnosis->check, change, first->rule), first->rule,
+                 first->place.start.line) >=
+        count_of(diagnosis->findings, first->rule, first->place.start.line))
+        return false;
+    if (!diagnosis->before.items)
+        diagnosis->before = trial_findings(diagnosis->check, new_change(diagnosis), NULL);
     FindingList before = diagnosis->before;
-    FindingList after = trial_findings(diagnosis->check, change);
+    FindingList after = trial_findings(diagnosis->check, change, NULL);
     FOR_EACH (Finding *const, target, targets) {
         const Rule *rule = (*target)->rule;
         unsigned line = (*target)->place.start.line;
