@@ -84,12 +84,13 @@ static bool check_choice(Parser *parser, Str text, const FieldSpec *spec, const 
 }
 
 bool field_check(Parser *parser, Field *field, const FieldSpec *spec, const char *what) {
-    /* The width of a numeric column dates from IBIS 2.0, and ibischk is not known to enforce it. */
+    /* The width of a numeric column dates from IBIS 2.0, and ibischk enforces only that of
+     * clock_div. */
     if (spec->limit && field->text.length > spec->limit)
         parser_fault(parser, FAULT_TOO_LONG, field->text,
                      "%s %s has %zu characters; IBIS allows %zu", what, QUOTED(field->text),
                      field->text.length, spec->limit)
-            ->tolerated = spec->type == FIELD_NUMBER_OR_NA;
+            ->tolerated = spec->type == FIELD_NUMBER_OR_NA && !spec->limit_is_law;
     switch (spec->type) {
     case FIELD_PIN:
         parser_check_length(parser, field->text, what, LIMIT_PIN);

@@ -43,6 +43,7 @@ typedef struct {
     const char *choices;
     int since;
     bool any_case;      /* of its choices */
+    bool limit_is_law;  /* even for a number, a longer text is an error */
     bool sign_is_law;   /* a wrong sign is an error, and not just senseless */
     bool exact_heading; /* ibischk wants this column's heading in its own case */
 } FieldSpec;

@@ -60,6 +60,10 @@ void path_end_section(Parser *parser, Str slash) {
     if (!slash.length && !stray_word_follows)
         parser_row_fault(parser, FAULT_PATH, parser->section.text,
                          "this section does not end with '/'");
+    else if (slash.length && parser->building->keyword == KW_PATH_DESCRIPTION &&
+             str_has(str_between(parser->section.text.start, slash.start), '\n'))
+        parser_fault(parser, FAULT_PATH, parser->section.text,
+                     "a section of a board must be on one line, from Len to '/'");
 }
 
 void path_fork(Parser *parser, Str text) {

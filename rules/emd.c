@@ -11,7 +11,8 @@
 RULE(undefined, 9390, "emd/undefined-name", ERROR,
      "A list names a part, designator, pin or rail that does not exist",
      "A designator names a part of [EMD Parts]. A row of [Designator Pin List] is a designator, a "
-     "dot, and a pin of its part. [Voltage List] names supply signals or labels.",
+     "dot, and a pin of its part. [Voltage List] names supply signals or labels. It is a warning "
+     "if a part without a file names a component.",
      .effect = EFFECT_REFUSAL);
 RULE(rails, 9391, "emd/inconsistent-rail", ERROR, "The pin lists disagree about a signal",
      "Only POWER and GND pins may have a bus_label. A label must belong to one signal name, also "
@@ -88,6 +89,9 @@ static void read_parts(Check *check, Module *module, const Block *block) {
                          !row->damaged && !str_is(row_word(row, 1), "NA");
         const Outline *outline = has_model ? follow_part(check, row, "ibs emd") : NULL;
         check_not_reserved(check, row_word(row, 0), "a part");
+        if (!row->damaged && str_is(row_word(row, 1), "NA") && !str_is(row_word(row, 2), "NA"))
+            warn(report(check, &undefined, row_word(row, 2),
+                        "this part has no file, so its component must be NA too"));
         if (outline && (str_has(row_word(row, 2), ' ') || str_has(row_word(row, 2), '\t')))
             report_ibischk_refusal(check, row_word(row, 2), REFUSED_BLANK_IN_PART);
         if (outline)
@@ -146,8 +150,7 @@ static void check_all_pins_listed(Check *check, const Module *module) {
 static void check_reserved_words(Check *check, const Row *row) {
     Str signal = row_word(row, EMD_SIGNAL);
     PinKind named = pin_kind_of(signal);
-    bool may_be_type =
-        check->ast->version > FIRST_EMD_VERSION && (named == PIN_NC || named == PIN_GND);
+    bool may_be_type = check->ast->version > FIRST_EMD_VERSION && named == PIN_NC;
     if (is_reserved_word(row_word(row, EMD_LABEL)))
         set_case(warn(shares(report(check, &rails, label_of(row),
                                     "%s is a reserved word, and should not be a bus_label",
@@ -163,7 +166,7 @@ static void check_reserved_words(Check *check, const Row *row) {
                            : "%s is a reserved word, and should not be a signal name",
                        QUOTED(signal)),
                 (Datum){NULL, DATUM_RESERVED_WORD, signal})),
-            may_be_type && named == PIN_NC ? "NC as a signal name" : "reserved word");
+            may_be_type ? "NC as a signal name" : "reserved word");
 }
 
 /* Reports a rail's name that ibischk would split into a designator and a name. */
@@ -259,6 +262,17 @@ static void check_wider_claims(Check *check, const Map *claims, const Terminal *
     }
 }
 
+/* A bus of all designators takes a part of that signal from each one that has the bus. */
+static void check_bus_of_all(Check *check, const Module *module, const Map *claims,
+                             const Terminal *terminal, const Row *row) {
+    FOR_EACH (const MapEntry, designator, module->designators.entries)
+        if (map_get(&module->rails,
+                    str_of(rail_key(check, "bus_label", designator->key, label_of(row)))))
+            check_overlap(
+                check, claims, terminal,
+                rail_key(check, "signal_name", designator->key, row_word(row, EMD_SIGNAL)));
+}
+
 /* Returns the row of the pin that a terminal names, if it names one and that is fit for it. */
 static const Row *resolve(Check *check, const Module *module, const Terminal *terminal) {
     if (!str_is(terminal->qualifier, "pin_name")) {
@@ -309,6 +323,8 @@ static void check_terminals(Check *check, const Module *module, const Block *mod
             check_victim(check, victims, terminal, group);
         else if (pin)
             check_wider_claims(check, &claims, terminal, owner, pin);
+        if (pin && str_is(owner, "*") && str_is(terminal->qualifier, "bus_label"))
+            check_bus_of_all(check, module, &claims, terminal, pin);
     }
 }
 

@@ -40,7 +40,11 @@ RULE(pulse, 9276, "submodel/pulse-offset", ERROR, "A pulse table does not end wh
      "stays shifted after the first trigger.",
      .effect = EFFECT_RESULTS);
 
-enum { FIRST_FALL_BACK = 40 };
+RULE(long_name, 9278, "submodel/long-name", NOTE, "A submodel's name has over 20 characters",
+     "IBIS allows a model 40 characters, but a submodel only 20 (section 6.2). ibischk accepts 40.",
+     .effect = EFFECT_FORM);
+
+enum { FIRST_FALL_BACK = 40, MAX_SUBMODEL_NAME = 20 };
 
 static void check_additions(Check *check, const Model *model) {
     const Block *additions = block_child(model->block, KW_ADD_SUBMODEL);
@@ -171,6 +175,12 @@ static void check_submodel(Check *check, const Model *submodel, const Circuit *c
     if (str_is(type, "Fall_back") && !version_allows(check->ast->version, FIRST_FALL_BACK))
         report(check, &unexpected, type, "Fall_back needs IBIS %s, but this file declares %s",
                VERSION(FIRST_FALL_BACK), VERSION(check->ast->version));
+    /* A name that is too long even for a model is syntax/too-long. */
+    if (submodel->name.length > MAX_SUBMODEL_NAME &&
+        submodel->name.length <= version_limit(check->ast->version, LIMIT_NAME))
+        report(check, &long_name, submodel->name,
+               "this name has %zu characters; IBIS allows a submodel %d", submodel->name.length,
+               MAX_SUBMODEL_NAME);
     check_trigger(check, submodel, circuit, true);
     check_trigger(check, submodel, circuit, false);
 }
@@ -193,5 +203,5 @@ static void check_use(Check *check) {
 }
 
 const RuleSet submodel_rules = {
-    RULES(&undefined, &unused, &mode, &missing, &unexpected, &trigger, &pulse),
+    RULES(&undefined, &unused, &mode, &missing, &unexpected, &trigger, &pulse, &long_name),
     .model = check_model, .file = check_use};

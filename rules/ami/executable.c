@@ -7,7 +7,8 @@
 
 RULE(bad_line, 9360, "ami/executable-line", ERROR,
      "An Executable line is malformed, repeated, or of the wrong kind",
-     "The platform is OS_compiler_bits, with 32 or 64 bits. From IBIS 6.1 an I/O model uses "
+     "The platform is OS_compiler_bits, with 32 or 64 bits, and has only one line. From IBIS 6.1 "
+     "an I/O model uses "
      "Executable_Tx and Executable_Rx, and any other type Executable (section 10.1).",
      .effect = EFFECT_REFUSAL);
 RULE(wrong_direction, 9363, "ami/direction", ERROR,
@@ -132,10 +133,11 @@ static void check_test(Check *check, const Block *test, size_t executables) {
                         (Wanted){.what = "test file", .is_optional = true});
 }
 
-static bool is_new(Check *check, Map *seen, const Row *row) {
+/* Compares the kind of line, and its fields up to `last`. */
+static bool is_new(Check *check, Map *seen, const Row *row, size_t last) {
     Text key = {.arena = check->scratch};
     text_format(&key, "%u", row->parameter);
-    for (size_t i = PLATFORM; i <= PARAMETER_FILE; i++)
+    for (size_t i = PLATFORM; i <= last; i++)
         text_join(&key, " ", row_word(row, i));
     return set_add(check->scratch, seen, text_str(&key));
 }
@@ -148,10 +150,13 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     FOR_EACH_ROW (row, block) {
         if (row->damaged)
             continue;
-        if (!is_new(check, &seen, row)) {
+        if (!is_new(check, &seen, row, PARAMETER_FILE)) {
             report(check, &bad_line, row->text, "this line is a repeat");
             continue;
         }
+        if (!is_new(check, &seen, row, PLATFORM))
+            report(check, &bad_line, row_word(row, PLATFORM), "an earlier line is already for %s",
+                   QUOTED(row_word(row, PLATFORM)));
         check_kind_of_line(check, model, row);
         int bits = bits_of(row_word(row, PLATFORM));
         if (!bits)

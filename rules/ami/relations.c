@@ -53,7 +53,7 @@ static const struct {
     {"Component_Name", NULL, FOR_BOTH, NEEDS, "Signal_Name", &dependency, ERROR, "E4717"},
     {"Signal_Name", NULL, FOR_BOTH, NEEDS, "Component_Name", &dependency, ERROR, "E4717"},
     {"Modulation_Levels", NULL, FOR_BOTH, EXCLUDES, "Modulation", &dependency, ERROR, "E4713"},
-    {"Modulation_Levels", NULL, FOR_BOTH, EXCLUDES, "PAM4_Mapping", &dependency, WARNING, NULL},
+    {"Modulation_Levels", NULL, FOR_BOTH, EXCLUDES, "PAM4_Mapping", &dependency, ERROR, "E4713"},
     {"Modulation_Levels", NULL, FOR_RX, NEEDS, "PAM_Thresholds", &dependency, WARNING, NULL},
     {"PAM_Thresholds", NULL, FOR_BOTH, NEEDS, "Modulation_Levels", &dependency, WARNING, NULL},
     {"PAM_Offsets", NULL, FOR_BOTH, NEEDS, "Modulation_Levels", &dependency, WARNING, NULL},

@@ -207,7 +207,11 @@ static void check_names(Check *check, const AmiParameter *parameter) {
                      is_file && row->items.count > 1 ? "several files in a row" : "row");
             continue;
         }
-        if (is_file)
+        if (is_file && str_ends_with(ami_value(entry), "/"))
+            report(check, &definition, entry->text,
+                   "a name in Supporting_Files must not end with '/'")
+                ->ibischk = NULL;
+        else if (is_file)
             follow_path(check, ami_value(entry),
                         (Wanted){.what = "supporting file",
                                  .may_be_folder = true,

@@ -5,7 +5,8 @@
 RULE(bad_value, 9345, "ami/value-type", ERROR, "A value is not of the parameter's Type",
      "A String must be in double quotes, and no other Type may be. A Boolean is True or False. An "
      "Integer "
-     "fits 32 bits. Numbers have no scale letter or unit (section 10.3.4). Only AMI 5.0 has NA for "
+     "fits 32 bits, and has no point or negative exponent. Numbers have no scale letter or unit "
+     "(section 10.3.4). Only AMI 5.0 has NA for "
      "an open bound.",
      .ibischk = "E4627 E4648", .effect = EFFECT_REFUSAL);
 RULE(bad_format, 9346, "ami/format", ERROR, "A format has the wrong values for its kind",
@@ -31,7 +32,7 @@ static bool is_of_type(const AmiNode *node, Str type) {
     double value = ami_number(node);
     if (str_is_exactly(type, "Integer"))
         return is_whole(value) && value >= INT32_MIN && value <= INT32_MAX &&
-               !str_has(node->text, '.');
+               !str_has(node->text, '.') && !str_has(str_skip(node->text, 1), '-');
     return is_known(value);
 }
 

@@ -20,7 +20,7 @@ static const struct {
 };
 
 /* These bound the work on one model, which each trial checks as a whole. */
-enum { MAX_TRIALS = 200, MAX_EXPLAINED = 100 };
+enum { MAX_TRIALS = 200, MAX_EXPLAINED = 100, MAX_FINDINGS_OF_MODEL = 2000 };
 
 ModelChange *new_change(const Diagnosis *diagnosis) {
     return change_new(diagnosis->check->scratch, diagnosis->model);
@@ -79,14 +79,16 @@ bool change_explains(Diagnosis *diagnosis, ModelChange *change, FindingList targ
 
 static void explain(Check *check, const Circuit *circuit, FindingList findings) {
     Diagnosis diagnosis = {check, circuit, circuit->model, .findings = findings};
-    if (findings.count > MAX_EXPLAINED || circuit->model->waveforms.count > MOST_WAVEFORMS)
+    if (findings.count > MAX_FINDINGS_OF_MODEL || circuit->model->waveforms.count > MOST_WAVEFORMS)
         return;
+    size_t explained = 0;
     FOR_EACH (Finding *const, each, findings) {
         const Finding *finding = *each;
-        for (size_t i = 0; i < COUNT_OF(hypotheses); i++) {
+        for (size_t i = 0; i < COUNT_OF(hypotheses) && explained < MAX_EXPLAINED; i++) {
             if (hypotheses[i].rule ? strcmp(hypotheses[i].rule, finding->rule->id) != 0
                                    : !finding->guess.is_given)
                 continue;
+            explained++;
             diagnosis.finding = *each;
             diagnosis.block = ast_block_at(check->ast, finding->text.start);
             hypotheses[i].hypothesis(&diagnosis);

@@ -152,6 +152,22 @@ static const void *resolve(Check *check, const Component *component, const Termi
     return found;
 }
 
+/* A buffer's supply terminal is a part of the bus that [Pin Mapping] gives it. */
+static void check_buffer_supply(Check *check, const Component *component, const Map *claims,
+                                const Terminal *terminal) {
+    static const char columns[] = "Pulldown_ref Pullup_ref Gnd_clamp_ref Power_clamp_ref Ext_ref";
+    const Pin *pin = map_get(&component->pin_named, terminal->entry);
+    Str label = row_word(pin ? pin->mapping : NULL,
+                         1 + (size_t)word_index(columns, str_of(terminal->type->name)));
+    const Bus *bus = map_get(&component->bus_named, label);
+    if (!bus)
+        return;
+    check_overlap(check, claims, terminal,
+                  arena_format(check->scratch, "Buffer_Rail bus_label %s", PLAIN(label)));
+    check_overlap(check, claims, terminal,
+                  arena_format(check->scratch, "Buffer_Rail signal_name %s", PLAIN(bus->signal)));
+}
+
 static void check_rails(Check *check, const Component *component, TerminalList terminals) {
     Map claims = {0};
     FOR_EACH (const Terminal, terminal, terminals)
@@ -160,6 +176,8 @@ static void check_rails(Check *check, const Component *component, TerminalList t
                     str_of(key_of(check, terminal, terminal_qualifier(terminal), terminal->entry)),
                     terminal);
     FOR_EACH (const Terminal, terminal, terminals) {
+        if (terminal->type->role == ROLE_BUFFER_SUPPLY)
+            check_buffer_supply(check, component, &claims, terminal);
         if (terminal->type->role != ROLE_RAIL)
             continue;
         const Pin *pin = str_is(terminal->qualifier, "pin_name")

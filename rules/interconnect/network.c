@@ -47,10 +47,10 @@ RULE(doubtful, 9375, "interconnect/doubtful", WARNING,
 typedef struct {
     const Block *block;
     const Row *netlist, *touchstone;
-    const Row *declared; /* Number_of_terminals */
-    const Subcircuit *subcircuit;
-    double count; /* NaN if unknown or at odds with the file */
-    Map numbers;  /* of the lines, to their rows */
+    const Row *declared;                  /* Number_of_terminals */
+    LIST(const Subcircuit *) subcircuits; /* one for each corner that has its own */
+    double count;                         /* NaN if unknown or at odds with the file */
+    Map numbers;                          /* of the lines, to their rows */
     Map types;
     bool lines_are_sound;
 } Network;
@@ -91,8 +91,11 @@ static bool check_subcircuit(Check *check, Network *network, const Row *row) {
                                                      (Wanted){.what = "IBIS-ISS file"});
     if (!subcircuit)
         return true;
-    if (row == network->netlist)
-        network->subcircuit = subcircuit;
+    bool is_new = true;
+    FOR_EACH (const Subcircuit *const, known, network->subcircuits)
+        is_new &= *known != subcircuit;
+    if (is_new)
+        *LIST_ADD(check->scratch, network->subcircuits) = subcircuit;
     check_subcircuit_line(check, network, subcircuit, name);
     FOR_EACH (const Str, terminal, subcircuit->terminals)
         if (word_index("0 GND !GND GND! GROUND", *terminal) >= 0)
@@ -184,25 +187,28 @@ static bool has_param_form(const Row *row) {
         return false;
     for (size_t i = 2; i < row->count; i++) {
         Str value = row_word(row, i);
-        if (!is_known(number_of(value)) && value.start[0] != '"' && !(i > 2 && str_is(value, "NA")))
+        bool fits =
+            row_word(row, 2).start[0] == '"' ? value.start[0] == '"' : is_known(number_of(value));
+        if (!fits && !(i > 2 && str_is(value, "NA")))
             return false;
     }
     return true;
 }
 
-static void check_param_against_subcircuit(Check *check, const Network *network, const Row *row) {
+static void check_param_against_subcircuit(Check *check, const Network *network, const Row *row,
+                                           const Subcircuit *subcircuit) {
     Str name = row_word(row, 0);
-    SubcircuitParameter own = subcircuit_parameter(network->subcircuit, name);
+    SubcircuitParameter own = subcircuit_parameter(subcircuit, name);
     bool is_string = row_word(row, 2).start[0] == '"';
     if (!str_equal(own.name, name))
         suggest(report(check, &doubtful, name, "the subcircuit %s has no parameter %s",
-                       QUOTED(network->subcircuit->name), QUOTED(name)),
+                       QUOTED(subcircuit->name), QUOTED(name)),
                 own.name);
     else if (is_string ? is_known(number_of(own.value)) : str_starts_with(own.value, "str("))
         set_case(report(check, &source, row_word(row, 2),
                         "%s is a %s here, but a %s in the subcircuit %s", QUOTED(name),
                         is_string ? "string" : "number", is_string ? "number" : "string",
-                        QUOTED(network->subcircuit->name)),
+                        QUOTED(subcircuit->name)),
                  "Param type, %s", keyword_name(network->block->keyword));
 }
 
@@ -213,10 +219,13 @@ static void check_param(Check *check, const Network *network, const Row *row, Ma
         report(check, &source, row->text, "Param goes only with File_IBIS-ISS")->ibischk = NULL;
     else if (!has_param_form(row))
         report(check, &source, row->text,
-               "write 'Param name Value v', where v is a number or a quoted string")
+               row->parameter == P_C_COMP_PARAM && str_is(row_word(row, 1), "Corner")
+                   ? "Corner takes three numbers or three quoted strings; min and max may be NA"
+                   : "write 'Param name Value v', where v is a number or a quoted string")
             ->ibischk = NULL;
-    else if (check_unique(check, seen, name, "the Param") && network->subcircuit)
-        check_param_against_subcircuit(check, network, row);
+    else if (check_unique(check, seen, name, "the Param"))
+        FOR_EACH (const Subcircuit *const, subcircuit, network->subcircuits)
+            check_param_against_subcircuit(check, network, row, *subcircuit);
 }
 
 static Str number_key(Check *check, double number) {

@@ -137,6 +137,8 @@ static void check_networks(Check *check, const Model *model) {
         if (!covered && !block_child(model->block, KW_C_COMP_CORNER))
             report(check, &network, block->heading,
                    "[C Comp Model] needs [C Comp Corner], for tools that cannot use the network");
+        if (block->argument.count)
+            report(check, &network, block->argument.text, "[C Comp Model] takes no name");
         unsigned modes = (unsigned)(choice + 1);
         if (covered & modes)
             report(check, &network, block->heading,

@@ -17,10 +17,11 @@ RULE(not_dominant, 9321, "package/not-dominant", ERROR,
      "7.3). A rounding error of up to 0.001% is allowed.",
      .ibischk = "E3721", .size = "mutual_f/diagonal_f", .effect = EFFECT_RESULTS);
 RULE(coupling, 9322, "package/coupling", WARNING,
-     "A mutual inductance is larger than a self inductance",
+     "A mutual inductance or resistance is larger than a pin's own",
      "If a mutual inductance is above the geometric mean of the two self inductances, the coupling "
      "coefficient is above 1, and the model generates energy. A value above the smaller self "
-     "inductance is reported too, because it is not plausible.",
+     "inductance is reported too, because it is not plausible. The same holds for resistances "
+     "(section 7.3).",
      .ibischk = "W3720", .size = "coupling",
      .help = "extract the matrix again, and check that its rows follow the order of [Pin Numbers]",
      .effect = EFFECT_RESULTS);
@@ -223,6 +224,9 @@ static void check_dominance(Check *check, const Matrix *matrix, const Field *con
 }
 
 static void check_coupling(Check *check, const Matrix *matrix, const Field *const *diagonal) {
+    bool is_inductance = matrix->block->keyword == KW_INDUCTANCE_MATRIX;
+    const char *quantity = is_inductance ? "inductance" : "resistance";
+    const char *unit = is_inductance ? "H" : "ohm";
     FOR_EACH (const Entry, entry, matrix->entries) {
         double mutual = fabs(entry->field->number);
         double one = diagonal[entry->row] ? diagonal[entry->row]->number : 0;
@@ -231,9 +235,10 @@ static void check_coupling(Check *check, const Matrix *matrix, const Field *cons
             continue;
         Finding *finding = report(
             check, &coupling, entry->field->text,
-            "the mutual inductance of pins %s and %s is %s, more than a self inductance of %s",
+            "the mutual %s of pins %s and %s is %s, more than a self %s of %s", quantity,
             QUOTED(matrix->pins.items[entry->row]), QUOTED(matrix->pins.items[entry->column]),
-            SI_APART(mutual, fmin(one, other), "H"), SI_APART(fmin(one, other), mutual, "H"));
+            SI_APART(mutual, fmin(one, other), unit), quantity,
+            SI_APART(fmin(one, other), mutual, unit));
         if (one * other > 0)
             add_detail(finding, "the coupling coefficient is %.3g", mutual / sqrt(one * other));
         size_t weaker = one < other ? entry->row : entry->column;
@@ -289,12 +294,12 @@ static void check_block(Check *check, const Block *block) {
     FOR_EACH (const Entry, entry, matrix.entries)
         if (entry->row == entry->column)
             diagonal[entry->row] = entry->field;
-    if (block->keyword == KW_CAPACITANCE_MATRIX)
+    if (block->keyword == KW_CAPACITANCE_MATRIX) {
         check_dominance(check, &matrix, diagonal);
-    if (block->keyword == KW_INDUCTANCE_MATRIX)
+    } else {
         check_coupling(check, &matrix, diagonal);
-    if (block->keyword != KW_CAPACITANCE_MATRIX)
         check_passivity(check, &matrix, diagonal);
+    }
 }
 
 const RuleSet package_matrix_rules = {RULES(&shape, &not_dominant, &coupling, &sign, &active),

@@ -8,7 +8,8 @@ RULE(clock_pins, 9171, "pin/clock", ERROR,
      "A row of [Clock Pins] is not a valid clock relationship",
      "A row must name two different signal pins and the relationship Unspecified. A differential "
      "pair is named by its non-inverting pin. No pin may have two clocks, and two pins may not "
-     "clock each other. Neither pin may have a series or Terminator model. A pin that is NC is a "
+     "clock each other. Neither pin may have a series or Terminator model. A pin that is NC or a "
+     "supply is a "
      "warning.",
      .ibischk = "E6308 E6309 E6311 E6312", .effect = EFFECT_REFUSAL);
 
@@ -24,7 +25,7 @@ static void check_pin(Check *check, const Component *component, const Row *row, 
         return;
     if (pin_carries_no_signal(pin)) {
         report(check, &clock_pins, name, "pin %s is not a signal pin", QUOTED(name))->severity =
-            pin->kind == PIN_NC ? WARNING : ERROR;
+            WARNING;
     } else if (pin->pair && !str_equal(row_word(pin->pair, DIFF_PIN), name)) {
         report(check, &clock_pins, name, "pin %s is an inverting pin; name its pair by %s",
                QUOTED(name), QUOTED(row_word(pin->pair, DIFF_PIN)));

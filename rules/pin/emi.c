@@ -1,11 +1,13 @@
 /* The EMI data of a component (section 12). */
 #include "rules/pin/list.h"
+#include "rules/shared/evidence.h"
 #include "rules/shared/needs.h"
 
 RULE(emi, 9172, "pin/emi", ERROR, "The EMI data of a component contradicts itself",
      "A heat sink is grounded or floating, not both (section 12). Each domain, and each signal "
      "pin, is listed once; a domain is one that [Pin EMI] uses, and has at most 100%. Shares that "
-     "add up to more are a warning.",
+     "add up to more, or are not whole numbers, are a warning. A model's domain is Digital or "
+     "Analog.",
      .effect = EFFECT_REFUSAL);
 
 static void check_component(Check *check, const Component *component) {
@@ -13,7 +15,7 @@ static void check_component(Check *check, const Component *component) {
     const double whole = 100; /* per cent */
     check_excludes(check, &emi, block, P_C_HEATSINK_GND, P_C_HEATSINK_FLOAT);
     const Block *pins = block_child(block, KW_PIN_EMI);
-    const Block *shares = block_child(block, KW_PIN_DOMAIN_EMI);
+    const Block *percentages = block_child(block, KW_PIN_DOMAIN_EMI);
     Map listed = {0};
     Map domains = {0};
     Map shared = {0};
@@ -28,7 +30,7 @@ static void check_component(Check *check, const Component *component) {
                    QUOTED(row_word(row, 0)));
     }
     double total = 0;
-    FOR_EACH_ROW (row, shares) {
+    FOR_EACH_ROW (row, percentages) {
         Str domain = row_word(row, 0);
         if (!map_get(&domains, domain))
             suggest_from(check,
@@ -43,7 +45,18 @@ static void check_component(Check *check, const Component *component) {
         if (row_number(row, 1) > whole || (was_whole && round(total) > whole))
             report(check, &emi, row_word(row, 1), "the domains' shares reach %g%% here", total)
                 ->severity = row_number(row, 1) > whole ? ERROR : WARNING;
+        else if (row_number(row, 1) > floor(row_number(row, 1)))
+            shares(report(check, &emi, row_word(row, 1),
+                          "a domain's percentage must be a whole number"),
+                   (Datum){percentages, DATUM_ROWS, NO_STR})
+                ->severity = WARNING;
     }
 }
 
-const RuleSet pin_emi_rules = {RULES(&emi), .component = check_component};
+static void check_block(Check *check, const Block *block) {
+    Str domain = block->keyword == KW_EMI_MODEL ? parameter_word(block, P_EMI_DOMAIN) : NO_STR;
+    if (str_is(domain, "Digital_analog"))
+        report(check, &emi, domain, "a model is Digital or Analog; only a component can be both");
+}
+
+const RuleSet pin_emi_rules = {RULES(&emi), .block = check_block, .component = check_component};

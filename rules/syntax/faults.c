@@ -106,7 +106,8 @@ RULE(wrong_sign, 9030, "syntax/wrong-sign", ERROR,
      .each_corner = true, .effect = EFFECT_RESULTS);
 RULE(too_long, 9031, "syntax/too-long", ERROR, "A name or field is longer than IBIS allows",
      "Tools may cut it short, and then confuse it with another (section 5). It is a warning for a "
-     "numeric field, and if a later version with the same major number allows the length.",
+     "numeric field other than clock_div, and if a later version with the same major number allows "
+     "the length.",
      .ibischk = "E1912", .effect = EFFECT_REFUSAL);
 RULE(path, 9032, "syntax/path", ERROR, "A package or board path is malformed",
      "A section is 'Len=x', any of L, R and C, and '/'. Fork and Endfork balance.",

@@ -245,8 +245,10 @@ static void what_each_release_stored_still_holds(void **state) {
 static void a_finding_still_answers_to_what_it_was_called(void **state) {
     (void)state;
     shell("cp -r '%s'/. .", project_path("tests/released/0.1-renamed"));
-    /* That release passed a File_TS without min and max, which is an error of its own. */
-    shell("sed -i 's/die.s1p/die.s1p NA NA/' a.ibs");
+    /* That release passed a File_TS without min and max, and a name after [C Comp Model]. Each is
+     * an error of its own. */
+    shell("sed -i 's/die.s1p/die.s1p NA NA/' a.ibs; printf 'ignore = model/c-comp-model\\n' > "
+          ".ibislintrc");
     Result result = shell("ibislint --fail-on warning --baseline baseline.txt a.ibs");
     assert_contains(result.out, "2 in the baseline");
     assert_lacks(result.out, "stale");

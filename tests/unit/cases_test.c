@@ -210,7 +210,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TABLE("values"),  TABLE("levels"), TABLE("waveforms"), TABLE("quality"), TABLE("structure"),
         TABLE("release"), TABLE("ami"),    TABLE("networks"),  TABLE("pins"),    TABLE("figures"),
-        TABLE("one_pin"), TABLE("causes"), TABLE("impact"),
+        TABLE("one_pin"), TABLE("causes"), TABLE("impact"),    TABLE("clauses"),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
