@@ -101,7 +101,7 @@ typedef struct {
 
 /* Leaves the name and type null, and the figures NaN that take a simulation: the emphasis, and the
  * edge times of a [Driver Schedule]. */
-ModelDescription describe_circuit(Arena *arena, const Circuit *circuit);
+ModelDescription describe_circuit(Arena *arena, const Circuit *written);
 
 /* simulated.c: adds those. */
 void describe_by_simulation(Arena *arena, const Circuit *circuit, ModelDescription *description);
@@ -115,7 +115,7 @@ typedef struct {
 
 /* From when the first waveform moves by `share` of its swing, until the last is that near to its
  * end. A [Composite Current] counts too. CORNER_COUNT stands for all corners. */
-TimeSpan active_span(Arena *arena, const Circuit *circuit, Corner corner, double share);
+TimeSpan active_span(Arena *arena, const Circuit *circuit, Corner only, double share);
 
 /* The same length for a model with stages, after each of those is trimmed. */
 double trimmed_length(Arena *arena, const Circuit *circuit, Corner corner);

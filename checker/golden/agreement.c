@@ -64,7 +64,7 @@ static double best_shift(const Window *window) {
     double best = (window->min_shift + window->max_shift) / 2;
     double least = area_at(window, &golden, best);
     double step = (window->max_shift - window->min_shift) / SCANNED_SHIFTS;
-    for (int round = 0; step > 0 && round <= REFINEMENTS; round++, step /= 2) {
+    for (int round = 0; step > 0 && round <= REFINEMENTS; round++) {
         double middle = best;
         int reach = round ? 1 : SCANNED_SHIFTS / 2;
         for (int i = -reach; i <= reach; i++) {
@@ -72,6 +72,7 @@ static double best_shift(const Window *window) {
             best = area < least ? middle + i * step : best;
             least = area < least ? area : least;
         }
+        step /= 2;
     }
     return best;
 }
@@ -124,7 +125,7 @@ Agreement agreement_measure(const Window *window) {
     double last_time = window->from;
     double last_error = 0;
     size_t near[2] = {0};
-    for (double time; is_known(time = next_time(&grid)); last_time = time) {
+    for (double time; is_known(time = next_time(&grid));) {
         double values[] = {curve_walk(&window->golden, time, &near[0]),
                            curve_walk(&window->simulated, time - result.shift, &near[1])};
         for (size_t i = 0; i < COUNT_OF(values); i++) {
@@ -135,6 +136,7 @@ Agreement agreement_measure(const Window *window) {
         result.peak = error > result.peak ? error : result.peak;
         result.mean += (error + last_error) / 2 * (time - last_time);
         last_error = error;
+        last_time = time;
         double distance = error > fabs(result.shape_error)
                               ? distance_near(window, time - result.shift, values[0],
                                               fabs(result.shape_error), near[1])

@@ -82,7 +82,6 @@ static const char *find_starts(Pattern *pattern) {
     for (EdgeKind edge = RISING; edge < EDGE_COUNT; edge++) {
         double duration = pattern->net->drivers[0].timing[edge].end + longest_pause(pattern) +
                           fmax(load_part(&pattern->net->load, P_TD), 0);
-        Curve lead = pattern->recorded[pattern->lead];
         double rest = edge == RISING ? pattern->levels.low : pattern->levels.high;
         rest = pattern->lead < PROBE_DIFF_NEAR ? rest : NAN;
         pattern->rest_voltage = edge == pattern->edges.items[0].edge ? rest : pattern->rest_voltage;
@@ -92,7 +91,7 @@ static const char *find_starts(Pattern *pattern) {
             return single.failure;
         for (Probe probe = 0; probe < PROBE_COUNT; probe++)
             pattern->single[edge][probe] = edge_of(single.at[probe]);
-        lead = single.at[pattern->lead];
+        Curve lead = single.at[pattern->lead];
         Transitions own = transitions_of(pattern->scratch, lead, levels_of(lead));
         latency[edge] = own.count ? own.items[0].begins : 0;
     }

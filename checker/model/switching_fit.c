@@ -118,16 +118,18 @@ Coefficients switching_fit(Arena *arena, const Switching *switching) {
                .has_pulldown = model_drives_with(model, PULLDOWN),
                .secant = INFINITY,
                .full_current = full_current_of(switching)};
-    for (size_t i = 0; i < switching->count; i++) {
+    for (size_t i = 0; i < switching->count && i < COUNT_OF(fit.tracks); i++) {
         fit.tracks[i] = switching_track(switching, i, 0);
         fit.secant = fmin(fit.secant, SECANT_SHARE * edge_time(switching_edge(switching, i)));
     }
     /* Before and after its rows a waveform is at rest, whatever its slope there. */
     double time = take_row(&fit);
     fit_at(&fit, time - fit.secant / 2);
-    for (double next = time; isfinite(next); next = take_row(&fit)) {
+    double next = time;
+    while (isfinite(next)) {
         fit_between(&fit, time, next);
         fit_at(&fit, time = next);
+        next = take_row(&fit);
     }
     fit_at(&fit, time + fit.secant / 2);
     Coefficients result = {0};

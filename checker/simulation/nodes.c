@@ -86,13 +86,14 @@ bool nodes_solve(const Nodes *nodes, double *voltages, size_t *work) {
         double share = move > MAX_MOVE ? MAX_MOVE / move : 1;
         double start[MAX_NODES];
         memcpy(start, voltages, count * sizeof *start);
-        for (int halvings = 0; halvings < MAX_HALVINGS; halvings++, share /= 2) {
+        for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
             for (size_t i = 0; i < count; i++)
                 voltages[i] = start[i] + share * step[i];
             sum_currents(nodes, voltages, &balance);
             ++*work;
             if (dot(balance.excess, step, count) <= allowed)
                 break;
+            share /= 2;
         }
     }
     return false;

@@ -279,7 +279,8 @@ static const char *run(Solver *solver, Stimulus stimulus, double duration, doubl
     double last_step = shortest;
     double slow_since = 0;
     size_t edge = 0;
-    for (double time = 0; time < duration; last_step = step) {
+    double time = 0;
+    while (time < duration) {
         if (time > stimulus.times[edge] + switching &&
             time - slow_since > 2 * (solver->delay + step) &&
             !(solver->delay > 0 && 2 * step > solver->delay)) {
@@ -292,6 +293,7 @@ static const char *run(Solver *solver, Stimulus stimulus, double duration, doubl
         time += step;
         edge += edge + 1 < stimulus.count && time > stimulus.times[edge + 1];
         double move = take_step(solver, time, step, last_step);
+        last_step = step;
         if (!is_known(move))
             return arena_format(solver->arena, "the currents have no solution at %s",
                                 SI(time, "s"));

@@ -75,7 +75,7 @@ static const char *title_of(Check *check, const GoldenSet *set) {
     const Correlation *summary = &set->summary;
     if (summary->source == SOURCE_TEST_DATA)
         return arena_format(check->scratch, "[Test Data] %s", QUOTED(str_of(summary->name)));
-    if (summary->source == SOURCE_RUN)
+    if (summary->run)
         return arena_format(check->scratch, "%s of %s", QUOTED(summary->run->file),
                             summary->run->where);
     return arena_format(check->scratch, "the waveforms into %s", summary->load);

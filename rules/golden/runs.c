@@ -77,7 +77,7 @@ static Recording take_recording(Check *check, const CorrelationRun *run, Golden 
 
 static double length_of(const Recording *recording) {
     Curve curve = recording->at[!recording->at[0].count];
-    return curve.x[curve.count - 1] - curve.x[0];
+    return curve.count ? curve.x[curve.count - 1] - curve.x[0] : NAN;
 }
 
 static void check_run(Check *check, const CorrelationRun *run, const Model *model) {

@@ -185,8 +185,8 @@ static void check_edge_offset(Check *check, const Model *model, const Circuit *c
     EdgeKind late = earliest[RISING] > earliest[FALLING] ? RISING : FALLING;
     EdgeKind early = late == RISING ? FALLING : RISING;
     double offset = earliest[late] - latest[early];
-    if (!model_is_push_pull(model) || model->scheduled || !model_has_one_stage(model) ||
-        !(offset > max_edge_times * slowest))
+    if (!first[late] || !model_is_push_pull(model) || model->scheduled ||
+        !model_has_one_stage(model) || !(offset > max_edge_times * slowest))
         return;
     Finding *finding = report(check, &edge_offset, first[late]->heading,
                               "the %s edge comes %s later than the %s one", edge_name(late),
