@@ -1,6 +1,5 @@
 /* Differential buffers: the two halves of a pair, their levels, and what couples them. */
 #include "checker/model/quantity.h"
-#include "checker/model/witness.h"
 #include "rules/ibischk.h"
 #include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
@@ -38,15 +37,17 @@ RULE(unpaired_type, 9214, "diff/unpaired-type", ERROR,
      "(section 6.3).",
      .effect = EFFECT_RESULTS);
 
-RULE(
-    unequal, 9215, "diff/unequal-strength", WARNING, "The two drivers of a pair differ in strength",
-    "The halves of a pair are copies of one circuit. If one is stronger, its edge comes earlier, "
-    "and the common mode moves with the data. It is reported when their resistances differ by over "
-    "15%, which is the step between two drive settings. Two selectors match if one of them offers "
-    "a model that matches the other's default.",
-    .size = "resistance_ohm/partner_ohm",
-    .help = "give both pins the model of the same drive setting", .effect = EFFECT_RESULTS);
+RULE(unequal, 9215, "diff/unequal-strength", WARNING,
+     "The two drivers of a pair differ in strength",
+     "The halves of a pair are copies of one circuit. If one is stronger, its edge comes earlier, "
+     "and the common mode moves with the data. It is reported when their currents at half the "
+     "supply differ by over "
+     "15%, which is the step between two drive settings. Two selectors match if one of them offers "
+     "a model that matches the other's default.",
+     .size = "current_a/partner_a", .help = "give both pins the model of the same drive setting",
+     .effect = EFFECT_RESULTS);
 
+static const double MIN_DRIVE = 0.1e-3;
 static const double DRIVE_SETTING_STEP = 1.15; /* 34 ohm and 40 ohm differ by a little more */
 /* These two were chosen on vendor files. */
 static const double UNEVEN_SHARE = 0.25;
@@ -72,23 +73,38 @@ static bool offers_match(const Choice *choice, const Model *model) {
     return false;
 }
 
-static double driver_resistance(Check *check, const Model *model) {
+/* The currents of the two driver tables at half the supply; NaN for one that is not compared. */
+static const double *driver_currents(Check *check, const Model *model) {
     bool is_new = false;
-    double *resistance =
-        check_remember(check, arena_format(check->scratch, "resistance %p", (const void *)model),
-                       sizeof *resistance, &is_new);
-    if (is_new)
-        *resistance = model_is_push_pull(model) && model_has_one_stage(model) &&
-                              !model_is(model, TYPE_ECL) && !model_is_current_mode(model)
-                          ? model_on_resistance(check->scratch, model)
-                          : NAN;
-    return *resistance;
+    double *currents =
+        check_remember(check, arena_format(check->scratch, "currents %p", (const void *)model),
+                       (PULLUP + 1) * sizeof *currents, &is_new);
+    for (IvTable table = PULLDOWN; is_new && table <= PULLUP; table++) {
+        bool is_compared = model_drives_with(model, table) &&
+                           table_is_usable(model->tables[table]) && model_has_one_stage(model) &&
+                           !model_is(model, TYPE_ECL);
+        double current =
+            is_compared
+                ? fabs(curve_at(curve_of_table(check->scratch, model->tables[table]->table, TYP),
+                                model_supply(model, TYP) / 2))
+                : NAN;
+        currents[table] = current > MIN_DRIVE ? current : NAN;
+    }
+    return currents;
+}
+
+/* IV_TABLES if there is none. */
+static IvTable unequal_table(Check *check, const Model *a, const Model *b) {
+    for (IvTable table = PULLDOWN; table <= PULLUP; table++)
+        if (factor_between(driver_currents(check, a)[table], driver_currents(check, b)[table]) >
+            DRIVE_SETTING_STEP)
+            return table;
+    return IV_TABLES;
 }
 
 static bool offers_strength(Check *check, const Choice *choice, const Model *model) {
     FOR_EACH (Model *const, other, choice->models)
-        if (!(factor_between(driver_resistance(check, *other), driver_resistance(check, model)) >
-              DRIVE_SETTING_STEP))
+        if (unequal_table(check, *other, model) == IV_TABLES)
             return true;
     return false;
 }
@@ -96,18 +112,21 @@ static bool offers_strength(Check *check, const Choice *choice, const Model *mod
 static void check_strengths(Check *check, const Pin *plus, const Pin *minus) {
     const Model *a = pin_model(plus);
     const Model *b = pin_model(minus);
-    if (a == b || offers_strength(check, minus->choice, a) ||
+    IvTable table = a == b ? IV_TABLES : unequal_table(check, a, b);
+    if (table == IV_TABLES || offers_strength(check, minus->choice, a) ||
         offers_strength(check, plus->choice, b))
         return;
-    Finding *finding =
-        report(check, &unequal, row_word(plus->pair, DIFF_INVERTING_PIN),
-               "pin %s drives with %s, but its partner %s with %s", QUOTED(pin_name(minus)),
-               SI(to_digits(driver_resistance(check, b), 3), "ohm"), QUOTED(pin_name(plus)),
-               SI(to_digits(driver_resistance(check, a), 3), "ohm"));
+    double own = driver_currents(check, b)[table];
+    double partner = driver_currents(check, a)[table];
+    Finding *finding = report(
+        check, &unequal, row_word(plus->pair, DIFF_INVERTING_PIN),
+        "[%s] of pin %s carries %s at half the supply, but that of its partner %s carries %s",
+        keyword_name(iv_keyword(table)), QUOTED(pin_name(minus)), SI(to_digits(own, 3), "A"),
+        QUOTED(pin_name(plus)), SI(to_digits(partner, 3), "A"));
     add_related(check, finding, row_word(minus->row, PIN_MODEL_NAME), "the model of pin %s",
                 QUOTED(pin_name(minus)));
-    add_value(finding, "resistance_ohm", driver_resistance(check, b));
-    add_value(finding, "partner_ohm", driver_resistance(check, a));
+    add_value(finding, "current_a", own);
+    add_value(finding, "partner_a", partner);
     reads(finding, datum_at(row_word(plus->pair, DIFF_INVERTING_PIN)));
     reads_drivers(finding, a, TYP);
     reads_drivers(finding, b, TYP);

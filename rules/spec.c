@@ -117,15 +117,15 @@ static void check_hysteresis(Check *check, const Block *spec) {
         check_order(check, &negative_hysteresis, spec, P_VINL_PLUS, P_VINH_PLUS, AT_LATER_ROW);
 }
 
-/* The rows are a low and a high threshold, or one row twice. */
+/* The rows are a low and a high threshold, or one row twice. Each may be null. */
 static void compare_with_model(Check *check, const Model *model, const Row *low, const Row *high) {
     const Row *vinl = block_parameter(model->block, P_VINL);
     const Row *vinh = block_parameter(model->block, P_VINH);
     double lowest = row_number(vinl, 0);
     double highest = row_number(vinh, 0);
     /* Thresholds around 0 V are those of a differential receiver. */
-    if (model_is(model, TYPE_DIFFERENTIAL) || lowest == -highest ||
-        !(lowest <= highest && row_number(low, 0) <= row_number(high, 0)) ||
+    if (model_is(model, TYPE_DIFFERENTIAL) || lowest == -highest || !(lowest <= highest) ||
+        row_number(low, 0) > row_number(high, 0) ||
         !(row_number(low, 0) > highest || row_number(high, 0) < lowest))
         return;
     const Row *row = row_number(low, 0) > highest ? low : high;
@@ -249,6 +249,8 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         const Row *middle = block_parameter(thresholds, P_VTH);
         compare_with_model(check, model, block_parameter(spec, P_SPEC_VINL),
                            block_parameter(spec, P_SPEC_VINH));
+        compare_with_model(check, model, block_parameter(spec, P_VINL_MINUS),
+                           block_parameter(spec, P_VINH_PLUS));
         compare_with_model(check, model, middle, middle);
     }
 }

@@ -53,14 +53,16 @@ static double active_length(Arena *arena, const Circuit *circuit, Corner corner)
 /* The stages and their delays must fit into one pulse (section 6.1). */
 static double length_of_stages(Arena *arena, const Model *top, Corner corner, bool is_trimmed) {
     double longest = NAN;
+    double idle = NAN; /* only the time in which every stage is idle can be cut */
     for (size_t i = 0; i < top->stages.count && i < MAX_STAGES; i++) {
         const ScheduleRow *stage = &top->stages.items[i];
         if (!stage->model)
             continue;
         Circuit circuit;
         circuit_build(&circuit, arena, stage->model);
-        double length =
-            is_trimmed ? active_length(arena, &circuit, corner) : own_length(&circuit, corner);
+        TimeSpan active = active_span(arena, &circuit, corner, EDGE_AT_REST);
+        double length = is_trimmed ? active.until : own_length(&circuit, corner);
+        idle = fmin(idle, is_trimmed && is_known(active.from) ? active.from : 0);
         for (size_t column = RISE_ON; column <= FALL_OFF; column++) {
             double ramp =
                 model_ramp_time(stage->model, column == RISE_ON || column == FALL_OFF, corner) /
@@ -69,7 +71,7 @@ static double length_of_stages(Arena *arena, const Model *top, Corner corner, bo
                 fmax(longest, row_number(stage->row, column) + (is_known(length) ? length : ramp));
         }
     }
-    return longest;
+    return longest - idle;
 }
 
 double switching_length(Arena *arena, const Circuit *circuit, Corner corner) {

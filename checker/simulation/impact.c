@@ -14,8 +14,7 @@ enum { DELAYS_SIMULATED = 6, MIN_STEPS_PER_EDGE = 6, MAX_STEPS_PER_EDGE = 400 };
 typedef enum { INTO_MATCHED_LINE, INTO_OPEN_LINE, AS_RECEIVER, ROLE_COUNT } Role;
 
 static bool has_role(const Model *model, Role role) {
-    bool needs_termination =
-        model_is_open(model) || model_is(model, TYPE_ECL) || model_is_current_mode(model);
+    bool needs_termination = model_is(model, TYPE_ECL) || model_is_current_mode(model);
     if (role == AS_RECEIVER)
         return !model_is(model, TYPE_DRIVES) || model_is(model, TYPE_HAS_ENABLE);
     return model_is(model, TYPE_DRIVES) && (role == INTO_MATCHED_LINE || !needs_termination);
@@ -38,6 +37,16 @@ static Buffer source_for(Arena *arena, const Circuit *circuit, Corner corner) {
     return buffer_of_source(arena, low, high, SOURCE_OHM, SOURCE_EDGE);
 }
 
+/* An open driver's own test load tells how weak a resistor it is meant for. */
+static TestLoad load_of_weak_pull(const Model *model) {
+    const double usual_ohm = 1e3;
+    TestLoad load = load_of_matched_line(model, 0);
+    double ohm = fmax(model_specified(model, P_SPEC_RREF, P_RREF).at[TYP],
+                      model_ramp_load(model, true).resistance);
+    load_set_part(&load, P_RP1_FAR, fmax(ohm, usual_ohm));
+    return load;
+}
+
 /* Both versions of the model get the same line, so its delay is set later. */
 static Net net_for(Arena *arena, const Circuit *circuit, const Buffer *driver, Role role,
                    Corner corner) {
@@ -48,6 +57,8 @@ static Net net_for(Arena *arena, const Circuit *circuit, const Buffer *driver, R
     } else {
         net.drivers[0] = *driver;
         net.load = role == INTO_MATCHED_LINE ? load_of_matched_line(circuit->model, 0) : net.load;
+        if (role == INTO_OPEN_LINE && model_is_open(circuit->model))
+            net.load = load_of_weak_pull(circuit->model);
         load_set_part(&net.load, P_C1_FAR, FAR_CAPACITANCE);
     }
     load_set_part(&net.load, P_ZO, LINE_OHM);
@@ -163,6 +174,9 @@ Impact impact_of(Arena *arena, const Model *model, ModelChange *change, size_t *
                 return unknown;
         }
     }
+    /* Wild coefficients make a simulation run away, and how far says nothing. */
+    double supply = fmax(model_supply(model, TYP), model_supply(model, MAX));
+    impact.volts = impact.volts > supply ? supply : impact.volts;
     impact.seconds = is_known(impact.volts) ? fmax(impact.seconds, 0) : NAN;
     return impact;
 }

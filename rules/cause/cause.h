@@ -25,6 +25,9 @@ bool change_helps(Diagnosis *diagnosis, ModelChange *change, FindingList targets
 /* The same, but new warnings may come. It is for a change that only shows which parts disagree. */
 bool change_explains(Diagnosis *diagnosis, ModelChange *change, FindingList targets);
 
+/* Whether a finding of another rule goes with the change too. */
+bool change_removes_others(Diagnosis *diagnosis, ModelChange *change);
+
 /* A list of the present finding alone. */
 FindingList only_this(const Diagnosis *diagnosis);
 

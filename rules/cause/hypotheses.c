@@ -40,6 +40,26 @@ static size_t count_of(FindingList findings, const Rule *rule, unsigned line) {
     return count;
 }
 
+static FindingList findings_before(Diagnosis *diagnosis) {
+    if (!diagnosis->before.items)
+        diagnosis->before = trial_findings(diagnosis->check, new_change(diagnosis), NULL);
+    return diagnosis->before;
+}
+
+bool change_removes_others(Diagnosis *diagnosis, ModelChange *change) {
+    const Rule *own = diagnosis->finding->rule;
+    if (count_of(diagnosis->findings, own, 0) == diagnosis->findings.count ||
+        diagnosis->trials++ >= MAX_TRIALS)
+        return false;
+    FindingList before = findings_before(diagnosis);
+    FindingList after = trial_findings(diagnosis->check, change, NULL);
+    FOR_EACH (Finding *const, each, before)
+        if ((*each)->rule != own &&
+            count_of(after, (*each)->rule, 0) < count_of(before, (*each)->rule, 0))
+            return true;
+    return false;
+}
+
 static bool try_change(Diagnosis *diagnosis, ModelChange *change, FindingList targets,
                        bool may_add) {
     if (diagnosis->trials++ >= MAX_TRIALS)
@@ -50,9 +70,7 @@ static bool try_change(Diagnosis *diagnosis, ModelChange *change, FindingList ta
                  first->place.start.line) >=
         count_of(diagnosis->findings, first->rule, first->place.start.line))
         return false;
-    if (!diagnosis->before.items)
-        diagnosis->before = trial_findings(diagnosis->check, new_change(diagnosis), NULL);
-    FindingList before = diagnosis->before;
+    FindingList before = findings_before(diagnosis);
     FindingList after = trial_findings(diagnosis->check, change, NULL);
     FOR_EACH (Finding *const, target, targets) {
         const Rule *rule = (*target)->rule;

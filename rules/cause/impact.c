@@ -7,9 +7,18 @@
 static const double MAX_TERMINATION_ERROR = 0.1; /* the usual tolerance of a termination */
 static const double LINE_OHM = 50;
 
-/* A submodel is simulated in the first model that adds it. */
+/* A submodel is simulated in the first model that adds it, and a stage that no pin has by itself in
+ * the first that schedules it. */
 static const Model *simulated_model(const Diagnosis *diagnosis) {
-    return diagnosis->model->is_submodel ? diagnosis->model->host : diagnosis->model;
+    const Model *model = diagnosis->model;
+    const Document *document = diagnosis->check->document;
+    const Choice *choice = map_get(&document->choice_named, model->name);
+    for (size_t i = 0; model->scheduled && !(choice && choice->used) && i < document->models.count;
+         i++)
+        FOR_EACH (const ScheduleRow, stage, document->models.items[i].stages)
+            if (stage->model == model)
+                return &document->models.items[i];
+    return model->is_submodel ? model->host : model;
 }
 
 typedef struct {
@@ -98,7 +107,10 @@ static bool has_two_operating_points(const Diagnosis *diagnosis, Impact impact) 
 void weigh_by_mend(Diagnosis *diagnosis, ModelChange *change) {
     Finding *finding = diagnosis->finding;
     Impact impact = impact_in(diagnosis, change);
-    if (!is_known(impact.volts))
+    /* Another simulator may use a waveform that ours does not. */
+    bool is_unused = impact.volts == 0 && diagnosis->block->table &&
+                     keywords[diagnosis->block->keyword].axis_unit[0] == 's';
+    if (!is_known(impact.volts) || is_unused)
         return;
     set_impact(finding, impact);
     bool is_our_own = !finding->ibischk || !strchr("EW", finding->ibischk[0]);
@@ -108,7 +120,7 @@ void weigh_by_mend(Diagnosis *diagnosis, ModelChange *change) {
         add_detail(finding, "a load can have two operating points there");
     } else if (changes_termination(diagnosis, change)) {
         add_detail(finding, "the termination is off by over %s", PERCENT(MAX_TERMINATION_ERROR));
-    } else {
+    } else if (!change_removes_others(diagnosis, change)) {
         finding->severity = NOTE;
         finding->effect = EFFECT_FORM;
     }

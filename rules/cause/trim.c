@@ -61,6 +61,10 @@ static void say_why_not(Diagnosis *diagnosis, double bit) {
         add_help(diagnosis->finding,
                  "trimming is not enough: the edges themselves take %s, which allows %s",
                  SI(to_digits(longest, 3), "s"), SI(to_digits(1 / longest, 3), "b/s"));
+    else if (diagnosis->model->scheduled)
+        add_help(diagnosis->finding,
+                 "this is a stage of a [Driver Schedule], and cutting its end is not enough; "
+                 "cut the same time from the start of every stage");
     else if (all.until - all.from > bit)
         add_help(diagnosis->finding,
                  "one cut for all corners is not enough, since they move at different times; move "
@@ -85,6 +89,9 @@ void try_trimming(Diagnosis *diagnosis) {
     for (size_t i = 0; i < COUNT_OF(tolerances); i++) {
         TimeSpan active = active_span(arena, diagnosis->circuit, CORNER_COUNT, tolerances[i]);
         TimeSpan kept = window_around(active, whole, bit);
+        /* Cutting the start of one stage would move it against the others. */
+        if (diagnosis->model->scheduled)
+            kept = window_around((TimeSpan){whole.from, whole.from}, whole, bit);
         if (!(kept.from <= fmax(active.from, whole.from) && kept.until >= active.until) ||
             !change_helps(diagnosis, trimmed(diagnosis, kept), only_this(diagnosis)))
             continue;

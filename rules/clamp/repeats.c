@@ -11,7 +11,7 @@ RULE(double_counted, 9262, "clamp/double-counted", WARNING,
      "termination must be in only one of them. It is reported when a driver table repeats the "
      "clamps' current, to within "
      "20%, in a region where its own transistor cannot carry that current.",
-     .quality = "5.3.11", .once_per_table = true, .effect = EFFECT_RESULTS,
+     .quality = "5.3.11", .size = "current_a", .once_per_table = true, .effect = EFFECT_RESULTS,
      .advice = "A driver table still holds the clamps' current, which the simulator adds a second "
                "time. Overshoot is then clamped too hard, and the board looks better than it is. "
                "Subtract the current of the disabled buffer from [Pullup] and [Pulldown]. If two "
@@ -20,8 +20,8 @@ RULE(pasted, 9263, "clamp/copy-of-driver", WARNING, "A clamp table is a copy of 
      "Clamps conduct all the time. If a clamp table contains a driver's current, the buffer is "
      "never off. It drives twice as strongly in one state, and in the other state both sides "
      "conduct. It is reported when "
-     "the two agree to within 1% across the supply range.",
-     .effect = EFFECT_RESULTS);
+     "the two agree to within 1% across the supply range, and reach 1 mA.",
+     .size = "current_a", .effect = EFFECT_RESULTS);
 RULE(
     twice, 9264, "clamp/twice", WARNING, "A termination or a diode is in two clamp tables",
     "A simulator adds [GND Clamp], [POWER Clamp] and the clamps of each submodel, and extends each "
@@ -29,7 +29,7 @@ RULE(
     "voltage, the pin gets it twice: a 60 ohm termination acts as 30 ohm. It is reported when they "
     "agree to within 20%. A split termination, with one resistor to each rail, is not reported, "
     "and a submodel that holds only diodes is a note.",
-    .effect = EFFECT_RESULTS);
+    .size = "current_a", .effect = EFFECT_RESULTS);
 
 /* Two tables of one current differ by their rows, and by a supply that is off by up to 10%. */
 static const double COPY_TOLERANCE = 0.2;
@@ -132,6 +132,7 @@ static void check_double_counting(Check *check, const Model *model, const Circui
                    SI(curve_at(circuit->driving_clamps[TYP], where), "A"), SI(where, "V"));
         add_help(finding, "subtract the clamps from the driver tables, or remove the clamp tables "
                           "of a buffer that is never off");
+        add_value(finding, "current_a", curve_at(circuit->driving_clamps[TYP], where));
         mark_point(finding, model->tables[table], TYP, on_axis);
         reads_table(finding, model->tables[GND_CLAMP], TYP);
         reads_table(finding, model->tables[POWER_CLAMP], TYP);
@@ -164,6 +165,7 @@ static void check_pasting(Check *check, const Model *model, const Circuit *circu
                    describe_current(check, circuit->written[clamp][TYP], supply / 2));
         add_help(finding, "a clamp table holds the current with the driver off; a buffer that is "
                           "never off needs none");
+        add_value(finding, "current_a", curve_at(circuit->written[clamp][TYP], supply / 2));
         mark_point(finding, model->tables[clamp], TYP, supply / 2);
         condemns_columns(finding, model->tables[clamp]);
         shares(finding, (Datum){model->block, DATUM_DRIVERS_IN_THE_CLAMPS, NO_STR});
@@ -193,6 +195,7 @@ static Finding *report_twice(Check *check, Pair pair, const char *what, double w
     add_detail(finding, "with the pin at %s they carry %s and %s, and a simulator adds the two",
                SI(where, "V"), SI(curve_at(pair.first, where), "A"),
                SI(curve_at(pair.second, where), "A"));
+    add_value(finding, "current_a", curve_at(pair.second, where));
     add_related(check, finding, pair.first_at, "the other table");
     return finding;
 }

@@ -5,7 +5,7 @@
 RULE(zero_column, 9446, "value/zero-column", WARNING, "A column of currents is all zero",
      "A zero is a current, and only NA makes a simulator take typ instead (section 6.1). It is "
      "reported when one corner of a table is zero in every row while another reaches 1 mA, and "
-     "when every driver table of a driver is zero.",
+     "when a driver table that the model's type needs is zero, and no termination takes its place.",
      .each_corner = true, .effect = EFFECT_RESULTS);
 
 static const double MIN_CURRENT = 1e-3; /* 50 mV on a 50 ohm line */
@@ -42,21 +42,26 @@ static void check_block(Check *check, const Block *block) {
     }
 }
 
-/* One empty side is how old files write an open drain. */
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
-    const Block *first = model->tables[model->tables[PULLDOWN] ? PULLDOWN : PULLUP];
-    if (!circuit_drives(circuit) || model->scheduled || !first)
+    if (!circuit_drives(circuit) || model->scheduled)
         return;
-    for (IvTable table = PULLDOWN; table <= PULLUP; table++)
-        if (model->tables[table] && (model->tables[table]->table->y[TYP][0] != 0 ||
-                                     largest_of(model->tables[table]->table) != 0))
-            return;
-    Finding *finding = report(check, &zero_column, first->heading,
-                              "the driver tables are all zero, so the model cannot drive");
-    add_help(finding, "sweep the tables with the driver enabled, and subtract only the sweep with "
-                      "the driver off");
-    condemns_columns(finding, model->tables[PULLDOWN]);
-    condemns_columns(finding, model->tables[PULLUP]);
+    for (IvTable table = PULLDOWN; table <= PULLUP; table++) {
+        const Block *block = model->tables[table];
+        if (!model_is(model, table == PULLUP ? TYPE_PULLS_UP : TYPE_PULLS_DOWN) || !block ||
+            block->table->y[TYP][0] != 0 || largest_of(block->table) != 0)
+            continue;
+        /* A current-mode driver pulls up through a termination in its clamps. */
+        if (curve_peak(circuit->driving_clamps[TYP], model_lowest_rail(model, TYP),
+                       model_highest_rail(model, TYP)) > MIN_CURRENT)
+            continue;
+        Finding *finding = report(check, &zero_column, block->heading,
+                                  "[%s] is all zero, so the model cannot pull %s",
+                                  keyword_name(block->keyword), table == PULLUP ? "up" : "down");
+        add_help(finding, "sweep the table with the driver enabled; or, if the buffer has no such "
+                          "transistor, give it an open Model_type");
+        condemns_columns(finding, block);
+        shares(finding, (Datum){model->block, DATUM_ROWS, str_of("zero")});
+    }
 }
 
 const RuleSet value_zero_rules = {RULES(&zero_column), .block = check_block, .model = check_model,
