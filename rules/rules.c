@@ -19,7 +19,8 @@
     X(package_model) X(package_matrix) X(board) \
     X(ami_tree) X(ami_value) X(ami_reserved) X(ami_relation) X(ami_executable) X(ami_shared_object) X(ami_library) \
     X(interconnect_network) X(interconnect_group) X(emd) X(release_file) X(release_difference) \
-    X(quality_component) X(quality_model) X(quality_table) X(quality_power) X(quality_designator) X(cause)
+    X(quality_component) X(quality_model) X(quality_table) X(quality_power) X(quality_designator) \
+    X(quality_answer) X(datasheet_pin) X(datasheet_limit) X(cause)
 // clang-format on
 
 #define DECLARE(name) extern const RuleSet name##_rules;

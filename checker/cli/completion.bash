@@ -10,7 +10,7 @@ _ibislint() {
         option=${COMP_WORDS[COMP_CWORD - 2]}
     fi
     case $option in
-    --format) choices='text gcc json sarif junit github gitlab html ibischk' ;;
+    --format) choices='text gcc json sarif junit github gitlab html csv ibischk' ;;
     --show) choices='note warning error' ;;
     --fail-on) choices='note warning error never' ;;
     --quality) choices='1 2 3 4' ;;

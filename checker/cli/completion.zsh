@@ -10,7 +10,7 @@ for line_of_help in ${(f)"$(_call_program options $words[1] --help)"}; do
     [[ $line_of_help =~ '^  (-., )?(--[a-z-]+) ([A-Z=]*) +(.*)' ]] || continue
     value=$match[3]
     case $match[2] in
-    --format) action='(text gcc json sarif junit github gitlab html ibischk)' ;;
+    --format) action='(text gcc json sarif junit github gitlab html csv ibischk)' ;;
     --show) action='(note warning error)' ;;
     --fail-on) action='(note warning error never)' ;;
     --quality) action='(1 2 3 4)' ;;

@@ -1,6 +1,7 @@
 /* Reads .ibislintrc files, and lays the command line over them. */
 #include "checker/cli/config.h"
 
+#include "checker/cli/tables.h"
 #include "checker/model/attachment.h"
 #include "checker/os/glob.h"
 #include "checker/report/quoting.h"
@@ -165,51 +166,6 @@ const char *configurer_baseline_path(Configurer *configurer, const Layers *layer
     return given_value(&configurer->line->given, OPTION_NO_BASELINE) ? NULL : path;
 }
 
-const char *configurer_path(Configurer *configurer, const Layer *layer, const char *value) {
-    return path_plain(configurer->arena, layer->folder, str_of(value));
-}
-
-const RunTable *configurer_run_table(Configurer *configurer, const char *path) {
-    Arena *arena = configurer->arena;
-    const RunTable *table = map_get(&configurer->run_tables, str_of(path));
-    if (!table) {
-        table = run_table_read(arena, &configurer->mounts, path,
-                               path_relative(arena, str_of(path), configurer->working_folder));
-        map_add(arena, &configurer->run_tables, str_of(path), table);
-    }
-    return table;
-}
-
-static StrList run_table_paths(Configurer *configurer, const Layers *layers) {
-    StrList paths = {0};
-    Map seen = {0};
-    FOR_EACH (const Layer, layer, *layers) {
-        FOR_EACH (const Given, given, *layer->given) {
-            Str path = given->id == OPTION_CORRELATE
-                           ? str_of(configurer_path(configurer, layer, given->value))
-                           : NO_STR;
-            if (path.length && set_add(configurer->arena, &seen, path))
-                *LIST_ADD(configurer->arena, paths) = path;
-        }
-    }
-    return paths;
-}
-
-static RunTables read_run_tables(Configurer *configurer, const Layers *layers) {
-    RunTables tables = {0};
-    StrList paths = run_table_paths(configurer, layers);
-    FOR_EACH (const Str, path, paths) {
-        const RunTable *table = configurer_run_table(configurer, path->start);
-        *LIST_ADD(configurer->arena, tables) = table;
-    }
-    return tables;
-}
-
-RunTables configurer_run_tables(Configurer *configurer, const char *path) {
-    Layers layers = configurer_layers(configurer, str_of(path), false);
-    return read_run_tables(configurer, &layers);
-}
-
 const char *configurer_run_option(Configurer *configurer, const char *path, OptionId id) {
     const char *value = NULL;
     Layers layers = configurer_layers(configurer, str_of(path), false);
@@ -237,7 +193,7 @@ void configurer_vet(Configurer *configurer, const char *path) {
         const char *baseline = configurer_baseline_path(configurer, &own);
         if (baseline)
             baseline_read(configurer->arena, &configurer->mounts, baseline, false);
-        read_run_tables(configurer, &own);
+        tables_read(configurer, &own);
     }
 }
 
@@ -266,19 +222,23 @@ static void find_sources(void *context) {
         add_source(sources, config->path);
     if (baseline)
         add_source(sources, baseline);
-    StrList tables = file_kind_of(sources->path) == FILE_IBS ? run_table_paths(configurer, &layers)
-                                                             : (StrList){0};
-    FOR_EACH (const Str, table, tables)
-        add_source(sources, table->start);
-    FOR_EACH (const Str, table, tables)
-        FOR_EACH (const CorrelationRun, run, configurer_run_table(configurer, table->start)->runs)
-            add_source(sources, run->path);
+    if (file_kind_of(sources->path) != FILE_IBS)
+        return;
+    GivenTables tables = tables_named(configurer, &layers);
+    FOR_EACH (GivenTable *const, table, tables)
+        add_source(sources, (*table)->path);
+    tables_read(configurer, &layers);
+    FOR_EACH (GivenTable *const, table, tables) {
+        StrList files = table_files(configurer->arena, *table);
+        FOR_EACH (const Str, file, files)
+            add_source(sources, file->start);
+    }
 }
 
 bool configurer_rests_on(Configurer *configurer, const char *path, const StrList *changed) {
     Sources sources = {configurer, .path = str_of(path)};
-    /* A faulty configuration was so before the changes, which have been vetted. A faulty table of
-     * runs is among the files, and so stops the run if it has changed. */
+    /* A faulty configuration was so before the changes, which have been vetted. A faulty table
+     * is among the files, and so stops the run if it has changed. */
     bool is_sound = arena_guard(configurer->arena, &(Escape){0}, find_sources, &sources);
     FOR_EACH (const Str, change, *changed) {
         FOR_EACH (const Str, file, sources.files)
@@ -305,12 +265,10 @@ bool configurer_has_read(Configurer *configurer, const char *real) {
     FOR_EACH (const MapEntry, entry, configurer->baselines.entries)
         if (is_same_file(configurer->arena, ((const Baseline *)entry->value)->path, real))
             return true;
-    FOR_EACH (const MapEntry, entry, configurer->run_tables.entries) {
-        const RunTable *table = entry->value;
-        if (is_same_file(configurer->arena, table->path, real))
-            return true;
-        FOR_EACH (const CorrelationRun, run, table->runs)
-            if (is_same_file(configurer->arena, run->path, real))
+    FOR_EACH (const MapEntry, entry, configurer->tables.entries) {
+        StrList files = table_files(configurer->arena, entry->value);
+        FOR_EACH (const Str, file, files)
+            if (is_same_file(configurer->arena, file->start, real))
                 return true;
     }
     return false;

@@ -9,9 +9,9 @@ typedef struct {
     const Catalogue *catalogue;
     const CommandLine *line;
     Str working_folder;
-    Map config_in;  /* real folders, to the configuration that holds there */
-    Map baselines;  /* by path */
-    Map run_tables; /* likewise */
+    Map config_in; /* real folders, to the configuration that holds there */
+    Map baselines; /* by path */
+    Map tables;    /* see tables.h */
     Mounts mounts;
     Map excluded_folders;
     Text *remarks;
@@ -35,22 +35,13 @@ Layers configurer_layers(Configurer *configurer, Str path, bool is_folder);
 /* The baseline that these layers name, or null. */
 const char *configurer_baseline_path(Configurer *configurer, const Layers *layers);
 
-/* The table of runs at an absolute path. Each is read once. */
-const RunTable *configurer_run_table(Configurer *configurer, const char *path);
-
-/* Those that hold for an .ibs file, from every layer. */
-RunTables configurer_run_tables(Configurer *configurer, const char *path);
-
-/* The absolute path of a file that an option of this layer names. */
-const char *configurer_path(Configurer *configurer, const Layer *layer, const char *value);
-
 /* If `path` is a configuration file, reads it, so that a mistake in it raises the escape. */
 void configurer_vet(Configurer *configurer, const char *path);
 
-/* Whether one of `changed` is, or was, the configuration, the baseline or a run of this file. */
+/* Whether one of `changed` is, or was, the configuration, the baseline or a table of this file. */
 bool configurer_rests_on(Configurer *configurer, const char *path, const StrList *changed);
 
-/* Whether the run has read this real path as a configuration, a baseline or a run. */
+/* Whether the run has read this real path as a configuration, a baseline, a table or a run. */
 bool configurer_has_read(Configurer *configurer, const char *real);
 
 /* An option for the whole run: from the command line, or else the configuration for `path`. */

@@ -40,14 +40,27 @@ static bool was_read(Arena *arena, const Outcome *outcome, const char *real) {
     return false;
 }
 
+static bool is_same_path(Configurer *configurer, const char *a, const char *b) {
+    return a && b &&
+           strcmp(path_plain(configurer->arena, configurer->working_folder, str_of(a)),
+                  path_plain(configurer->arena, configurer->working_folder, str_of(b))) == 0;
+}
+
 void guard_output(Configurer *configurer, const Outcome *outcome) {
     Arena *arena = configurer->arena;
     const char *output = given_value(&configurer->line->given, OPTION_OUTPUT);
     const char *baseline = given_value(&configurer->line->given, OPTION_WRITE_BASELINE);
+    const char *answers = given_value(&configurer->line->given, OPTION_WRITE_ANSWERS);
+    if (is_same_path(configurer, baseline, answers))
+        escape_raise(arena->escape, "the baseline and the answers need a file each, not both %s",
+                     answers);
     if (!output || str_is_exactly(str_of(output), "-"))
         return;
-    if (baseline && strcmp(path_plain(arena, configurer->working_folder, str_of(output)),
-                           path_plain(arena, configurer->working_folder, str_of(baseline))) == 0)
+    if (is_same_path(configurer, output, answers))
+        escape_raise(arena->escape,
+                     "the report would be written over the answers %s; give --output another name",
+                     output);
+    if (is_same_path(configurer, output, baseline))
         escape_raise(arena->escape,
                      "the report would be written over the baseline %s; give --output another name",
                      output);

@@ -12,8 +12,9 @@ enum { MOST_JOBS = 256 };
 enum { LOWEST_RATE = 50000 }; /* less is a rate in Mb/s that lacks its letter */
 
 const Option options[OPTION_COUNT] = {
-    [OPTION_FORMAT] = {"format", 0, "FORMAT", format_names, WHOLE_RUN,
-                       "text (default), gcc, json, sarif, junit, github,\ngitlab, html or ibischk"},
+    [OPTION_FORMAT] =
+        {"format", 0, "FORMAT", format_names, WHOLE_RUN,
+         "text (default), gcc, json, sarif, junit, github,\ngitlab, html, csv or ibischk"},
     [OPTION_OUTPUT] = {"output", 'o', "FILE", NULL, COMMAND_LINE_ONLY, "write the report to FILE"},
     [OPTION_QUIET] = {"quiet", 'q', NULL, NULL, COMMAND_LINE_ONLY,
                       "print the findings, and no summary or hints"},
@@ -38,6 +39,9 @@ const Option options[OPTION_COUNT] = {
     [OPTION_PIN] = {"pin", 0, "NAME", NULL, COMMAND_LINE_ONLY,
                     "describe this pin or signal, and report only\nwhat can affect it; a glob, and "
                     "repeatable"},
+    [OPTION_MODEL] =
+        {"model", 0, "GLOB", NULL, COMMAND_LINE_ONLY,
+         "report only these models, or with --pin only\nthese of its models; repeatable"},
     [OPTION_RATE] = {"rate", 0, "RATE", NULL, COMMAND_LINE_ONLY,
                      "warn of waveforms that are too long for this\nbit rate, such as 3200M"},
     [OPTION_AGAINST] = {"against", 0, "OLD", NULL, COMMAND_LINE_ONLY,
@@ -45,6 +49,16 @@ const Option options[OPTION_COUNT] = {
     [OPTION_CORRELATE] =
         {"correlate", 0, "RUNS", NULL, EACH_FILE,
          "also compare models with the SPICE or\noscilloscope waveforms that the table RUNS lists"},
+    [OPTION_PIN_LIST] = {"pin-list", 0, "[PART=]FILE", NULL, EACH_FILE,
+                         "also compare [Pin] with the pin list FILE; of\nthe component PART, or "
+                         "the one that fits best"},
+    [OPTION_LIMITS] = {"limits", 0, "FILE", NULL, EACH_FILE,
+                       "also check the data sheet's limits in FILE"},
+    [OPTION_ANSWERS] = {"answers", 0, "FILE", NULL, EACH_FILE,
+                        "take people's answers to the quality checks"},
+    [OPTION_WRITE_ANSWERS] =
+        {"write-answers", 0, "FILE", NULL, COMMAND_LINE_ONLY,
+         "add the quality checks that are left for a\nperson to the table FILE"},
     [OPTION_BASELINE] = {"baseline", 0, "FILE", NULL, EACH_FILE,
                          "report only findings that are not in FILE"},
     [OPTION_NO_BASELINE] = {"no-baseline", 0, NULL, NULL, COMMAND_LINE_ONLY,
@@ -71,7 +85,7 @@ const Option options[OPTION_COUNT] = {
     [OPTION_COLOR] = {"color", 0, "WHEN", "auto always never", WHOLE_RUN,
                       "auto (default; honours NO_COLOR), always or never"},
     [OPTION_EXPLAIN] = {"explain", 0, "RULE", NULL, COMMAND_LINE_ONLY,
-                        "say what a rule, family or message number\nstands for"},
+                        "say what a rule, family, message number\nor quality check stands for"},
     [OPTION_LIST_RULES] = {"list-rules", 0, NULL, NULL, COMMAND_LINE_ONLY, "list all rules"},
     [OPTION_VERSION] = {"version", 'V', NULL, NULL, COMMAND_LINE_ONLY, "show the version"},
     [OPTION_HELP] = {"help", 'h', NULL, NULL, COMMAND_LINE_ONLY, "show this help"},
@@ -118,6 +132,8 @@ static void check_selectors(Arena *arena, const Catalogue *catalogue, OptionId i
     while (list.length) {
         Str entry = next_listed(&list);
         Str selector = id == OPTION_SEVERITY ? str_trim(str_next_part(&entry, '=')) : entry;
+        if (id == OPTION_EXPLAIN && quality_check_named(arena, selector))
+            continue;
         if (id == OPTION_EXPLAIN && is_message_number(selector)) {
             if (!help_knows_number(catalogue, selector))
                 escape_raise(arena->escape,
@@ -265,6 +281,8 @@ void command_line_parse(CommandLine *line, Arena *arena, const Catalogue *catalo
         }
     }
     refuse_together(arena, &line->given, OPTION_PIN, OPTION_WRITE_BASELINE);
+    refuse_together(arena, &line->given, OPTION_MODEL, OPTION_WRITE_BASELINE);
+    refuse_together(arena, &line->given, OPTION_DIFF, OPTION_WRITE_ANSWERS);
     refuse_together(arena, &line->given, OPTION_FIX, OPTION_DIFF);
     refuse_together(arena, &line->given, OPTION_DIFF, OPTION_WRITE_BASELINE);
     refuse_together(arena, &line->given, OPTION_BASELINE, OPTION_NO_BASELINE);

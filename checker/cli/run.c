@@ -3,11 +3,13 @@
 
 #include "checker/cli/accept.h"
 #include "checker/cli/against.h"
-#include "checker/cli/correlate.h"
 #include "checker/cli/file_settings.h"
 #include "checker/cli/fix.h"
 #include "checker/cli/guard.h"
+#include "checker/cli/sign_off.h"
 #include "checker/cli/staged.h"
+#include "checker/cli/table_uses.h"
+#include "checker/cli/tables.h"
 #include "checker/cli/workers.h"
 #include "checker/engine/check.h"
 #include "checker/os/path.h"
@@ -30,7 +32,7 @@ typedef struct {
     Inputs inputs;
     const Format *format;
     CheckPlan plan;
-    StrList pins; /* the patterns of --pin */
+    StrList pins, models; /* the patterns of --pin and --model */
     Library library;
     Text remarks; /* for standard error */
     int status;
@@ -91,7 +93,8 @@ static bool answer_question(Run *run) {
 
 static bool describes(const Run *run) {
     return given(run, OPTION_DESCRIBE) ||
-           (run->pins.count && is_listed_exactly("text json", str_of(run->format->name)));
+           ((run->pins.count || run->models.count) &&
+            is_listed_exactly("text json", str_of(run->format->name)));
 }
 
 static void check_file(const void *context, LibraryFile *file, const Document *document) {
@@ -112,11 +115,22 @@ static const char *present_name(Run *run) {
                         : "the staged files";
 }
 
+/* A signed report is shipped with the files, so it does not show where they were built. */
+static void hide_common_folder(Subject *subjects, size_t count) {
+    size_t length = count ? strlen(subjects[0].path) : 0;
+    for (size_t i = 0; i < count; i++)
+        while (length && (subjects[0].path[length - 1] != '/' ||
+                          strncmp(subjects[0].path, subjects[i].path, length) != 0))
+            length--;
+    for (size_t i = 0; i < count; i++)
+        subjects[i].path += length;
+}
+
 static Outcome check_inputs(Run *run) {
     Arena *arena = &run->arena;
     run->plan.describes = run->format->draws_plots || describes(run);
     run->plan.draw_model = run->format->draws_plots ? figures_draw : NULL;
-    run->plan.needs_pin_graph = run->format->draws_plots || run->pins.count;
+    run->plan.needs_pin_graph = run->format->draws_plots || run->pins.count || run->models.count;
     library_close(&run->library);
     library_open(&run->library, arena, &run->configurer.mounts, check_file, run);
     Subject *subjects = NEW_ARRAY(arena, Subject, run->inputs.files.count);
@@ -135,9 +149,15 @@ static Outcome check_inputs(Run *run) {
         file->is_nameless |= input->is_nameless;
         subjects[i].settings = file_settings(&run->configurer, input->located);
         run->plan.has_quality |= subjects[i].settings->quality > 0;
-        subjects[i].conditions.has_runs = plan_runs(&run->configurer, &run->plan.run_tables, file);
+        subjects[i].conditions = plan_tables(&run->configurer, &run->plan, file);
         *LIST_ADD(arena, jobs) = (Job){file, input->size};
     }
+    if ((given(run, OPTION_ANSWERS) || given(run, OPTION_WRITE_ANSWERS)) &&
+        !run->plan.has_quality && !given(run, OPTION_STAGED))
+        escape_raise(arena->escape,
+                     "answers are for the checks of an IBIS Quality level; add --quality LEVEL");
+    if (run->plan.has_quality && run->format->draws_plots)
+        hide_common_folder(subjects, run->inputs.files.count);
     const char *threads = run_option(run, OPTION_JOBS);
     workers_run(arena, jobs.items, jobs.count,
                 threads ? (size_t)number_of(str_of(threads)) : os_processor_count());
@@ -148,6 +168,7 @@ static Outcome check_inputs(Run *run) {
                        .present_name = present_name(run),
                        .has_rate = run->plan.rate > 0,
                        .pins = run->pins,
+                       .models = run->models,
                        .zips = run->inputs.zips,
                        .other_archives = run->inputs.other_archives,
                        .foreign = run->inputs.foreign,
@@ -175,6 +196,17 @@ static void write_baseline(Run *run, const Outcome *outcome) {
     }
     size_t count = accept_findings(&run->arena, outcome, path);
     add_remark(hints(run), "accepted %zu finding%s into %s", count, plural(count), path);
+}
+
+static void write_open_checks(Run *run, const Outcome *outcome) {
+    const char *path = given(run, OPTION_WRITE_ANSWERS);
+    if (run->status == STATUS_TROUBLE) {
+        add_remark(&run->remarks, "%s is not written, because the run was incomplete", path);
+        return;
+    }
+    size_t count = write_answers(&run->arena, outcome, path);
+    add_remark(hints(run), "%s has %zu check%s that still need%s a person", path, count,
+               plural(count), count == 1 ? "s" : "");
 }
 
 static bool wants_color(Run *run) {
@@ -214,8 +246,9 @@ static void choose_format(Run *run) {
                              ? format_for_name(str_of(output))
                              : NULL;
     if (given(run, OPTION_DESCRIBE) &&
-        !is_listed_exactly("text json html", str_of(run->format->name)))
-        escape_raise(run->arena.escape, "--describe needs the format text, json or html, not %s",
+        !is_listed_exactly("text json html csv", str_of(run->format->name)))
+        escape_raise(run->arena.escape,
+                     "--describe needs the format text, json, html or csv, not %s",
                      run->format->name);
     if (likely)
         add_remark(hints(run), "%s gets plain text; add --format %s if that is what you want",
@@ -254,16 +287,18 @@ static void check_and_report(Run *run) {
         if (tally.changed)
             outcome = check_inputs(run);
     }
-    outcome.incomplete |= remark_unused_runs(&run->configurer, &outcome, &run->remarks);
+    outcome.incomplete |= remark_unused_rows(&run->configurer, &outcome, &run->remarks);
     remark_failures(run, &outcome);
     FOR_EACH (const FileOutcome, file, outcome.files)
         if (file->is_ruled_out_unseen && !new_baseline)
             add_remark(&run->remarks, "%s: %s", file->subject->path, ruled_out_unseen);
-    if (!run->pins.count)
+    if (!outcome_is_narrowed(&outcome))
         outcome.stale = count_stale(&outcome, &run->configurer.baselines, hints(run));
     remark_older_baselines(&outcome, &run->configurer.baselines, hints(run));
     if (new_baseline)
         write_baseline(run, &outcome);
+    if (given(run, OPTION_WRITE_ANSWERS))
+        write_open_checks(run, &outcome);
     if (!new_baseline || given(run, OPTION_FORMAT) || given(run, OPTION_OUTPUT))
         write_report(run, &outcome);
     /* Scripts written for ibischk read its output, and take any status but 0 for a crash. */
@@ -291,6 +326,8 @@ static void run_guarded(void *context) {
     FOR_EACH (const Given, option, run->line.given)
         if (option->id == OPTION_PIN)
             *LIST_ADD(&run->arena, run->pins) = str_of(option->value);
+        else if (option->id == OPTION_MODEL)
+            *LIST_ADD(&run->arena, run->models) = str_of(option->value);
     if (given(run, OPTION_RATE))
         run->plan.rate = number_of(str_of(given(run, OPTION_RATE)));
     if (given(run, OPTION_AGAINST))

@@ -1,5 +1,6 @@
 /* Walks a document and hands each part to the rule sets that want it. */
 #include "checker/engine/check.h"
+#include "grammar/base/sha256.h"
 
 #include "checker/engine/older_baselines.h"
 #include "checker/engine/runs.h"
@@ -131,7 +132,8 @@ static bool is_duplicate(Finding *const *findings, size_t count, const Finding *
         if (earlier->rule == finding->rule &&
             earlier->place.start.column == finding->place.start.column &&
             strcmp(earlier->message, finding->message) == 0 &&
-            (!finding->rule->needs_golden || strcmp(earlier->scope, finding->scope) == 0))
+            (!(finding->rule->needs_golden || finding->rule->needs_limits) ||
+             strcmp(earlier->scope, finding->scope) == 0))
             return true;
     }
     return false;
@@ -155,6 +157,9 @@ static void put_in_order(Check *check) {
         qsort(findings, count, sizeof(Finding *), by_place);
     if (check->file->links.count)
         qsort(check->file->links.items, check->file->links.count, sizeof(Link), by_path);
+    if (check->result->comparisons.count)
+        qsort(check->result->comparisons.items, check->result->comparisons.count, sizeof(Str),
+              str_compare);
     Map counts = {0};
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
@@ -180,6 +185,37 @@ static void build_pin_graph(Check *check) {
     check->file->pin_graph = graph;
 }
 
+/* The document has the decoded text, so the bytes are read again. Standard input cannot be. */
+static const char *checksum_of(LibraryFile *file) {
+    Content content;
+    if (file->is_standard_input ||
+        mounts_read(file->library->mounts, &file->scratch, file->path,
+                    (ReadPlan){.most = MAX_FILE_BYTES, .padding = 1}, &content))
+        return NULL;
+    const char *checksum = sha256_of(&file->kept, (Str){content.bytes, content.size});
+    arena_reuse(&file->scratch);
+    return checksum;
+}
+
+void add_comparison(Check *check, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *sentence = arena_vformat(&check->file->kept, format, arguments);
+    va_end(arguments);
+    *LIST_ADD(&check->file->kept, check->result->comparisons) = str_of(sentence);
+}
+
+void note_row_used(Check *check, const void *row) {
+    *LIST_ADD(&check->file->kept, check->result->used_rows) = row;
+}
+
+void decide_quality_check(Check *check, const char *number, const char *source) {
+    FileResult *result = check->result;
+    if (!result->decided_by)
+        result->decided_by = NEW_ARRAY(&check->file->kept, const char *, QUALITY_CHECK_COUNT);
+    result->decided_by[quality_check_numbered(number) - quality_checks] = source;
+}
+
 void check_document(const CheckPlan *plan, LibraryFile *file, const Document *document) {
     Check check = {
         .plan = plan,
@@ -187,12 +223,17 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
         .ast = &document->ast,
         .file = file,
         .result = NEW(&file->kept, FileResult),
+        .data_sheets = map_get(&plan->data_sheets, str_of(file->path)),
         .arena = &file->work,
         .scratch = &file->scratch,
         .findings_arena = &file->kept,
         .resolver = {.arena = &file->work, .library = file->library, .seeker = file},
     };
     check.result->version = document->ast.version_declared ? document->ast.version : 0;
+    check.result->header = header_of(&file->kept, document, file->path);
+    if (plan->has_quality && plan->draw_model)
+        check.result->header.checksum = checksum_of(file);
+    check.result->answers = check.data_sheets ? check.data_sheets->answers : NULL;
     if (plan->describes)
         check.result->description = NEW(&file->kept, Description);
     RuleSets sets = {0};

@@ -1,6 +1,7 @@
 /* What a rule is handed, and how it reports. */
 #pragma once
 
+#include "checker/datasheet/sheets.h"
 #include "checker/engine/datum.h"
 #include "checker/engine/earlier.h"
 #include "checker/engine/finding.h"
@@ -11,7 +12,8 @@ typedef struct {
     bool has_quality;       /* some file of the run is checked against IBIS Quality */
     const Earlier *earlier; /* null without --against */
     double rate;            /* in bits per second; 0 without --rate */
-    Map run_tables; /* the RunTables of --correlate, by the path of the file that they are for */
+    Map run_tables;  /* the RunTables of --correlate, by the path of the file that they are for */
+    Map data_sheets; /* likewise, their DataSheets */
     bool needs_pin_graph; /* for --pin, or for the search of the HTML report */
     bool describes;
     /* Set for the HTML report. It is called when a model's findings are complete. */
@@ -24,8 +26,9 @@ struct Check {
     const Ast *ast;
     LibraryFile *file;
     FileResult *result;
-    Arena *arena;   /* lives as long as the document */
-    Arena *scratch; /* lives until the next block, component or model */
+    const DataSheets *data_sheets; /* may be null */
+    Arena *arena;                  /* lives as long as the document */
+    Arena *scratch;                /* lives until the next block, component or model */
     Arena *findings_arena;
     Resolver resolver;
     Map memo; /* for rules that work something out once for a file */
@@ -62,6 +65,13 @@ void set_rank(Finding *finding, const char *rank);
 Finding *condemns(Finding *finding, Datum datum);
 Finding *reads(Finding *finding, Datum datum);
 Finding *shares(Finding *finding, Datum datum);
+
+/* For the rules that compare the file with a table. The first says what was compared. The second
+ * notes that a row of the table applies here. The third lets a quality check pass that would be
+ * left for a person, unless a finding fails it. */
+PRINTF_LIKE(2) void add_comparison(Check *check, const char *format, ...);
+void note_row_used(Check *check, const void *row);
+void decide_quality_check(Check *check, const char *number, const char *source);
 
 /* Adds "did you mean", and condemns that use, if a key of `names` is close to `name`. */
 void suggest_from(Check *check, Finding *finding, Str name, const Map *names);

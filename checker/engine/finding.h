@@ -1,8 +1,11 @@
 /* A finding. It holds copies of all that it shows, so it outlives the file's text. */
 #pragma once
 
+#include "checker/datasheet/answers.h"
+#include "checker/datasheet/quality_checks.h"
 #include "checker/engine/rule.h"
 #include "checker/figures/description.h"
+#include "checker/figures/header.h"
 #include "checker/golden/correlation.h"
 #include "checker/model/pin_graph.h"
 
@@ -88,6 +91,7 @@ struct Finding {
     const char *component;
     const char *model;
     bool is_in_submodel; /* which `model` then names */
+    const char *pin;     /* only for a finding of the pin list */
     const char *corner;
     const char *ibischk;
     const char *quality; /* the IBIS Quality check that it concerns */
@@ -146,8 +150,13 @@ typedef struct {
     FindingList findings; /* in the order of their places */
     LIST(Waiver *) waivers;
     LIST(WaivedLines) waived; /* their index */
+    Header header;
     const char *claimed_quality;
-    Gallery *gallery; /* the HTML report's plots */
+    const Answers *answers;
+    const char **decided_by; /* for each quality check, the table that decides it; may be null */
+    StrList comparisons;     /* a sentence on each pin list, and on the limits */
+    LIST(const void *) used_rows; /* the runs, limits and pin lists that apply to this file */
+    Gallery *gallery;             /* the HTML report's plots */
     Description *description;
     Correlations correlations;
     LIST(ExecutableDescription) executables;

@@ -24,6 +24,7 @@ struct Item {
     const Subject *subject; /* the file that it stands in */
     Severity severity;
     const char *quality; /* the check that it cites */
+    bool is_excepted;    /* an answer declares an exception for that check */
     const Waiver *waiver;
     const BaselineEntry *accepted_by;
     double growth; /* if it is in the baseline, but has outgrown it */
@@ -44,6 +45,9 @@ static inline bool item_is_listed(const Item *item) {
 
 /* Lets an entry accept the finding, unless the finding has outgrown it. The entry may be null. */
 void item_accept(Item *item, const BaselineEntry *entry);
+
+/* The largest of the finding and of those under it, in volts; 0 if none was measured. */
+double item_impact(const Item *item);
 
 /* Whether this finding alone fails the run. */
 bool item_fails(const Item *item);

@@ -1,4 +1,4 @@
-/* Matches the patterns of --pin to pins, and leaves out what those pins do not reach. */
+/* Matches the patterns of --pin and --model, and leaves out what the matches do not reach. */
 #include "checker/engine/narrow.h"
 
 #include "checker/os/glob.h"
@@ -12,16 +12,6 @@ const GraphNode *finding_node(const Finding *finding) {
     if (finding->severity == ERROR && finding->rule->effect == EFFECT_REFUSAL)
         return graph->refusals;
     return finding->node ? finding->node : graph->file;
-}
-
-/* A signal such as DQ[3] is taken as it is written, before it is taken as a glob. */
-static bool matches(Str pattern, Str name) {
-    enum { MAX_NAME = 64 };
-    char lower[MAX_NAME];
-    for (size_t i = 0; i < name.length && i < MAX_NAME; i++)
-        lower[i] = lower_case(name.start[i]);
-    return str_alike(pattern, name) ||
-           (name.length <= MAX_NAME && glob_matches(pattern, (Str){lower, name.length}));
 }
 
 typedef struct {
@@ -43,7 +33,8 @@ static bool search_file(Search *search, const Subject *subject) {
     FOR_EACH (const MapEntry, part, graph->parts.entries) {
         FOR_EACH (const MapEntry, entry, ((const GraphPart *)part->value)->pins.entries) {
             const GraphPin *pin = entry->value;
-            if (matches(search->pattern, pin->name) || matches(search->pattern, pin->signal)) {
+            if (glob_matches_name(search->pattern, pin->name) ||
+                glob_matches_name(search->pattern, pin->signal)) {
                 *LIST_ADD(search->arena, *search->chosen) = pin->node;
                 *has_match = true;
             } else if (!search->chosen->count) {
@@ -82,6 +73,61 @@ static void follow_pattern(const Outcome *outcome, Arena *arena, Str pattern) {
     pin_graph_follow(arena, chosen);
 }
 
+/* Lifts the bar from the models that match. Without --pin, the run starts from them. */
+static void choose_by_pattern(const Outcome *outcome, Arena *arena, Str pattern,
+                              GraphNodes *chosen) {
+    Str lower = arena_lower_case(arena, pattern);
+    Suggestion suggestion = suggestion_for(pattern);
+    bool is_found = false;
+    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
+        const Subject *subject = entry->value;
+        const PinGraph *graph = subject->file->pin_graph;
+        is_found |= !graph; /* it could not be read, and may have the model */
+        for (size_t i = 0; graph && i < graph->models.entries.count; i++) {
+            const MapEntry *model = &graph->models.entries.items[i];
+            GraphNode *node = model->value;
+            if (node->is_model && glob_matches_name(lower, model->key)) {
+                node->is_barred = false;
+                is_found = true;
+                *LIST_ADD(arena, *chosen) = node;
+            } else if (node->is_model && !is_found) {
+                suggestion_offer(&suggestion, model->key);
+            }
+        }
+    }
+    if (!is_found)
+        escape_raise(arena->escape, "no file has a [Model] %s; %s", QUOTED(pattern),
+                     suggestion.best.length
+                         ? arena_format(arena, "did you mean %s?", QUOTED(suggestion.best))
+                         : "a '*' stands for any part of a name");
+}
+
+static void choose_models(const Outcome *outcome, Arena *arena) {
+    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
+        const PinGraph *graph = ((const Subject *)entry->value)->file->pin_graph;
+        for (size_t i = 0; graph && outcome->models.count && i < graph->nodes.count; i++)
+            graph->nodes.items[i]->is_barred = graph->nodes.items[i]->is_model;
+    }
+    GraphNodes chosen = {0};
+    FOR_EACH (const Str, pattern, outcome->models)
+        choose_by_pattern(outcome, arena, *pattern, &chosen);
+    if (!outcome->pins.count)
+        pin_graph_follow(arena, chosen);
+}
+
+/* Checking no model at all would be a pass that means nothing. */
+static void require_a_chosen_model(const Outcome *outcome, Arena *arena) {
+    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
+        const PinGraph *graph = ((const Subject *)entry->value)->file->pin_graph;
+        if (!graph)
+            return;
+        FOR_EACH (GraphNode *const, node, graph->nodes)
+            if ((*node)->is_model && (*node)->is_reached)
+                return;
+    }
+    escape_raise(arena->escape, "none of the pins of --pin has a model that --model names");
+}
+
 /* A file whose pins could not be read may have the chosen ones. */
 static void keep_unreadable_file(const Subject *subject) {
     const PinGraph *graph = subject->file->pin_graph;
@@ -95,7 +141,7 @@ static void keep_unreadable_file(const Subject *subject) {
 }
 
 bool model_is_reached(const Outcome *outcome, const Subject *subject, const char *name) {
-    if (!outcome->pins.count)
+    if (!outcome_is_narrowed(outcome))
         return true;
     const GraphNode *model = map_get(&subject->file->pin_graph->models, str_of(name));
     const GraphNode *submodel = map_get(&subject->file->pin_graph->submodels, str_of(name));
@@ -112,14 +158,26 @@ static void narrow_component(const PinGraph *graph, ComponentDescription *compon
     component->pin_list.count = kept;
 }
 
+/* The default stays, since it is known by being the first. */
+static SelectorDescription narrowed_selector(const Outcome *outcome, const Subject *subject,
+                                             SelectorDescription selector) {
+    size_t kept = 0;
+    FOR_EACH (const SelectorEntry, entry, selector.entries)
+        if (!kept || !outcome->models.count || model_is_reached(outcome, subject, entry->model))
+            selector.entries.items[kept++] = *entry;
+    selector.entries.count = kept;
+    return selector;
+}
+
 static void narrow_description(const Outcome *outcome, const Subject *subject,
                                Description *description) {
     const PinGraph *graph = subject->file->pin_graph;
-    description->is_narrowed = true;
+    description->is_narrowed = outcome->pins.count > 0;
     size_t kept = 0;
     FOR_EACH (ComponentDescription, component, description->components) {
-        narrow_component(graph, component);
-        if (component->pin_list.count)
+        if (outcome->pins.count)
+            narrow_component(graph, component);
+        if (outcome->pins.count ? component->pin_list.count > 0 : graph->file->is_reached)
             description->components.items[kept++] = *component;
     }
     description->components.count = kept;
@@ -131,7 +189,7 @@ static void narrow_description(const Outcome *outcome, const Subject *subject,
     kept = 0;
     FOR_EACH (const SelectorDescription, selector, description->selectors)
         if (model_is_reached(outcome, subject, selector->name))
-            description->selectors.items[kept++] = *selector;
+            description->selectors.items[kept++] = narrowed_selector(outcome, subject, *selector);
     description->selectors.count = kept;
     if (!graph->file->is_reached)
         description->definitions.count = 0;
@@ -140,10 +198,13 @@ static void narrow_description(const Outcome *outcome, const Subject *subject,
 void narrow_to_pins(Outcome *outcome, Arena *arena) {
     FOR_EACH (const MapEntry, entry, outcome->subject_of.entries)
         pin_graph_connect(arena, ((const Subject *)entry->value)->file, &outcome->node_count);
-    if (!outcome->pins.count)
+    if (!outcome_is_narrowed(outcome))
         return;
+    choose_models(outcome, arena);
     FOR_EACH (const Str, pattern, outcome->pins)
         follow_pattern(outcome, arena, *pattern);
+    if (outcome->models.count)
+        require_a_chosen_model(outcome, arena);
     FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
         const FileResult *result = subject_result(entry->value);
         if (result)

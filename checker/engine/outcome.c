@@ -25,12 +25,12 @@ static void enter_subject(Outcome *outcome, Arena *arena, Subject *subject, bool
     map_add(arena, &outcome->subject_of, str_of(subject->file->path), subject);
     subject->failure = subject->file->failure;
     const FileResult *result = subject_result(subject);
-    subject->conditions = (Conditions){.has_runs = subject->conditions.has_runs,
-                                       .has_golden = result && result->correlations.count,
-                                       .has_quality = is_named && subject->settings->quality,
-                                       .has_earlier = outcome->earlier_name != NULL,
-                                       .has_rate = outcome->has_rate,
-                                       .has_referrer = subject->file->kind == FILE_IBS};
+    Conditions *conditions = &subject->conditions;
+    conditions->has_golden = result && result->correlations.count;
+    conditions->has_quality = is_named && subject->settings->quality;
+    conditions->has_earlier = outcome->earlier_name != NULL;
+    conditions->has_rate = outcome->has_rate;
+    conditions->has_referrer = subject->file->kind == FILE_IBS;
     if (subject->settings->baseline)
         subject->baseline_path = baseline_path_for(subject->settings->baseline, outcome->mounts,
                                                    arena, subject->file->path);
@@ -91,6 +91,12 @@ static void gather(const Outcome *outcome, Arena *arena, Items *items, const Sub
     }
 }
 
+/* The first quality check is about the file alone, and not about its data sheet. */
+static bool is_error_of_file(const Finding *finding) {
+    return finding->severity == ERROR && !finding->rule->needs_pin_list &&
+           !finding->rule->needs_limits;
+}
+
 /* Decides which check, if any, a finding cites. Returns false for one of a level not asked for. */
 static bool cite_quality(Item *item, const QualityVerdict *verdict) {
     const Finding *finding = item->finding;
@@ -99,18 +105,23 @@ static bool cite_quality(Item *item, const QualityVerdict *verdict) {
         item->quality = check->number;
         if (!finding->is_hint && item->severity == NOTE)
             item->severity = WARNING;
-    } else if (verdict && finding->severity == ERROR) {
+    } else if (verdict && is_error_of_file(finding)) {
         item->quality = quality_checks[0].number;
     }
+    item->is_excepted = quality_has_exception(verdict, quality_check_numbered(item->quality));
     return !finding->rule->quality_only || (verdict && (item->quality || !check));
 }
 
 static void note_quality(QualityVerdict *verdict, const Item *item) {
-    QualityStatus failure = item_stands(item) ? QUALITY_FAILED : QUALITY_EXCEPTED;
+    QualityStatus failure =
+        item_stands(item) && !item->is_excepted ? QUALITY_FAILED : QUALITY_EXCEPTED;
     quality_note(verdict, quality_check_numbered(item->quality),
                  item->finding->is_hint ? QUALITY_DOUBTED : failure);
-    if (item->finding->severity == ERROR)
-        quality_note(verdict, &quality_checks[0], failure);
+    if (is_error_of_file(item->finding))
+        quality_note(verdict, quality_checks,
+                     item_stands(item) && !quality_has_exception(verdict, quality_checks)
+                         ? QUALITY_FAILED
+                         : QUALITY_EXCEPTED);
 }
 
 /* A waiver is unused only if all its rules have looked. Which files refer to this one, and which
@@ -167,7 +178,7 @@ static bool is_waived(const Item *item) {
 
 static bool is_selected(const Outcome *outcome, const Item *item) {
     const Finding *finding = item->finding;
-    const GraphNode *node = outcome->pins.count ? finding_node(finding) : NULL;
+    const GraphNode *node = outcome_is_narrowed(outcome) ? finding_node(finding) : NULL;
     return (!node || node->is_reached) &&
            settings_enable(item->subject->settings, finding->rule, finding->former_rule);
 }
@@ -203,23 +214,29 @@ static bool decide(const Outcome *outcome, Arena *arena, Items *items, QualityVe
     return fails;
 }
 
-static QualityVerdict *new_verdict(Arena *arena, int level) {
-    QualityVerdict *verdict = level ? NEW(arena, QualityVerdict) : NULL;
-    if (verdict)
-        quality_begin(verdict, level);
+/* The file's own verdict so far, with nothing noted but its exceptions. */
+static QualityVerdict *blank_verdict(Arena *arena, const QualityVerdict *own) {
+    QualityVerdict *verdict = own ? arena_copy(arena, own, 1, sizeof *own) : NULL;
+    for (size_t i = 0; verdict && i < QUALITY_CHECK_COUNT; i++)
+        verdict->status[i] = own->status[i] == QUALITY_NOT_RUN ? QUALITY_NOT_RUN : QUALITY_PASSED;
     return verdict;
 }
 
-/* Many boards may have one faulty part, so it is judged once for all of them. */
+/* Many boards may have one faulty part, so it is judged once for all that ask the same of it. */
 static const SharedVerdict *shared_verdict(Outcome *outcome, Arena *arena, const Subject *source,
-                                           int level) {
-    Str key = str_of(arena_format(arena, "%d %s", level, source->file->path));
+                                           const QualityVerdict *own) {
+    Text name = {.arena = arena};
+    text_format(&name, "%s %d", source->file->path, own ? own->asked : 0);
+    for (size_t i = 0; i < QUALITY_CHECK_COUNT; i++)
+        if (quality_has_exception(own, &quality_checks[i]))
+            text_format(&name, " %zu", i);
+    Str key = text_str(&name);
     SharedVerdict *verdict = GET_OR_NEW(arena, &outcome->shared_verdicts, key, SharedVerdict);
     if (verdict->subject)
         return verdict;
     Items items = {0};
     gather(outcome, arena, &items, source);
-    *verdict = (SharedVerdict){source, .quality = new_verdict(arena, level)};
+    *verdict = (SharedVerdict){source, .quality = blank_verdict(arena, own)};
     verdict->failed = decide(outcome, arena, &items, verdict->quality);
     FOR_EACH (const Item, item, items) {
         count_item(&verdict->counts, item);
@@ -244,14 +261,14 @@ static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
     const Subject *subject = entry->subject;
     const FileResult *result = subject_result(subject);
     int level = result && subject->file->kind == FILE_IBS ? subject->settings->quality : 0;
-    entry->quality = new_verdict(arena, level);
+    entry->quality = level ? NEW(arena, QualityVerdict) : NULL;
     if (level)
-        entry->quality->claimed = result->claimed_quality;
-    for (Designator each = 0; level && each < DESIGNATOR_COUNT; each++)
-        entry->quality->designators[each] = designator_status(result->correlations, each);
+        quality_begin(entry->quality, level, result);
     FOR_EACH (const Subject *const, source, entry->shared)
-        add_shared_verdict(arena, entry, shared_verdict(outcome, arena, *source, level));
+        add_shared_verdict(arena, entry, shared_verdict(outcome, arena, *source, entry->quality));
     entry->failed |= decide(outcome, arena, &entry->items, entry->quality);
+    if (level)
+        quality_take_answers(entry->quality);
     entry->is_ruled_out_unseen = level && !entry->failed && entry->quality->highest < level &&
                                  subject->settings->fail_on != NEVER;
     entry->failed |= entry->is_ruled_out_unseen;

@@ -49,6 +49,7 @@ typedef struct {
     bool failed, incomplete;
     const char *earlier_name, *present_name; /* of the two releases; null without --against */
     bool has_rate;
+    StrList models;          /* the patterns of --model */
     StrList pins;            /* the patterns of --pin */
     size_t node_count;       /* of all pin graphs */
     size_t stale;            /* entries of baselines */
@@ -60,6 +61,10 @@ typedef struct {
 
 void outcome_assemble(Outcome *outcome, Arena *arena, Subject *named, size_t count,
                       SettingsLookup *lookup, void *context);
+
+static inline bool outcome_is_narrowed(const Outcome *outcome) {
+    return outcome->pins.count || outcome->models.count;
+}
 
 const char *outcome_path(const Outcome *outcome, Place place);
 

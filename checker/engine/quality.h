@@ -1,22 +1,7 @@
-/* The 68 checks of the IBIS Quality Specification 3.0, and how a file stands against them. */
+/* How a file stands against the checks of the IBIS Quality Specification. */
 #pragma once
 
-#include "checker/golden/correlation.h"
-
-enum { QUALITY_CHECK_COUNT = 68, HIGHEST_QUALITY_LEVEL = 4, OPTIONAL_LEVEL = 0 };
-
-typedef enum { BY_FILE, PARTLY, BY_PERSON } Decidable;
-
-typedef struct {
-    const char *number;
-    int level;
-    Decidable decidable;
-    const char *title;
-} QualityCheck;
-
-extern const QualityCheck quality_checks[QUALITY_CHECK_COUNT];
-
-const QualityCheck *quality_check_numbered(const char *number);
+#include "checker/engine/finding.h"
 
 /* In rising order of weight: a check takes the heaviest status that any finding gives it. */
 typedef enum {
@@ -26,6 +11,7 @@ typedef enum {
     QUALITY_DOUBTED,  /* for a person, who has been given a hint */
     QUALITY_EXCEPTED, /* the check fails, but the finding is waived, ignored or in the baseline */
     QUALITY_FAILED,
+    QUALITY_ANSWERED, /* it was left for a person, who has said yes; no finding gives this */
 } QualityStatus;
 
 typedef struct {
@@ -34,10 +20,25 @@ typedef struct {
     const char *claimed;
     QualityStatus status[QUALITY_CHECK_COUNT];
     DesignatorStatus designators[DESIGNATOR_COUNT];
+    const char *revision; /* of the file */
+    bool has_answers;
+    const Answer *answers[QUALITY_CHECK_COUNT];  /* null where there is none */
+    const char *decided_by[QUALITY_CHECK_COUNT]; /* "the pin list", or null */
 } QualityVerdict;
 
 const char *quality_status_name(QualityStatus status);
 
-void quality_begin(QualityVerdict *verdict, int asked);
+void quality_begin(QualityVerdict *verdict, int asked, const FileResult *result);
 void quality_note(QualityVerdict *verdict, const QualityCheck *check, QualityStatus status);
 void quality_conclude(QualityVerdict *verdict);
+
+/* After the conclusion. An answer never overrules a check that has failed. */
+void quality_take_answers(QualityVerdict *verdict);
+
+bool quality_has_exception(const QualityVerdict *verdict, const QualityCheck *check);
+
+/* Whether it was given for another [File Rev]. */
+bool answer_is_carried_over(const QualityVerdict *verdict, const Answer *answer);
+
+/* Such as "IQ2SX". Its level is the highest in which no check has failed or is still open. */
+const char *quality_score(Arena *arena, const QualityVerdict *verdict);

@@ -50,6 +50,12 @@ const char *rule_lacking_option(const Rule *rule, Conditions conditions) {
         return "--rate RATE";
     if (rule->needs_runs && !conditions.has_runs)
         return "--correlate RUNS";
+    if (rule->needs_pin_list && !conditions.has_pin_list)
+        return "--pin-list FILE";
+    if (rule->needs_limits && !conditions.has_limits)
+        return "--limits FILE";
+    if (rule->needs_answers && !conditions.has_answers)
+        return "--answers FILE";
     return rule->needs_earlier && !conditions.has_earlier ? "--against OLD" : NULL;
 }
 

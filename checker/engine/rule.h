@@ -56,13 +56,15 @@ typedef struct {
     bool needs_earlier;  /* the rule runs only under --against */
     bool needs_rate;     /* the rule runs only under --rate */
     bool needs_runs;     /* the rule runs only under --correlate */
-    bool needs_golden;   /* the rule runs only if the file or --correlate gives golden waveforms */
-    bool quality_only;   /* the rule runs only under --quality */
+    bool needs_pin_list, needs_limits, needs_answers; /* likewise, under those options */
+    bool needs_golden; /* the rule runs only if the file or --correlate gives golden waveforms */
+    bool quality_only; /* the rule runs only under --quality */
 } Rule;
 
 /* What a run offers the rules for one file. */
 typedef struct {
     bool has_quality, has_earlier, has_rate, has_runs, has_golden;
+    bool has_pin_list, has_limits, has_answers;
     bool has_referrer; /* an .ibs file needs none */
 } Conditions;
 

@@ -90,6 +90,7 @@ static void add_models(Builder *builder) {
         Map *named = block->keyword == KW_SUBMODEL ? &graph->submodels : &graph->models;
         GraphNode *node = map_get(named, block->key);
         node = set_node(builder, block, node ? node : add_node(builder, graph->file));
+        node->is_model |= block->keyword == KW_MODEL;
         map_add(builder->kept, named, arena_str(builder->kept, block->key), node);
     }
     FOR_EACH_CHILD (selector, root, KW_MODEL_SELECTOR)

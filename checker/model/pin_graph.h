@@ -13,7 +13,9 @@ struct GraphNode {
     bool is_conductor; /* a pin, a path of a board, or a pin of a part on it */
     GraphNode *net;    /* leads to one conductor that stands for all that are joined */
     size_t number;     /* in the whole run, from 1 */
-    bool is_reached, is_on_chosen_net; /* under --pin */
+    bool is_model;     /* and no selector */
+    bool is_reached, is_on_chosen_net; /* under --pin or --model */
+    bool is_barred; /* by --model; then only a chosen model leads to it, as its stage */
 };
 
 typedef struct {

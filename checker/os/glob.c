@@ -168,3 +168,14 @@ Str glob_next(Str *rest) {
     *rest = str_skip(*rest, end + (end < rest->length));
     return glob;
 }
+
+bool glob_matches_name(Str pattern, Str name) {
+    enum { MAX_NAME = 64 };
+    char lower[MAX_NAME];
+    /* A name is no path, so '*' stands for its slashes too. */
+    for (size_t i = 0; i < name.length && i < MAX_NAME; i++)
+        lower[i] =
+            name.start[i] == '/' && !str_has(pattern, '/') ? (char)' ' : lower_case(name.start[i]);
+    return str_alike(pattern, name) ||
+           (name.length <= MAX_NAME && glob_matches(pattern, (Str){lower, name.length}));
+}

@@ -7,6 +7,10 @@
  * meaning from the next character. */
 bool glob_matches(Str pattern, Str path);
 
+/* For a name in any letter case; the pattern is in lower case. A name such as DQ[3] is taken as it
+ * is written, before it is taken as a glob. */
+bool glob_matches_name(Str pattern, Str name);
+
 /* Whether a glob that was written in `folder` names this very file or folder. A glob without '/'
  * matches at any depth, and one that ends in '/' matches only folders. The paths are absolute. */
 bool glob_names(Arena *arena, Str glob, Str folder, Str path, bool is_folder);

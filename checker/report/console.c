@@ -138,11 +138,51 @@ static void add_quality(Text *out, const FileOutcome *file) {
     add_line(out, ": ", quality_summary(out->arena, file->quality));
     for (Designator each = 0; each < DESIGNATOR_COUNT; each++)
         add_line(out, "  ", designator_summary(out->arena, file->quality, each));
+    if (file->quality->has_answers)
+        add_line(out, "  ", score_summary(out->arena, file->quality));
     add_checks(out, file->quality, "failed", QUALITY_FAILED);
     add_checks(out, file->quality, "failed, but accepted as exceptions", QUALITY_EXCEPTED);
+    add_checks(out, file->quality, "answered", QUALITY_ANSWERED);
     add_checks(out, file->quality, "left for a person, with a hint (--show note)", QUALITY_DOUBTED);
     add_checks(out, file->quality, "left for a person", QUALITY_FOR_PERSON);
+    Text carried = {.arena = out->arena};
+    for (size_t i = 0; i < QUALITY_CHECK_COUNT; i++)
+        if (file->quality->answers[i] &&
+            answer_is_carried_over(file->quality, file->quality->answers[i]))
+            text_join(&carried, " ", str_of(quality_checks[i].number));
+    if (carried.length)
+        add_line(out, "  answers carried over: ", text_string(&carried));
     text_add_char(out, '\n');
+}
+
+static void add_comparisons(Text *out, const Subject *subject) {
+    const FileResult *result = subject_result(subject);
+    for (size_t i = 0; result && i < result->comparisons.count; i++) {
+        add_terminal_path(out, subject->path);
+        add_line(out, ": ", result->comparisons.items[i].start);
+        text_add(out, i + 1 == result->comparisons.count ? "\n" : "");
+    }
+}
+
+static void add_failed_files(Text *out, const Outcome *outcome) {
+    if (outcome->files.count < 2 || !(outcome->failed || outcome->incomplete))
+        return;
+    size_t start = out->length;
+    FOR_EACH (const FileOutcome, file, outcome->files) {
+        const size_t *counts = file->counts.of;
+        if (!file->failed && !file->incomplete)
+            continue;
+        text_add(out, out->length == start ? "Files that failed:\n  " : "  ");
+        add_terminal_path(out, file->subject->path);
+        if (file->incomplete)
+            text_add(out, ": could not be checked\n");
+        else if (is_only_renamed(file))
+            add_line(out, ": fails only because it was renamed; its [File Name] is ",
+                     subject_result(file->subject)->header.file_name);
+        else
+            text_format(out, ": %zu error%s, %zu warning%s\n", counts[ERROR], plural(counts[ERROR]),
+                        counts[WARNING], plural(counts[WARNING]));
+    }
 }
 
 void report_text(Text *out, const Outcome *outcome, ReportOptions options) {
@@ -156,6 +196,8 @@ void report_text(Text *out, const Outcome *outcome, ReportOptions options) {
         add_findings(out, outcome, file, palette);
         for (size_t i = 0; !options.quiet && i < file->reached.count; i++)
             correlation_as_text(out, outcome, file->reached.items[i], options.describes);
+        if (!options.quiet)
+            add_comparisons(out, file->subject);
         if (file->quality && !options.quiet)
             add_quality(out, file);
         incomplete += file->incomplete;
@@ -167,6 +209,7 @@ void report_text(Text *out, const Outcome *outcome, ReportOptions options) {
         report_statistics(out, outcome);
     if (options.quiet)
         return;
+    add_failed_files(out, outcome);
     text_format(out, "%s%s%s", palette->bold, outcome_summary(out->arena, outcome), palette->plain);
     if (incomplete)
         text_format(out, "; %zu could not be checked", incomplete);

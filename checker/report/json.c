@@ -52,6 +52,7 @@ static void add_item(Text *out, const Outcome *outcome, const Item *item, const 
     }
     text_add_char(out, ']');
     add_moves(out, finding);
+    add_json_member(out, "pin", finding->pin);
     add_json_member(out, "ibischk", finding->ibischk);
     add_json_member(out, "quality", item->quality);
     add_json_member(out, "effect", effect_words[finding->effect].key);
@@ -84,6 +85,38 @@ static void add_items(Text *out, const Outcome *outcome, const FileOutcome *file
     text_add_char(out, ']');
 }
 
+static void add_answer(Text *out, const QualityVerdict *verdict, const Answer *answer) {
+    if (!answer)
+        return;
+    text_format(out, ", \"answer\": {\"answer\": \"%s\", \"carried_over\": %s",
+                answer_kind_name(answer->kind),
+                answer_is_carried_over(verdict, answer) ? "true" : "false");
+    for (AnswerColumn column = ANSWER_NAME; column < ANSWER_COLUMNS; column++)
+        add_json_member(out, answer_headings[column], answer->of[column]);
+    text_add_char(out, '}');
+}
+
+static void add_header(Text *out, const FileResult *result) {
+    const Header *header = &result->header;
+    text_add(out, ", \"header\": {\"file_name\": ");
+    add_json(out, header->file_name);
+    add_json_member(out, "revision", header->revision[0] ? header->revision : NULL);
+    add_json_member(out, "date", header->date[0] ? header->date : NULL);
+    text_add(out, ", \"parts\": [");
+    FOR_EACH (const PartName, part, header->parts) {
+        text_add(out, part == header->parts.items ? "{\"name\": " : ", {\"name\": ");
+        add_json(out, part->name);
+        add_json_member(out, "manufacturer", part->manufacturer[0] ? part->manufacturer : NULL);
+        text_add_char(out, '}');
+    }
+    text_add(out, "]}");
+    for (size_t i = 0; i < result->comparisons.count; i++) {
+        text_add(out, i ? ", " : ", \"datasheet\": [");
+        add_json(out, result->comparisons.items[i].start);
+    }
+    text_add(out, result->comparisons.count ? "]" : "");
+}
+
 static void add_quality(Text *out, const QualityVerdict *verdict) {
     text_add(out, ", \"quality\": ");
     if (!verdict) {
@@ -93,6 +126,7 @@ static void add_quality(Text *out, const QualityVerdict *verdict) {
     text_format(out, "{\"requested\": %d, \"highest_not_ruled_out\": %d", verdict->asked,
                 verdict->highest);
     add_json_member(out, "claimed", verdict->claimed);
+    add_json_member(out, "score", quality_score(out->arena, verdict));
     static const char *const statuses[] = {"no-data", "confirmed", "contradicted"};
     text_format(out, ", \"designators\": {\"G\": \"%s\", \"S\": \"%s\"}",
                 statuses[verdict->designators[DESIGNATOR_G]],
@@ -103,6 +137,8 @@ static void add_quality(Text *out, const QualityVerdict *verdict) {
                     i ? "," : "", quality_checks[i].number, quality_checks[i].level,
                     quality_status_name(verdict->status[i]));
         add_json_member(out, "title", quality_checks[i].title);
+        add_json_member(out, "decided_by", verdict->decided_by[i]);
+        add_answer(out, verdict, verdict->answers[i]);
         text_add_char(out, '}');
     }
     text_add(out, "]}");
@@ -140,6 +176,8 @@ static void add_file(Text *out, const Outcome *outcome, const FileOutcome *file,
                 file->counts.of[ERROR], file->counts.of[WARNING],
                 file->failed || file->incomplete ? "failed" : "passed");
     add_quality(out, file->quality);
+    if (result)
+        add_header(out, result);
     correlation_as_json(out, outcome, file);
     if (options.describes)
         add_descriptions(out, file);

@@ -109,3 +109,27 @@ void add_json_member(Text *out, const char *key, const char *value) {
     text_add(out, "\": ");
     add_json(out, value);
 }
+
+void add_csv_cell(Text *out, const char *text) {
+    bool needs_quotes = strpbrk(text, ",;|\"\t\r\n") != NULL;
+    text_add(out, needs_quotes ? "\"" : "");
+    for (const char *c = text; *c; c++)
+        text_repeat(out, *c, *c == '"' ? 2 : 1);
+    text_add(out, needs_quotes ? "\"" : "");
+}
+
+/* Where the separator is a semicolon, a spreadsheet starts a cell after each one. */
+const char *without_formula(Arena *arena, const char *text) {
+    Text visible = {.arena = arena};
+    add_terminal(&visible, text);
+    Text safe = {.arena = arena};
+    bool starts_cell = true;
+    for (const char *c = text_string(&visible); *c; c++) {
+        bool is_start = safe.length == 0 || c[-1] == ';';
+        if (starts_cell && (*c == '=' || (is_start && strchr("+-@", *c))))
+            text_add_char(&safe, '\'');
+        text_add_char(&safe, *c);
+        starts_cell = *c == ';' || (starts_cell && (*c == ' ' || *c == '"'));
+    }
+    return text_string(&safe);
+}

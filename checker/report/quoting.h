@@ -22,6 +22,15 @@ void add_json_number(Text *out, const char *key, double value);
 /* XML or HTML, fit for content and for quoted attributes. */
 void add_markup(Text *out, const char *text);
 
+/* Excel takes a CSV file for UTF-8 only after this byte-order mark. */
+#define CSV_START "\xef\xbb\xbf"
+
+/* One cell, in quotes if it needs them. */
+void add_csv_cell(Text *out, const char *text);
+
+/* Text on one line, which no spreadsheet takes for a formula. */
+const char *without_formula(Arena *arena, const char *text);
+
 /* A relative URI reference, or a file URI for an absolute path. */
 void add_uri(Text *out, const char *path);
 

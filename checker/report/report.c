@@ -140,9 +140,9 @@ const char *shared_summary(Arena *arena, const FileOutcome *file) {
                  : NULL;
 }
 
-const char ruled_out_unseen[] =
-    "findings that --select, --ignore or --pin hide rule out the IBIS Quality level; to accept one "
-    "as an exception, use a waiver or a baseline";
+const char ruled_out_unseen[] = "findings that --select, --ignore, --pin or --model hide rule out "
+                                "the IBIS Quality level; to accept one "
+                                "as an exception, use a waiver or a baseline";
 
 static void add_failure(Text *failures, const Subject *subject) {
     if (subject->failure && !subject->is_unaffected)
@@ -175,4 +175,74 @@ const char *file_failure(Arena *arena, const FileOutcome *file) {
     FOR_EACH (const Subject *const, subject, file->shared)
         add_failure(&failures, *subject);
     return failures.length ? text_string(&failures) : NULL;
+}
+
+const char *score_summary(Arena *arena, const QualityVerdict *verdict) {
+    size_t open = 0;
+    size_t carried = 0;
+    for (size_t i = 0; i < QUALITY_CHECK_COUNT; i++) {
+        open +=
+            (verdict->status[i] == QUALITY_FOR_PERSON || verdict->status[i] == QUALITY_DOUBTED) &&
+            quality_checks[i].level != OPTIONAL_LEVEL;
+        carried += verdict->answers[i] && answer_is_carried_over(verdict, verdict->answers[i]);
+    }
+    Text summary = {.arena = arena};
+    text_format(&summary, "The checks and answers give the score %s",
+                quality_score(arena, verdict));
+    if (open)
+        text_format(&summary, "; %zu check%s no answer yet", open, open == 1 ? " has" : "s have");
+    if (carried)
+        text_format(&summary, "; %zu answer%s carried over from another revision", carried,
+                    carried == 1 ? " is" : "s are");
+    return text_string(&summary);
+}
+
+const char *file_verdict(const FileOutcome *file) {
+    return file->incomplete ? "not checked" : file->failed ? "failed" : "passed";
+}
+
+double file_impact(const FileOutcome *file) {
+    double impact = 0;
+    FOR_EACH (const Item, item, file->items)
+        impact = item_stands(item) ? fmax(impact, item_impact(item)) : impact;
+    return impact;
+}
+
+static bool is_rename(const Finding *finding) {
+    return strcmp(finding->rule->id, "syntax/file-name") == 0 && finding->ibischk &&
+           strcmp(finding->ibischk, "E1014") == 0;
+}
+
+bool is_only_renamed(const FileOutcome *file) {
+    bool is_renamed = false;
+    FOR_EACH (const SharedVerdict *const, shared, file->shared_verdicts)
+        if ((*shared)->failed)
+            return false;
+    FOR_EACH (const Item, item, file->items) {
+        if (!item_fails(item))
+            continue;
+        is_renamed = is_rename(item->finding);
+        if (!is_renamed)
+            return false;
+    }
+    return is_renamed && !file->incomplete;
+}
+
+static const char *names_summary(Arena *arena, const Header *header, bool of_manufacturers) {
+    Text names = {.arena = arena};
+    Map seen = {0};
+    FOR_EACH (const PartName, part, header->parts) {
+        Str name = str_of(of_manufacturers ? part->manufacturer : part->name);
+        if (name.length && set_add(arena, &seen, name))
+            text_join(&names, ", ", name);
+    }
+    return text_string(&names);
+}
+
+const char *parts_summary(Arena *arena, const Header *header) {
+    return names_summary(arena, header, false);
+}
+
+const char *manufacturers_summary(Arena *arena, const Header *header) {
+    return names_summary(arena, header, true);
 }

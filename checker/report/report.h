@@ -14,7 +14,7 @@ typedef struct {
 typedef void Reporter(Text *out, const Outcome *outcome, ReportOptions options);
 
 Reporter report_text, report_gcc, report_json, report_sarif, report_junit, report_github,
-    report_gitlab, report_html, report_ibischk;
+    report_gitlab, report_html, report_csv, report_ibischk;
 
 void report_statistics(Text *out, const Outcome *outcome);
 
@@ -47,6 +47,22 @@ const char *shared_summary(Arena *arena, const FileOutcome *file);
 
 /* "IBIS Quality: level 2 is ruled out; ..." */
 const char *quality_summary(Arena *arena, const QualityVerdict *verdict);
+
+/* "IQ Score: IQ2X, from the checks and the answers", and what is still open. */
+const char *score_summary(Arena *arena, const QualityVerdict *verdict);
+
+/* "passed", "failed" or "not checked". */
+const char *file_verdict(const FileOutcome *file);
+
+/* The largest of the findings that stand, in volts; 0 if none was measured. */
+double file_impact(const FileOutcome *file);
+
+/* Whether its only error is that its name differs from [File Name], as after a download. */
+bool is_only_renamed(const FileOutcome *file);
+
+/* Each name once, with commas between. */
+const char *parts_summary(Arena *arena, const Header *header);
+const char *manufacturers_summary(Arena *arena, const Header *header);
 
 /* Why a file, or one that it refers to, could not be checked; null if all could. */
 const char *file_failure(Arena *arena, const FileOutcome *file);

@@ -42,7 +42,31 @@ bool help_knows_number(const Catalogue *catalogue, Str number) {
     return false;
 }
 
+const QualityCheck *quality_check_named(Arena *arena, Str text) {
+    return quality_check_numbered(
+        arena_string(arena, str_trim(str_skip(text, str_starts_with(text, "IQ") ? 2 : 0))));
+}
+
+static void explain_check(Text *out, const Catalogue *catalogue, const QualityCheck *check) {
+    Arena *arena = out->arena;
+    text_format(out, "%sIBIS Quality check %s (%s)\n", out->length ? "\n" : "", check->number,
+                check->level ? arena_format(arena, "level %d", check->level) : "optional");
+    add_wrapped(out, arena_format(arena, "%s.", check->title));
+    add_wrapped(out, check->question
+                         ? arena_format(arena, "A person has to verify this: %s", check->question)
+                         : "The file alone decides it.");
+    Text rules = {.arena = arena};
+    FOR_EACH (const Rule *const, rule, catalogue->rules)
+        if ((*rule)->quality && is_listed_exactly((*rule)->quality, str_of(check->number)))
+            text_join(&rules, ", ", str_of((*rule)->id));
+    if (rules.length)
+        add_wrapped(out, arena_format(arena, "These rules can fail it, or give a hint: %s.",
+                                      text_string(&rules)));
+}
+
 void help_explain(Text *out, const Catalogue *catalogue, Str selector) {
+    if (quality_check_named(out->arena, selector))
+        explain_check(out, catalogue, quality_check_named(out->arena, selector));
     FOR_EACH (const Rule *const, item, catalogue->rules) {
         const Rule *rule = *item;
         if (!(is_message_number(selector) ? has_number(rule, selector)
@@ -58,6 +82,11 @@ void help_explain(Text *out, const Catalogue *catalogue, Str selector) {
         text_format(out, "  Effect: %s.\n", effect_words[rule->effect].title);
         if (rule->needs_runs)
             text_add(out, "  It runs only under --correlate.\n");
+        if (rule->needs_pin_list || rule->needs_limits || rule->needs_answers)
+            text_format(out, "  It runs only under %s.\n",
+                        rule->needs_limits    ? "--limits"
+                        : rule->needs_answers ? "--answers"
+                                              : "--pin-list");
         if (rule->needs_rate)
             text_add(out, "  It runs only under --rate.\n");
         if (rule->ibischk)

@@ -124,8 +124,10 @@ static void check_file(Check *check) {
     for (size_t i = 0; tables && i < tables->count; i++) {
         FOR_EACH (const CorrelationRun, run, tables->items[i]->runs) {
             const Model *model = document_model(check->document, run->model);
-            if (model)
+            if (model) {
+                note_row_used(check, run);
                 check_run(check, run, model);
+            }
             arena_reuse(check->scratch);
         }
     }

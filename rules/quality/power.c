@@ -42,8 +42,9 @@ static void check_isso(Check *check, const Model *model, KeywordId keyword) {
     double weak = fabs(curve_at(curve_of_table(check->scratch, block->table, MIN), 0));
     double strong = fabs(curve_at(curve_of_table(check->scratch, block->table, MAX), 0));
     if (weak > (1 + LEVEL_SHARE) * strong)
-        doubts(report(check, &isso, block->heading, "[%s] is stronger in min than in max",
-                      keyword_name(keyword)),
+        doubts(report(check, &isso, block->heading,
+                      "[%s] is stronger in min than in max: %s against %s at 0 V",
+                      keyword_name(keyword), SI(weak, "A"), SI(strong, "A")),
                "5.7.2");
 }
 
@@ -62,12 +63,16 @@ static void check_alignment(Check *check, const Block *block, Curve current, Cur
     if (current_starts > curve_crossing(voltage, voltage.y[0] + most_of_edge * swing, rising))
         doubts(
             report(check, &composite, block->heading,
-                   "the current does not move until the edge is over; are the two tables aligned?"),
+                   "the current does not move until the edge is over, which is at %s; are the two "
+                   "tables aligned?",
+                   SI(curve_crossing(voltage, voltage.y[0] + most_of_edge * swing, rising), "s")),
             "5.8.3");
     else if (current_starts > first_move(voltage, LEVEL_SHARE * fabs(swing)))
         doubts(
-            report(check, &composite, block->heading,
-                   "the current does not move before the voltage; does it include the pre-driver?"),
+            report(
+                check, &composite, block->heading,
+                "the current starts to move %s after the voltage; does it include the pre-driver?",
+                SI(current_starts - first_move(voltage, LEVEL_SHARE * fabs(swing)), "s")),
             "5.8.4");
 }
 
@@ -90,11 +95,17 @@ static void check_corner(Check *check, const Circuit *circuit, const Waveform *w
     double high_voltage = voltage.y[waveform->rising ? voltage.count - 1 : 0];
     double drawn = -curve_at(circuit->at_pin[PULLUP][corner], high_voltage) -
                    curve_at(circuit->at_pin[POWER_CLAMP][corner], high_voltage);
-    if (fmax(fabs(early_drift), fabs(curve_final_drift(current))) > FLAT_SHARE * peak)
-        note_corner(fails(report(check, &composite, block->heading,
-                                 "[Composite Current] is not flat at both ends"),
-                          "5.8.7"),
-                    block, corner);
+    bool is_at_start = fabs(early_drift) > fabs(curve_final_drift(current));
+    double drift = is_at_start ? early_drift : curve_final_drift(current);
+    if (fabs(drift) > FLAT_SHARE * peak)
+        note_corner(
+            fails(report(check, &composite, block->heading,
+                         "[Composite Current] is not flat at its %s: it moves by %s in the %s of "
+                         "its time, which is %s of its peak",
+                         is_at_start ? "start" : "end", SI(fabs(drift), "A"),
+                         is_at_start ? "first 2%" : "last 10%", PERCENT(fabs(drift) / peak)),
+                  "5.8.7"),
+            block, corner);
     if (waveform->fixture.voltage.at[corner] == 0 &&
         fabs(current.y[low]) > fmax(NO_CURRENT, ZERO_SHARE * peak))
         note_corner(fails(report(check, &composite, block->heading,

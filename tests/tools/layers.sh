@@ -16,11 +16,12 @@ checker/archive  grammar/base|checker/(os|archive)
 checker/model    grammar|checker/(os|archive|model)
 checker/simulation grammar|checker/(model|simulation)
 checker/golden   grammar|checker/(os|archive|model|simulation|golden)
-checker/figures  grammar|checker/(model|simulation|figures)
+checker/figures  grammar|checker/(os|model|simulation|figures)
+checker/datasheet grammar|checker/(os|archive|model|figures|datasheet)
 checker/release  grammar|checker/(os|archive|model|figures|release)
-checker/engine   grammar|checker/(os|archive|model|figures|golden|engine)
-rules            grammar|checker/(os|archive|model|simulation|figures|golden|release|engine)|rules
-checker/report   grammar|checker/(os|archive|model|simulation|figures|golden|engine|report)
+checker/engine   grammar|checker/(os|archive|model|figures|golden|datasheet|engine)
+rules            grammar|checker/(os|archive|model|simulation|figures|golden|datasheet|release|engine)|rules
+checker/report   grammar|checker/(os|archive|model|simulation|figures|golden|datasheet|engine|report)
 tests/generator  tests/generator
 END
 exit $status

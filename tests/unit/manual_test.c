@@ -36,13 +36,14 @@ static void examples_print_what_they_show(void **state) {
     write_with_error("chip.ibs");
     assert_int_equal(run_examples("README.md"), 3);
     assert_int_equal(run_examples("docs/ibischk.md"), 1);
+    assert_int_equal(run_examples("docs/sign-off.md"), 2);
 }
 
 static void no_other_page_has_an_example(void **state) {
     (void)state;
     assert_string_equal(
-        shell("cd '%s' && grep -l '^ *\\$ ibislint' *.md", project_path("docs")).out,
-        "ibischk.md\n");
+        shell("cd '%s' && grep -l '^ *\\$ .*ibislint' *.md", project_path("docs")).out,
+        "ibischk.md\nsign-off.md\n");
 }
 
 static void rules_that_are_named_exist(void **state) {

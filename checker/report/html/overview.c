@@ -1,29 +1,22 @@
 /* The verdict, and in a sentence or two what was found. */
 #include "checker/report/html/parts.h"
 
-#include <string.h>
-
 typedef struct {
     size_t of_effect[EFFECTS]; /* errors and warnings */
     Map models;                /* those whose results can change */
-    size_t errors, renames;
+    size_t failed, renamed;    /* files */
 } Tally;
-
-static bool is_rename(const Finding *finding) {
-    return strcmp(finding->rule->id, "syntax/file-name") == 0 && finding->ibischk &&
-           strcmp(finding->ibischk, "E1014") == 0;
-}
 
 static Tally tally_of(Arena *arena, const Outcome *outcome) {
     Tally tally = {0};
     FOR_EACH (const FileOutcome, file, outcome->files) {
+        tally.failed += file->failed;
+        tally.renamed += is_only_renamed(file);
         FOR_EACH (const Item, item, file->items) {
             const Finding *finding = item->finding;
             if (!item_stands(item) || item->severity == NOTE)
                 continue;
             tally.of_effect[finding->effect]++;
-            tally.errors += item->severity == ERROR;
-            tally.renames += item->severity == ERROR && is_rename(finding);
             if (finding->model && finding->effect == EFFECT_RESULTS)
                 set_add(arena, &tally.models,
                         str_of(arena_format(arena, "%s %s", item->subject->path, finding->model)));
@@ -36,7 +29,7 @@ static void add_sentences(Text *out, const Outcome *outcome) {
     Tally tally = tally_of(out->arena, outcome);
     size_t results = tally.of_effect[EFFECT_RESULTS];
     size_t models = tally.models.entries.count;
-    if (tally.renames && tally.renames == tally.errors)
+    if (tally.renamed && tally.renamed == tally.failed)
         text_add(
             out,
             "The only error is a file name that differs from [File Name], as after a download. "
@@ -88,6 +81,14 @@ void add_overview(Text *out, const Outcome *outcome) {
     FOR_EACH (const FileOutcome, file, outcome->files)
         if (file->incomplete)
             add_element(out, "<p><b>Not checked:</b> ", file_failure(out->arena, file), "</p>");
+    FOR_EACH (const FileOutcome, file, outcome->files)
+        for (size_t i = 0;
+             subject_result(file->subject) && i < subject_result(file->subject)->comparisons.count;
+             i++)
+            add_element(out, "<p class=where>",
+                        arena_format(out->arena, "%s: %s", file->subject->path,
+                                     subject_result(file->subject)->comparisons.items[i].start),
+                        ".</p>");
     if (outcome->files.count > 1)
         add_verdicts(out, outcome);
 }

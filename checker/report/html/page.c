@@ -1,46 +1,41 @@
 /* One self-contained page. It is complete without its script, which adds the search and the
  * filters. */
-#include "checker/report/correlation.h"
+#include "checker/os/path.h"
 #include "checker/report/html/assets.h"
 #include "checker/report/html/parts.h"
 
-static void add_quality(Text *out, const FileOutcome *file) {
-    static const char *const results[] = {"",
-                                          "&#10004; passed",
-                                          "&#9744; left for a person",
-                                          "&#9744; left for a person, with a hint",
-                                          "&#9650; fails, accepted as an exception",
-                                          "&#10006; failed"};
-    add_element(out, "<h3>", file->subject->path, "</h3>");
-    add_element(out, "<p>", quality_summary(out->arena, file->quality), ".</p>");
-    for (Designator each = 0; each < DESIGNATOR_COUNT; each++)
-        add_element(out, "<p>", designator_summary(out->arena, file->quality, each), ".</p>");
-    text_add(out, "<table><thead><tr><th scope=col>Check<th scope=col>Level<th "
-                  "scope=col>Subject<th scope=col>Result<tbody>\n");
-    for (size_t i = 0; i < QUALITY_CHECK_COUNT; i++) {
-        QualityStatus status = file->quality->status[i];
-        if (status == QUALITY_NOT_RUN)
-            continue;
-        text_format(out, "<tr class=%s><th scope=row>%s<td>%s", quality_status_name(status),
-                    quality_checks[i].number,
-                    quality_checks[i].level
-                        ? arena_format(out->arena, "%d", quality_checks[i].level)
-                        : "optional");
-        add_element(out, "<td>", quality_checks[i].title, "<td>");
-        text_format(out, "%s\n", results[status]);
-    }
-    text_add(out, "</table>\n");
+/* The first parts, since a family may have dozens. */
+static const char *title_of(Arena *arena, const Outcome *outcome) {
+    enum { MAX_PARTS = 3 };
+    if (outcome->files.count != 1)
+        return arena_format(arena, "%zu IBIS files", outcome->files.count);
+    const Subject *subject = outcome->files.items[0].subject;
+    Header header = subject_result(subject) ? subject_result(subject)->header : (Header){0};
+    size_t more = header.parts.count > MAX_PARTS ? header.parts.count - MAX_PARTS : 0;
+    header.parts.count -= more;
+    const char *parts = parts_summary(arena, &header);
+    if (!parts[0])
+        return arena_string(arena, path_name(str_of(subject->path)));
+    return more ? arena_format(arena, "%s and %zu more", parts, more) : parts;
 }
 
-static void add_checklists(Text *out, const Outcome *outcome) {
-    text_add(out, "<section id=quality><h2>IBIS Quality checklist</h2>");
-    size_t start = out->length;
-    FOR_EACH (const FileOutcome, file, outcome->files)
-        if (file->quality)
-            add_quality(out, file);
-    text_add(out, out->length > start ? "</section>\n"
-                                      : "<p>The checklist was not run. It runs on .ibs files when "
-                                        "an IBIS Quality level is asked for.</p></section>\n");
+static void add_fact(Text *out, const char *label, const char *text) {
+    if (text && text[0])
+        add_element(out, arena_format(out->arena, " &#183; %s", label), text, "");
+}
+
+/* Of several files, only those with a checklist are named here; the others are in the table. */
+static void add_identity(Text *out, const FileOutcome *file) {
+    const FileResult *result = subject_result(file->subject);
+    if (!result)
+        return;
+    add_element(out, "<p class=identity>", file->subject->path, "");
+    add_fact(out, "", manufacturers_summary(out->arena, &result->header));
+    add_fact(out, "revision ", result->header.revision);
+    add_fact(out, "", result->header.date);
+    add_fact(out, "score ", file->quality ? quality_score(out->arena, file->quality) : NULL);
+    add_fact(out, "SHA-256 ", result->header.checksum);
+    text_add(out, "</p>");
 }
 
 static void add_header(Text *out, const Outcome *outcome, const char *title) {
@@ -54,15 +49,16 @@ static void add_header(Text *out, const Outcome *outcome, const char *title) {
              has_correlations(outcome, out->arena) ? "<a href=#correlation>Correlation</a> " : "");
     text_add(out, "<a href=#models>Models</a> <a href=#pins>Pins</a> "
                   "<a href=#quality>Quality checklist</a></nav></div>");
+    FOR_EACH (const FileOutcome, file, outcome->files)
+        if (outcome->files.count == 1 || file->quality)
+            add_identity(out, file);
     add_overview(out, outcome);
     text_add(out, "</header>\n");
 }
 
 void report_html(Text *out, const Outcome *outcome, ReportOptions options) {
     (void)options;
-    const char *title = outcome->files.count == 1
-                            ? outcome->files.items[0].subject->path
-                            : arena_format(out->arena, "%zu IBIS files", outcome->files.count);
+    const char *title = title_of(out->arena, outcome);
     text_add(out, "<!doctype html>\n<html lang=en><meta charset=utf-8><meta name=viewport "
                   "content=\"width=device-width,initial-scale=1\">\n"
                   "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; "

@@ -15,4 +15,5 @@ void add_findings_by_effect(Text *out, const Outcome *outcome);
 void add_models(Text *out, const Outcome *outcome);
 bool has_correlations(const Outcome *outcome, Arena *arena);
 void add_correlations(Text *out, const Outcome *outcome);
+void add_checklists(Text *out, const Outcome *outcome);
 void add_pin_lists(Text *out, const Outcome *outcome);

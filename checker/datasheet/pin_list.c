@@ -1,0 +1,171 @@
+/* Reads a pin list: finds its columns, and gives each pin all its names. */
+#include "checker/datasheet/pin_list.h"
+
+#include "grammar/base/label.h"
+#include "grammar/number.h"
+
+enum { MAX_NAMES = 64, MAX_RANGE = 1000 };
+
+/* Headings of the column of pins, with the surest first. A bare "No." may only count the rows. */
+static const char *const pin_headings[] = {
+    "pinnumber pinnumbers pinno pinnum pinnr ballnumber ballno ballnum padnumber padno "
+    "pindesignator "
+    "packagepin packageball pinlocation balllocation pinid ballid terminalnumber terminalno",
+    "pin pins ball balls", "designator location position pad terminal", "number no num nr"};
+
+static const char name_headings[] =
+    "name names pinname ballname padname signal signals signalname symbol mnemonic net netname "
+    "label "
+    "port portname function pinfunction pinnamefunction pinnameusage displayname terminalname";
+
+static size_t rank_of(Arena *arena, Str heading) {
+    Str plain = plain_heading(arena, heading);
+    if (str_has(heading, '#') && word_index("pin ball pad", plain) >= 0)
+        return 0;
+    size_t rank = 0;
+    while (rank < COUNT_OF(pin_headings) && word_index(pin_headings[rank], plain) < 0)
+        rank++;
+    return str_is(heading, "#") ? COUNT_OF(pin_headings) - 1 : rank;
+}
+
+typedef struct {
+    size_t pins, rival; /* the second is as likely to hold the pins, or SIZE_MAX */
+    LIST(size_t) names;
+} Columns;
+
+static Columns columns_of(const Sheet *sheet) {
+    Columns columns = {SIZE_MAX, SIZE_MAX, {0}};
+    size_t best = COUNT_OF(pin_headings);
+    for (size_t i = 0; i < sheet->cells.count; i++) {
+        size_t rank = rank_of(sheet->arena, sheet->cells.items[i]);
+        columns.rival = rank < best                                ? SIZE_MAX
+                        : rank == best && columns.pins != SIZE_MAX ? i
+                                                                   : columns.rival;
+        columns.pins = rank < best ? i : columns.pins;
+        best = rank < best ? rank : best;
+        if (word_index(name_headings, plain_heading(sheet->arena, sheet->cells.items[i])) >= 0)
+            *LIST_ADD(sheet->arena, columns.names) = i;
+    }
+    return columns;
+}
+
+/* Blanks would split "Pin Name" in two, so any other separator comes first. */
+size_t pin_list_headings(const Sheet *sheet, const void *context) {
+    enum { OTHER_SEPARATOR = 100 };
+    (void)context;
+    Columns columns = columns_of(sheet);
+    if (columns.pins == SIZE_MAX || !columns.names.count)
+        return 0;
+    if (sheet->separator != ' ')
+        return OTHER_SEPARATOR;
+    return sheet->cells.items[0].start[0] != '#' && columns.pins < 2 && columns.names.items[0] < 3;
+}
+
+static void index_under(Arena *arena, Map *index, Str key, const ListedPin *listed) {
+    ListedPins *pins = GET_OR_NEW(arena, index, key, ListedPins);
+    if (!pins->count || pins->items[pins->count - 1] != listed)
+        *LIST_ADD(arena, *pins) = listed;
+}
+
+static void add_pin(PinList *list, const Sheet *sheet, const Columns *columns, Str pin) {
+    Arena *arena = sheet->arena;
+    Str key = pin_key(arena, pin);
+    FOR_EACH (const size_t, column, columns->names) {
+        Str cell = sheet_cell(sheet, *column);
+        if (is_blank_cell(cell) || str_is(cell, "no ball") || str_is(cell, "no pin"))
+            continue;
+        ListedPin *listed = GET_OR_NEW(arena, &list->pins, key, ListedPin);
+        if (!listed->line)
+            *listed = (ListedPin){pin, key, .line = sheet->line};
+        if (listed->names.count == MAX_NAMES)
+            return;
+        SignalName name = *LIST_ADD(arena, listed->names) = signal_name(arena, cell);
+        index_under(arena, &list->with_key, name.key, listed);
+        FOR_EACH (const Str, word, name.words)
+            if (is_telling_word(*word))
+                index_under(arena, &list->with_word, *word, listed);
+    }
+}
+
+/* "5-8" stands for four pins. */
+static void add_range(PinList *list, const Sheet *sheet, const Columns *columns, Str word) {
+    Str rest = str_of(arena_string(sheet->arena, word));
+    Str first = str_next_part(&rest, '-');
+    double from = number_suffix(first).length ? NAN : number_of(first);
+    double to = number_suffix(rest).length ? NAN : number_of(rest);
+    if (!(from >= 0 && to > from && to < MAX_RANGE * MAX_RANGE && to - from < MAX_RANGE)) {
+        add_pin(list, sheet, columns, word);
+        return;
+    }
+    for (long pin = (long)from; pin <= (long)to; pin++)
+        add_pin(list, sheet, columns, str_of(arena_format(sheet->arena, "%ld", pin)));
+}
+
+/* A cell may have several pins, as in "1, 5, 9", and a footnote in brackets. A cell with a word
+ * that is no pin is a title or a remark, such as "Power supply". */
+static StrList pins_in(Arena *arena, Str cell) {
+    enum { MAX_LETTERS = 4 };
+    StrList pins = {0};
+    cell = str_next_part(&cell, '(');
+    for (size_t from = 0, to = 0; from < cell.length; from = ++to) {
+        bool has_digit = false;
+        while (to < cell.length && !strchr(",; \t\r\n", cell.start[to]))
+            has_digit |= is_digit(cell.start[to++]);
+        Str word = {cell.start + from, to - from};
+        if (!has_digit && word.length > MAX_LETTERS && word.length < cell.length)
+            return (StrList){0};
+        if (!is_blank_cell(word) && (is_letter(word.start[0]) || is_digit(word.start[0])))
+            *LIST_ADD(arena, pins) = word;
+    }
+    return pins;
+}
+
+PinList *pin_list_read(const TableFile *file) {
+    Arena *arena = file->arena;
+    Sheet sheet = table_open(file, "pin list", pin_list_headings, NULL);
+    if (!sheet.cells.count)
+        escape_raise(arena->escape,
+                     "%s has no row of headings; a pin list needs a column such as Pin or "
+                     "Ball, and one such as Name or Signal",
+                     file->shown);
+    Columns columns = columns_of(&sheet);
+    if (columns.rival != SIZE_MAX)
+        escape_raise(arena->escape,
+                     "%s: both %s and %s may hold the pins; keep only the column of this "
+                     "package, and save the table as CSV",
+                     table_place(file, &sheet), QUOTED(sheet_cell(&sheet, columns.pins)),
+                     QUOTED(sheet_cell(&sheet, columns.rival)));
+    PinList *list = NEW(arena, PinList);
+    list->shown = file->shown;
+    Str heading = sheet_cell(&sheet, columns.pins);
+    while (sheet_next_row(&sheet)) {
+        Str cell = sheet_cell(&sheet, columns.pins);
+        /* A table from a data sheet repeats its headings on each page. */
+        if (str_starts_with(cell, "#") ||
+            (columns.pins && str_starts_with(sheet_cell(&sheet, 0), "# ")) ||
+            str_equal(cell, heading))
+            continue;
+        StrList pins = pins_in(arena, cell);
+        FOR_EACH (const Str, pin, pins)
+            add_range(list, &sheet, &columns, *pin);
+    }
+    if (!list->pins.entries.count)
+        escape_raise(arena->escape, "%s has its headings, but no pin below them", file->shown);
+    return list;
+}
+
+NameFit listed_fit(const ListedPin *listed, const SignalName *name) {
+    NameFit best = FIT_NONE;
+    FOR_EACH (const SignalName, own, listed->names) {
+        NameFit fit = name_fit(own, name);
+        best = fit > best ? fit : best;
+    }
+    return best;
+}
+
+NameKind listed_kind(const ListedPin *listed) {
+    FOR_EACH (const SignalName, name, listed->names)
+        if (name->kind != listed->names.items[0].kind)
+            return NAME_SIGNAL;
+    return listed->names.items[0].kind;
+}

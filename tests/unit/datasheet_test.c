@@ -1,0 +1,221 @@
+/* Pin lists and limits. The driver is 50 ohm on 2 V, with 1.8 V in min and 2.2 V in max. */
+#include "tests/support/support.h"
+
+#define WITH_LIST "ibislint --select datasheet --fail-on warning --pin-list pins.csv a.ibs"
+#define WITH_LIMITS "ibislint --select datasheet --limits limits.csv a.ibs"
+
+static void write_pins(const char *rows, const char *list) {
+    write_file("a.ibs", str_of(replaced(driver_file("a.ibs", ""), "1 A out\n", rows)));
+    write_file("pins.csv", str_of(list));
+}
+
+/* Pins 1 and 2 have the signals in this order, and then in the other. */
+static void assert_told_apart(const char *const names[4]) {
+    const char *list = arena_format(test_arena(), "Pin,Name\n1,%s\n2,%s\n", names[2], names[3]);
+    for (int swap = 0; swap < 2; swap++) {
+        write_pins(arena_format(test_arena(), "1 %s out\n2 %s out\n", names[swap], names[!swap]),
+                   list);
+        Result result = shell(WITH_LIST);
+        if (result.status != swap)
+            fail_msg("%s and %s: %s", names[0], names[1], result.out);
+    }
+}
+
+static void spelling_is_no_finding_but_an_exchange_is(void **state) {
+    (void)state;
+    static const char *const cases[][4] = {
+        {"CAS#", "RAS#", "~CAS", "RAS_N"},
+        {"DQ1", "DQ10", "DQ[1]", "DQ<10>"},
+        {"A10", "A1", "A10/AP", "A01"},
+        {"CK", "CK#", "CK_t", "CK_c"},
+        {"CS_N", "WE_N", "nCS", "W\\E\\"},
+        {"RX+", "RX-", "RX_P", "RX_N"},
+        {"A12_BC_n", "A2", "A12/~{BC}", "A2"},
+        {"GCLK16", "GCLK1", "IO_L35N_GCLK16_0", "IO_L30P_GCLK1_2"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_told_apart(cases[i]);
+}
+
+static void supplies_are_judged_by_their_kind(void **state) {
+    (void)state;
+    const char *list = "Pin,Name\n1,A\n2,GND17\n3,VDD1\n4,VDDQ\n5,NC3\n";
+    write_pins("1 A out\n2 VSSQ GND\n3 VDD POWER\n4 NC NC\n5 RFU NC\n", list);
+    assert_int_equal(shell(WITH_LIST).status, 0);
+    write_pins("1 A out\n2 VSSQ POWER\n3 VDDQ POWER\n4 VDDQ GND\n", list);
+    const char *out = shell(WITH_LIST " --format gcc --show note").out;
+    assert_contains(out, "error: pin '2' is a POWER pin");
+    assert_contains(out, "warning: pin '3' has the signal 'VDDQ'");
+    assert_contains(out, "error: pin '4' is a GND pin");
+    assert_contains(out, "note: [Pin] lacks pin '5'");
+}
+
+static void a_list_is_read_as_people_save_it(void **state) {
+    (void)state;
+    static const char *const lists[] = {
+        "\xef\xbb\xbfTable 3. Pins;;\r\n;;\r\nNo.;Signal name;Ball\r\n1;A;01\r\n;Supplies;Power "
+        "pins\r\n2;GND;\"2, 3\"\r\n",
+        "# report\nPin Number|Signal Name|Pin Name|\n1||A|\n2||GND|\n3||GND|\n# end\n",
+        "NAME\tNO.\tDESCRIPTION\nA\t1 (2)\tData, in\nGND\t2-3\t\nB\t-\t",
+        "Pin Name\n1 A\nPin Name\n2 GND\n3 GND\n",
+    };
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        write_pins("1 A out\n2 VSS GND\n3 VSS GND\n", lists[i]);
+        assert_contains(
+            shell(WITH_LIST).out,
+            "3 pins are in both, and 3 of those have fitting names\n\n0 errors, 0 warnings");
+    }
+}
+
+static void a_list_that_cannot_be_used_is_refused(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {{"1,A\n", "has no row of headings"},
+                                           {"Pin,Name\n", "no pin below them"},
+                                           {"Pin,Ball,Name\n1,A1,A\n", "both 'Pin' and 'Ball'"},
+                                           {"PK\3\4", "save it as CSV"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_pins("1 A out\n", cases[i][0]);
+        assert_refused(WITH_LIST, cases[i][1]);
+    }
+    write_pins("1 A out\n", "Pin,Name\n1,A\n");
+    assert_refused("ibislint --pin-list CHIP=pins.csv a.ibs",
+                   "no checked file has a [Component] 'CHIP'");
+    assert_refused(WITH_LIST " -o pins.csv", "which this run reads");
+}
+
+static void the_component_that_fits_best_is_taken(void **state) {
+    (void)state;
+    write_pins("1 A out\n2 B out\n[Component] OTHER\n[Manufacturer] M\n[Pin] signal_name "
+               "model_name\n1 B out\n2 A out\n",
+               "Pin,Name\n1,B\n2,A\n");
+    assert_contains(shell(WITH_LIST).out, "the component 'OTHER', which fits it best");
+    assert_contains(shell("ibislint --format json --pin-list part=pins.csv a.ibs").out,
+                    "\"pin\": \"2\"");
+}
+
+static void a_baseline_accepts_only_the_signal_that_it_saw(void **state) {
+    (void)state;
+    write_pins("1 B out\n2 B out\n3 C out\n", "Pin,Name\n1,A\n2,B\n3,C\n");
+    shell(WITH_LIST " --write-baseline accepted");
+    assert_int_equal(shell(WITH_LIST " --baseline accepted").status, 0);
+    assert_int_equal(shell("sed -i 's/^1 B/1 C/' a.ibs; " WITH_LIST " --baseline accepted").status,
+                     1);
+}
+
+static Result with_limit(const char *row) {
+    write_file("limits.csv",
+               str_of(arena_format(test_arena(), "model;quantity;at;min;max\n%s\n", row)));
+    return shell(WITH_LIMITS);
+}
+
+/* Each pair holds, and just fails. 4 mA drop 0.2 V, and 0.4 V draw 8 mA. */
+static void each_quantity_is_checked_in_its_worst_corner(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"out;VOH;-4 mA;1,6 V;", "out;VOH;-4 mA;1,61 V;", "1.6 V in the min corner"},
+        {"OUT;voh;IOH = 4mA;VDD \xe2\x88\x92 0.2;", "out;VOH;4mA;VCC-0.19 V;",
+         "below the data sheet's min"},
+        {"o*;VOL;4000 \xc2\xb5"
+         "A;;200 mV",
+         "*;VOL;4m;;0.11 x VDD", "0.2 V in the min corner"},
+        {"out;IOL;0.4;8 mA;", "out;IOL;0.4;8.1 mA;", "IOL at 0.4 V is 8 mA"},
+        {"out;IOH;1.4 V;-16 mA;-8 mA", "out;IOH;1.4 V;-15.9 mA;-8 mA", "16 mA in the max corner"},
+        {"out;supply;;1.8;2.2", "out;VDD;;1.8;2.19", "2.2 V in the max corner"},
+        {"out;Ron;;50 \xce\xa9;0.05k", "out;on_resistance_ohm;;51R;", "Ron is 50 ohm"},
+        {"out;C_comp;;;1 pF", "out;c comp;;;990f", "above the data sheet's max"},
+        {"out;rise;;;600 ps", "out;rise time;;;0.59ns", "rise is 600 ps"},
+    };
+    write_driver("a.ibs", "");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_contains(with_limit(cases[i][0]).out, "0 errors");
+        Result result = with_limit(cases[i][1]);
+        assert_contains(result.out, cases[i][2]);
+        assert_int_equal(result.status, 1);
+    }
+}
+
+/* 200 kohm draw 11 uA at 2.2 V, and 5 uA at 1 V. */
+static void leakage_is_that_of_a_driver_that_is_off(void **state) {
+    (void)state;
+    write_file("a.ibs",
+               str_of(replaced(driver_file("a.ibs", "[GND Clamp]\n0 0 NA NA\n2 10u NA NA\n"),
+                               "Output", "3-state")));
+    assert_contains(with_limit("out;leakage;;;\xc2\xb1"
+                               "10 uA")
+                        .out,
+                    "leakage is 11 uA in the max corner");
+    assert_contains(with_limit("out;leakage;1 V;-5uA;5uA").out, "0 errors");
+}
+
+static void a_driver_that_cannot_give_the_current_fails(void **state) {
+    (void)state;
+    write_file("a.ibs", str_of(replaced(driver_file("a.ibs", ""), "4 80mA 80mA 80mA",
+                                        "1 20m 20m 20m\n4 20m 20m 20m")));
+    assert_contains(with_limit("out;VOL;21 mA;;5").out, "cannot give that current");
+}
+
+static void no_row_of_limits_is_passed_over(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"out;VHO;4mA;1;", "limits.csv:2: 'VHO' is not a quantity"},
+        {"out;VOH;;1;", "VOH needs a current"},
+        {"out;VOH;4;1;", "'4' needs its unit"},
+        {"out;C_comp;;;5", "needs its unit"},
+        {"out;VOH;4 mV;1;", "this is measured in A"},
+        {"out;Ron;1 V;40;", "takes no condition"},
+        {"out;Ron;;;", "neither a min nor a max"},
+        {"out;Ron;;60;40", "min is above max"},
+        {"out;Ron;;40-60;", "is not one number"},
+        {"out;Ron;;;1,000", "thousands separator"},
+        {"out;IOH;1 V;;-8 mA", "a negative max"},
+        {"otu;Ron;;40;", "no checked file has a [Model] 'otu'"},
+        {"*;Vinh;;1;", "with a value for Vinh"},
+    };
+    write_driver("a.ibs", "");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Result result = with_limit(cases[i][0]);
+        assert_contains(result.err, cases[i][1]);
+        assert_int_equal(result.status, 2);
+    }
+    write_file("limits.csv", str_of("Model,Parameter,Symbol,Conditions,Min,Typ,Max,Unit\nout,Low "
+                                    "level,VOL,4 mA,-,150,190,mV\n"));
+    assert_contains(shell(WITH_LIMITS).out, "max of 0.19 V");
+}
+
+static void a_configured_table_may_serve_other_files(void **state) {
+    (void)state;
+    write_driver("a.ibs", "");
+    write_file("b.ibs", str_of(replaced(driver_file("b.ibs", ""), " out\n", " other\n")));
+    write_file("limits.csv", str_of("model,quantity,max\nother,Ron,49\n"));
+    write_file(".ibislintrc", str_of("limits = limits.csv\n"));
+    assert_int_equal(shell("ibislint a.ibs").status, 0);
+    assert_int_equal(shell("ibislint b.ibs").status, 1);
+    assert_refused("rm b.ibs; ibislint a.ibs", "this limit is not checked");
+}
+
+static void a_changed_table_checks_its_models_again(void **state) {
+    (void)state;
+    write_pins("1 A out\n", "Pin,Name\n1,A\n");
+    write_file(".ibislintrc", str_of("pin-list = pins.csv\n"));
+    shell("git init -q . && git add . && git -c user.name=n -c user.email=e commit -qm first");
+    assert_int_equal(shell("echo 2,B >> pins.csv; ibislint --staged").status, 0);
+    assert_contains(shell("git add pins.csv; ibislint --staged").out, "lacks pin '2'");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(spelling_is_no_finding_but_an_exchange_is),
+        TEST(supplies_are_judged_by_their_kind),
+        TEST(a_list_is_read_as_people_save_it),
+        TEST(a_list_that_cannot_be_used_is_refused),
+        TEST(the_component_that_fits_best_is_taken),
+        TEST(a_baseline_accepts_only_the_signal_that_it_saw),
+        TEST(each_quantity_is_checked_in_its_worst_corner),
+        TEST(leakage_is_that_of_a_driver_that_is_off),
+        TEST(a_driver_that_cannot_give_the_current_fails),
+        TEST(no_row_of_limits_is_passed_over),
+        TEST(a_configured_table_may_serve_other_files),
+        TEST(a_changed_table_checks_its_models_again),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
