@@ -35,7 +35,7 @@ static Str decoded(Arena *arena, Str bytes) {
 
 Sheet sheet_open(Arena *arena, Str bytes, RowScore *score, const void *context) {
     /* Of equals the first is taken, since a comma may be a decimal one. */
-    static const char separators[] = {'\t', ';', ' ', ',', '|'};
+    static const char separators[] = {'\t', ';', ' ', ',', '|', ':'};
     Sheet best = {arena, decoded(arena, bytes).start, separators[0], .next_line = 1};
     size_t best_score = 0;
     for (size_t i = 0; i < COUNT_OF(separators); i++) {

@@ -20,12 +20,12 @@ SheetToken sheet_token(Sheet *sheet, bool starts_cell) {
 unquoted:
     /*!re2c
         "\r"{0,2} "\n" | "\r"  { token = SHEET_NEWLINE; goto found; }
-        [,;|]                 { token = p[-1] == sheet->separator ? SHEET_SEPARATOR : SHEET_TEXT;
+        [,;|:]                { token = p[-1] == sheet->separator ? SHEET_SEPARATOR : SHEET_TEXT;
                                 goto found; }
         "\t"                  { token = sheet->separator == '\t' ? SHEET_SEPARATOR : SHEET_BLANK;
                                 goto found; }
         " "+ | "\x1a"         { token = SHEET_BLANK; goto found; }
-        [^,;|\t \r\n\x1a\x00]+ { token = SHEET_TEXT; goto found; }
+        [^,;|:\t \r\n\x1a\x00]+ { token = SHEET_TEXT; goto found; }
         "\x00"                { return SHEET_END; }
     */
 found:

@@ -116,7 +116,9 @@ lint: $(GENERATED_SOURCES) ## run the format check, the linters and the compiler
 	build/npm/node_modules/.bin/eslint --no-eslintrc -c tests/tools/eslintrc.json checker/report/html/report.js \
 	    checker/web/*.js tests/integration/*.js
 	build/npm/node_modules/.bin/tsc --noEmit --strict --allowJs --target es2021 --lib es2021,dom,dom.iterable \
-	    checker/report/html/report.js checker/web/page.js
+	    checker/report/html/report.js
+	build/npm/node_modules/.bin/tsc --noEmit --strict --allowJs --target es2021 --lib es2021,dom,dom.iterable \
+	    checker/web/files.js checker/web/zip.js checker/web/page.js
 	build/npm/node_modules/.bin/tsc --noEmit --strict --allowJs --target es2021 --lib es2021,webworker checker/web/worker.js
 	build/npm/node_modules/.bin/action-validator action.yml
 	build/npm/node_modules/.bin/action-validator .github/workflows/release.yml

@@ -166,7 +166,7 @@ static Outcome check_inputs(Run *run) {
                        &run->configurer.mounts,
                        .earlier_name = given(run, OPTION_AGAINST),
                        .present_name = present_name(run),
-                       .has_rate = run->plan.rate > 0,
+                       .rate = run->plan.rate,
                        .pins = run->pins,
                        .models = run->models,
                        .zips = run->inputs.zips,

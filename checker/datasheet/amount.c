@@ -113,6 +113,8 @@ static const char *add_term(Arena *arena, Amount *amount, Str *rest, double sign
     letters = letters.length ? letters : in_ascii(arena, default_unit);
     if (!digits.length || !is_known(value))
         return "is not a number";
+    if (str_is(letters, UNIT_IS_MISSING))
+        return value == 0 ? NULL : "needs its unit; the cell under 'unit' is empty";
     if (!is_known(scale_of(letters, unit)))
         return arena_format(arena, "has the unit %s, but this is measured in %s", QUOTED(letters),
                             unit);

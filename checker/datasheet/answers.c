@@ -2,6 +2,7 @@
 #include "checker/datasheet/answers.h"
 
 #include "checker/datasheet/quality_checks.h"
+#include "checker/os/path.h"
 #include "grammar/base/label.h"
 #include "grammar/base/map.h"
 
@@ -98,7 +99,7 @@ Answers *answers_read(const TableFile *file) {
 const Answer *answer_for(const Answers *answers, Str file_name, const char *check) {
     const Answer *found = NULL;
     FOR_EACH (const Answer, row, answers->rows) {
-        bool is_own = str_is(file_name, row->of[ANSWER_FILE]);
+        bool is_own = str_alike(file_name, path_name(str_of(row->of[ANSWER_FILE])));
         if (strcmp(row->of[ANSWER_CHECK], check) == 0 && (is_own || !row->of[ANSWER_FILE][0]) &&
             (!found || (row->kind && (!found->kind || is_own))))
             found = row;

@@ -10,13 +10,18 @@ static bool drives(const Circuit *circuit, State state) {
             model_is(model, TYPE_ECL) || model_is_current_mode(model));
 }
 
+/* Current into the pin is positive. An ECL output is a follower, and gives current in both states.
+ */
+static double sign_of_current(const Model *model, State state) {
+    return state == STATE_HIGH || model_is(model, TYPE_ECL) ? -1 : 1;
+}
+
 /* A source behind a very large resistance is a constant current. */
 static double level_at(const Circuit *circuit, State state, Corner corner, double current) {
     const double resistance = 1e9;
     const Model *model = circuit->model;
-    double sign = state == STATE_HIGH ? -1 : 1;
-    double rail =
-        state == STATE_HIGH ? model_highest_rail(model, corner) : model_lowest_rail(model, corner);
+    double sign = sign_of_current(model, state);
+    double rail = sign < 0 ? model_highest_rail(model, corner) : model_lowest_rail(model, corner);
     double level = curve_meet_load(circuit->states[state][corner], resistance,
                                    rail + sign * current * resistance, rail);
     /* Far beyond the rails, it is only the extended table that carries the current. */
@@ -38,7 +43,7 @@ static double leakage_of(const Circuit *circuit, Corner corner, double voltage) 
 double limit_value(const Limit *limit, const Circuit *circuit, const ModelDescription *figures,
                    Corner corner) {
     const Model *model = circuit->model;
-    double at = amount_at(limit->at, model_supply(model, corner));
+    double at = amount_at(limit->at, model_highest_rail(model, corner));
     State state = limit->kind == LIMITED_VOH || limit->kind == LIMITED_IOH ? STATE_HIGH : STATE_LOW;
     switch (limit->kind) {
     case LIMITED_VOH:
@@ -47,7 +52,7 @@ double limit_value(const Limit *limit, const Circuit *circuit, const ModelDescri
     case LIMITED_IOH:
     case LIMITED_IOL:
         return drives(circuit, state)
-                   ? (state == STATE_HIGH ? -1 : 1) * curve_at(circuit->states[state][corner], at)
+                   ? sign_of_current(model, state) * curve_at(circuit->states[state][corner], at)
                    : NAN;
     case LIMITED_LEAKAGE:
         return leakage_of(circuit, corner, at);

@@ -106,9 +106,14 @@ static void read_condition(Arena *arena, Limit *limit, Str cell, Str default_uni
 static void take_magnitudes(Arena *arena, Limit *limit) {
     double *min = &limit->min.fixed;
     double *max = &limit->max.fixed;
-    if (limit->kind == LIMITED_LEAKAGE && !(*min > 0) && !(*min < 0 && *max < 0)) {
+    if (limit->min.is_plus_minus || (*min < 0 && *min == -*max)) {
         *max = fmax(fabs(*min), fabs(*max));
         *min = NAN;
+    } else if (*min < 0 && *max >= 0) {
+        escape_raise(arena->escape,
+                     "%s: currents are compared by their size, so give each direction a row "
+                     "of its own, with its voltage under 'at'",
+                     limit->where);
     } else if (*max < 0 && !is_known(*min)) {
         escape_raise(arena->escape,
                      "%s: a negative max can mean 'at least' or 'at most' this much current; "
@@ -134,10 +139,13 @@ static Limit read_row(const TableFile *file, const Sheet *sheet, const size_t *c
                      limit.where);
     read_quantity(arena, &limit, cells[QUANTITY]);
     read_condition(arena, &limit, cells[AT], units[AT]);
+    /* Excel leaves all but the first of merged cells empty. */
+    Str unit =
+        cells[UNIT].length || columns[UNIT] == SIZE_MAX ? cells[UNIT] : str_of(UNIT_IS_MISSING);
     limit.min = read_cell(arena, &limit, cells[LOWER], limit.unit,
-                          cells[UNIT].length ? cells[UNIT] : units[LOWER]);
+                          units[LOWER].length ? units[LOWER] : unit);
     limit.max = read_cell(arena, &limit, cells[UPPER], limit.unit,
-                          cells[UNIT].length ? cells[UNIT] : units[UPPER]);
+                          units[UPPER].length ? units[UPPER] : unit);
     if (limit.unit[0] == 'A')
         take_magnitudes(arena, &limit);
     else if (limit.min.is_plus_minus || limit.max.is_plus_minus)
@@ -161,6 +169,14 @@ Limits *limits_read(const TableFile *file) {
         columns[heading] = table_column(&sheet, headings[heading]);
         units[heading] = unit_in(sheet_cell(&sheet, columns[heading]));
     }
+    for (size_t column = 0; column < width; column++)
+        for (Heading heading = LOWER; heading <= UPPER; heading++)
+            if (column != columns[heading] &&
+                word_index(headings[heading], plain_heading(arena, sheet_cell(&sheet, column))) >=
+                    0)
+                escape_raise(arena->escape,
+                             "%s: there is a second column %s; keep the one that applies",
+                             table_place(file, &sheet), QUOTED(sheet_cell(&sheet, column)));
     /* A data sheet has both, and its parameter is a description. */
     size_t symbol = table_column(&sheet, "quantity symbol");
     columns[QUANTITY] = symbol == SIZE_MAX ? columns[QUANTITY] : symbol;

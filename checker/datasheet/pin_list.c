@@ -67,38 +67,72 @@ static void index_under(Arena *arena, Map *index, Str key, const ListedPin *list
         *LIST_ADD(arena, *pins) = listed;
 }
 
-static void add_pin(PinList *list, const Sheet *sheet, const Columns *columns, Str pin) {
+/* Text from a data sheet has typographic dashes. */
+static Str with_plain_dashes(Arena *arena, Str cell) {
+    static const char *const dashes[] = {
+        "\xe2\x80\x90", "\xe2\x80\x91", "\xe2\x80\x93", "\xe2\x88\x92", " to ", " - ", ".."};
+    Text plain = {.arena = arena};
+    while (cell.length) {
+        size_t i = 0;
+        while (i < COUNT_OF(dashes) && !str_starts_with(cell, dashes[i]))
+            i++;
+        text_add_char(&plain, i < COUNT_OF(dashes) ? (char)'-' : cell.start[0]);
+        cell = str_skip(cell, i < COUNT_OF(dashes) ? strlen(dashes[i]) : 1);
+    }
+    return str_of(text_string(&plain));
+}
+
+static void add_name(Arena *arena, PinList *list, ListedPin *listed, Str written) {
+    if (listed->names.count == MAX_NAMES)
+        return;
+    SignalName name = *LIST_ADD(arena, listed->names) = signal_name(arena, written);
+    index_under(arena, &list->with_key, name.key, listed);
+    FOR_EACH (const Str, word, name.words)
+        if (is_telling_word(*word))
+            index_under(arena, &list->with_word, *word, listed);
+}
+
+/* In a row with as many names as pins, they belong together in order. */
+static Str name_of_pin(Str cell, StrList pins, size_t index) {
+    if (pins.count < 2 || str_count(cell, ',') + 1 != pins.count)
+        return cell;
+    while (index--)
+        str_next_part(&cell, ',');
+    return str_trim(str_next_part(&cell, ','));
+}
+
+static void add_pin(PinList *list, const Sheet *sheet, const Columns *columns, StrList pins,
+                    size_t index) {
     Arena *arena = sheet->arena;
-    Str key = pin_key(arena, pin);
+    Str key = pin_key(arena, pins.items[index]);
     FOR_EACH (const size_t, column, columns->names) {
-        Str cell = sheet_cell(sheet, *column);
-        if (is_blank_cell(cell) || str_is(cell, "no ball") || str_is(cell, "no pin"))
+        Str name = name_of_pin(with_plain_dashes(arena, sheet_cell(sheet, *column)), pins, index);
+        if (is_blank_cell(name) || str_is(name, "no ball") || str_is(name, "no pin"))
             continue;
         ListedPin *listed = GET_OR_NEW(arena, &list->pins, key, ListedPin);
         if (!listed->line)
-            *listed = (ListedPin){pin, key, .line = sheet->line};
-        if (listed->names.count == MAX_NAMES)
-            return;
-        SignalName name = *LIST_ADD(arena, listed->names) = signal_name(arena, cell);
-        index_under(arena, &list->with_key, name.key, listed);
-        FOR_EACH (const Str, word, name.words)
-            if (is_telling_word(*word))
-                index_under(arena, &list->with_word, *word, listed);
+            *listed = (ListedPin){pins.items[index], key, .line = sheet->line};
+        add_name(arena, list, listed, name);
+        /* A(1) may be A with a footnote, or bit 1 of A. */
+        Str note = name;
+        Str stem = str_trim(str_next_part(&note, '('));
+        if (stem.length && note.length && is_digit(note.start[0]))
+            add_name(arena, list, listed, stem);
     }
 }
 
 /* "5-8" stands for four pins. */
-static void add_range(PinList *list, const Sheet *sheet, const Columns *columns, Str word) {
-    Str rest = str_of(arena_string(sheet->arena, word));
+static void add_range(Arena *arena, StrList *pins, Str word) {
+    Str rest = str_of(arena_string(arena, word));
     Str first = str_next_part(&rest, '-');
     double from = number_suffix(first).length ? NAN : number_of(first);
     double to = number_suffix(rest).length ? NAN : number_of(rest);
     if (!(from >= 0 && to > from && to < MAX_RANGE * MAX_RANGE && to - from < MAX_RANGE)) {
-        add_pin(list, sheet, columns, word);
+        *LIST_ADD(arena, *pins) = word;
         return;
     }
-    for (long pin = (long)from; pin <= (long)to; pin++)
-        add_pin(list, sheet, columns, str_of(arena_format(sheet->arena, "%ld", pin)));
+    for (long pin = (long)from; pin <= (long)to && pins->count < MAX_RANGE; pin++)
+        *LIST_ADD(arena, *pins) = str_of(arena_format(arena, "%ld", pin));
 }
 
 /* A cell may have several pins, as in "1, 5, 9", and a footnote in brackets. A cell with a word
@@ -106,7 +140,7 @@ static void add_range(PinList *list, const Sheet *sheet, const Columns *columns,
 static StrList pins_in(Arena *arena, Str cell) {
     enum { MAX_LETTERS = 4 };
     StrList pins = {0};
-    cell = str_next_part(&cell, '(');
+    cell = with_plain_dashes(arena, str_next_part(&cell, '('));
     for (size_t from = 0, to = 0; from < cell.length; from = ++to) {
         bool has_digit = false;
         while (to < cell.length && !strchr(",; \t\r\n", cell.start[to]))
@@ -114,8 +148,9 @@ static StrList pins_in(Arena *arena, Str cell) {
         Str word = {cell.start + from, to - from};
         if (!has_digit && word.length > MAX_LETTERS && word.length < cell.length)
             return (StrList){0};
-        if (!is_blank_cell(word) && (is_letter(word.start[0]) || is_digit(word.start[0])))
-            *LIST_ADD(arena, pins) = word;
+        if (!is_blank_cell(word) && !str_is(word, "and") &&
+            (is_letter(word.start[0]) || is_digit(word.start[0])))
+            add_range(arena, &pins, word);
     }
     return pins;
 }
@@ -146,8 +181,8 @@ PinList *pin_list_read(const TableFile *file) {
             str_equal(cell, heading))
             continue;
         StrList pins = pins_in(arena, cell);
-        FOR_EACH (const Str, pin, pins)
-            add_range(list, &sheet, &columns, *pin);
+        for (size_t i = 0; i < pins.count; i++)
+            add_pin(list, &sheet, &columns, pins, i);
     }
     if (!list->pins.entries.count)
         escape_raise(arena->escape, "%s has its headings, but no pin below them", file->shown);

@@ -88,7 +88,14 @@ static NameKind kind_of(StrList words, Str written) {
         str_starts_with(written, "no conn") || str_starts_with(written, "not conn") ||
         str_starts_with(written, "do not "))
         return NAME_UNUSED;
-    NameKind kind = kind_of_word(words.items[0]);
+    /* V+, 5V, +3V3 and 1V8 */
+    Str first = words.items[0];
+    Str letters = without_number(first);
+    if (str_is(written, "V+") || (words.count == 1 && written.start[0] != '-' &&
+                                  is_digit(first.start[0]) && str_ends_with(letters, "v") &&
+                                  !without_number((Str){letters.start, letters.length - 1}).length))
+        return NAME_POWER;
+    NameKind kind = kind_of_word(first);
     FOR_EACH (const Str, word, words)
         if (kind == NAME_UNUSED ? kind_of_word(*word) != kind && is_telling_word(*word)
                                 : word_index("en ok good pg sel sense sns det on", *word) >= 0)
@@ -99,7 +106,8 @@ static NameKind kind_of(StrList words, Str written) {
 SignalName signal_name(Arena *arena, Str written) {
     bool is_inverted = str_has(written, '#') || str_has(written, '~') ||
                        str_ends_with(written, "*") || str_starts_with(written, "/") ||
-                       str_starts_with(written, "!") || str_ends_with(written, "-");
+                       str_starts_with(written, "!") || str_ends_with(written, "-") ||
+                       str_starts_with(written, "-");
     Str name = without_bars(arena, written, &is_inverted);
     StrList words = {0};
     for (size_t from = 0, to = 0; from < name.length; from = ++to) {

@@ -29,7 +29,7 @@ static void enter_subject(Outcome *outcome, Arena *arena, Subject *subject, bool
     conditions->has_golden = result && result->correlations.count;
     conditions->has_quality = is_named && subject->settings->quality;
     conditions->has_earlier = outcome->earlier_name != NULL;
-    conditions->has_rate = outcome->has_rate;
+    conditions->has_rate = outcome->rate > 0;
     conditions->has_referrer = subject->file->kind == FILE_IBS;
     if (subject->settings->baseline)
         subject->baseline_path = baseline_path_for(subject->settings->baseline, outcome->mounts,

@@ -48,11 +48,11 @@ typedef struct {
     Counts counts;
     bool failed, incomplete;
     const char *earlier_name, *present_name; /* of the two releases; null without --against */
-    bool has_rate;
-    StrList models;          /* the patterns of --model */
-    StrList pins;            /* the patterns of --pin */
-    size_t node_count;       /* of all pin graphs */
-    size_t stale;            /* entries of baselines */
+    double rate;                             /* of --rate, or 0 */
+    StrList models;                          /* the patterns of --model */
+    StrList pins;                            /* the patterns of --pin */
+    size_t node_count;                       /* of all pin graphs */
+    size_t stale;                            /* entries of baselines */
     size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
     size_t excluded;         /* staged files that are left alone */
     size_t zips;             /* that a folder run passed over */

@@ -149,7 +149,7 @@ static void add_models(Text *out, const Outcome *outcome) {
         const Description *description = description_of(file->subject);
         double impact = file_impact(file);
         if (!description || !description->models.count) {
-            if (!outcome_is_narrowed(outcome) || file->incomplete)
+            if (!outcome_is_narrowed(outcome) || file->incomplete || file->failed)
                 add_model(out, file, NULL, NULL, impact);
             continue;
         }

@@ -14,8 +14,8 @@ def encoded(content: bytes) -> str:
 
 def main(build: Path, version: str, example: Path) -> None:
     parts = {
-        "page.css": (HERE / "page.css").read_text(),
-        "page.js": (HERE / "page.js").read_text(),
+        **{name: (HERE / name).read_text()
+           for name in ("page.css", "files.js", "zip.js", "page.js")},
         "version": version,
         "wasm": encoded((build / "ibislint.wasm").read_bytes()),
         "worker": encoded(b"\n".join(

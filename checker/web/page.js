@@ -1,14 +1,17 @@
 // @ts-check
-// The page: takes files, hands them to the worker, and shows its report.
+// The page: takes files, hands them to the worker, and shows its report. All that it shows follows
+// from `state`, which only update() changes.
+/* global sourcesOfDrop, sourceOfInput, readSources, rolesOf, topNames, nameOf, zipOf, CHECKED_BY_NAME */
 "use strict";
 
-/** @typedef {{path: string, file: Blob, handle?: any}} Picked */
-/** @typedef {{report: Uint8Array | null, remarks: string[], repaired?: {name: string, bytes: Uint8Array}[]}} Result */
+/** @typedef {{report: Uint8Array | null, remarks: string[], changed?: {path: string, bytes: Uint8Array}[]}} Result */
+/** All that a run needs, so that whatever is saved later is of the same run.
+ * @typedef {{new: Picked[], old: Picked[], options: string[], paths: string[], name: string}} Job */
 
 // WebAssembly has 2 GiB in all, and checking a file takes more than its size.
-const MOST_MEGABYTES = 500;
-const CHECKED_BY_NAME = /\.(ibs|ibis|pkg|ebd|ami|ims|emd|ems|zip)$/i;
+const MAX_MEGABYTES = 500;
 const TOO_LARGE = "This is too large for the browser. Use the ibislint program for it.";
+const EARLIER = "../earlier release";
 
 /** @param {string} id @returns {any} */
 const byId = (id) => document.getElementById(id);
@@ -19,81 +22,102 @@ const embedded = (id) => Uint8Array.from(atob(byId(id).textContent), (c) => c.ch
 const wasm = embedded("wasm");
 const workerUrl = URL.createObjectURL(new Blob([embedded("worker")], { type: "text/javascript" }));
 
-/** @type {Record<"new" | "old", Picked[]>} */
-const picked = { new: [], old: [] };
-/** @type {Uint8Array | null} */
-let shownReport = null;
-/** @type {string[]} */
-let runTables = [];
+const state = {
+  new: /** @type {Source[]} */ ([]),
+  old: /** @type {Source[]} */ ([]),
+  /** The report, with the job that gave it. It is null as soon as it may be untrue of the files. */
+  shown: /** @type {{job: Job, html: string} | null} */ (null),
+  /** What the report's filters hide. */
+  view: { hidden: /** @type {string[]} */ ([]), counts: /** @type {string[]} */ ([]), filtered: "" },
+  status: "",
+  isBusy: false,
+  problems: /** @type {string[]} */ ([]),
+  notices: /** @type {string[]} */ ([]),
+};
+
 let stopWork = () => {};
-/** The input with which the files to check were chosen; null if they were dropped.
- * @type {HTMLInputElement | null} */
-let chooser = null;
+let checksStarted = 0;
+let checking = Promise.resolve();
+let rateInUse = "";
 
-/** The files and folders that were picked themselves. @param {Picked[]} files */
-const topNames = (files) => [...new Set(files.map(({ path }) => path.split("/")[0]))].sort();
+// Drawing
 
-/** @param {Picked[]} files */
-function describePick(files) {
-  const names = topNames(files);
-  return names.length > 1 ? `${names[0]} and ${names.length - 1} more` : names[0];
+/** @param {Job} job */
+const hasOnlyZips = (job) => job.paths.every((path) => /\.zip$/i.test(path));
+
+/** The file that first lacks a companion; null if none does. @param {string} html */
+function fileWithoutCompanion(html) {
+  const found = /data-rule="(?:reference\/missing-file|package\/not-found)".*?<p class=where>(.*?):\d+:\d+ /s.exec(html);
+  return found && new DOMParser().parseFromString(found[1], "text/html").body.textContent;
 }
 
-/** Companions such as a .dll are there to be referred to, not to be checked as IBIS. */
-function pathsToCheck() {
-  const folders = new Set(topNames(picked.new.filter(({ path }) => path.includes("/"))));
-  const names = topNames(picked.new);
-  const wanted = names.filter((name) => folders.has(name) || CHECKED_BY_NAME.test(name));
-  return wanted.length ? wanted : names;
+/** Help that speaks of the command line or of folders is replaced as a whole.
+ * @param {{job: Job, html: string}} shown */
+function withHelpForPage({ job, html }) {
+  const [repair, add] = hasOnlyZips(job)
+    ? ['unpack the zip, choose its folder, and press "Save repaired files"', "the zip lacks it; ask the model's maker for it"]
+    : ['press "Save repaired files"', 'if you have that file, press "Add files", or drop it on this page'];
+  return html
+    .replace(/(<b>Help:<\/b> )[^<]*ibislint --fix[^<]*/g, `$1${repair}`)
+    .replace(/(<b>Help:<\/b> )put the (?:file there|\.pkg file)[^<]*/g, `$1${add}`);
 }
 
-/** The tables of runs for --correlate, which are known by their headings. */
-async function findRunTables() {
-  const headBytes = 4096;
-  const paths = [];
-  for (const { path, file } of picked.new.filter(({ path }) => /\.(csv|tsv|txt)$/i.test(path))) {
-    const lines = (await file.slice(0, headBytes).text()).replaceAll("\0", "").toLowerCase().split(/[\r\n]/);
-    const rows = lines.map((line) => line.split(/[,;\t]/).map((cell) => cell.replace(/\W/g, "")));
-    if (rows.some((cells) => ["model", "load", "file"].every((heading) => cells.includes(heading)))) paths.push(path);
+/** A fresh frame each time, so that the Back button does not step through old reports. */
+function drawReport() {
+  const frame = byId("report").cloneNode();
+  // A kit has thousands of plots and excerpts. As text they cost nothing until they are opened.
+  frame.srcdoc = (state.shown ? withHelpForPage(state.shown) : "")
+    .replace(/<div class=plots>.*?<\/div>|<figure class=marked>.*?<\/figure>|<pre>.*?<\/pre>/gs, "<noscript>$&</noscript>");
+  frame.hidden = !state.shown;
+  byId("report").replaceWith(frame);
+  byId("save-repaired").hidden = !state.shown || hasOnlyZips(state.shown.job) || !/Help:<\/b> [^<]*ibislint --fix/.test(state.shown.html);
+}
+
+/** @param {Partial<typeof state>} changes */
+function update(changes) {
+  const isNewReport = "shown" in changes && changes.shown !== state.shown;
+  Object.assign(state, changes);
+  if (isNewReport) drawReport();
+  byId("status").textContent = state.status;
+  byId("busy").hidden = !state.isBusy;
+  for (const id of /** @type {const} */ (["problems", "notices"])) {
+    byId(id).textContent = state[id].join("\n");
+    byId(id).hidden = !state[id].length;
   }
-  return paths;
+  byId("earlier-name").textContent = nameOf(state.old);
+  byId("forget").hidden = !state.old.length;
+  byId("again").hidden = byId("add").hidden = !state.new.length;
+  byId("save-html").hidden = byId("save-json").hidden = byId("print").hidden = !state.shown;
+  document.body.classList.toggle("has-report", Boolean(state.shown));
+  document.body.classList.toggle("is-busy", state.isBusy);
 }
 
-/** @param {string} format */
-function wordsFor(format) {
-  const words = ["--format", format, "--describe", ...runTables.map((path) => `--correlate=${path}`)];
-  const earlier = topNames(picked.old);
-  if (byId("quality").value) words.push("--quality", byId("quality").value);
-  if (byId("rate").value.trim()) words.push("--rate", byId("rate").value.replaceAll(" ", ""));
-  if (earlier.length) words.push("--against", earlier.length > 1 ? "../old" : `../old/${earlier[0]}`);
-  return [...words, "--", ...pathsToCheck().map((name) => (name === "-" ? "./-" : name))];
+/** A frame is printed as one cut-off sheet, so the page prints a copy of the report instead. */
+function prepareForPrint() {
+  const paper = byId("paper").shadowRoot ?? byId("paper").attachShadow({ mode: "open" });
+  const copy = new DOMParser().parseFromString(state.shown?.html ?? "", "text/html");
+  /** @param {string} selector @returns {any[]} */
+  const all = (selector) => [...copy.querySelectorAll(selector)];
+  for (const id of state.view.hidden) copy.getElementById(id)?.setAttribute("hidden", "");
+  all(".group .counts").forEach((counts, index) => (counts.textContent = `${state.view.counts[index] ?? counts.textContent} `));
+  for (const part of all(".effect, .repeats")) part.hidden = !part.querySelector(".finding:not([hidden])");
+  for (const details of all(".group, .repeats details, details.has-findings")) details.open = true;
+  for (const line of all("#filtered")) Object.assign(line, { textContent: state.view.filtered, hidden: !state.view.filtered });
+  for (const style of all("style")) style.textContent = style.textContent.replace(/:root|\bbody\b/g, ":host");
+  paper.replaceChildren(...all("style, body > :not(script)"));
 }
 
-/** @param {string} text @param {boolean} isBusy */
-function showStatus(text, isBusy) {
-  byId("status").textContent = text;
-  byId("busy").hidden = !isBusy;
-}
-
-/** @param {string[]} lines */
-function showProblems(lines) {
-  byId("problems").textContent = lines.join("\n");
-  byId("problems").hidden = !lines.length;
-}
+// Running the program
 
 /** Gives null if the run was stopped.
- * @param {string} format @param {string[]} options @returns {Promise<Result | null>} */
-function run(format, ...options) {
+ * @param {Job} job @param {string[]} words @returns {Promise<Result | null>} */
+function run(job, words) {
   stopWork();
-  const files = Object.entries(picked).flatMap(([side, list]) =>
-    list.map(({ path, file }) => ({ path: `/${side}/${path}`, file })),
-  );
-  const megabytes = Math.round(files.reduce((sum, { file }) => sum + file.size, 0) / 1e6);
-  if (megabytes > MOST_MEGABYTES) {
-    const sizes = `These files have ${megabytes} MB, and the page takes ${MOST_MEGABYTES} MB.`;
-    return Promise.resolve({ report: null, remarks: [sizes, TOO_LARGE] });
-  }
-  showStatus("Reading", true);
+  const files = [
+    ...job.new.map(({ path, file }) => ({ path: `/new/${path}`, file })),
+    ...job.old.map(({ path, file }) => ({ path: `${EARLIER.slice("..".length)}/${path}`, file })),
+  ];
+  update({ status: "Reading", isBusy: true });
   return new Promise((resolve) => {
     const worker = new Worker(workerUrl);
     /** @param {Result | null} result */
@@ -106,198 +130,239 @@ function run(format, ...options) {
     stopWork = () => finish(null);
     worker.onerror = (event) => fail(`The check could not be run: ${event.message}`);
     worker.onmessage = ({ data }) => {
-      if (data.progress) showStatus(data.progress, true);
+      if (data.progress) update({ status: data.progress });
       else if (data.isOutOfMemory) fail(TOO_LARGE);
       else if (data.failure) fail(`The check could not be run: ${data.failure}`);
       else finish(data);
     };
-    worker.postMessage({ wasm, files, words: [...options, ...wordsFor(format)] });
+    worker.postMessage({ wasm, files, words });
   });
 }
 
-/** @param {Uint8Array | null} report */
-function showReport(report) {
-  shownReport = report;
-  // A fresh frame each time, so that the Back button does not step through old reports.
-  const frame = byId("report").cloneNode();
-  const text = report ? new TextDecoder().decode(report) : "";
-  const canRepair = !topNames(picked.new).some((name) => /\.zip$/i.test(name));
-  const repairer = canRepair ? 'the button "Save repaired files"' : "this page, given the unpacked files,";
-  frame.srcdoc = text
-    .replaceAll("run ibislint --fix", `use ${repairer}`)
-    .replaceAll("ibislint --fix", repairer)
-    // A kit has thousands of plots and excerpts. As text they cost nothing until they are opened.
-    .replace(/<div class=plots>.*?<\/div>|<figure class=marked>.*?<\/figure>|<pre>.*?<\/pre>/gs, "<noscript>$&</noscript>");
-  byId("save-repaired").hidden = !canRepair || !text.includes("ibislint --fix");
-  frame.hidden = byId("saving").hidden = !report;
-  byId("report").replaceWith(frame);
-  document.body.classList.toggle("has-report", Boolean(report));
+/** The folders in which the page keeps the two releases are no concern of the reader's.
+ * @param {string} text */
+function withoutOwnFolders(text) {
+  return text.replaceAll(`${EARLIER}/`, "").replaceAll(`earlier ${EARLIER}`, "earlier files").replaceAll(EARLIER, "earlier release")
+    .replace(/Compared \.( and \d+ more)? with/, "Compared these files with");
 }
 
-/** A browser lets a page read a changed file only if it was dropped, and only through its handle. */
-async function canReadPicked() {
+/** @param {Job} job @param {string} format */
+async function runForReport(job, format) {
+  const result = await run(job, ["--format", format, "--describe", ...job.options, "--", ...job.paths]);
+  const isShortOfMemory = result?.remarks.some((line) => line.endsWith("out of memory"));
+  return result && {
+    text: result.report && withoutOwnFolders(new TextDecoder().decode(result.report)),
+    problems: [...result.remarks.map(withoutOwnFolders), ...(isShortOfMemory ? [TOO_LARGE] : [])],
+  };
+}
+
+/** @param {string[]} names */
+const someOf = (names) => names.slice(0, 5).join(", ") + (names.length > 5 ? ` and ${names.length - 5} more` : "");
+
+/** @param {Picked[]} files @param {Picked[]} old */
+async function planJob(files, old) {
+  const { extra, others, tables } = await rolesOf(files);
+  const quality = byId("quality").value;
+  const isLoose = (/** @type {string} */ path) => !path.includes("/");
+  const folders = topNames(files.filter(({ path }) => !isLoose(path)));
+  const named = topNames(files).filter((name) => folders.includes(name) || CHECKED_BY_NAME.test(name));
+  const earlier = topNames(old);
+  // Only two folders show that a file is gone.
+  const isLooseComparison = earlier.length > 1 && !folders.length && !named.some((name) => /\.zip$/i.test(name));
+  const paths = [...(isLooseComparison ? ["."] : named), ...extra];
+  const used = tables.filter(([option]) => option !== "answers" || quality);
+  const options = [
+    ...used.map(([option, path]) => `--${option}=./${path}`),
+    ...(quality ? ["--quality", quality] : []),
+    ...(rateInUse ? ["--rate", rateInUse] : []),
+    ...(earlier.length ? ["--against", earlier.length > 1 ? EARLIER : `${EARLIER}/${earlier[0]}`] : []),
+  ];
+  const unchecked = paths.length ? others.filter(isLoose) : [];
+  const notices = [
+    unchecked.length && `Not checked, but there for the models to refer to: ${someOf(unchecked)}.`,
+    unchecked.some((path) => /\.xlsx?$/i.test(path)) && "To use an Excel table, save it as CSV.",
+    used.length < tables.length && "Choose an IBIS Quality level to use the table of answers.",
+  ].filter((notice) => typeof notice === "string");
+  const checked = (paths.length ? paths : topNames(files)).map((name) => (name === "-" ? "./-" : name));
+  return { job: { new: files, old, options, paths: checked, name: nameOf(state.new) }, notices };
+}
+
+/** The earlier report stays in view during the check, unless other files were picked. */
+async function checkNow() {
+  const serial = ++checksStarted;
+  const before = state.shown;
+  rateInUse = byId("rate").value.trim();
+  update({ status: "Reading", isBusy: true });
   try {
-    for (const each of [...picked.new, ...picked.old]) {
-      if (each.handle) each.file = await each.handle.getFile();
-      await each.file.slice(0, 1).arrayBuffer();
+    const { job, notices } = await planJob(await readSources(state.new, MAX_MEGABYTES), await readSources(state.old, MAX_MEGABYTES));
+    const result = serial === checksStarted ? await runForReport(job, "html") : null;
+    if (!result) return;
+    const lacking = result.text && !hasOnlyZips(job) && fileWithoutCompanion(result.text);
+    const asking = lacking ? [`${lacking} refers to a file that is not here. If you have it, press "Add files", or drop it on this page.`] : [];
+    if (before && result.problems.some((line) => line.startsWith("rate cannot be"))) {
+      update({ isBusy: false, status: `Report on ${before.job.name}`, problems: [...result.problems, "The report below is the one from before."] });
+      return;
     }
-    return true;
-  } catch {
-    return false;
+    const shown = result.text ? { job, html: result.text } : null;
+    update({ shown, isBusy: false, status: `${shown ? "Report on" : "Could not check"} ${job.name}`, problems: result.problems, notices: [...asking, ...notices] });
+  } catch (/** @type {any} */ error) {
+    if (serial !== checksStarted) return;
+    update({ shown: null, isBusy: false, status: `Could not check ${nameOf(state.new)}`, problems: [error.problem ?? String(error)], notices: [] });
+    error.source?.input?.click();
   }
 }
 
-async function check() {
-  byId("earlier-name").textContent = describePick(picked.old) ?? "";
-  byId("forget").hidden = !picked.old.length;
-  if (!picked.new.length) return;
-  if (!(await canReadPicked())) {
-    showProblems(["A file has changed on disk, and the browser does not let this page read it again. Choose or drop it again."]);
-    showStatus(`Could not check ${describePick(picked.new)}`, false);
-    chooser?.click();
-    return;
-  }
-  runTables = await findRunTables();
-  showProblems([]);
-  showReport(null);
-  const result = await run("html");
-  if (!result) return;
-  const isShortOfMemory = result.remarks.some((line) => line.endsWith("out of memory"));
-  showProblems(isShortOfMemory ? [...result.remarks, TOO_LARGE] : result.remarks);
-  showReport(result.report);
-  showStatus(`${result.report ? "Report on" : "Could not check"} ${describePick(picked.new)}`, false);
+function check() {
+  if (state.new.length) checking = checkNow();
 }
 
-/** @param {"new" | "old"} side @param {Picked[]} files @param {HTMLInputElement | null} input */
-function pick(side, files, input = null) {
-  if (!files.length) {
-    showProblems(["There is no file in that."]);
+/** A folder that came from a chooser cannot be listed again, so it is asked for. */
+function checkAgain() {
+  const folder = state.new.find(({ input }) => input?.webkitdirectory);
+  if (!folder) {
+    check();
     return;
   }
-  picked[side] = files;
-  if (side === "new") chooser = input;
+  update({ shown: null, status: `Choose ${folder.name} again`, problems: [],
+    notices: ["The browser shows this page a chosen folder only once. Choose it again, or drop it here."] });
+  folder.input?.click();
+}
+
+// Picking
+
+/** @param {"new" | "old"} side @param {Source[]} sources */
+function pick(side, sources) {
+  if (!sources.length) {
+    update({ problems: ["There is no file in that."] });
+    return;
+  }
+  const isOtherModel = side === "new" && state.new.length > 0 && nameOf(sources) !== nameOf(state.new);
+  update({ old: isOtherModel ? [] : state.old, [side]: sources, shown: null, problems: [], notices: [] });
   check();
 }
 
-/** @param {string} extension */
-const reportName = (extension) => `${topNames(picked.new)[0]}.report.${extension}`;
-
-/** @param {Uint8Array} content @param {string} name */
-function save(content, name) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([content]));
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-}
-
-async function saveJson() {
-  const result = await run("json");
-  if (!result) return;
-  showStatus(`Report on ${describePick(picked.new)}`, false);
-  if (result.report) save(result.report, reportName("json"));
-  else showProblems(result.remarks);
-}
-
-async function saveRepaired() {
-  const result = await run("json", "--fix");
-  if (!result) return;
-  showStatus(`Report on ${describePick(picked.new)}`, false);
-  for (const { name, bytes } of result.repaired ?? []) save(bytes, name);
-  if (!result.repaired?.length) showProblems(["Nothing was repaired.", ...result.remarks]);
-}
-
-/** @param {any} entry a FileSystemEntry @returns {Promise<Picked[]>} */
-async function filesIn(entry) {
-  if (entry.isFile) {
-    const file = await new Promise((resolve, reject) => entry.file(resolve, reject));
-    return [{ path: entry.fullPath.slice(1), file }];
-  }
-  const reader = entry.createReader();
-  let files = /** @type {Picked[]} */ ([]);
-  while (entry.name !== ".git") {
-    // A folder comes in batches.
-    const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
-    if (!batch.length) break;
-    files = files.concat((await Promise.all(batch.map(filesIn))).flat());
-  }
-  return files;
-}
-
-/** @param {any} handle a FileSystemHandle @param {string} path @returns {Promise<Picked[]>} */
-async function filesUnder(handle, path) {
-  if (handle.kind === "file") return [{ path, file: await handle.getFile(), handle }];
-  const reads = [];
-  for await (const inner of handle.values()) {
-    if (inner.name !== ".git") reads.push(filesUnder(inner, `${path}/${inner.name}`));
-  }
-  return (await Promise.all(reads)).flat();
-}
-
-/** On a page from file://, Chromium reads a folder only by handle; other browsers have none.
- * @param {any} item a DataTransferItem @returns {Promise<Picked[]>} */
-async function filesOfItem(item) {
-  const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
-  const handle = await item.getAsFileSystemHandle?.().catch(() => null);
-  if (!entry?.isDirectory) return file ? [{ path: file.name, file, handle }] : [];
-  return handle ? filesUnder(handle, handle.name) : filesIn(entry);
+/** Each goes beside the file that lacks a companion, in the place of any file of its name.
+ * @param {Source[]} sources */
+function addFiles(sources) {
+  const folder = (state.shown && fileWithoutCompanion(state.shown.html)?.replace(/[^/]*$/, "")) ?? "";
+  const added = sources.map((source) => ({
+    ...source,
+    list: async () => (await source.list()).map(({ path, file }) => ({ path: folder + path, file })),
+  }));
+  update({ new: [...state.new.filter(({ name }) => !added.some((each) => each.name === name)), ...added] });
+  check();
 }
 
 /** @param {DragEvent} event */
 async function takeDrop(event) {
   event.preventDefault();
   document.body.classList.remove("is-dragging");
-  const side = event.target instanceof Element && event.target.closest("#earlier") ? "old" : "new";
-  const items = [...(event.dataTransfer?.items ?? [])].filter(({ kind }) => kind === "file");
+  const isEarlier = event.target instanceof Element && event.target.closest("#earlier");
   try {
-    pick(side, (await Promise.all(items.map(filesOfItem))).flat());
+    const sources = await sourcesOfDrop([...(event.dataTransfer?.items ?? [])].filter(({ kind }) => kind === "file"));
+    const html = state.shown?.html ?? "";
+    const isAskedFor = fileWithoutCompanion(html) && sources.every(({ name }) => /\.(?!ibs$|ibis$|zip$)\w+$/i.test(name) || html.includes(`&#39;${name}&#39; does not`));
+    const areTables = html && sources.every(({ name }) => /\.(csv|tsv)$/i.test(name));
+    if (!isEarlier && sources.length && (isAskedFor || areTables)) addFiles(sources);
+    else pick(isEarlier ? "old" : "new", sources);
   } catch {
-    showProblems(["The browser could not read what was dropped. Choose it with a button instead."]);
+    update({ problems: ["The browser could not read what was dropped. Choose it with a button instead."] });
   }
 }
+
+// Saving
+
+/** @param {BlobPart} content @param {Job} job @param {string} ending */
+function download(content, job, ending) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([content]));
+  link.download = `${topNames(job.new)[0]}.${ending}`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+/** A click that also ends the typing of a rate waits for the check at that rate.
+ * @param {(shown: {job: Job, html: string}) => unknown} action */
+const withReport = (action) => async () => {
+  await checking;
+  const { shown } = state;
+  if (shown) await action(shown);
+  if (shown && shown === state.shown) update({ isBusy: false, status: `Report on ${shown.job.name}` });
+};
+
+/** @param {{job: Job}} shown */
+async function saveJson({ job }) {
+  const result = await runForReport(job, "json");
+  if (result?.text) download(result.text, job, "report.json");
+  else if (result) update({ problems: result.problems });
+}
+
+/** The zip has all the files, so that it can take the place of what was picked. @param {{job: Job}} shown */
+async function saveRepaired({ job }) {
+  const zips = job.paths.filter((path) => /\.zip$/i.test(path));
+  const result = await run(job, ["--fix", "--format", "json", "--", ...job.paths.filter((path) => !zips.includes(path))]);
+  if (!result) return;
+  const repaired = new Map((result.changed ?? []).map(({ path, bytes }) => [path.replace("/new/", ""), bytes]));
+  const left = result.report ? JSON.parse(new TextDecoder().decode(result.report)).files : [];
+  const faulty = left.filter((/** @type {any} */ file) => file.error_count || file.warning_count).map((/** @type {any} */ file) => file.path);
+  update({
+    problems: result.remarks.filter((line) => !line.startsWith("fixed ")),
+    notices: [
+      repaired.size ? `Repaired ${repaired.size} of the ${job.new.length} files in the saved zip: ${[...repaired.keys()].join(", ")}.` : "Nothing was repaired.",
+      ...(faulty.length ? [`These still have errors or warnings that need a person: ${faulty.join(", ")}.`] : []),
+      ...(zips.length ? [`Files inside a zip are not repaired: ${zips.join(", ")}.`] : []),
+    ],
+  });
+  const members = await Promise.all(job.new.map(async ({ path, file }) => (
+    { path, bytes: repaired.get(path) ?? new Uint8Array(await file.arrayBuffer()) })));
+  if (repaired.size) download(zipOf(members), job, "repaired.zip");
+}
+
+// The controls
 
 for (const side of /** @type {const} */ (["new", "old"])) {
   for (const kind of ["files", "folder"]) {
-    /** @type {HTMLInputElement} */
     const input = byId(`${side}-${kind}`);
     byId(`choose-${side}-${kind}`).onclick = () => input.click();
-    input.onchange = () => {
-      const files = [...(input.files ?? [])]
-        .map((file) => ({ path: file.webkitRelativePath || file.name, file }))
-        .filter(({ path }) => !path.includes("/.git/"));
-      input.value = ""; // so that the same file can be chosen again
-      pick(side, files, input);
-    };
+    input.onchange = () => pick(side, sourceOfInput(input));
   }
 }
-
-byId("try").onclick = () => pick("new", [{ path: "demo.ibs", file: new Blob([embedded("example")]) }]);
+byId("add").onclick = () => byId("added-files").click();
+byId("added-files").onchange = () => addFiles(sourceOfInput(byId("added-files")));
+byId("try").onclick = () => pick("new", [{ name: "demo.ibs", list: async () => [{ path: "demo.ibs", file: new Blob([embedded("example")]) }] }]);
 byId("more").onclick = () => byId("more").setAttribute("aria-expanded", document.body.classList.toggle("shows-controls"));
 byId("quality").onchange = check;
-byId("rate").onchange = check;
+byId("rate").onchange = () => byId("rate").value.trim() !== rateInUse && check();
+// A whole rate is taken while it is typed, so that the next click finds the new report.
+byId("rate").oninput = () => /\d\s*[kmg]$/i.test(byId("rate").value) && check();
 byId("forget").onclick = () => {
-  picked.old = [];
+  update({ old: [] });
   byId("choose-old-files").focus();
   check();
 };
 byId("stop").onclick = () => {
+  checksStarted++;
   stopWork();
-  showStatus("Stopped", false);
+  update({ shown: null, isBusy: false, status: "Stopped" });
 };
-byId("save-html").onclick = () => shownReport && save(shownReport, reportName("html"));
-byId("again").onclick = check;
-byId("save-repaired").onclick = saveRepaired;
-byId("save-json").onclick = saveJson;
+byId("again").onclick = checkAgain;
+byId("save-html").onclick = withReport(({ job, html }) => download(html, job, "report.html"));
+byId("save-json").onclick = withReport(saveJson);
+byId("save-repaired").onclick = withReport(saveRepaired);
+byId("print").onclick = withReport(() => print());
 
+addEventListener("beforeprint", prepareForPrint);
+addEventListener("afterprint", () => byId("paper").shadowRoot?.replaceChildren());
+addEventListener("message", ({ source, data }) => {
+  if (source !== byId("report").contentWindow) return;
+  if (data.view) update({ view: data.view });
+  if (data.wantsPrint) print();
+  if (data.isDragging) document.body.classList.add("is-dragging");
+});
 // The report's frame would swallow a drop, so it steps aside while something is dragged.
 addEventListener("dragover", (event) => {
   event.preventDefault();
   document.body.classList.add("is-dragging");
-});
-addEventListener("message", ({ source, data }) => {
-  if (source === byId("report").contentWindow && data === "dragging") {
-    document.body.classList.add("is-dragging");
-  }
 });
 addEventListener("dragleave", ({ relatedTarget }) => {
   if (!relatedTarget) document.body.classList.remove("is-dragging");

@@ -101,10 +101,10 @@ async function runOnce({ wasm, words }, files) {
   program.FS.chdir("/new");
   program.callMain(["--output", REPORT, ...words]);
   const hasReport = program.FS.analyzePath(REPORT).exists;
-  const repaired = files
+  const changed = files
     .filter(({ path }) => errors.remarks.includes(`fixed ${path.replace("/new/", "")}`))
-    .map(({ path }) => ({ name: path.slice(path.lastIndexOf("/") + 1), bytes: program.FS.readFile(path) }));
-  return { report: hasReport ? program.FS.readFile(REPORT) : null, remarks: errors.remarks, repaired };
+    .map(({ path }) => ({ path, bytes: program.FS.readFile(path) }));
+  return { report: hasReport ? program.FS.readFile(REPORT) : null, remarks: errors.remarks, changed };
 }
 
 /** @param {Order} order */

@@ -45,9 +45,9 @@ static unsigned coverage_of(const Limit *limit) {
 static const char *title_of(Check *check, const Limit *limit, const Model *model, Corner corner) {
     if (!is_known(limit->at.fixed))
         return limit->name;
-    return arena_format(
-        check->scratch, "%s at %s", limit->name,
-        SI(amount_at(limit->at, model_supply(model, corner)), limit->unit[0] == 'V' ? "A" : "V"));
+    return arena_format(check->scratch, "%s at %s", limit->name,
+                        SI(amount_at(limit->at, model_highest_rail(model, corner)),
+                           limit->unit[0] == 'V' ? "A" : "V"));
 }
 
 static void check_bound(Check *check, const Limit *limit, const Model *model, const double *values,
@@ -56,14 +56,14 @@ static void check_bound(Check *check, const Limit *limit, const Model *model, co
     double excesses[CORNER_COUNT];
     Corner worst = TYP;
     FOR_EACH_CORNER (corner) {
-        double allowed = amount_at(bound, model_supply(model, corner));
+        double allowed = amount_at(bound, model_highest_rail(model, corner));
         double excess = (is_min ? -1 : 1) * (values[corner] - allowed);
         excesses[corner] = excess > ROUNDING * fabs(allowed) ? excess : 0;
         worst = excesses[corner] > excesses[worst] ? corner : worst;
     }
     if (excesses[worst] == 0)
         return;
-    double allowed = amount_at(bound, model_supply(model, worst));
+    double allowed = amount_at(bound, model_highest_rail(model, worst));
     const char *title = title_of(check, limit, model, worst);
     Finding *finding =
         isfinite(values[worst])

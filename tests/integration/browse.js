@@ -71,7 +71,7 @@ async function main() {
   if (await plot.count()) {
     await plot.locator("svg").click();
     seen.readout = await plot.locator("output").innerText();
-    seen.isZoomed = (await plot.locator("svg").getAttribute("viewBox")) !== "0 0 800 480";
+    seen.isZoomed = await plot.locator("svg.is-zoomed").isVisible();
   }
   await page.screenshot({ path: `${screenshots}-plots.png` });
   seen.history = [];

@@ -24,7 +24,7 @@ def test_filters_and_links_work_by_keyboard():
     assert seen["rule"] == ["dc/endpoint-mismatch", 1]
     assert seen["model"] == ["clk_buf", 1]
     assert "io_buf" in seen["plot"]
-    assert seen["readout"].endswith("A") and seen["isZoomed"]
+    assert seen["readout"].endswith("V") and seen["isZoomed"]
     assert seen["history"] == ["io_buf", "findings"]
     assert seen["groups"][0] == "dc/endpoint-mismatch"
     assert "can change simulated results" in seen["overview"]

@@ -51,15 +51,18 @@ def test_the_example_shows_the_native_report_in_any_window():
     assert not (narrow["overflows"] or narrow["pageScrolls"] or light["pageScrolls"])
 
 
-def test_a_file_is_checked_again_at_a_rate_and_repaired(tmp_path):
+def test_the_scenarios_of_the_page_and_the_report():
+    (BUILD / "screenshots").mkdir(exist_ok=True)
+    run("node", "--test", ROOT / "tests/integration/page_test.js")
+
+
+def test_a_file_is_checked_again_at_a_rate(tmp_path):
     model = tmp_path / "cmos.ibs"
-    text = (CORPUS / "clean/cmos.ibs").read_text()
-    model.write_text(text)
+    shutil.copy(CORPUS / "clean/cmos.ibs", model)
     _, edited, at_rate = use({"drop": [model], "shot": "clean"},
-                             {"append": [model, "|\ta\n"], "button": "Check again", "repair": True},
+                             {"append": [model, "|\ta\n"], "button": "Check again"},
                              {"rate": "3200M"})
     assert "syntax/tab" in edited["findings"] and "--fix" not in edited["findings"]
-    assert edited["repaired"].startswith(text) and "\t" not in edited["repaired"]
     assert "wave/too-long-for-rate" in at_rate["findings"]
 
 

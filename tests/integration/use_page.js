@@ -48,7 +48,6 @@ async function look(page, step) {
   await report.locator(".verdict").click({ trial: true }); // it has been drawn, and is not covered
   seen.injected = (await page.locator("img, i").count()) + (await report.locator("img, i").count());
   seen.findings = await report.locator("#findings").textContent();
-  if (step.repair) seen.repaired = readFileSync(await (await press(page, "Save repaired files", "download")).path(), "utf8");
   if (step.follow) {
     await report.locator(".group summary").first().click();
     await report.locator(".finding mark").first().waitFor();

@@ -24,6 +24,8 @@ static void assert_told_apart(const char *const names[4]) {
 static void spelling_is_no_finding_but_an_exchange_is(void **state) {
     (void)state;
     static const char *const cases[][4] = {
+        {"+IN", "-IN", "IN+", "IN\xe2\x88\x92"},
+        {"RESET", "WAKE", "RESET(1)", "WAKE (2)"},
         {"CAS#", "RAS#", "~CAS", "RAS_N"},
         {"DQ1", "DQ10", "DQ[1]", "DQ<10>"},
         {"A10", "A1", "A10/AP", "A01"},
@@ -57,6 +59,8 @@ static void a_list_is_read_as_people_save_it(void **state) {
         "pins\r\n2;GND;\"2, 3\"\r\n",
         "# report\nPin Number|Signal Name|Pin Name|\n1||A|\n2||GND|\n3||GND|\n# end\n",
         "NAME\tNO.\tDESCRIPTION\nA\t1 (2)\tData, in\nGND\t2-3\t\nB\t-\t",
+        "Location : Pin Name/Usage\n1 : A\n2 to 3 : GND\n",
+        "Pin,Name\n\"1, 2 and 3\",\"A, GND, GND\"\n",
         "Pin Name\n1 A\nPin Name\n2 GND\n3 GND\n",
     };
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
@@ -147,6 +151,17 @@ static void leakage_is_that_of_a_driver_that_is_off(void **state) {
     assert_contains(with_limit("out;leakage;1 V;-5uA;5uA").out, "0 errors");
 }
 
+/* Each state is a follower of 10 ohm, from 1 V and from 1.8 V below the highest rail. */
+static void an_ecl_output_gives_current_in_both_states(void **state) {
+    (void)state;
+    write_driver("a.ibs",
+                 "[Model] ecl\nModel_type Output_ECL\nC_comp 1p NA NA\n[Voltage Range] 3.3 NA NA\n"
+                 "[Pulldown Reference] 3.3 NA NA\n[Pullup]\n0 0 NA NA\n1 0 NA NA\n2 -0.1 NA NA\n"
+                 "[Pulldown]\n0 0 NA NA\n1.8 0 NA NA\n2.8 -0.1 NA NA\n");
+    assert_contains(with_limit("ecl;VOL;-5 mA;VCC - 1.84;").out, "is 1.45 V");
+    assert_contains(with_limit("ecl;IOL;1.4 V;;1 mA").out, "is 10 mA");
+}
+
 static void a_driver_that_cannot_give_the_current_fails(void **state) {
     (void)state;
     write_file("a.ibs", str_of(replaced(driver_file("a.ibs", ""), "4 80mA 80mA 80mA",
@@ -168,6 +183,7 @@ static void no_row_of_limits_is_passed_over(void **state) {
         {"out;Ron;;40-60;", "is not one number"},
         {"out;Ron;;;1,000", "thousands separator"},
         {"out;IOH;1 V;;-8 mA", "a negative max"},
+        {"out;leakage;;-1 uA;40 uA", "each direction a row"},
         {"otu;Ron;;40;", "no checked file has a [Model] 'otu'"},
         {"*;Vinh;;1;", "with a value for Vinh"},
     };
@@ -180,6 +196,9 @@ static void no_row_of_limits_is_passed_over(void **state) {
     write_file("limits.csv", str_of("Model,Parameter,Symbol,Conditions,Min,Typ,Max,Unit\nout,Low "
                                     "level,VOL,4 mA,-,150,190,mV\n"));
     assert_contains(shell(WITH_LIMITS).out, "max of 0.19 V");
+    assert_refused("echo out,,VOL,8 mA,,,100, >> limits.csv; " WITH_LIMITS,
+                   "under 'unit' is empty");
+    assert_refused("sed -i s/Typ/Max/ limits.csv; " WITH_LIMITS, "a second column");
 }
 
 static void a_configured_table_may_serve_other_files(void **state) {
@@ -212,6 +231,7 @@ int main(void) {
         TEST(a_baseline_accepts_only_the_signal_that_it_saw),
         TEST(each_quantity_is_checked_in_its_worst_corner),
         TEST(leakage_is_that_of_a_driver_that_is_off),
+        TEST(an_ecl_output_gives_current_in_both_states),
         TEST(a_driver_that_cannot_give_the_current_fails),
         TEST(no_row_of_limits_is_passed_over),
         TEST(a_configured_table_may_serve_other_files),

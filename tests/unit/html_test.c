@@ -21,8 +21,9 @@ static void several_files_get_a_table_of_verdicts(void **state) {
     (void)state;
     write_driver("a.ibs", "");
     write_with_error("b.ibs");
-    assert_contains(words_of("a.ibs b.ibs"), "a.ibspassed\nb.ibs1 error failed\n");
-    assert_lacks(words_of("b.ibs"), "The verdict of each file");
+    assert_contains(words_of("a.ibs b.ibs"),
+                    "a.ibsPARTNone1.0passed\nb.ibsPARTNone1.01 error failed\n");
+    assert_lacks(words_of("b.ibs"), "Largest impact");
 }
 
 static void a_finding_has_two_lines_on_each_side(void **state) {
@@ -44,11 +45,11 @@ static void a_plot_names_each_of_its_marks(void **state) {
                                            "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 "
                                            "NA NA\n1n %s NA NA\n2n %s NA NA\n",
                                            ends[i][0], ends[i][0]));
-        const char *html = shell("ibislint --format html --select dc/endpoint-mismatch a.ibs").out;
-        assert_contains(
-            html, arena_format(test_arena(), "r=8 fill=purple /></svg> waveform: %s<", ends[i][1]));
-        assert_contains(html, "r=13 fill=none stroke=purple /></svg> I-V tables: 1 V<");
-        assert_contains(html, "</svg> load line of 50 ohm to 0 V<");
+        const char *words = words_of("--select dc/endpoint-mismatch a.ibs");
+        assert_contains(words,
+                        arena_format(test_arena(), " typ  min  max  waveform: %s ", ends[i][1]));
+        assert_contains(words, " I-V tables: 1 V ");
+        assert_contains(words, " load line of 50 ohm to 0 V");
     }
 }
 

@@ -97,7 +97,6 @@ static void draw_point(Marks *out, const Drawing *drawing, const Mark *mark) {
 static void draw_mark(Marks *out, const Drawing *drawing, const Mark *mark) {
     const Plot *plot = &drawing->plot;
     Arena *arena = out->legend.arena;
-    plot_key(&out->legend, corner_name(mark->corner), corner_name(mark->corner));
     if (mark->kind == MARK_INTERVAL) {
         plot_band(&out->svg, plot, mark->from, mark->to);
         plot_key(&out->legend, "band",

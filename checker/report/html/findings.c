@@ -2,6 +2,7 @@
 #include "checker/engine/narrow.h"
 #include "checker/report/html/figures.h"
 #include "checker/report/html/parts.h"
+#include "checker/report/html/plot.h"
 #include "checker/report/quoting.h"
 #include "checker/report/repeats.h"
 
@@ -38,6 +39,10 @@ static void add_plot(Text *out, const MarkedPlot *plot) {
     text_add_str(out, plot->figure->svg);
     text_add_str(out, plot->overlay->svg);
     text_add(out, "</svg><p class=legend>");
+    FOR_EACH_CORNER (corner)
+        if (str_find(plot->figure->svg,
+                     arena_format(out->arena, "<path class=%s ", corner_name(corner))))
+            plot_key(out, corner_name(corner), corner_name(corner));
     text_add_str(out, plot->overlay->legend);
     text_add(out, "</p></figure>");
 }
@@ -90,9 +95,11 @@ static const char *group_id(Arena *arena, const Finding *finding) {
 static void add_finding(Text *out, const Outcome *outcome, const Item *item, const Map *plots) {
     const Finding *finding = item->finding;
     const char *context = item_context(out->arena, item);
-    text_format(out, "<li id=f%" PRIx64 " class=\"finding %s\" data-severity=%s data-rule=\"%s\"",
-                item_fingerprint_with_path(item), severity_name(item->severity),
-                severity_name(item->severity), finding->rule->id);
+    text_format(
+        out,
+        "<li id=f%" PRIx64 " class=\"finding %s\" data-severity=%s data-rule=\"%s\" data-effect=%s",
+        item_fingerprint_with_path(item), severity_name(item->severity),
+        severity_name(item->severity), finding->rule->id, effect_words[finding->effect].key);
     add_nodes(out, item);
     add_element(out, " data-model=\"", finding->model ? finding->model : "",
                 "\"><div><p class=headline>");
@@ -104,27 +111,28 @@ static void add_finding(Text *out, const Outcome *outcome, const Item *item, con
     if (finding->model)
         text_format(out, " &#183; <a href=#m%" PRIx64 ">see the model</a>",
                     model_anchor(item->subject, finding->model));
-    text_add(out, "</p>");
+    text_format(out, " &#183; <a href=#f%" PRIx64 ">link</a></p>",
+                item_fingerprint_with_path(item));
     if (finding->excerpt[0])
         add_excerpt(out, finding);
     if (context[0])
-        add_element(out, "<p>", context, "</p>");
+        add_element(out, "<p class=told>", context, "</p>");
     FOR_EACH (const Related, related, finding->related)
-        add_element(out, "<p class=where>",
+        add_element(out, "<p class=\"where told\">",
                     arena_format(out->arena, "%s:%u: %s", outcome_path(outcome, related->place),
                                  related->place.start.line, related->message),
                     "</p>");
     if (finding->moves.count > 1) {
         text_format(out, "<details><summary>All %zu moves</summary>", finding->moves.count);
         FOR_EACH (const Moved, move, finding->moves)
-            add_element(out, "<p class=where>", move->message, "</p>");
+            add_element(out, "<p class=\"where told\">", move->message, "</p>");
         text_add(out, "</details>");
     }
     if (finding->help)
-        add_element(out, "<p><b>Help:</b> ", finding->help, "</p>");
+        add_element(out, "<p class=told><b>Help:</b> ", finding->help, "</p>");
     StrList folded = folded_lines(out->arena, item);
     FOR_EACH (const Str, line, folded)
-        add_element(out, "<p class=where>", line->start, "</p>");
+        add_element(out, "<p class=\"where told\">", line->start, "</p>");
     text_add(out, "</div>");
     add_plot(out, map_get(plots, address_key(&item->finding)));
     text_add(out, "</li>\n");
@@ -162,7 +170,7 @@ typedef LIST(Group *) Groups;
 static int largest_impact_first(const void *a, const void *b) {
     const Listed *x = a;
     const Listed *y = b;
-    double difference = finding_impact(x->item->finding) - finding_impact(y->item->finding);
+    double difference = item_impact(x->item) - item_impact(y->item);
     if (difference != 0)
         return difference > 0 ? -1 : 1;
     return (x->order > y->order) - (x->order < y->order);
@@ -202,7 +210,7 @@ static Groups groups_of(Arena *arena, const Outcome *outcome) {
             Group *group = GET_OR_NEW(arena, &by_rule, str_of(id), Group);
             group->id = id;
             group->effect = item->finding->effect;
-            group->impact = fmax(group->impact, finding_impact(item->finding));
+            group->impact = fmax(group->impact, item_impact(item));
             group->rule = item->finding->rule;
             group->counts.of[item->severity]++;
             if (item->severity > worst[group->effect])
@@ -241,10 +249,14 @@ static void add_group(Text *out, const Outcome *outcome, const Group *group, con
     const Rule *rule = group->rule;
     text_format(out, "<details class=group id=\"%s\"%s><summary>", group->id,
                 is_open ? " open" : "");
+    text_add(out, "<span class=counts>");
     add_count_badges(out, &group->counts);
+    text_add(out, "</span>");
     add_element(out, "<b>", rule->summary, "</b> ");
     text_format(out, "<span class=where>%s", rule->id);
     add_model_names(out, &group->models);
+    if (group->impact >= MIN_IMPACT_SHOWN)
+        text_format(out, " &#183; up to %s", SI(group->impact, "V"));
     text_add(out, "</span></summary>");
     if (rule->advice)
         add_element(out, "<p class=advice>", rule->advice, "</p>");
@@ -262,25 +274,32 @@ static void add_group(Text *out, const Outcome *outcome, const Group *group, con
     text_add(out, "</ol></details>\n");
 }
 
-static void add_filters(Text *out) {
+/* Hundreds of notes would bury the warnings. */
+static void add_filters(Text *out, const Outcome *outcome) {
+    bool shows_notes = !outcome->counts.of[ERROR] && !outcome->counts.of[WARNING];
+    FOR_EACH (const FileOutcome, file, outcome->files)
+        shows_notes |= file->subject->settings && file->subject->settings->fail_on == NOTE;
     text_add(out, "<form id=filters hidden><fieldset><legend>Show</legend>");
     for (int severity = ERROR; severity >= NOTE; severity--)
-        text_format(out, "<label><input type=checkbox name=severity value=%s checked> %ss</label>",
-                    severity_name((Severity)severity), severity_name((Severity)severity));
-    text_add(
-        out,
-        "</fieldset><label>Rule <select name=rule><option value=\"\">all</select></label>"
-        "<label>Model <select name=model><option value=\"\">all</select></label><output "
-        "aria-live=polite></output><button type=button id=copy>Copy for the vendor</button></form>"
-        "<textarea id=message aria-label=\"Message for the vendor\" rows=8 readonly "
-        "hidden></textarea>");
+        text_format(
+            out, "<label><input type=checkbox name=severity value=%s%s> %ss <span></span></label>",
+            severity_name((Severity)severity), severity > NOTE || shows_notes ? " checked" : "",
+            severity_name((Severity)severity));
+    text_add(out,
+             "</fieldset><label>Effect <select name=effect><option value=\"\">all</select></label>"
+             "<label>Rule <select name=rule><option value=\"\">all</select></label>"
+             "<label>Model <select name=model><option value=\"\">all</select></label><output "
+             "aria-live=polite></output><button type=button id=copy>Copy for the vendor</button>"
+             "<span id=copied role=status></span></form><p id=filtered hidden></p>"
+             "<textarea id=message aria-label=\"Message for the vendor\" rows=8 readonly "
+             "hidden></textarea>");
 }
 
 void add_findings_by_effect(Text *out, const Outcome *outcome) {
     Groups groups = groups_of(out->arena, outcome);
     Map plots = plots_by_finding(out->arena, outcome);
     text_add(out, "<section id=findings aria-label=Findings>");
-    add_filters(out);
+    add_filters(out, outcome);
     for (size_t i = 0; i < groups.count; i++) {
         Effect effect = groups.items[i]->effect;
         if (!i || effect != groups.items[i - 1]->effect)

@@ -33,3 +33,12 @@ void add_model_link(Text *out, const Subject *subject, const char *name) {
     text_format(out, "<a href=#m%" PRIx64 ">", model_anchor(subject, name));
     add_element(out, "", name, "</a>");
 }
+
+const char *first_parts(Arena *arena, const Header *header) {
+    enum { MAX_PARTS = 3 };
+    Header first = *header;
+    size_t more = first.parts.count > MAX_PARTS ? first.parts.count - MAX_PARTS : 0;
+    first.parts.count -= more;
+    const char *parts = parts_summary(arena, &first);
+    return more ? arena_format(arena, "%s and %zu more", parts, more) : parts;
+}

@@ -75,34 +75,96 @@ static int rank_of(const Facts *facts) {
     return rank;
 }
 
+RateFit *rate_fits(Arena *arena, const Subject *subject) {
+    const Description *description = description_of(subject);
+    Map too_long = {0};
+    FOR_EACH (Finding *const, each, subject_result(subject)->findings)
+        if ((*each)->rule->needs_rate && (*each)->model)
+            map_add(arena, &too_long, str_of((*each)->model), *each);
+    RateFit *fits = NEW_ARRAY(arena, RateFit, description->models.count);
+    for (size_t i = 0; i < description->models.count; i++) {
+        const ModelDescription *model = &description->models.items[i];
+        const Finding *finding = map_get(&too_long, str_of(model->name));
+        if (finding)
+            fits[i] =
+                is_known(finding_value(finding, "keep_from_s")) ? RATE_FITS_TRIMMED : RATE_TOO_HIGH;
+        else if (is_known(model->figures[FIGURE_BIT_RATE][TYP]))
+            fits[i] = RATE_FITS;
+    }
+    return fits;
+}
+
+static void add_methods(Text *out, const bool *is_shown, double rate) {
+    static const char *const methods[FIGURE_COUNT] = {
+        [FIGURE_SUPPLY] = "the highest rail minus the lowest",
+        [FIGURE_C_COMP] = "the capacitance of the die",
+        [FIGURE_PAIR_SWING] = "a pair's high level minus its low level, into Rref_diff or 100 ohm",
+        [FIGURE_COMMON_MODE] = "the middle of those two levels",
+        [FIGURE_ON_RESISTANCE] =
+            "the mean V/I of pullup and pulldown, with the pin at half the supply",
+        [FIGURE_HIGH_IMPEDANCE] = "V/I of the high state, into 50 ohm to ground",
+        [FIGURE_LOW_IMPEDANCE] = "V/I of the low state, into 50 ohm to the supply",
+        [FIGURE_EMPHASIS] =
+            "the largest swing after a simulated edge over the settled swing, into a matched load",
+        [FIGURE_SERIES_RESISTANCE] = "the resistance near 0 V; of a switch, when it is on",
+        [FIGURE_NOMINAL_TERMINATION] = "V/I at 80% of the supply if it goes to the supply, at 20% "
+                                       "if it goes to ground, or else the slope at 50%",
+        [FIGURE_TERMINATION_VOLTAGE] = "the voltage at which the termination carries no current",
+        [FIGURE_RISE_TIME] = "from 20% to 80% of the swing, into R_load of [Ramp] (by default 50 "
+                             "ohm) or the nearest fixture",
+        [FIGURE_FALL_TIME] = "from 80% to 20%, likewise",
+        [FIGURE_BIT_RATE] = "the highest bit rate at which the longest waveform fits into one bit; "
+                            "it describes the tables, not the chip",
+        [FIGURE_TRIMMED_BIT_RATE] =
+            "the same without the time in which the waveforms are within 2% of their ends",
+    };
+    text_add(out, "<p class=\"where methods\">All figures are of the typ corner. ");
+    for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
+        if (is_shown[figure])
+            text_format(out, "<span data-figure=\"%s\"><b>%s</b>: %s. </span>",
+                        figure_kinds[figure].heading, figure_kinds[figure].heading,
+                        methods[figure]);
+    if (rate > 0)
+        text_add(out,
+                 "<b>fits</b>: whether the waveforms of the slowest corner fit into one bit. ");
+    text_format(out, "A figure with %s.</p>\n", uncertain_figure_note);
+}
+
 /* The search for a pin copies the rows of its models from this table. */
-static void add_table(Text *out, const Subject *subject, const Description *description,
-                      const Map *by_model) {
+static void add_table(Text *out, const Subject *subject, const Map *by_model, double rate) {
+    static const char *const answers[RATE_FITS_COUNT] = {"", "yes", "yes, after trimming", "no"};
+    const Description *description = description_of(subject);
+    const RateFit *fits = rate_fits(out->arena, subject);
     bool is_shown[FIGURE_COUNT];
-    text_add(out, "<div class=figures tabindex=0><table><thead><tr><th>model<br>(typ)<th>type");
+    text_add(out, "<div class=figures tabindex=0><table><thead><tr><th>model<th>type");
+    if (rate > 0)
+        text_format(out, "<th>fits <br>%s", SI(rate, "b/s"));
     for (FigureId figure = 0; figure < FIGURE_COUNT; figure++) {
         is_shown[figure] = has_column(description, figure);
         if (is_shown[figure])
-            text_format(out, "<th title=\"%s\">%s<br>%s", figure_kinds[figure].name,
-                        figure_kinds[figure].heading, figure_kinds[figure].column_unit);
+            text_format(out, "<th>%s <br>%s", figure_kinds[figure].heading,
+                        figure_kinds[figure].column_unit);
     }
     text_add(out, "<th>findings<tbody>\n");
     FOR_EACH (const ModelDescription, model, description->models) {
         text_format(out, "<tr id=rm%" PRIx64 "><td>", model_anchor(subject, model->name));
         add_model_link(out, subject, model->name);
         text_format(out, "<td>%s", model->type ? model->type : "");
+        if (rate > 0)
+            text_format(out, "<td>%s", answers[fits[model - description->models.items]]);
         for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
             if (is_shown[figure])
                 text_format(out, "<td>%s", figure_cell(out->arena, model, figure));
         text_add(out, "<td>");
         add_count_badges(out, &((const Facts *)map_get(by_model, str_of(model->name)))->counts);
-        text_add_char(out, '\n');
+        text_add(out, "</td>\n");
     }
-    text_format(out, "</table></div><p class=where>%s</p>\n", uncertain_figure_note);
+    text_add(out, "</table></div>");
+    add_methods(out, is_shown, rate);
 }
 
-static void add_description(Text *out, const Subject *subject, const Description *description,
-                            const Map *by_model) {
+static void add_description(Text *out, const Subject *subject, const Map *by_model, double rate) {
+    const Description *description = description_of(subject);
     FOR_EACH (const ComponentDescription, component, description->components) {
         add_element(out, "<p class=component><b>", component->name, "</b> ");
         add_element(out, "", component_summary(out->arena, component), "</p>\n");
@@ -117,7 +179,7 @@ static void add_description(Text *out, const Subject *subject, const Description
         add_element(out, "", executable_summary(out->arena, executable), "</p>\n");
     }
     if (description->models.count)
-        add_table(out, subject, description, by_model);
+        add_table(out, subject, by_model, rate);
 }
 
 static void add_gallery(Text *out, const Outcome *outcome, const FileOutcome *file,
@@ -131,7 +193,7 @@ static void add_gallery(Text *out, const Outcome *outcome, const FileOutcome *fi
         add_element(out, " data-revision=\"", description_of(subject)->revision, "\"");
     add_element(out, ">", subject->path, "</h3>\n");
     if (description_of(subject))
-        add_description(out, subject, description_of(subject), &by_model);
+        add_description(out, subject, &by_model, outcome->rate);
     for (int rank = ERROR; result->gallery && rank >= -1; rank--) {
         FOR_EACH (const ModelFigures, model, result->gallery->models) {
             const Facts *facts = map_get(&by_model, str_of(model->name));
@@ -142,7 +204,9 @@ static void add_gallery(Text *out, const Outcome *outcome, const FileOutcome *fi
 }
 
 void add_models(Text *out, const Outcome *outcome) {
-    text_add(out, "<section id=models><h2>Models</h2><p class=legend>");
+    text_add(out, "<section id=models><h2>Models</h2><p class=legend><input type=search id=names "
+                  "placeholder=\"Narrow by name, as in *ddr4*\" aria-label=\"Narrow the models by "
+                  "name\" hidden> ");
     FOR_EACH_CORNER (corner)
         plot_key(out, corner_name(corner), corner_name(corner));
     if (outcome->earlier_name)

@@ -4,19 +4,13 @@
 #include "checker/report/html/assets.h"
 #include "checker/report/html/parts.h"
 
-/* The first parts, since a family may have dozens. */
 static const char *title_of(Arena *arena, const Outcome *outcome) {
-    enum { MAX_PARTS = 3 };
     if (outcome->files.count != 1)
         return arena_format(arena, "%zu IBIS files", outcome->files.count);
     const Subject *subject = outcome->files.items[0].subject;
-    Header header = subject_result(subject) ? subject_result(subject)->header : (Header){0};
-    size_t more = header.parts.count > MAX_PARTS ? header.parts.count - MAX_PARTS : 0;
-    header.parts.count -= more;
-    const char *parts = parts_summary(arena, &header);
-    if (!parts[0])
-        return arena_string(arena, path_name(str_of(subject->path)));
-    return more ? arena_format(arena, "%s and %zu more", parts, more) : parts;
+    const char *parts =
+        subject_result(subject) ? first_parts(arena, &subject_result(subject)->header) : "";
+    return parts[0] ? parts : arena_string(arena, path_name(str_of(subject->path)));
 }
 
 static void add_fact(Text *out, const char *label, const char *text) {
@@ -40,11 +34,10 @@ static void add_identity(Text *out, const FileOutcome *file) {
 
 static void add_header(Text *out, const Outcome *outcome, const char *title) {
     add_element(out, "<header><div class=top><h1>", title, "</h1>");
-    text_add(
-        out,
-        "<input type=search id=search placeholder=\"Find a pin or signal\" aria-label=\"Find a pin "
-        "or signal\" hidden>"
-        "<nav><a href=#findings>Findings</a> ");
+    text_add(out, "<input type=search id=search placeholder=\"Find a pin, signal or bus\" "
+                  "aria-label=\"Find a pin "
+                  "or signal\" hidden>"
+                  "<nav><a href=#findings>Findings</a> ");
     text_add(out,
              has_correlations(outcome, out->arena) ? "<a href=#correlation>Correlation</a> " : "");
     text_add(out, "<a href=#models>Models</a> <a href=#pins>Pins</a> "

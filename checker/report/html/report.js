@@ -1,249 +1,474 @@
 // @ts-check
-// The search, the filters and the plots' cursor of the HTML report.
+// The search, the filters and the plots of the HTML report. The controls are the only state, and
+// render() draws everything that depends on them.
 "use strict";
 
-const form = /** @type {HTMLFormElement} */ (document.getElementById("filters"));
-const findings = /** @type {HTMLElement[]} */ ([...document.querySelectorAll(".finding")]);
-const models = /** @type {HTMLDetailsElement[]} */ ([...document.querySelectorAll("#models details")]);
-const groups = /** @type {HTMLDetailsElement[]} */ ([...document.querySelectorAll(".repeats details, .group")]);
-const search = /** @type {HTMLInputElement} */ (document.getElementById("search"));
-const answer = /** @type {HTMLElement} */ (document.getElementById("answer"));
-const pins = /** @type {HTMLTableRowElement[]} */ ([...document.querySelectorAll(".pins tbody tr")]).map((row) => ({
-  row,
-  names: [0, 1].map((cell) => (row.cells[cell].textContent ?? "").toLowerCase()),
-}));
+/** @param {string} id @returns {any} */
+const byId = (id) => document.getElementById(id);
 
-/** @param {"rule" | "model"} key */
-function fillChoices(key) {
-  const select = /** @type {HTMLSelectElement} */ (form.elements.namedItem(key));
-  /** @type {Map<string, number>} */
-  const counts = new Map();
-  for (const { dataset } of findings) {
-    const value = dataset[key];
-    if (value) counts.set(value, (counts.get(value) ?? 0) + 1);
-  }
-  for (const value of [...counts.keys()].sort()) {
-    select.add(new Option(`${value} (${counts.get(value)})`, value));
-  }
-}
-
-function applyFilters() {
-  const chosen = new FormData(form);
-  const severities = chosen.getAll("severity");
-  const rule = chosen.get("rule");
-  const model = chosen.get("model");
-  for (const finding of findings) {
-    const { dataset } = finding;
-    finding.hidden =
-      !severities.includes(dataset.severity ?? "") ||
-      Boolean(rule && dataset.rule !== rule) ||
-      Boolean(model && dataset.model !== model);
-  }
-  for (const details of groups) {
-    details.hidden = !details.querySelector(".finding:not([hidden])");
-    if ((model || rule) && !details.hidden) details.open = true;
-  }
-  for (const effect of document.querySelectorAll(".effect")) {
-    effect.toggleAttribute("hidden", !effect.querySelector(".group:not([hidden])"));
-  }
-  for (const details of models) {
-    details.hidden = Boolean(model && details.dataset.model !== model);
-    if (model && !details.hidden) details.open = true;
-  }
-  const shown = findings.filter((finding) => !finding.hidden).length;
-  const output = /** @type {HTMLOutputElement} */ (form.querySelector("output"));
-  output.value = `${shown} of ${findings.length} shown`;
-}
-
-/** The web page hands plots and excerpts over as text. @param {Element} opened a model or a group */
-function drawContent(opened) {
-  for (const part of opened.querySelectorAll("noscript")) part.outerHTML = part.textContent ?? "";
-}
-
-function drawWhatIsOpen() {
-  document.querySelectorAll("details[open]").forEach(drawContent);
-}
-
-// A link must reach its target even if that is folded or filtered away.
-/** @param {string} hash */
-function reveal(hash) {
-  const target = document.getElementById(hash.slice(1));
-  if (!target) return;
-  if (target.hidden) {
-    form.reset();
-    applyFilters();
-  }
-  for (let details = target.closest("details"); details; details = details.parentElement?.closest("details") ?? null) {
-    details.open = true;
-    drawContent(details);
-  }
-  target.scrollIntoView();
-}
+/** @param {string} selector @param {ParentNode} root @returns {any[]} */
+const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 
 /** @param {string} tag @param {string} text @param {string} className */
 function element(tag, text, className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
 }
 
-/** The figures of each model that a pin can use, with the selector's words on it.
- * @param {HTMLAnchorElement} link to the pin's model or selector */
-function modelTable(link) {
-  const selector = document.querySelector(`.selector${link.hash}`);
-  const table = document.createElement("table");
-  const body = table.createTBody();
-  for (const entry of selector ? selector.querySelectorAll("a") : [link]) {
-    const figures = /** @type {HTMLTableRowElement | null} */ (document.getElementById(`r${entry.hash.slice(1)}`));
-    if (!figures) continue;
-    table.tHead ??= /** @type {HTMLTableSectionElement} */ (figures.closest("table")?.tHead?.cloneNode(true));
-    const row = /** @type {HTMLTableRowElement} */ (body.appendChild(figures.cloneNode(true)));
-    row.removeAttribute("id");
-    const words = selector && entry.parentElement?.nextElementSibling;
-    if (words) row.cells[0].appendChild(element("span", "", "where")).append(...words.cloneNode(true).childNodes);
-  }
-  for (let column = (table.rows[0]?.cells.length ?? 0) - 1; column > 0; column--) {
-    if ([...body.rows].some((row) => row.cells[column].textContent?.trim())) continue;
-    for (const row of table.rows) row.deleteCell(column);
-  }
-  const frame = element("div", "", "figures");
-  frame.append(table);
-  return frame;
+/** @param {number} count @param {string} noun */
+const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+const SEVERITIES = ["error", "warning", "note"];
+const CHOICES = ["effect", "rule", "model"];
+const isInPage = location.href.startsWith("about:srcdoc");
+
+/** @type {HTMLFormElement} */
+const form = byId("filters");
+const findings = all(".finding");
+const groups = all(".repeats details, .group");
+const pins = all(".pins tbody tr").map((row) => ({
+  row,
+  names: [0, 1].map((cell) => row.cells[cell].textContent.toLowerCase()),
+}));
+
+// Filters
+
+/** @returns {Record<string, any>} */
+function readFilters() {
+  const chosen = new FormData(form);
+  return { severities: chosen.getAll("severity"), ...Object.fromEntries(CHOICES.map((key) => [key, chosen.get(key)])) };
 }
 
-/** The findings that a pin reaches, by the graph that --pin follows too.
- * @param {HTMLTableRowElement} row */
-function findingsOfPin(row) {
-  const edges = (document.getElementById("pins")?.dataset.graph ?? "").split(";");
-  const reached = new Set([row.dataset.node ?? ""]);
+/** @param {DOMStringMap} finding @param {Record<string, any>} filters @param {string} except */
+function passes(finding, filters, except = "") {
+  return (
+    (except === "severity" || filters.severities.includes(finding.severity)) &&
+    CHOICES.every((key) => key === except || !filters[key] || finding[key] === filters[key])
+  );
+}
+
+/** How many findings each choice would leave, with the other filters as they are.
+ * @param {string} key @param {Record<string, any>} filters */
+function countBy(key, filters) {
+  /** @type {Map<string, number>} */
+  const counts = new Map();
+  for (const { dataset } of findings) {
+    if (passes(dataset, filters, key)) counts.set(dataset[key], (counts.get(dataset[key]) ?? 0) + 1);
+  }
+  return counts;
+}
+
+/** @param {Record<string, any>} filters */
+function showCounts(filters) {
+  const bySeverity = countBy("severity", filters);
+  for (const box of all("input[name=severity]", form)) {
+    box.nextElementSibling.textContent = `(${bySeverity.get(box.value) ?? 0})`;
+  }
+  for (const key of CHOICES) {
+    const counts = countBy(key, filters);
+    for (const option of all(`select[name=${key}] option`, form).slice(1)) {
+      option.text = `${option.value} (${counts.get(option.value) ?? 0})`;
+    }
+  }
+  for (const group of all(".group")) {
+    const badges = SEVERITIES.flatMap((severity) => {
+      const count = all(`.finding.${severity}:not([hidden])`, group).length;
+      return count ? [element("span", counted(count, severity), `badge ${severity}`), " "] : [];
+    });
+    group.querySelector(".counts").replaceChildren(...badges);
+  }
+}
+
+/** Empty if nothing is left out. @param {Record<string, any>} filters */
+function describeFilters(filters) {
+  const shown = findings.filter(({ hidden }) => !hidden).length;
+  const names = byId("names").value.trim();
+  const limits = [
+    ...SEVERITIES.filter((severity) => !filters.severities.includes(severity)).map((severity) => `no ${severity}s`),
+    ...CHOICES.filter((key) => filters[key]).map((key) => `only the ${key} ${filters[key]}`),
+    ...(names ? [`only the figures of models named ${names}`] : []),
+  ];
+  if (shown === findings.length && !names) return "";
+  return `This report is filtered. It shows ${shown} of ${counted(findings.length, "finding")}: ${limits.join(", ")}.`;
+}
+
+/** A text without '*' or '?' may be anywhere in a name. @param {string} text */
+function patternOf(text) {
+  const source = text.replace(/[.+^${}()|[\]\\]/g, "\\$&").replace(/\*+/g, ".*").replaceAll("?", ".");
+  return new RegExp(/[*?]/.test(text) ? `^${source}$` : source, "i");
+}
+
+/** @param {Record<string, any>} filters */
+function narrowModels(filters) {
+  const pattern = patternOf(byId("names").value.trim());
+  /** @param {string} name */
+  const isLeftOut = (name) => !pattern.test(name) || Boolean(filters.model && name !== filters.model);
+  for (const row of all("#models tbody tr")) row.hidden = isLeftOut(row.cells[0].textContent);
+  for (const details of all("#models details")) {
+    details.hidden = isLeftOut(details.dataset.model);
+    if (filters.model && !details.hidden) details.open = true;
+  }
+}
+
+function render() {
+  const filters = readFilters();
+  for (const finding of findings) finding.hidden = !passes(finding.dataset, filters);
+  for (const details of groups) {
+    details.hidden = !details.querySelector(".finding:not([hidden])");
+    if ((filters.model || filters.rule) && !details.hidden) details.open = true;
+  }
+  for (const effect of all(".effect")) effect.hidden = !effect.querySelector(".group:not([hidden])");
+  narrowModels(filters);
+  showCounts(filters);
+  all("output", form)[0].value = `${findings.filter(({ hidden }) => !hidden).length} of ${findings.length} shown`;
+  byId("filtered").textContent = describeFilters(filters);
+  byId("filtered").hidden = !byId("filtered").textContent;
+  byId("copied").textContent = "";
+  byId("message").hidden = true;
+  answerSearch();
+  if (!isInPage) return;
+  // The page prints its own copy of the report, and cannot look into this frame.
+  const hidden = all("main [id][hidden]").map(({ id }) => id);
+  const counts = all(".group .counts").map(({ textContent }) => textContent);
+  parent.postMessage({ view: { hidden, counts, filtered: byId("filtered").textContent } }, "*");
+}
+
+// The search
+
+/** Gives each cell its heading, which a narrow screen shows beside it. @param {HTMLTableElement} table */
+function labelCells(table) {
+  if (table.classList.contains("cards") || !table.tHead) return;
+  const headings = [...table.tHead.rows[0].cells].map((cell) => [cell.firstChild, cell.childNodes[2]].map((node) => node?.textContent?.trim()));
+  for (const row of table.tBodies[0].rows) {
+    for (const cell of [...row.cells].slice(1)) {
+      const [label, unit] = headings[cell.cellIndex];
+      cell.classList.toggle("is-empty", !cell.textContent?.trim());
+      cell.dataset.label = label === "fits" ? `fits ${unit}:` : label;
+      if (unit && label !== "fits") cell.dataset.unit = unit;
+    }
+  }
+  table.classList.add("cards");
+}
+
+/** An entry without figures, such as NC, still has its row.
+ * @param {HTMLAnchorElement} entry @param {number} width */
+function rowOfModel(entry, width) {
+  const row = byId(`r${entry.hash.slice(1)}`)?.cloneNode(true) ?? document.createElement("tr");
+  if (!row.cells.length) row.insertCell().textContent = entry.textContent;
+  while (row.cells.length < width) row.insertCell().className = "is-empty";
+  row.removeAttribute("id");
+  row.hidden = false;
+  const words = entry.closest(".selector") && entry.parentElement?.nextElementSibling;
+  if (words) row.cells[0].appendChild(element("span", "", "where")).append(...words.cloneNode(true).childNodes);
+  return row;
+}
+
+/** The figures of each model that a pin can use, and how they were taken.
+ * @param {HTMLAnchorElement} link to the pin's model or selector @returns {Element[]} */
+function modelTable(link) {
+  const selector = document.querySelector(`.selector${link.hash}`);
+  const pattern = patternOf(byId("names").value.trim());
+  const offered = selector ? all("a", selector) : [link];
+  const entries = offered.filter((entry, index) => !index || pattern.test(entry.textContent));
+  const source = offered.map(({ hash }) => byId(`r${hash.slice(1)}`)).find(Boolean)?.closest("table");
+  const table = document.createElement("table");
+  if (source) table.tHead = source.tHead.cloneNode(true);
+  const body = table.createTBody();
+  body.append(...entries.map((entry) => rowOfModel(entry, source?.rows[0].cells.length ?? 1)));
+  const methods = source?.parentElement.nextElementSibling.cloneNode(true) ?? element("p", "");
+  for (let column = table.rows[0].cells.length - 1; column > 0; column--) {
+    if ([...body.rows].some((row) => row.cells[column].textContent?.trim())) continue;
+    const heading = table.rows[0].cells[column].firstChild?.textContent?.trim();
+    all("[data-figure]", methods).find(({ dataset }) => dataset.figure === heading)?.remove();
+    for (const row of table.rows) row.deleteCell(column);
+  }
+  labelCells(table);
+  const frame = element("div", "", "figures");
+  frame.append(table);
+  return [frame, methods];
+}
+
+/** The findings that these pins reach, by the graph that --pin follows too.
+ * @param {HTMLTableRowElement[]} rows */
+function findingsOfPins(rows) {
+  const edges = byId("pins").dataset.graph.split(";");
+  const reached = new Set(rows.map(({ dataset }) => dataset.node));
   for (const node of reached) {
     for (const next of edges[Number(node)].split(" ")) if (next) reached.add(next);
   }
-  return findings.filter(({ dataset }) => dataset.nodes?.split(" ").some((node) => reached.has(node)));
+  return findings.filter(({ dataset }) => dataset.nodes.split(" ").some((/** @type {string} */ node) => reached.has(node)));
 }
 
-/** Errors and warnings are listed, and notes are counted. @param {HTMLTableRowElement} row */
-function findingList(row) {
-  const mostListed = 20;
-  const all = findingsOfPin(row);
-  const [errors, warnings, notes] = ["error", "warning", "note"].map((severity) =>
-    all.filter(({ dataset }) => dataset.severity === severity));
-  const counts = Object.entries({ error: errors, warning: warnings, note: notes })
-    .map(([name, { length }]) => `${length} ${name}${length === 1 ? "" : "s"}`);
+/** @param {Element} finding */
+const messageOf = (finding) => finding.querySelector(".headline")?.lastChild?.textContent?.trim();
+
+/** Errors and warnings are listed, and notes are counted. @param {HTMLTableRowElement[]} rows */
+function findingList(rows) {
+  const maxListed = 20;
+  const found = findingsOfPins(rows);
+  const bySeverity = SEVERITIES.map((severity) => found.filter(({ dataset }) => dataset.severity === severity));
+  const counts = SEVERITIES.map((severity, index) => counted(bySeverity[index].length, severity));
   const list = element("div", "", "pin-findings");
-  list.append(element("p", `For this pin: ${counts.join(", ")}`));
-  const serious = [...errors, ...warnings];
-  for (const finding of serious.slice(0, mostListed)) {
+  list.append(element("p", `For ${rows.length === 1 ? "this pin" : "these pins"}: ${counts.join(", ")}`));
+  const serious = bySeverity.slice(0, 2).flat();
+  for (const finding of serious.slice(0, maxListed)) {
     const { model } = finding.dataset;
-    const headline = /** @type {Element} */ (finding.querySelector(".headline"));
-    const link = element("a", `${model ? `${model}: ` : ""}${headline.lastChild?.textContent?.trim()}`);
+    const link = element("a", `${model ? `${model}: ` : ""}${messageOf(finding)}`);
     link.setAttribute("href", `#${finding.id}`);
-    list.appendChild(element("p", "")).append(/** @type {Node} */ (headline.firstChild).cloneNode(true), " ", link);
+    list.appendChild(element("p", "")).append(finding.querySelector(".badge").cloneNode(true), " ", link);
   }
-  if (serious.length > mostListed) list.append(element("p", `and ${serious.length - mostListed} more`));
+  if (serious.length > maxListed) list.append(element("p", `and ${serious.length - maxListed} more`));
   return list;
 }
 
-/** @param {HTMLTableRowElement} row @param {boolean} withModels */
-function describePin(row, withModels) {
-  const [name, signal, model, partner, parasitics] = [...row.cells].map((cell) => cell.textContent?.trim());
-  const { dataset } = /** @type {HTMLElement} */ (row.closest(".pins"));
-  const facts = [
-    `Component ${dataset.component}`,
-    partner && `pair with pin ${partner}`,
-    parasitics,
-    `uses ${model}`,
+/** @param {HTMLTableRowElement[]} rows of one component, with one model or selector */
+function describePins(rows) {
+  const maxNamed = 24;
+  const cells = rows.map((row) => [...row.cells].map((cell) => cell.textContent?.trim()));
+  const [name, signal, model, partner, parasitics] = cells[0];
+  const component = `Component ${rows[0].closest("details")?.dataset.component}`;
+  const named = cells.slice(0, maxNamed).map(([pin, itsSignal]) => `${itsSignal} (${pin})`).join(", ");
+  const facts = rows.length === 1
+    ? [component, partner && `pair with pin ${partner}`, parasitics, `uses ${model}`]
+    : [component, rows.length > maxNamed ? `${named} and ${rows.length - maxNamed} more` : named];
+  const link = rows[0].querySelector("a");
+  return [
+    element("h2", rows.length === 1 ? `${signal}, pin ${name}` : `${rows.length} pins use ${model}`),
+    element("p", facts.filter(Boolean).join("; ")),
+    ...(link ? modelTable(link) : []),
+    findingList(rows),
   ];
-  answer.append(element("h2", `${signal}, pin ${name}`), element("p", facts.filter(Boolean).join("; ")));
-  const link = row.querySelector("a");
-  if (link && withModels) answer.append(modelTable(link));
-  if (withModels) answer.append(findingList(row));
+}
+
+/** A bus such as DQ[7:0] stands for DQ0 to DQ7, and for DQ[0] to DQ[7]. @param {string} wanted */
+function pinsMatching(wanted) {
+  const exact = pins.filter(({ names }) => names.includes(wanted));
+  if (exact.length) return exact;
+  const bus = /^(.*)[[<](\d+)(?::|\.\.|-)(\d+)[\]>]$/.exec(wanted);
+  const pattern = patternOf(wanted);
+  /** @param {string} name */
+  const isInBus = (name) => {
+    const bit = bus && name.startsWith(bus[1]) && /^[[<_]?(\d+)[\]>]?$/.exec(name.slice(bus[1].length));
+    return bus && bit && (+bit[1] - +bus[2]) * (+bit[1] - +bus[3]) <= 0;
+  };
+  return pins.filter(({ names }) => names.some((name) => (bus ? isInBus(name) : pattern.test(name))));
 }
 
 function answerSearch() {
-  const [mostListed, mostWithModels] = [20, 4];
-  const wanted = search.value.trim().toLowerCase();
-  answer.replaceChildren();
-  answer.hidden = !wanted;
-  if (!wanted) return;
-  const exact = pins.filter(({ names }) => names.includes(wanted));
-  const found = exact.length ? exact : pins.filter(({ names }) => names.some((name) => name.includes(wanted)));
-  if (!found.length) answer.append(element("p", `No pin or signal has "${search.value}" in its name.`));
-  if (found.length > mostWithModels) answer.append(element("p", `${found.length} pins match. Type more to see their models.`));
-  for (const { row } of found.slice(0, mostListed)) describePin(row, found.length <= mostWithModels);
+  const maxGroups = 8;
+  const wanted = byId("search").value.trim();
+  const found = wanted ? pinsMatching(wanted.toLowerCase()) : [];
+  /** @type {Map<string, HTMLTableRowElement[]>} */
+  const byModel = new Map();
+  for (const { row } of found) {
+    const key = `${row.closest("details").dataset.component} ${row.querySelector("a")?.hash ?? row.cells[2].textContent}`;
+    // A few pins are each described in full, with their own R, L and C.
+    const own = found.length > 2 ? key : row.dataset.node;
+    if (!byModel.get(own)?.push(row)) byModel.set(own, [row]);
+  }
+  const parts = [...byModel.values()].slice(0, maxGroups).flatMap(describePins);
+  if (!found.length) parts.push(element("p", `No pin or signal has "${wanted}" in its name.`));
+  if (byModel.size > maxGroups) {
+    parts.unshift(element("p", `${found.length} pins match, and use ${byModel.size} models or selectors. These are the first ${maxGroups}.`));
+  }
+  byId("answer").replaceChildren(...parts);
+  byId("answer").hidden = !wanted;
 }
 
-// The findings that the filters leave, as plain text.
+// Taking the findings elsewhere
+
+/** The findings that the filters leave, with all that a maker needs to reproduce each. */
 function copyForVendor() {
-  const lines = [`${document.title.replace("ibislint: ", "")}, as checked by ibislint:`, ""];
-  for (const file of document.querySelectorAll("[data-revision]")) {
-    lines.splice(-1, 0, `${file.textContent} has [File Rev] ${file.getAttribute("data-revision")}`);
+  render();
+  const shown = findings.filter(({ hidden }) => !hidden);
+  const lines = [`${document.title.replace("ibislint: ", "")}, as checked by ibislint:`];
+  for (const file of all("[data-revision]")) lines.push(`${file.textContent} has [File Rev] ${file.dataset.revision}`);
+  lines.push(...all("#rate-checked, #filtered:not([hidden])").map(({ textContent }) => textContent));
+  for (const finding of shown) {
+    const place = finding.querySelector(".where").firstChild.textContent.replace(/:\d+ \W $/, "");
+    lines.push("", `${place}: ${finding.dataset.severity}: ${messageOf(finding)} [${finding.dataset.rule}]`);
+    lines.push(...all(".told", finding).map(({ textContent }) => `  ${textContent}`));
   }
-  for (const finding of findings.filter(({ hidden }) => !hidden)) {
-    const place = finding.querySelector(".where")?.firstChild?.textContent?.replace(/:\d+ \W $/, "");
-    const message = finding.querySelector(".headline")?.lastChild?.textContent?.trim();
-    const { severity, rule, model } = finding.dataset;
-    lines.push(`${place}: ${severity}: ${model ? `model ${model}: ` : ""}${message} [${rule}]`);
-  }
-  const message = /** @type {HTMLTextAreaElement} */ (document.getElementById("message"));
+  const message = byId("message");
   message.value = lines.join("\n");
   message.hidden = false;
   message.select();
-  document.execCommand("copy"); // the Clipboard API is closed to a sandboxed frame
+  const isCopied = document.execCommand("copy"); // the Clipboard API is closed to a sandboxed frame
+  byId("copied").textContent = isCopied ? `Copied ${counted(shown.length, "finding")}.` : "Copy the selected text below.";
 }
+
+// Links
+
+/** The web page hands plots and excerpts over as text. @param {Element} opened a model or a group */
+function drawContent(opened) {
+  for (const part of all("noscript", opened)) part.outerHTML = part.textContent;
+  if (opened.matches(".pins")) all("table", opened).forEach(labelCells);
+}
+
+/** A link must reach its target even if that is folded or filtered away. @param {string} hash */
+function reveal(hash) {
+  const target = byId(hash.slice(1));
+  if (!target) return;
+  if (target.closest("[hidden]")) {
+    form.reset();
+    byId("names").value = "";
+    if (target.matches(".note, .group")) for (const box of all("input", form)) box.checked = true;
+    render();
+  }
+  for (let details = target.closest("details"); details; details = details.parentElement.closest("details")) {
+    details.open = true;
+    drawContent(details);
+  }
+  target.scrollIntoView();
+}
+
+/** Where the reader left each entry of the history. The browser remembers only a distance from the
+ * top, which is wrong once a link has unfolded something above it.
+ * @type {Map<string, {link: Element, top: number}>} */
+const placesLeft = new Map();
+
+/** @param {MouseEvent} event */
+function followLink(event) {
+  const link = event.target instanceof Element && event.target.closest("a");
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault(); // in the frame of the web page, the link would load that page anew
+  placesLeft.set(location.hash, { link, top: link.getBoundingClientRect().top });
+  placesLeft.delete(link.hash);
+  location.hash = link.hash;
+  reveal(link.hash);
+}
+
+function showPlaceOfHistory() {
+  const place = placesLeft.get(location.hash);
+  if (!place?.link.isConnected) {
+    reveal(location.hash);
+    return;
+  }
+  // Findings get their true height only when they come into view, which takes a few frames.
+  let frames = 6;
+  const settle = () => {
+    scrollBy(0, place.link.getBoundingClientRect().top - place.top);
+    if (frames--) requestAnimationFrame(settle);
+  };
+  settle();
+}
+
+// Plots
+
+const PREFIXES = ["f", "p", "n", "\u00b5", "m", "", "k", "M", "G"];
+const ZOOM = 4;
+
+/** @typedef {{low: number, high: number, unit: string}} Axis */
 
 /** @param {number} value @param {string} unit */
 function withUnit(value, unit) {
   const thousands = unit && value ? Math.max(-5, Math.min(0, Math.floor(Math.log10(Math.abs(value)) / 3))) : 0;
-  return `${(value / 1000 ** thousands).toPrecision(3)} ${["", "m", "\u00b5", "n", "p", "f"][-thousands]}${unit}`;
+  return `${(value / 1000 ** thousands).toPrecision(3)} ${PREFIXES[thousands + 5]}${unit}`;
+}
+
+/** @param {any} svg @returns {Axis[]} */
+function axesOf(svg) {
+  const [left, right, xUnit, bottom, top, yUnit] = svg.dataset.axes.split(",");
+  return [{ low: +left, high: +right, unit: xUnit }, { low: +bottom, high: +top, unit: yUnit }];
+}
+
+/** @param {string} tag @param {Record<string, string | number>} attributes */
+function svgElement(tag, attributes) {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
+  return node;
+}
+
+/** Replaces the labels and the grid of one axis. Its title keeps its prefix.
+ * @param {any} svg @param {DOMRect} frame @param {Axis} axis @param {number} index 0 for x, 1 for y */
+function drawTicks(svg, frame, { low, high, unit }, index) {
+  const labels = all(":scope > g", svg)[index];
+  const title = all(":scope > text", svg)[index].textContent;
+  const prefix = unit ? title.slice(title.lastIndexOf("(") + 1, -unit.length - 1) : "";
+  const scale = 1000 ** (PREFIXES.indexOf(prefix) - 5);
+  const power = 10 ** Math.floor(Math.log10((high - low) / 6));
+  const step = [1, 2, 5, 10].map((factor) => factor * power).find((each) => each * 6 >= high - low) ?? power;
+  let grid = "";
+  labels.replaceChildren();
+  for (let tick = Math.ceil(low / step); tick * step <= high; tick++) {
+    const share = (tick * step - low) / (high - low);
+    const [x, y] = [frame.x + share * frame.width, frame.y + (1 - share) * frame.height];
+    const label = svgElement("text", index ? { x: frame.x - 8, y: y + 7 } : { x, y: frame.y + frame.height + 28 });
+    labels.appendChild(label).textContent = String(Number(((tick * step) / scale).toPrecision(5)));
+    grid += index ? `M${frame.x} ${y}h${frame.width}` : `M${x} ${frame.y}v${frame.height}`;
+  }
+  all(".grid", svg)[index].setAttribute("d", grid);
+}
+
+/** @type {WeakMap<Element, Element>} */
+const wholePlots = new WeakMap();
+
+/** Only what is inside the frame grows, and the axes get new labels.
+ * @param {any} svg @param {DOMRect} frame @param {number[]} shares of each axis, at which to zoom */
+function zoomedPlot(svg, frame, shares) {
+  const zoomed = svg.cloneNode(true);
+  const starts = shares.map((share) => share * (1 - 1 / ZOOM));
+  const axes = axesOf(svg).map(({ low, high, unit }, index) => (
+    { low: low + starts[index] * (high - low), high: low + (starts[index] + 1 / ZOOM) * (high - low), unit }));
+  const { x, y, width, height } = frame;
+  const viewBox = [x + starts[0] * width, y + (1 - starts[1] - 1 / ZOOM) * height, width / ZOOM, height / ZOOM].join(" ");
+  const inner = svgElement("svg", { x, y, width, height, viewBox });
+  inner.append(...all(".frame ~ *", zoomed));
+  for (const circle of all("circle", inner)) circle.setAttribute("r", circle.getAttribute("r") / ZOOM);
+  zoomed.append(inner);
+  axes.forEach((axis, index) => drawTicks(zoomed, frame, axis, index));
+  zoomed.dataset.axes = axes.flatMap(({ low, high, unit }) => [low, high, unit]).join();
+  zoomed.classList.add("is-zoomed");
+  wholePlots.set(zoomed, svg);
+  return zoomed;
 }
 
 /** Shows the values under the cursor; a click zooms in there, or out again. @param {MouseEvent} event */
 function usePlot(event) {
-  const svg = event.target instanceof Element && event.target.closest("svg");
-  const caption = svg && svg.parentElement?.querySelector("figcaption");
-  if (!svg || !svg.dataset.axes || !caption) return;
-  const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM()?.inverse());
-  const frame = /** @type {SVGPathElement} */ (svg.querySelector(".frame")).getBBox();
-  const [left, right, xUnit, bottom, top, yUnit] = svg.dataset.axes.split(",");
-  const across = +left + ((x - frame.x) / frame.width) * (+right - +left);
-  const up = +top - ((y - frame.y) / frame.height) * (+top - +bottom);
-  const readout = caption.querySelector("output") ?? caption.appendChild(document.createElement("output"));
-  readout.value = `${withUnit(across, xUnit)}, ${withUnit(up, yUnit)}`;
-  if (event.type !== "click") return;
-  const zoom = svg.classList.toggle("is-zoomed") ? 3 : 1;
-  svg.dataset.whole ??= svg.getAttribute("viewBox") ?? "";
-  const [, , width, height] = svg.dataset.whole.split(" ").map(Number);
-  svg.setAttribute("viewBox", `${x - x / zoom} ${y - y / zoom} ${width / zoom} ${height / zoom}`);
+  for (const readout of all("figcaption output")) readout.remove();
+  const svg = /** @type {any} */ (event.target instanceof Element && event.target.closest("svg[data-axes]"));
+  if (!svg) return;
+  const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
+  const frame = svg.querySelector(".frame").getBBox();
+  const shares = [(x - frame.x) / frame.width, 1 - (y - frame.y) / frame.height];
+  if (shares.some((share) => share < 0 || share > 1)) return;
+  const values = axesOf(svg).map(({ low, high, unit }, index) => withUnit(low + shares[index] * (high - low), unit));
+  svg.parentElement.querySelector("figcaption").append(element("output", values.join(", ")));
+  if (event.type === "click") svg.replaceWith(wholePlots.get(svg) ?? zoomedPlot(svg, frame, shares));
 }
 
-fillChoices("rule");
-fillChoices("model");
-applyFilters();
-drawWhatIsOpen();
-document.addEventListener("toggle", ({ target }) => drawContent(/** @type {Element} */ (target)), true);
-reveal(location.hash);
+for (const key of CHOICES) {
+  const values = new Set(findings.map(({ dataset }) => dataset[key]).filter(Boolean));
+  all(`select[name=${key}]`, form)[0].append(...[...values].sort().map((value) => new Option(value, value)));
+}
 form.hidden = findings.length === 0;
-search.hidden = pins.length === 0;
-search.addEventListener("input", answerSearch);
-document.getElementById("copy")?.addEventListener("click", copyForVendor);
+byId("search").hidden = pins.length === 0;
+byId("names").hidden = all("#models tbody tr").length < 2;
+all(".figures table").forEach(labelCells);
+render();
+all("details[open]").forEach(drawContent);
+reveal(location.hash);
+
+document.addEventListener("toggle", ({ target }) => drawContent(/** @type {Element} */ (target)), true);
 document.addEventListener("mousemove", usePlot);
 document.addEventListener("click", usePlot);
-form.addEventListener("change", applyFilters);
+document.addEventListener("click", followLink);
+byId("search").addEventListener("input", answerSearch);
+byId("names").addEventListener("input", render);
+byId("copy").addEventListener("click", copyForVendor);
+form.addEventListener("change", render);
 form.addEventListener("submit", (event) => event.preventDefault());
-window.addEventListener("hashchange", () => reveal(location.hash));
-window.addEventListener("beforeprint", () => {
-  for (const details of groups) details.open = true;
-  for (const details of document.querySelectorAll("details.has-findings")) details.toggleAttribute("open", true);
-  drawWhatIsOpen();
+addEventListener("hashchange", showPlaceOfHistory);
+// After Back from another page, the browser puts the old values into the controls without an event.
+addEventListener("pageshow", () => setTimeout(render));
+addEventListener("beforeprint", () => {
+  for (const details of [...groups, ...all("details.has-findings")]) details.open = true;
+  all("details[open]").forEach(drawContent);
 });
-
-// In the frame of the web page, a link would load that page anew, and a dropped file is for it.
-if (location.href === "about:srcdoc") {
-  document.addEventListener("click", (event) => {
-    const link = event.target instanceof Element && event.target.closest("a");
-    if (!link) return;
-    event.preventDefault();
-    location.hash = link.hash;
-    reveal(link.hash);
+if (isInPage) {
+  document.addEventListener("dragenter", () => parent.postMessage({ isDragging: true }, "*"));
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "p" || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault(); // a sandboxed frame may not print
+    parent.postMessage({ wantsPrint: true }, "*");
   });
-  document.addEventListener("dragenter", () => parent.postMessage("dragging", "*"));
 }
