@@ -1,6 +1,5 @@
 /* Electrical board descriptions (.ebd). */
 #include "rules/reference.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/names.h"
 #include "rules/syntax/structure.h"
 
@@ -62,14 +61,15 @@ static void check_node(Check *check, const Board *board, Str node) {
         Finding *finding =
             report(check, &undefined, designator,
                    "the designator %s is not in [Reference Designator Map]", QUOTED(designator));
-        set_case(shares(finding, (Datum){board->block, DATUM_DESIGNATOR,
-                                         board->designators.entries.count ? designator : NO_STR}),
-                 "designator");
+        set_ibischk(
+            shares(finding, (Datum){board->block, DATUM_DESIGNATOR,
+                                    board->designators.entries.count ? designator : NO_STR}),
+            "E4359");
     } else if (part && !map_get(outline_pins(check, part), pin)) {
         Finding *finding = report(check, &undefined, node, "%s is a %s, which has no pin %s",
                                   PLAIN(designator), PLAIN(part->name), QUOTED(pin));
         suggest_from(check, finding, pin, outline_pins(check, part));
-        set_case(finding, "pin");
+        set_ibischk(finding, "E4389");
     }
 }
 
@@ -89,9 +89,10 @@ static void check_pin(Check *check, Board *board, const Block *path, Str name) {
         report(check, &coverage, name, "pin %s is already in the path %s", QUOTED(name),
                QUOTED(block_name(earlier)));
     } else if (is_on_plane(map_get(&board->rows, name))) {
-        report(check, &coverage, name,
-               "pin %s is on a supply plane by its signal name, and in a path too", QUOTED(name))
-            ->severity = WARNING;
+        set_severity(report(check, &coverage, name,
+                            "pin %s is on a supply plane by its signal name, and in a path too",
+                            QUOTED(name)),
+                     WARNING);
     }
 }
 
@@ -99,8 +100,8 @@ static void check_section(Check *check, const Step *step) {
     bool has_any =
         is_known(step->resistance) || is_known(step->inductance) || is_known(step->capacitance);
     if (step->length == 0 && !has_any)
-        report(check, &section, step->text, "this lumped section has no L, R or C")->severity =
-            WARNING;
+        set_severity(report(check, &section, step->text, "this lumped section has no L, R or C"),
+                     WARNING);
     else if (step->length > 0 && !is_known(step->inductance + step->capacitance))
         report(check, &section, step->text, "this section has a length, so it needs both L and C");
 }
@@ -122,9 +123,9 @@ static void check_path(Check *check, Board *board, const Block *path) {
             check_section(check, step);
     }
     if (starts_well && !has_section && !path->damaged)
-        report(check, &section, path->heading, "the path %s has no section",
-               QUOTED(block_name(path)))
-            ->severity = WARNING;
+        set_severity(report(check, &section, path->heading, "the path %s has no section",
+                            QUOTED(block_name(path))),
+                     WARNING);
 }
 
 static void check_block(Check *check, const Block *block) {

@@ -161,8 +161,9 @@ static void check_halves(Check *check, const Component *component, const Pin *pl
                 QUOTED(pin_name(minus)));
     reads(finding, datum_at(row_word(row, DIFF_INVERTING_PIN)));
     /* Memories model the half of a pair that a mode leaves unused as a Terminator. */
-    finding->is_hint = model_is(a, TYPE_TERMINATOR) || model_is(b, TYPE_TERMINATOR);
-    finding->severity = finding->is_hint ? NOTE : WARNING;
+    bool has_terminator = model_is(a, TYPE_TERMINATOR) || model_is(b, TYPE_TERMINATOR);
+    set_quality_hint(finding, has_terminator);
+    set_severity(finding, has_terminator ? NOTE : WARNING);
 }
 
 static void check_coupling(Check *check, const Block *parent) {

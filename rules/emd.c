@@ -1,9 +1,9 @@
 /* Electrical module descriptions (.emd), and the terminals of their models against them. */
+#include "checker/engine/finding_extras.h"
 #include "rules/ibischk.h"
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 #include "rules/syntax/names.h"
 #include "rules/syntax/structure.h"
@@ -74,11 +74,9 @@ static void check_shared_label(Check *check, const Row *row, const Outline *outl
                QUOTED(shared->label), QUOTED(shared->signals[0]), QUOTED(shared->signals[1]));
     add_related(check, finding, row_word(row, 2), "the module uses this part here");
     add_help(finding, "give each signal a label of its own in [Pin Mapping]");
-    set_case(finding, "bus on two signals");
-    finding->place = (Place){shared->file,
-                             shared->at,
-                             {shared->at.line, shared->at.column + (unsigned)shared->label.length}};
-    finding->excerpt = "";
+    set_ibischk(finding, "E5808");
+    Position end = {shared->at.line, shared->at.column + (unsigned)shared->label.length};
+    set_place(finding, (Place){shared->file, shared->at, end});
 }
 
 static void read_parts(Check *check, Module *module, const Block *block) {
@@ -152,13 +150,13 @@ static void check_reserved_words(Check *check, const Row *row) {
     PinKind named = pin_kind_of(signal);
     bool may_be_type = check->ast->version > FIRST_EMD_VERSION && named == PIN_NC;
     if (is_reserved_word(row_word(row, EMD_LABEL)))
-        set_case(warn(shares(report(check, &rails, label_of(row),
-                                    "%s is a reserved word, and should not be a bus_label",
-                                    QUOTED(label_of(row))),
-                             (Datum){NULL, DATUM_RESERVED_WORD, label_of(row)})),
-                 "reserved word");
+        set_ibischk(warn(shares(report(check, &rails, label_of(row),
+                                       "%s is a reserved word, and should not be a bus_label",
+                                       QUOTED(label_of(row))),
+                                (Datum){NULL, DATUM_RESERVED_WORD, label_of(row)})),
+                    "W6706");
     if (is_reserved_word(signal) && !(may_be_type && named == kind_of(row)))
-        set_case(
+        set_ibischk(
             warn(shares(
                 report(check, &rails, signal,
                        may_be_type
@@ -166,7 +164,7 @@ static void check_reserved_words(Check *check, const Row *row) {
                            : "%s is a reserved word, and should not be a signal name",
                        QUOTED(signal)),
                 (Datum){NULL, DATUM_RESERVED_WORD, signal})),
-            may_be_type ? "NC as a signal name" : "reserved word");
+            may_be_type ? "W6767" : "W6706");
 }
 
 /* Reports a rail's name that ibischk would split into a designator and a name. */
@@ -192,8 +190,8 @@ static void check_signal(Check *check, Module *module, const Row *row, Map *io_s
         add_related(check, finding, (io_pin ? io_pin : same_signal)->text, "that pin");
         shares(finding, datum_definition(module->block, signal));
         /* No text is known, and ibischk fails only this case. */
-        finding->severity = io_pin ? ERROR : WARNING;
-        set_case(finding, io_pin ? "signal of an I/O pin" : "signal of another rail");
+        set_severity(finding, io_pin ? ERROR : WARNING);
+        set_ibischk(finding, io_pin ? "E6765" : NULL);
     }
     check_reserved_words(check, row);
     if (is_supply(row) && !same_signal)
@@ -227,7 +225,7 @@ static void read_pins(Check *check, Module *module, const Block *list) {
                                       "a designator's pin can be NC only from IBIS 7.2");
             add_help(finding,
                      "give it a signal name of its own and no signal_type, or declare 7.2");
-            set_case(shares(finding, (Datum){list, DATUM_NC_PINS, NO_STR}), "NC before 7.2");
+            set_ibischk(shares(finding, (Datum){list, DATUM_NC_PINS, NO_STR}), "E6711");
         }
         check_signal(check, module, row, &io_signals);
         const Str owners[] = {owner, owner.length ? str_of("*") : owner};
@@ -278,10 +276,11 @@ static const Row *resolve(Check *check, const Module *module, const Terminal *te
     if (!str_is(terminal->qualifier, "pin_name")) {
         if (!map_get(&module->rails, str_of(rail_key(check, terminal_qualifier(terminal), NO_STR,
                                                      terminal->entry))))
-            report_unconnected(check, datum_definition(module->block, terminal->entry),
-                               "the module %s has no supply with the %s %s", QUOTED(module->name),
-                               terminal_qualifier(terminal), QUOTED(terminal->entry))
-                ->ibischk = NULL;
+            set_ibischk(report_unconnected(check, datum_definition(module->block, terminal->entry),
+                                           "the module %s has no supply with the %s %s",
+                                           QUOTED(module->name), terminal_qualifier(terminal),
+                                           QUOTED(terminal->entry)),
+                        NULL);
         else
             check_dot(check, module, rail_name(module, terminal->entry), DATUM_RAIL_OF_TERMINAL);
         return NULL;
@@ -297,7 +296,7 @@ static const Row *resolve(Check *check, const Module *module, const Terminal *te
                                    : check_pin_role(check, terminal, module->name, is_supply(pin),
                                                     kind_of(pin) == PIN_SIGNAL);
     if (misfit)
-        misfit->ibischk = NULL;
+        set_ibischk(misfit, NULL);
     return misfit ? NULL : pin;
 }
 

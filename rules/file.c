@@ -1,5 +1,6 @@
 /* What the bytes of a file are: its kind, its encoding, and characters that IBIS forbids. */
 #include "checker/engine/check.h"
+#include "checker/engine/finding_extras.h"
 
 RULE(not_ibis, 9001, "file/not-ibis", ERROR, "The file is not IBIS text",
      "It is empty, an archive, a document, a saved web page, a Git LFS pointer, or text with no "
@@ -68,7 +69,7 @@ static void report_characters(Check *check, OddityKind kind) {
     if (lookalike && lookalike->spelling[0])
         add_help(finding, "write '%s' instead; in comments and notes, ibislint --fix does so",
                  lookalike->spelling);
-    finding->repairs = kind == ODD_CONTROL ? 0 : REPAIR_CHARACTERS;
+    set_repairs(finding, kind == ODD_CONTROL ? 0 : REPAIR_CHARACTERS);
     add_value(finding, "count", (double)tally->count);
     set_subject(finding, str_of(subjects[kind]));
 }
@@ -90,10 +91,10 @@ static void check_file(Check *check) {
         Finding *finding = report(check, &character, place_of_oddity(check, ODD_FINAL_CTRL_Z),
                                   "the file ends in Ctrl-Z, the end-of-file mark of DOS");
         add_help(finding, "remove it, or run ibislint --fix");
-        finding->repairs = REPAIR_CTRL_Z;
+        set_repairs(finding, REPAIR_CTRL_Z);
         if (!source->goes_on_after_ctrl_z) {
-            finding->severity = NOTE;
-            finding->ibischk = NULL;
+            set_severity(finding, NOTE);
+            set_ibischk(finding, NULL);
         }
         set_subject(finding, str_of("Ctrl-Z"));
     }

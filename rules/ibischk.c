@@ -1,7 +1,7 @@
 /* What IBIS allows and ibischk 7.2.1 refuses. Each case is proven by one of its reports. */
 #include "rules/ibischk.h"
 
-#include "rules/shared/ibischk_cases.h"
+#include "checker/engine/finding_extras.h"
 
 RULE(model_type, 9460, "ibischk/model-type", WARNING,
      "ibischk refuses this Model_type under IBIS 7.2",
@@ -80,8 +80,9 @@ static const struct {
 Finding *report_ibischk_refusal(Check *check, Str at, Refusal refusal) {
     Finding *finding = report(check, &refused, at, "ibischk fails %s, though IBIS allows it",
                               refusals[refusal].what);
-    finding->help = refusals[refusal].help;
-    finding->ibischk = refusals[refusal].ibischk;
+    if (refusals[refusal].help)
+        add_help(finding, "%s", refusals[refusal].help);
+    set_ibischk(finding, refusals[refusal].ibischk);
     return finding;
 }
 
@@ -97,7 +98,7 @@ Finding *report_ibischk_label(Check *check, Str at, bool is_ground) {
                "no supply pin has %s in [Pin Mapping], so ibischk fails the file", QUOTED(at));
     add_help(finding, "give a %s pin of that rail a row with this label",
              is_ground ? "GND" : "POWER");
-    set_case(finding, is_ground ? "GND" : "POWER");
+    set_ibischk(finding, is_ground ? "E0716" : "E0720");
     return finding;
 }
 
@@ -129,14 +130,15 @@ static void check_types(Check *check) {
 static void check_component(Check *check, const Component *component) {
     Str domain = parameter_word(block_child(component->block, KW_EMI_COMPONENT), P_EMI_DOMAIN);
     if (str_is_exactly(domain, "Digital_analog"))
-        report(check, &reserved_case, domain, "ibischk fails %s; write Digital_Analog",
-               QUOTED(domain))
-            ->replacement = "Digital_Analog";
+        set_replacement(report(check, &reserved_case, domain,
+                               "ibischk fails %s; write Digital_Analog", QUOTED(domain)),
+                        "Digital_Analog");
     FOR_EACH (const Pin, pin, component->pins) {
         Str name = pin->kind == PIN_CIRCUITCALL ? row_word(pin->row, PIN_MODEL_NAME) : NO_STR;
         if (name.length && !str_is_exactly(name, "CIRCUITCALL"))
-            report(check, &reserved_case, name, "ibischk fails %s; write CIRCUITCALL", QUOTED(name))
-                ->replacement = "CIRCUITCALL";
+            set_replacement(report(check, &reserved_case, name,
+                                   "ibischk fails %s; write CIRCUITCALL", QUOTED(name)),
+                            "CIRCUITCALL");
     }
 }
 

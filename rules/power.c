@@ -88,10 +88,10 @@ static void check_isso(Check *check, const Circuit *circuit, KeywordId keyword, 
     if (model->tables[table])
         check_isso_at_zero(check, circuit, block, table, curves);
     else if (fabs(curve_at(curves[TYP], 0)) > NO_CURRENT)
-        report(check, &isso_mismatch, block->heading,
-               "[%s] scales [%s], which the model does not have", keyword_name(keyword),
-               keyword_name(iv_keyword(table)))
-            ->ibischk = NULL;
+        set_ibischk(report(check, &isso_mismatch, block->heading,
+                           "[%s] scales [%s], which the model does not have", keyword_name(keyword),
+                           keyword_name(iv_keyword(table))),
+                    NULL);
     FOR_EACH_CORNER (corner) {
         double supply = model_supply(model, corner);
         double residue = curve_at(curves[corner], supply);
@@ -188,7 +188,7 @@ static bool check_trim(Check *check, const Row *row, const Block *block) {
                              "the delay of %s cuts off %s of an edge", SI(delay.at[corner], "s"),
                              PERCENT(moved));
         if (finding) {
-            finding->severity = WARNING;
+            set_severity(finding, WARNING);
             add_related(check, finding, block->heading, "that table");
             mark_point(finding, block, corner, delay.at[corner]);
             reads_range(reads(finding, datum_axis(block)), delay, corner);

@@ -5,7 +5,6 @@
 #include "grammar/base/limits.h"
 #include "grammar/base/suggest.h"
 #include "rules/ibischk.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/whole_file.h"
 
 #include <string.h>
@@ -84,7 +83,7 @@ static bool report_placeholder(Check *check, Str written, const char *path, Want
                               QUOTED(written), head.length ? "a Git LFS pointer" : "empty");
     add_help(finding, head.length ? "run 'git lfs pull', or check out with LFS turned on"
                                   : "put the real file in its place");
-    finding->severity = wanted.may_be_placeholder || wanted.may_lack_circuit ? WARNING : ERROR;
+    set_severity(finding, wanted.may_be_placeholder || wanted.may_lack_circuit ? WARNING : ERROR);
     return true;
 }
 
@@ -114,8 +113,8 @@ Reference follow_path(Check *check, Str written, Wanted wanted) {
         Finding *finding = report(
             check, &missing_file, written, "the %s %s %s", wanted.what, QUOTED(written),
             reference.status == REFERENCE_MISSING ? "does not exist" : "is not a regular file");
-        set_case(finding, "%s, in .%s", wanted.what, file_kind_name(check->ast->kind));
-        finding->severity = wanted.is_optional ? WARNING : ERROR;
+        set_ibischk(finding, wanted.ibischk);
+        set_severity(finding, wanted.is_optional ? WARNING : ERROR);
         add_help(finding, "put the file there, or correct its name; if the kit does without it, "
                           "remove what names it");
         if (has_like_extension(written, reference.similar))
@@ -127,7 +126,7 @@ Reference follow_path(Check *check, Str written, Wanted wanted) {
                                   "%s is named %s on disk, which differs in letter case",
                                   QUOTED(written), QUOTED(str_of(reference.relative)));
         add_help(finding, "make the two agree, or the kit fails on Linux");
-        finding->severity = has_miscased_extension(written) ? ERROR : WARNING;
+        set_severity(finding, has_miscased_extension(written) ? ERROR : WARNING);
     } else if (!wanted.may_be_folder && file_kind_of(written) == FILE_KINDS &&
                report_placeholder(check, written, reference.path, wanted)) {
         reference.path = NULL;
@@ -194,7 +193,9 @@ static bool contains_goal(Search *search, const LibraryFile *file, Str name, siz
 
 const Outline *follow_part(Check *check, const Row *row, const char *kinds) {
     Str name = row_word(row, 2);
-    const LibraryFile *file = follow_file(check, row_word(row, 1), kinds, (Wanted){.what = "file"});
+    const LibraryFile *file = follow_file(
+        check, row_word(row, 1), kinds,
+        (Wanted){.what = "file", .ibischk = check->ast->kind == FILE_EBD ? "E1905" : NULL});
     const Outline *outline = file ? outline_named(&file->outlines, name, false) : NULL;
     if (file && !outline) {
         Finding *finding = report(check, &missing_part, name, "%s does not define %s",
@@ -204,7 +205,7 @@ const Outline *follow_part(Check *check, const Row *row, const char *kinds) {
             FOR_EACH (const Outline, other, file->outlines.all)
                 suggestion_offer(&suggestion, other->name);
         suggest(finding, suggestion.best);
-        finding->ibischk = NULL;
+        set_ibischk(finding, NULL);
     }
     Search search = {.check = check, .goal = ast_block_at(check->ast, name.start)->parent};
     if (outline && file->kind == check->file->kind && contains_goal(&search, file, name, 0))
@@ -236,9 +237,9 @@ const Subcircuit *follow_subcircuit(Check *check, Str file, Str name, Wanted wan
     if (is_new)
         netlist_read(netlist, &check->resolver, reference.path);
     if (is_new && netlist->problem)
-        report(check, netlist->has_cycle ? &cycle : &missing_file, file, "%s %s", PLAIN(file),
-               netlist->problem)
-            ->severity = wanted.may_lack_circuit ? WARNING : ERROR;
+        set_severity(report(check, netlist->has_cycle ? &cycle : &missing_file, file, "%s %s",
+                            PLAIN(file), netlist->problem),
+                     wanted.may_lack_circuit ? WARNING : ERROR);
     const Subcircuit *subcircuit = netlist_find(netlist, check->scratch, name);
     if (!subcircuit && (!netlist->problem || netlist->has_cycle)) {
         Finding *finding =
@@ -249,8 +250,11 @@ const Subcircuit *follow_subcircuit(Check *check, Str file, Str name, Wanted wan
             FOR_EACH (Subcircuit *const, other, netlist->subcircuits)
                 suggestion_offer(&suggestion, (*other)->name);
         suggest(finding, suggestion.best);
-        finding->severity = wanted.may_lack_circuit ? WARNING : ERROR;
-        set_case(finding, "%s", keyword_name(ast_block_at(check->ast, name.start)->keyword));
+        set_severity(finding, wanted.may_lack_circuit ? WARNING : ERROR);
+        set_ibischk(
+            finding,
+            NUMBER_FOR(ast_block_at(check->ast, name.start)->keyword, [KW_INTERCONNECT_MODEL] =
+                                                                          "E6079"));
     }
     return subcircuit;
 }

@@ -6,6 +6,7 @@
 
 typedef struct {
     const char *what;        /* "parameter file" */
+    const char *ibischk;     /* the number of its message for a missing file, if that is known */
     bool is_optional;        /* ibischk does not look for it, so its absence is only a warning */
     bool may_lack_circuit;   /* ibischk does not look into it, so that is only a warning */
     bool may_be_placeholder; /* likewise if it is empty or a Git LFS pointer */

@@ -2,7 +2,6 @@
  * put a stage in its high state, Rise_off and Fall_on in its low state. A stage with only a
  * [Pullup] is therefore off when low, and one with only a [Pulldown] is off when high. */
 #include "rules/pin/list.h"
-#include "rules/shared/ibischk_cases.h"
 
 RULE(bad_stage, 9280, "schedule/stage", ERROR, "A scheduled model cannot be a stage",
      "A scheduled model must be a driver, and must not have a [Driver Schedule] of its own "
@@ -62,30 +61,30 @@ static bool check_delays(Check *check, const Row *row) {
     for (size_t column = RISE_ON; column <= FALL_OFF; column++) {
         given += is_known(row_number(row, column));
         if (row_number(row, column) < 0) {
-            set_case(report(check, &bad_delays, row_word(row, column), "%s is negative",
-                            keywords[KW_DRIVER_SCHEDULE].columns[column].name),
-                     "negative");
+            set_ibischk(report(check, &bad_delays, row_word(row, column), "%s is negative",
+                               keywords[KW_DRIVER_SCHEDULE].columns[column].name),
+                        "E4506");
             return false;
         }
     }
     const char *reason = why_illegal(row);
     if (reason)
-        set_case(report(check, &bad_delays,
-                        str_between(row_word(row, RISE_ON).start, str_end(row->text)), "%s",
-                        reason),
-                 given < 2 ? "too few" : "illegal combination");
+        set_ibischk(report(check, &bad_delays,
+                           str_between(row_word(row, RISE_ON).start, str_end(row->text)), "%s",
+                           reason),
+                    given < 2 ? "E4504" : NULL);
     return !reason;
 }
 
 static const Model *check_stage(Check *check, const Model *top, Str name) {
     const Model *stage = find_model(check, name);
     if (stage == top)
-        set_case(report(check, &bad_stage, name, "the model %s schedules itself", QUOTED(name)),
-                 "itself");
+        set_ibischk(report(check, &bad_stage, name, "the model %s schedules itself", QUOTED(name)),
+                    "E4213");
     else if (stage && block_child(stage->block, KW_DRIVER_SCHEDULE))
-        set_case(report(check, &bad_stage, name, "the stage %s has a [Driver Schedule] of its own",
-                        QUOTED(name)),
-                 "nested");
+        set_ibischk(report(check, &bad_stage, name,
+                           "the stage %s has a [Driver Schedule] of its own", QUOTED(name)),
+                    "E4208");
     else if (stage && stage->type && !model_is(stage, TYPE_DRIVES))
         report(check, &bad_stage, name, "the stage %s is of type %s, which cannot drive",
                QUOTED(name), stage->type->name);

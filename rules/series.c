@@ -1,7 +1,7 @@
 /* Series elements, switches and terminators. */
+#include "checker/engine/mark.h"
 #include "rules/pin/list.h"
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 
 RULE(wrong_type, 9180, "series/wrong-model-type", ERROR,
@@ -83,11 +83,13 @@ static void check_types(Check *check, const Model *model) {
     for (const Block *block = model->block->first_child; block; block = block->next) {
         Misfit misfit = misfit_of(model, block->keyword, check->ast->version);
         if (misfit != FITS)
-            set_case(shares(report(check, &wrong_type, block->heading,
-                                   "[%s] belongs in %s, not directly in this %s model",
-                                   keyword_name(block->keyword), places[misfit], model->type->name),
-                            datum_type(model->block)),
-                     "%s", places[misfit]);
+            set_ibischk(
+                shares(report(check, &wrong_type, block->heading,
+                              "[%s] belongs in %s, not directly in this %s model",
+                              keyword_name(block->keyword), places[misfit], model->type->name),
+                       datum_type(model->block)),
+                NUMBER_FOR(misfit, [NEEDS_TERMINATOR] = "E0185", [NEEDS_SWITCH] = "E0205",
+                           [NEEDS_SERIES] = "E0206"));
     }
 }
 
@@ -112,10 +114,10 @@ static void check_table_sign(Check *check, const Block *block) {
                                   "the current of [%s] runs from %s to %s, against its voltage",
                                   keyword_name(block->keyword), SI(first, "A"), SI(last, "A"));
         add_help(finding, "current into pin 1 is positive when pin 1 is the higher");
-        finding->mark = (Mark){.kind = MARK_INTERVAL,
-                               .block = block,
-                               .from = curve.x[0],
-                               .to = curve.x[curve.count - 1]};
+        set_mark(finding, (Mark){.kind = MARK_INTERVAL,
+                                 .block = block,
+                                 .from = curve.x[0],
+                                 .to = curve.x[curve.count - 1]});
         set_corner(finding, corner);
         return;
     }
@@ -156,10 +158,10 @@ static size_t check_elements(Check *check, const Block *parent) {
     for (size_t i = 0; count && i < COUNT_OF(partners); i++) {
         const Block *given = block_child(parent, partners[i][0]);
         if (given && !block_child(parent, partners[i][1]))
-            set_case(report(check, &missing_partner, given->heading,
-                            "[%s] needs [%s], which is missing", keyword_name(partners[i][0]),
-                            keyword_name(partners[i][1])),
-                     "%s", keyword_name(partners[i][0]));
+            set_ibischk(report(check, &missing_partner, given->heading,
+                               "[%s] needs [%s], which is missing", keyword_name(partners[i][0]),
+                               keyword_name(partners[i][1])),
+                        NUMBER_FOR(partners[i][0], [KW_RL_SERIES] = "E2907"));
     }
     return count;
 }
@@ -226,31 +228,33 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         check_switch(check, model);
     else if (model_is(model, TYPE_SERIES) && !elements && !block_child(model->block, KW_ON) &&
              !block_child(model->block, KW_EXTERNAL_MODEL))
-        report(check, &empty, model->block->heading,
-               "the Series model %s has no element, so it is an open circuit", QUOTED(model->name))
-            ->severity = WARNING;
+        set_severity(report(check, &empty, model->block->heading,
+                            "the Series model %s has no element, so it is an open circuit",
+                            QUOTED(model->name)),
+                     WARNING);
 }
 
 static void check_mapping_row(Check *check, const Component *component, const Row *row) {
     const Pin *first = find_pin(check, component, row_word(row, SERIES_PIN));
     const Pin *second = find_pin(check, component, row_word(row, SERIES_PIN_2));
     if (first && first == second)
-        report(check, &bad_mapping, row_word(row, SERIES_PIN_2), "this row joins pin %s to itself",
-               QUOTED(pin_name(first)))
-            ->ibischk = NULL;
+        set_ibischk(report(check, &bad_mapping, row_word(row, SERIES_PIN_2),
+                           "this row joins pin %s to itself", QUOTED(pin_name(first))),
+                    NULL);
     Str name = row_word(row, SERIES_MODEL);
     const Choice *choice = find_choice(check, name);
     if (!choice || !choice->any_traits)
         return;
     if (!(choice->any_traits & TYPE_SERIES))
-        set_case(shares(report(check, &bad_mapping, name,
-                               "%s is not a Series or Series_switch model", QUOTED(name)),
-                        datum_type(choice->block)),
-                 row->count > SERIES_GROUP ? "type, with a group" : "type, without a group");
+        set_ibischk(shares(report(check, &bad_mapping, name,
+                                  "%s is not a Series or Series_switch model", QUOTED(name)),
+                           datum_type(choice->block)),
+                    row->count > SERIES_GROUP ? "E2621" : "E2623");
     else if (row->count <= SERIES_GROUP && choice->all_traits & TYPE_SWITCH)
-        report(check, &groups, name,
-               "%s is a Series_switch, so its row needs a function_table_group", QUOTED(name))
-            ->ibischk = NULL;
+        set_ibischk(report(check, &groups, name,
+                           "%s is a Series_switch, so its row needs a function_table_group",
+                           QUOTED(name)),
+                    NULL);
     else if (row->count > SERIES_GROUP && !(choice->any_traits & TYPE_SWITCH))
         warn(report(check, &groups, row_word(row, SERIES_GROUP),
                     "%s is not a Series_switch, so it has no function_table_group", QUOTED(name)));
@@ -264,18 +268,18 @@ static void check_states(Check *check, const Block *states, const Map *defined) 
         for (size_t i = 1; i < state->count; i++)
             if (set_add(check->scratch, &named, row_word(state, i)) &&
                 !map_get(defined, row_word(state, i)))
-                set_case(warn(report(check, &groups, row_word(state, i),
-                                     "no row of [Series Pin Mapping] has the group %s",
-                                     QUOTED(row_word(state, i)))),
-                         "undefined group");
+                set_ibischk(warn(report(check, &groups, row_word(state, i),
+                                        "no row of [Series Pin Mapping] has the group %s",
+                                        QUOTED(row_word(state, i)))),
+                            "W2507");
     }
     FOR_EACH (const MapEntry, group, defined->entries)
         if (block_is_whole(states) && !map_get(&named, group->key))
-            shares(report(check, &groups, group->key,
-                          "no state of [Series Switch Groups] names the group %s",
-                          QUOTED(group->key)),
-                   (Datum){states, DATUM_STATES, NO_STR})
-                ->ibischk = NULL;
+            set_ibischk(shares(report(check, &groups, group->key,
+                                      "no state of [Series Switch Groups] names the group %s",
+                                      QUOTED(group->key)),
+                               (Datum){states, DATUM_STATES, NO_STR}),
+                        NULL);
 }
 
 static void check_component(Check *check, const Component *component) {
@@ -300,9 +304,9 @@ static void check_component(Check *check, const Component *component) {
             switched = row;
     }
     if (switched && !states && !component->block->cut_off)
-        report(check, &missing_state, row_word(switched, SERIES_GROUP),
-               "switch groups are used, but there is no [Series Switch Groups]")
-            ->ibischk = NULL;
+        set_ibischk(report(check, &missing_state, row_word(switched, SERIES_GROUP),
+                           "switch groups are used, but there is no [Series Switch Groups]"),
+                    NULL);
     if (states && !(mapping && mapping->damaged))
         check_states(check, states, &defined);
 }

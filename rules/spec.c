@@ -1,6 +1,5 @@
 /* [Model Spec] and [Receiver Thresholds]. */
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/needs.h"
 
 RULE(incomplete, 9240, "spec/incomplete", ERROR,
@@ -102,10 +101,10 @@ static void check_limits(Check *check, const Block *spec) {
     Range low = range_of_parameter(spec, P_S_OVERSHOOT_LOW);
     Corner corner = range_exceeds(low, range_of_value(0));
     if (corner < CORNER_COUNT)
-        set_case(reads(report(check, &odd_limit, range_text(low, corner),
-                              "S_overshoot_low is %s, above ground", SI(low.at[corner], "V")),
-                       datum_at(range_text(low, corner))),
-                 "above ground");
+        set_ibischk(reads(report(check, &odd_limit, range_text(low, corner),
+                                 "S_overshoot_low is %s, above ground", SI(low.at[corner], "V")),
+                          datum_at(range_text(low, corner))),
+                    "W3810");
     check_order(check, &odd_limit, spec, P_PULSE_LOW, P_VINL_PLUS, AT_LATER_ROW);
     check_order(check, &odd_limit, spec, P_VINH_MINUS, P_PULSE_HIGH, AT_LATER_ROW);
 }
@@ -180,9 +179,12 @@ static void check_required(Check *check, const Model *model, const Block *block,
                is_differential ? "differential" : "single-ended", CHOICES(text_string(&missing)));
     if (is_differential && model->diff_pair)
         add_related(check, finding, model->diff_pair->text, "this pair uses the model");
-    set_case(finding, "%s", parameter_name(needed[first]));
-    finding->severity = WARNING;
-    finding->quality = needed[first] == P_VTH ? "5.2.9" : NULL;
+    set_ibischk(
+        finding,
+        NUMBER_FOR(needed[first], [P_VCROSS_LOW] = "W3206", [P_VCROSS_HIGH] = "W3207",
+                   [P_VDIFF_AC] = "W3208", [P_VDIFF_DC] = "W3209", [P_TDIFFSLEW_AC] = "W3210"));
+    set_severity(finding, WARNING);
+    set_quality(finding, needed[first] == P_VTH ? "5.2.9" : NULL);
 }
 
 static void check_offsets(Check *check, const Block *block) {
@@ -203,7 +205,7 @@ static void check_offsets(Check *check, const Block *block) {
                                   parameter_name(offsets[i].parameter), SI(row_number(row, 0), "V"),
                                   offsets[i].sign > 0 ? "positive" : "negative");
         add_help(finding, "write each of the four as the datasheet's level minus Vth");
-        finding->quality = offsets[i].quality;
+        set_quality(finding, offsets[i].quality);
         condemns(finding, datum_at(row_word(row, 0)));
         shares(finding, (Datum){block, DATUM_OFFSETS, NO_STR});
     }
@@ -231,7 +233,7 @@ static void check_thresholds(Check *check, const Model *model, const Block *bloc
         Finding *finding =
             check_order(check, &thresholds_order, block, rising[i - 1], rising[i], AT_LATER_ROW);
         if (finding)
-            finding->quality = "5.2.10";
+            set_quality(finding, "5.2.10");
     }
     check_order(check, &thresholds_order, block, P_VCROSS_LOW, P_VCROSS_HIGH, AT_LATER_ROW);
     check_order(check, &thresholds_order, block, P_VDIFF_DC, P_VDIFF_AC, AT_LATER_ROW);

@@ -1,6 +1,5 @@
 /* [Submodel] and [Add Submodel]. */
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/marks.h"
 
 RULE(undefined, 9270, "submodel/undefined", ERROR,
@@ -60,8 +59,9 @@ static void check_additions(Check *check, const Model *model) {
                 report(check, &undefined, name, "the submodel %s is not defined", QUOTED(name)),
                 name, &check->document->submodel_named);
         if (!set_add(check->scratch, &seen, name))
-            report(check, &mode, name, "the submodel %s is already added", QUOTED(name))->severity =
-                WARNING;
+            set_severity(
+                report(check, &mode, name, "the submodel %s is already added", QUOTED(name)),
+                WARNING);
         if (model->type && ((str_is(when, "Driving") && !model_is(model, TYPE_DRIVES)) ||
                             (str_is(when, "Non-Driving") && !can_be_off)))
             report(check, &mode, when, "a model of type %s is never %s", model->type->name,
@@ -69,8 +69,9 @@ static void check_additions(Check *check, const Model *model) {
         else if (submodel &&
                  str_is(parameter_word(submodel->block, P_SUBMODEL_TYPE), "Fall_back") &&
                  str_is(when, "Non-Driving"))
-            report(check, &mode, when, "a Fall_back submodel acts only while the model drives")
-                ->severity = WARNING;
+            set_severity(
+                report(check, &mode, when, "a Fall_back submodel acts only while the model drives"),
+                WARNING);
     }
 }
 
@@ -86,10 +87,11 @@ static void need(Check *check, const Model *submodel, bool is_there, const char 
 
 static void refuse(Check *check, const Model *submodel, const Block *block, Severity severity) {
     if (block)
-        report(check, &unexpected, block->heading, "this %s submodel has no use for [%s]",
-               PLAIN(parameter_word(submodel->block, P_SUBMODEL_TYPE)),
-               keyword_name(block->keyword))
-            ->severity = severity;
+        set_severity(report(check, &unexpected, block->heading,
+                            "this %s submodel has no use for [%s]",
+                            PLAIN(parameter_word(submodel->block, P_SUBMODEL_TYPE)),
+                            keyword_name(block->keyword)),
+                     severity);
 }
 
 static void check_pulse(Check *check, const Model *submodel, KeywordId keyword, IvTable clamp,
@@ -130,7 +132,7 @@ static void check_trigger(Check *check, const Model *submodel, const Circuit *ci
                 "%s is %s, but the %s waveform ends at %s", parameter_name(level.row->parameter),
                 SI(level.at[corner], "V"), rising ? "rising" : "falling", SI(end, "V"));
             add_related(check, finding, waveform->block->heading, "that waveform");
-            set_case(finding, rising ? "rising" : "falling");
+            set_ibischk(finding, rising ? "W2442" : "W2444");
             mark_levels(finding, waveform, corner, (Level){"trigger", level.at[corner], END},
                         (Level){"waveform", end, END});
             return;
@@ -167,9 +169,9 @@ static void check_submodel(Check *check, const Model *submodel, const Circuit *c
     }
     const Row *off_delay = block_parameter(spec, P_OFF_DELAY);
     if (off_delay && type.length && (has_both || !str_is(type, "Bus_hold")))
-        report(check, &unexpected, off_delay->text,
-               "Off_delay is only for a Bus_hold submodel with one driver table")
-            ->severity = str_is(type, "Dynamic_clamp") ? WARNING : ERROR;
+        set_severity(report(check, &unexpected, off_delay->text,
+                            "Off_delay is only for a Bus_hold submodel with one driver table"),
+                     str_is(type, "Dynamic_clamp") ? WARNING : ERROR);
     FOR_EACH (const Waveform, waveform, submodel->waveforms)
         refuse(check, submodel, block_child(waveform->block, KW_COMPOSITE_CURRENT), ERROR);
     if (str_is(type, "Fall_back") && !version_allows(check->ast->version, FIRST_FALL_BACK))

@@ -1,5 +1,6 @@
 /* Reads "ibislint: ignore" comments into waivers, and finds fault with bad and stale ones. */
 #include "checker/engine/check.h"
+#include "checker/engine/finding_extras.h"
 #include "grammar/ami.h"
 #include "grammar/base/suggest.h"
 
@@ -82,7 +83,7 @@ static void add_waiver(Check *check, Str selector, Lines lines, const char *reas
     add_help(finding, "remove it; on its own line it covers the next row and the next keyword, and "
                       "after data only that line");
     set_subject(finding, selector);
-    finding->unless_used = waiver;
+    withdraw_if_used(finding, waiver);
 }
 
 static void read_directive(Check *check, const Directive *directive, unsigned row_below) {

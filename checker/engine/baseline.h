@@ -1,7 +1,7 @@
 /* Findings that a team has accepted. docs/configuration.md describes the file. */
 #pragma once
 
-#include "checker/engine/finding.h"
+#include "checker/engine/finding_record.h"
 
 enum { BASELINE_VERSION = 3 };
 

@@ -1,5 +1,5 @@
 /* Turns a rule's report into a finding that stands on its own. */
-#include "checker/engine/check.h"
+#include "checker/engine/finding_record.h"
 #include "checker/engine/scope.h"
 #include "grammar/base/limits.h"
 #include "grammar/base/suggest.h"
@@ -167,6 +167,34 @@ void add_value(Finding *finding, const char *name, double value) {
 void set_corner(Finding *finding, Corner corner) {
     finding->corner = corner_name(corner);
     finding->mark.corner = corner;
+}
+
+Finding *set_severity(Finding *finding, Severity severity) {
+    finding->severity = severity;
+    return finding;
+}
+
+Finding *set_ibischk(Finding *finding, const char *number) {
+    finding->ibischk = number;
+    return finding;
+}
+
+const char *number_at(size_t index, const char *const *numbers, size_t count) {
+    return index < count ? numbers[index] : NULL;
+}
+
+Finding *set_quality(Finding *finding, const char *check_number) {
+    finding->quality = check_number;
+    return finding;
+}
+
+Finding *set_quality_hint(Finding *finding, bool is_hint) {
+    finding->is_hint = is_hint;
+    return finding;
+}
+
+void set_mark(Finding *finding, Mark mark) {
+    finding->mark = mark;
 }
 
 void set_subject(Finding *finding, Str subject) {

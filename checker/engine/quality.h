@@ -1,7 +1,7 @@
 /* How a file stands against the checks of the IBIS Quality Specification. */
 #pragma once
 
-#include "checker/engine/finding.h"
+#include "checker/engine/finding_record.h"
 
 /* In rising order of weight: a check takes the heaviest status that any finding gives it. */
 typedef enum {

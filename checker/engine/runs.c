@@ -1,6 +1,8 @@
 /* Joins the findings of neighbouring rows. */
 #include "checker/engine/runs.h"
 
+#include "checker/engine/finding_record.h"
+
 static bool is_shared(const Evidence *evidence) {
     return evidence->is_read && evidence->is_condemned;
 }

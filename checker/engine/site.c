@@ -1,6 +1,7 @@
 /* Works out a finding's site from its place. */
 #include "checker/engine/site.h"
 
+#include "checker/engine/finding_record.h"
 #include "checker/engine/scope.h"
 #include "grammar/ami.h"
 

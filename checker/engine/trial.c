@@ -1,6 +1,8 @@
 /* Runs the electrical rules on a changed model, into a result of their own. */
 #include "checker/engine/trial.h"
 
+#include "checker/engine/finding_record.h"
+
 static void visit_blocks(Check *check, const RuleSet *set, const Block *block) {
     set->block(check, block);
     for (const Block *child = block->first_child; child; child = child->next)

@@ -1,7 +1,7 @@
 /* Finds the waivers that cover a finding, without looking at all the others. */
 #pragma once
 
-#include "checker/engine/finding.h"
+#include "checker/engine/finding_record.h"
 
 void waivers_index(Arena *arena, FileResult *result);
 

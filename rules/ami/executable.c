@@ -2,7 +2,6 @@
 #include "rules/ami/ami.h"
 #include "rules/reference.h"
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 
 RULE(bad_line, 9360, "ami/executable-line", ERROR,
@@ -70,15 +69,16 @@ static void check_direction(Check *check, const Row *row, const Ast *ast, Direct
         Finding *finding =
             report(check, &wrong_direction, name, "%s has %s, which is only for a %s", PLAIN(name),
                    PLAIN(ami_name(foreign)), direction == FOR_TX ? "receiver" : "transmitter");
-        set_case(finding, "foreign parameter, %s", parameter_name(row->parameter));
+        set_ibischk(finding, NUMBER_FOR(row->parameter, [P_EXECUTABLE] = "E4699",
+                                        [P_EXECUTABLE_RX] = "E4691", [P_EXECUTABLE_TX] = "E4691"));
         add_related(check, finding, ami_name(foreign), "that parameter");
         shares(finding,
                (Datum){ast_block_at(check->ast, name.start)->parent, DATUM_DIRECTION, name});
     } else if (ami_lacks_for(check, ast, direction, &lack)) {
-        report(check, &wrong_direction, name, "%s has %s, so as a %s's file it needs %s",
-               PLAIN(name), lack.given, direction == FOR_TX ? "transmitter" : "receiver",
-               lack.needed)
-            ->ibischk = lack.ibischk;
+        set_ibischk(report(check, &wrong_direction, name,
+                           "%s has %s, so as a %s's file it needs %s", PLAIN(name), lack.given,
+                           direction == FOR_TX ? "transmitter" : "receiver", lack.needed),
+                    lack.ibischk);
     }
 }
 
@@ -89,7 +89,7 @@ static const Ast *parameters_of(Check *check, const Model *model, const Row *row
     bool is_first = !use;
     if (is_first) {
         const LibraryFile *file =
-            follow_file(check, name, "ami", (Wanted){.what = "parameter file"});
+            follow_file(check, name, "ami", (Wanted){.what = "parameter file", .ibischk = "E5204"});
         use = NEW(check->scratch, FileUse);
         *use = (FileUse){.ast = file ? &file->document->ast : NULL};
         map_add(check->scratch, first_uses, name, use);

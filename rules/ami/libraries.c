@@ -214,10 +214,10 @@ static void report_library(Str name, Str needed, Origin origin, const Search *in
     }
     Finding *finding = report(check, &missing_library, name, "%s needs %s, which is %s",
                               QUOTED(name), QUOTED(needed), what);
-    finding->severity = origin == REDISTRIBUTABLE ? NOTE : WARNING;
+    set_severity(finding, origin == REDISTRIBUTABLE ? NOTE : WARNING);
     add_help(finding, "%s", help);
     set_subject(finding, needed);
-    shares(finding, (Datum){NULL, DATUM_LIBRARY, arena_str(finding->arena, needed)});
+    shares(finding, (Datum){NULL, DATUM_LIBRARY, needed});
 }
 
 /* The path of a needed library in the kit, or null. One that will not load is reported. */

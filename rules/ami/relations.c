@@ -1,7 +1,6 @@
 /* The reserved parameters of a file against each other. */
 #include "rules/ami/ami.h"
 #include "rules/ibischk.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 
 RULE(
@@ -109,8 +108,8 @@ static void check_relations(Check *check, Direction direction) {
             check, relations[i].rule, ami_reserved_parameter(check->ast, relations[i].name).name,
             phrases[relations[i].relation], subject_of(check, i), relations[i].other);
         shares(finding, (Datum){NULL, DATUM_PARAMETER, str_of(relations[i].other)});
-        finding->severity = relations[i].severity;
-        finding->ibischk = relations[i].ibischk;
+        set_severity(finding, relations[i].severity);
+        set_ibischk(finding, relations[i].ibischk);
     }
 }
 
@@ -141,9 +140,9 @@ static void check_eye_thresholds(Check *check) {
         const AmiNode *value = ami_default(&lower);
         if (is_listed_exactly("Info InOut", lower.usage) &&
             ami_number(value) > ami_number(value_of(check, rising[i])))
-            set_case(warn(report(check, &dependency, value->text, "%s is above %s", rising[i - 1],
-                                 rising[i])),
-                     "thresholds out of order");
+            set_ibischk(warn(report(check, &dependency, value->text, "%s is above %s",
+                                    rising[i - 1], rising[i])),
+                        "W4698");
     }
 }
 
@@ -169,7 +168,7 @@ static void check_special_names(Check *check) {
             continue;
         Finding *finding = report(check, &dependency, entry->text,
                                   "Model_Specific has no parameter %s", QUOTED(ami_value(entry)));
-        set_case(finding, "unknown special parameter");
+        set_ibischk(finding, "E4712");
         suggest_from(check, finding, ami_value(entry), &names);
     }
 }
@@ -202,7 +201,7 @@ static void check_file(Check *check) {
             continue;
         Finding *finding = report(check, &missing, ami_name(section),
                                   "Reserved_Parameters has no %s", required[i]);
-        set_case(finding, "always required");
+        set_ibischk(finding, "E4625");
         set_subject(finding, str_of(required[i]));
     }
     const AmiNode *tx = ami_first_only_for(check->ast, FOR_TX);

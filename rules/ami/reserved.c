@@ -1,7 +1,6 @@
 /* Reserved parameters: each against its row of the table. */
 #include "rules/ami/ami.h"
 #include "rules/reference.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 
 #include <string.h>
@@ -46,15 +45,15 @@ bool ami_check_reserved_name(Check *check, Str name) {
     if (!facts) {
         Finding *finding =
             report(check, &unknown, name, "%s is not a reserved parameter", QUOTED(name));
-        set_case(finding, "unknown");
+        set_ibischk(finding, "E4624");
         add_help(finding, "a model's own parameters go in Model_Specific");
         suggest(finding, ami_reserved_resembling(name));
     } else if (facts->since > version) {
-        set_case(
+        set_ibischk(
             shares(report(check, &unknown, name, "%s needs AMI_Version %s, but this file is of %s",
                           facts->name, VERSION(facts->since), VERSION(version)),
                    (Datum){NULL, DATUM_VERSION, NO_STR}),
-            "too new");
+            "E4669");
     } else if (is_retired(check, name)) {
         report(check, &unknown, name, "Use_Init_Output was retired in AMI 5.1");
     }
@@ -70,8 +69,8 @@ void ami_check_own_name(Check *check, Str name) {
 }
 
 /* IBIS 8.0 is known only at second hand. */
-static bool fail(Finding *finding, const AmiReserved *facts, const char *name_of_case) {
-    set_case(shares(finding, (Datum){facts, DATUM_DEFINITION, NO_STR}), "%s", name_of_case);
+static bool fail(Finding *finding, const AmiReserved *facts, const char *ibischk) {
+    set_ibischk(shares(finding, (Datum){facts, DATUM_DEFINITION, NO_STR}), ibischk);
     if (facts->since >= 80)
         warn(finding);
     return false;
@@ -105,6 +104,22 @@ static const struct {
     {"PAM_Offsets", is_list_of_numbers, "plain numbers with blanks between them"},
 };
 
+static const char *number_of_bad_value(const AmiReserved *facts) {
+    static const struct {
+        const char *names, *ibischk;
+    } numbers[] = {
+        {"AMI_Version", "E4638"},
+        {"Repeater_Type", "E4672"},
+        {"Modulation PAM4_Mapping BCI_State Rx_Use_Clock_Input BCI_Training_Mode", "E4692"},
+        {"Modulation_Levels", "E4724"},
+        {"PAM_Thresholds", "E4725"},
+    };
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        if (is_listed_exactly(numbers[i].names, str_of(facts->name)))
+            return numbers[i].ibischk;
+    return NULL;
+}
+
 static bool check_value(Check *check, const AmiReserved *facts, const AmiNode *node) {
     Str value = ami_value(node);
     const char *allowed = NULL;
@@ -116,7 +131,7 @@ static bool check_value(Check *check, const AmiReserved *facts, const AmiNode *n
     if (allowed)
         return fail(report(check, &definition, node->text, "%s cannot be %s; it must be %s",
                            facts->name, PLAIN(node->text), allowed),
-                    facts, arena_format(check->scratch, "value of %s", facts->name));
+                    facts, number_of_bad_value(facts));
     if ((facts->sign == NOT_NEGATIVE && number_of(value) < 0) ||
         (facts->sign == POSITIVE && number_of(value) <= 0))
         return !warn(report(check, &definition, node->text, "%s cannot be %s; it must be %s",
@@ -150,7 +165,7 @@ static void check_whole_list(Check *check, const AmiParameter *parameter,
             continue;
         Finding *finding = report(check, &definition, parameter->name, "%s %sdoes not offer %s",
                                   facts->name, is_state ? "" : "offers Both, but ", value);
-        set_case(finding, "incomplete list");
+        set_ibischk(finding, "E4720");
         if (is_state)
             warn(finding);
         return;
@@ -172,12 +187,12 @@ static void check_distribution(Check *check, const AmiParameter *parameter) {
         if (str_is_exactly(ami_name(row), "Labels"))
             continue;
         if (row->items.count != COLUMNS || !has_distribution_types(parameter)) {
-            set_case(
+            set_ibischk(
                 report(
                     check, &definition, parameter->name,
                     "the rows of %s are an Integer, a time as Float or UI, and a Float probability",
                     PLAIN(parameter->name)),
-                has_distribution_types(parameter) ? "column count" : "column types");
+                has_distribution_types(parameter) ? NULL : "E4663");
             return;
         }
         if (!is_whole(ami_number(ami_item(row, ROW_NUMBER))))
@@ -201,19 +216,20 @@ static void check_names(Check *check, const AmiParameter *parameter) {
         if (!entry || str_is_exactly(entry->text, "Labels"))
             continue;
         if (row->items.count > 1 || entry->kind != AMI_STRING) {
-            set_case(shares(report(check, &definition, entry->text, "each row of %s is one string",
-                                   PLAIN(parameter->name)),
-                            (Datum){parameter->node, DATUM_ROWS, NO_STR}),
-                     is_file && row->items.count > 1 ? "several files in a row" : "row");
+            set_ibischk(shares(report(check, &definition, entry->text,
+                                      "each row of %s is one string", PLAIN(parameter->name)),
+                               (Datum){parameter->node, DATUM_ROWS, NO_STR}),
+                        is_file && row->items.count > 1 ? "E4677" : NULL);
             continue;
         }
         if (is_file && str_ends_with(ami_value(entry), "/"))
-            report(check, &definition, entry->text,
-                   "a name in Supporting_Files must not end with '/'")
-                ->ibischk = NULL;
+            set_ibischk(report(check, &definition, entry->text,
+                               "a name in Supporting_Files must not end with '/'"),
+                        NULL);
         else if (is_file)
             follow_path(check, ami_value(entry),
                         (Wanted){.what = "supporting file",
+                                 .ibischk = "E4679",
                                  .may_be_folder = true,
                                  .may_be_placeholder = true});
     }
@@ -247,20 +263,18 @@ static bool check_descriptors(Check *check, const AmiParameter *parameter,
         !is_listed_exactly(facts->types, parameter->type))
         fits = fail(report(check, &definition, parameter->type, "%s must have the Type %s, not %s",
                            facts->name, CHOICES(facts->types), PLAIN(parameter->type)),
-                    facts, "Type");
+                    facts, "E4627");
     if (parameter->usage.length && !is_listed_exactly(usages, parameter->usage))
         fits =
             fail(report(check, &definition, parameter->usage, "%s must have the Usage %s, not %s",
                         facts->name, CHOICES(usages), PLAIN(parameter->usage)),
-                 facts, "Usage");
+                 facts, "E4627");
     if (!is_listed_exactly(facts->formats, str_of(format)))
-        fits =
-            fail(report(check, &definition, parameter->name, "%s must have the format %s, not %s",
-                        facts->name, CHOICES(facts->formats), format),
-                 facts,
-                 parameter->format == FORMAT_NONE || parameter->format == FORMAT_TABLE
-                     ? "no single value"
-                     : "format");
+        fits = fail(
+            report(check, &definition, parameter->name, "%s must have the format %s, not %s",
+                   facts->name, CHOICES(facts->formats), format),
+            facts,
+            parameter->format == FORMAT_NONE || parameter->format == FORMAT_TABLE ? NULL : "E4627");
     return fits;
 }
 

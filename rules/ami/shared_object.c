@@ -94,7 +94,8 @@ static void describe_executable(Check *check, const char *relative, Binary binar
 
 void ami_check_library(Check *check, Str name, Str platform, int bits, const Ast *ami) {
     Reference reference =
-        follow_path(check, name, (Wanted){.what = "executable", .may_be_placeholder = true});
+        follow_path(check, name,
+                    (Wanted){.what = "executable", .ibischk = "E5502", .may_be_placeholder = true});
     if (!reference.path || !bits)
         return;
     Binary binary = *library_at(check, reference.path);
@@ -102,10 +103,12 @@ void ami_check_library(Check *check, Str name, Str platform, int bits, const Ast
     bool wants_pe = str_starts_with(platform, "Win");
     bool wants_elf = str_starts_with(platform, "Linux") || str_starts_with(platform, "Solaris");
     if (binary.format == BINARY_UNKNOWN)
-        report(check, &opaque, name,
-               "%s is neither an ELF nor a PE file, so its platform and functions are not checked",
-               QUOTED(name))
-            ->severity = NOTE;
+        set_severity(
+            report(
+                check, &opaque, name,
+                "%s is neither an ELF nor a PE file, so its platform and functions are not checked",
+                QUOTED(name)),
+            NOTE);
     else if (binary.bits != bits || (binary.format == BINARY_PE ? wants_elf : wants_pe))
         report(check, &wrong_binary, name, "%s is a %d-bit %s file, but this line declares %s",
                QUOTED(name), binary.bits, binary.format == BINARY_PE ? "Windows (PE)" : "ELF",
@@ -115,9 +118,10 @@ void ami_check_library(Check *check, Str name, Str platform, int bits, const Ast
                         "%s is cut short or damaged: parts of it lie past its end", QUOTED(name)),
                  "copy it again, in binary mode");
     else if (binary.state == EXPORTS_ABSENT)
-        report(check, &opaque, name, "%s has no export table, so its functions are not checked",
-               QUOTED(name))
-            ->severity = NOTE;
+        set_severity(report(check, &opaque, name,
+                            "%s has no export table, so its functions are not checked",
+                            QUOTED(name)),
+                     NOTE);
     else
         check_exports(check, name, reference.path, ami);
 }

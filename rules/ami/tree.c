@@ -1,7 +1,6 @@
 /* The shape of an .ami tree: its sections, groups, parameters and leaves. */
 #include "grammar/base/suggest.h"
 #include "rules/ami/ami.h"
-#include "rules/shared/ibischk_cases.h"
 
 RULE(structure, 9340, "ami/structure", ERROR, "A branch or word has no place in the tree",
      "The root has a name, Reserved_Parameters, and optionally Description and Model_Specific "
@@ -30,13 +29,12 @@ static const char types[] = "Float Integer String Boolean Tap UI";
 static const char leaves[] = "Usage Type Default Description List_Tip Format Value Range List "
                              "Corner Increment Steps Table Gaussian Dual-Dirac DjRj";
 
-static const char *case_of_duplicate(const AmiNode *item) {
+static const char *number_of_duplicate(const AmiNode *item) {
     if (is_listed_exactly(leaves, ami_name(item)))
-        return "leaf";
+        return "E4640";
     if (!item->parent->parent)
-        return "in the root";
-    return str_is_exactly(ami_name(item->parent), "Reserved_Parameters") ? "in Reserved_Parameters"
-                                                                         : "elsewhere";
+        return "E4642";
+    return str_is_exactly(ami_name(item->parent), "Reserved_Parameters") ? "E4647" : "E4666";
 }
 
 /* Whether an item is a named branch that its parent does not have yet. */
@@ -54,7 +52,7 @@ static bool check_item(Check *check, const AmiNode *item, Map *seen) {
         Finding *finding = report(check, &duplicate, ami_name(item), "%s stands twice in %s",
                                   QUOTED(ami_name(item)), PLAIN(ami_name(item->parent)));
         add_related(check, finding, ami_name(first), "the first is here");
-        set_case(finding, "%s", case_of_duplicate(item));
+        set_ibischk(finding, number_of_duplicate(item));
     }
     return !first;
 }
@@ -80,8 +78,9 @@ static bool check_words(Check *check, const AmiNode *leaf, const char *allowed,
     if (leaf->items.count < 2 || (leaf->items.count > 2 && !may_have_several)) {
         bool is_repeat = leaf->items.count == 3 && str_is_exactly(ami_name(leaf), "Usage") &&
                          str_equal(ami_item(leaf, 1)->text, ami_item(leaf, 2)->text);
-        report(check, &bad_leaf, ami_name(leaf), "%s takes one word", PLAIN(ami_name(leaf)))
-            ->severity = is_repeat ? WARNING : ERROR;
+        set_severity(
+            report(check, &bad_leaf, ami_name(leaf), "%s takes one word", PLAIN(ami_name(leaf))),
+            is_repeat ? WARNING : ERROR);
         if (!is_repeat)
             return false;
     }
@@ -105,9 +104,10 @@ static void report_unknown_leaf(Check *check, const AmiNode *leaf, const AmiPara
         report(check, &structure, name, "%s is not a leaf of a parameter, but stands in %s",
                QUOTED(name), PLAIN(parameter->name));
     if (!str_is_exactly(ami_name(leaf), "Format"))
-        set_case(finding, str_is_exactly(ami_name(parameter->node->parent), "Reserved_Parameters")
-                              ? "unknown leaf of a reserved parameter"
-                              : "unknown leaf");
+        set_ibischk(finding,
+                    str_is_exactly(ami_name(parameter->node->parent), "Reserved_Parameters")
+                        ? "E4624"
+                        : "E4644");
     if (str_starts_with(name, "Label"))
         add_help(finding, "the names of a List's entries go in List_Tip, from AMI 6.0");
     else
@@ -148,16 +148,17 @@ static void check_parameter(Check *check, const AmiNode *node, bool is_reserved)
     bool may_be_brief =
         is_reserved && check->ast->version == FIRST_AMI_VERSION && !parameter.usage.length;
     const char *missing = NULL;
-    if (!parameter.usage.length && !may_be_brief)
+    bool lacks_usage = !parameter.usage.length && !may_be_brief;
+    if (lacks_usage)
         missing = "Usage";
     else if (!parameter.type.length && !may_be_brief)
         missing = "Type";
     else if (!parameter.format_leaf && !parameter.default_leaf)
         missing = "format or Default";
     if (missing)
-        set_case(report(check, &missing_leaf, parameter.name, "the parameter %s has no %s",
-                        QUOTED(parameter.name), missing),
-                 "%s", missing);
+        set_ibischk(report(check, &missing_leaf, parameter.name, "the parameter %s has no %s",
+                           QUOTED(parameter.name), missing),
+                    lacks_usage ? "E4630" : NULL);
     else if ((!parameter.type.length || ami_check_values(check, &parameter)) && is_reserved)
         ami_check_reserved(check, &parameter);
 }
@@ -165,9 +166,9 @@ static void check_parameter(Check *check, const AmiNode *node, bool is_reserved)
 static void check_group(Check *check, const AmiNode *group, bool is_reserved) {
     Map seen = {0};
     if (!is_reserved && !ami_item(group, 1))
-        set_case(report(check, &structure, ami_name(group), "%s is empty; leave it out",
-                        QUOTED(ami_name(group))),
-                 "empty branch");
+        set_ibischk(report(check, &structure, ami_name(group), "%s is empty; leave it out",
+                           QUOTED(ami_name(group))),
+                    "E4644");
     for (size_t i = 1; ami_item(group, i); i++) {
         const AmiNode *item = ami_item(group, i);
         if (!check_item(check, item, &seen))

@@ -1,6 +1,5 @@
 /* The values of an AMI parameter, against its Type and Format. */
 #include "rules/ami/ami.h"
-#include "rules/shared/ibischk_cases.h"
 
 RULE(bad_value, 9345, "ami/value-type", ERROR, "A value is not of the parameter's Type",
      "A String must be in double quotes, and no other Type may be. A Boolean is True or False. An "
@@ -37,10 +36,9 @@ static bool is_of_type(const AmiNode *node, Str type) {
 }
 
 /* ibischk holds a reserved parameter to its Type before it reads the values. */
-static const char *case_for(const AmiParameter *parameter, const char *otherwise) {
+static bool has_wrong_type(const AmiParameter *parameter) {
     const AmiReserved *facts = ami_reserved_named(parameter->name);
-    return facts && !is_listed_exactly(facts->types, parameter->type) ? "reserved, of another Type"
-                                                                      : otherwise;
+    return facts && !is_listed_exactly(facts->types, parameter->type);
 }
 
 static bool check_literal(Check *check, const AmiParameter *parameter, const AmiNode *node,
@@ -50,8 +48,8 @@ static bool check_literal(Check *check, const AmiParameter *parameter, const Ami
     Finding *finding =
         report(check, &bad_value, node->text, "%s is not a value of Type %s, as %s needs",
                QUOTED(node->text), PLAIN(type), PLAIN(parameter->name));
-    set_case(shares(finding, (Datum){parameter->node, DATUM_AMI_TYPE, type}), "%s",
-             case_for(parameter, "value"));
+    set_ibischk(shares(finding, (Datum){parameter->node, DATUM_AMI_TYPE, type}),
+                has_wrong_type(parameter) ? "E4627" : "E4648");
     if (node->kind == AMI_WORD && is_known(number_of(node->text)) &&
         number_suffix(node->text).length)
         add_help(finding, "an .ami file has no scale letters or units; write %g",
@@ -152,10 +150,10 @@ static bool check_default(Check *check, const AmiParameter *parameter) {
     bool has_format = parameter->format != FORMAT_NONE;
     if (has_format &&
         (parameter->format == FORMAT_VALUE || !ami_formats[parameter->format].takes_default))
-        set_case(report(check, &bad_default, ami_name(leaf),
-                        "%s has %s, and so cannot have Default too", PLAIN(parameter->name),
-                        ami_formats[parameter->format].name),
-                 "with %s", ami_formats[parameter->format].name);
+        set_ibischk(report(check, &bad_default, ami_name(leaf),
+                           "%s has %s, and so cannot have Default too", PLAIN(parameter->name),
+                           ami_formats[parameter->format].name),
+                    parameter->format == FORMAT_VALUE ? "E4650" : NULL);
     else if (leaf->items.count != 2)
         report(check, &bad_default, ami_name(leaf), "Default takes one value");
     else if (str_is_exactly(parameter->usage, "Out") &&
@@ -165,12 +163,12 @@ static bool check_default(Check *check, const AmiParameter *parameter) {
     else if (!check_literal(check, parameter, value, parameter->type))
         return false;
     else if (has_format && !ami_is_offered(parameter, value))
-        set_case(report(check, &bad_default, value->text,
-                        "the default %s is not a value that the %s of %s offers",
-                        PLAIN(value->text), ami_formats[parameter->format].name,
-                        PLAIN(parameter->name)),
-                 ami_reserved_named(parameter->name) ? "reserved, not in %s" : "not in %s",
-                 ami_formats[parameter->format].name);
+        set_ibischk(
+            report(check, &bad_default, value->text,
+                   "the default %s is not a value that the %s of %s offers", PLAIN(value->text),
+                   ami_formats[parameter->format].name, PLAIN(parameter->name)),
+            parameter->format == FORMAT_LIST && !ami_reserved_named(parameter->name) ? "E4662"
+                                                                                     : NULL);
     else
         return true;
     return false;
@@ -206,10 +204,10 @@ static void check_tips(Check *check, const AmiParameter *parameter, const AmiNod
 bool ami_check_values(Check *check, const AmiParameter *parameter) {
     if (str_is_exactly(parameter->type, "Tap") &&
         !is_whole(ami_number(ami_item(parameter->node, 0))))
-        set_case(report(check, &tap_name, parameter->name,
-                        "the Tap parameter %s is not named by a tap number",
-                        QUOTED(parameter->name)),
-                 "%s", case_for(parameter, "not a number"));
+        set_ibischk(report(check, &tap_name, parameter->name,
+                           "the Tap parameter %s is not named by a tap number",
+                           QUOTED(parameter->name)),
+                    has_wrong_type(parameter) ? "E4627" : "E4665");
     if (parameter->format != FORMAT_NONE && !check_format(check, parameter))
         return false;
     const AmiNode *tips = ami_child(parameter->node, "List_Tip");

@@ -1,4 +1,5 @@
 /* Tries the number that a finding would suggest with "did you mean". */
+#include "checker/engine/finding_record.h"
 #include "rules/cause/cause.h"
 #include "rules/shared/evidence.h"
 

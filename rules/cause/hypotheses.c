@@ -1,4 +1,5 @@
 /* The table of hypotheses, and the test that each must pass. */
+#include "checker/engine/finding_record.h"
 #include "rules/cause/cause.h"
 
 /* A row without a rule is for every finding that has a guess at a number. */

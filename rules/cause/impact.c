@@ -1,5 +1,6 @@
 /* Says how much a finding matters, by simulating the model as it is and as it would be. */
 #include "checker/simulation/impact.h"
+#include "checker/engine/finding_record.h"
 #include "checker/figures/description.h"
 #include "rules/cause/cause.h"
 #include "rules/shared/wording.h"

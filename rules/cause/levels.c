@@ -2,6 +2,7 @@
  * supply. Such a cause must explain every mismatch of the model. */
 #include "rules/cause/levels.h"
 
+#include "checker/engine/finding_record.h"
 #include "checker/model/witness.h"
 #include "rules/shared/wording.h"
 

@@ -1,4 +1,5 @@
 /* The findings whose mend is evident. Each function makes that change, to measure the impact. */
+#include "checker/engine/finding_record.h"
 #include "rules/cause/cause.h"
 
 /* The I-V table that the finding stands in; IV_TABLES if it is in none. */

@@ -1,4 +1,5 @@
 /* Explains the mismatches of a model: first by one cause for all, and then waveform by waveform. */
+#include "checker/engine/finding_record.h"
 #include "rules/cause/levels.h"
 #include "rules/shared/evidence.h"
 #include "rules/shared/wording.h"

@@ -2,7 +2,6 @@
 #include "rules/clamp/clamp.h"
 #include "rules/ibischk.h"
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -101,7 +100,7 @@ static void check_zero(Check *check, const Circuit *circuit, IvTable table) {
             SI(curve.x[least], "V"));
         explain_offset(finding, circuit, table, corner);
         add_value(finding, "current_a", curve.y[least]);
-        set_case(finding, "%s", corner_name(corner));
+        set_ibischk(finding, NUMBER_FOR(corner, [TYP] = "W1113", [MIN] = "W1114", [MAX] = "W1115"));
         mark_point(finding, block, corner, curve.x[least]);
         reads_table(finding, block, corner);
         return;

@@ -251,7 +251,7 @@ static void check_diodes(Check *check, const Model *model, Pair pair, Severity s
         Finding *finding = report_twice(check, pair, what, where);
         add_value(finding, "diode_v", where);
         add_help(finding, "overshoot is clipped too hard; subtract the diode from one of the two");
-        finding->severity = severity;
+        set_severity(finding, severity);
         set_subject(finding, str_of(what));
         shares(finding, datum_at(pair.second_at));
     }

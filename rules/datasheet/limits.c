@@ -87,10 +87,10 @@ static void check_bound(Check *check, const Limit *limit, const Model *model, co
     set_subject(finding, str_of(arena_format(check->scratch, "%s %s", is_min ? "min" : "max",
                                              title_of(check, limit, model, TYP))));
     unsigned coverage = coverage_of(limit);
-    finding->quality = coverage == COVERS_SUPPLY   ? "5.1.4"
-                       : coverage == COVERS_C_COMP ? "5.1.2"
-                       : coverage                  ? "5.2.1"
-                                                   : NULL;
+    set_quality(finding, coverage == COVERS_SUPPLY   ? "5.1.4"
+                         : coverage == COVERS_C_COMP ? "5.1.2"
+                         : coverage                  ? "5.2.1"
+                                                     : NULL);
 }
 
 /* Returns whether the model has the value. */

@@ -1,5 +1,6 @@
 /* --pin-list: [Pin] against a list of the part's pins from another source. */
 #include "checker/engine/check.h"
+#include "checker/engine/finding_extras.h"
 #include "rules/shared/evidence.h"
 
 #define PIN_LIST_RULE(name, number, id, summary, explanation, ...)                                 \
@@ -102,7 +103,7 @@ static const char *listed_name(Check *check, const ListedPin *listed) {
 }
 
 static Finding *of_pin(Finding *finding, const PinList *list, Str pin, const ListedPin *listed) {
-    finding->pin = arena_string(finding->arena, pin);
+    set_pin(finding, pin);
     if (listed)
         add_detail(finding, "see %s:%u", list->shown, listed->line);
     return finding;
@@ -139,7 +140,7 @@ static void report_signal(Check *check, const Comparison *comparison, const Matc
     of_pin(finding, comparison->list, pin_name(pin), match->listed);
     if (!match->better ||
         (match->name.kind == NAME_POWER && listed_kind(match->listed) == NAME_POWER))
-        finding->severity = WARNING;
+        set_severity(finding, WARNING);
     set_site(finding, "%s for %s", PLAIN(match->name.key),
              PLAIN(match->listed->names.items[0].key));
 }
@@ -150,11 +151,9 @@ static void check_pin(Check *check, const Comparison *comparison, const Match *m
         Finding *finding =
             report(check, &extra, pin_name(pin), "pin %s (%s) is not in %s", QUOTED(pin_name(pin)),
                    PLAIN(pin_signal(pin)), comparison->list->shown);
-        of_pin(finding, comparison->list, pin_name(pin), NULL)->severity =
-            pin->kind == PIN_NC  ? NOTE
-            : pin_is_supply(pin) ? WARNING
-                                 : ERROR;
-        finding->is_hint = finding->severity == NOTE;
+        of_pin(finding, comparison->list, pin_name(pin), NULL);
+        Severity severity = pin->kind == PIN_NC ? NOTE : pin_is_supply(pin) ? WARNING : ERROR;
+        set_quality_hint(set_severity(finding, severity), severity == NOTE);
     } else if (is_wrong_supply(match, is_ecl) &&
                !(match->better && listed_kind(match->listed) == NAME_SIGNAL)) {
         Finding *finding =
@@ -178,11 +177,9 @@ static void check_missing(Check *check, const Comparison *comparison, const Bloc
                                   "[Pin] lacks pin %s, which the pin list has as %s",
                                   QUOTED(listed->pin), listed_name(check, listed));
         NameKind kind = listed_kind(listed);
-        of_pin(finding, comparison->list, listed->pin, listed)->severity =
-            kind == NAME_UNUSED   ? NOTE
-            : kind == NAME_SIGNAL ? ERROR
-                                  : WARNING;
-        finding->is_hint = finding->severity == NOTE;
+        of_pin(finding, comparison->list, listed->pin, listed);
+        Severity severity = kind == NAME_UNUSED ? NOTE : kind == NAME_SIGNAL ? ERROR : WARNING;
+        set_quality_hint(set_severity(finding, severity), severity == NOTE);
         set_subject(finding, listed->key);
     }
 }

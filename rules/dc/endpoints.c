@@ -1,7 +1,6 @@
 /* The first and last values of each waveform, against the I-V tables and against each other. */
 #include "rules/dc/submodels.h"
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -137,8 +136,9 @@ static Finding *report_miss(Check *check, const Circuit *circuit, Miss miss) {
                "%s waveform %s at %s, but the I-V tables settle at %s",
                waveform_edge_name(waveform), miss.end == START ? "starts" : "ends",
                level_apart(written, settled).text, level_apart(settled, written).text);
-    finding->severity = miss.share > MISMATCH_ERROR ? ERROR : WARNING;
-    set_case(finding, "%s", severity_name(finding->severity));
+    bool is_error = miss.share > MISMATCH_ERROR;
+    set_severity(finding, is_error ? ERROR : WARNING);
+    set_ibischk(finding, is_error ? "E1503" : "W1503");
     add_detail(
         finding, "%s to %s: off by %s (warning above %s, error above %s)",
         SI(waveform->fixture.resistance, "ohm"), SI(waveform->fixture.voltage.at[miss.corner], "V"),
@@ -151,10 +151,9 @@ static Finding *report_miss(Check *check, const Circuit *circuit, Miss miss) {
     add_value(finding, "r_fixture_ohm", waveform->fixture.resistance);
     add_value(finding, "v_fixture_v", waveform->fixture.voltage.at[miss.corner]);
     State state = state_at(waveform, miss.end);
-    mark_load_line(finding, state, miss.corner, waveform->fixture,
+    mark_load_line(finding, waveform->block, state, miss.corner, waveform->fixture,
                    (Level){"waveform", written, miss.end},
                    (Level){"I-V tables", settled, miss.end});
-    finding->mark.block = waveform->block;
 
     IvTable table = state == STATE_LOW ? PULLDOWN : PULLUP;
     if (model->tables[table])
@@ -189,8 +188,8 @@ static void check_operating_points(Check *check, const Circuit *circuit, size_t 
                                       SI(waveform->fixture.resistance, "ohm"),
                                       SI(waveform->fixture.voltage.at[corner], "V"),
                                       state_name(state_at(waveform, end)));
-            mark_load_line(finding, state_at(waveform, end), corner, waveform->fixture,
-                           (Level){"waveform", endpoints->written[end], end},
+            mark_load_line(finding, waveform->block, state_at(waveform, end), corner,
+                           waveform->fixture, (Level){"waveform", endpoints->written[end], end},
                            (Level){.voltage = NAN});
             reads_drivers(finding, circuit->model, corner);
             shares(finding, datum_operating_point(circuit->model));

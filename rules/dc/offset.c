@@ -50,7 +50,7 @@ static void check_table(Check *check, const Circuit *circuit, IvTable table, Cor
         add_detail(finding, "its current is zero at %s", SI(to_digits(zero_at, 2), "V"));
     bool is_shifted = zero_at < 0 && -zero_at <= LARGEST_SHIFT * model_supply(model, corner) &&
                       !waveforms_confirm_tables(circuit);
-    finding->severity = is_shifted ? WARNING : NOTE;
+    set_severity(finding, is_shifted ? WARNING : NOTE);
     add_help(finding, "%smeasure the table's voltage from the driver's own rail, in each corner",
              is_shifted ? "" : "unless a termination or a regulator causes this by design, ");
     add_value(finding, "current_a", current);

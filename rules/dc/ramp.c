@@ -63,7 +63,7 @@ static Finding *report_value(Check *check, const Row *row, Corner corner, size_t
                       SI(value, half == RAMP_DV ? "V" : "s"));
     Finding *finding = report(check, &ramp_value, at, "dt of %s is %s; is a scale letter missing?",
                               parameter_name(row->parameter), SI(value, "s"));
-    suggest_scale(finding, Q_EDGE_TIME, at);
+    suggest_scale(check, finding, Q_EDGE_TIME, at);
     return reads(warn(finding), datum_at(at));
 }
 
@@ -168,9 +168,10 @@ static Deviation better(Deviation a, Deviation b) {
     return b.error < a.error || !is_known(a.error) ? b : a;
 }
 
-static void set_severity(Finding *finding, bool is_gross) {
-    finding->severity = is_gross ? WARNING : NOTE;
-    finding->ibischk = is_gross ? NULL : finding->ibischk; /* its number is that of a caution */
+static void warn_if_gross(Finding *finding, bool is_gross) {
+    set_severity(finding, is_gross ? WARNING : NOTE);
+    if (is_gross)
+        set_ibischk(finding, NULL); /* Its number is that of a caution. */
 }
 
 /* The first corner whose dV no push-pull driver on this supply can have, or CORNER_COUNT. */
@@ -238,7 +239,7 @@ static void report_dv(Check *check, const Circuit *circuit, const Row *row, Devi
     add_detail(finding, "%s to %s: off by %s (reported above %s)", SI(dv.load.resistance, "ohm"),
                SI(dv.load.voltage.at[dv.corner], "V"), PERCENT(dv.error), PERCENT(DV_TOLERANCE));
     double written = ramp_number(row, dv.corner, RAMP_DV);
-    set_severity(finding, is_gross_dv(circuit, row, dv));
+    warn_if_gross(finding, is_gross_dv(circuit, row, dv));
     reads(finding, datum_at(ramp_text(row, dv.corner, RAMP_DV)));
     reads_fields(finding, block_parameter(block_child(circuit->model->block, KW_RAMP), P_R_LOAD));
     if (!is_far_apart(written, model_supply(circuit->model, dv.corner)) ||
@@ -262,7 +263,7 @@ static void report_dv(Check *check, const Circuit *circuit, const Row *row, Devi
     double implied =
         start + (rising ? 1 : -1) * ramp_number(row, dv.corner, RAMP_DV) / (EDGE_TO - EDGE_FROM);
     State state = rising ? STATE_HIGH : STATE_LOW;
-    mark_load_line(finding, state, dv.corner, dv.load, (Level){"by [Ramp]", implied, END},
+    mark_load_line(finding, NULL, state, dv.corner, dv.load, (Level){"by [Ramp]", implied, END},
                    (Level){"I-V tables", circuit_level(circuit, state, dv.load, dv.corner), END});
 }
 
@@ -293,7 +294,7 @@ static void report_dt(Check *check, const Circuit *circuit, const Row *row, Devi
                               SI(ramp_number(row, dt.corner, RAMP_DT), "s"), SI(dt.expected, "s"));
     add_related(check, finding, dt.waveform->block->heading, "the waveform with the %s",
                 has_same_load ? "same load" : "nearest time");
-    set_severity(finding, is_gross_dt(row, dt, GROSS_DT));
+    warn_if_gross(finding, is_gross_dt(row, dt, GROSS_DT));
     const Block *table = dt.waveform->block;
     double written = ramp_number(row, dt.corner, RAMP_DT);
     reads(finding, datum_at(ramp_text(row, dt.corner, RAMP_DT)));
@@ -316,14 +317,12 @@ static void report_dt(Check *check, const Circuit *circuit, const Row *row, Devi
         reads_rows_near(finding, table, dt.corner, dt.start_time + dt.expected);
     }
     /* IBIS Quality compares only like with like. */
-    finding->quality = has_same_load ? finding->quality : NULL;
+    if (!has_same_load)
+        set_quality(finding, NULL);
     add_value(finding, "ramp_s", ramp_number(row, dt.corner, RAMP_DT));
     add_value(finding, "waveform_s", dt.expected);
-    finding->mark = (Mark){.kind = MARK_INTERVAL,
-                           .block = dt.waveform->block,
-                           .from = dt.start_time,
-                           .to = dt.start_time + dt.expected};
-    set_corner(finding, dt.corner);
+    mark_interval(finding, dt.waveform->block, dt.corner, dt.start_time,
+                  dt.start_time + dt.expected);
 }
 
 static void check_edge(Check *check, const Circuit *circuit, const Row *row) {
@@ -369,7 +368,7 @@ static void check_against_supply(Check *check, const Model *model, const Row *ro
     add_value(finding, "ramp_v", dv);
     set_corner(finding, corner);
     reads_supply(reads(finding, datum_at(ramp_text(row, corner, RAMP_DV))), model, corner);
-    finding->ibischk = finding->quality = NULL;
+    set_quality(set_ibischk(finding, NULL), NULL);
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {

@@ -1,6 +1,5 @@
 /* The timing test load and Vmeas, against the I-V tables and the thresholds. */
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -65,13 +64,12 @@ static void check_test_load(Check *check, const Circuit *circuit, TestLoadNames 
         add_detail(finding, "into the test load of %s to %s", SI(rref.at[corner], "ohm"),
                    SI(load.voltage.at[corner], "V"));
         explain_test_load(check, finding, model, vref, load.voltage.at[corner], level);
-        set_case(finding,
-                 vmeas.row->parameter == names.vmeas ? "level of its edge" : "common level");
+        set_ibischk(finding, vmeas.row->parameter == names.vmeas ? "W1515" : "W1500");
         add_value(finding, "vmeas_v", level);
         add_value(finding, "low_v", low);
         add_value(finding, "high_v", high);
         add_value(finding, "gap_v", fmin(fabs(level - low), fabs(level - high)));
-        mark_load_line(finding, level > high ? STATE_HIGH : STATE_LOW, corner, load,
+        mark_load_line(finding, NULL, level > high ? STATE_HIGH : STATE_LOW, corner, load,
                        (Level){"Vmeas", level, END},
                        (Level){"I-V tables", level > high ? high : low, END});
         reads_range(finding, vmeas, corner);
@@ -95,8 +93,8 @@ static void check_vmeas_between_thresholds(Check *check, const Model *model) {
     Finding *finding = report(check, &vmeas_thresholds, range_text(vmeas, TYP),
                               "Vmeas = %s is not between Vinl = %s and Vinh = %s",
                               SI(vmeas.at[TYP], "V"), SI(vinl, "V"), SI(vinh, "V"));
-    set_case(finding, vmeas.at[TYP] <= vinl ? "below" : "above");
-    finding->is_hint = true; /* a comment may explain it */
+    set_ibischk(finding, vmeas.at[TYP] <= vinl ? "C0182" : "C0183");
+    set_quality_hint(finding, true); /* a comment may explain it */
     reads(finding, (Datum){vmeas.row, DATUM_VMEAS_REACHED, NO_STR});
     reads_fields(finding, vmeas.row);
     reads_fields(finding, block_parameter(model->block, vmeas.at[TYP] <= vinl ? P_VINL : P_VINH));

@@ -1,4 +1,5 @@
 /* Reports where a simulation of the model differs from golden waveforms. */
+#include "checker/engine/finding_extras.h"
 #include "rules/golden/golden.h"
 #include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
@@ -84,12 +85,8 @@ static const char *title_of(Check *check, const GoldenSet *set) {
 static Finding *of_set(Check *check, const GoldenSet *set, Finding *finding) {
     if (set->subject)
         set_subject(finding, str_of(set->subject));
-    /* [Test Data] stands below whichever model comes before it. */
-    const char *own_scope = strstr(finding->scope, "[Test Data]");
-    finding->scope = own_scope ? own_scope : finding->scope;
     bool is_defined = document_model(check->document, str_of(set->summary.model));
-    finding->model = is_defined ? kept_string(check, set->summary.model) : NULL;
-    finding->is_in_submodel = false;
+    set_tested_model(finding, is_defined ? set->summary.model : NULL);
     return finding;
 }
 
@@ -206,7 +203,7 @@ static void report_differences(Check *check, const GoldenSet *set, const Replay 
             Finding *finding = report_aspect(check, set, worst, aspect);
             relate(check, finding, set, worst, aspect);
             if (worst->grades[aspect] == GRADE_DOUBTFUL) {
-                finding->severity = NOTE;
+                set_severity(finding, NOTE);
                 add_help(finding, "this need not be a fault, because %s", worst->doubt);
             } else if (set->summary.source == SOURCE_WAVEFORM) {
                 add_help(finding,

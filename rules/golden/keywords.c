@@ -1,4 +1,5 @@
 /* [Test Data] and [Test Load]: the golden waveforms that a simulator can be checked against. */
+#include "checker/engine/finding_extras.h"
 #include "rules/ibischk.h"
 #include "rules/pin/list.h"
 #include "rules/shared/needs.h"
@@ -25,9 +26,9 @@ static void refuse_if_single_ended(Check *check, const Rule *rule, const Block *
                                    ParameterId parameter) {
     const Row *row = block_parameter(block, parameter);
     if (row && str_is(type, "Single_ended"))
-        report(check, rule, row->text, "%s is only for the Differential type",
-               parameter_name(parameter))
-            ->severity = rule == &test_load ? WARNING : ERROR;
+        set_severity(report(check, rule, row->text, "%s is only for the Differential type",
+                            parameter_name(parameter)),
+                     rule == &test_load ? WARNING : ERROR);
 }
 
 static void check_data(Check *check, const Block *block) {
@@ -50,8 +51,8 @@ static void check_data(Check *check, const Block *block) {
     for (const Block *table = block->first_child; table; table = table->next)
         if (str_starts_with(keywords[table->keyword].spelling, "Diff") &&
             str_is(type, "Single_ended"))
-            report_ibischk_refusal(check, table->heading, REFUSED_DIFF_WAVEFORM)->former_rule =
-                &test_data;
+            set_former_rule(report_ibischk_refusal(check, table->heading, REFUSED_DIFF_WAVEFORM),
+                            &test_data);
 }
 
 static void check_load(Check *check, const Block *block) {

@@ -2,7 +2,6 @@
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 
 RULE(unknown_set, 9380, "interconnect/undefined-set", ERROR,
      "A group names a set that is not defined, or names one twice",
@@ -34,7 +33,8 @@ Finding *report_unconnected(Check *check, Datum entry, const char *format, ...) 
     const char *message = arena_vformat(check->scratch, format, arguments);
     va_end(arguments);
     Finding *finding = shares(report(check, &unconnected, entry.name, "%s", message), entry);
-    finding->ibischk = check->ast->kind == FILE_EMD ? finding->ibischk : NULL;
+    if (check->ast->kind != FILE_EMD)
+        set_ibischk(finding, NULL);
     return finding;
 }
 
@@ -53,7 +53,8 @@ static const Block *find_set(Check *check, const Row *row, bool is_emd) {
             check, &unknown_set, name, "%s does not define the set %s",
             document == check->document ? "this file" : PLAIN(row_word(row, 1)), QUOTED(name));
         suggest_from(check, finding, name, &document->block_named[keyword]);
-        set_case(finding, "%s", keyword_name(keyword));
+        set_ibischk(finding,
+                    NUMBER_FOR(keyword, [KW_INTERCONNECT_SET] = "E6043", [KW_EMD_SET] = "E6740"));
     }
     return set;
 }

@@ -2,7 +2,6 @@
 #include "rules/ibischk.h"
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/faults.h"
 #include "rules/syntax/names.h"
 
@@ -79,7 +78,7 @@ static void check_subcircuit_line(Check *check, const Network *network,
             continue;
         Finding *finding = report_ibischk_refusal(check, name, forms[i].refusal);
         if (forms[i].numbered_in != network->block->keyword)
-            finding->ibischk = NULL;
+            set_ibischk(finding, NULL);
         shares(finding, (Datum){subcircuit, DATUM_SUBCIRCUIT_FORM, NO_STR});
     }
 }
@@ -99,18 +98,18 @@ static bool check_subcircuit(Check *check, Network *network, const Row *row) {
     check_subcircuit_line(check, network, subcircuit, name);
     FOR_EACH (const Str, terminal, subcircuit->terminals)
         if (word_index("0 GND !GND GND! GROUND", *terminal) >= 0)
-            report(check, &wrong_count, name,
-                   "the subcircuit %s has the ground name %s as a terminal", QUOTED(name),
-                   QUOTED(*terminal))
-                ->ibischk = NULL;
+            set_ibischk(report(check, &wrong_count, name,
+                               "the subcircuit %s has the ground name %s as a terminal",
+                               QUOTED(name), QUOTED(*terminal)),
+                        NULL);
     if (!is_known(network->count) || network->count == (double)subcircuit->terminals.count)
         return true;
-    set_case(shares(report(check, &wrong_count,
-                           row == network->netlist ? row_word(network->declared, 0) : name,
-                           "Number_of_terminals is %g, but the subcircuit %s has %zu",
-                           network->count, QUOTED(name), subcircuit->terminals.count),
-                    (Datum){network->block, DATUM_TERMINAL_COUNT, NO_STR}),
-             "subcircuit, %s", keyword_name(network->block->keyword));
+    set_ibischk(shares(report(check, &wrong_count,
+                              row == network->netlist ? row_word(network->declared, 0) : name,
+                              "Number_of_terminals is %g, but the subcircuit %s has %zu",
+                              network->count, QUOTED(name), subcircuit->terminals.count),
+                       (Datum){network->block, DATUM_TERMINAL_COUNT, NO_STR}),
+                NUMBER_FOR(network->block->keyword, [KW_C_COMP_MODEL] = "E6827"));
     return false;
 }
 
@@ -119,13 +118,14 @@ static bool check_ports(Check *check, const Network *network, Str file, Str at) 
     size_t ports = follow_touchstone(check, file);
     if (!ports || !is_known(network->count) || network->count == (double)ports + 1)
         return true;
-    set_case(
+    set_ibischk(
         shares(report(check, &wrong_count, at,
                       "Number_of_terminals is %g, but %s has %zu ports, which with their reference "
                       "make %zu",
                       network->count, PLAIN(file), ports, ports + 1),
                (Datum){network->block, DATUM_TERMINAL_COUNT, NO_STR}),
-        "ports, %s", keyword_name(network->block->keyword));
+        NUMBER_FOR(
+            network->block->keyword, [KW_INTERCONNECT_MODEL] = "E6081", [KW_EMD_MODEL] = "E6428"));
     return false;
 }
 
@@ -138,25 +138,27 @@ static void check_corner_files(Check *check, Network *network) {
             if (!str_is(row_word(row, i), "NA"))
                 check_ports(check, network, row_word(row, i), row_word(row, i));
         if (row->parameter == P_C_COMP_FILE_TS && !row->damaged && row->count < CORNER_COUNT)
-            set_case(report(check, &source, row->text,
-                            "File_TS names a file for typ, min and max; the last two may be NA"),
-                     "too few corners");
+            set_ibischk(report(check, &source, row->text,
+                               "File_TS names a file for typ, min and max; the last two may be NA"),
+                        "E6805");
         if (row->parameter != P_C_COMP_FILE_ISS)
             continue;
         int corner = word_index(corner_words, row_word(row, 0));
         check_spelling(check, row_word(row, 0), corner_words);
         if (!row->damaged && (corner < 0 || seen >> corner & 1U))
-            report(check, &source, row_word(row, 0),
-                   corner < 0 ? "%s is not Typ, Min or Max" : "the corner %s has a second line",
-                   QUOTED(row_word(row, 0)))
-                ->ibischk = NULL;
+            set_ibischk(
+                report(check, &source, row_word(row, 0),
+                       corner < 0 ? "%s is not Typ, Min or Max" : "the corner %s has a second line",
+                       QUOTED(row_word(row, 0))),
+                NULL);
         else if (!row->damaged && row != network->netlist)
             check_subcircuit(check, network, row);
         seen |= 1U << (corner < 0 ? TYP : corner);
     }
     if (seen && !(seen >> TYP & 1U))
-        report(check, &source, network->netlist->text, "File_IBIS-ISS has no line for Typ")
-            ->ibischk = NULL;
+        set_ibischk(
+            report(check, &source, network->netlist->text, "File_IBIS-ISS has no line for Typ"),
+            NULL);
 }
 
 static void check_source(Check *check, Network *network) {
@@ -164,10 +166,10 @@ static void check_source(Check *check, Network *network) {
     if (!network->netlist && !network->touchstone && network->block->damaged) {
         network->count = NAN;
     } else if (!network->netlist == !network->touchstone) {
-        report(check, &source, network->block->heading,
-               "[%s] needs exactly one of File_IBIS-ISS and File_TS",
-               keyword_name(network->block->keyword))
-            ->ibischk = NULL;
+        set_ibischk(report(check, &source, network->block->heading,
+                           "[%s] needs exactly one of File_IBIS-ISS and File_TS",
+                           keyword_name(network->block->keyword)),
+                    NULL);
         network->count = NAN;
     } else if (network->netlist && !network->netlist->damaged) {
         if (!check_subcircuit(check, network, network->netlist))
@@ -205,24 +207,26 @@ static void check_param_against_subcircuit(Check *check, const Network *network,
                        QUOTED(subcircuit->name), QUOTED(name)),
                 own.name);
     else if (is_string ? is_known(number_of(own.value)) : str_starts_with(own.value, "str("))
-        set_case(report(check, &source, row_word(row, 2),
-                        "%s is a %s here, but a %s in the subcircuit %s", QUOTED(name),
-                        is_string ? "string" : "number", is_string ? "number" : "string",
-                        QUOTED(subcircuit->name)),
-                 "Param type, %s", keyword_name(network->block->keyword));
+        set_ibischk(report(check, &source, row_word(row, 2),
+                           "%s is a %s here, but a %s in the subcircuit %s", QUOTED(name),
+                           is_string ? "string" : "number", is_string ? "number" : "string",
+                           QUOTED(subcircuit->name)),
+                    NUMBER_FOR(network->block->keyword, [KW_INTERCONNECT_MODEL] = "E6077",
+                               [KW_EMD_MODEL] = "E6454", [KW_C_COMP_MODEL] = "E6829"));
 }
 
 static void check_param(Check *check, const Network *network, const Row *row, Map *seen) {
     Str name = row_word(row, 0);
     check_spelling(check, row_word(row, 1), row->parameter == P_PARAM ? "Value" : "");
     if (!network->netlist && network->touchstone)
-        report(check, &source, row->text, "Param goes only with File_IBIS-ISS")->ibischk = NULL;
+        set_ibischk(report(check, &source, row->text, "Param goes only with File_IBIS-ISS"), NULL);
     else if (!has_param_form(row))
-        report(check, &source, row->text,
-               row->parameter == P_C_COMP_PARAM && str_is(row_word(row, 1), "Corner")
-                   ? "Corner takes three numbers or three quoted strings; min and max may be NA"
-                   : "write 'Param name Value v', where v is a number or a quoted string")
-            ->ibischk = NULL;
+        set_ibischk(
+            report(check, &source, row->text,
+                   row->parameter == P_C_COMP_PARAM && str_is(row_word(row, 1), "Corner")
+                       ? "Corner takes three numbers or three quoted strings; min and max may be NA"
+                       : "write 'Param name Value v', where v is a number or a quoted string"),
+            NULL);
     else if (check_unique(check, seen, name, "the Param"))
         FOR_EACH (const Subcircuit *const, subcircuit, network->subcircuits)
             check_param_against_subcircuit(check, network, row, *subcircuit);
@@ -245,9 +249,9 @@ static bool check_line(Check *check, Network *network, const Row *row) {
     if (network->block->keyword == KW_C_COMP_MODEL &&
         !map_get(&network->numbers, number_key(check, terminal.number)) &&
         !set_add(check->scratch, &network->types, str_of(terminal.type->name))) {
-        set_case(report(check, &bad_terminal, row_word(row, 1), "another terminal is already %s",
-                        terminal.type->name),
-                 "second of a type, %s", keyword_name(network->block->keyword));
+        set_ibischk(report(check, &bad_terminal, row_word(row, 1), "another terminal is already %s",
+                           terminal.type->name),
+                    NUMBER_FOR(network->block->keyword, [KW_C_COMP_MODEL] = "E6837"));
         return false;
     }
     const Row *first =
@@ -257,7 +261,8 @@ static bool check_line(Check *check, Network *network, const Row *row) {
         Finding *finding = report(check, &bad_terminal, row_word(row, 0),
                                   "terminal %g has a second line", terminal.number);
         add_related(check, finding, first->text, "the first is here");
-        set_case(finding, "second line, %s", keyword_name(network->block->keyword));
+        set_ibischk(finding, NUMBER_FOR(network->block->keyword, [KW_INTERCONNECT_MODEL] = "E6025",
+                                        [KW_EMD_MODEL] = "E6425", [KW_C_COMP_MODEL] = "E6820"));
     } else if (terminal.number > network->count) {
         report(check, &bad_terminal, row_word(row, 0),
                "terminal %g is beyond Number_of_terminals, which is %g", terminal.number,
@@ -280,18 +285,24 @@ static void check_termination(Check *check, const Network *network, bool has_gap
     bool has_resistance = str_is(row_word(row, 0), "Resistance") && number_of(row_word(row, 1)) > 0;
     check_spelling(check, row_word(row, 0), "Open Reference Resistance");
     if (!row && has_gaps)
-        set_case(report(check, &source, network->block->heading,
-                        "some ports have no terminal line, so Unused_port_termination is required"),
-                 "no termination, %s", keyword_name(network->block->keyword));
+        set_ibischk(
+            report(check, &source, network->block->heading,
+                   "some ports have no terminal line, so Unused_port_termination is required"),
+            NUMBER_FOR(network->block->keyword, [KW_INTERCONNECT_MODEL] = "E6070",
+                       [KW_EMD_MODEL] = "E6442"));
     else if (row && !has_gaps)
-        report(check, &source, row->text,
-               "Unused_port_termination is only for Touchstone ports that have no terminal line")
-            ->ibischk = NULL;
+        set_ibischk(
+            report(
+                check, &source, row->text,
+                "Unused_port_termination is only for Touchstone ports that have no terminal line"),
+            NULL);
     else if (row && !row->damaged && !has_resistance &&
              (row->count != 1 || word_index("Open Reference", row_word(row, 0)) < 0))
-        report(check, &source, row->text,
-               "Unused_port_termination is Open, Reference, or Resistance and a value above zero")
-            ->ibischk = NULL;
+        set_ibischk(
+            report(
+                check, &source, row->text,
+                "Unused_port_termination is Open, Reference, or Resistance and a value above zero"),
+            NULL);
     else if (has_gaps)
         report(check, &unused_ports, network->block->heading, "%zu of %g terminals have a line",
                network->numbers.entries.count, network->count);
@@ -302,16 +313,17 @@ static bool check_coverage(Check *check, const Network *network) {
     bool has_gaps = (double)lines < network->count;
     bool may_leave_ports = network->touchstone && network->block->keyword != KW_C_COMP_MODEL;
     if (network->touchstone && !map_get(&network->numbers, number_key(check, network->count))) {
-        set_case(report(check, &bad_terminal, network->declared->text,
-                        "terminal %g, the reference of all ports, has no line", network->count),
-                 "no reference line, %s", keyword_name(network->block->keyword));
+        set_ibischk(report(check, &bad_terminal, network->declared->text,
+                           "terminal %g, the reference of all ports, has no line", network->count),
+                    NUMBER_FOR(network->block->keyword, [KW_INTERCONNECT_MODEL] = "E6072"));
     } else if (may_leave_ports ? lines < 2 : has_gaps) {
         size_t first = 1;
         while (map_get(&network->numbers, number_key(check, (double)first)))
             first++;
         Finding *finding = report(check, &bad_terminal, network->declared->text,
                                   "terminal %zu has no line", first);
-        set_case(finding, "no line, %s", keyword_name(network->block->keyword));
+        set_ibischk(finding, NUMBER_FOR(network->block->keyword, [KW_INTERCONNECT_MODEL] = "E6045",
+                                        [KW_EMD_MODEL] = "E6439"));
         add_value(finding, "count", may_leave_ports ? 1 : network->count - (double)lines);
     } else {
         check_termination(check, network, has_gaps);
@@ -337,10 +349,10 @@ static void check_rail_interfaces(Check *check, const Block *block, TerminalList
         bool is_third = used != all_three && (used | 1U << terminal->type->interface) == all_three;
         used |= 1U << terminal->type->interface;
         if (is_third && block->keyword == KW_INTERCONNECT_MODEL)
-            report(
-                check, &interfaces, row_word(terminal->row, 1),
-                "with this terminal the model is at pins, pads and buffers; it may join only two")
-                ->ibischk = NULL;
+            set_ibischk(report(check, &interfaces, row_word(terminal->row, 1),
+                               "with this terminal the model is at pins, pads and buffers; it may "
+                               "join only two"),
+                        NULL);
         claim(check, &places, terminal,
               arena_format(check->scratch, "%s %s %s", terminal->type->name,
                            terminal_qualifier(terminal), PLAIN(terminal->entry)));
@@ -357,10 +369,11 @@ static void check_interfaces(Check *check, const Block *block) {
         has_victim |= !terminal->aggressor_only;
         Signal *signal = GET_OR_NEW(check->scratch, &signals, terminal->entry, Signal);
         if (signal->interfaces >> terminal->type->interface & 1U) {
-            shares(report(check, &interfaces, terminal->entry, "pin %s has a second %s terminal",
-                          QUOTED(terminal->entry), terminal->type->name),
-                   (Datum){block, DATUM_INTERFACES, NO_STR})
-                ->ibischk = NULL;
+            set_ibischk(shares(report(check, &interfaces, terminal->entry,
+                                      "pin %s has a second %s terminal", QUOTED(terminal->entry),
+                                      terminal->type->name),
+                               (Datum){block, DATUM_INTERFACES, NO_STR}),
+                        NULL);
             continue;
         }
         if (signal->interfaces && signal->aggressor_only != terminal->aggressor_only &&

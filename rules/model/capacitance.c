@@ -1,7 +1,6 @@
 /* C_comp, [C Comp Corner] and [C Comp Model]. The terminals of the last are checked with those of
  * interconnect models. */
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/value/judge.h"
 
 RULE(missing, 9230, "model/missing-c-comp", ERROR, "A model has no die capacitance",
@@ -52,18 +51,19 @@ static void check_value(Check *check, const Block *block, const Row *row) {
     Finding *finding = report(check, &implausible, row_word(row, worst), "%s is %s, which is %s",
                               parameter_name(row->parameter), SI(value, "F"),
                               value < 0 ? "negative" : "far too large for a die");
-    suggest_scale(shares(finding, datum_at(row_word(row, worst))), Q_C_COMP, row_word(row, worst));
-    finding->severity = value < 0 && is_negative_an_error ? ERROR : WARNING;
+    suggest_scale(check, shares(finding, datum_at(row_word(row, worst))), Q_C_COMP,
+                  row_word(row, worst));
+    set_severity(finding, value < 0 && is_negative_an_error ? ERROR : WARNING);
     if (value < 0 || block->keyword != KW_MODEL || row->parameter != P_C_COMP)
-        finding->ibischk = NULL;
+        set_ibischk(finding, NULL);
 }
 
-static const char *way_of_driving(const Model *model) {
+static const char *number_of_missing_c_comp(const Model *model) {
     if (!model_is(model, TYPE_DRIVES))
-        return model_is(model, TYPE_SWITCH) ? "switch" : "does not drive";
+        return model_is(model, TYPE_SWITCH) ? "E0280" : "E0279";
     if (!model_is(model, TYPE_PULLS_UP))
-        return "pulls only down";
-    return model_is(model, TYPE_PULLS_DOWN) ? "pulls both ways" : "pulls only up";
+        return "E0281";
+    return model_is(model, TYPE_PULLS_DOWN) ? "E0181" : "E0282";
 }
 
 static void check_values(Check *check, const Model *model, const Block *block) {
@@ -87,7 +87,7 @@ static void check_values(Check *check, const Model *model, const Block *block) {
                        ? arena_format(check->scratch, "the model %s", QUOTED(model->name))
                        : "[C Comp Corner]");
         if (block == model->block)
-            set_case(finding, "%s", way_of_driving(model));
+            set_ibischk(finding, number_of_missing_c_comp(model));
     } else if (whole && part && block == model->block) {
         add_help(report(check, &both_forms, whole->text, "C_comp is given beside %s",
                         parameter_name(part->parameter)),
@@ -103,10 +103,10 @@ static void check_mode(Check *check, const Model *model, Str mode, unsigned mode
     if (model_is(model, TYPE_DRIVES))
         possible = model_is(model, TYPE_HAS_ENABLE) ? ALL_MODES : DRIVING;
     if (model->type && !(modes & possible))
-        set_case(reads(report(check, &network, mode, "a model of type %s is never %s",
-                              model->type->name, PLAIN(mode)),
-                       datum_type(model->block)),
-                 "impossible mode");
+        set_ibischk(reads(report(check, &network, mode, "a model of type %s is never %s",
+                                 model->type->name, PLAIN(mode)),
+                          datum_type(model->block)),
+                    "E6825");
 }
 
 static void check_terminal_types(Check *check, const Block *block) {
@@ -124,7 +124,7 @@ static void check_terminal_types(Check *check, const Block *block) {
         add_help(finding, "a capacitance lies between the pad and a rail; add a terminal such as "
                           "Pulldown_ref or A_gnd");
         set_subject(finding, str_of("reference"));
-        set_case(finding, "no reference");
+        set_ibischk(finding, "E6822");
     }
 }
 
@@ -141,9 +141,9 @@ static void check_networks(Check *check, const Model *model) {
             report(check, &network, block->argument.text, "[C Comp Model] takes no name");
         unsigned modes = (unsigned)(choice + 1);
         if (covered & modes)
-            report(check, &network, block->heading,
-                   "an earlier [C Comp Model] already covers this mode")
-                ->severity = chosen >> modes & 1U ? ERROR : WARNING;
+            set_severity(report(check, &network, block->heading,
+                                "an earlier [C Comp Model] already covers this mode"),
+                         chosen >> modes & 1U ? ERROR : WARNING);
         if (block_is_whole(block))
             check_terminal_types(check, block);
         if (modes)

@@ -1,7 +1,6 @@
 /* What each Model_type needs, and what it has no use for. */
 #include "rules/ibischk.h"
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 
 RULE(missing_supply, 9220, "model/missing-supply", ERROR, "A model does not say what its rails are",
      "A model must have [Voltage Range], or else all four reference keywords (section 6.1). The "
@@ -92,7 +91,8 @@ static void need_keyword(Check *check, const Model *model, KeywordId keyword) {
     Finding *finding =
         report(check, &missing_keyword, model->block->heading, "the %s model %s has no [%s]",
                model->type->name, QUOTED(model->name), keyword_name(keyword));
-    finding->ibischk = keyword == KW_RAMP ? finding->ibischk : NULL;
+    if (keyword != KW_RAMP)
+        set_ibischk(finding, NULL);
     set_subject(finding, keywords[keyword].spelling);
     reads(finding, datum_keyword(model->block, keyword));
     if (keyword == KW_RAMP)
@@ -103,7 +103,7 @@ static Finding *report_unexpected(Check *check, const Model *model, const Block 
     Finding *finding =
         report(check, &unexpected, block->heading, "a model of type %s has no use for [%s]",
                model->type->name, keyword_name(block->keyword));
-    finding->severity = WARNING;
+    set_severity(finding, WARNING);
     return shares(finding, datum_type(model->block));
 }
 
@@ -118,9 +118,9 @@ static void check_driver_table(Check *check, const Model *model, const Circuit *
                    model->type->name, QUOTED(model->name), keyword_name(iv_keyword(table)));
         add_help(finding, "add the table or, if the buffer cannot drive %s, use an %s type",
                  table == PULLUP ? "high" : "low", table == PULLUP ? "open-drain" : "open-source");
-        set_case(finding, "%s, %s", keyword_name(iv_keyword(table)),
-                 model_is(model, TYPE_PULLS_UP) && model_is(model, TYPE_PULLS_DOWN) ? "push-pull"
-                                                                                    : "open");
+        set_ibischk(finding, model_is(model, TYPE_PULLS_UP) && model_is(model, TYPE_PULLS_DOWN)
+                                 ? NUMBER_FOR(table, [PULLUP] = "W1704", [PULLDOWN] = "W1705")
+                                 : NUMBER_FOR(table, [PULLUP] = "W1707", [PULLDOWN] = "W1706"));
         set_subject(finding, keywords[iv_keyword(table)].spelling);
         if (model_is_open(model) && model->tables[PULLUP + PULLDOWN - table])
             reads(finding, datum_type(model->block));
@@ -128,8 +128,8 @@ static void check_driver_table(Check *check, const Model *model, const Circuit *
     } else if (!is_needed && curve.count &&
                curve_peak(curve, curve.x[0], curve.x[curve.count - 1]) > NO_CURRENT) {
         Finding *finding = report_unexpected(check, model, model->tables[table]);
-        finding->severity = ERROR;
-        set_case(finding, "current in %s", keyword_name(iv_keyword(table)));
+        set_severity(finding, ERROR);
+        set_ibischk(finding, NUMBER_FOR(table, [PULLUP] = "E1507", [PULLDOWN] = "E1508"));
     }
 }
 
@@ -189,7 +189,7 @@ static void check_test_load(Check *check, const Model *model) {
         report(check, &missing_test_load, model->block->heading, "the %s model %s has no %s",
                model->type->name, QUOTED(model->name), CHOICES(text_string(&missing)));
     add_help(finding, "add the datasheet's timing test load, so that delays can be measured");
-    set_case(finding, is_open ? "open" : "push-pull");
+    set_ibischk(finding, is_open ? "W0200" : "W0201");
     note_if_no_driver(condemns(finding, (Datum){model->block, DATUM_TEST_LOAD, NO_STR}), model);
 }
 
@@ -206,11 +206,11 @@ static void check_parameters(Check *check, const Model *model) {
     for (size_t i = 0; i < COUNT_OF(uses); i++) {
         const Row *row = block_parameter(model->block, uses[i].parameter);
         if (row && !model_is(model, uses[i].needs))
-            shares(report(check, &unexpected_parameter, row->text,
-                          "a model of type %s has no use for %s", model->type->name,
-                          parameter_name(uses[i].parameter)),
-                   datum_type(model->block))
-                ->ibischk = uses[i].ibischk;
+            set_ibischk(shares(report(check, &unexpected_parameter, row->text,
+                                      "a model of type %s has no use for %s", model->type->name,
+                                      parameter_name(uses[i].parameter)),
+                               datum_type(model->block)),
+                        uses[i].ibischk);
     }
     if (model_is(model, TYPE_RECEIVES))
         check_thresholds(check, model);

@@ -37,8 +37,7 @@ static void check_time(Check *check, const Block *block) {
         set_site(finding, "after %.6g", table->x[row - 1]);
         add_value(finding, "time_s", table->x[row]);
         add_value(finding, "previous_time_s", table->x[row - 1]);
-        mark_point(finding, block, TYP, table->x[row]);
-        finding->corner = NULL;
+        mark_axis(finding, block, TYP, table->x[row]);
         /* Either of the two rows may be wrong, and a run that goes back is one mistake. */
         shares(shares(finding, datum_row(block, row - 1)), datum_row(block, row));
     }
@@ -50,8 +49,7 @@ static void report_repeated_voltage(Check *check, const Block *block, size_t row
         report(check, &repeated_voltage, table_cell(check->ast, table, row, 0), "[%s] has %s twice",
                keyword_name(block->keyword), SI(table->x[row] + 0.0, "V"));
     add_related(check, finding, table_cell(check->ast, table, first, 0), "the first is here");
-    mark_point(finding, block, TYP, table->x[row]);
-    finding->corner = NULL;
+    mark_axis(finding, block, TYP, table->x[row]);
     condemns(condemns(finding, datum_row(block, row)), datum_row(block, first));
     shares(finding, (Datum){block, DATUM_REPEATED_VOLTAGES, NO_STR});
 }
@@ -76,7 +74,7 @@ static void report_unsorted(Check *check, const Block *block, size_t row, double
                SI_APART(table->x[row - 1], table->x[row], "V"));
     if (!is_far_out_of_order(table, row, direction) &&
         !is_far_out_of_order(table, row - 1, direction))
-        finding->severity = NOTE;
+        set_severity(finding, NOTE);
     add_help(finding, "correct the voltage if it is mistyped, and sort the rows");
     shares(reads(finding, datum_row(block, row - 1)), (Datum){block, DATUM_ORDER, NO_STR});
 }

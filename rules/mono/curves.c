@@ -1,6 +1,5 @@
 /* Currents that must keep one direction, and move without a step. */
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -92,9 +91,12 @@ static Turn worst_turn(Arena *arena, const Curve curves[CORNER_COUNT]) {
     return worst;
 }
 
-static void describe_interval(Finding *finding, const Block *table, Turn turn) {
-    finding->mark = (Mark){
-        .kind = MARK_INTERVAL, .block = table, .from = turn.reversal.from, .to = turn.reversal.to};
+/* `mark` says which plot shows the interval. */
+static void describe_interval(Finding *finding, Mark mark, Turn turn) {
+    mark.kind = MARK_INTERVAL;
+    mark.from = turn.reversal.from;
+    mark.to = turn.reversal.to;
+    set_mark(finding, mark);
     set_corner(finding, turn.corner);
     add_value(finding, "from_v", turn.reversal.from);
     add_value(finding, "to_v", turn.reversal.to);
@@ -116,7 +118,7 @@ static void report_turn(Check *check, const Rule *rule, const Block *table, Turn
                "[%s] turns back by %s between %s and %s", keyword_name(table->keyword),
                SI(turn.reversal.drop, "A"), SI_APART(turn.reversal.from, turn.reversal.to, "V"),
                SI_APART(turn.reversal.to, turn.reversal.from, "V"));
-    describe_interval(finding, table, turn);
+    describe_interval(finding, (Mark){.block = table}, turn);
     reads_ends(finding, table, turn.corner, turn.reversal.from, turn.reversal.to);
     if (rule == &series_curve)
         add_related(check, finding, cell_near(check, table, turn.corner, turn.reversal.from),
@@ -201,12 +203,12 @@ static void report_wrong_sign(Check *check, const Circuit *circuit, IvTable tabl
     add_help(finding, should_fall ? "current into the pin is positive, and this table's voltage is "
                                     "the supply minus the pin voltage"
                                   : "current into the pin is positive");
-    set_case(finding, should_fall ? "should fall" : "should rise");
+    set_ibischk(finding, should_fall ? "W1112" : "W1111");
     condemns_columns(finding, model->tables[table]);
-    finding->mark = (Mark){.kind = MARK_INTERVAL,
-                           .block = model->tables[table],
-                           .from = curve.x[0],
-                           .to = curve.x[curve.count - 1]};
+    set_mark(finding, (Mark){.kind = MARK_INTERVAL,
+                             .block = model->tables[table],
+                             .from = curve.x[0],
+                             .to = curve.x[curve.count - 1]});
 }
 
 /* A fall of a combined curve. */
@@ -308,9 +310,7 @@ static Finding *report_fall(Check *check, const Circuit *circuit, IvTable table,
         "the combined %s-state current falls by %s as the pin rises from %s to %s",
         state_name(blame.state), SI(reversal.drop, "A"),
         level_apart(reversal.from, reversal.to).text, level_apart(reversal.to, reversal.from).text);
-    describe_interval(finding, NULL, blame.turn);
-    finding->mark.on_state = true;
-    finding->mark.state = blame.state;
+    describe_interval(finding, (Mark){.on_state = true, .state = blame.state}, blame.turn);
     if (table < IV_TABLES) {
         /* A driver's fall is a share of its own current, so only its sign matters, not its scale.
          */
@@ -326,8 +326,8 @@ static Finding *report_fall(Check *check, const Circuit *circuit, IvTable table,
         add_related(check, finding, row_to_blame(check, model, table, corner, reversal.from),
                     "the fall starts at this row of [%s]", keyword_name(iv_keyword(table)));
     if (blame.is_keeper) {
-        finding->severity = NOTE;
-        finding->is_hint = true;
+        set_severity(finding, NOTE);
+        set_quality_hint(finding, true);
         add_help(finding, "this looks like a bus keeper; if the pin has none, correct these rows");
         shares(finding, (Datum){model->block, DATUM_KEEPER, NO_STR});
     } else {

@@ -95,9 +95,10 @@ static void check_strength(Check *check, const Model *model, const Circuit *circ
                  corner_name(one), corner_name(other));
     else
         add_help(finding, "the columns are typ, min, max, where min is the weak corner");
-    finding->is_hint =
+    bool is_hint =
         !(current[MIN] > CLEAR_RATIO * current[TYP] && current[TYP] > CLEAR_RATIO * current[MAX]);
-    finding->severity = finding->is_hint && !is_exchanged ? NOTE : WARNING;
+    set_quality_hint(finding, is_hint);
+    set_severity(finding, is_hint && !is_exchanged ? NOTE : WARNING);
     mark_point(finding, block, MIN, half);
     reads_table(finding, block, weak);
     reads_table(finding, block, strong);

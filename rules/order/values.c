@@ -1,7 +1,6 @@
 /* The order of typ, min and max. For some values IBIS means their size; for others it means the
  * weak and the strong corner. */
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/needs.h"
 
 RULE(magnitude, 9200, "order/magnitude", WARNING, "min, typ and max are not in numeric order",
@@ -66,7 +65,7 @@ static Finding *check_magnitude(Check *check, const Row *row, const char *what, 
              is_between(range)
                  ? "swap min and max: here they mean the smallest and the largest magnitude"
                  : "typ must lie between min and max");
-    set_case(finding, is_between(range) ? "swapped" : "typ outside");
+    set_ibischk(finding, is_between(range) ? NULL : "W3903");
     reads_fields(finding, row);
     return finding;
 }
@@ -83,8 +82,8 @@ static void check_between(Check *check, const Row *row, const char *what, const 
     if (!row->parameter)
         return;
     /* Extracted values, such as those of [C Comp Corner], need not peak at a corner. */
-    finding->severity = parameter_belongs_in(row->parameter, KW_MODEL_SPEC) ? WARNING : NOTE;
-    finding->quality = finding->ibischk = NULL;
+    set_severity(finding, parameter_belongs_in(row->parameter, KW_MODEL_SPEC) ? WARNING : NOTE);
+    set_quality(set_ibischk(finding, NULL), NULL);
 }
 
 static void check_row(Check *check, const Block *block, const Row *row) {
@@ -101,14 +100,13 @@ static void check_row(Check *check, const Block *block, const Row *row) {
     Finding *finding = check_magnitude(check, row, parameter->name.start, parameter->value.unit);
     Range range = range_of_row(row);
     if (finding && block->keyword == KW_MODEL) {
-        set_case(finding, range.at[MIN] > fmin(range.at[TYP], range.at[MAX])
-                              ? "Model, min too large"
-                              : "Model, max too small");
-        finding->quality = "5.1.1";
+        set_ibischk(finding,
+                    range.at[MIN] > fmin(range.at[TYP], range.at[MAX]) ? "W0177" : "W0179");
+        set_quality(finding, "5.1.1");
     } else if (finding) {
         if (is_between(range))
-            set_case(finding, "%s swapped", parameter->name.start);
-        finding->quality = "3.1.2";
+            set_ibischk(finding, NUMBER_FOR(row->parameter, [P_L_PKG] = "W1713"));
+        set_quality(finding, "3.1.2");
     }
 }
 
@@ -120,7 +118,7 @@ static void check_ramp(Check *check, const Row *row) {
     Finding *finding = report(check, &ramp_corners, row_word(row, 2 * (size_t)MIN),
                               "%s is faster in min (%.3g V/ns) than in max (%.3g V/ns)",
                               parameter_name(row->parameter), slow * 1e-9, fast * 1e-9);
-    finding->is_hint = true;
+    set_quality_hint(finding, true);
     reads_fields(finding, row);
 }
 
@@ -151,7 +149,7 @@ static void check_block(Check *check, const Block *block) {
         Finding *finding = check_magnitude(check, &block->argument,
                                            keyword_label(block->keyword).text, keyword->value.unit);
         if (finding && keyword->value.unit[0] == 'V')
-            finding->quality = "5.1.4";
+            set_quality(finding, "5.1.4");
     }
     if (block->keyword == KW_MODEL)
         check_order(check, &thresholds, block, P_VINL, P_VINH, AT_LOW_ROW);
@@ -159,7 +157,7 @@ static void check_block(Check *check, const Block *block) {
         Finding *finding =
             check_order(check, &thresholds, block, pairs[i][0], pairs[i][1], AT_LOW_ROW);
         if (finding)
-            finding->ibischk = NULL;
+            set_ibischk(finding, NULL);
     }
     if (block->keyword != KW_DIFF_PIN && keyword->body != BODY_PARAMETERS)
         return;

@@ -2,7 +2,6 @@
  * is written, so each entry off the diagonal counts for two rows. */
 #include "checker/engine/check.h"
 #include "checker/model/passivity.h"
-#include "rules/shared/ibischk_cases.h"
 
 RULE(shape, 9320, "package/matrix-shape", ERROR,
      "A matrix does not have the rows or columns that its pins call for",
@@ -78,7 +77,7 @@ static bool read_sparse_row(Check *check, Matrix *matrix, const Block *block, si
             Finding *finding =
                 report(check, &shape, name, "pin %s is not in [Pin Numbers]", QUOTED(name));
             suggest_from(check, finding, name, &matrix->position_of);
-            set_case(out_of_step(finding, matrix), "unknown pin");
+            set_ibischk(out_of_step(finding, matrix), "E3100");
             continue;
         }
         if (column < row || last_row_of[column] == row + 1) {
@@ -112,11 +111,11 @@ static bool read_dense_row(Check *check, Matrix *matrix, const Block *block, siz
     }
     size_t expected = matrix->wraps || band < size - row ? band : size - row;
     if (count != expected)
-        set_case(out_of_step(report(check, &shape, block_name(block),
-                                    "the row of pin %s has %zu value%s, not %zu",
-                                    QUOTED(block_name(block)), count, plural(count), expected),
-                             matrix),
-                 count < expected ? "short row" : "long row");
+        set_ibischk(out_of_step(report(check, &shape, block_name(block),
+                                       "the row of pin %s has %zu value%s, not %zu",
+                                       QUOTED(block_name(block)), count, plural(count), expected),
+                                matrix),
+                    count < expected ? "E3116" : NULL);
     return count == expected;
 }
 
@@ -163,12 +162,12 @@ static bool read_rows(Check *check, Matrix *matrix) {
         row++;
     }
     if (row < matrix->pins.count)
-        set_case(out_of_step(report(check, &shape, matrix->block->heading,
-                                    "[%s] has %zu row%s for %zu pins",
-                                    keyword_name(matrix->block->keyword), row, plural(row),
-                                    matrix->pins.count),
-                             matrix),
-                 "count of rows");
+        set_ibischk(out_of_step(report(check, &shape, matrix->block->heading,
+                                       "[%s] has %zu row%s for %zu pins",
+                                       keyword_name(matrix->block->keyword), row, plural(row),
+                                       matrix->pins.count),
+                                matrix),
+                    "E3717");
     return is_whole && row == matrix->pins.count;
 }
 
@@ -268,7 +267,7 @@ static void check_passivity(Check *check, const Matrix *matrix, const Field *con
                generates ? "[%s] is not passive: with pin %s, its couplings generate energy"
                          : "the inverse of [%s] is not diagonally dominant at pin %s",
                keyword_name(matrix->block->keyword), QUOTED(matrix->pins.items[row]));
-    reads(finding, datum_energy(matrix))->severity = generates ? WARNING : NOTE;
+    set_severity(reads(finding, datum_energy(matrix)), generates ? WARNING : NOTE);
 }
 
 static void check_block(Check *check, const Block *block) {

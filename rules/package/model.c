@@ -58,8 +58,9 @@ static bool check_pins(Check *check, const Block *model, const Block *list, Map 
         has_sections |= step->kind == STEP_SECTION;
         if (step->kind == STEP_SECTION && step->length > 0 && !is_known(step->resistance) &&
             !is_known(step->inductance) && !is_known(step->capacitance) && !list->damaged)
-            report(check, &sections, step->text, "this section has a length, but no L, R or C")
-                ->ibischk = NULL;
+            set_ibischk(
+                report(check, &sections, step->text, "this section has a length, but no L, R or C"),
+                NULL);
         if (step->kind != STEP_PIN)
             continue;
         pin_count++;
@@ -262,18 +263,18 @@ static void check_component(Check *check, const Component *component) {
     if (named && !named->argument.damaged)
         check_use(check, component, block_name(named));
     if (alternates && !named && !component->block->cut_off)
-        report(check, &not_found, alternates->heading,
-               "[Alternate Package Models] needs a [Package Model] to be the default")
-            ->ibischk = NULL;
+        set_ibischk(report(check, &not_found, alternates->heading,
+                           "[Alternate Package Models] needs a [Package Model] to be the default"),
+                    NULL);
     Map listed = {0};
     FOR_EACH_ROW (row, alternates)
         if (check_unique(check, &listed, row_word(row, 0), "the alternate"))
             check_use(check, component, row_word(row, 0));
     if (block_row_count(alternates) == 1 && named &&
         str_equal(row_word(alternates->rows.items, 0), block_name(named)))
-        warn(report(check, &not_found, alternates->heading,
-                    "[Alternate Package Models] offers nothing but the default"))
-            ->severity = NOTE;
+        set_severity(warn(report(check, &not_found, alternates->heading,
+                                 "[Alternate Package Models] offers nothing but the default")),
+                     NOTE);
 }
 
 const RuleSet package_model_rules = {RULES(&not_found, &form, &sections, &merged, &unknown_pin),

@@ -1,7 +1,6 @@
 /* [Clock Pins]: which pin clocks which. */
 #include "rules/pin/list.h"
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/faults.h"
 
 RULE(clock_pins, 9171, "pin/clock", ERROR,
@@ -24,8 +23,8 @@ static void check_pin(Check *check, const Component *component, const Row *row, 
     if (!pin)
         return;
     if (pin_carries_no_signal(pin)) {
-        report(check, &clock_pins, name, "pin %s is not a signal pin", QUOTED(name))->severity =
-            WARNING;
+        set_severity(report(check, &clock_pins, name, "pin %s is not a signal pin", QUOTED(name)),
+                     WARNING);
     } else if (pin->pair && !str_equal(row_word(pin->pair, DIFF_PIN), name)) {
         report(check, &clock_pins, name, "pin %s is an inverting pin; name its pair by %s",
                QUOTED(name), QUOTED(row_word(pin->pair, DIFF_PIN)));
@@ -34,9 +33,9 @@ static void check_pin(Check *check, const Component *component, const Row *row, 
             report(check, &clock_pins, name,
                    "pin %s has a series or Terminator model, which has no timing", QUOTED(name));
         if (pin->choice->block->keyword == KW_MODEL)
-            set_case(finding, "model without timing");
+            set_ibischk(finding, "E6311");
         else if (side)
-            set_case(finding, "selector without timing");
+            set_ibischk(finding, "E6309");
         shares(finding, datum_kind(pin));
     }
 }
@@ -57,14 +56,14 @@ static void check_clock_row(Check *check, const Component *component, const Row 
     } else if (!set_add(check->scratch, &seen->relations, relation_key(check, clock, clocked))) {
         report(check, &clock_pins, row->text, "this pair of pins is already listed");
     } else if (map_get(&seen->relations, relation_key(check, clocked, clock))) {
-        set_case(report(check, &clock_pins, row->text, "pins %s and %s clock each other",
-                        QUOTED(clock), QUOTED(clocked)),
-                 "mutual");
+        set_ibischk(report(check, &clock_pins, row->text, "pins %s and %s clock each other",
+                           QUOTED(clock), QUOTED(clocked)),
+                    "E6312");
     } else if (first) {
         Finding *finding =
             report(check, &clock_pins, clocked, "pin %s has a second clock", QUOTED(clocked));
         add_related(check, finding, first->text, "the first is here");
-        set_case(finding, "second clock");
+        set_ibischk(finding, "E6308");
     }
     check_spelling(check, row_word(row, 2), "Unspecified");
     if (!str_is(row_word(row, 2), "Unspecified"))

@@ -43,13 +43,14 @@ static void check_component(Check *check, const Component *component) {
         bool was_whole = round(total) <= whole;
         total += is_known(row_number(row, 1)) ? row_number(row, 1) : 0;
         if (row_number(row, 1) > whole || (was_whole && round(total) > whole))
-            report(check, &emi, row_word(row, 1), "the domains' shares reach %g%% here", total)
-                ->severity = row_number(row, 1) > whole ? ERROR : WARNING;
+            set_severity(
+                report(check, &emi, row_word(row, 1), "the domains' shares reach %g%% here", total),
+                row_number(row, 1) > whole ? ERROR : WARNING);
         else if (row_number(row, 1) > floor(row_number(row, 1)))
-            shares(report(check, &emi, row_word(row, 1),
-                          "a domain's percentage must be a whole number"),
-                   (Datum){percentages, DATUM_ROWS, NO_STR})
-                ->severity = WARNING;
+            set_severity(shares(report(check, &emi, row_word(row, 1),
+                                       "a domain's percentage must be a whole number"),
+                                (Datum){percentages, DATUM_ROWS, NO_STR}),
+                         WARNING);
     }
 }
 

@@ -1,7 +1,7 @@
 /* [Pin] and [Package], and the names that other keywords take from them. */
 #include "rules/pin/list.h"
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
+#include "rules/shared/marks.h"
 #include "rules/value/judge.h"
 
 RULE(undefined_model, 9140, "pin/undefined-model", ERROR, "A model name is not defined",
@@ -50,9 +50,12 @@ const Pin *find_pin(Check *check, const Component *component, Str name) {
     if (!pin && component->pins_known) {
         Finding *finding = report(check, &undefined_pin, name, "pin %s is not in [Pin] of %s",
                                   QUOTED(name), QUOTED(component->name));
-        set_case(finding, "%s, %s column",
-                 keyword_name(ast_block_at(check->ast, name.start)->keyword),
-                 starts_its_line(name) ? "first" : "later");
+        KeywordId keyword = ast_block_at(check->ast, name.start)->keyword;
+        set_ibischk(
+            finding,
+            starts_its_line(name)
+                ? NUMBER_FOR(keyword, [KW_PIN_MAPPING] = "E0715")
+                : NUMBER_FOR(keyword, [KW_DIFF_PIN] = "E0811", [KW_SERIES_PIN_MAPPING] = "E2611"));
         shares(reads(finding, datum_at(name)), datum_definition(&component->pin_named, name));
         suggest_from(check, finding, name, &component->pin_named);
     }
@@ -66,7 +69,9 @@ const Choice *find_choice(Check *check, Str name) {
     Finding *finding =
         report(check, &undefined_model, name, "the model %s is not defined", QUOTED(name));
     shares(reads(finding, datum_at(name)), datum_definition(&check->document->choice_named, name));
-    set_case(finding, "%s", keyword_name(ast_block_at(check->ast, name.start)->keyword));
+    set_ibischk(finding,
+                NUMBER_FOR(ast_block_at(check->ast, name.start)->keyword, [KW_PIN] = "E0608",
+                           [KW_SERIES_PIN_MAPPING] = "E2617", [KW_DRIVER_SCHEDULE] = "E4207"));
     if (word_index("N/C N.C. NA N/A", name) >= 0)
         add_help(finding, "an unconnected pin has the model name NC");
     else if (word_index("VCC VDD VSS PWR GROUND", name) >= 0)
@@ -90,15 +95,16 @@ bool parasitic_exceeds_ibischk_limit(size_t kind, double value) {
     return value < 0 || value > parasitics[kind].limit;
 }
 
-static bool check_parasitic(Check *check, const Field *field, size_t kind, const char *what) {
+static bool check_parasitic(Check *check, const Field *field, size_t kind, const char *what,
+                            const char *ibischk) {
     const char *unit = parasitics[kind].unit;
     if (!parasitic_exceeds_ibischk_limit(kind, field->number))
         return true;
     Finding *finding = report(check, &implausible, field->text, "%s is %s, which is %s", what,
                               SI(field->number, unit),
                               field->number < 0 ? "negative" : "far too large for a package");
-    suggest_scale(finding, (QuantityId)(Q_PACKAGE_R + kind), field->text);
-    set_case(finding, field->number < 0 ? "%s, negative" : "%s, too large", what);
+    suggest_scale(check, finding, (QuantityId)(Q_PACKAGE_R + kind), field->text);
+    set_ibischk(finding, ibischk);
     add_value(shares(finding, datum_at(field->text)), "value", field->number);
     return false;
 }
@@ -108,7 +114,7 @@ static void report_repeat(Check *check, const Row *row, const Row *first, Keywor
         report(check, &duplicate_pin, row_word(row, 0), "pin %s stands twice in [%s]",
                QUOTED(row_word(row, 0)), keyword_name(keyword));
     add_related(check, finding, row_word(first, 0), "the first is here");
-    set_case(finding, "%s", keyword_name(keyword));
+    set_ibischk(finding, NUMBER_FOR(keyword, [KW_PIN] = "E0606", [KW_PIN_MAPPING] = "E0708"));
 }
 
 /* Each list is searched only if its length shows that some row was not taken. */
@@ -136,7 +142,10 @@ static void check_pin(Check *check, const Component *component, const Pin *pin) 
         find_choice(check, row_word(pin->row, PIN_MODEL_NAME));
     for (size_t column = PIN_R; !pin->row->damaged && column < pin->row->count; column++)
         check_parasitic(check, &pin->row->fields[column], column - PIN_R,
-                        keywords[KW_PIN].columns[column].name);
+                        keywords[KW_PIN].columns[column].name,
+                        pin->row->fields[column].number < 0
+                            ? NULL
+                            : NUMBER_FOR(column, [PIN_L] = "W1701", [PIN_C] = "W1702"));
     const Pin *supply =
         check->ast->version >= 70 ? map_get(&component->supply_named, pin_signal(pin)) : NULL;
     if (supply && supply->kind != pin->kind && pin->kind != PIN_UNREADABLE) {
@@ -148,7 +157,8 @@ static void check_pin(Check *check, const Component *component, const Pin *pin) 
         add_related(check, finding, pin_signal(supply), "the supply pin");
         shares(finding, datum_definition(&component->supply_named, pin_signal(pin)));
         condemns(condemns(finding, datum_kind(pin)), datum_kind(supply));
-        finding->ibischk = pin_is_supply(pin) ? finding->ibischk : NULL;
+        if (!pin_is_supply(pin))
+            set_ibischk(finding, NULL);
     }
 }
 
@@ -157,9 +167,11 @@ static void check_component(Check *check, const Component *component) {
     FOR_EACH_ROW (row, package) {
         bool is_plausible = !row->damaged;
         for (size_t i = 0; is_plausible && i < row->count; i++)
-            is_plausible =
-                check_parasitic(check, &row->fields[i], (size_t)(row->parameter - P_R_PKG),
-                                parameter_name(row->parameter));
+            is_plausible = check_parasitic(
+                check, &row->fields[i], (size_t)(row->parameter - P_R_PKG),
+                parameter_name(row->parameter),
+                NUMBER_FOR(
+                    row->parameter, [P_R_PKG] = "W1710", [P_L_PKG] = "W1712", [P_C_PKG] = "W1714"));
     }
     FOR_EACH (const Pin, pin, component->pins)
         check_pin(check, component, pin);
@@ -179,8 +191,8 @@ static void check_use(Check *check) {
     const Component *first = check->document->components.items;
     if (!check->document->models.count && !block_child(check->ast->root, KW_EXTERNAL_CIRCUIT) &&
         first->pins_known && !has_signal_pin(first))
-        report(check, &no_model, first->block->heading, "the file has no [Model]")->severity =
-            first->supply_named.entries.count ? WARNING : NOTE;
+        set_severity(report(check, &no_model, first->block->heading, "the file has no [Model]"),
+                     first->supply_named.entries.count ? WARNING : NOTE);
     FOR_EACH (const Component, component, check->document->components)
         if (!component->pins_known &&
             (block_child(component->block, KW_PIN) || check->document->components.count == 1))
@@ -196,7 +208,10 @@ static void check_use(Check *check) {
                    is_model ? "model" : "selector", QUOTED(entry->key));
         add_help(finding, "name it in [Pin]%s, or remove it",
                  is_model ? " or a [Model Selector]" : "");
-        set_case(finding, "%s", keyword_name(choice->block->keyword));
+        set_ibischk(
+            finding,
+            NUMBER_FOR(
+                choice->block->keyword, [KW_MODEL] = "W0219", [KW_MODEL_SELECTOR] = "W4026"));
         reads(finding, datum_use(entry->key));
         reads(finding, datum_at(block_name(choice->block)));
     }

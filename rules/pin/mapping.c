@@ -1,7 +1,6 @@
 /* [Pin Mapping], [Bus Label] and [Die Supply Pads]: which rails feed which buffers. */
 #include "rules/ibischk.h"
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/names.h"
 
 RULE(unmapped, 9155, "pin/unmapped", ERROR, "[Pin Mapping] leaves out a pin",
@@ -57,11 +56,11 @@ static void check_supply_row(Check *check, const Component *component, const Pin
                               "the %s pin %s should have its label under %s, and NC here",
                               pin->kind == PIN_GND ? "GND" : "POWER", QUOTED(pin_name(pin)),
                               keywords[KW_PIN_MAPPING].columns[own].name);
-    set_case(finding, pin->kind == PIN_GND ? "GND" : "POWER");
+    set_ibischk(finding, pin->kind == PIN_GND ? "W0711" : "W0709");
     reads(finding, datum_kind(pin));
     const Bus *bus = map_get(&component->bus_named, other);
     bool is_short = bus && (pin->kind == PIN_GND ? bus->has_power : bus->has_ground);
-    finding->severity = is_short && check->ast->version >= 70 ? ERROR : WARNING;
+    set_severity(finding, is_short && check->ast->version >= 70 ? ERROR : WARNING);
 }
 
 static void check_unconnected_row(Check *check, const Component *component, const Pin *pin) {
@@ -72,7 +71,7 @@ static void check_unconnected_row(Check *check, const Component *component, cons
         Finding *finding =
             report(check, &supply_row, label, "pin %s is not connected, but is on the bus %s",
                    QUOTED(pin_name(pin)), QUOTED(label));
-        finding->severity = WARNING;
+        set_severity(finding, WARNING);
         shares(finding, (Datum){component, DATUM_BUS_OF_NC_PINS, label});
         return;
     }
@@ -95,9 +94,9 @@ static void check_direction(Check *check, const Pin *pin, const Bus *down, const
                          "pin %s pulls %s bus %s", QUOTED(pin_name(pin)),
                          down_on_power ? "down to the power" : "up to the ground",
                          QUOTED((down_on_power ? down : up)->label));
-        finding->severity = NOTE;
+        set_severity(finding, NOTE);
     }
-    set_case(finding, down_on_power ? "pulldown on power" : "pullup on ground");
+    set_ibischk(finding, down_on_power ? "C0717" : "C0721");
 }
 
 static void check_signal_row(Check *check, const Component *component, const Pin *pin) {
@@ -142,7 +141,7 @@ static void check_mapping(Check *check, const Component *component, const Block 
             add_related(check, finding, mapping->heading, "add it here");
             reads(finding, datum_use(pin_name(pin)));
             shares(reads(finding, datum_at(pin_name(pin))), (Datum){mapping, DATUM_ROWS, NO_STR});
-            finding->quality = pin_is_supply(pin) ? "3.4.2" : "3.4.1";
+            set_quality(finding, pin_is_supply(pin) ? "3.4.2" : "3.4.1");
         }
         if (!pin->mapping || pin->mapping->damaged)
             continue;

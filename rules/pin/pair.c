@@ -1,6 +1,5 @@
 /* The pins of [Diff Pin]. What their models must have in common is in diff.c. */
 #include "rules/pin/list.h"
-#include "rules/shared/ibischk_cases.h"
 
 RULE(reused, 9165, "pin/pair-reuses-pin", ERROR,
      "A pin is in two differential pairs, or paired with itself",
@@ -40,11 +39,11 @@ static bool check_half(Check *check, const Row *row, const Pin *pin, size_t side
         Finding *finding =
             report(check, &reused, name, "pin %s is already in another pair", QUOTED(name));
         add_related(check, finding, pin->pair->text, "the other pair");
-        shares(finding, (Datum){row, DATUM_PAIR, NO_STR})->severity = WARNING;
-        set_case(finding, "%s", keywords[KW_DIFF_PIN].columns[side].name);
+        set_severity(shares(finding, (Datum){row, DATUM_PAIR, NO_STR}), WARNING);
+        set_ibischk(finding, side == DIFF_PIN ? "W0812" : "W0815");
     } else if (side == DIFF_INVERTING_PIN && str_equal(name, row_word(row, DIFF_PIN))) {
-        set_case(report(check, &reused, name, "pin %s is paired with itself", QUOTED(name)),
-                 "with itself");
+        set_ibischk(report(check, &reused, name, "pin %s is paired with itself", QUOTED(name)),
+                    "E0804");
     } else {
         return !pin_carries_no_signal(pin);
     }
@@ -75,7 +74,10 @@ static void check_component(Check *check, const Component *component) {
         add_related(check, finding, model->diff_pair->text, "a pair that uses it");
         reads(finding, datum_use(pin_name(pin)));
         shares(finding, (Datum){component, DATUM_PAIRS_OF_THE_MODEL, name});
-        set_case(finding, "%s", keyword_name(pin->choice->block->keyword));
+        set_ibischk(
+            finding,
+            NUMBER_FOR(
+                pin->choice->block->keyword, [KW_MODEL] = "C0611", [KW_MODEL_SELECTOR] = "C0609"));
     }
 }
 

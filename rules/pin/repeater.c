@@ -1,7 +1,6 @@
 /* [Repeater Pin], and the models that it joins. */
 #include "checker/model/ami_parameter.h"
 #include "rules/pin/list.h"
-#include "rules/shared/ibischk_cases.h"
 #include "rules/shared/wording.h"
 
 RULE(repeater, 9170, "pin/repeater", ERROR,
@@ -31,10 +30,8 @@ static Str file_where(Check *check, const Model *model, bool has_type) {
     return NO_STR;
 }
 
-static Finding *report_pin(Check *check, Str pin, const char *name_of_case, bool receives,
-                           const char *problem) {
-    return set_case(report(check, &repeater, pin, "pin %s %s", QUOTED(pin), problem), "%s, %s",
-                    name_of_case, receives ? "Rx" : "Tx");
+static Finding *report_pin(Check *check, Str pin, const char *ibischk, const char *problem) {
+    return set_ibischk(report(check, &repeater, pin, "pin %s %s", QUOTED(pin), problem), ibischk);
 }
 
 static Finding *check_model_of(Check *check, Str pin, const Model *model, bool receives) {
@@ -42,17 +39,17 @@ static Finding *check_model_of(Check *check, Str pin, const Model *model, bool r
         return NULL;
     if (!is_listed_exactly(receives ? "Input Input_diff" : "Output Output_diff",
                            str_of(model->type->name)))
-        return report_pin(check, pin, "type", receives,
+        return report_pin(check, pin, receives ? "E5113" : "E5114",
                           arena_format(check->scratch, "has the %s model %s, not an %s",
                                        model->type->name, QUOTED(model->name),
                                        receives ? "Input" : "Output"));
     if (!block_child(model->block, KW_ALGORITHMIC_MODEL))
-        return report_pin(check, pin, "no executable", receives,
+        return report_pin(check, pin, receives ? NULL : "E5117",
                           arena_format(check->scratch,
                                        "has the model %s, without [Algorithmic Model]",
                                        QUOTED(model->name)));
     Str file = receives ? file_where(check, model, false) : NO_STR;
-    return file.length ? report_pin(check, pin, "no Repeater_Type", receives,
+    return file.length ? report_pin(check, pin, "E5118",
                                     arena_format(check->scratch,
                                                  "has a model whose file %s lacks Repeater_Type",
                                                  PLAIN(file)))
@@ -61,7 +58,7 @@ static Finding *check_model_of(Check *check, Str pin, const Model *model, bool r
 
 static void check_pin(Check *check, Str name, const Pin *pin, bool receives) {
     if (!pin->pair || !str_equal(row_word(pin->pair, DIFF_PIN), name)) {
-        report_pin(check, name, "no pair", receives,
+        report_pin(check, name, receives ? "E5111" : "E5112",
                    "is not the non-inverting pin of a [Diff Pin] row");
         return;
     }
@@ -84,7 +81,7 @@ static void check_rows(Check *check, const Component *component, Map *joined) {
             if (pin && set_add(check->scratch, &seen, name))
                 check_pin(check, name, pin, side == 0);
             else if (pin)
-                report_pin(check, name, "used twice", side == 0, "is already part of a repeater");
+                report_pin(check, name, NULL, "is already part of a repeater");
             for (size_t i = 0; pin && pin->choice && i < pin->choice->models.count; i++)
                 if (pin->choice->models.items[i])
                     set_add(check->scratch, joined, pin->choice->models.items[i]->name);

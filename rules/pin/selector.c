@@ -1,6 +1,5 @@
 /* [Model Selector]. */
 #include "rules/pin/list.h"
-#include "rules/shared/ibischk_cases.h"
 
 RULE(single_entry, 9150, "pin/selector-single", WARNING, "A selector offers only one model",
      "There is nothing to select. Other rows may have been lost.", .ibischk = "W4006",
@@ -122,8 +121,8 @@ static void check_kinds(Check *check, const Block *selector) {
                    QUOTED(name), uses[is_differential(model)], QUOTED(block_name(selector)),
                    uses[is_differential(first)]);
         add_help(finding, "give differential and single-ended uses their own models and selectors");
-        finding->severity = WARNING;
-        set_case(finding, "%s", uses[is_differential(model)]);
+        set_severity(finding, WARNING);
+        set_ibischk(finding, is_differential(model) ? "W4022" : "W4023");
         shares(finding, (Datum){selector, DATUM_DIFFERENTIAL, NO_STR});
     }
 }

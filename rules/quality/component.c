@@ -1,4 +1,5 @@
 /* IBIS Quality sections 1 to 4: the claimed score, components and selectors. */
+#include "checker/engine/finding_extras.h"
 #include "rules/package/model.h"
 #include "rules/quality/quality.h"
 #include "rules/reference.h"
@@ -57,9 +58,10 @@ static void check_claim(Check *check) {
         return;
     check->result->claimed_quality = arena_format(&check->file->kept, "%s", PLAIN(score));
     if (digits.start[0] != '0')
-        report(check, &claim, score, "the file claims %s, but checks of that level fail",
-               PLAIN(score))
-            ->unless_level_holds = digits.start[0] - '0';
+        withdraw_at_quality_level(report(check, &claim, score,
+                                         "the file claims %s, but checks of that level fail",
+                                         PLAIN(score)),
+                                  digits.start[0] - '0');
 }
 
 static void check_package_row(Check *check, const Component *component, const Row *row) {

@@ -1,4 +1,5 @@
 /* IBIS Quality sections 5.7 and 5.8: ISSO tables and composite currents. */
+#include "checker/engine/finding_extras.h"
 #include "rules/ibischk.h"
 #include "rules/quality/quality.h"
 
@@ -78,8 +79,9 @@ static void check_alignment(Check *check, const Block *block, Curve current, Cur
 
 /* The corners of a table share one finding for each check. */
 static void note_corner(Finding *finding, const Block *block, Corner corner) {
-    set_corner(shares(finding, (Datum){block, DATUM_QUALITY_CHECK, str_of(finding->quality)}),
-               corner);
+    set_corner(
+        shares(finding, (Datum){block, DATUM_QUALITY_CHECK, str_of(finding_quality(finding))}),
+        corner);
 }
 
 static void check_corner(Check *check, const Circuit *circuit, const Waveform *waveform,

@@ -12,14 +12,14 @@ Str claimed_score(const Check *check);
 
 /* The file shows that a check of the IBIS Quality Specification fails. */
 static inline Finding *fails(Finding *finding, const char *check_number) {
-    finding->quality = check_number;
+    set_quality(finding, check_number);
     set_subject(finding, str_of(check_number));
     return finding;
 }
 
 /* The file gives reason to doubt a check that only a person can settle. */
 static inline Finding *doubts(Finding *finding, const char *check_number) {
-    finding->is_hint = true;
-    finding->severity = NOTE;
+    set_quality_hint(finding, true);
+    set_severity(finding, NOTE);
     return fails(finding, check_number);
 }

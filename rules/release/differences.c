@@ -1,4 +1,5 @@
 /* Gives each difference between two releases its rule and severity, and reports it. */
+#include "checker/engine/finding_extras.h"
 #include "rules/release/release.h"
 
 RULE(removed, 9480, "release/removed", ERROR, "Something that the earlier release had is gone",
@@ -70,8 +71,8 @@ const char *fact_title(Arena *arena, const Fact *fact) {
 }
 
 static Finding *with_subject(Check *check, Finding *finding, const char *what, Str name) {
-    if (finding->component)
-        add_detail(finding, "component %s", finding->component);
+    if (finding_component(finding))
+        add_detail(finding, "component %s", finding_component(finding));
     set_subject(finding, str_of(arena_format(check->scratch, "%s %s", what, PLAIN(name))));
     return finding;
 }
@@ -181,7 +182,7 @@ bool report_differences(Check *check, Differences differences) {
             moves->at = owner->at;
             add_move(check, moves, difference, verdict.severity);
         } else if (verdict.rule) {
-            report_difference(check, difference, fact)->severity = verdict.severity;
+            set_severity(report_difference(check, difference, fact), verdict.severity);
             check->result->changes++;
         }
     }

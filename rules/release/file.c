@@ -100,7 +100,8 @@ static void report_member(Check *check, const MemberChange *member) {
         finding = report_added(check, at, "file", member->name);
     else
         finding = report_differing(check, at, "file", member->name, NO_STR);
-    finding->severity = member->is_document ? NOTE : finding->severity;
+    if (member->is_document)
+        set_severity(finding, NOTE);
     check->result->changes++;
 }
 

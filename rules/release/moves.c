@@ -1,4 +1,5 @@
 /* Puts the numbers and curves of one model or part that have moved into one finding. */
+#include "checker/engine/finding_extras.h"
 #include "rules/release/release.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
@@ -95,13 +96,9 @@ static size_t list_moves(Check *check, Finding *finding, const Moves *moves, con
     Map named = {0};
     set_add(check->scratch, &named, str_of(first->what));
     FOR_EACH (const Move, move, moves->list) {
-        Moved listed = {arena_string(finding->arena, str_of(move->what)),
-                        move->fact->unit,
-                        corner_name(move->fact->corner),
-                        move->gap.old,
-                        move->gap.new,
-                        message_of(finding->arena, move)};
-        *LIST_ADD(finding->arena, finding->moves) = listed;
+        Moved listed = {move->what,    move->fact->unit, corner_name(move->fact->corner),
+                        move->gap.old, move->gap.new,    message_of(check->scratch, move)};
+        add_moved_value(finding, listed);
         if (set_add(check->scratch, &named, str_of(move->what)) &&
             named.entries.count <= 1 + MAX_RELATED)
             add_related(check, finding, move->at.length ? move->at : moves->at, "%s",
@@ -132,7 +129,7 @@ void report_moves(Check *check, const Rule *rule, Moves *moves) {
     if (!first)
         return;
     Finding *finding = report(check, rule, moves->at, "%s", message_of(check->scratch, first));
-    finding->severity = first->severity;
+    set_severity(finding, first->severity);
     check->result->changes += list_moves(check, finding, moves, first);
     /* An entry of a baseline accepts these large moves to these values, and no other. */
     if (large_ones)
@@ -140,8 +137,6 @@ void report_moves(Check *check, const Rule *rule, Moves *moves) {
     add_value(finding, "old", first->gap.old);
     add_value(finding, "new", first->gap.new);
     add_value(finding, "share", largest);
-    if (marked) {
-        mark_point(finding, table_of(marked), marked->fact->corner, marked->gap.x);
-        finding->corner = NULL;
-    }
+    if (marked)
+        mark_axis(finding, table_of(marked), marked->fact->corner, marked->gap.x);
 }

@@ -12,8 +12,8 @@ static void report_needs(Check *check, const Rule *rule, Severity severity, cons
         reported[needs[i].needed] = true;
         Finding *finding = report(check, rule, given->text, "%s needs %s, which is missing",
                                   parameter_name(needs[i].given), parameter_name(needs[i].needed));
-        finding->severity = severity;
-        finding->quality = quality;
+        set_severity(finding, severity);
+        set_quality(finding, quality);
     }
 }
 

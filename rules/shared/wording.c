@@ -2,8 +2,8 @@
 #include "rules/shared/wording.h"
 
 Finding *warn(Finding *finding) {
-    finding->severity = WARNING;
-    finding->ibischk = NULL;
+    set_severity(finding, WARNING);
+    set_ibischk(finding, NULL);
     return finding;
 }
 

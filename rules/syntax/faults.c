@@ -1,5 +1,8 @@
 /* The mistakes that the parser found, each kind under its rule. */
 #include "rules/syntax/faults.h"
+
+#include "checker/engine/finding_extras.h"
+
 #include "rules/shared/evidence.h"
 #include "rules/syntax/ibischk_numbers.h"
 
@@ -163,7 +166,7 @@ static void check_version_is_first(Check *check) {
 }
 
 static void offer_spelling(Finding *finding, const char *spelling) {
-    finding->replacement = arena_string(finding->arena, str_of(spelling));
+    set_replacement(finding, spelling);
     add_help(finding, "ibislint --fix writes '%s'", spelling);
 }
 
@@ -202,9 +205,9 @@ static void add_evidence(const Check *check, Finding *finding, const Fault *faul
 
 static void report_fault(Check *check, const Fault *fault, size_t unlisted) {
     Finding *finding = report(check, rule_of_fault[fault->kind], fault->at, "%s", fault->message);
-    finding->ibischk = fault->tolerated ? NULL : ibischk_number_of(fault, check->ast->kind);
+    set_ibischk(finding, fault->tolerated ? NULL : ibischk_number_of(fault, check->ast->kind));
     if (fault->tolerated)
-        finding->severity = WARNING;
+        set_severity(finding, WARNING);
     if (fault->spelling)
         offer_spelling(finding, fault->spelling);
     if (fault->help)

@@ -2,7 +2,7 @@
  * that it stands in, and a case is listed here only if its reports show it. */
 #include "rules/syntax/ibischk_numbers.h"
 
-#include "rules/shared/ibischk_cases.h"
+#include "rules/shared/marks.h"
 
 /* What can be true of a fault, apart from its kind and its keyword. */
 enum {

@@ -1,8 +1,6 @@
 /* What a name may be. */
 #include "rules/syntax/names.h"
 
-#include "rules/shared/ibischk_cases.h"
-
 RULE(duplicate_name, 9055, "syntax/duplicate-name", ERROR, "A name is defined twice",
      "Names are unique among their kind, and models and selectors share one set of names (section "
      "5). References go to the first definition.",
@@ -27,7 +25,7 @@ static Finding *report_duplicate(Check *check, Str name, const char *first, cons
     Finding *finding =
         report(check, &duplicate_name, name, "%s %s is defined twice", what, QUOTED(name));
     add_related(check, finding, (Str){first, name.length}, "the first is here");
-    finding->ibischk = NULL;
+    set_ibischk(finding, NULL);
     return finding;
 }
 
@@ -55,8 +53,8 @@ static void check_against_siblings(Check *check, const Block *block) {
         by_kind[kind] = (Siblings){.parent = block->parent};
     const char *first = map_add(check->arena, &by_kind[kind].names, block->key, name.start);
     if (first)
-        set_case(report_duplicate(check, name, first, keyword_label(block->keyword).text), "%s",
-                 keyword_name(kind));
+        set_ibischk(report_duplicate(check, name, first, keyword_label(block->keyword).text),
+                    NUMBER_FOR(kind, [KW_MODEL] = "E0131"));
 }
 
 bool is_reserved_word(Str name) {
@@ -65,10 +63,11 @@ bool is_reserved_word(Str name) {
 
 void check_not_reserved(Check *check, Str name, const char *what) {
     if (is_reserved_word(name))
-        shares(report(check, &reserved_word, name, "%s is a reserved word, and should not name %s",
-                      QUOTED(name), what),
-               (Datum){NULL, DATUM_RESERVED_WORD, name})
-            ->severity = WARNING;
+        set_severity(
+            shares(report(check, &reserved_word, name,
+                          "%s is a reserved word, and should not name %s", QUOTED(name), what),
+                   (Datum){NULL, DATUM_RESERVED_WORD, name}),
+            WARNING);
 }
 
 void check_pin_characters(Check *check, Str name) {
@@ -76,11 +75,11 @@ void check_pin_characters(Check *check, Str name) {
     while (i < name.length && (is_letter(name.start[i]) || is_digit(name.start[i])))
         i++;
     if (i < name.length)
-        set_case(condemns(report(check, &pin_characters, name,
-                                 "the pin name %s has '%c', which is not a letter or digit",
-                                 QUOTED(name), name.start[i]),
-                          datum_at(name)),
-                 check->ast->kind == FILE_EMD ? "of a module" : "of a part");
+        set_ibischk(condemns(report(check, &pin_characters, name,
+                                    "the pin name %s has '%c', which is not a letter or digit",
+                                    QUOTED(name), name.start[i]),
+                             datum_at(name)),
+                    check->ast->kind == FILE_EMD ? "E6721" : "E0622");
 }
 
 static const struct {
@@ -97,9 +96,10 @@ static void check_block(Check *check, const Block *block) {
     check_against_siblings(check, block);
     if ((keyword == KW_MODEL || keyword == KW_MODEL_SELECTOR || keyword == KW_SUBMODEL) &&
         is_reserved_word(block->key))
-        report(check, &reserved_word, name, "%s is a reserved word, and cannot name a [%s]",
-               QUOTED(name), keyword_name(keyword))
-            ->ibischk = NULL;
+        set_ibischk(report(check, &reserved_word, name,
+                           "%s is a reserved word, and cannot name a [%s]", QUOTED(name),
+                           keyword_name(keyword)),
+                    NULL);
     for (size_t i = 0; i < COUNT_OF(not_reserved); i++)
         if (not_reserved[i].keyword == keyword)
             check_not_reserved(check, name, not_reserved[i].what);
@@ -108,11 +108,12 @@ static void check_block(Check *check, const Block *block) {
         Finding *finding =
             report(check, &duplicate_name, name,
                    "the circuit %s has the name of a model or submodel", QUOTED(name));
-        finding->severity = WARNING;
-        finding->ibischk = NULL;
+        set_severity(finding, WARNING);
+        set_ibischk(finding, NULL);
     }
     if (keyword == KW_FILE_REV && str_is(name, "NA"))
-        report(check, &reserved_word, name, "[File Rev] needs a revision, not NA")->ibischk = NULL;
+        set_ibischk(report(check, &reserved_word, name, "[File Rev] needs a revision, not NA"),
+                    NULL);
     if (keyword == KW_TEST_DATA || keyword == KW_TEST_LOAD) {
         const Block *first = document_block(check->document, keyword, name);
         if (first != block && name.length)

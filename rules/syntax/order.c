@@ -92,8 +92,9 @@ static void check_keyword_orders(Check *check, const Block *block) {
                                         "[%s] %s come before [%s]", keyword_name(id),
                                         keyword_orders[i].authority == ADVISED ? "should" : "must",
                                         keyword_name(second->keyword));
-        finding->severity = keyword_orders[i].authority == ADVISED ? NOTE : finding->severity;
-        finding->ibischk = keyword_orders[i].ibischk;
+        if (keyword_orders[i].authority == ADVISED)
+            set_severity(finding, NOTE);
+        set_ibischk(finding, keyword_orders[i].ibischk);
         shares(finding, datum_too_early(second));
     }
 }
@@ -107,11 +108,12 @@ static void check_after_states(Check *check, const Block *model) {
                    !keyword_belongs_in(child->keyword, KW_ON) &&
                    !keyword_belongs_in(child->keyword, KW_IBS_FILE) &&
                    child->keyword != KW_EMI_MODEL) {
-            shares(report(check, &keyword_order, child->heading,
-                          "[%s] must come before [%s], under which only series keywords stand",
-                          keyword_name(child->keyword), keyword_name(state->keyword)),
-                   datum_too_early(state))
-                ->ibischk = NULL;
+            set_ibischk(
+                shares(report(check, &keyword_order, child->heading,
+                              "[%s] must come before [%s], under which only series keywords stand",
+                              keyword_name(child->keyword), keyword_name(state->keyword)),
+                       datum_too_early(state)),
+                NULL);
         }
     }
 }
@@ -141,7 +143,7 @@ static void check_parameter_orders(Check *check, const Block *block) {
                    keyword_name(block->keyword), keyword_name(child->keyword));
         shares(finding, datum_too_early(child));
         if (block->keyword == KW_PDN_DOMAIN) /* ibischk takes either order, and no text is known */
-            finding->severity = WARNING;
+            set_severity(finding, WARNING);
     }
     for (size_t i = 0; i < COUNT_OF(ibischk_parameter_orders); i++) {
         if (!parameter_belongs_in(ibischk_parameter_orders[i].first, block->keyword))

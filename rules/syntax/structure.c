@@ -1,7 +1,6 @@
 /* What each block must hold, and how often, by the keyword table. */
 #include "rules/syntax/structure.h"
 #include "rules/shared/evidence.h"
-#include "rules/shared/ibischk_cases.h"
 
 RULE(missing_keyword, 9045, "syntax/missing-keyword", ERROR, "A required keyword is missing",
      "For example, a [Component] needs [Manufacturer], [Package] and [Pin], and a block with an "
@@ -40,7 +39,8 @@ void check_count(Check *check, const Block *declared, size_t actual, const Block
                               PLAIN(block_name(declared)), keyword_name(list->keyword), actual);
     condemns(finding, (Datum){list, DATUM_LIST_LENGTH, NO_STR});
     if (actual && count > (double)actual)
-        set_case(finding, "too few for %s", keyword_name(list->keyword));
+        set_ibischk(finding, NUMBER_FOR(list->keyword, [KW_PIN_NUMBERS] = "E3454",
+                                        [KW_PIN_LIST] = "E4331", [KW_EMD_PIN_LIST] = "E6746"));
 }
 
 Finding *note_if_empty(Finding *finding, const Block *block) {
@@ -64,7 +64,12 @@ static void report_missing_keyword(Check *check, const Block *block, KeywordId k
         report(check, &missing_keyword, at,
                keywords[keyword].closes ? "%s is not closed by [%s]" : "%s has no [%s]",
                describe(check, block), keyword_name(keyword));
-    set_case(finding, "%s, in %s", keyword_name(keyword), keyword_name(block->keyword));
+    set_ibischk(
+        finding,
+        block->keyword == KW_COMPONENT
+            ? NUMBER_FOR(
+                  keyword, [KW_MANUFACTURER] = "E0514", [KW_PACKAGE] = "E0519", [KW_PIN] = "E0524")
+            : NUMBER_FOR(keyword, [KW_OEM] = "E3418"));
     set_subject(finding, keywords[keyword].spelling);
     note_if_empty(reads(finding, datum_keyword(block, keyword)), block);
 }
@@ -142,7 +147,8 @@ static void check_parameters(Check *check, const Block *block, const Requirement
             continue;
         Finding *finding = report(check, &missing_parameter, block->heading, "%s has no %s",
                                   describe(check, block), parameter_name(id));
-        set_case(finding, "%s", parameter_name(id));
+        set_ibischk(finding, NUMBER_FOR(id, [P_MODEL_TYPE] = "E0180", [P_R_PKG] = "E1213",
+                                        [P_L_PKG] = "E1215", [P_R_FIXTURE] = "E2004"));
         set_subject(finding, parameters[id].name);
         note_if_empty(finding, block);
     }

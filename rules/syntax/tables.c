@@ -1,5 +1,4 @@
 /* How many rows a table has, and where it may say NA. */
-#include "rules/shared/ibischk_cases.h"
 #include "rules/syntax/structure.h"
 
 RULE(row_count, 9060, "syntax/row-count", ERROR, "A table has too few or too many rows",
@@ -23,10 +22,8 @@ static void check_end(Check *check, const Block *block, size_t row) {
             report(check, &open_column, table_cell(check->ast, table, row, 1 + corner),
                    "the %s column of [%s] has NA in its %s row", corner_name(corner),
                    keyword_name(block->keyword), row ? "last" : "first");
-        finding->ibischk =
-            corner == TYP && !row && keywords[block->keyword].most_rows == LIMIT_TABLE_ROWS
-                ? finding->ibischk
-                : NULL;
+        if (corner != TYP || row || keywords[block->keyword].most_rows != LIMIT_TABLE_ROWS)
+            set_ibischk(finding, NULL);
         set_corner(shares(finding, (Datum){block, DATUM_TABLE_ENDS, str_of(corner_name(corner))}),
                    corner);
         return;
@@ -36,21 +33,20 @@ static void check_end(Check *check, const Block *block, size_t row) {
 static void check_table(Check *check, const Block *block) {
     size_t rows = block->table ? block->table->count : 0;
     size_t most = version_limit(check->ast->version, keywords[block->keyword].most_rows);
-    const char *kind =
-        keywords[block->keyword].most_rows == LIMIT_TABLE_ROWS ? "I-V table" : "other table";
+    bool is_iv_table = keywords[block->keyword].most_rows == LIMIT_TABLE_ROWS;
     if (rows > most)
-        set_case(report(check, &row_count, table_cell(check->ast, block->table, most, 0),
-                        "[%s] has %zu rows; IBIS %s allows %zu", keyword_name(block->keyword), rows,
-                        VERSION(check->ast->version), most),
-                 "%s, too many", kind);
+        set_ibischk(report(check, &row_count, table_cell(check->ast, block->table, most, 0),
+                           "[%s] has %zu rows; IBIS %s allows %zu", keyword_name(block->keyword),
+                           rows, VERSION(check->ast->version), most),
+                    is_iv_table ? "E1107" : NULL);
     if (!block_is_whole(block))
         return;
     if (rows < 2) {
-        set_case(note_if_empty(report(check, &row_count, block->heading,
-                                      "[%s] has %zu row%s; a table needs at least 2",
-                                      keyword_name(block->keyword), rows, plural(rows)),
-                               block),
-                 "%s, too few", kind);
+        set_ibischk(note_if_empty(report(check, &row_count, block->heading,
+                                         "[%s] has %zu row%s; a table needs at least 2",
+                                         keyword_name(block->keyword), rows, plural(rows)),
+                                  block),
+                    is_iv_table ? "E1108" : NULL);
         return;
     }
     check_end(check, block, 0);

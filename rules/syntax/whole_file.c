@@ -1,8 +1,10 @@
 /* The file as a whole text: its lines, its end and its name. */
 #include "rules/syntax/whole_file.h"
+
+#include "checker/engine/finding_extras.h"
+
 #include "checker/os/path.h"
 #include "rules/ibischk.h"
-#include "rules/shared/ibischk_cases.h"
 
 #include <string.h>
 
@@ -65,8 +67,8 @@ static void check_line_lengths(Check *check) {
                                   "this line has %zu characters; IBIS %s allows %zu", line.length,
                                   VERSION(version), limit);
         if (line.length <= version_limit(version_generation(version), LIMIT_LINE)) {
-            finding->severity = WARNING;
-            finding->ibischk = NULL;
+            set_severity(finding, WARNING);
+            set_ibischk(finding, NULL);
         }
     }
 }
@@ -108,17 +110,17 @@ static bool is_old_style(Check *check, Str name) {
 }
 
 /* Why `name` could not be any file's [File Name], or null. */
-static const char *why_illegal(Check *check, Str name, const char **name_of_case) {
+static const char *why_illegal(Check *check, Str name, const char **ibischk) {
     int version = version_generation(check->ast->version);
     const char *extension = arena_format(check->scratch, ".%s", file_kind_name(check->ast->kind));
     size_t longest = version_limit(version, LIMIT_FILE_STEM) + strlen(extension);
-    *name_of_case = "illegal";
+    *ibischk = NULL;
     if (str_has(name, '/') || str_has(name, '\\'))
         return "it has a folder part";
     if (!str_ends_with(name, extension))
         return arena_format(check->scratch, "it does not end in %s", extension);
     if (name.length > longest) {
-        *name_of_case = "too long";
+        *ibischk = "E1914";
         return arena_format(check->scratch, "it has %zu characters, and IBIS %s allows %zu",
                             name.length, VERSION(check->ast->version), longest);
     }
@@ -126,36 +128,20 @@ static const char *why_illegal(Check *check, Str name, const char **name_of_case
         return name.length == strlen(extension) ? "it has nothing before its extension"
                                                 : why_no_file_name(check, name);
     if (str_count(name, '.') != 1) {
-        *name_of_case = "dots";
+        *ibischk = "E1013";
         return "before IBIS 7.0 it has exactly one dot";
     }
     return is_old_style(check, name) ? NULL : "before IBIS 7.0 it is in lower case, without blanks";
 }
 
-static Finding *report_other_name(Check *check, Str declared, Str real) {
-    Finding *finding =
-        report(check, &file_name, declared, "[File Name] is %s, but the file is named %s",
-               QUOTED(declared), QUOTED(real));
-    bool has_long_extension =
-        str_ends_with(real, ".ibis") && declared.length + 1 == real.length &&
-        str_alike((Str){declared.start, declared.length - 1}, (Str){real.start, real.length - 2});
-    if (str_alike(declared, real) || has_long_extension) {
-        finding->severity = has_long_extension ? WARNING : NOTE;
-        add_help(finding, "rename the file to %s", QUOTED(declared));
-    } else {
-        set_case(finding, "another name");
-    }
-    return finding;
-}
-
 /* The repair is the real name, in lower case where IBIS demands that, if that is a legal one. */
 static void offer_repair(Check *check, Finding *finding, Str declared, Str real) {
     if (str_has(declared, '[') && !str_alike(declared, real)) {
-        finding->repairs = 0; /* it would delete what seems to be the next line */
+        set_repairs(finding, 0); /* it would delete what seems to be the next line */
         add_help(finding, "a keyword starts a line of its own");
         return;
     }
-    char *proper = arena_string(finding->arena, real);
+    char *proper = arena_string(check->scratch, real);
     bool is_plain = true;
     for (char *c = proper; *c; c++) {
         *c = (char)(check->ast->version < 70 ? lower_case(*c) : *c);
@@ -165,17 +151,33 @@ static void offer_repair(Check *check, Finding *finding, Str declared, Str real)
     Text written = {.arena = check->scratch};
     source_restore(&check->document->source, declared, &written);
     is_plain &= !check->document->source.has_other_script || written.length == declared.length;
-    const char *name_of_case = NULL;
-    const char *obstacle = why_illegal(check, str_of(proper), &name_of_case);
-    if (!obstacle && is_plain && !str_is_exactly(declared, proper) && finding->severity == ERROR) {
-        finding->replacement = proper;
+    const char *ibischk = NULL;
+    const char *obstacle = why_illegal(check, str_of(proper), &ibischk);
+    if (!obstacle && is_plain && !str_is_exactly(declared, proper)) {
+        set_replacement(finding, proper);
         add_help(finding, "ibislint --fix writes '%s'", proper);
         return;
     }
-    finding->repairs = 0;
-    if (!finding->help && !str_alike(declared, real))
+    set_repairs(finding, 0);
+    if (!str_alike(declared, real))
         add_help(finding, "rename the file; its own name cannot be a [File Name], because %s",
                  obstacle ? obstacle : "of its characters");
+}
+
+static void report_other_name(Check *check, Str declared, Str real) {
+    Finding *finding =
+        report(check, &file_name, declared, "[File Name] is %s, but the file is named %s",
+               QUOTED(declared), QUOTED(real));
+    bool has_long_extension =
+        str_ends_with(real, ".ibis") && declared.length + 1 == real.length &&
+        str_alike((Str){declared.start, declared.length - 1}, (Str){real.start, real.length - 2});
+    if (str_alike(declared, real) || has_long_extension) {
+        set_severity(finding, has_long_extension ? WARNING : NOTE);
+        add_help(finding, "rename the file to %s", QUOTED(declared));
+        set_repairs(finding, 0);
+    } else {
+        offer_repair(check, set_ibischk(finding, "E1014"), declared, real);
+    }
 }
 
 static void check_file_name(Check *check) {
@@ -185,15 +187,15 @@ static void check_file_name(Check *check) {
         return;
     Str declared = block_name(block);
     Str real = check->file->is_nameless ? declared : path_name(str_of(check->file->path));
-    const char *name_of_case = NULL;
-    const char *reason = why_illegal(check, declared, &name_of_case);
+    const char *ibischk = NULL;
+    const char *reason = why_illegal(check, declared, &ibischk);
     if (reason && str_alike(declared, real)) {
         Finding *finding = report(check, &file_name, declared, "%s is not a legal [File Name]: %s",
                                   QUOTED(declared), reason);
-        set_case(finding, "%s", name_of_case);
+        set_ibischk(finding, ibischk);
         offer_repair(check, finding, declared, real);
     } else if (!str_equal(declared, real)) {
-        offer_repair(check, report_other_name(check, declared, real), declared, real);
+        report_other_name(check, declared, real);
     }
     size_t stem = declared.length - strlen(file_kind_name(check->ast->kind)) - 1;
     if (!reason && stem > version_limit(IBISCHK_STEM_VERSION, LIMIT_FILE_STEM))

@@ -1,6 +1,8 @@
 /* The two rules on magnitudes. The files beside this one find the values. */
 #include "rules/value/judge.h"
 
+#include "checker/engine/finding_extras.h"
+
 #include <stdlib.h>
 
 static const char check_the_source[] =
@@ -42,9 +44,9 @@ static Finding *report_reading(Check *check, const Rule *rule, Reading reading,
     const char *what =
         arena_format(check->scratch, "%s is %s", reading.what, SI(reading.value, reading.unit));
     Finding *finding = report(check, rule, reading.at, "%s, which is %s", what, verdict);
-    finding->guess = (Guess){is_known(reading.meant), .meant = reading.meant,
-                             .message = arena_format(finding->arena, "%s; did you mean %s?", what,
-                                                     SI(reading.meant, reading.unit))};
+    set_guess(finding, (Guess){is_known(reading.meant), .meant = reading.meant,
+                               .message = arena_format(check->scratch, "%s; did you mean %s?", what,
+                                                       SI(reading.meant, reading.unit))});
     add_value(finding, "value", reading.value);
     add_help(finding, "%s", check_the_source);
     return shares(finding, datum_at(reading.at));
@@ -82,11 +84,11 @@ double median_of(double *values, size_t count) {
     return values[kept / 2];
 }
 
-void suggest_scale(Finding *finding, QuantityId quantity, Str written) {
+void suggest_scale(Check *check, Finding *finding, QuantityId quantity, Str written) {
     double meant = quantity_meant(quantity, written);
-    finding->guess = (Guess){meant > 0, .meant = meant,
-                             .help = arena_format(finding->arena, "did you mean %s?",
-                                                  SI(meant, quantities[quantity].unit))};
+    set_guess(finding, (Guess){meant > 0, .meant = meant,
+                               .help = arena_format(check->scratch, "did you mean %s?",
+                                                    SI(meant, quantities[quantity].unit))});
     if (number_of(written) > 0)
         add_help(finding, "%s", check_the_source);
 }

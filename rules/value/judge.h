@@ -30,4 +30,4 @@ Finding *report_outlier(Check *check, Reading reading);
 double median_of(double *values, size_t count);
 
 /* For the older rules that hold a value to ibischk's limits. */
-void suggest_scale(Finding *finding, QuantityId quantity, Str written);
+void suggest_scale(Check *check, Finding *finding, QuantityId quantity, Str written);

@@ -107,8 +107,9 @@ static void check_lead_in(Check *check, const Model *model, const Circuit *circu
              has_currents ? text_string(&currents) : "", has_currents ? "'" : "");
     add_value(finding, "lead_in_s", idle);
     reads(finding, datum_axis(first));
-    finding->mark =
-        (Mark){.kind = MARK_INTERVAL, .block = first, .from = typ.first_row, .to = typ.leaves};
+    set_mark(
+        finding,
+        (Mark){.kind = MARK_INTERVAL, .block = first, .from = typ.first_row, .to = typ.leaves});
 }
 
 static void check_dut(Check *check, const Model *model) {

@@ -1,4 +1,5 @@
 /* One row of a table that leaves its neighbours. */
+#include "checker/engine/finding_extras.h"
 #include "checker/model/quantity.h"
 #include "rules/shared/evidence.h"
 #include "rules/shared/marks.h"
@@ -124,9 +125,9 @@ static void report_peak(Check *check, const Block *block, Corner corner, Peak pe
         report(check, &stray, cell_near(check, block, corner, x),
                "[%s] jumps to %s for one row, between %s and %s", keyword_name(block->keyword),
                SI(y[0], unit), SI(y[-1], unit), SI(y[1], unit));
-    finding->guess =
-        (Guess){is_known(meant), true, meant,
-                .help = arena_format(finding->arena, "did you mean %s?", SI(meant, unit))};
+    set_guess(finding,
+              (Guess){is_known(meant), true, meant,
+                      .help = arena_format(check->scratch, "did you mean %s?", SI(meant, unit))});
     if (!rings)
         add_help(finding, "correct the value, or write NA to have it interpolated");
     if (rings)
@@ -241,9 +242,9 @@ static void check_last_time(Check *check, const Block *block) {
         report(check, &stray, cell, "the time of [%s] jumps from %s to %s in its last row",
                keyword_name(block->keyword), SI(table->x[last - 1], "s"), SI(table->x[last], "s"));
     double meant = scaled_toward(table->x[last], table->x[last - 1]);
-    finding->guess =
-        (Guess){meant > table->x[last - 1], true, meant,
-                .help = arena_format(finding->arena, "did you mean %s?", SI(meant, "s"))};
+    set_guess(finding,
+              (Guess){meant > table->x[last - 1], true, meant,
+                      .help = arena_format(check->scratch, "did you mean %s?", SI(meant, "s"))});
     add_value(finding, "value", table->x[last]);
     condemns(reads(finding, datum_at(cell)), datum_row(block, last));
 }

@@ -1,5 +1,6 @@
 /* Whether a simulator can make sense of each edge, and if not, why. */
 #include "checker/model/switching.h"
+#include "checker/engine/mark.h"
 #include "rules/shared/evidence.h"
 #include "rules/shared/wording.h"
 
@@ -145,12 +146,12 @@ static void describe_excess(Finding *finding, const Trial *trial) {
         add_detail(finding, "%s has no bound at %s", name, SI(solved->worst_time, "s"));
     add_value(finding, "excess", solved->excess);
     add_value(finding, "time_s", solved->worst_time);
-    finding->mark = (Mark){.kind = MARK_POINT,
-                           .block = waveform_of(&trial->switching, 0)->block,
-                           .on_coefficients = true,
-                           .table = solved->worst_table,
-                           .coefficient = solved->worst_value,
-                           .from = solved->worst_time};
+    set_mark(finding, (Mark){.kind = MARK_POINT,
+                             .block = waveform_of(&trial->switching, 0)->block,
+                             .on_coefficients = true,
+                             .table = solved->worst_table,
+                             .coefficient = solved->worst_value,
+                             .from = solved->worst_time});
     set_corner(finding, trial->switching.corner);
 }
 
@@ -212,18 +213,21 @@ static bool blame_shift(Check *check, const Trial *trial) {
     return false;
 }
 
+/* `message` replaces the usual one, unless it is null. */
 static Finding *report_c_comp(Check *check, const Model *model, double value, bool rising,
-                              double most) {
+                              double most, const char *message) {
     const Block *by_corner = block_child(model->block, KW_C_COMP_CORNER);
     const Row *row = NULL;
     FOR_EACH_ROW (each, by_corner ? by_corner : model->block)
         if (parameter_belongs_in(each->parameter, KW_C_COMP_CORNER) &&
             !(row_number(each, TYP) <= row_number(row, TYP)))
             row = each;
+    if (!message)
+        message = arena_format(
+            check->scratch, "C_comp of %s is too large for the %s edge, which allows about %s",
+            SI(value, "F"), rising ? "rising" : "falling", SI(to_digits(most, 2), "F"));
     Finding *finding =
-        report(check, &c_comp, row ? row_word(row, TYP) : model->block->heading,
-               "C_comp of %s is too large for the %s edge, which allows about %s", SI(value, "F"),
-               rising ? "rising" : "falling", SI(to_digits(most, 2), "F"));
+        report(check, &c_comp, row ? row_word(row, TYP) : model->block->heading, "%s", message);
     add_help(finding,
              "C_comp is that of the die alone, without package or test load; the edge must "
              "be taken with it in place");
@@ -250,7 +254,7 @@ static bool blame_c_comp(Check *check, const Trial *trial) {
     if (fits == 0)
         return false;
     describe_excess(report_c_comp(check, changed.circuit->model, trial->switching.c_comp,
-                                  waveform_of(&changed, 0)->rising, fits),
+                                  waveform_of(&changed, 0)->rising, fits, NULL),
                     trial);
     return true;
 }
@@ -342,10 +346,10 @@ static void check_skews(Check *check, const Circuit *circuit, size_t first, size
         const Edge *late = &(shift > 0 ? a : b)->at[TYP];
         add_detail(finding, "the edges themselves take %s",
                    SI(fmax(edge_time(&a->at[TYP]), edge_time(&b->at[TYP])), "s"));
-        finding->mark = (Mark){.kind = MARK_INTERVAL,
-                               .block = all[shift > 0 ? first : i].block,
-                               .from = late->middle - fabs(shift),
-                               .to = late->middle};
+        set_mark(finding, (Mark){.kind = MARK_INTERVAL,
+                                 .block = all[shift > 0 ? first : i].block,
+                                 .from = late->middle - fabs(shift),
+                                 .to = late->middle});
     }
 }
 
@@ -406,13 +410,16 @@ static void check_ramp(Check *check, const Circuit *circuit, bool rising) {
     if (!model_is(model, rising ? TYPE_PULLS_UP : TYPE_PULLS_DOWN) || !(most > 0) ||
         !(model_die_capacitance(model, TYP) > RAMP_EXCESS * most))
         return;
-    Finding *finding = report_c_comp(check, model, model_die_capacitance(model, TYP), rising, most);
-    if (most < MIN_DIE_CAPACITANCE) {
-        finding->message = arena_format(
-            finding->arena, "the %s edge of [Ramp] takes %s, which is too fast for any C_comp",
-            rising ? "rising" : "falling", SI(ramp_number(row, TYP, RAMP_DT), "s"));
+    const char *too_fast =
+        most < MIN_DIE_CAPACITANCE
+            ? arena_format(check->scratch,
+                           "the %s edge of [Ramp] takes %s, which is too fast for any C_comp",
+                           rising ? "rising" : "falling", SI(ramp_number(row, TYP, RAMP_DT), "s"))
+            : NULL;
+    Finding *finding =
+        report_c_comp(check, model, model_die_capacitance(model, TYP), rising, most, too_fast);
+    if (too_fast)
         add_help(finding, "check the time of this edge in [Ramp], and its scale letter");
-    }
     add_related(check, finding, row->text, "this slope needs %s, and the buffer has %s",
                 SI(slope * model_die_capacitance(model, TYP), "A"), SI(most * slope, "A"));
     reads_fields(finding, row);

@@ -5,7 +5,6 @@
 #include "checker/os/path.h"
 #include "grammar/source.h"
 #include "rules/rules.h"
-#include "rules/shared/ibischk_cases.h"
 #include "tests/support/support.h"
 
 #include <stdio.h>
@@ -190,12 +189,23 @@ static void findings_cite_only_numbers_that_their_rule_declares(void **state) {
     assert_true(cited > 100);
 }
 
-static void each_numbered_case_belongs_to_a_rule_that_declares_its_number(void **state) {
+/* This covers the numbers that no file of the corpus brings out. */
+static void each_number_in_the_source_is_declared_by_a_rule(void **state) {
     (void)state;
-    Markers markers = {0};
-    rules_catalogue(&markers.catalogue, test_arena());
-    for (const IbischkCase *row = ibischk_cases; row->rule; row++)
-        assert_contains(rule_named(&markers, str_of(row->rule), row->number)->ibischk, row->number);
+    Catalogue catalogue;
+    rules_catalogue(&catalogue, test_arena());
+    Map declared = {0};
+    FOR_EACH (const Rule *const, rule, catalogue.rules)
+        for (Str rest = str_of((*rule)->ibischk ? (*rule)->ibischk : ""); rest.length;)
+            set_add(test_arena(), &declared, str_next_word(&rest));
+    Str rest =
+        str_of(shell("grep -rhoE '\"[EWC][0-9]{4}\"' \"$CORPUS/../rules\" | tr -d '\"'").out);
+    assert_true(str_count(rest, '\n') > 200);
+    while (rest.length) {
+        Str number = str_next_part(&rest, '\n');
+        if (!map_get(&declared, number))
+            fail_msg("no rule declares the ibischk number %s", PLAIN(number));
+    }
 }
 
 int main(void) {
@@ -205,7 +215,7 @@ int main(void) {
         TEST(the_clean_corpus_passes_with_no_warning),
         TEST(released_ids_and_numbers_are_kept),
         TEST(findings_cite_only_numbers_that_their_rule_declares),
-        TEST(each_numbered_case_belongs_to_a_rule_that_declares_its_number),
+        TEST(each_number_in_the_source_is_declared_by_a_rule),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,7 @@
 /* Chooses the curves and marks of each plot. */
 #include "checker/report/html/figures.h"
 
+#include "checker/engine/finding_record.h"
 #include "checker/model/library.h"
 #include "checker/model/likeness.h"
 #include "checker/model/switching.h"

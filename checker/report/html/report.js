@@ -267,9 +267,10 @@ function answerSearch() {
   }
   const parts = [...byModel.values()].slice(0, maxGroups).flatMap(describePins);
   if (!found.length) parts.push(element("p", `No pin or signal has "${wanted}" in its name.`));
-  if (byModel.size > maxGroups) {
-    parts.unshift(element("p", `${found.length} pins match, and use ${byModel.size} models or selectors. These are the first ${maxGroups}.`));
-  }
+  const used = [...new Set(found.map(({ row }) => row.cells[2].textContent))];
+  const named = used.length > maxGroups ? `${used.length} models or selectors` : used.join(", ");
+  const rest = byModel.size > maxGroups ? ` Only the first ${maxGroups} groups of pins are shown.` : "";
+  if (byModel.size > 1) parts.unshift(element("p", `${found.length} pins match. They use ${named}.${rest}`));
   byId("answer").replaceChildren(...parts);
   byId("answer").hidden = !wanted;
 }
