@@ -30,10 +30,10 @@ void ami_open(AmiParser *parser, Str parenthesis) {
         escape_raise(parser->arena->escape,
                      "line %u: branches nest more than %d deep, which is the limit", here.line,
                      MAX_NESTING);
-    if (!parser->suspect && parser->open && parser->open->parent) {
+    if (!parser->unclosed && parser->open && parser->open->parent) {
         Position outer = source_position(source, parser->open->text.start);
         if (here.line > outer.line && here.column <= outer.column)
-            parser->suspect = parser->open;
+            parser->unclosed = parser->open;
     }
     parser->open = add_node(parser, AMI_BRANCH, parenthesis);
     if (!parser->root)
@@ -61,11 +61,11 @@ void ami_report_unexpected(AmiParser *parser, bool at_end) {
                    ? "this string has no closing quote"
                    : "the file is truncated: it stops inside this string",
                NULL);
-    } else if (at_end && parser->suspect) {
+    } else if (at_end && parser->unclosed) {
         report(
-            parser, ami_name(parser->suspect),
+            parser, ami_name(parser->unclosed),
             arena_format(parser->arena, "the '(' before %s is never closed",
-                         QUOTED(ami_name(parser->suspect))),
+                         QUOTED(ami_name(parser->unclosed))),
             "the indentation suggests that its ')' belongs before the next branch that is indented "
             "no deeper");
     } else if (at_end && parser->open) {

@@ -26,7 +26,7 @@ static void read_version(Parser *parser, Block *block) {
 
 static size_t column_count(const Keyword *keyword) {
     size_t count = 0;
-    while (count < MOST_COLUMNS && keyword->columns[count].name)
+    while (count < MAX_COLUMNS && keyword->columns[count].name)
         count++;
     return count;
 }
@@ -37,9 +37,9 @@ static size_t column_headed(KeywordId id, size_t position, Str heading) {
     enum { FIRST_PARASITIC = 3 };
     const Keyword *keyword = &keywords[id];
     for (size_t column = 1; column < column_count(keyword); column++) {
-        bool may_stand_here = column == position || (id == KW_PIN && column >= FIRST_PARASITIC &&
-                                                     position >= FIRST_PARASITIC);
-        if (may_stand_here && str_is(heading, keyword->columns[column].name))
+        bool is_allowed_here = column == position || (id == KW_PIN && column >= FIRST_PARASITIC &&
+                                                      position >= FIRST_PARASITIC);
+        if (is_allowed_here && str_is(heading, keyword->columns[column].name))
             return column;
     }
     return 0;
@@ -65,12 +65,12 @@ static void report_headings(Parser *parser, const Block *block, Str at) {
 static void read_headings(Parser *parser, const Block *block) {
     const Keyword *keyword = &keywords[block->keyword];
     const Row *headings = &block->argument;
-    size_t order[MOST_COLUMNS] = {0};
+    size_t order[MAX_COLUMNS] = {0};
     unsigned seen = 0;
     for (size_t position = 1; position <= headings->count; position++) {
         Str heading = row_word(headings, position - 1);
         size_t column =
-            position < MOST_COLUMNS ? column_headed(block->keyword, position, heading) : 0;
+            position < MAX_COLUMNS ? column_headed(block->keyword, position, heading) : 0;
         if (!column || seen >> column & 1U) {
             report_headings(parser, block, heading);
             return;
@@ -119,7 +119,7 @@ static void report_ignored_text(Parser *parser, const Block *block, const char *
     Fault *fault = parser_fault(parser, FAULT_IGNORED_TEXT, block->argument.text,
                                 "%s takes nothing on its line", what);
     fault->help = "put data on the next line, and a remark behind the comment character";
-    fault->tolerated = keywords[block->keyword].shrugs_off_text;
+    fault->tolerated = keywords[block->keyword].allows_trailing_text;
 }
 
 static void check_age(Parser *parser, const Block *block, const char *what) {
@@ -136,7 +136,7 @@ void shape_argument(Parser *parser, Block *block) {
     Label what = keyword_label(block->keyword);
     parser->row_serial++;
     parser->heading_count = 0;
-    for (size_t column = 0; column < MOST_COLUMNS; column++)
+    for (size_t column = 0; column < MAX_COLUMNS; column++)
         parser->column_order[column] = column;
     check_age(parser, block, what.text);
     if (block->argument.damaged)

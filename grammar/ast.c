@@ -149,3 +149,10 @@ void ast_note_comment(Ast *ast, Arena *arena, Str comment, bool on_own_line) {
     if (found == comment.start || (str_starts_with(text, "ignore") && !strchr("\"'`", found[-1])))
         *LIST_ADD(arena, ast->directives) = (Directive){text, on_own_line, comment_char};
 }
+
+bool table_has_corner(const Table *table, Corner corner) {
+    for (size_t row = 0; row < table->count; row++)
+        if (is_known(table->y[corner][row]))
+            return true;
+    return false;
+}

@@ -156,3 +156,6 @@ char ast_comment_char_at(const Ast *ast, const char *at);
 
 /* Records a comment, given without its comment character, if it is a directive. */
 void ast_note_comment(Ast *ast, Arena *arena, Str comment, bool on_own_line);
+
+/* Whether a table has numbers in a corner's column. */
+bool table_has_corner(const Table *table, Corner corner);

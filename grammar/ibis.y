@@ -23,7 +23,7 @@ int ibis_yylex(IBIS_YYSTYPE *value, Parser *parser);
 #include "grammar/base/limits.h"
 
 /* A stack of fixed size never calls malloc. Nesting is bounded before it can fill. */
-#define YYINITDEPTH (4 * MAX_NESTING + 8 * MOST_OPEN_BLOCKS)
+#define YYINITDEPTH (4 * MAX_NESTING + 8 * MAX_OPEN_BLOCKS)
 #define YYMAXDEPTH YYINITDEPTH
 
 static void ibis_yyerror(Parser *parser, const char *message) {

@@ -24,7 +24,7 @@
 #define NUMBER(in, least) .value = {.type = FIELD_NUMBER, .unit = (in), .sign = (least)}
 #define LAWFUL(in, least)                                                                          \
     .value = {.type = FIELD_NUMBER, .unit = (in), .sign = (least), .sign_is_law = true}
-#define LENIENT .shrugs_off_text = true
+#define LENIENT .allows_trailing_text = true
 #define RANGE(in, least) .argument = ARGUMENT_RANGE, NUMBER(in, least)
 #define MATRIX(in)                                                                                 \
     .argument = ARGUMENT_FIELD, .value = {.type = FIELD_CHOICE,                                    \
@@ -130,7 +130,7 @@ static bool is_among(const KeywordId *parents, size_t count, KeywordId parent) {
 }
 
 bool keyword_belongs_in(KeywordId id, KeywordId parent) {
-    return is_among(keywords[id].parents, MOST_PARENTS, parent);
+    return is_among(keywords[id].parents, MAX_PARENTS, parent);
 }
 
 bool keyword_required_in(KeywordId id, KeywordId parent) {
@@ -138,7 +138,7 @@ bool keyword_required_in(KeywordId id, KeywordId parent) {
 }
 
 bool parameter_belongs_in(ParameterId id, KeywordId parent) {
-    return is_among(parameters[id].parents, MOST_PARENTS, parent);
+    return is_among(parameters[id].parents, MAX_PARENTS, parent);
 }
 
 ParameterId parameter_named(Str name, KeywordId parent) {

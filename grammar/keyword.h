@@ -72,24 +72,24 @@ typedef enum {
     BODY_STATES,
 } BodyShape;
 
-enum { MOST_PARENTS = 6, MOST_COLUMNS = 6 };
+enum { MAX_PARENTS = 6, MAX_COLUMNS = 6 };
 
 typedef struct {
     Str spelling;
     int since;
-    KeywordId parents[MOST_PARENTS];
+    KeywordId parents[MAX_PARENTS];
     size_t required_in; /* the keyword is required in this many of its parents, from the first */
     bool repeats;
     bool named;  /* its argument tells it from its siblings */
     bool closes; /* its parent */
     bool in_header;
-    bool shrugs_off_text; /* ibischk lets words follow it on its line */
-    unsigned headings;    /* if not 0, the number of column headings, whatever its rows have */
+    bool allows_trailing_text; /* ibischk lets words follow it on its line */
+    unsigned headings;         /* if not 0, the number of column headings, whatever its rows have */
     ArgumentShape argument;
     FieldSpec value; /* of the argument, or of a table's typ, min and max */
     BodyShape body;
     unsigned widths; /* bit N is set if a row may have N fields */
-    FieldSpec columns[MOST_COLUMNS];
+    FieldSpec columns[MAX_COLUMNS];
     size_t fewest_rows;
     const char *axis_unit; /* of a table's first column */
     LimitKind most_rows;
@@ -106,10 +106,10 @@ typedef enum {
 typedef struct {
     Str name;
     int since;
-    KeywordId parents[MOST_PARENTS];
+    KeywordId parents[MAX_PARENTS];
     bool required;
-    bool any_case;        /* of its name */
-    bool shrugs_off_text; /* ibischk passes words after its last, so they are only a warning */
+    bool any_case;             /* of its name */
+    bool allows_trailing_text; /* ibischk passes words after its last, so they are only a warning */
     bool repeats;
     ParameterShape shape;
     FieldSpec value;

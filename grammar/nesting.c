@@ -67,7 +67,7 @@ static Block *open_out_of_place(Parser *parser, KeywordId keyword, Str heading, 
 /* The last block that could have held `keyword` and does not have one yet. */
 static Block *adopter_of(const Parser *parser, KeywordId keyword) {
     Block *best = NULL;
-    for (size_t i = 0; i < MOST_PARENTS && keywords[keyword].parents[i] < KEYWORD_COUNT; i++) {
+    for (size_t i = 0; i < MAX_PARENTS && keywords[keyword].parents[i] < KEYWORD_COUNT; i++) {
         Block *block = parser->latest[keywords[keyword].parents[i]];
         if (block && block->keyword && (!best || block->heading.start > best->heading.start))
             best = block;
@@ -97,7 +97,7 @@ static void report_misplaced(Parser *parser, KeywordId keyword, Str heading) {
 }
 
 /* Of a keyword line that stands twice, the first is left empty. The repeat is the one mistake. */
-static void excuse_if_doubled(Parser *parser, KeywordId keyword, Str heading, Str argument) {
+static void tolerate_if_doubled(Parser *parser, KeywordId keyword, Str heading, Str argument) {
     Block *previous = parser->reading;
     if (previous->keyword != keyword || (keywords[keyword].repeats && !keywords[keyword].named))
         return;
@@ -110,7 +110,7 @@ static void excuse_if_doubled(Parser *parser, KeywordId keyword, Str heading, St
 }
 
 static void open_known(Parser *parser, KeywordId keyword, Str heading, Str argument) {
-    excuse_if_doubled(parser, keyword, heading, argument);
+    tolerate_if_doubled(parser, keyword, heading, argument);
     if (keywords[keyword].in_header && parser->past_header) {
         parser_fault(parser, FAULT_MISPLACED_KEYWORD, heading,
                      "[%s] belongs in the header, before all other keywords",
@@ -203,10 +203,10 @@ static void change_comment_char(Parser *parser, Str heading, Str argument) {
 
 /* Without its ']', a keyword is the longest run of words that spells one. */
 static Str name_without_bracket(Str text) {
-    enum { MOST_WORDS = 4 };
+    enum { MAX_WORDS = 4 };
     Str rest = text;
     Str name = str_next_word(&rest);
-    for (size_t words = 1; words < MOST_WORDS; words++) {
+    for (size_t words = 1; words < MAX_WORDS; words++) {
         Str longer = str_between(text.start, str_end(str_next_word(&rest)));
         if (keyword_named(longer))
             name = longer;

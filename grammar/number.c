@@ -7,16 +7,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_NUMBER = 400 };
+enum { MAX_NUMBER_LENGTH = 400 };
 
 /* strtod is handed no decimal point, which keeps the locale out of it. */
 double number_convert_slowly(Str digits, long exponent) {
-    char plain[LONGEST_NUMBER + 32];
+    char plain[MAX_NUMBER_LENGTH + 32];
     size_t length = 0;
     for (size_t i = 0; i < digits.length; i++) {
         if (digits.start[i] == '.' || (!length && digits.start[i] == '0'))
             continue;
-        if (length < LONGEST_NUMBER)
+        if (length < MAX_NUMBER_LENGTH)
             plain[length++] = digits.start[i];
         else
             exponent++;
@@ -42,7 +42,7 @@ bool number_overflows(Str word) {
 }
 
 double number_with_decimal_comma(Str word) {
-    char copy[LONGEST_NUMBER] = "";
+    char copy[MAX_NUMBER_LENGTH] = "";
     if (word.length >= sizeof copy || str_count(word, ',') != 1 || str_has(word, '.'))
         return NAN;
     char *comma = strchr(memcpy(copy, word.start, word.length), ',');

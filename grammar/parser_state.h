@@ -13,7 +13,7 @@
 #include "grammar/row_layout.h"
 
 /* The deepest real nesting is five; a misplaced or unknown block adds as much again. */
-enum { MOST_OPEN_BLOCKS = 16 };
+enum { MAX_OPEN_BLOCKS = 16 };
 
 typedef struct {
     Ast *ast;
@@ -32,7 +32,7 @@ typedef struct {
     bool finished;
 
     /* Open blocks, outermost first, and the tokens that the last keyword has left to give. */
-    Block *open[MOST_OPEN_BLOCKS];
+    Block *open[MAX_OPEN_BLOCKS];
     size_t depth;
     Block *reading;
     Block *opening;
@@ -48,7 +48,7 @@ typedef struct {
     Step section;
     size_t fork_depth;
     size_t heading_count;
-    size_t column_order[MOST_COLUMNS];
+    size_t column_order[MAX_COLUMNS];
 
     size_t passed; /* for source_pass() */
     size_t row_serial;

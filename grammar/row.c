@@ -143,7 +143,7 @@ static void shape_parameter(Parser *parser, Block *owner, Row row, ParameterId i
     if (has_equals)
         drop_first_field(&row);
 
-    if (parameter->shrugs_off_text && !has_equals && row.count > parameter->most) {
+    if (parameter->allows_trailing_text && !has_equals && row.count > parameter->most) {
         parser_fault(parser, FAULT_PARAMETER_FORM, row.text, "%s is written %s", name,
                      form_of(parser, parameter))
             ->tolerated = true;
@@ -230,7 +230,7 @@ static void shape_parameter_line(Parser *parser, Block *block, Row row) {
 
 static const char *widths_text(Parser *parser, unsigned widths) {
     Text text = {.arena = parser->arena};
-    for (unsigned width = 1; width <= MOST_COLUMNS; width++)
+    for (unsigned width = 1; width <= MAX_COLUMNS; width++)
         if (widths >> width & 1U)
             text_format(&text, "%s%u", text.length ? " " : "", width);
     return arena_format(parser->arena, "%s", CHOICES(text_string(&text)));
@@ -238,7 +238,7 @@ static const char *widths_text(Parser *parser, unsigned widths) {
 
 /* A last column that takes the rest of the line becomes one field. */
 static void join_rest(const Keyword *keyword, Row *row) {
-    for (uint32_t column = 0; column < MOST_COLUMNS && column < row->count; column++) {
+    for (uint32_t column = 0; column < MAX_COLUMNS && column < row->count; column++) {
         if (keyword->columns[column].type == FIELD_REST) {
             row->fields[column].text =
                 str_between(row->fields[column].text.start, str_end(row->text));
@@ -248,7 +248,7 @@ static void join_rest(const Keyword *keyword, Row *row) {
 }
 
 static void put_in_order(const Parser *parser, Row *row) {
-    Field written[MOST_COLUMNS];
+    Field written[MAX_COLUMNS];
     memcpy(written, row->fields, row->count * sizeof(Field));
     for (size_t position = 0; position < row->count; position++)
         row->fields[parser->column_order[position]] = written[position];
@@ -262,7 +262,7 @@ static void shape_columns(Parser *parser, Block *block, Row row) {
     if (repeats_headings)
         return; /* already reported as missing from the keyword's line */
     join_rest(keyword, &row);
-    if (row.count > MOST_COLUMNS || !(keyword->widths >> row.count & 1U)) {
+    if (row.count > MAX_COLUMNS || !(keyword->widths >> row.count & 1U)) {
         parser_row_fault(parser, FAULT_COLUMN_COUNT, row.text,
                          "this row of [%s] has %u field%s, not %s", keyword_name(block->keyword),
                          row.count, plural(row.count), widths_text(parser, keyword->widths));

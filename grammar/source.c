@@ -7,8 +7,8 @@
 #include <string.h>
 
 enum {
-    CHECKPOINT_SPACING = LONGEST_STRETCH, /* bytes from one line mark to the next */
-    MOST_ORIGINALS = 1 << 16,
+    CHECKPOINT_SPACING = MAX_STRETCH, /* bytes from one line mark to the next */
+    MAX_ORIGINALS = 1 << 16,
 };
 
 /* The start of the line that holds `offset`, given that of the line that holds `floor`. */
@@ -76,7 +76,7 @@ static char replace(Source *source, Arena *arena, Oddity oddity, bool doubled_re
     }
     if (!source->tallies[kind].count++)
         source->tallies[kind].first = oddity;
-    if (code != '\r' && source->originals.count < MOST_ORIGINALS)
+    if (code != '\r' && source->originals.count < MAX_ORIGINALS)
         *LIST_ADD(arena, source->originals) = oddity;
     return byte;
 }

@@ -3,7 +3,7 @@
 
 #include "grammar/base/str.h"
 
-enum { LONGEST_STRETCH = 2048 };
+enum { MAX_STRETCH = 2048 };
 
 typedef struct {
     size_t line_feeds;

@@ -144,9 +144,9 @@ static void check_block(Check *check, const Block *block) {
     FOR_EACH_ROW (row, board.pin_list)
         if (board.paths_known && !row->damaged && !is_on_plane(row) &&
             !str_is(row_word(row, 1), "NC") && !map_get(&board.routed, row_word(row, 0)))
-            shares(reads(report(check, &coverage, row_word(row, 0),
-                                "the signal pin %s is in no path", QUOTED(row_word(row, 0))),
-                         datum_use(row_word(row, 0))),
+            shares(depends_on(report(check, &coverage, row_word(row, 0),
+                                     "the signal pin %s is in no path", QUOTED(row_word(row, 0))),
+                              datum_use(row_word(row, 0))),
                    (Datum){block, DATUM_PATHS, NO_STR});
 }
 

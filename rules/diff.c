@@ -1,7 +1,7 @@
 /* Differential buffers: the two halves of a pair, their levels, and what couples them. */
-#include "checker/model/quantity.h"
+#include "checker/physics/quantity.h"
 #include "rules/ibischk.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -61,9 +61,9 @@ static bool halves_match(const Model *a, const Model *b) {
     bool supply_differs =
         fabs(model_supply(a, TYP) - model_supply(b, TYP)) > SUPPLY_TOLERANCE * model_supply(a, TYP);
     /* In CAN and its kin one half only pulls up, and the other only pulls down. */
-    unsigned judged = model_is_open(a) && model_is_open(b) ? role & ~(unsigned)TYPE_DRIVES : role;
+    unsigned compared = model_is_open(a) && model_is_open(b) ? role & ~(unsigned)TYPE_DRIVES : role;
     return !a->type || !b->type ||
-           ((a->traits & judged) == (b->traits & judged) && !supply_differs);
+           ((a->traits & compared) == (b->traits & compared) && !supply_differs);
 }
 
 static bool offers_match(const Choice *choice, const Model *model) {
@@ -127,9 +127,9 @@ static void check_strengths(Check *check, const Pin *plus, const Pin *minus) {
                 QUOTED(pin_name(minus)));
     add_value(finding, "current_a", own);
     add_value(finding, "partner_a", partner);
-    reads(finding, datum_at(row_word(plus->pair, DIFF_INVERTING_PIN)));
-    reads_drivers(finding, a, TYP);
-    reads_drivers(finding, b, TYP);
+    depends_on(finding, datum_at(row_word(plus->pair, DIFF_INVERTING_PIN)));
+    depends_on_drivers(finding, a, TYP);
+    depends_on_drivers(finding, b, TYP);
 }
 
 static const char *type_and_supply(Check *check, const Model *model) {
@@ -159,7 +159,7 @@ static void check_halves(Check *check, const Component *component, const Pin *pl
                type_and_supply(check, b), QUOTED(pin_name(plus)), type_and_supply(check, a));
     add_related(check, finding, row_word(minus->row, PIN_MODEL_NAME), "the model of pin %s",
                 QUOTED(pin_name(minus)));
-    reads(finding, datum_at(row_word(row, DIFF_INVERTING_PIN)));
+    depends_on(finding, datum_at(row_word(row, DIFF_INVERTING_PIN)));
     /* Memories model the half of a pair that a mode leaves unused as a Terminator. */
     bool has_terminator = model_is(a, TYPE_TERMINATOR) || model_is(b, TYPE_TERMINATOR);
     set_quality_hint(finding, has_terminator);
@@ -216,9 +216,9 @@ static void check_component(Check *check, const Component *component) {
     }
 }
 
-static void reads_ends(Finding *finding, const Waveform *waveform, Corner corner) {
+static void depends_on_ends(Finding *finding, const Waveform *waveform, Corner corner) {
     for (End end = START; end < END_COUNT; end++)
-        reads(finding, datum_end(waveform, corner, end));
+        depends_on(finding, datum_end(waveform, corner, end));
 }
 
 static void check_levels(Check *check, const Model *model, const Waveform *waveform,
@@ -234,7 +234,7 @@ static void check_levels(Check *check, const Model *model, const Waveform *wavef
                    SI(common, "V"));
         add_help(finding, "extract the model with V_fixture at the driver's own common mode, and "
                           "with both outputs loaded");
-        reads_ends(finding, waveform, TYP);
+        depends_on_ends(finding, waveform, TYP);
         add_value(finding, "middle_v", middle);
         add_value(finding, "v_fixture_v", common);
         mark_levels(finding, waveform, TYP, (Level){"V_fixture", common, START},
@@ -251,7 +251,7 @@ static void check_levels(Check *check, const Model *model, const Waveform *wavef
                    "the pair's differential swing is %s, below a receiver's threshold of %s",
                    SI_APART(swing, threshold, "V"), SI_APART(threshold, swing, "V"));
         add_related(check, finding, model->diff_pair->text, "the pair");
-        reads_ends(finding, waveform, corner);
+        depends_on_ends(finding, waveform, corner);
         add_value(finding, "swing_v", swing);
         add_value(finding, "vdiff_v", threshold);
         mark_levels(finding, waveform, corner, (Level){"end", at[corner].written[END], END},

@@ -3,7 +3,7 @@
 #include "rules/ibischk.h"
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/wording.h"
 #include "rules/syntax/names.h"
 #include "rules/syntax/structure.h"

@@ -44,10 +44,10 @@ static void check_encoding(Check *check) {
 }
 
 static void report_characters(Check *check, OddityKind kind) {
-    static const char *const subjects[] = {[ODD_SPACE] = "space",
-                                           [ODD_DASH] = "dash",
-                                           [ODD_CHARACTER] = "other",
-                                           [ODD_CONTROL] = "control"};
+    static const char *const checked_files[] = {[ODD_SPACE] = "space",
+                                                [ODD_DASH] = "dash",
+                                                [ODD_CHARACTER] = "other",
+                                                [ODD_CONTROL] = "control"};
     const OddityTally *tally = &check->document->source.tallies[kind];
     Character first = tally->first.character;
     const Lookalike *lookalike = source_lookalike(&check->document->source, first);
@@ -71,7 +71,7 @@ static void report_characters(Check *check, OddityKind kind) {
                  lookalike->spelling);
     set_repairs(finding, kind == ODD_CONTROL ? 0 : REPAIR_CHARACTERS);
     add_value(finding, "count", (double)tally->count);
-    set_subject(finding, str_of(subjects[kind]));
+    set_subject(finding, str_of(checked_files[kind]));
 }
 
 static void check_file(Check *check) {

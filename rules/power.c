@@ -1,6 +1,6 @@
 /* The data of power-aware models: ISSO tables, [Composite Current] and [Initial Delay]. */
 #include "rules/ibischk.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -68,11 +68,11 @@ static void check_isso_at_zero(Check *check, const Circuit *circuit, const Block
         add_value(finding, "isso_a", own);
         add_value(finding, "driver_a", driver);
         mark_point(finding, block, corner, 0);
-        reads_table(finding, block, corner);
-        reads_rows_near(finding, block, corner, 0);
-        reads_table(finding, circuit->model->tables[table], corner);
-        reads_rows_near(finding, circuit->model->tables[table], corner, supply);
-        reads_supply(finding, circuit->model, corner);
+        depends_on_table(finding, block, corner);
+        depends_on_rows_near(finding, block, corner, 0);
+        depends_on_table(finding, circuit->model->tables[table], corner);
+        depends_on_rows_near(finding, circuit->model->tables[table], corner, supply);
+        depends_on_supply(finding, circuit->model, corner);
         return;
     }
 }
@@ -104,8 +104,8 @@ static void check_isso(Check *check, const Circuit *circuit, KeywordId keyword, 
                                   keyword_name(keyword), SI(residue, "A"), SI(supply, "V"));
         add_value(finding, "current_a", residue);
         mark_point(finding, block, corner, supply);
-        reads_table(finding, block, corner);
-        reads_supply(finding, model, corner);
+        depends_on_table(finding, block, corner);
+        depends_on_supply(finding, model, corner);
         return;
     }
 }
@@ -124,7 +124,7 @@ static void check_composite(Check *check, const Waveform *waveform, const Block 
                    SI_APART(current->x[current->count - 1], last, "s"),
                    SI_APART(first, current->x[0], "s"),
                    SI_APART(last, current->x[current->count - 1], "s"));
-        reads(reads(finding, datum_axis(block)), datum_axis(waveform->block));
+        depends_on(depends_on(finding, datum_axis(block)), datum_axis(waveform->block));
     }
 }
 
@@ -163,9 +163,9 @@ static void check_composite_level(Check *check, const Circuit *circuit, size_t i
         add_value(finding, "composite_a", given);
         add_value(finding, "fixture_a", drawn);
         mark_point(finding, block, corner, table->x[row]);
-        reads_table(finding, block, corner);
-        reads(finding, datum_row(block, row));
-        reads(finding, datum_end(waveform, corner, high));
+        depends_on_table(finding, block, corner);
+        depends_on(finding, datum_row(block, row));
+        depends_on(finding, datum_end(waveform, corner, high));
         return;
     }
 }
@@ -191,7 +191,7 @@ static bool check_trim(Check *check, const Row *row, const Block *block) {
             set_severity(finding, WARNING);
             add_related(check, finding, block->heading, "that table");
             mark_point(finding, block, corner, delay.at[corner]);
-            reads_range(reads(finding, datum_axis(block)), delay, corner);
+            depends_on_range(depends_on(finding, datum_axis(block)), delay, corner);
             return false;
         }
     }

@@ -1,7 +1,8 @@
 /* References from one file to another. */
 #include "rules/reference.h"
-#include "checker/model/touchstone.h"
 #include "checker/os/path.h"
+#include "checker/readers/attachment.h"
+#include "checker/readers/touchstone.h"
 #include "grammar/base/limits.h"
 #include "grammar/base/suggest.h"
 #include "rules/ibischk.h"
@@ -260,8 +261,8 @@ const Subcircuit *follow_subcircuit(Check *check, Str file, Str name, Wanted wan
 }
 
 static void report_touchstone_faults(Check *check, Str file, const Touchstone *read) {
-    static const char *const subjects[TOUCHSTONE_ASPECTS] = {"options", "keywords", "numbers",
-                                                             "counts", "frequencies"};
+    static const char *const checked_files[TOUCHSTONE_ASPECTS] = {"options", "keywords", "numbers",
+                                                                  "counts", "frequencies"};
     for (TouchstoneAspect aspect = 0; aspect < TOUCHSTONE_ASPECTS; aspect++) {
         const TouchstoneFault *fault = &read->faults[aspect];
         if (!fault->message)
@@ -269,7 +270,7 @@ static void report_touchstone_faults(Check *check, Str file, const Touchstone *r
         Finding *finding = report(check, &touchstone, file, "%s:%zu: %s", PLAIN(file), fault->line,
                                   fault->message);
         add_value(finding, "touchstone_line", (double)fault->line);
-        set_subject(finding, str_of(subjects[aspect]));
+        set_subject(finding, str_of(checked_files[aspect]));
     }
     if (read->has_bare_returns)
         report_ibischk_refusal(check, file, REFUSED_CARRIAGE_RETURNS);

@@ -7,7 +7,7 @@
     X(file) X(syntax_fault) X(syntax_whole_file) X(syntax_structure) X(syntax_name) X(syntax_table) \
     X(syntax_order) X(ibischk) X(value_span) \
     X(reference) X(waiver) \
-    X(value_judge) X(value_number) X(value_parasitic) X(value_column) X(value_supply) X(value_zero) \
+    X(value_plausibility) X(value_number) X(value_parasitic) X(value_column) X(value_supply) X(value_zero) \
     X(mono_axis) X(mono_curve) X(dc_offset) X(dc_ibischk_view) X(wave_stray) X(dc_endpoint) X(dc_submodel) \
     X(dc_ramp) X(dc_test_load) \
     X(order_value) X(order_strength) X(series) X(diff) \

@@ -27,7 +27,7 @@ RULE(gap, 9284, "schedule/gap", NOTE, "At some time no stage is on",
      .effect = EFFECT_RESULTS);
 
 /* Real schedules have a handful; the search for a fight is quadratic. */
-enum { MOST_STAGES = 64 };
+enum { MAX_CHECKED_STAGES = 64 };
 
 typedef struct {
     const Row *row;
@@ -175,12 +175,12 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     const Block *schedule = block_child(model->block, KW_DRIVER_SCHEDULE);
     if (!block_row_count(schedule))
         return;
-    ScheduledStage stages[MOST_STAGES];
+    ScheduledStage stages[MAX_CHECKED_STAGES];
     size_t count = 0;
     FOR_EACH_ROW (row, schedule) {
         const Model *stage = check_stage(check, model, row_word(row, 0));
         if (!row->damaged && check_delays(check, row) && stage && stage->type &&
-            count < MOST_STAGES)
+            count < MAX_CHECKED_STAGES)
             stages[count++] =
                 (ScheduledStage){row,
                                  stage,

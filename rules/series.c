@@ -1,7 +1,7 @@
 /* Series elements, switches and terminators. */
 #include "checker/engine/mark.h"
 #include "rules/pin/list.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/wording.h"
 
 RULE(wrong_type, 9180, "series/wrong-model-type", ERROR,
@@ -97,10 +97,10 @@ static void check_sign(Check *check, const Block *block) {
     Range range = range_of_row(&block->argument);
     Corner corner = range_exceeds(range_of_value(0), range);
     if (corner < CORNER_COUNT)
-        condemns(report(check, &active, range_text(range, corner), "[%s] is negative: %s",
-                        keyword_name(block->keyword),
-                        SI(range.at[corner], keywords[block->keyword].value.unit)),
-                 datum_at(range_text(range, corner)));
+        invalidates(report(check, &active, range_text(range, corner), "[%s] is negative: %s",
+                           keyword_name(block->keyword),
+                           SI(range.at[corner], keywords[block->keyword].value.unit)),
+                    datum_at(range_text(range, corner)));
 }
 
 static void check_table_sign(Check *check, const Block *block) {

@@ -1,5 +1,5 @@
 /* [Model Spec] and [Receiver Thresholds]. */
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/needs.h"
 
 RULE(incomplete, 9240, "spec/incomplete", ERROR,
@@ -101,10 +101,11 @@ static void check_limits(Check *check, const Block *spec) {
     Range low = range_of_parameter(spec, P_S_OVERSHOOT_LOW);
     Corner corner = range_exceeds(low, range_of_value(0));
     if (corner < CORNER_COUNT)
-        set_ibischk(reads(report(check, &odd_limit, range_text(low, corner),
-                                 "S_overshoot_low is %s, above ground", SI(low.at[corner], "V")),
-                          datum_at(range_text(low, corner))),
-                    "W3810");
+        set_ibischk(
+            depends_on(report(check, &odd_limit, range_text(low, corner),
+                              "S_overshoot_low is %s, above ground", SI(low.at[corner], "V")),
+                       datum_at(range_text(low, corner))),
+            "W3810");
     check_order(check, &odd_limit, spec, P_PULSE_LOW, P_VINL_PLUS, AT_LATER_ROW);
     check_order(check, &odd_limit, spec, P_VINH_MINUS, P_PULSE_HIGH, AT_LATER_ROW);
 }
@@ -135,7 +136,7 @@ static void compare_with_model(Check *check, const Model *model, const Row *low,
     add_related(check, finding, vinl->text, "the thresholds of [Model]");
     const Row *const compared[] = {low, high, vinl, vinh};
     for (size_t i = 0; i < COUNT_OF(compared); i++)
-        reads_fields(finding, compared[i]);
+        depends_on_fields(finding, compared[i]);
 }
 
 static void check_spec(Check *check, const Model *model, const Block *spec) {
@@ -206,7 +207,7 @@ static void check_offsets(Check *check, const Block *block) {
                                   offsets[i].sign > 0 ? "positive" : "negative");
         add_help(finding, "write each of the four as the datasheet's level minus Vth");
         set_quality(finding, offsets[i].quality);
-        condemns(finding, datum_at(row_word(row, 0)));
+        invalidates(finding, datum_at(row_word(row, 0)));
         shares(finding, (Datum){block, DATUM_OFFSETS, NO_STR});
     }
     check_order(check, &thresholds_order, block, P_VINH_DC, P_VINH_AC, AT_LATER_ROW);

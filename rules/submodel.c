@@ -1,5 +1,5 @@
 /* [Submodel] and [Add Submodel]. */
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 
 RULE(undefined, 9270, "submodel/undefined", ERROR,
@@ -198,9 +198,9 @@ static void check_use(Check *check) {
     FOR_EACH (const MapEntry, entry, check->document->submodel_named.entries) {
         const Model *submodel = entry->value;
         if (!submodel->used && !check->ast->lost_definitions)
-            reads(report(check, &unused, submodel->name,
-                         "the submodel %s is never added to a model", QUOTED(entry->key)),
-                  datum_use(entry->key));
+            depends_on(report(check, &unused, submodel->name,
+                              "the submodel %s is never added to a model", QUOTED(entry->key)),
+                       datum_use(entry->key));
     }
 }
 

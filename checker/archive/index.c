@@ -11,8 +11,8 @@ enum { MAX_PATH_BYTES = 4096, MAX_LINKS = 40 }; /* as on Linux */
 /* A repository's own fsmonitor setting could run any program. */
 const char *git_ask(Arena *arena, const char *folder, const char *const *words, bool shows_errors,
                     Str *answer) {
-    enum { MOST_WORDS = 16 };
-    const char *command[MOST_WORDS] = {"git", "-c", "core.fsmonitor=false", "-C", folder};
+    enum { MAX_WORDS = 16 };
+    const char *command[MAX_WORDS] = {"git", "-c", "core.fsmonitor=false", "-C", folder};
     size_t count = 0;
     while (command[count])
         count++;

@@ -51,7 +51,7 @@ static uint64_t number_at(const Zip *zip, Str whole, uint64_t offset, unsigned w
 /* Only a comment and padding follow the end record. A member that is a zip has a record of its own,
  * further up. Zeros may fill a block of any size. */
 static size_t find_end(const Zip *zip) {
-    enum { COMMENT_LENGTH = 20, MOST_PADDING = 1024 };
+    enum { COMMENT_LENGTH = 20, MAX_PADDING = 1024 };
     Str archive = zip->archive;
     size_t used = archive.length;
     while (used && !archive.start[used - 1])
@@ -60,7 +60,7 @@ static size_t find_end(const Zip *zip) {
         if (archive.length - at < END_SIZE || number_at(zip, archive, at, 4) != END_SIGNATURE)
             continue;
         uint64_t end = at + END_SIZE + number_at(zip, archive, at + COMMENT_LENGTH, 2);
-        if (end <= archive.length && end + MOST_PADDING >= used)
+        if (end <= archive.length && end + MAX_PADDING >= used)
             return at;
     }
     if (str_starts_with(archive, "version https://git-lfs"))

@@ -1,8 +1,8 @@
-/* --against: finds the earlier release, and matches its files to those of the run. */
+/* --against: hands the files of the run to the release comparison. */
 #pragma once
 
 #include "checker/cli/inputs.h"
-#include "checker/engine/earlier.h"
+#include "checker/release/earlier.h"
 
 /* An earlier release that cannot be read raises the arena's escape. */
 const Earlier *against_match(Configurer *configurer, const Inputs *inputs, const char *path);

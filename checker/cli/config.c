@@ -2,8 +2,8 @@
 #include "checker/cli/config.h"
 
 #include "checker/cli/tables.h"
-#include "checker/model/attachment.h"
 #include "checker/os/glob.h"
+#include "checker/readers/attachment.h"
 #include "checker/report/quoting.h"
 
 static const char config_name[] = ".ibislintrc";

@@ -11,7 +11,7 @@
 static RepairPlan plan_for(Arena *arena, const FileOutcome *file) {
     RepairPlan plan = {0};
     FOR_EACH (const Item, item, file->items) {
-        if (item->subject != file->subject || !item_stands(item))
+        if (item->checked != file->checked || !item_is_active(item))
             continue;
         plan.repairs |= item->finding->repairs;
         if (item->finding->repairs & REPAIR_FILE_NAME)
@@ -24,7 +24,7 @@ static RepairPlan plan_for(Arena *arena, const FileOutcome *file) {
 }
 
 typedef struct {
-    const Subject *subject;
+    const CheckedFile *checked;
     const char *patched_path;
     RepairPlan plan;
     Text *patch;
@@ -43,7 +43,7 @@ static bool is_as_staged(LibraryFile *file) {
 /* The file has been released by now, so it is read again, into its own scratch arena. */
 static void fix_file(void *context) {
     Fix *fix = context;
-    LibraryFile *file = fix->subject->file;
+    LibraryFile *file = fix->checked->file;
     Arena *arena = &file->scratch;
     fix->has_unstaged_changes = !is_as_staged(file);
     if (fix->has_unstaged_changes)
@@ -68,17 +68,17 @@ static void fix_file(void *context) {
 }
 
 static void carry_out(Fix *fix, FixTally *tally, Text *messages) {
-    LibraryFile *file = fix->subject->file;
+    LibraryFile *file = fix->checked->file;
     bool is_done = escape_guard(&file->escape, fix_file, fix);
     arena_free(&file->scratch);
     if (!is_done)
-        add_remark(messages, "%s: not fixed, and left as it was: %s", fix->subject->path,
+        add_remark(messages, "%s: not fixed, and left as it was: %s", fix->checked->path,
                    file->escape.reason);
     else if (fix->has_unstaged_changes)
         add_remark(messages, "%s: not fixed, because it has changes that are not staged",
-                   fix->subject->path);
+                   fix->checked->path);
     else if (fix->changed && !fix->patch)
-        add_remark(messages, "fixed %s", fix->subject->path);
+        add_remark(messages, "fixed %s", fix->checked->path);
     Tracked *tracked = index_entry(&file->library->mounts->index, file->path);
     if (tracked && is_done && fix->changed && !fix->patch)
         tracked->kind = TRACKED_REPAIRED;
@@ -90,22 +90,22 @@ static void carry_out(Fix *fix, FixTally *tally, Text *messages) {
 static void fix_entry(const Outcome *outcome, const FileOutcome *entry, Map *done, Fix fix,
                       FixTally *tally, Text *messages) {
     Arena *arena = messages->arena;
-    const Subject *subject = entry->subject;
-    PathInfo info = os_inspect(subject->file->path);
-    const char *real = os_real_path(arena, subject->file->path);
+    const CheckedFile *checked = entry->checked;
+    PathInfo info = os_inspect(checked->file->path);
+    const char *real = os_real_path(arena, checked->file->path);
     if (info.is_link || info.has_other_names) /* the file has no one name */
         fix.plan.repairs &= ~(unsigned)REPAIR_FILE_NAME;
     if (!fix.plan.repairs || !real ||
-        (info.is_link && map_get(&outcome->subject_of, str_of(real))) ||
+        (info.is_link && map_get(&outcome->checked_files, str_of(real))) ||
         !set_add(arena, done, str_of(real)))
         return;
     if (info.is_link) /* patch follows none */
         fix.patched_path = path_relative(arena, str_of(real), outcome->working_folder);
-    if (subject->leads_outside)
+    if (checked->leads_outside)
         add_remark(
             messages,
             "%s: not fixed, because a link leads out of the named folder; name the file to fix it",
-            subject->path);
+            checked->path);
     else
         carry_out(&fix, tally, messages);
 }
@@ -114,9 +114,9 @@ FixTally fix_files(const Outcome *outcome, Text *patch, Text *messages) {
     FixTally tally = {0};
     Map done = {0};
     FOR_EACH (const FileOutcome, entry, outcome->files) {
-        Fix fix = {entry->subject, entry->subject->path, plan_for(messages->arena, entry),
+        Fix fix = {entry->checked, entry->checked->path, plan_for(messages->arena, entry),
                    .patch = patch};
-        if (fix.plan.repairs && !entry->subject->is_bystander)
+        if (fix.plan.repairs && !entry->checked->is_dependent)
             fix_entry(outcome, entry, &done, fix, &tally, messages);
     }
     return tally;

@@ -28,8 +28,8 @@ void guard_usage(Arena *arena, const CommandLine *line) {
 }
 
 static bool was_read(Arena *arena, const Outcome *outcome, const char *real) {
-    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
-        const LibraryFile *file = ((const Subject *)entry->value)->file;
+    FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {
+        const LibraryFile *file = ((const CheckedFile *)entry->value)->file;
         const char *own = file->is_standard_input ? NULL : os_real_path(arena, file->path);
         if (own && strcmp(own, real) == 0)
             return true;
@@ -73,22 +73,23 @@ void guard_output(Configurer *configurer, const Outcome *outcome) {
 }
 
 /* The option that all the rules of a selector lack for this file, or null. */
-static const char *lacking_for(const Catalogue *catalogue, const Subject *subject, Str selector) {
+static const char *lacking_for(const Catalogue *catalogue, const CheckedFile *checked,
+                               Str selector) {
     const char *option = NULL;
     FOR_EACH (const Rule *const, rule, catalogue->rules) {
         if (!rule_is_selected_by(*rule, selector))
             continue;
-        option = rule_lacking_option(*rule, subject->conditions);
+        option = rule_lacking_option(*rule, checked->conditions);
         if (!option)
             return NULL;
     }
     return option;
 }
 
-static bool enables_a_rule(const Catalogue *catalogue, const Subject *subject) {
+static bool enables_a_rule(const Catalogue *catalogue, const CheckedFile *checked) {
     FOR_EACH (const Rule *const, rule, catalogue->rules)
-        if (!rule_lacking_option(*rule, subject->conditions) &&
-            settings_enable(subject->settings, *rule, NULL))
+        if (!rule_lacking_option(*rule, checked->conditions) &&
+            settings_enable(checked->settings, *rule, NULL))
             return true;
     return false;
 }
@@ -98,14 +99,14 @@ void guard_selection(const Outcome *outcome, Text *remarks) {
     const char *option = NULL;
     bool checks_something = false;
     FOR_EACH (const FileOutcome, file, outcome->files) {
-        const Settings *settings = file->subject->settings;
+        const Settings *settings = file->checked->settings;
         for (size_t i = 0; settings && !option && i < settings->adjustments.count; i++) {
             idle = settings->adjustments.items[i].selector;
             if (settings->adjustments.items[i].kind == ADJUST_SELECT)
-                option = lacking_for(outcome->catalogue, file->subject, idle);
+                option = lacking_for(outcome->catalogue, file->checked, idle);
         }
         checks_something =
-            checks_something || (settings && enables_a_rule(outcome->catalogue, file->subject));
+            checks_something || (settings && enables_a_rule(outcome->catalogue, file->checked));
     }
     if (option && !checks_something)
         escape_raise(remarks->arena->escape,

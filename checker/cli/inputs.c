@@ -3,8 +3,8 @@
 
 #include "checker/cli/exclude.h"
 #include "checker/cli/git.h"
-#include "checker/model/other_language.h"
 #include "checker/os/glob.h"
+#include "checker/readers/other_language.h"
 #include "checker/report/quoting.h"
 #include "grammar/foreign.h"
 
@@ -280,13 +280,13 @@ Inputs inputs_below(Configurer *configurer, const char *folder) {
 }
 
 void inputs_add_tracked(Inputs *inputs, Configurer *configurer, const char *path,
-                        bool is_bystander) {
+                        bool is_dependent) {
     Finder finder = {.configurer = configurer, .arena = configurer->arena, .inputs = *inputs};
     add_file(&finder, path_relative(finder.arena, str_of(path), configurer->working_folder), path,
              mounts_inspect(&configurer->mounts, path), true);
     if (finder.inputs.files.count > inputs->files.count)
-        finder.inputs.files.items[inputs->files.count].is_bystander = is_bystander;
-    if (is_bystander) /* it is not staged, so nobody misses it */
+        finder.inputs.files.items[inputs->files.count].is_dependent = is_dependent;
+    if (is_dependent) /* it is not staged, so nobody misses it */
         finder.inputs.excluded = inputs->excluded;
     *inputs = finder.inputs;
 }

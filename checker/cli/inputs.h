@@ -10,7 +10,7 @@ typedef struct {
     FileKind kind;
     uint64_t size;
     bool is_standard_input, is_nameless;
-    bool is_bystander;  /* --staged added it, because a change to another file can affect it */
+    bool is_dependent;  /* --staged added it, because a change to another file can affect it */
     bool leads_outside; /* the file was found through a link that leaves the named folders */
 } Input;
 
@@ -29,4 +29,4 @@ Inputs inputs_below(Configurer *configurer, const char *folder);
 
 /* Adds a file that git has named by its absolute path. */
 void inputs_add_tracked(Inputs *inputs, Configurer *configurer, const char *path,
-                        bool is_bystander);
+                        bool is_dependent);

@@ -8,8 +8,8 @@
 
 #include <string.h>
 
-enum { MOST_JOBS = 256 };
-enum { LOWEST_RATE = 50000 }; /* less is a rate in Mb/s that lacks its letter */
+enum { MAX_JOBS = 256 };
+enum { MIN_RATE = 50000 }; /* less is a rate in Mb/s that lacks its letter */
 
 const Option options[OPTION_COUNT] = {
     [OPTION_FORMAT] =
@@ -179,14 +179,14 @@ Given option_check(Arena *arena, const Catalogue *catalogue, OptionId id, Str va
         check_choice(arena, option, option->choices, value, where);
     if (id == OPTION_SELECT || id == OPTION_IGNORE || id == OPTION_SEVERITY || id == OPTION_EXPLAIN)
         check_selectors(arena, catalogue, id, value, where);
-    if (id == OPTION_RATE && !(number >= LOWEST_RATE))
+    if (id == OPTION_RATE && !(number >= MIN_RATE))
         escape_raise(arena->escape,
                      "%srate cannot be %s; it is in bits per second, such as 3200M or 3.2G", where,
                      QUOTED(value));
     if (id == OPTION_JOBS &&
-        !(number >= 1 && number <= MOST_JOBS && is_whole(number) && !number_suffix(value).length))
+        !(number >= 1 && number <= MAX_JOBS && is_whole(number) && !number_suffix(value).length))
         escape_raise(arena->escape, "%sjobs cannot be %s; it is a number from 1 to %d", where,
-                     QUOTED(value), MOST_JOBS);
+                     QUOTED(value), MAX_JOBS);
     return given;
 }
 
@@ -208,10 +208,10 @@ static bool take_ibischk_flag(CommandLine *line, Str word) {
 
 /* "-output x" would otherwise be -o with the value "utput". */
 static void refuse_single_dash(Arena *arena, Str argument) {
-    enum { FEWEST_LETTERS = 3 };
+    enum { MIN_LETTERS = 3 };
     Str rest = str_skip(argument, 1);
     const char *name = arena_string(arena, str_next_part(&rest, '='));
-    for (OptionId id = 0; strlen(name) >= FEWEST_LETTERS && id < OPTION_COUNT; id++)
+    for (OptionId id = 0; strlen(name) >= MIN_LETTERS && id < OPTION_COUNT; id++)
         if (str_starts_with(str_of(options[id].name), name))
             escape_raise(arena->escape, "unknown option '-%s'; did you mean '--%s'?", name,
                          options[id].name);

@@ -1,7 +1,6 @@
 /* The steps of a run, from the command line to the exit status. */
 #include "checker/cli/run.h"
 
-#include "checker/cli/accept.h"
 #include "checker/cli/against.h"
 #include "checker/cli/file_settings.h"
 #include "checker/cli/fix.h"
@@ -11,6 +10,7 @@
 #include "checker/cli/table_uses.h"
 #include "checker/cli/tables.h"
 #include "checker/cli/workers.h"
+#include "checker/engine/accept.h"
 #include "checker/engine/check.h"
 #include "checker/os/path.h"
 #include "checker/report/formats.h"
@@ -116,14 +116,14 @@ static const char *present_name(Run *run) {
 }
 
 /* A signed report is shipped with the files, so it does not show where they were built. */
-static void hide_common_folder(Subject *subjects, size_t count) {
-    size_t length = count ? strlen(subjects[0].path) : 0;
+static void hide_common_folder(CheckedFile *checked_files, size_t count) {
+    size_t length = count ? strlen(checked_files[0].path) : 0;
     for (size_t i = 0; i < count; i++)
-        while (length && (subjects[0].path[length - 1] != '/' ||
-                          strncmp(subjects[0].path, subjects[i].path, length) != 0))
+        while (length && (checked_files[0].path[length - 1] != '/' ||
+                          strncmp(checked_files[0].path, checked_files[i].path, length) != 0))
             length--;
     for (size_t i = 0; i < count; i++)
-        subjects[i].path += length;
+        checked_files[i].path += length;
 }
 
 static Outcome check_inputs(Run *run) {
@@ -133,23 +133,23 @@ static Outcome check_inputs(Run *run) {
     run->plan.needs_pin_graph = run->format->draws_plots || run->pins.count || run->models.count;
     library_close(&run->library);
     library_open(&run->library, arena, &run->configurer.mounts, check_file, run);
-    Subject *subjects = NEW_ARRAY(arena, Subject, run->inputs.files.count);
+    CheckedFile *checked_files = NEW_ARRAY(arena, CheckedFile, run->inputs.files.count);
     LIST(Job) jobs = {0};
     for (size_t i = 0; i < run->inputs.files.count; i++) {
         const Input *input = &run->inputs.files.items[i];
-        subjects[i] = (Subject){.path = input->path,
-                                .failure = input->failure,
-                                .is_bystander = input->is_bystander,
-                                .leads_outside = input->leads_outside};
+        checked_files[i] = (CheckedFile){.path = input->path,
+                                         .failure = input->failure,
+                                         .is_dependent = input->is_dependent,
+                                         .leads_outside = input->leads_outside};
         if (input->failure)
             continue;
-        LibraryFile *file = subjects[i].file =
+        LibraryFile *file = checked_files[i].file =
             library_file(&run->library, arena, input->located, input->kind);
         file->is_standard_input |= input->is_standard_input;
         file->is_nameless |= input->is_nameless;
-        subjects[i].settings = file_settings(&run->configurer, input->located);
-        run->plan.has_quality |= subjects[i].settings->quality > 0;
-        subjects[i].conditions = plan_tables(&run->configurer, &run->plan, file);
+        checked_files[i].settings = file_settings(&run->configurer, input->located);
+        run->plan.has_quality |= checked_files[i].settings->quality > 0;
+        checked_files[i].conditions = plan_tables(&run->configurer, &run->plan, file);
         *LIST_ADD(arena, jobs) = (Job){file, input->size};
     }
     if ((given(run, OPTION_ANSWERS) || given(run, OPTION_WRITE_ANSWERS)) &&
@@ -157,7 +157,7 @@ static Outcome check_inputs(Run *run) {
         escape_raise(arena->escape,
                      "answers are for the checks of an IBIS Quality level; add --quality LEVEL");
     if (run->plan.has_quality && run->format->draws_plots)
-        hide_common_folder(subjects, run->inputs.files.count);
+        hide_common_folder(checked_files, run->inputs.files.count);
     const char *threads = run_option(run, OPTION_JOBS);
     workers_run(arena, jobs.items, jobs.count,
                 threads ? (size_t)number_of(str_of(threads)) : os_processor_count());
@@ -174,16 +174,16 @@ static Outcome check_inputs(Run *run) {
                        .foreign = run->inputs.foreign,
                        .excluded = run->inputs.excluded,
                        .ignored = run->inputs.ignored};
-    outcome_assemble(&outcome, arena, subjects, run->inputs.files.count, settings_for,
+    outcome_assemble(&outcome, arena, checked_files, run->inputs.files.count, settings_for,
                      &run->configurer);
     return outcome;
 }
 
 static void remark_failures(Run *run, const Outcome *outcome) {
     FOR_EACH (const FileOutcome, file, outcome->files)
-        FOR_EACH (const Subject *const, subject, file->reached)
-            if ((*subject)->failure && !(*subject)->is_unaffected)
-                add_remark(&run->remarks, "%s: %s", (*subject)->path, (*subject)->failure);
+        FOR_EACH (const CheckedFile *const, checked, file->reached)
+            if ((*checked)->failure && !(*checked)->is_unaffected)
+                add_remark(&run->remarks, "%s: %s", (*checked)->path, (*checked)->failure);
     if (outcome->incomplete)
         run->status = STATUS_TROUBLE;
 }
@@ -291,10 +291,14 @@ static void check_and_report(Run *run) {
     remark_failures(run, &outcome);
     FOR_EACH (const FileOutcome, file, outcome.files)
         if (file->is_ruled_out_unseen && !new_baseline)
-            add_remark(&run->remarks, "%s: %s", file->subject->path, ruled_out_unseen);
+            add_remark(&run->remarks, "%s: %s", file->checked->path, ruled_out_unseen);
+    Arena *arena = run->configurer.arena;
+    StrList baseline_hints = {0};
     if (!outcome_is_narrowed(&outcome))
-        outcome.stale = count_stale(&outcome, &run->configurer.baselines, hints(run));
-    remark_older_baselines(&outcome, &run->configurer.baselines, hints(run));
+        outcome.stale = count_stale(&outcome, &run->configurer.baselines, arena, &baseline_hints);
+    remark_older_baselines(&outcome, &run->configurer.baselines, arena, &baseline_hints);
+    FOR_EACH (const Str, hint, baseline_hints)
+        add_remark(hints(run), "%s", hint->start);
     if (new_baseline)
         write_baseline(run, &outcome);
     if (given(run, OPTION_WRITE_ANSWERS))

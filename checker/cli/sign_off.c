@@ -79,7 +79,7 @@ size_t write_answers(Arena *arena, const Outcome *outcome, const char *path) {
             QualityStatus status = file->quality->status[i];
             if (status == QUALITY_FOR_PERSON || status == QUALITY_DOUBTED ||
                 status == QUALITY_FAILED)
-                open += add_row(arena, answers, &subject_result(file->subject)->header,
+                open += add_row(arena, answers, &result_of(file->checked)->header,
                                 &quality_checks[i], status);
         }
     }

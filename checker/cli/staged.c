@@ -31,9 +31,9 @@ static void note_change(Commit *commit, Str path) {
                 str_of(path_join(commit->arena, path_folder(key), str_of(ANY_PACKAGE))));
 }
 
-static void add_model(Commit *commit, Str path, bool is_bystander) {
+static void add_model(Commit *commit, Str path, bool is_dependent) {
     if (set_add(commit->arena, &commit->named, path))
-        inputs_add_tracked(commit->inputs, commit->configurer, path.start, is_bystander);
+        inputs_add_tracked(commit->inputs, commit->configurer, path.start, is_dependent);
 }
 
 static void read_changes(Commit *commit) {

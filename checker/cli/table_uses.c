@@ -131,13 +131,13 @@ bool remark_unused_rows(Configurer *configurer, const Outcome *outcome, Text *re
     if (!is_hook)
         note_tables(configurer, &tables, &command_line);
     FOR_EACH (const FileOutcome, file, outcome->files) {
-        const FileResult *result = subject_result(file->subject);
-        Conditions conditions = file->subject->conditions;
+        const FileResult *result = result_of(file->checked);
+        Conditions conditions = file->checked->conditions;
         if (!conditions.has_runs && !conditions.has_pin_list && !conditions.has_limits)
             continue;
-        Layers layers = configurer_layers(configurer, str_of(file->subject->file->path), false);
+        Layers layers = configurer_layers(configurer, str_of(file->checked->file->path), false);
         note_tables(configurer, &tables, &layers);
-        set_add(arena, &checked, str_of(file->subject->file->path));
+        set_add(arena, &checked, str_of(file->checked->file->path));
         for (size_t i = 0; result && i < result->used_rows.count; i++)
             set_add(arena, &used, address_key(&result->used_rows.items[i]));
     }

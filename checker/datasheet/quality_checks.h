@@ -1,7 +1,7 @@
 /* The 68 checks of the IBIS Quality Specification 3.0. */
 #pragma once
 
-enum { QUALITY_CHECK_COUNT = 68, HIGHEST_QUALITY_LEVEL = 4, OPTIONAL_LEVEL = 0 };
+enum { QUALITY_CHECK_COUNT = 68, MAX_QUALITY_LEVEL = 4, OPTIONAL_LEVEL = 0 };
 
 typedef enum { BY_FILE, PARTLY, BY_PERSON } Decidable;
 

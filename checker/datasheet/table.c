@@ -1,7 +1,7 @@
 /* Opens a table, and finds its headings however they are written. */
 #include "checker/datasheet/table.h"
 
-#include "checker/model/attachment.h"
+#include "checker/readers/attachment.h"
 
 Sheet table_open(const TableFile *file, const char *what, RowScore *score, TitleRows *titles) {
     Arena *arena = file->arena;

@@ -1,8 +1,8 @@
 /* Reads, matches and writes the entries of a baseline. */
 #include "checker/engine/baseline.h"
 
-#include "checker/model/attachment.h"
 #include "checker/os/path.h"
+#include "checker/readers/attachment.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #include "grammar/base/sha256.h"
 
 #include "checker/engine/older_baselines.h"
-#include "checker/engine/runs.h"
+#include "checker/engine/repeated_rows.h"
 #include "checker/engine/site.h"
 #include "checker/engine/waivers.h"
 
@@ -123,8 +123,8 @@ static int by_place(const void *a, const void *b) {
 
 /* A block that is reached along two ways yields the same finding twice. */
 static bool is_duplicate(Finding *const *findings, size_t count, const Finding *finding) {
-    enum { MOST_LOOKED_BACK = 16 };
-    for (size_t back = 1; back <= count && back <= MOST_LOOKED_BACK; back++) {
+    enum { MAX_LOOKED_BACK = 16 };
+    for (size_t back = 1; back <= count && back <= MAX_LOOKED_BACK; back++) {
         const Finding *earlier = findings[count - back];
         if (earlier->place.file != finding->place.file ||
             earlier->place.start.line != finding->place.start.line)

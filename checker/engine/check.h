@@ -2,10 +2,10 @@
 #pragma once
 
 #include "checker/datasheet/sheets.h"
-#include "checker/engine/earlier.h"
 #include "checker/engine/file_result.h"
 #include "checker/engine/finding.h"
 #include "checker/model/reference.h"
+#include "checker/release/earlier.h"
 
 typedef struct {
     const Catalogue *catalogue;

@@ -11,7 +11,7 @@ enum {
     LINES_AROUND = 2,
     EXCERPT_LEAD = 60, /* characters shown before the place, in a line too long to show whole */
     /* Names compared for "did you mean" in one file, so that 100,000 unknown pins stay fast. */
-    MOST_SUGGESTION_WORK = 1000000,
+    MAX_SUGGESTION_WORK = 1000000,
 };
 
 /* Text that is nowhere, such as an absent field, is moved to the start of the file. */
@@ -224,7 +224,7 @@ uint64_t fingerprint_of(Arena *arena, Map *counts, const Rule *rule, const char 
 
 /* A later file may get the addresses of one that was released, so the key names the file's arena.
  */
-static Finding *add_evidence(Finding *finding, Datum datum, bool is_read, bool is_condemned) {
+static Finding *add_datum_use(Finding *finding, Datum datum, bool is_read, bool is_invalidated) {
     const void *addresses[] = {finding->arena, datum.owner};
     size_t size = sizeof addresses + sizeof datum.kind + datum.name.length;
     char *key = arena_raw(finding->arena, size, 1);
@@ -232,20 +232,21 @@ static Finding *add_evidence(Finding *finding, Datum datum, bool is_read, bool i
     memcpy(key + sizeof addresses, &datum.kind, sizeof datum.kind);
     if (datum.name.length)
         memcpy(key + size - datum.name.length, datum.name.start, datum.name.length);
-    *LIST_ADD(finding->arena, finding->evidence) = (Evidence){{key, size}, is_read, is_condemned};
+    *LIST_ADD(finding->arena, finding->datum_uses) =
+        (DatumUse){{key, size}, is_read, is_invalidated};
     return finding;
 }
 
-Finding *condemns(Finding *finding, Datum datum) {
-    return add_evidence(finding, datum, false, true);
+Finding *invalidates(Finding *finding, Datum datum) {
+    return add_datum_use(finding, datum, false, true);
 }
 
-Finding *reads(Finding *finding, Datum datum) {
-    return add_evidence(finding, datum, true, false);
+Finding *depends_on(Finding *finding, Datum datum) {
+    return add_datum_use(finding, datum, true, false);
 }
 
 Finding *shares(Finding *finding, Datum datum) {
-    return add_evidence(finding, datum, true, true);
+    return add_datum_use(finding, datum, true, true);
 }
 
 void suggest(Finding *finding, Str suggestion) {
@@ -254,7 +255,7 @@ void suggest(Finding *finding, Str suggestion) {
 }
 
 bool may_suggest(Check *check, size_t names) {
-    if (check->suggestion_work > MOST_SUGGESTION_WORK)
+    if (check->suggestion_work > MAX_SUGGESTION_WORK)
         return false;
     check->suggestion_work += names;
     return true;
@@ -267,7 +268,7 @@ void suggest_from(Check *check, Finding *finding, Str name, const Map *names) {
     FOR_EACH (const MapEntry, entry, names->entries)
         suggestion_offer(&suggestion, entry->key);
     if (suggestion.best.length)
-        condemns(finding, datum_use(suggestion.best));
+        invalidates(finding, datum_use(suggestion.best));
     if (suggestion.best.length && str_alike(suggestion.best, name))
         add_help(finding, "did you mean %s? Names are case-sensitive", QUOTED(suggestion.best));
     else

@@ -47,8 +47,8 @@ void set_rank(Finding *finding, const char *rank);
  *   condemns  it shows that the datum is wrong
  *   reads     it would go if a fault in the datum were mended
  *   shares    both: it is one of the places where this mistake shows */
-Finding *condemns(Finding *finding, Datum datum);
-Finding *reads(Finding *finding, Datum datum);
+Finding *invalidates(Finding *finding, Datum datum);
+Finding *depends_on(Finding *finding, Datum datum);
 Finding *shares(Finding *finding, Datum datum);
 
 /* Adds "did you mean", and condemns that use, if a key of `names` is close to `name`. */

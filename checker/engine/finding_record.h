@@ -18,8 +18,8 @@ typedef struct {
 /* A datum that a finding read or condemns; see fold.h. */
 typedef struct {
     Str key;
-    bool is_read, is_condemned;
-} Evidence;
+    bool is_read, is_invalidated;
+} DatumUse;
 
 struct Finding {
     Arena *arena;
@@ -54,14 +54,14 @@ struct Finding {
     const char *scope;               /* where it is, by names and not by lines */
     const char *site;                /* where in that scope; see site.h */
     const char *rank;                /* see set_rank() */
-    LIST(const Finding *) next_rows; /* that have the same fault; see runs.h */
+    LIST(const Finding *) next_rows; /* that have the same fault; see repeated_rows.h */
     const GraphNode *node;           /* that its place belongs to, if that is in the checked file */
     uint64_t fingerprint;
     uint64_t older_fingerprint; /* see older_baselines.h */
     const Rule *former_rule;    /* in an earlier release; settings and waivers may name either */
     size_t serial;              /* keeps the order of one rule's findings in one place */
     unsigned keyword_line;      /* of the block that it stands in, or 0 */
-    LIST(Evidence) evidence;
+    LIST(DatumUse) datum_uses;
 
     /* A finding that stands only if something is still so after the whole run. */
     const Waiver *unless_used;

@@ -16,10 +16,10 @@ double item_impact(const Item *item) {
 }
 
 bool item_fails(const Item *item) {
-    const Settings *settings = item->subject->settings;
+    const Settings *settings = item->checked->settings;
     const QualityCheck *check = quality_check_numbered(item->quality);
     bool rules_out =
         check && check->level != OPTIONAL_LEVEL && !item->finding->is_hint && !item->is_excepted;
-    return item_stands(item) && settings->fail_on != NEVER &&
+    return item_is_active(item) && settings->fail_on != NEVER &&
            (item->severity >= settings->fail_on || rules_out);
 }

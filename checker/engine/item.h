@@ -9,19 +9,19 @@ typedef struct {
     const char *path;
     const char *failure;
     const Settings *settings;
-    bool is_bystander;  /* the file is checked only because a staged change can affect it */
+    bool is_dependent;  /* the file is checked only because a staged change can affect it */
     bool is_unaffected; /* only bystanders refer to it, so its own findings are left out */
     Conditions conditions;
     Str baseline_path;  /* under which its baseline has its entries */
     bool leads_outside; /* the file was found through a link that leaves the named folders */
-} Subject;
+} CheckedFile;
 
 typedef struct Item Item;
 typedef LIST(Item) Items;
 
 struct Item {
     const Finding *finding;
-    const Subject *subject; /* the file that it stands in */
+    const CheckedFile *checked; /* the file that it stands in */
     Severity severity;
     const char *quality; /* the check that it cites */
     bool is_excepted;    /* an answer declares an exception for that check */
@@ -31,16 +31,16 @@ struct Item {
     Items folded;  /* the findings that follow from it, which the report lists under it */
 };
 
-static inline bool item_stands(const Item *item) {
+static inline bool item_is_active(const Item *item) {
     return !item->waiver && !item->accepted_by;
 }
 
 static inline bool item_is_shown(const Item *item) {
-    return item->severity >= item->subject->settings->show;
+    return item->severity >= item->checked->settings->show;
 }
 
 static inline bool item_is_listed(const Item *item) {
-    return item_stands(item) && item_is_shown(item);
+    return item_is_active(item) && item_is_shown(item);
 }
 
 /* Lets an entry accept the finding, unless the finding has outgrown it. The entry may be null. */

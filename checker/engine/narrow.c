@@ -22,14 +22,14 @@ typedef struct {
     Map has_match; /* by path, for the files that were searched */
 } Search;
 
-static bool search_file(Search *search, const Subject *subject) {
-    const PinGraph *graph = subject->file ? subject->file->pin_graph : NULL;
+static bool search_file(Search *search, const CheckedFile *checked) {
+    const PinGraph *graph = checked->file ? checked->file->pin_graph : NULL;
     if (!graph)
         return false;
-    bool *has_match = map_get(&search->has_match, str_of(subject->file->path));
+    bool *has_match = map_get(&search->has_match, str_of(checked->file->path));
     if (has_match)
         return *has_match;
-    has_match = GET_OR_NEW(search->arena, &search->has_match, str_of(subject->file->path), bool);
+    has_match = GET_OR_NEW(search->arena, &search->has_match, str_of(checked->file->path), bool);
     FOR_EACH (const MapEntry, part, graph->parts.entries) {
         FOR_EACH (const MapEntry, entry, ((const GraphPart *)part->value)->pins.entries) {
             const GraphPin *pin = entry->value;
@@ -48,12 +48,12 @@ static bool search_file(Search *search, const Subject *subject) {
 
 /* Pin 2 of a board is not pin 2 of its parts. They are searched only if it has no such pin. */
 static void search_entry(Search *search, const FileOutcome *entry) {
-    if (search_file(search, entry->subject))
+    if (search_file(search, entry->checked))
         return;
-    FOR_EACH (const Subject *const, subject, entry->reached)
-        search_file(search, *subject);
-    FOR_EACH (const Subject *const, subject, entry->shared)
-        search_file(search, *subject);
+    FOR_EACH (const CheckedFile *const, checked, entry->reached)
+        search_file(search, *checked);
+    FOR_EACH (const CheckedFile *const, checked, entry->shared)
+        search_file(search, *checked);
 }
 
 static void follow_pattern(const Outcome *outcome, Arena *arena, Str pattern) {
@@ -79,9 +79,9 @@ static void choose_by_pattern(const Outcome *outcome, Arena *arena, Str pattern,
     Str lower = arena_lower_case(arena, pattern);
     Suggestion suggestion = suggestion_for(pattern);
     bool is_found = false;
-    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
-        const Subject *subject = entry->value;
-        const PinGraph *graph = subject->file->pin_graph;
+    FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {
+        const CheckedFile *checked = entry->value;
+        const PinGraph *graph = checked->file->pin_graph;
         is_found |= !graph; /* it could not be read, and may have the model */
         for (size_t i = 0; graph && i < graph->models.entries.count; i++) {
             const MapEntry *model = &graph->models.entries.items[i];
@@ -103,8 +103,8 @@ static void choose_by_pattern(const Outcome *outcome, Arena *arena, Str pattern,
 }
 
 static void choose_models(const Outcome *outcome, Arena *arena) {
-    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
-        const PinGraph *graph = ((const Subject *)entry->value)->file->pin_graph;
+    FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {
+        const PinGraph *graph = ((const CheckedFile *)entry->value)->file->pin_graph;
         for (size_t i = 0; graph && outcome->models.count && i < graph->nodes.count; i++)
             graph->nodes.items[i]->is_barred = graph->nodes.items[i]->is_model;
     }
@@ -117,8 +117,8 @@ static void choose_models(const Outcome *outcome, Arena *arena) {
 
 /* Checking no model at all would be a pass that means nothing. */
 static void require_a_chosen_model(const Outcome *outcome, Arena *arena) {
-    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
-        const PinGraph *graph = ((const Subject *)entry->value)->file->pin_graph;
+    FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {
+        const PinGraph *graph = ((const CheckedFile *)entry->value)->file->pin_graph;
         if (!graph)
             return;
         FOR_EACH (GraphNode *const, node, graph->nodes)
@@ -129,9 +129,9 @@ static void require_a_chosen_model(const Outcome *outcome, Arena *arena) {
 }
 
 /* A file whose pins could not be read may have the chosen ones. */
-static void keep_unreadable_file(const Subject *subject) {
-    const PinGraph *graph = subject->file->pin_graph;
-    FileKind kind = subject->file->kind;
+static void keep_unreadable_file(const CheckedFile *checked) {
+    const PinGraph *graph = checked->file->pin_graph;
+    FileKind kind = checked->file->kind;
     bool has_pins = false;
     FOR_EACH (const MapEntry, part, graph->parts.entries)
         has_pins |= ((const GraphPart *)part->value)->pins.entries.count > 0;
@@ -140,11 +140,11 @@ static void keep_unreadable_file(const Subject *subject) {
             (*node)->is_reached = true;
 }
 
-bool model_is_reached(const Outcome *outcome, const Subject *subject, const char *name) {
+bool model_is_reached(const Outcome *outcome, const CheckedFile *checked, const char *name) {
     if (!outcome_is_narrowed(outcome))
         return true;
-    const GraphNode *model = map_get(&subject->file->pin_graph->models, str_of(name));
-    const GraphNode *submodel = map_get(&subject->file->pin_graph->submodels, str_of(name));
+    const GraphNode *model = map_get(&checked->file->pin_graph->models, str_of(name));
+    const GraphNode *submodel = map_get(&checked->file->pin_graph->submodels, str_of(name));
     return (model && model->is_reached) || (submodel && submodel->is_reached);
 }
 
@@ -159,19 +159,19 @@ static void narrow_component(const PinGraph *graph, ComponentDescription *compon
 }
 
 /* The default stays, since it is known by being the first. */
-static SelectorDescription narrowed_selector(const Outcome *outcome, const Subject *subject,
+static SelectorDescription narrowed_selector(const Outcome *outcome, const CheckedFile *checked,
                                              SelectorDescription selector) {
     size_t kept = 0;
     FOR_EACH (const SelectorEntry, entry, selector.entries)
-        if (!kept || !outcome->models.count || model_is_reached(outcome, subject, entry->model))
+        if (!kept || !outcome->models.count || model_is_reached(outcome, checked, entry->model))
             selector.entries.items[kept++] = *entry;
     selector.entries.count = kept;
     return selector;
 }
 
-static void narrow_description(const Outcome *outcome, const Subject *subject,
+static void narrow_description(const Outcome *outcome, const CheckedFile *checked,
                                Description *description) {
-    const PinGraph *graph = subject->file->pin_graph;
+    const PinGraph *graph = checked->file->pin_graph;
     description->is_narrowed = outcome->pins.count > 0;
     size_t kept = 0;
     FOR_EACH (ComponentDescription, component, description->components) {
@@ -183,21 +183,21 @@ static void narrow_description(const Outcome *outcome, const Subject *subject,
     description->components.count = kept;
     kept = 0;
     FOR_EACH (const ModelDescription, model, description->models)
-        if (model_is_reached(outcome, subject, model->name))
+        if (model_is_reached(outcome, checked, model->name))
             description->models.items[kept++] = *model;
     description->models.count = kept;
     kept = 0;
     FOR_EACH (const SelectorDescription, selector, description->selectors)
-        if (model_is_reached(outcome, subject, selector->name))
-            description->selectors.items[kept++] = narrowed_selector(outcome, subject, *selector);
+        if (model_is_reached(outcome, checked, selector->name))
+            description->selectors.items[kept++] = narrowed_selector(outcome, checked, *selector);
     description->selectors.count = kept;
     if (!graph->file->is_reached)
         description->definitions.count = 0;
 }
 
 void narrow_to_pins(Outcome *outcome, Arena *arena) {
-    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries)
-        pin_graph_connect(arena, ((const Subject *)entry->value)->file, &outcome->node_count);
+    FOR_EACH (const MapEntry, entry, outcome->checked_files.entries)
+        pin_graph_connect(arena, ((const CheckedFile *)entry->value)->file, &outcome->node_count);
     if (!outcome_is_narrowed(outcome))
         return;
     choose_models(outcome, arena);
@@ -205,8 +205,8 @@ void narrow_to_pins(Outcome *outcome, Arena *arena) {
         follow_pattern(outcome, arena, *pattern);
     if (outcome->models.count)
         require_a_chosen_model(outcome, arena);
-    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
-        const FileResult *result = subject_result(entry->value);
+    FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {
+        const FileResult *result = result_of(entry->value);
         if (result)
             keep_unreadable_file(entry->value);
         if (result && result->description)

@@ -11,4 +11,4 @@ void narrow_to_pins(Outcome *outcome, Arena *arena);
 const GraphNode *finding_node(const Finding *finding);
 
 /* Whether the chosen pins reach a model, submodel or selector; true without --pin. */
-bool model_is_reached(const Outcome *outcome, const Subject *subject, const char *name);
+bool model_is_reached(const Outcome *outcome, const CheckedFile *checked, const char *name);

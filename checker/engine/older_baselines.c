@@ -40,11 +40,11 @@ void add_older_keys(Arena *arena, Map *keys, Str path, const Finding *finding) {
 }
 
 static const BaselineEntry *entry_with(Arena *arena, const Item *item, uint64_t fingerprint) {
-    const Baseline *baseline = item->subject->settings->baseline;
+    const Baseline *baseline = item->checked->settings->baseline;
     if (!baseline || !baseline->has_older_entries || item->waiver)
         return NULL;
     return baseline_find(baseline,
-                         fingerprint_key(arena, item->subject->baseline_path, fingerprint),
+                         fingerprint_key(arena, item->checked->baseline_path, fingerprint),
                          item->severity);
 }
 
@@ -67,7 +67,7 @@ typedef struct {
 
 static Allowance *allowance_of(Arena *arena, Map *allowances, const Item *item) {
     const char *key = arena_format(arena, "%s %u %s", item->finding->rule->id,
-                                   item->finding->keyword_line, item->subject->path);
+                                   item->finding->keyword_line, item->checked->path);
     return GET_OR_NEW(arena, allowances, str_of(key), Allowance);
 }
 
@@ -101,7 +101,7 @@ void accept_by_older_entries(Arena *arena, Items *items) {
     }
     FOR_EACH (Item, item, *items) {
         const BaselineEntry *entry = entry_of(arena, item);
-        if (!item_stands(item) || item->growth > 0 || !(entry || allowances.entries.count))
+        if (!item_is_active(item) || item->growth > 0 || !(entry || allowances.entries.count))
             continue;
         if (entry && !is_known(entry->size))
             item->accepted_by = entry;

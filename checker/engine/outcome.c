@@ -8,85 +8,87 @@
 #include "checker/engine/waivers.h"
 #include "checker/os/path.h"
 
-const FileResult *subject_result(const Subject *subject) {
-    return subject->file && !subject->failure ? subject->file->result : NULL;
+const FileResult *result_of(const CheckedFile *checked) {
+    return checked->file && !checked->failure ? checked->file->result : NULL;
 }
 
-static const Subject *subject_at(const Outcome *outcome, Place place) {
-    return map_get(&outcome->subject_of, str_of(place.file->path));
+static const CheckedFile *checked_file_at(const Outcome *outcome, Place place) {
+    return map_get(&outcome->checked_files, str_of(place.file->path));
 }
 
 const char *outcome_path(const Outcome *outcome, Place place) {
-    return subject_at(outcome, place)->path;
+    return checked_file_at(outcome, place)->path;
 }
 
 /* Only a file that was named or found gets a quality verdict. */
-static void enter_subject(Outcome *outcome, Arena *arena, Subject *subject, bool is_named) {
-    map_add(arena, &outcome->subject_of, str_of(subject->file->path), subject);
-    subject->failure = subject->file->failure;
-    const FileResult *result = subject_result(subject);
-    Conditions *conditions = &subject->conditions;
+static void enter_checked_file(Outcome *outcome, Arena *arena, CheckedFile *checked,
+                               bool is_named) {
+    map_add(arena, &outcome->checked_files, str_of(checked->file->path), checked);
+    checked->failure = checked->file->failure;
+    const FileResult *result = result_of(checked);
+    Conditions *conditions = &checked->conditions;
     conditions->has_golden = result && result->correlations.count;
-    conditions->has_quality = is_named && subject->settings->quality;
+    conditions->has_quality = is_named && checked->settings->quality;
     conditions->has_earlier = outcome->earlier_name != NULL;
     conditions->has_rate = outcome->rate > 0;
-    conditions->has_referrer = subject->file->kind == FILE_IBS;
-    if (subject->settings->baseline)
-        subject->baseline_path = baseline_path_for(subject->settings->baseline, outcome->mounts,
-                                                   arena, subject->file->path);
+    conditions->has_referrer = checked->file->kind == FILE_IBS;
+    if (checked->settings->baseline)
+        checked->baseline_path = baseline_path_for(checked->settings->baseline, outcome->mounts,
+                                                   arena, checked->file->path);
 }
 
-static Subject *add_subject(Outcome *outcome, Arena *arena, const Subject *from, Link link,
-                            const Settings *settings) {
+static CheckedFile *add_checked_file(Outcome *outcome, Arena *arena, const CheckedFile *from,
+                                     Link link, const Settings *settings) {
     library_check(link.file);
-    Subject *subject = NEW(arena, Subject);
-    *subject =
-        (Subject){link.file, path_join(arena, path_folder(str_of(from->path)), str_of(link.path)),
-                  .settings = settings, .is_unaffected = from->is_bystander || from->is_unaffected};
-    enter_subject(outcome, arena, subject, false);
-    return subject;
+    CheckedFile *checked = NEW(arena, CheckedFile);
+    *checked = (CheckedFile){
+        link.file, path_join(arena, path_folder(str_of(from->path)), str_of(link.path)),
+        .settings = settings, .is_unaffected = from->is_dependent || from->is_unaffected};
+    enter_checked_file(outcome, arena, checked, false);
+    return checked;
 }
 
 /* Adds the files that this one depends on, breadth first. */
 static void follow_links(Outcome *outcome, Arena *arena, FileOutcome *entry, SettingsLookup *lookup,
                          void *context) {
-    LIST(const Subject *) queue = {0};
+    LIST(const CheckedFile *) queue = {0};
     Map seen = {0};
-    *LIST_ADD(arena, queue) = entry->subject;
+    *LIST_ADD(arena, queue) = entry->checked;
     for (size_t i = 0; i < queue.count; i++) {
-        const Subject *from = queue.items[i];
+        const CheckedFile *from = queue.items[i];
         entry->incomplete |= from->failure && !from->is_unaffected;
-        for (size_t k = 0; subject_result(from) && k < from->file->links.count; k++) {
+        for (size_t k = 0; result_of(from) && k < from->file->links.count; k++) {
             Link link = from->file->links.items[k];
-            if (link.file == entry->subject->file ||
+            if (link.file == entry->checked->file ||
                 !set_add(arena, &seen, str_of(link.file->path)))
                 continue;
-            Subject *subject = map_get(&outcome->subject_of, str_of(link.file->path));
-            if (subject) {
-                *LIST_ADD(arena, entry->shared) = subject;
+            CheckedFile *checked = map_get(&outcome->checked_files, str_of(link.file->path));
+            if (checked) {
+                *LIST_ADD(arena, entry->shared) = checked;
             } else {
-                subject = add_subject(outcome, arena, from, link, lookup(context, link.file->path));
-                *LIST_ADD(arena, entry->reached) = subject;
+                checked =
+                    add_checked_file(outcome, arena, from, link, lookup(context, link.file->path));
+                *LIST_ADD(arena, entry->reached) = checked;
             }
-            subject->conditions.has_referrer = true;
-            *LIST_ADD(arena, queue) = subject;
+            checked->conditions.has_referrer = true;
+            *LIST_ADD(arena, queue) = checked;
         }
     }
 }
 
-static Waiver *waiver_of(const Subject *subject, const Finding *finding) {
-    const FileResult *result = subject_result(subject);
+static Waiver *waiver_of(const CheckedFile *checked, const Finding *finding) {
+    const FileResult *result = result_of(checked);
     return result ? waivers_use(result, finding) : NULL;
 }
 
 /* Every finding marks its waivers as used, even one that the settings then drop. */
-static void gather(const Outcome *outcome, Arena *arena, Items *items, const Subject *source) {
-    const FileResult *result = source->is_unaffected ? NULL : subject_result(source);
+static void gather(const Outcome *outcome, Arena *arena, Items *items, const CheckedFile *source) {
+    const FileResult *result = source->is_unaffected ? NULL : result_of(source);
     for (size_t i = 0; result && i < result->findings.count; i++) {
         const Finding *finding = result->findings.items[i];
-        const Subject *subject = subject_at(outcome, finding->place);
-        Item item = {finding, subject, .severity = finding->severity};
-        item.waiver = finding->unless_used ? NULL : waiver_of(subject, finding);
+        const CheckedFile *checked = checked_file_at(outcome, finding->place);
+        Item item = {finding, checked, .severity = finding->severity};
+        item.waiver = finding->unless_used ? NULL : waiver_of(checked, finding);
         *LIST_ADD(arena, *items) = item;
     }
 }
@@ -114,22 +116,23 @@ static bool cite_quality(Item *item, const QualityVerdict *verdict) {
 
 static void note_quality(QualityVerdict *verdict, const Item *item) {
     QualityStatus failure =
-        item_stands(item) && !item->is_excepted ? QUALITY_FAILED : QUALITY_EXCEPTED;
+        item_is_active(item) && !item->is_excepted ? QUALITY_FAILED : QUALITY_EXCEPTED;
     quality_note(verdict, quality_check_numbered(item->quality),
                  item->finding->is_hint ? QUALITY_DOUBTED : failure);
     if (is_error_of_file(item->finding))
         quality_note(verdict, quality_checks,
-                     item_stands(item) && !quality_has_exception(verdict, quality_checks)
+                     item_is_active(item) && !quality_has_exception(verdict, quality_checks)
                          ? QUALITY_FAILED
                          : QUALITY_EXCEPTED);
 }
 
 /* A waiver is unused only if all its rules have looked. Which files refer to this one, and which
  * earlier release it is compared with, differs from run to run, so those rules never count. */
-static bool is_unused(const Catalogue *catalogue, const Subject *subject, const Waiver *waiver) {
-    Conditions always = subject->conditions;
+static bool is_unused(const Catalogue *catalogue, const CheckedFile *checked,
+                      const Waiver *waiver) {
+    Conditions always = checked->conditions;
     always.has_earlier = false;
-    always.has_referrer = subject->file->kind == FILE_IBS;
+    always.has_referrer = checked->file->kind == FILE_IBS;
     if (waiver->used)
         return false;
     FOR_EACH (const Rule *const, rule, catalogue->rules)
@@ -140,22 +143,24 @@ static bool is_unused(const Catalogue *catalogue, const Subject *subject, const 
 
 bool finding_holds(const Outcome *outcome, const Finding *finding) {
     return !finding->unless_used ||
-           is_unused(outcome->catalogue, subject_at(outcome, finding->place), finding->unless_used);
+           is_unused(outcome->catalogue, checked_file_at(outcome, finding->place),
+                     finding->unless_used);
 }
 
 /* Returns whether the item is kept. */
-static bool judge(const Outcome *outcome, Arena *arena, Item *item, const QualityVerdict *verdict) {
+static bool apply_settings(const Outcome *outcome, Arena *arena, Item *item,
+                           const QualityVerdict *verdict) {
     const Finding *finding = item->finding;
-    const Settings *settings = item->subject->settings;
+    const Settings *settings = item->checked->settings;
     if (settings->excluded || !finding_holds(outcome, finding) || !cite_quality(item, verdict))
         return false;
     if (finding->unless_used)
-        item->waiver = waiver_of(item->subject, finding);
+        item->waiver = waiver_of(item->checked, finding);
     item->severity =
         settings_severity(settings, finding->rule, finding->former_rule, item->severity);
     if (!item->waiver && settings->baseline)
         item_accept(item, baseline_find(settings->baseline,
-                                        baseline_key(arena, item->subject->baseline_path, finding),
+                                        baseline_key(arena, item->checked->baseline_path, finding),
                                         item->severity));
     return true;
 }
@@ -163,8 +168,8 @@ static bool judge(const Outcome *outcome, Arena *arena, Item *item, const Qualit
 static void count_item(Counts *counts, const Item *item) {
     counts->waived += item->waiver != NULL;
     counts->in_baseline += item->accepted_by != NULL;
-    counts->of[item->severity] += item_stands(item);
-    counts->hidden += item_stands(item) && !item_is_shown(item);
+    counts->of[item->severity] += item_is_active(item);
+    counts->hidden += item_is_active(item) && !item_is_shown(item);
 }
 
 /* A claimed level is refuted only if a level at or below it was checked and failed. */
@@ -180,7 +185,7 @@ static bool is_selected(const Outcome *outcome, const Item *item) {
     const Finding *finding = item->finding;
     const GraphNode *node = outcome_is_narrowed(outcome) ? finding_node(finding) : NULL;
     return (!node || node->is_reached) &&
-           settings_enable(item->subject->settings, finding->rule, finding->former_rule);
+           settings_enable(item->checked->settings, finding->rule, finding->former_rule);
 }
 
 /* Waivers, the baseline and the quality verdict see every finding. Only then does the selection
@@ -189,7 +194,7 @@ static bool is_selected(const Outcome *outcome, const Item *item) {
 static bool decide(const Outcome *outcome, Arena *arena, Items *items, QualityVerdict *quality) {
     size_t kept = 0;
     FOR_EACH (Item, item, *items)
-        if (judge(outcome, arena, item, quality))
+        if (apply_settings(outcome, arena, item, quality))
             items->items[kept++] = *item;
     items->count = kept;
     accept_by_older_entries(arena, items);
@@ -223,8 +228,8 @@ static QualityVerdict *blank_verdict(Arena *arena, const QualityVerdict *own) {
 }
 
 /* Many boards may have one faulty part, so it is judged once for all that ask the same of it. */
-static const SharedVerdict *shared_verdict(Outcome *outcome, Arena *arena, const Subject *source,
-                                           const QualityVerdict *own) {
+static const SharedVerdict *shared_verdict(Outcome *outcome, Arena *arena,
+                                           const CheckedFile *source, const QualityVerdict *own) {
     Text name = {.arena = arena};
     text_format(&name, "%s %d", source->file->path, own ? own->asked : 0);
     for (size_t i = 0; i < QUALITY_CHECK_COUNT; i++)
@@ -232,7 +237,7 @@ static const SharedVerdict *shared_verdict(Outcome *outcome, Arena *arena, const
             text_format(&name, " %zu", i);
     Str key = text_str(&name);
     SharedVerdict *verdict = GET_OR_NEW(arena, &outcome->shared_verdicts, key, SharedVerdict);
-    if (verdict->subject)
+    if (verdict->checked)
         return verdict;
     Items items = {0};
     gather(outcome, arena, &items, source);
@@ -240,7 +245,7 @@ static const SharedVerdict *shared_verdict(Outcome *outcome, Arena *arena, const
     verdict->failed = decide(outcome, arena, &items, verdict->quality);
     FOR_EACH (const Item, item, items) {
         count_item(&verdict->counts, item);
-        verdict->serious += item_stands(item) && (item->severity > NOTE || item_fails(item));
+        verdict->serious += item_is_active(item) && (item->severity > NOTE || item_fails(item));
     }
     return verdict;
 }
@@ -258,19 +263,19 @@ static void add_shared_verdict(Arena *arena, FileOutcome *entry, const SharedVer
 }
 
 static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
-    const Subject *subject = entry->subject;
-    const FileResult *result = subject_result(subject);
-    int level = result && subject->file->kind == FILE_IBS ? subject->settings->quality : 0;
+    const CheckedFile *checked = entry->checked;
+    const FileResult *result = result_of(checked);
+    int level = result && checked->file->kind == FILE_IBS ? checked->settings->quality : 0;
     entry->quality = level ? NEW(arena, QualityVerdict) : NULL;
     if (level)
         quality_begin(entry->quality, level, result);
-    FOR_EACH (const Subject *const, source, entry->shared)
+    FOR_EACH (const CheckedFile *const, source, entry->shared)
         add_shared_verdict(arena, entry, shared_verdict(outcome, arena, *source, entry->quality));
     entry->failed |= decide(outcome, arena, &entry->items, entry->quality);
     if (level)
         quality_take_answers(entry->quality);
     entry->is_ruled_out_unseen = level && !entry->failed && entry->quality->highest < level &&
-                                 subject->settings->fail_on != NEVER;
+                                 checked->settings->fail_on != NEVER;
     entry->failed |= entry->is_ruled_out_unseen;
     FOR_EACH (const Item, item, entry->items) {
         count_item(&entry->counts, item);
@@ -280,22 +285,22 @@ static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
     outcome->incomplete |= entry->incomplete;
 }
 
-void outcome_assemble(Outcome *outcome, Arena *arena, Subject *named, size_t count,
+void outcome_assemble(Outcome *outcome, Arena *arena, CheckedFile *named, size_t count,
                       SettingsLookup *lookup, void *context) {
-    for (Subject *subject = named; subject < named + count; subject++) {
-        if (subject->file && map_get(&outcome->subject_of, str_of(subject->file->path)))
+    for (CheckedFile *checked = named; checked < named + count; checked++) {
+        if (checked->file && map_get(&outcome->checked_files, str_of(checked->file->path)))
             continue;
-        if (subject->file)
-            enter_subject(outcome, arena, subject, true);
+        if (checked->file)
+            enter_checked_file(outcome, arena, checked, true);
         FileOutcome *entry = LIST_ADD(arena, outcome->files);
-        entry->subject = subject;
-        *LIST_ADD(arena, entry->reached) = subject;
+        entry->checked = checked;
+        *LIST_ADD(arena, entry->reached) = checked;
     }
     FOR_EACH (FileOutcome, entry, outcome->files)
         follow_links(outcome, arena, entry, lookup, context);
     narrow_to_pins(outcome, arena);
     FOR_EACH (FileOutcome, entry, outcome->files)
-        FOR_EACH (const Subject *const, source, entry->reached)
+        FOR_EACH (const CheckedFile *const, source, entry->reached)
             gather(outcome, arena, &entry->items, *source);
     FOR_EACH (FileOutcome, entry, outcome->files)
         conclude(outcome, arena, entry);

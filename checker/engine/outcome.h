@@ -14,7 +14,7 @@ typedef struct {
 
 /* What a file adds to the verdict of each other file that depends on it. */
 typedef struct {
-    const Subject *subject;
+    const CheckedFile *checked;
     Counts counts;
     size_t serious; /* findings that stand, and are above a note or fail the run */
     bool failed;
@@ -24,9 +24,9 @@ typedef struct {
 /* A file that was named or found. Its verdict and counts take in all the files that it depends on,
  * but it lists the findings only of those that it was the first to reach. */
 typedef struct {
-    const Subject *subject;
-    LIST(const Subject *) reached; /* itself first */
-    LIST(const Subject *) shared;  /* the others that it depends on */
+    const CheckedFile *checked;
+    LIST(const CheckedFile *) reached; /* itself first */
+    LIST(const CheckedFile *) shared;  /* the others that it depends on */
     Items items;
     LIST(const SharedVerdict *) shared_verdicts;
     Counts counts;
@@ -43,7 +43,7 @@ typedef struct {
     Str working_folder;
     const Mounts *mounts;
     LIST(FileOutcome) files;
-    Map subject_of;      /* by real path */
+    Map checked_files;   /* by real path */
     Map shared_verdicts; /* by quality level and real path */
     Counts counts;
     bool failed, incomplete;
@@ -59,7 +59,7 @@ typedef struct {
     size_t other_archives;   /* such as tar files, which are never opened */
 } Outcome;
 
-void outcome_assemble(Outcome *outcome, Arena *arena, Subject *named, size_t count,
+void outcome_assemble(Outcome *outcome, Arena *arena, CheckedFile *named, size_t count,
                       SettingsLookup *lookup, void *context);
 
 static inline bool outcome_is_narrowed(const Outcome *outcome) {
@@ -72,4 +72,4 @@ const char *outcome_path(const Outcome *outcome, Place place);
 bool finding_holds(const Outcome *outcome, const Finding *finding);
 
 /* What checking the file yielded; null if that failed. */
-const FileResult *subject_result(const Subject *subject);
+const FileResult *result_of(const CheckedFile *checked);

@@ -2,8 +2,8 @@
  * made from these declarations. */
 #pragma once
 
-#include "checker/model/circuit.h"
 #include "checker/model/document.h"
+#include "checker/physics/circuit.h"
 
 typedef enum { NOTE, WARNING, ERROR, NEVER } Severity;
 

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "checker/model/circuit.h"
+#include "checker/physics/circuit.h"
 
 /* The voltage across the buffer over its current, with the pin at this share of the supply.
  * `rest` is the voltage at which it carries nothing, and `conductance` that of its resistors. */

@@ -1,8 +1,8 @@
 /* The figures of --describe. docs/releases.md defines them. */
 #pragma once
 
-#include "checker/model/circuit.h"
 #include "checker/model/outline.h"
+#include "checker/physics/circuit.h"
 
 typedef enum {
     FIGURE_SUPPLY,

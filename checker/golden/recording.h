@@ -1,7 +1,7 @@
 /* The waveforms in a file that a simulator or an oscilloscope wrote. */
 #pragma once
 
-#include "checker/model/curve.h"
+#include "checker/physics/curve.h"
 
 enum { RECORDED_ENDS = 2 }; /* near and far */
 

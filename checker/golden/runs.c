@@ -1,8 +1,8 @@
 /* Reads the table of runs. */
 #include "checker/golden/runs.h"
 
-#include "checker/model/attachment.h"
 #include "checker/os/path.h"
+#include "checker/readers/attachment.h"
 #include "grammar/base/label.h"
 #include "grammar/sheet.h"
 

@@ -49,7 +49,7 @@ static void read_pins(Component *component, Arena *arena, const Map *choices) {
     FOR_EACH_ROW (row, list) {
         Pin *pin = &component->pins.items[component->pins.count];
         bool is_readable =
-            keywords[KW_PIN].widths >> (row->count <= MOST_COLUMNS ? row->count : 0) & 1U;
+            keywords[KW_PIN].widths >> (row->count <= MAX_COLUMNS ? row->count : 0) & 1U;
         *pin = (Pin){.row = row,
                      .kind =
                          is_readable ? pin_kind_of(row_word(row, PIN_MODEL_NAME)) : PIN_UNREADABLE};

@@ -1,7 +1,7 @@
 /* Loads each file once, whichever thread asks first. */
 #include "checker/model/library.h"
 
-static const double LONGEST_WAIT = 1; /* seconds; a waiter is woken long before */
+static const double MAX_WAIT = 1; /* seconds; a waiter is woken long before */
 
 void library_open(Library *library, Arena *arena, const Mounts *mounts, FileChecker *checker,
                   const void *context) {
@@ -100,7 +100,7 @@ static bool claim(LibraryFile *file, Stage from) {
     if (is_mine)
         file->stage++;
     while (!is_mine && file->stage == from + 1)
-        os_wait(monitor, LONGEST_WAIT);
+        os_wait(monitor, MAX_WAIT);
     os_unlock(monitor);
     return is_mine;
 }

@@ -1,8 +1,6 @@
 /* Collects a model's tables, rails and waveforms. */
 #include "checker/model/model.h"
 
-#include "checker/model/curve.h"
-
 static const double DEFAULT_R_LOAD = 50;      /* ohm, by IBIS */
 static const double ECL_TERMINATION_DROP = 2; /* volts below Vcc, by IBIS */
 
@@ -196,7 +194,7 @@ const Waveform *model_waveform_into(const Model *model, Load load, bool rising) 
 
 size_t opposite_waveform(const Model *model, size_t index) {
     const Waveform *waveform = &model->waveforms.items[index];
-    for (size_t i = 0; i < model->waveforms.count && i < MOST_WAVEFORMS; i++) {
+    for (size_t i = 0; i < model->waveforms.count && i < MAX_WAVEFORMS; i++) {
         const Waveform *other = &model->waveforms.items[i];
         if (other->usable && other->rising != waveform->rising &&
             loads_match(waveform->fixture, other->fixture, TYP))

@@ -16,7 +16,7 @@ typedef struct {
 } Load;
 
 /* IBIS allows a model no more, and this bounds the work on one that has more. */
-enum { MOST_WAVEFORMS = 100 };
+enum { MAX_WAVEFORMS = 100 };
 
 typedef struct {
     const Block *block;

@@ -35,7 +35,7 @@ const char *terminal_qualifier(const Terminal *terminal) {
     return names[1 + word_index(terminal_qualifiers, terminal->qualifier)];
 }
 
-static bool may_stand_in(const TerminalType *type, KeywordId owner) {
+static bool is_allowed_in(const TerminalType *type, KeywordId owner) {
     return type->owners[0] == owner || type->owners[1] == owner || type->owners[2] == owner;
 }
 
@@ -50,7 +50,7 @@ static TerminalLine read_type(Arena *arena, TerminalLine line, KeywordId owner) 
     Str word = row_word(line.terminal.row, 1);
     Suggestion suggestion = suggestion_for(word);
     for (size_t i = 0; i < COUNT_OF(terminal_types); i++) {
-        if (!may_stand_in(&terminal_types[i], owner))
+        if (!is_allowed_in(&terminal_types[i], owner))
             continue;
         if (str_is(word, terminal_types[i].name)) {
             line.terminal.type = &terminal_types[i];

@@ -114,8 +114,8 @@ static bool map_file(Arena *arena, int file, size_t size, size_t padding, Conten
 
 static const char *read_regular(Arena *arena, int file, uint64_t size, ReadPlan plan,
                                 Content *content) {
-    enum { SMALLEST_MAPPED = 1 << 20 };
-    if (can_map && plan.may_map && size >= SMALLEST_MAPPED && size <= plan.most &&
+    enum { MIN_MAPPED = 1 << 20 };
+    if (can_map && plan.may_map && size >= MIN_MAPPED && size <= plan.most &&
         map_file(arena, file, (size_t)size, plan.padding, content))
         return NULL;
     return read_all(arena, read_some, &file, size, plan, content);
@@ -259,7 +259,7 @@ const char *os_run(Arena *arena, const char *const *command, bool shows_errors, 
     const char *error = child < 0 ? strerror(errno) : NULL;
     close(ends[1]);
     if (!error)
-        error = read_all(arena, read_some, &ends[0], UNKNOWN_SIZE, (ReadPlan){.most = MOST_OUTPUT},
+        error = read_all(arena, read_some, &ends[0], UNKNOWN_SIZE, (ReadPlan){.most = MAX_OUTPUT},
                          output);
     close(ends[0]);
     int status = 0;

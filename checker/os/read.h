@@ -8,7 +8,7 @@ typedef const char *ReadSome(void *file, char *into, size_t size, size_t *count)
 
 #define UNKNOWN_SIZE UINT64_MAX
 
-enum { MOST_OUTPUT = 1 << 30 }; /* of a program that is run */
+enum { MAX_OUTPUT = 1 << 30 }; /* of a program that is run */
 
 enum { LOCK_WAIT_MILLISECONDS = 30000 }; /* rewriting the largest baseline takes about a second */
 #define STILL_LOCKED "another program has locked its folder for over 30 seconds"

@@ -15,16 +15,16 @@
 
 const bool os_is_windows = true;
 
-enum { LONGEST_PATH = 4096, MOST_PER_CALL = 1 << 24 };
+enum { MAX_PATH_LENGTH = 4096, MAX_PER_CALL = 1 << 24 };
 
 typedef struct {
-    wchar_t text[LONGEST_PATH];
+    wchar_t text[MAX_PATH_LENGTH];
 } WidePath;
 
 /* Text that does not fit becomes empty, which no call accepts. */
 static WidePath wide_text(const char *path) {
     WidePath wide;
-    if (!MultiByteToWideChar(CP_UTF8, 0, path, -1, wide.text, LONGEST_PATH))
+    if (!MultiByteToWideChar(CP_UTF8, 0, path, -1, wide.text, MAX_PATH_LENGTH))
         wide.text[0] = L'\0';
     return wide;
 }
@@ -32,12 +32,12 @@ static WidePath wide_text(const char *path) {
 /* Beyond 260 characters, Windows takes only a full path with a prefix that turns its parsing off.
  * A shorter one stays as it is, since it may name a device. */
 static WidePath widen(const char *path) {
-    enum { LONGEST_PLAIN = MAX_PATH - 12, PREFIX_ROOM = 8 };
+    enum { MAX_PLAIN_PATH_LENGTH = MAX_PATH - 12, PREFIX_ROOM = 8 };
     WidePath given = wide_text(path);
     WidePath full;
-    DWORD length = GetFullPathNameW(given.text, LONGEST_PATH - PREFIX_ROOM, full.text, NULL);
-    if (!length || length >= LONGEST_PATH - PREFIX_ROOM ||
-        (length < LONGEST_PLAIN && wcslen(given.text) < LONGEST_PLAIN))
+    DWORD length = GetFullPathNameW(given.text, MAX_PATH_LENGTH - PREFIX_ROOM, full.text, NULL);
+    if (!length || length >= MAX_PATH_LENGTH - PREFIX_ROOM ||
+        (length < MAX_PLAIN_PATH_LENGTH && wcslen(given.text) < MAX_PLAIN_PATH_LENGTH))
         return given;
     if (wcsncmp(full.text, L"\\\\?\\", 4) == 0)
         return full;
@@ -116,12 +116,12 @@ const char *os_real_path(Arena *arena, const char *path) {
     if (file == INVALID_HANDLE_VALUE)
         return NULL;
     WidePath wide;
-    DWORD length = GetFinalPathNameByHandleW(file, wide.text, LONGEST_PATH, 0);
+    DWORD length = GetFinalPathNameByHandleW(file, wide.text, MAX_PATH_LENGTH, 0);
     CloseHandle(file);
     /* Some virtual drives cannot name their files. */
     if (!length)
-        length = GetFullPathNameW(widen(path).text, LONGEST_PATH, wide.text, NULL);
-    if (!length || length >= LONGEST_PATH)
+        length = GetFullPathNameW(widen(path).text, MAX_PATH_LENGTH, wide.text, NULL);
+    if (!length || length >= MAX_PATH_LENGTH)
         return NULL;
     char *real = narrow(arena, wide.text);
     for (char *c = real; *c; c++)
@@ -164,7 +164,7 @@ const char *os_list_folder(Arena *arena, const char *path, StrList *names) {
 }
 
 static DWORD per_call(size_t size) {
-    return (DWORD)(size < MOST_PER_CALL ? size : MOST_PER_CALL);
+    return (DWORD)(size < MAX_PER_CALL ? size : MAX_PER_CALL);
 }
 
 static const char *read_some(void *file, char *into, size_t size, size_t *count) {
@@ -208,11 +208,11 @@ static HANDLE handle_of(Stream stream) {
 static const char *write_console(HANDLE console, Str content) {
     while (content.length) {
         WidePath wide;
-        size_t size = content.length < LONGEST_PATH ? content.length : LONGEST_PATH;
+        size_t size = content.length < MAX_PATH_LENGTH ? content.length : MAX_PATH_LENGTH;
         while (size > 1 && size < content.length && (content.start[size] & 0xc0) == 0x80)
             size--;
         int length =
-            MultiByteToWideChar(CP_UTF8, 0, content.start, (int)size, wide.text, LONGEST_PATH);
+            MultiByteToWideChar(CP_UTF8, 0, content.start, (int)size, wide.text, MAX_PATH_LENGTH);
         DWORD written = 0;
         if (!WriteConsoleW(console, wide.text, (DWORD)length, &written, NULL))
             return last_error();
@@ -308,7 +308,7 @@ const char *os_run(Arena *arena, const char *const *command, bool shows_errors, 
     start.hStdError = shows_errors ? handle_of(STREAM_ERROR) : NULL;
     HANDLE reading;
     if (!folders ||
-        !SearchPathW(folders, wide_text(command[0]).text, L".exe", LONGEST_PATH, program.text,
+        !SearchPathW(folders, wide_text(command[0]).text, L".exe", MAX_PATH_LENGTH, program.text,
                      NULL) ||
         !CreatePipe(&reading, &start.hStdOutput, &inherited, 0))
         return failure;
@@ -317,7 +317,7 @@ const char *os_run(Arena *arena, const char *const *command, bool shows_errors, 
         CreateProcessW(program.text, line.text, NULL, NULL, TRUE, 0, NULL, NULL, &start, &child);
     CloseHandle(start.hStdOutput);
     const char *error = is_started ? read_all(arena, read_some, reading, UNKNOWN_SIZE,
-                                              (ReadPlan){.most = MOST_OUTPUT}, output)
+                                              (ReadPlan){.most = MAX_OUTPUT}, output)
                                    : failure;
     CloseHandle(reading);
     DWORD status = 1;

@@ -1,7 +1,7 @@
 /* The differences between the facts of two releases. */
 #pragma once
 
-#include "checker/model/likeness.h"
+#include "checker/physics/likeness.h"
 #include "checker/release/facts.h"
 
 typedef enum { CHANGE_GONE, CHANGE_ADDED, CHANGE_VALUE, CHANGE_COUNT } Change;

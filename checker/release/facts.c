@@ -1,7 +1,7 @@
 /* Flattens any block by what keywords.def and parameters.def say of it. */
 #include "checker/release/facts.h"
 
-#include "checker/model/likeness.h"
+#include "checker/physics/likeness.h"
 #include "grammar/ami.h"
 
 #include <inttypes.h>

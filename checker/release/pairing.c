@@ -122,9 +122,9 @@ typedef LIST(Entry *) Entries;
 
 /* The free one whose name starts most like that of `entry`; the first, of equals. */
 static Entry *nearest(const Entries *entries, const Entry *entry) {
-    enum { MOST_WEIGHED = 1000 };
+    enum { MAX_WEIGHED = 1000 };
     Entry *best = NULL;
-    for (size_t i = 0; entries && i < entries->count && i < MOST_WEIGHED; i++) {
+    for (size_t i = 0; entries && i < entries->count && i < MAX_WEIGHED; i++) {
         Entry *other = entries->items[i];
         if (!other->match && other->is_ibis == entry->is_ibis &&
             (!best || common_start(other, entry) > common_start(best, entry)))

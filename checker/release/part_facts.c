@@ -1,6 +1,6 @@
 /* Flattens components, package models, boards, modules and other definitions. */
-#include "checker/model/likeness.h"
 #include "checker/model/parasitics.h"
+#include "checker/physics/likeness.h"
 #include "checker/release/facts.h"
 
 #include <inttypes.h>
@@ -27,7 +27,7 @@ static double default_of_column(KeywordId list, const Row *row, size_t column) {
 }
 
 static void add_columns(Arena *arena, Fact *parent, KeywordId list, const Row *row, size_t first) {
-    for (size_t i = first; i < MOST_COLUMNS; i++) {
+    for (size_t i = first; i < MAX_COLUMNS; i++) {
         const FieldSpec *column = &keywords[list].columns[i];
         bool is_implied = !is_known(row_number(row, i));
         double number = is_implied ? default_of_column(list, row, i) : row_number(row, i);

@@ -27,7 +27,7 @@ static const Palette no_colors = {"", "", {"", "", ""}};
 static void add_headline(Text *out, const Item *item, const char *message, const Palette *palette) {
     const Finding *finding = item->finding;
     text_add(out, palette->bold);
-    add_terminal_path(out, item->subject->path);
+    add_terminal_path(out, item->checked->path);
     text_format(out, ":%u:%u:%s %s%s:%s ", finding->place.start.line, finding->place.start.column,
                 palette->plain, palette->severity[item->severity], severity_name(item->severity),
                 palette->plain);
@@ -36,7 +36,7 @@ static void add_headline(Text *out, const Item *item, const char *message, const
 }
 
 static void add_excerpt(Text *out, const Item *item, const Palette *palette) {
-    enum { LONGEST_UNDERLINE = 100 };
+    enum { MAX_UNDERLINE = 100 };
     const Finding *finding = item->finding;
     if (!finding->excerpt[0])
         return;
@@ -47,7 +47,7 @@ static void add_excerpt(Text *out, const Item *item, const Palette *palette) {
     text_repeat(out, ' ', finding->place.start.column - finding->excerpt_column);
     text_format(out, "%s^", palette->severity[item->severity]);
     unsigned width = finding->place.end.column - finding->place.start.column;
-    text_repeat(out, '~', (width < LONGEST_UNDERLINE ? width : LONGEST_UNDERLINE) - 1);
+    text_repeat(out, '~', (width < MAX_UNDERLINE ? width : MAX_UNDERLINE) - 1);
     text_format(out, "%s\n", palette->plain);
 }
 
@@ -82,7 +82,7 @@ static void add_finding(Text *out, const Outcome *outcome, const Item *item,
 static void add_repeats(Text *out, const Repeats *repeats, const Palette *palette) {
     const Item *first = repeats->counted.items[0];
     text_add(out, palette->bold);
-    add_terminal_path(out, first->subject->path);
+    add_terminal_path(out, first->checked->path);
     text_format(out, ":%s ... and %s [%s]\n", palette->plain, repeats_summary(out->arena, repeats),
                 first->finding->rule->id);
     Map models = {0};
@@ -134,7 +134,7 @@ static void add_checks(Text *out, const QualityVerdict *verdict, const char *lab
 }
 
 static void add_quality(Text *out, const FileOutcome *file) {
-    add_terminal_path(out, file->subject->path);
+    add_terminal_path(out, file->checked->path);
     add_line(out, ": ", quality_summary(out->arena, file->quality));
     for (Designator each = 0; each < DESIGNATOR_COUNT; each++)
         add_line(out, "  ", designator_summary(out->arena, file->quality, each));
@@ -155,10 +155,10 @@ static void add_quality(Text *out, const FileOutcome *file) {
     text_add_char(out, '\n');
 }
 
-static void add_comparisons(Text *out, const Subject *subject) {
-    const FileResult *result = subject_result(subject);
+static void add_comparisons(Text *out, const CheckedFile *checked) {
+    const FileResult *result = result_of(checked);
     for (size_t i = 0; result && i < result->comparisons.count; i++) {
-        add_terminal_path(out, subject->path);
+        add_terminal_path(out, checked->path);
         add_line(out, ": ", result->comparisons.items[i].start);
         text_add(out, i + 1 == result->comparisons.count ? "\n" : "");
     }
@@ -173,12 +173,12 @@ static void add_failed_files(Text *out, const Outcome *outcome) {
         if (!file->failed && !file->incomplete)
             continue;
         text_add(out, out->length == start ? "Files that failed:\n  " : "  ");
-        add_terminal_path(out, file->subject->path);
+        add_terminal_path(out, file->checked->path);
         if (file->incomplete)
             text_add(out, ": could not be checked\n");
         else if (is_only_renamed(file))
             add_line(out, ": fails only because it was renamed; its [File Name] is ",
-                     subject_result(file->subject)->header.file_name);
+                     result_of(file->checked)->header.file_name);
         else
             text_format(out, ": %zu error%s, %zu warning%s\n", counts[ERROR], plural(counts[ERROR]),
                         counts[WARNING], plural(counts[WARNING]));
@@ -197,7 +197,7 @@ void report_text(Text *out, const Outcome *outcome, ReportOptions options) {
         for (size_t i = 0; !options.quiet && i < file->reached.count; i++)
             correlation_as_text(out, outcome, file->reached.items[i], options.describes);
         if (!options.quiet)
-            add_comparisons(out, file->subject);
+            add_comparisons(out, file->checked);
         if (file->quality && !options.quiet)
             add_quality(out, file);
         incomplete += file->incomplete;

@@ -11,21 +11,21 @@ const char agreement_legend[] =
     "Errors are simulation minus golden, after the best shift in time. The figure of merit is 100 "
     "minus the mean error in per cent of the swing.";
 
-static bool shows_golden_rules(const Outcome *outcome, const Subject *subject) {
+static bool shows_golden_rules(const Outcome *outcome, const CheckedFile *checked) {
     FOR_EACH (const Rule *const, rule, outcome->catalogue->rules)
-        if ((*rule)->needs_golden && settings_enable(subject->settings, *rule, NULL))
+        if ((*rule)->needs_golden && settings_enable(checked->settings, *rule, NULL))
             return true;
     return false;
 }
 
-Correlations correlations_of(Arena *arena, const Outcome *outcome, const Subject *subject) {
+Correlations correlations_of(Arena *arena, const Outcome *outcome, const CheckedFile *checked) {
     Correlations shown = {0};
-    const FileResult *result = subject_result(subject);
-    if (!result || !result->correlations.count || subject->is_unaffected ||
-        subject->settings->excluded || !shows_golden_rules(outcome, subject))
+    const FileResult *result = result_of(checked);
+    if (!result || !result->correlations.count || checked->is_unaffected ||
+        checked->settings->excluded || !shows_golden_rules(outcome, checked))
         return shown;
     FOR_EACH (const Correlation, each, result->correlations)
-        if (model_is_reached(outcome, subject, each->model))
+        if (model_is_reached(outcome, checked, each->model))
             *LIST_ADD(arena, shown) = *each;
     return shown;
 }
@@ -90,10 +90,10 @@ const char *designator_summary(Arena *arena, const QualityVerdict *verdict, Desi
                         texts[designator][verdict->designators[designator]]);
 }
 
-static void add_table(Text *out, const Subject *subject, const Correlation *correlation) {
+static void add_table(Text *out, const CheckedFile *checked, const Correlation *correlation) {
     enum { NAME_WIDTH = 18, CELL_WIDTH = 11 };
     Arena *arena = out->arena;
-    add_terminal_path(out, subject->path);
+    add_terminal_path(out, checked->path);
     add_terminal(out, arena_format(arena, ": %s: %s", correlation_title(arena, correlation),
                                    correlation_result(arena, correlation)));
     if (correlation->agreements.count) {
@@ -112,13 +112,14 @@ static void add_table(Text *out, const Subject *subject, const Correlation *corr
     text_add(out, "\n\n");
 }
 
-void correlation_as_text(Text *out, const Outcome *outcome, const Subject *subject, bool in_full) {
-    Correlations correlations = correlations_of(out->arena, outcome, subject);
+void correlation_as_text(Text *out, const Outcome *outcome, const CheckedFile *checked,
+                         bool in_full) {
+    Correlations correlations = correlations_of(out->arena, outcome, checked);
     size_t further = 0;
     size_t agreeing = 0;
     FOR_EACH (const Correlation, each, correlations) {
         if (each->source != SOURCE_WAVEFORM || in_full) {
-            add_table(out, subject, each);
+            add_table(out, checked, each);
             continue;
         }
         further++;
@@ -126,7 +127,7 @@ void correlation_as_text(Text *out, const Outcome *outcome, const Subject *subje
     }
     if (!further)
         return;
-    add_terminal_path(out, subject->path);
+    add_terminal_path(out, checked->path);
     text_format(out,
                 ": the models agree with their further waveforms in %zu of %zu fixture%s "
                 "(--describe lists the errors)\n\n",
@@ -153,11 +154,11 @@ static void add_agreement(Text *out, const Correlation *correlation, const Agree
     text_add_char(out, '}');
 }
 
-static void add_correlation(Text *out, const Subject *subject, const Correlation *correlation) {
+static void add_correlation(Text *out, const CheckedFile *checked, const Correlation *correlation) {
     static const char *const sources[] = {"test-data", "run", "waveform"};
     text_format(out, "\n    {\"source\": \"%s\"", sources[correlation->source]);
     add_json_member(out, "name", correlation->name);
-    add_json_member(out, "path", subject->path);
+    add_json_member(out, "path", checked->path);
     text_format(out, ", \"line\": %u", correlation->line);
     add_json_member(out, "model", correlation->model);
     add_json_member(out, "load", correlation->load);
@@ -176,11 +177,11 @@ static void add_correlation(Text *out, const Subject *subject, const Correlation
 
 void correlation_as_json(Text *out, const Outcome *outcome, const FileOutcome *file) {
     bool is_first = true;
-    FOR_EACH (const Subject *const, subject, file->reached) {
-        Correlations correlations = correlations_of(out->arena, outcome, *subject);
+    FOR_EACH (const CheckedFile *const, checked, file->reached) {
+        Correlations correlations = correlations_of(out->arena, outcome, *checked);
         FOR_EACH (const Correlation, each, correlations) {
             text_add(out, is_first ? ", \"correlation\": [" : ",");
-            add_correlation(out, *subject, each);
+            add_correlation(out, *checked, each);
             is_first = false;
         }
     }

@@ -4,7 +4,7 @@
 #include "checker/engine/outcome.h"
 
 /* Those of a file that the selection and --pin leave. */
-Correlations correlations_of(Arena *arena, const Outcome *outcome, const Subject *subject);
+Correlations correlations_of(Arena *arena, const Outcome *outcome, const CheckedFile *checked);
 
 /* "[Test Data] open_line: model out into line_load" */
 const char *correlation_title(Arena *arena, const Correlation *correlation);
@@ -25,7 +25,8 @@ const char *agreement_cell(Arena *arena, const Agreement *agreement, size_t colu
 const char *designator_summary(Arena *arena, const QualityVerdict *verdict, Designator designator);
 
 /* The waveforms that a simulator does not use get one line in all, unless `in_full`. */
-void correlation_as_text(Text *out, const Outcome *outcome, const Subject *subject, bool in_full);
+void correlation_as_text(Text *out, const Outcome *outcome, const CheckedFile *checked,
+                         bool in_full);
 
 /* A member of the file's object, if it has any. */
 void correlation_as_json(Text *out, const Outcome *outcome, const FileOutcome *file);

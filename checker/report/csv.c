@@ -21,7 +21,7 @@ static void end_row(Text *out) {
 
 static void add_finding(Text *out, const Item *item, const Item *cause) {
     const Finding *finding = item->finding;
-    add_text(out, item->subject->path);
+    add_text(out, item->checked->path);
     text_format(out, "%u,%u,", finding->place.start.line, finding->place.start.column);
     const char *const texts[] = {severity_name(item->severity),
                                  finding->rule->id,
@@ -51,7 +51,7 @@ static void add_findings(Text *out, const Outcome *outcome) {
              "impact_v,impact_s,quality,same_cause_as_line\r\n");
     FOR_EACH (const FileOutcome, file, outcome->files) {
         if (file->incomplete) {
-            add_text(out, file->subject->path);
+            add_text(out, file->checked->path);
             text_add(out, ",,error,,,,,,");
             add_text(out,
                      arena_format(out->arena, "not checked: %s", file_failure(out->arena, file)));
@@ -96,7 +96,7 @@ static Map facts_of_models(Arena *arena, const FileOutcome *file, const Descript
         }
     }
     FOR_EACH (const Item, item, file->items) {
-        if (!item_stands(item) || !item->finding->model || item->subject != file->subject)
+        if (!item_is_active(item) || !item->finding->model || item->checked != file->checked)
             continue;
         ModelFacts *own = GET_OR_NEW(arena, &facts, str_of(item->finding->model), ModelFacts);
         own->counts.of[item->severity]++;
@@ -114,9 +114,9 @@ static void add_counts(Text *out, const Counts *counts, double impact) {
 static void add_model(Text *out, const FileOutcome *file, const ModelDescription *model,
                       const ModelFacts *facts, double impact) {
     static const Header no_header;
-    const FileResult *result = subject_result(file->subject);
+    const FileResult *result = result_of(file->checked);
     const Header *header = result ? &result->header : &no_header;
-    add_text(out, file->subject->path);
+    add_text(out, file->checked->path);
     add_text(out, manufacturers_summary(out->arena, header));
     add_text(out, facts && facts->components.length ? text_string(&facts->components)
                                                     : parts_summary(out->arena, header));
@@ -146,7 +146,7 @@ static void add_models(Text *out, const Outcome *outcome) {
             text_format(out, "%s_%s,", figure_kinds[figure].key, corner_name(corner));
     end_row(out);
     FOR_EACH (const FileOutcome, file, outcome->files) {
-        const Description *description = description_of(file->subject);
+        const Description *description = description_of(file->checked);
         double impact = file_impact(file);
         if (!description || !description->models.count) {
             if (!outcome_is_narrowed(outcome) || file->incomplete || file->failed)

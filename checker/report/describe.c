@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { LINE_WIDTH = 100, LONGEST_CELL = 9 };
+enum { LINE_WIDTH = 100, MAX_CELL_WIDTH = 9 };
 
 const char *const pin_kinds[PIN_UNREADABLE + 1] = {"signal",      "power",        "ground",
                                                    "unconnected", "circuit_call", "unreadable"};
@@ -14,10 +14,10 @@ static const char *const package_units[] = {"ohm", "H", "F"};
 const char uncertain_figure_note[] =
     "* is extrapolated beyond a table, or comes from a waveform that has C_fixture";
 
-const Description *description_of(const Subject *subject) {
-    const FileResult *result = subject_result(subject);
+const Description *description_of(const CheckedFile *checked) {
+    const FileResult *result = result_of(checked);
     const Description *description =
-        result && !subject->settings->excluded ? result->description : NULL;
+        result && !checked->settings->excluded ? result->description : NULL;
     return description && description->components.count + description->models.count +
                               description->definitions.count
                ? description
@@ -159,7 +159,7 @@ static Layout layout_of(Arena *arena, const Description *description) {
     }
     if (layout.name + rest + gaps * layout.gap > LINE_WIDTH)
         layout.gap = 1;
-    if (layout.name + rest + gaps > LINE_WIDTH && rest + gaps + LONGEST_CELL < LINE_WIDTH)
+    if (layout.name + rest + gaps > LINE_WIDTH && rest + gaps + MAX_CELL_WIDTH < LINE_WIDTH)
         layout.name = LINE_WIDTH - rest - gaps;
     return layout;
 }
@@ -240,11 +240,11 @@ static void add_selector(Text *out, const SelectorDescription *selector, bool li
                                    selector->entries.items[i].text));
 }
 
-void describe_as_text(Text *out, const Subject *subject) {
-    const Description *description = description_of(subject);
+void describe_as_text(Text *out, const CheckedFile *checked) {
+    const Description *description = description_of(checked);
     if (!description)
         return;
-    add_terminal_path(out, subject->path);
+    add_terminal_path(out, checked->path);
     text_add_char(out, '\n');
     FOR_EACH (const ComponentDescription, component, description->components) {
         text_add(out, "component ");
@@ -262,7 +262,7 @@ void describe_as_text(Text *out, const Subject *subject) {
     FOR_EACH (const Definition, definition, description->definitions)
         add_line(out, arena_format(out->arena, "%s %s: %s", definition->kind, definition->name,
                                    definition->summary));
-    FOR_EACH (const ExecutableDescription, executable, subject_result(subject)->executables) {
+    FOR_EACH (const ExecutableDescription, executable, result_of(checked)->executables) {
         text_add(out, "executable ");
         add_terminal(out, PLAIN(str_of(executable->name)));
         text_add(out, "\n  ");

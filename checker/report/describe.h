@@ -4,7 +4,7 @@
 #include "checker/engine/outcome.h"
 
 /* Null if the file has none, or is not to be shown. */
-const Description *description_of(const Subject *subject);
+const Description *description_of(const CheckedFile *checked);
 
 extern const char *const pin_kinds[PIN_UNREADABLE + 1];
 size_t pin_count(const ComponentDescription *component);
@@ -29,5 +29,5 @@ const char *executable_summary(Arena *arena, const ExecutableDescription *execut
 
 extern const char uncertain_figure_note[];
 
-void describe_as_text(Text *out, const Subject *subject);
-void describe_as_json(Text *out, const Subject *subject);
+void describe_as_text(Text *out, const CheckedFile *checked);
+void describe_as_json(Text *out, const CheckedFile *checked);

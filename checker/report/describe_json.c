@@ -112,10 +112,10 @@ static void add_executable(Text *out, const ExecutableDescription *executable) {
     text_add_char(out, '}');
 }
 
-void describe_as_json(Text *out, const Subject *subject) {
-    const Description *description = description_of(subject);
+void describe_as_json(Text *out, const CheckedFile *checked) {
+    const Description *description = description_of(checked);
     text_add(out, "\n    {\"path\": ");
-    add_json(out, subject->path);
+    add_json(out, checked->path);
     text_add(out, ", \"components\": [");
     FOR_EACH (const ComponentDescription, component, description->components) {
         text_add(out, component == description->components.items ? "" : ",");
@@ -132,7 +132,7 @@ void describe_as_json(Text *out, const Subject *subject) {
         text_add_char(out, '}');
     }
     text_add(out, "], \"executables\": [");
-    const FileResult *result = subject_result(subject);
+    const FileResult *result = result_of(checked);
     FOR_EACH (const ExecutableDescription, executable, result->executables) {
         text_add(out, executable == result->executables.items ? "" : ",");
         add_executable(out, executable);

@@ -22,12 +22,12 @@ static void add_annotation(Text *out, const Item *item) {
     static const char *const commands[] = {"notice", "warning", "error"};
     Place place = item->finding->place;
     text_format(out, "::%s file=", commands[item->severity]);
-    add_encoded(out, item->subject->path, "%\r\n:,");
+    add_encoded(out, item->checked->path, "%\r\n:,");
     text_format(out, ",line=%u,endLine=%u,col=%u,endColumn=%u,title=%s::", place.start.line,
                 place.end.line, place.start.column, place.end.column, item->finding->rule->id);
     /* Only ten annotations of a kind are shown, and the log has nothing but this text. */
     add_encoded(out,
-                arena_format(out->arena, "%s:%u:%u: %s", item->subject->path, place.start.line,
+                arena_format(out->arena, "%s:%u:%u: %s", item->checked->path, place.start.line,
                              place.start.column, item_description(out->arena, item)),
                 "%\r\n");
     text_add_char(out, '\n');

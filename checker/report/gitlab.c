@@ -6,10 +6,10 @@
 #include <inttypes.h>
 
 /* GitLab matches a path with those of the repository, letter for letter. */
-static const char *path_from(Arena *arena, Str working_folder, const Subject *subject) {
-    Str plain = str_of(path_plain(arena, working_folder, str_of(subject->path)));
+static const char *path_from(Arena *arena, Str working_folder, const CheckedFile *checked) {
+    Str plain = str_of(path_plain(arena, working_folder, str_of(checked->path)));
     return path_relative(
-        arena, path_is_inside(plain, working_folder) ? plain : str_of(subject->file->path),
+        arena, path_is_inside(plain, working_folder) ? plain : str_of(checked->file->path),
         working_folder);
 }
 
@@ -23,7 +23,7 @@ static void add_issue(Text *out, const Outcome *outcome, const Item *item) {
                 ", \"severity\": \"%s\", \"fingerprint\": \"%016" PRIx64
                 "\", \"location\": {\"path\": ",
                 severities[item->severity], item_fingerprint_with_path(item));
-    add_json(out, path_from(out->arena, outcome->working_folder, item->subject));
+    add_json(out, path_from(out->arena, outcome->working_folder, item->checked));
     text_format(out, ", \"lines\": {\"begin\": %u, \"end\": %u}}}", finding->place.start.line,
                 finding->place.end.line);
 }

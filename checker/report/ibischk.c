@@ -42,8 +42,8 @@ static void add_message(Text *out, const FileOutcome *file, const Item *item, bo
     else
         text_format(out, "%c%04d", kind[0], finding->rule->number);
     text_format(out, " (line %4u) - ", finding->place.start.line);
-    if (item->subject != file->subject) {
-        add_without_counted_words(out, item->subject->path);
+    if (item->checked != file->checked) {
+        add_without_counted_words(out, item->checked->path);
         text_add(out, ": ");
     }
     add_without_counted_words(out, item_line(out->arena, item));
@@ -53,18 +53,18 @@ static void add_message(Text *out, const FileOutcome *file, const Item *item, bo
 }
 
 static void add_file(Text *out, const FileOutcome *file, ReportOptions options) {
-    const FileResult *result = subject_result(file->subject);
+    const FileResult *result = result_of(file->checked);
     text_add(out, "\nChecking ");
-    add_terminal(out, file->subject->path);
+    add_terminal(out, file->checked->path);
     if (result && result->version)
         text_format(out, " for %s %s Compatibility",
-                    file->subject->file->kind == FILE_AMI ? "AMI Version" : "IBIS",
+                    file->checked->file->kind == FILE_AMI ? "AMI Version" : "IBIS",
                     VERSION(result->version));
     text_add(out, "...\n\n");
     size_t start = out->length;
     size_t cautions = 0;
     FOR_EACH (const Item, item, file->items) {
-        if (!item_stands(item) || !(is_caution(item) ? options.cautions : item_is_shown(item)))
+        if (!item_is_active(item) || !(is_caution(item) ? options.cautions : item_is_shown(item)))
             continue;
         cautions += is_caution(item);
         add_message(out, file, item, options.numbered);

@@ -31,7 +31,7 @@ static void add_item(Text *out, const Outcome *outcome, const Item *item, const 
     add_json_member(out, "detail", finding->detail);
     add_json_member(out, "impact", finding->impact);
     add_json_member(out, "help", finding->help);
-    add_json_member(out, "path", item->subject->path);
+    add_json_member(out, "path", item->checked->path);
     text_format(out, ", \"line\": %u, \"column\": %u, \"end_line\": %u, \"end_column\": %u",
                 place.start.line, place.start.column, place.end.line, place.end.column);
     add_json_member(out, "component", finding->component);
@@ -63,7 +63,7 @@ static void add_item(Text *out, const Outcome *outcome, const Item *item, const 
         add_item(out, outcome, folded, "      ");
     }
     text_add_char(out, ']');
-    if (!item_stands(item)) {
+    if (!item_is_active(item)) {
         add_json_member(out, "suppressed_by", item->waiver ? "waiver" : "baseline");
         add_json_member(out, "reason",
                         item->waiver && item->waiver->reason[0] ? item->waiver->reason : NULL);
@@ -72,11 +72,11 @@ static void add_item(Text *out, const Outcome *outcome, const Item *item, const 
 }
 
 static void add_items(Text *out, const Outcome *outcome, const FileOutcome *file, const char *key,
-                      bool standing) {
+                      bool active) {
     const char *separator = "";
     text_format(out, ", \"%s\": [", key);
     FOR_EACH (const Item, item, file->items) {
-        if (item_stands(item) == standing && item_is_shown(item)) {
+        if (item_is_active(item) == active && item_is_shown(item)) {
             text_add(out, separator);
             add_item(out, outcome, item, "    ");
             separator = ",";
@@ -147,10 +147,10 @@ static void add_quality(Text *out, const QualityVerdict *verdict) {
 static void add_descriptions(Text *out, const FileOutcome *file) {
     const char *separator = "";
     text_add(out, ", \"description\": [");
-    FOR_EACH (const Subject *const, subject, file->reached) {
-        if (description_of(*subject)) {
+    FOR_EACH (const CheckedFile *const, checked, file->reached) {
+        if (description_of(*checked)) {
             text_add(out, separator);
-            describe_as_json(out, *subject);
+            describe_as_json(out, *checked);
             separator = ",";
         }
     }
@@ -159,11 +159,11 @@ static void add_descriptions(Text *out, const FileOutcome *file) {
 
 static void add_file(Text *out, const Outcome *outcome, const FileOutcome *file,
                      ReportOptions options) {
-    const Subject *subject = file->subject;
-    const FileResult *result = subject_result(subject);
+    const CheckedFile *checked = file->checked;
+    const FileResult *result = result_of(checked);
     text_add(out, "\n  {\"path\": ");
-    add_json(out, subject->path);
-    add_json_member(out, "kind", subject->file ? file_kind_name(subject->file->kind) : NULL);
+    add_json(out, checked->path);
+    add_json_member(out, "kind", checked->file ? file_kind_name(checked->file->kind) : NULL);
     add_json_member(out, "ibis_version",
                     result && result->version ? VERSION(result->version) : NULL);
     add_json_member(out, "failure", file_failure(out->arena, file));

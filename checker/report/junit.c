@@ -46,9 +46,9 @@ static void add_case(Text *out, const Item *item, Map *names) {
     Position start = finding->place.start;
     const char *name =
         arena_format(out->arena, "%s at %u:%u", finding->rule->id, start.line, start.column);
-    Str key = str_of(arena_format(out->arena, "%s %s", item->subject->path, name));
+    Str key = str_of(arena_format(out->arena, "%s %s", item->checked->path, name));
     size_t number = ++*GET_OR_NEW(out->arena, names, key, size_t);
-    open_case(out, item->subject->path,
+    open_case(out, item->checked->path,
               number > 1 ? arena_format(out->arena, "%s (%zu)", name, number) : name);
     if (item_fails(item)) {
         text_format(out, "<failure type=\"%s\" message=\"", severity_name(item->severity));
@@ -57,7 +57,7 @@ static void add_case(Text *out, const Item *item, Map *names) {
     } else {
         text_add(out, "<system-out>");
     }
-    add_markup(out, arena_format(out->arena, "%s:%u:%u: %s: %s", item->subject->path, start.line,
+    add_markup(out, arena_format(out->arena, "%s:%u:%u: %s: %s", item->checked->path, start.line,
                                  start.column, severity_name(item->severity),
                                  item_description(out->arena, item)));
     text_format(out, "</%s></testcase>\n", item_fails(item) ? "failure" : "system-out");
@@ -66,7 +66,7 @@ static void add_case(Text *out, const Item *item, Map *names) {
 static void add_suite(Text *out, const FileOutcome *file, Map *names) {
     Tally tally = tally_of(file);
     text_add(out, "  <testsuite name=\"");
-    add_markup(out, file->subject->path);
+    add_markup(out, file->checked->path);
     text_format(out, "\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"0\">\n",
                 tally.tests, tally.failures, tally.errors);
     size_t written = 0;
@@ -77,7 +77,7 @@ static void add_suite(Text *out, const FileOutcome *file, Map *names) {
         }
     }
     if (written < tally.tests) {
-        open_case(out, file->subject->path, "ibislint");
+        open_case(out, file->checked->path, "ibislint");
         if (file->incomplete) {
             text_add(out, "<error message=\"");
             add_markup(out, file_failure(out->arena, file));

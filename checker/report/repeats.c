@@ -1,7 +1,7 @@
 /* Chooses which of many like findings are shown in full. */
 #include "checker/report/repeats.h"
 
-enum { MOST_ALL_SHOWN = 5, MOST_EXAMPLES = 3 };
+enum { MAX_ALL_SHOWN = 5, MAX_EXAMPLES = 3 };
 
 typedef struct {
     Repeats repeats;
@@ -12,7 +12,7 @@ typedef struct {
 static Group *group_of(Arena *arena, Map *groups, const Item *item) {
     Str key = str_of(arena_format(arena, "%s %d %d %s %s", item->finding->rule->id, item->severity,
                                   item->finding->effect, item->quality ? item->quality : "",
-                                  item->subject->path));
+                                  item->checked->path));
     return GET_OR_NEW(arena, groups, key, Group);
 }
 
@@ -25,7 +25,7 @@ static bool is_new_example(const Group *group, const Item *item) {
         if (item->finding->keyword_line &&
             item->finding->keyword_line == (*shown)->finding->keyword_line)
             return false;
-    return repeats->shown.count + (group->largest > item) < MOST_EXAMPLES;
+    return repeats->shown.count + (group->largest > item) < MAX_EXAMPLES;
 }
 
 const Repeats **group_repeats(Arena *arena, const FileOutcome *file) {
@@ -47,7 +47,7 @@ const Repeats **group_repeats(Arena *arena, const FileOutcome *file) {
         if (!group_at[i])
             continue;
         Repeats *repeats = &group_at[i]->repeats;
-        if (group_at[i]->total <= MOST_ALL_SHOWN || is_new_example(group_at[i], item)) {
+        if (group_at[i]->total <= MAX_ALL_SHOWN || is_new_example(group_at[i], item)) {
             *LIST_ADD(arena, repeats->shown) = item;
             repeats_at[i] = repeats;
         } else {

@@ -48,12 +48,12 @@ const char *item_line(Arena *arena, const Item *item) {
 }
 
 StrList folded_lines(Arena *arena, const Item *item) {
-    enum { MOST_NAMED = 3 };
+    enum { MAX_NAMED = 3 };
     StrList lines = {0};
     FOR_EACH (const Item, folded, item->folded) {
-        if (!item_is_shown(folded) || lines.count == MOST_NAMED)
+        if (!item_is_shown(folded) || lines.count == MAX_NAMED)
             continue;
-        const char *path = folded->subject == item->subject ? "" : folded->subject->path;
+        const char *path = folded->checked == item->checked ? "" : folded->checked->path;
         *LIST_ADD(arena, lines) = str_of(arena_format(
             arena, "same cause, line %u%s%s: %s [%s]", folded->finding->place.start.line,
             path[0] ? " of " : "", path, folded->finding->message, folded->finding->rule->id));
@@ -79,7 +79,7 @@ const char *item_description(Arena *arena, const Item *item) {
 }
 
 uint64_t item_fingerprint_with_path(const Item *item) {
-    return str_hash(item->finding->fingerprint, str_of(item->subject->path));
+    return str_hash(item->finding->fingerprint, str_of(item->checked->path));
 }
 
 const char *outcome_summary(Arena *arena, const Outcome *outcome) {
@@ -114,8 +114,8 @@ const char *outcome_summary(Arena *arena, const Outcome *outcome) {
 size_t outcome_changes(const Outcome *outcome) {
     size_t changes = 0;
     FOR_EACH (const FileOutcome, file, outcome->files)
-        FOR_EACH (const Subject *const, subject, file->reached)
-            changes += subject_result(*subject) ? subject_result(*subject)->changes : 0;
+        FOR_EACH (const CheckedFile *const, checked, file->reached)
+            changes += result_of(*checked) ? result_of(*checked)->changes : 0;
     return changes;
 }
 
@@ -131,7 +131,7 @@ const char *shared_summary(Arena *arena, const FileOutcome *file) {
     FOR_EACH (const SharedVerdict *const, verdict, file->shared_verdicts) {
         count += (*verdict)->serious;
         if ((*verdict)->serious)
-            text_join(&paths, ", ", str_of((*verdict)->subject->path));
+            text_join(&paths, ", ", str_of((*verdict)->checked->path));
     }
     return count ? arena_format(arena,
                                 "%zu finding%s in %s, listed elsewhere in this report, count%s for "
@@ -144,10 +144,10 @@ const char ruled_out_unseen[] = "findings that --select, --ignore, --pin or --mo
                                 "the IBIS Quality level; to accept one "
                                 "as an exception, use a waiver or a baseline";
 
-static void add_failure(Text *failures, const Subject *subject) {
-    if (subject->failure && !subject->is_unaffected)
-        text_format(failures, "%s%s: %s", failures->length ? "; " : "", subject->path,
-                    subject->failure);
+static void add_failure(Text *failures, const CheckedFile *checked) {
+    if (checked->failure && !checked->is_unaffected)
+        text_format(failures, "%s%s: %s", failures->length ? "; " : "", checked->path,
+                    checked->failure);
 }
 
 const char *quality_summary(Arena *arena, const QualityVerdict *verdict) {
@@ -161,7 +161,7 @@ const char *quality_summary(Arena *arena, const QualityVerdict *verdict) {
         text_format(&summary, "level %d is ruled out; ", verdict->asked);
     text_format(&summary, "the highest level not ruled out is IQ%d%s", verdict->highest,
                 has_exception ? "X, with exceptions" : "");
-    if (verdict->highest == verdict->asked && verdict->asked < HIGHEST_QUALITY_LEVEL)
+    if (verdict->highest == verdict->asked && verdict->asked < MAX_QUALITY_LEVEL)
         text_add(&summary, " (higher levels were not checked)");
     if (verdict->claimed)
         text_format(&summary, "; the file claims %s", verdict->claimed);
@@ -170,10 +170,10 @@ const char *quality_summary(Arena *arena, const QualityVerdict *verdict) {
 
 const char *file_failure(Arena *arena, const FileOutcome *file) {
     Text failures = {.arena = arena};
-    FOR_EACH (const Subject *const, subject, file->reached)
-        add_failure(&failures, *subject);
-    FOR_EACH (const Subject *const, subject, file->shared)
-        add_failure(&failures, *subject);
+    FOR_EACH (const CheckedFile *const, checked, file->reached)
+        add_failure(&failures, *checked);
+    FOR_EACH (const CheckedFile *const, checked, file->shared)
+        add_failure(&failures, *checked);
     return failures.length ? text_string(&failures) : NULL;
 }
 
@@ -204,7 +204,7 @@ const char *file_verdict(const FileOutcome *file) {
 double file_impact(const FileOutcome *file) {
     double impact = 0;
     FOR_EACH (const Item, item, file->items)
-        impact = item_stands(item) ? fmax(impact, item_impact(item)) : impact;
+        impact = item_is_active(item) ? fmax(impact, item_impact(item)) : impact;
     return impact;
 }
 

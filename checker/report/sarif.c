@@ -66,7 +66,7 @@ static void add_result(Text *out, const Outcome *outcome, const Item *item) {
                 "], \"partialFingerprints\": {\"ibislint/v1\": \"%016" PRIx64
                 "\"}, \"suppressions\": [",
                 finding->fingerprint);
-    if (!item_stands(item)) {
+    if (!item_is_active(item)) {
         text_format(
             out, "{\"kind\": \"%s\", \"justification\": ", item->waiver ? "inSource" : "external");
         add_json(out, item->waiver ? item->waiver->reason : "in the baseline");

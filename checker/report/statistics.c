@@ -22,7 +22,7 @@ void report_statistics(Text *out, const Outcome *outcome) {
     Map tallies = {0};
     FOR_EACH (const FileOutcome, file, outcome->files) {
         FOR_EACH (const Item, item, file->items) {
-            if (!item_stands(item))
+            if (!item_is_active(item))
                 continue;
             const char *key =
                 arena_format(out->arena, "%s %d", item->finding->rule->id, item->severity);

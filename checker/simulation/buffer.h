@@ -1,7 +1,7 @@
 /* A model in one corner, as a simulator uses it: as a receiver, or as a driver. */
 #pragma once
 
-#include "checker/model/switching.h"
+#include "checker/physics/switching.h"
 
 typedef enum { RISING, FALLING, EDGE_COUNT } EdgeKind;
 

@@ -1,7 +1,7 @@
 /* How much a change to a model alters the waveform at a receiver. */
 #pragma once
 
-#include "checker/model/change.h"
+#include "checker/physics/change.h"
 #include "checker/simulation/transient.h"
 
 /* The worst of all corners and nets. All are NaN if the model cannot be simulated. */

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-MOST_BYTES = 2_000_000
+MAX_BYTES = 2_000_000
 
 
 def encoded(content: bytes) -> str:
@@ -23,8 +23,8 @@ def main(build: Path, version: str, example: Path) -> None:
         "example": encoded(example.read_bytes()),
     }
     page = re.sub(r"\{\{(.*?)\}\}", lambda name: parts[name[1]], (HERE / "page.html").read_text())
-    if len(page) > MOST_BYTES:
-        sys.exit(f"the page has {len(page)} bytes, and may have {MOST_BYTES}")
+    if len(page) > MAX_BYTES:
+        sys.exit(f"the page has {len(page)} bytes, and may have {MAX_BYTES}")
     (build / "ibislint.html").write_text(page)
 
 

@@ -14,10 +14,10 @@ struct Chunk {
 
 enum {
     ALIGNMENT = _Alignof(Escape) > 8 ? _Alignof(Escape) : 8, /* a jmp_buf of Windows needs 16 */
-    SMALLEST_CHUNK = 4 << 10,
-    LARGEST_SLAB = 256 << 10,
+    MIN_CHUNK = 4 << 10,
+    MAX_SLAB = 256 << 10,
     LARGE_PAGE = 2 << 20,
-    LARGEST_CHUNK = 16 << 20,
+    MAX_CHUNK = 16 << 20,
 };
 
 /* With ARENA_EXACT every allocation is its own malloc, so that AddressSanitizer sees its bounds
@@ -33,9 +33,9 @@ static size_t aligned(size_t size) {
 }
 
 static bool add_chunk(Arena *arena, size_t needed) {
-    size_t size = arena->total < SMALLEST_CHUNK ? SMALLEST_CHUNK : arena->total;
-    if (size > LARGEST_CHUNK)
-        size = LARGEST_CHUNK;
+    size_t size = arena->total < MIN_CHUNK ? MIN_CHUNK : arena->total;
+    if (size > MAX_CHUNK)
+        size = MAX_CHUNK;
     if (size < needed || !share_chunks)
         size = needed;
     /* Page faults are a large share of the run time, so a large chunk is whole large pages. */
@@ -59,7 +59,7 @@ static bool add_chunk(Arena *arena, size_t needed) {
 void arena_expect(Arena *arena, size_t size) {
     /* A failure does no harm: chunks are then added as they are needed. */
     if (share_chunks && size >= LARGE_PAGE / 2 && arena->total < LARGE_PAGE)
-        add_chunk(arena, size < LARGEST_CHUNK ? size : LARGEST_CHUNK);
+        add_chunk(arena, size < MAX_CHUNK ? size : MAX_CHUNK);
 }
 
 void *arena_try(Arena *arena, size_t size) {
@@ -86,7 +86,7 @@ void *arena_raw(Arena *arena, size_t count, size_t size) {
 void *arena_bulk(Arena *arena, size_t count, size_t size) {
     enum { SLAB_SHARE = 32 }; /* of all that the arena has, so that little is left unused */
     size_t slab = arena->total / SLAB_SHARE / ALIGNMENT * ALIGNMENT;
-    slab = slab < LARGEST_SLAB ? slab : LARGEST_SLAB;
+    slab = slab < MAX_SLAB ? slab : MAX_SLAB;
     if (!share_chunks || count >= slab / size)
         return arena_raw(arena, count, size);
     size_t needed = aligned(count * size);

@@ -5,13 +5,13 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LONGEST_QUOTATION = 80, USUAL_DIGITS = 4, MOST_DIGITS = 15 };
+enum { MAX_QUOTATION_LENGTH = 80, USUAL_DIGITS = 4, MAX_DIGITS = 15 };
 
 Label label_clipped(Str text, const char *quote) {
     Label label;
-    bool clipped = text.length > LONGEST_QUOTATION;
+    bool clipped = text.length > MAX_QUOTATION_LENGTH;
     const Str parts[] = {str_of(quote),
-                         {text.start, clipped ? LONGEST_QUOTATION : text.length},
+                         {text.start, clipped ? MAX_QUOTATION_LENGTH : text.length},
                          str_of(clipped ? "..." : ""),
                          str_of(quote)};
     char *end = label.text;
@@ -51,7 +51,7 @@ Label label_quantity(double value, const char *unit) {
 Label label_quantity_apart(double value, double other, const char *unit) {
     int digits = USUAL_DIGITS;
     bool are_close = !(fabs(value - other) > 0.01 * fabs(value)); /* else the usual digits differ */
-    while (are_close && value != other && digits < MOST_DIGITS &&
+    while (are_close && value != other && digits < MAX_DIGITS &&
            strcmp(label_with_digits(value, unit, digits).text,
                   label_with_digits(other, unit, digits).text) == 0)
         digits++;

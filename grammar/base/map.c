@@ -2,7 +2,7 @@
 #include "grammar/base/map.h"
 
 enum {
-    FEWEST_SLOTS = 16,
+    MIN_SLOTS = 16,
     PROBE_STEP = 11, /* odd, to reach every slot, and over a run of ten names that end in a digit */
 };
 
@@ -27,7 +27,7 @@ static MapSlot *find_slot(const Map *map, Str key, uint32_t hash) {
 
 /* Keeps at least half of the slots free. */
 static void make_room(Arena *arena, Map *map, size_t keys) {
-    size_t count = FEWEST_SLOTS;
+    size_t count = MIN_SLOTS;
     while (count < 2 * keys)
         count *= 2;
     MapSlot *slots = NEW_ARRAY(arena, MapSlot, count);

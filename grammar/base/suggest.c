@@ -1,7 +1,7 @@
 /* Counts the edits between two words, and keeps the nearest. */
 #include "grammar/base/suggest.h"
 
-enum { LONGEST_WORD = 64, MOST_SLIPS = 2, LETTERS_PER_SLIP = 3 };
+enum { MAX_WORD_LENGTH = 64, MAX_EDITS = 2, LETTERS_PER_EDIT = 3 };
 
 static char folded(char c) {
     return (char)(c == ' ' || c == '-' ? '_' : lower_case(c));
@@ -13,7 +13,7 @@ static size_t smaller(size_t a, size_t b) {
 
 /* Insertions, deletions, replacements and swaps of neighbours, each counted as one. */
 static size_t edit_distance(Str a, Str b) {
-    size_t rows[3][LONGEST_WORD + 1] = {{0}};
+    size_t rows[3][MAX_WORD_LENGTH + 1] = {{0}};
     for (size_t j = 0; j <= b.length; j++)
         rows[0][j] = j;
     for (size_t i = 1; i <= a.length; i++) {
@@ -33,12 +33,12 @@ static size_t edit_distance(Str a, Str b) {
 }
 
 Suggestion suggestion_for(Str word) {
-    return (Suggestion){word, NO_STR, smaller(word.length / LETTERS_PER_SLIP, MOST_SLIPS) + 1};
+    return (Suggestion){word, NO_STR, smaller(word.length / LETTERS_PER_EDIT, MAX_EDITS) + 1};
 }
 
 bool suggestion_offer(Suggestion *suggestion, Str candidate) {
     Str word = suggestion->word;
-    if (word.length > LONGEST_WORD || candidate.length > LONGEST_WORD ||
+    if (word.length > MAX_WORD_LENGTH || candidate.length > MAX_WORD_LENGTH ||
         word.length >= candidate.length + suggestion->distance ||
         candidate.length >= word.length + suggestion->distance)
         return false;

@@ -1,7 +1,7 @@
 /* The lines of [Algorithmic Model]. */
 #include "rules/ami/ami.h"
 #include "rules/reference.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/wording.h"
 
 RULE(bad_line, 9360, "ami/executable-line", ERROR,

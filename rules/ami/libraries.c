@@ -1,9 +1,9 @@
 /* The libraries that an executable needs in order to load. */
 #include "rules/ami/libraries.h"
 
-#include "checker/model/attachment.h"
 #include "checker/os/glob.h"
 #include "checker/os/path.h"
+#include "checker/readers/attachment.h"
 
 RULE(missing_library, 9366, "ami/missing-library", WARNING,
      "An executable needs a library that users may not have",
@@ -222,22 +222,22 @@ static void report_library(Str name, Str needed, Origin origin, const Search *in
 
 /* The path of a needed library in the kit, or null. One that will not load is reported. */
 static const char *find_needed(Check *check, Str name, Str top, const Loaded *needer, Str needed) {
-    enum { DEEPEST_FOLDER = 2 };
+    enum { MAX_FOLDER_DEPTH = 2 };
     Origin origin = origin_of(check->scratch, needer->binary->format, needed);
     if (origin == OF_SYSTEM)
         return NULL;
     Search by_loader = {check, needer, .name = needed};
     /* On Windows the tool that loads the model chooses the folders, so any of the kit may do. */
     if (needer->binary->format == BINARY_PE)
-        look_below(&by_loader, top, DEEPEST_FOLDER);
+        look_below(&by_loader, top, MAX_FOLDER_DEPTH);
     else
         look_as_loader(&by_loader);
     if (by_loader.found || by_loader.lies_outside)
         return by_loader.found;
     Search in_kit = {check, needer, path_name(needed), .misfit = by_loader.misfit};
     if (needer->binary->format == BINARY_ELF) {
-        look_below(&in_kit, top, DEEPEST_FOLDER);
-        look_below(&in_kit, path_parent(str_of(check->file->path)), DEEPEST_FOLDER);
+        look_below(&in_kit, top, MAX_FOLDER_DEPTH);
+        look_below(&in_kit, path_parent(str_of(check->file->path)), MAX_FOLDER_DEPTH);
     }
     report_library(name, needed, origin, &in_kit);
     return in_kit.found;

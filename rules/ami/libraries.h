@@ -2,7 +2,7 @@
 #pragma once
 
 #include "checker/engine/check.h"
-#include "checker/model/binary.h"
+#include "checker/readers/binary.h"
 
 /* Reads a library once for each file that is checked. */
 const Binary *library_at(Check *check, const char *path);

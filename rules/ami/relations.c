@@ -81,7 +81,7 @@ static bool is_broken(const Ast *ast, size_t index, Direction direction) {
                                                    : other.node != NULL;
 }
 
-static const char *subject_of(Check *check, size_t index) {
+static const char *checked_files(Check *check, size_t index) {
     return relations[index].value ? arena_format(check->scratch, "%s %s", relations[index].name,
                                                  relations[index].value)
                                   : relations[index].name;
@@ -91,7 +91,7 @@ bool ami_lacks_for(Check *check, const Ast *ast, Direction direction, AmiLack *l
     for (size_t i = 0; i < COUNT_OF(relations); i++) {
         if (relations[i].direction == direction && relations[i].severity == ERROR &&
             is_broken(ast, i, direction)) {
-            *lack = (AmiLack){subject_of(check, i), relations[i].other, relations[i].ibischk};
+            *lack = (AmiLack){checked_files(check, i), relations[i].other, relations[i].ibischk};
             return true;
         }
     }
@@ -106,7 +106,7 @@ static void check_relations(Check *check, Direction direction) {
             continue;
         Finding *finding = report(
             check, relations[i].rule, ami_reserved_parameter(check->ast, relations[i].name).name,
-            phrases[relations[i].relation], subject_of(check, i), relations[i].other);
+            phrases[relations[i].relation], checked_files(check, i), relations[i].other);
         shares(finding, (Datum){NULL, DATUM_PARAMETER, str_of(relations[i].other)});
         set_severity(finding, relations[i].severity);
         set_ibischk(finding, relations[i].ibischk);
@@ -174,7 +174,7 @@ static void check_special_names(Check *check) {
 }
 
 static void check_training(Check *check) {
-    enum { FEWEST_MESSAGES = 2 }; /* a request, and its effect */
+    enum { MIN_MESSAGES = 2 }; /* a request, and its effect */
     AmiParameter protocol = ami_reserved_parameter(check->ast, "BCI_Protocol");
     AmiParameter waves = ami_reserved_parameter(check->ast, "GetWave_Exists");
     AmiParameter mode = ami_reserved_parameter(check->ast, "BCI_Training_Mode");
@@ -183,8 +183,7 @@ static void check_training(Check *check) {
     if (is_listed_exactly("Converged Failed Error", ami_value(state)))
         report(check, &training, state->text, "BCI_State starts as %s, not as Off or Training",
                PLAIN(ami_value(state)));
-    if (ami_number(length) <
-        FEWEST_MESSAGES * ami_number(value_of(check, "BCI_Message_Interval_UI")))
+    if (ami_number(length) < MIN_MESSAGES * ami_number(value_of(check, "BCI_Message_Interval_UI")))
         report(check, &training, length->text,
                "BCI_Training_UI is less than twice BCI_Message_Interval_UI");
     if (protocol.node && ami_offers(&waves, "False") && !ami_offers(&mode, "Impulse"))

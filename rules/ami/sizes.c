@@ -1,6 +1,6 @@
 /* Reserved parameters whose size shows a wrong unit. */
 #include "rules/ami/ami.h"
-#include "rules/value/judge.h"
+#include "rules/value/plausibility.h"
 
 static QuantityId quantity_of(const AmiParameter *parameter, const AmiReserved *facts) {
     static const struct {

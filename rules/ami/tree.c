@@ -58,14 +58,14 @@ static bool check_item(Check *check, const AmiNode *item, Map *seen) {
 }
 
 static void check_description(Check *check, const AmiNode *leaf) {
-    enum { LONGEST_LINE = 1024 };
+    enum { MAX_AMI_LINE_LENGTH = 1024 };
     if (leaf->items.count != 2 || ami_item(leaf, 1)->kind != AMI_STRING) {
         report(check, &bad_leaf, ami_name(leaf), "Description is one string in double quotes");
         return;
     }
     for (Str rest = ami_value(ami_item(leaf, 1)); rest.length;) {
         size_t length = str_next_part(&rest, '\n').length;
-        if (length > LONGEST_LINE) {
+        if (length > MAX_AMI_LINE_LENGTH) {
             report(check, &long_text, ami_name(leaf),
                    "this Description has a line of %zu characters", length);
             return;

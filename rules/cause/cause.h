@@ -36,7 +36,7 @@ void add_impact(Diagnosis *diagnosis, ModelChange *change);
 
 /* For a change that evidently mends the finding. Our own warning becomes a note if it hardly
  * matters. */
-void weigh_by_mend(Diagnosis *diagnosis, ModelChange *change);
+void weigh_by_correction(Diagnosis *diagnosis, ModelChange *change);
 
 typedef void Hypothesis(Diagnosis *diagnosis);
 

@@ -1,7 +1,7 @@
 /* Tries the number that a finding would suggest with "did you mean". */
 #include "checker/engine/finding_record.h"
 #include "rules/cause/cause.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 
 /* The other corners of a number often have the same slip. */
 static ModelChange *with_fields(Diagnosis *diagnosis, const Row *row, double factor,

@@ -98,7 +98,7 @@ bool change_explains(Diagnosis *diagnosis, ModelChange *change, FindingList targ
 
 static void explain(Check *check, const Circuit *circuit, FindingList findings) {
     Diagnosis diagnosis = {check, circuit, circuit->model, .findings = findings};
-    if (findings.count > MAX_FINDINGS_OF_MODEL || circuit->model->waveforms.count > MOST_WAVEFORMS)
+    if (findings.count > MAX_FINDINGS_OF_MODEL || circuit->model->waveforms.count > MAX_WAVEFORMS)
         return;
     size_t explained = 0;
     FOR_EACH (Finding *const, each, findings) {

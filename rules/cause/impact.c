@@ -105,7 +105,7 @@ static bool has_two_operating_points(const Diagnosis *diagnosis, Impact impact) 
     return curve_at(curve, mark->from) > 0 && curve_at(curve, mark->to) < 0;
 }
 
-void weigh_by_mend(Diagnosis *diagnosis, ModelChange *change) {
+void weigh_by_correction(Diagnosis *diagnosis, ModelChange *change) {
     Finding *finding = diagnosis->finding;
     Impact impact = impact_in(diagnosis, change);
     /* Another simulator may use a waveform that ours does not. */

@@ -3,7 +3,7 @@
 #include "rules/cause/levels.h"
 
 #include "checker/engine/finding_record.h"
-#include "checker/model/witness.h"
+#include "checker/physics/consistency.h"
 #include "rules/shared/wording.h"
 
 static const double usual_supplies[] = {0.6, 0.75, 0.8, 0.9, 1, 1.1, 1.2, 1.35,

@@ -1,7 +1,7 @@
 /* Explains the mismatches of a model: first by one cause for all, and then waveform by waveform. */
 #include "checker/engine/finding_record.h"
 #include "rules/cause/levels.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/wording.h"
 
 static const double usual_ohms[] = {10,  20,  25,  30,  33,  40,  50,  60,    75,  100, 120, 150,
@@ -187,7 +187,7 @@ static void give_help(Causes *causes) {
     Datum cause = {worst, DATUM_CAUSE, NO_STR};
     FOR_EACH (Finding *const, each, causes->targets) {
         add_help(*each, "%s", text_string(&causes->text));
-        (*each == worst ? condemns : reads)(*each, cause);
+        (*each == worst ? invalidates : depends_on)(*each, cause);
     }
     if (causes->change)
         add_impact(causes->diagnosis, causes->change);
@@ -215,7 +215,7 @@ static bool explain_by_model(Diagnosis *diagnosis, FindingList targets) {
     if (causes.text.length == of_waveform)
         return false;
     give_help(&causes);
-    condemns(worst, datum_operating_point(diagnosis->model));
+    invalidates(worst, datum_operating_point(diagnosis->model));
     return true;
 }
 

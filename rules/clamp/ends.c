@@ -1,7 +1,7 @@
 /* How a clamp table starts and ends. */
 #include "rules/clamp/clamp.h"
 #include "rules/ibischk.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -102,7 +102,7 @@ static void check_zero(Check *check, const Circuit *circuit, IvTable table) {
         add_value(finding, "current_a", curve.y[least]);
         set_ibischk(finding, NUMBER_FOR(corner, [TYP] = "W1113", [MIN] = "W1114", [MAX] = "W1115"));
         mark_point(finding, block, corner, curve.x[least]);
-        reads_table(finding, block, corner);
+        depends_on_table(finding, block, corner);
         return;
     }
 }
@@ -117,7 +117,7 @@ static void check_extreme(Check *check, const Block *block, const Curve curves[C
                        describe_current(check, curves[corner], EXTREME_VOLTAGE));
             add_value(finding, "current_a", current);
             mark_point(finding, block, corner, EXTREME_VOLTAGE);
-            reads_table(finding, block, corner);
+            depends_on_table(finding, block, corner);
             return;
         }
     }
@@ -145,7 +145,7 @@ static void check_last_slope(Check *check, const Circuit *circuit, IvTable table
         add_value(finding, "resistance_ohm", ohm);
         add_value(finding, "largest_ohm", WEAKEST_LOAD);
         mark_point(finding, block, corner, x[0]);
-        reads_table(finding, block, corner);
+        depends_on_table(finding, block, corner);
         return;
     }
 }

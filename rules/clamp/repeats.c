@@ -1,7 +1,7 @@
 /* Current that stands in two tables, which a simulator adds up. */
 #include "rules/clamp/clamp.h"
 #include "rules/ibischk.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -34,7 +34,7 @@ RULE(
 /* Two tables of one current differ by their rows, and by a supply that is off by up to 10%. */
 static const double COPY_TOLERANCE = 0.2;
 static const double PASTE_TOLERANCE = 0.01;
-static const double LEAST_COPIED_CURRENT = 1e-3; /* 50 mV on a 50 ohm line */
+static const double MIN_COPIED_CURRENT = 1e-3; /* 50 mV on a 50 ohm line */
 
 static bool covers(Curve curve, double x) {
     const double rounding = 1e-6;
@@ -50,7 +50,7 @@ static double reach_of(Curve a, Curve b, double rail, double direction) {
 }
 
 static bool is_copy(double in_driver, double in_clamps) {
-    return fabs(in_clamps) > LEAST_COPIED_CURRENT &&
+    return fabs(in_clamps) > MIN_COPIED_CURRENT &&
            fabs(in_driver - in_clamps) < COPY_TOLERANCE * fabs(in_clamps);
 }
 
@@ -103,7 +103,7 @@ static bool repeats_own_diode(const Circuit *circuit, IvTable table, double *whe
         double in_clamps = fabs(curve_at(clamps, from + outward) - curve_at(clamps, from));
         double rest = fabs(curve_at(driver, from + outward) - curve_at(driver, from)) - in_clamps;
         double least = fabs(curve_at(driver, mirrored - outward) - curve_at(driver, mirrored));
-        if (!(in_clamps > steeper * most && in_clamps > LEAST_COPIED_CURRENT &&
+        if (!(in_clamps > steeper * most && in_clamps > MIN_COPIED_CURRENT &&
               rest > (1 - COPY_TOLERANCE) * least && rest < (1 + COPY_TOLERANCE) * most))
             return false;
     }
@@ -134,8 +134,8 @@ static void check_double_counting(Check *check, const Model *model, const Circui
                           "of a buffer that is never off");
         add_value(finding, "current_a", curve_at(circuit->driving_clamps[TYP], where));
         mark_point(finding, model->tables[table], TYP, on_axis);
-        reads_table(finding, model->tables[GND_CLAMP], TYP);
-        reads_table(finding, model->tables[POWER_CLAMP], TYP);
+        depends_on_table(finding, model->tables[GND_CLAMP], TYP);
+        depends_on_table(finding, model->tables[POWER_CLAMP], TYP);
         shares(finding, (Datum){model->block, DATUM_CLAMPS_IN_THE_DRIVERS, NO_STR});
     }
 }
@@ -150,7 +150,7 @@ static bool is_pasted(Curve clamp, Curve driver, double supply) {
         if (!(fabs(curve_at(clamp, voltage) - current) < PASTE_TOLERANCE * fabs(current)))
             return false;
     }
-    return fabs(curve_at(driver, supply)) > LEAST_COPIED_CURRENT;
+    return fabs(curve_at(driver, supply)) > MIN_COPIED_CURRENT;
 }
 
 static void check_pasting(Check *check, const Model *model, const Circuit *circuit) {
@@ -167,7 +167,7 @@ static void check_pasting(Check *check, const Model *model, const Circuit *circu
                           "never off needs none");
         add_value(finding, "current_a", curve_at(circuit->written[clamp][TYP], supply / 2));
         mark_point(finding, model->tables[clamp], TYP, supply / 2);
-        condemns_columns(finding, model->tables[clamp]);
+        invalidates_columns(finding, model->tables[clamp]);
         shares(finding, (Datum){model->block, DATUM_DRIVERS_IN_THE_CLAMPS, NO_STR});
     }
 }
@@ -226,17 +226,17 @@ static double diode_current(Curve curve, double rail, double direction, double x
 /* Two different diodes can cross at one voltage, so they must agree from the knee onward,
  * and over some distance. */
 static bool is_same_diode(Pair pair, double rail, double direction, double reach) {
-    enum { PROBES = 8, FEWEST_CONDUCTING = 3 };
+    enum { PROBES = 8, MIN_CONDUCTING = 3 };
     int conducting = 0;
     for (int i = 1; i <= PROBES && reach > 1.5 * DIODE_ONSET; i++) {
         double x = rail + direction * (DIODE_ONSET + (reach - DIODE_ONSET) * i / PROBES);
         double first = direction * diode_current(pair.first, rail, direction, x);
         double second = direction * diode_current(pair.second, rail, direction, x);
-        if (!(fabs(first - second) < COPY_TOLERANCE * fabs(first) + LEAST_COPIED_CURRENT))
+        if (!(fabs(first - second) < COPY_TOLERANCE * fabs(first) + MIN_COPIED_CURRENT))
             return false;
-        conducting += first > LEAST_COPIED_CURRENT / COPY_TOLERANCE;
+        conducting += first > MIN_COPIED_CURRENT / COPY_TOLERANCE;
     }
-    return conducting >= FEWEST_CONDUCTING;
+    return conducting >= MIN_CONDUCTING;
 }
 
 static void check_diodes(Check *check, const Model *model, Pair pair, Severity severity) {

@@ -1,7 +1,7 @@
 /* --pin-list: [Pin] against a list of the part's pins from another source. */
 #include "checker/engine/check.h"
 #include "checker/engine/finding_extras.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 
 #define PIN_LIST_RULE(name, number, id, summary, explanation, ...)                                 \
     RULE(name, number, id, ERROR, summary, explanation, .quality = "3.2.1",                        \

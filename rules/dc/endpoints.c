@@ -1,6 +1,6 @@
 /* The first and last values of each waveform, against the I-V tables and against each other. */
 #include "rules/dc/submodels.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -115,8 +115,8 @@ static void add_corners(Check *check, Finding *finding, const Circuit *circuit, 
         Miss miss = miss_of(circuit, worst.index, corner, worst.end);
         if (!(miss.share > MISMATCH_WARNING))
             continue;
-        condemns(finding,
-                 datum_end(&circuit->model->waveforms.items[miss.index], corner, miss.end));
+        invalidates(finding,
+                    datum_end(&circuit->model->waveforms.items[miss.index], corner, miss.end));
         if (corner != worst.corner)
             text_format(&others, "%s%s %s", others.length ? ", " : "", corner_name(corner),
                         PERCENT(shown_share(circuit, miss)));
@@ -191,7 +191,7 @@ static void check_operating_points(Check *check, const Circuit *circuit, size_t 
             mark_load_line(finding, waveform->block, state_at(waveform, end), corner,
                            waveform->fixture, (Level){"waveform", endpoints->written[end], end},
                            (Level){.voltage = NAN});
-            reads_drivers(finding, circuit->model, corner);
+            depends_on_drivers(finding, circuit->model, corner);
             shares(finding, datum_operating_point(circuit->model));
             return;
         }
@@ -239,7 +239,8 @@ static void check_continuity(Check *check, const Circuit *circuit, size_t index,
         add_value(finding, "opposite_end_v", before[END]);
         mark_levels(finding, waveform, corner, (Level){"start", start, START},
                     (Level){"end of the opposite edge", before[END], START});
-        reads(reads(finding, datum_end(waveform, corner, START)), datum_end(other, corner, END));
+        depends_on(depends_on(finding, datum_end(waveform, corner, START)),
+                   datum_end(other, corner, END));
         return;
     }
 }

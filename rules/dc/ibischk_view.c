@@ -1,7 +1,7 @@
 /* Legal I-V tables that ibischk reads in another way, so that it fails the waveforms against them.
  * Each is tested by solving the fixtures with the curve that ibischk sees. */
 #include "rules/ibischk.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 
 /* Whether a waveform that fits would miss by an error if `seen` stood for this table. */
@@ -15,7 +15,7 @@ static bool fails_with(Check *check, const Circuit *circuit, IvTable table, Corn
         if (table == (state == STATE_LOW ? PULLUP : PULLDOWN))
             continue;
         Curve curve = curve_sum(arena, circuit->states[state][corner], change);
-        for (size_t i = 0; i < model->waveforms.count && i < MOST_WAVEFORMS; i++) {
+        for (size_t i = 0; i < model->waveforms.count && i < MAX_WAVEFORMS; i++) {
             const Waveform *waveform = &model->waveforms.items[i];
             Endpoints endpoints = circuit->endpoints[i].at[corner];
             End end = state_at(waveform, START) == state ? START : END;

@@ -1,6 +1,6 @@
 /* The current of a driver table at 0 V. */
-#include "checker/model/witness.h"
-#include "rules/shared/evidence.h"
+#include "checker/physics/consistency.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -17,12 +17,12 @@ RULE(offset, 9130, "dc/driver-offset", WARNING,
 
 /* For a resistive driver this moves the unloaded level by 2.5% of the supply, which is just more
  * than a waveform may miss its level by. */
-static const double LEAST_SHARE = 0.05;
-static const double LEAST_CURRENT = 0.1e-3; /* 5 mV on a 50 ohm line */
+static const double MIN_SHARE = 0.05;
+static const double MIN_CURRENT = 0.1e-3; /* 5 mV on a 50 ohm line */
 
 /* Tables are measured from a wrong corner's supply, or the next usual one. A charge pump goes
  * much further. */
-static const double LARGEST_SHIFT = 0.25; /* of the supply */
+static const double MAX_SHIFT = 0.25; /* of the supply */
 
 static bool is_current_mode(const Model *model) {
     FOR_EACH (const Waveform, waveform, model->waveforms)
@@ -39,7 +39,7 @@ static void check_table(Check *check, const Circuit *circuit, IvTable table, Cor
     double drive = curve_at(curve, model_supply(model, corner) / 2);
     double clamps = curve_at(circuit->driving_clamps[corner], model->rails[table].at[corner]);
     /* A table may repeat a termination, which has its own rule, or switch one off. */
-    if (!(fabs(current) - 2 * fabs(clamps) > fmax(LEAST_CURRENT, LEAST_SHARE * fabs(drive))) ||
+    if (!(fabs(current) - 2 * fabs(clamps) > fmax(MIN_CURRENT, MIN_SHARE * fabs(drive))) ||
         curve.x[0] > 0)
         return;
     Finding *finding = report(check, &offset, cell_near(check, block, corner, 0),
@@ -48,15 +48,15 @@ static void check_table(Check *check, const Circuit *circuit, IvTable table, Cor
     double zero_at = curve_crossing(curve, 0, table == PULLDOWN);
     if (is_known(zero_at))
         add_detail(finding, "its current is zero at %s", SI(to_digits(zero_at, 2), "V"));
-    bool is_shifted = zero_at < 0 && -zero_at <= LARGEST_SHIFT * model_supply(model, corner) &&
+    bool is_shifted = zero_at < 0 && -zero_at <= MAX_SHIFT * model_supply(model, corner) &&
                       !waveforms_confirm_tables(circuit);
     set_severity(finding, is_shifted ? WARNING : NOTE);
     add_help(finding, "%smeasure the table's voltage from the driver's own rail, in each corner",
              is_shifted ? "" : "unless a termination or a regulator causes this by design, ");
     add_value(finding, "current_a", current);
     mark_point(finding, block, corner, 0);
-    reads_table(finding, block, corner);
-    reads_rows_near(finding, block, corner, 0);
+    depends_on_table(finding, block, corner);
+    depends_on_rows_near(finding, block, corner, 0);
     shares(finding, (Datum){block, DATUM_OFFSET, NO_STR});
 }
 

@@ -1,8 +1,8 @@
 /* [Ramp], against the I-V tables and the waveforms. */
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
-#include "rules/value/judge.h"
+#include "rules/value/plausibility.h"
 
 RULE(ramp_value, 9125, "dc/ramp-value", ERROR, "A [Ramp] voltage or time is not above zero",
      "dV and dt must be positive, also for the falling edge (section 6.1). A time above 1 ms is a "
@@ -48,7 +48,7 @@ static const double GROSS_DT_OTHER_LOAD = 50;
  * only one near that of a scale letter, 1000, is taken as a slip. */
 static const double GROSS_DT_UNRESOLVED = 400;
 /* A driver stays between its rails. This allows for a dV of the max corner beside a typ supply. */
-static const double MOST_SWING = 1.2;
+static const double MAX_SWING = 1.2;
 
 static bool is_too_long(double value, size_t half) {
     return half == RAMP_DT && value > quantities[Q_EDGE_TIME].most;
@@ -64,7 +64,7 @@ static Finding *report_value(Check *check, const Row *row, Corner corner, size_t
     Finding *finding = report(check, &ramp_value, at, "dt of %s is %s; is a scale letter missing?",
                               parameter_name(row->parameter), SI(value, "s"));
     suggest_scale(check, finding, Q_EDGE_TIME, at);
-    return reads(warn(finding), datum_at(at));
+    return depends_on(warn(finding), datum_at(at));
 }
 
 /* The numbers of a row share one finding, which is an error if any of them is. */
@@ -76,7 +76,7 @@ static void check_values(Check *check, const Row *row) {
                 double value = ramp_number(row, corner, half);
                 if (severity == ERROR ? value <= 0 : is_too_long(value, half)) {
                     finding = finding ? finding : report_value(check, row, corner, half);
-                    condemns(finding, datum_at(ramp_text(row, corner, half)));
+                    invalidates(finding, datum_at(ramp_text(row, corner, half)));
                 }
             }
         }
@@ -181,7 +181,7 @@ static Corner corner_beyond_supply(const Model *model, const Row *row) {
     FOR_EACH_CORNER (corner)
         if (is_push_pull && model_supply(model, corner) > 0 &&
             ramp_number(row, corner, RAMP_DV) >
-                MOST_SWING * (EDGE_TO - EDGE_FROM) * model_supply(model, corner))
+                MAX_SWING * (EDGE_TO - EDGE_FROM) * model_supply(model, corner))
             return corner;
     return CORNER_COUNT;
 }
@@ -240,14 +240,15 @@ static void report_dv(Check *check, const Circuit *circuit, const Row *row, Devi
                SI(dv.load.voltage.at[dv.corner], "V"), PERCENT(dv.error), PERCENT(DV_TOLERANCE));
     double written = ramp_number(row, dv.corner, RAMP_DV);
     warn_if_gross(finding, is_gross_dv(circuit, row, dv));
-    reads(finding, datum_at(ramp_text(row, dv.corner, RAMP_DV)));
-    reads_fields(finding, block_parameter(block_child(circuit->model->block, KW_RAMP), P_R_LOAD));
+    depends_on(finding, datum_at(ramp_text(row, dv.corner, RAMP_DV)));
+    depends_on_fields(finding,
+                      block_parameter(block_child(circuit->model->block, KW_RAMP), P_R_LOAD));
     if (!is_far_apart(written, model_supply(circuit->model, dv.corner)) ||
         written < model_supply(circuit->model, dv.corner))
-        reads_drivers(finding, circuit->model, dv.corner);
+        depends_on_drivers(finding, circuit->model, dv.corner);
     else
-        reads_supply(condemns(finding, datum_at(ramp_text(row, dv.corner, RAMP_DV))),
-                     circuit->model, dv.corner);
+        depends_on_supply(invalidates(finding, datum_at(ramp_text(row, dv.corner, RAMP_DV))),
+                          circuit->model, dv.corner);
     if (is_known(dv_meant(circuit, row, dv)))
         add_help(finding, "did you mean %s?", SI(dv_meant(circuit, row, dv), "V"));
     else
@@ -269,8 +270,8 @@ static void report_dv(Check *check, const Circuit *circuit, const Row *row, Devi
 
 /* A wrong first or last value moves the 20% and 80% points. It does not explain a slip of scale, or
  * a dt that is also wrong between the levels of the I-V tables. */
-static void reads_wrong_ends(Finding *finding, const Circuit *circuit, Deviation dt,
-                             double written) {
+static void depends_on_wrong_ends(Finding *finding, const Circuit *circuit, Deviation dt,
+                                  double written) {
     size_t index = (size_t)(dt.waveform - circuit->model->waveforms.items);
     const Edge *edge = &circuit->edges[index].at[dt.corner];
     const double *levels = circuit->endpoints[index].at[dt.corner].settled;
@@ -283,7 +284,7 @@ static void reads_wrong_ends(Finding *finding, const Circuit *circuit, Deviation
         return;
     for (End end = START; end < END_COUNT; end++)
         if (endpoints_mismatch(&circuit->endpoints[index].at[dt.corner], end) > MISMATCH_ERROR)
-            reads(finding, datum_end(dt.waveform, dt.corner, end));
+            depends_on(finding, datum_end(dt.waveform, dt.corner, end));
 }
 
 static void report_dt(Check *check, const Circuit *circuit, const Row *row, Deviation dt,
@@ -297,7 +298,7 @@ static void report_dt(Check *check, const Circuit *circuit, const Row *row, Devi
     warn_if_gross(finding, is_gross_dt(row, dt, GROSS_DT));
     const Block *table = dt.waveform->block;
     double written = ramp_number(row, dt.corner, RAMP_DT);
-    reads(finding, datum_at(ramp_text(row, dt.corner, RAMP_DT)));
+    depends_on(finding, datum_at(ramp_text(row, dt.corner, RAMP_DT)));
     if (is_scale_slip(written, dt.expected))
         add_help(finding, "check the scale letters of [Ramp] and of the waveforms' times");
     else if (written < dt.expected && is_in_one_step(dt))
@@ -309,12 +310,12 @@ static void report_dt(Check *check, const Circuit *circuit, const Row *row, Devi
     else
         add_help(finding, "measure dt from 20%% to 80%% of the edge into R_load, in each corner");
     if (is_far_apart(written, dt.expected))
-        reads(finding, datum_axis(table));
-    reads_wrong_ends(finding, circuit, dt, written);
+        depends_on(finding, datum_axis(table));
+    depends_on_wrong_ends(finding, circuit, dt, written);
     /* A typo in one row can move the 20% and 80% points, but only within the table. */
     if (written < table->table->x[table->table->count - 1] - table->table->x[0]) {
-        reads_rows_near(finding, table, dt.corner, dt.start_time);
-        reads_rows_near(finding, table, dt.corner, dt.start_time + dt.expected);
+        depends_on_rows_near(finding, table, dt.corner, dt.start_time);
+        depends_on_rows_near(finding, table, dt.corner, dt.start_time + dt.expected);
     }
     /* IBIS Quality compares only like with like. */
     if (!has_same_load)
@@ -367,7 +368,8 @@ static void check_against_supply(Check *check, const Model *model, const Row *ro
     add_help(finding, "dV is the 20%% to 80%% part of the swing; check it and the supply");
     add_value(finding, "ramp_v", dv);
     set_corner(finding, corner);
-    reads_supply(reads(finding, datum_at(ramp_text(row, corner, RAMP_DV))), model, corner);
+    depends_on_supply(depends_on(finding, datum_at(ramp_text(row, corner, RAMP_DV))), model,
+                      corner);
     set_quality(set_ibischk(finding, NULL), NULL);
 }
 

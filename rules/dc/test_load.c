@@ -1,5 +1,5 @@
 /* The timing test load and Vmeas, against the I-V tables and the thresholds. */
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -72,13 +72,13 @@ static void check_test_load(Check *check, const Circuit *circuit, TestLoadNames 
         mark_load_line(finding, NULL, level > high ? STATE_HIGH : STATE_LOW, corner, load,
                        (Level){"Vmeas", level, END},
                        (Level){"I-V tables", level > high ? high : low, END});
-        reads_range(finding, vmeas, corner);
-        reads_range(finding, rref, corner);
-        reads_range(finding, vref, corner);
-        reads_drivers(finding, model, corner);
-        condemns(finding, (Datum){vmeas.row, DATUM_VMEAS_REACHED, NO_STR});
+        depends_on_range(finding, vmeas, corner);
+        depends_on_range(finding, rref, corner);
+        depends_on_range(finding, vref, corner);
+        depends_on_drivers(finding, model, corner);
+        invalidates(finding, (Datum){vmeas.row, DATUM_VMEAS_REACHED, NO_STR});
         if (!vref.row)
-            reads(finding, (Datum){model->block, DATUM_TEST_LOAD, NO_STR});
+            depends_on(finding, (Datum){model->block, DATUM_TEST_LOAD, NO_STR});
         return;
     }
 }
@@ -95,9 +95,10 @@ static void check_vmeas_between_thresholds(Check *check, const Model *model) {
                               SI(vmeas.at[TYP], "V"), SI(vinl, "V"), SI(vinh, "V"));
     set_ibischk(finding, vmeas.at[TYP] <= vinl ? "C0182" : "C0183");
     set_quality_hint(finding, true); /* a comment may explain it */
-    reads(finding, (Datum){vmeas.row, DATUM_VMEAS_REACHED, NO_STR});
-    reads_fields(finding, vmeas.row);
-    reads_fields(finding, block_parameter(model->block, vmeas.at[TYP] <= vinl ? P_VINL : P_VINH));
+    depends_on(finding, (Datum){vmeas.row, DATUM_VMEAS_REACHED, NO_STR});
+    depends_on_fields(finding, vmeas.row);
+    depends_on_fields(finding,
+                      block_parameter(model->block, vmeas.at[TYP] <= vinl ? P_VINL : P_VINH));
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {

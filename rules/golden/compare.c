@@ -1,7 +1,7 @@
 /* Reports where a simulation of the model differs from golden waveforms. */
 #include "checker/engine/finding_extras.h"
 #include "rules/golden/golden.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -162,19 +162,19 @@ static void relate(Check *check, Finding *finding, const GoldenSet *set, const A
     const Block *table = set->tables[worst->edge][worst->probe];
     Datum levels = {set->at.start, DATUM_GOLDEN_LEVELS, name};
     Datum delays = {set->at.start, DATUM_GOLDEN_DELAYS, name};
-    (aspect == ASPECT_LEVEL ? shares : reads)(finding, levels);
+    (aspect == ASPECT_LEVEL ? shares : depends_on)(finding, levels);
     if (aspect != ASPECT_LEVEL)
-        (aspect == ASPECT_DELAY ? shares : reads)(finding, delays);
+        (aspect == ASPECT_DELAY ? shares : depends_on)(finding, delays);
     if (aspect == ASPECT_SHAPE)
         shares(finding, (Datum){set->at.start, DATUM_GOLDEN_SHAPES, name});
     if (set->summary.source != SOURCE_WAVEFORM)
         return;
     const Model *model = document_model(check->document, str_of(set->summary.model));
-    reads_table(finding, table, worst->corner);
-    reads_rows_near(finding, table, worst->corner, worst->shape_time);
+    depends_on_table(finding, table, worst->corner);
+    depends_on_rows_near(finding, table, worst->corner, worst->shape_time);
     for (size_t i = 0; model && i < model->waveforms.count; i++)
         for (End end = START; end < END_COUNT; end++)
-            reads(finding, datum_end(&model->waveforms.items[i], worst->corner, end));
+            depends_on(finding, datum_end(&model->waveforms.items[i], worst->corner, end));
 }
 
 /* The corner with the worst grade, and of those the one with the largest error. */

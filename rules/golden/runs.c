@@ -1,6 +1,6 @@
 /* --correlate: compares each model with the recordings that the table of runs names for it. */
 #include "checker/golden/transitions.h"
-#include "checker/model/attachment.h"
+#include "checker/readers/attachment.h"
 #include "grammar/base/suggest.h"
 #include "rules/golden/golden.h"
 

@@ -143,9 +143,8 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     if (!may_have_spare_waveforms(model))
         return;
     const Waveform *waveforms = model->waveforms.items;
-    size_t count =
-        model->waveforms.count < MOST_WAVEFORMS ? model->waveforms.count : MOST_WAVEFORMS;
-    bool is_done[MOST_WAVEFORMS];
+    size_t count = model->waveforms.count < MAX_WAVEFORMS ? model->waveforms.count : MAX_WAVEFORMS;
+    bool is_done[MAX_WAVEFORMS];
     mark_not_golden(circuit, is_done, count);
     for (size_t i = 0; i < count; i++) {
         if (is_done[i])

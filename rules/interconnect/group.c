@@ -1,7 +1,7 @@
 /* [Interconnect Model Group]: the terminals of its models, against the component that uses them. */
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 
 RULE(unknown_set, 9380, "interconnect/undefined-set", ERROR,
      "A group names a set that is not defined, or names one twice",

@@ -1,7 +1,7 @@
 /* C_comp, [C Comp Corner] and [C Comp Model]. The terminals of the last are checked with those of
  * interconnect models. */
-#include "rules/shared/evidence.h"
-#include "rules/value/judge.h"
+#include "rules/shared/dependencies.h"
+#include "rules/value/plausibility.h"
 
 RULE(missing, 9230, "model/missing-c-comp", ERROR, "A model has no die capacitance",
      "A model needs C_comp or at least one C_comp_* (section 6.1), unless it has an [External "
@@ -29,7 +29,7 @@ RULE(network, 9234, "model/c-comp-model", ERROR, "[C Comp Model] is incomplete o
      "stands beside one of those.",
      .ibischk = "E6822 E6825", .effect = EFFECT_REFUSAL);
 
-static const double LARGEST_C_COMP = 1000e-12; /* ibischk's limit */
+static const double MAX_C_COMP = 1000e-12; /* ibischk's limit */
 
 static bool is_c_comp(const Row *row) {
     return parameter_belongs_in(row->parameter, KW_C_COMP_CORNER);
@@ -40,7 +40,7 @@ static void check_value(Check *check, const Block *block, const Row *row) {
     Corner worst = CORNER_COUNT;
     FOR_EACH_CORNER (corner) {
         double value = row_number(row, corner);
-        if ((value < 0 || value > LARGEST_C_COMP) &&
+        if ((value < 0 || value > MAX_C_COMP) &&
             (worst == CORNER_COUNT ||
              (is_negative_an_error && value < 0 && row_number(row, worst) > 0)))
             worst = corner;
@@ -103,9 +103,9 @@ static void check_mode(Check *check, const Model *model, Str mode, unsigned mode
     if (model_is(model, TYPE_DRIVES))
         possible = model_is(model, TYPE_HAS_ENABLE) ? ALL_MODES : DRIVING;
     if (model->type && !(modes & possible))
-        set_ibischk(reads(report(check, &network, mode, "a model of type %s is never %s",
-                                 model->type->name, PLAIN(mode)),
-                          datum_type(model->block)),
+        set_ibischk(depends_on(report(check, &network, mode, "a model of type %s is never %s",
+                                      model->type->name, PLAIN(mode)),
+                               datum_type(model->block)),
                     "E6825");
 }
 

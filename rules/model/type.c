@@ -1,6 +1,6 @@
 /* What each Model_type needs, and what it has no use for. */
 #include "rules/ibischk.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 
 RULE(missing_supply, 9220, "model/missing-supply", ERROR, "A model does not say what its rails are",
      "A model must have [Voltage Range], or else all four reference keywords (section 6.1). The "
@@ -81,7 +81,7 @@ static Finding *note_if_no_driver(Finding *finding, const Model *model) {
     for (const Block *block = model->block->first_child; block; block = block->next)
         if (is_driver_data(block->keyword))
             return finding;
-    return shares(reads(finding, datum_type(model->block)),
+    return shares(depends_on(finding, datum_type(model->block)),
                   (Datum){model->block, DATUM_DRIVER, NO_STR});
 }
 
@@ -94,7 +94,7 @@ static void need_keyword(Check *check, const Model *model, KeywordId keyword) {
     if (keyword != KW_RAMP)
         set_ibischk(finding, NULL);
     set_subject(finding, keywords[keyword].spelling);
-    reads(finding, datum_keyword(model->block, keyword));
+    depends_on(finding, datum_keyword(model->block, keyword));
     if (keyword == KW_RAMP)
         note_if_no_driver(finding, model);
 }
@@ -123,7 +123,7 @@ static void check_driver_table(Check *check, const Model *model, const Circuit *
                                  : NUMBER_FOR(table, [PULLUP] = "W1707", [PULLDOWN] = "W1706"));
         set_subject(finding, keywords[iv_keyword(table)].spelling);
         if (model_is_open(model) && model->tables[PULLUP + PULLDOWN - table])
-            reads(finding, datum_type(model->block));
+            depends_on(finding, datum_type(model->block));
         note_if_no_driver(shares(finding, datum_keyword(model->block, iv_keyword(table))), model);
     } else if (!is_needed && curve.count &&
                curve_peak(curve, curve.x[0], curve.x[curve.count - 1]) > NO_CURRENT) {
@@ -165,7 +165,7 @@ static void check_thresholds(Check *check, const Model *model) {
                has_low || has_high ? "" : " and no ", has_high ? "" : "Vinh");
     add_help(finding, "add the datasheet's input thresholds under [Model] itself");
     if (!has_low && !has_high)
-        reads(finding, datum_type(model->block));
+        depends_on(finding, datum_type(model->block));
 }
 
 static bool has_test_value(const Model *model, ParameterId in_model, ParameterId in_spec,
@@ -190,7 +190,7 @@ static void check_test_load(Check *check, const Model *model) {
                model->type->name, QUOTED(model->name), CHOICES(text_string(&missing)));
     add_help(finding, "add the datasheet's timing test load, so that delays can be measured");
     set_ibischk(finding, is_open ? "W0200" : "W0201");
-    note_if_no_driver(condemns(finding, (Datum){model->block, DATUM_TEST_LOAD, NO_STR}), model);
+    note_if_no_driver(invalidates(finding, (Datum){model->block, DATUM_TEST_LOAD, NO_STR}), model);
 }
 
 static void check_parameters(Check *check, const Model *model) {

@@ -1,5 +1,5 @@
 /* The order of a table's times or voltages. */
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -50,7 +50,7 @@ static void report_repeated_voltage(Check *check, const Block *block, size_t row
                keyword_name(block->keyword), SI(table->x[row] + 0.0, "V"));
     add_related(check, finding, table_cell(check->ast, table, first, 0), "the first is here");
     mark_axis(finding, block, TYP, table->x[row]);
-    condemns(condemns(finding, datum_row(block, row)), datum_row(block, first));
+    invalidates(invalidates(finding, datum_row(block, row)), datum_row(block, first));
     shares(finding, (Datum){block, DATUM_REPEATED_VOLTAGES, NO_STR});
 }
 
@@ -76,7 +76,7 @@ static void report_unsorted(Check *check, const Block *block, size_t row, double
         !is_far_out_of_order(table, row - 1, direction))
         set_severity(finding, NOTE);
     add_help(finding, "correct the voltage if it is mistyped, and sort the rows");
-    shares(reads(finding, datum_row(block, row - 1)), (Datum){block, DATUM_ORDER, NO_STR});
+    shares(depends_on(finding, datum_row(block, row - 1)), (Datum){block, DATUM_ORDER, NO_STR});
 }
 
 static void check_voltages(Check *check, const Block *block) {

@@ -1,5 +1,5 @@
 /* Currents that must keep one direction, and move without a step. */
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -54,15 +54,15 @@ RULE(step, 9108, "mono/step", NOTE, "An I-V table has a step",
 
 /* Chosen on vendor files: extraction noise stays below both, real dips do not. */
 static const double REAL_FALL = 0.03;
-static const double LEAST_REAL_CURRENT = 50e-6;
+static const double MIN_REAL_CURRENT = 50e-6;
 /* Data sheets give up to 0.9 mA to overdrive a bus keeper; this leaves room for a fast corner. */
 static const double STRONGEST_KEEPER = 2e-3;
 /* A keeper switches at the input threshold: from 0.8 V of 5 V for TTL. */
-static const double LOWEST_THRESHOLD = 0.15; /* of the supply */
+static const double MIN_THRESHOLD = 0.15; /* of the supply */
 /* On a diode's knee the slope grows from row to row, and never falls back as it does after a step.
  */
 static const double STEP_STEEPNESS = 20;
-static const double LEAST_STEP = 0.2; /* of the current; less may be rounding to one digit */
+static const double MIN_STEP = 0.2; /* of the current; less may be rounding to one digit */
 /* Sums of doubles differ in their last digits. */
 static const double ARITHMETIC_NOISE = 1e-9;
 
@@ -104,10 +104,10 @@ static void describe_interval(Finding *finding, Mark mark, Turn turn) {
 }
 
 /* A typo in one row makes a curve turn back at that row. */
-static void reads_ends(Finding *finding, const Block *table, Corner corner, double from,
-                       double to) {
-    reads(finding, datum_row(table, table_row_near(table->table, corner, from)));
-    reads(finding, datum_row(table, table_row_near(table->table, corner, to)));
+static void depends_on_ends(Finding *finding, const Block *table, Corner corner, double from,
+                            double to) {
+    depends_on(finding, datum_row(table, table_row_near(table->table, corner, from)));
+    depends_on(finding, datum_row(table, table_row_near(table->table, corner, to)));
 }
 
 static void report_turn(Check *check, const Rule *rule, const Block *table, Turn turn) {
@@ -119,7 +119,7 @@ static void report_turn(Check *check, const Rule *rule, const Block *table, Turn
                SI(turn.reversal.drop, "A"), SI_APART(turn.reversal.from, turn.reversal.to, "V"),
                SI_APART(turn.reversal.to, turn.reversal.from, "V"));
     describe_interval(finding, (Mark){.block = table}, turn);
-    reads_ends(finding, table, turn.corner, turn.reversal.from, turn.reversal.to);
+    depends_on_ends(finding, table, turn.corner, turn.reversal.from, turn.reversal.to);
     if (rule == &series_curve)
         add_related(check, finding, cell_near(check, table, turn.corner, turn.reversal.from),
                     "the reversal starts here");
@@ -149,8 +149,8 @@ static double slope_before(Curve curve, size_t row) {
 
 static bool is_step(Curve curve, size_t row) {
     double rise = fabs(curve.y[row] - curve.y[row - 1]);
-    if (rise <= LEAST_REAL_CURRENT || rise <= LEAST_STEP * fabs(curve.y[row]) ||
-        rise <= LEAST_STEP * fabs(curve.y[row - 1]))
+    if (rise <= MIN_REAL_CURRENT || rise <= MIN_STEP * fabs(curve.y[row]) ||
+        rise <= MIN_STEP * fabs(curve.y[row - 1]))
         return false;
     for (size_t other = row > 2 ? row - 2 : 1; other <= row + 2 && other < curve.count; other++)
         if (other != row && STEP_STEEPNESS * slope_before(curve, other) >= slope_before(curve, row))
@@ -176,8 +176,8 @@ static void check_steps(Check *check, const Block *block, const Curve curves[COR
                      "take the whole table from one sweep, and do not set any part of it to zero");
             add_value(finding, "step_a", fabs(curve.y[row] - curve.y[row - 1]));
             mark_point(finding, block, corner, curve.x[row]);
-            reads_ends(finding, block, corner, curve.x[row - 1], curve.x[row]);
-            reads_table(finding, block, corner);
+            depends_on_ends(finding, block, corner, curve.x[row - 1], curve.x[row]);
+            depends_on_table(finding, block, corner);
             shares(finding, (Datum){block, DATUM_STEPS, NO_STR});
         }
     }
@@ -185,9 +185,9 @@ static void check_steps(Check *check, const Block *block, const Curve curves[COR
 
 static void check_block(Check *check, const Block *block) {
     KeywordId keyword = block->keyword;
-    bool stands_alone = keyword == KW_ISSO_PD || keyword == KW_ISSO_PU ||
-                        keyword == KW_SERIES_CURRENT || keyword == KW_SERIES_MOSFET;
-    if (stands_alone && table_is_usable(block))
+    bool is_separate = keyword == KW_ISSO_PD || keyword == KW_ISSO_PU ||
+                       keyword == KW_SERIES_CURRENT || keyword == KW_SERIES_MOSFET;
+    if (is_separate && table_is_usable(block))
         check_lone_table(check, block);
 }
 
@@ -204,7 +204,7 @@ static void report_wrong_sign(Check *check, const Circuit *circuit, IvTable tabl
                                     "the supply minus the pin voltage"
                                   : "current into the pin is positive");
     set_ibischk(finding, should_fall ? "W1112" : "W1111");
-    condemns_columns(finding, model->tables[table]);
+    invalidates_columns(finding, model->tables[table]);
     set_mark(finding, (Mark){.kind = MARK_INTERVAL,
                              .block = model->tables[table],
                              .from = curve.x[0],
@@ -223,8 +223,9 @@ typedef struct {
 typedef LIST(Fall) Falls;
 
 /* The table that falls most over the interval; IV_TABLES if it is a submodel's. */
-static IvTable culprit_of(const Circuit *circuit, State state, Corner corner, Reversal reversal) {
-    IvTable culprit = IV_TABLES;
+static IvTable faulty_table_of(const Circuit *circuit, State state, Corner corner,
+                               Reversal reversal) {
+    IvTable faulty_table = IV_TABLES;
     double largest = 0;
     for (IvTable table = 0; table < IV_TABLES; table++) {
         Curve curve = circuit->at_pin[table][corner];
@@ -233,10 +234,10 @@ static IvTable culprit_of(const Circuit *circuit, State state, Corner corner, Re
         double fall = is_in_sum ? curve_at(curve, reversal.from) - curve_at(curve, reversal.to) : 0;
         if (fall > largest) {
             largest = fall;
-            culprit = table;
+            faulty_table = table;
         }
     }
-    return culprit;
+    return faulty_table;
 }
 
 /* Whether a fall is that of a small current which holds the pin at the nearer rail. */
@@ -245,7 +246,7 @@ static bool is_keeper(const Circuit *circuit, State state, Corner corner, Revers
         state == STATE_OFF ? circuit->states[STATE_OFF][corner] : circuit->driving_clamps[corner];
     double low = model_lowest_rail(circuit->model, corner);
     double high = model_highest_rail(circuit->model, corner);
-    double margin = LOWEST_THRESHOLD * (high - low);
+    double margin = MIN_THRESHOLD * (high - low);
     Reversal own = curve_worst_fall(curve, low, high);
     return curve_at(curve, low + margin) > 0 && curve_at(curve, high - margin) < 0 &&
            curve_peak(curve, low, high) <= STRONGEST_KEEPER && own.from < fall.to &&
@@ -255,13 +256,13 @@ static bool is_keeper(const Circuit *circuit, State state, Corner corner, Revers
 /* Notes the worst real fall from `from` to `to`, and then those on either side of it. */
 static bool find_real_falls(Arena *arena, const Circuit *circuit, Fall whole, double peak,
                             Falls falls[IV_TABLES + 1], size_t depth) {
-    enum { DEEPEST = 8 }; /* this finds more falls than a table of 100 rows can have */
+    enum { MAX_DEPTH = 8 }; /* this finds more falls than a table of 100 rows can have */
     Corner corner = whole.turn.corner;
     Reversal span = whole.turn.reversal;
     Reversal fall = curve_worst_fall(circuit->states[whole.state][corner], span.from, span.to);
-    if (!(fall.drop > REAL_FALL * peak && fall.drop > LEAST_REAL_CURRENT) || depth == DEEPEST)
+    if (!(fall.drop > REAL_FALL * peak && fall.drop > MIN_REAL_CURRENT) || depth == MAX_DEPTH)
         return false;
-    Falls *list = &falls[culprit_of(circuit, whole.state, corner, fall)];
+    Falls *list = &falls[faulty_table_of(circuit, whole.state, corner, fall)];
     *LIST_ADD(arena, *list) = (Fall){{fall, corner, fall.drop / peak},
                                      whole.state,
                                      true,
@@ -287,12 +288,12 @@ static void find_falls(Arena *arena, const Circuit *circuit, State state, Corner
     Reversal fall = curve_worst_fall(curve, curve.x[0], curve.x[curve.count - 1]);
     if (!(fall.drop > ARITHMETIC_NOISE * fabs(curve_at(curve, fall.from))))
         return;
-    Falls *list = &falls[culprit_of(circuit, state, corner, fall)];
+    Falls *list = &falls[faulty_table_of(circuit, state, corner, fall)];
     *LIST_ADD(arena, *list) = (Fall){{fall, corner, fall.drop / peak}, state, false, false};
 }
 
-static Str row_to_blame(const Check *check, const Model *model, IvTable table, Corner corner,
-                        double voltage) {
+static Str row_to_report(const Check *check, const Model *model, IvTable table, Corner corner,
+                         double voltage) {
     if (table < IV_TABLES)
         return cell_near(check, model->tables[table], corner,
                          model_table_voltage(model, table, corner, voltage));
@@ -300,39 +301,39 @@ static Str row_to_blame(const Check *check, const Model *model, IvTable table, C
     return (additions ? additions : model->block)->heading;
 }
 
-static Finding *report_fall(Check *check, const Circuit *circuit, IvTable table, Fall blame) {
+static Finding *report_fall(Check *check, const Circuit *circuit, IvTable table, Fall fall) {
     const Model *model = circuit->model;
-    Reversal reversal = blame.turn.reversal;
-    Corner corner = blame.turn.corner;
+    Reversal reversal = fall.turn.reversal;
+    Corner corner = fall.turn.corner;
     Finding *finding = report(
-        check, blame.is_real ? &combined_curve : &minor_reversal,
-        row_to_blame(check, model, table, corner, reversal.to),
+        check, fall.is_real ? &combined_curve : &minor_reversal,
+        row_to_report(check, model, table, corner, reversal.to),
         "the combined %s-state current falls by %s as the pin rises from %s to %s",
-        state_name(blame.state), SI(reversal.drop, "A"),
+        state_name(fall.state), SI(reversal.drop, "A"),
         level_apart(reversal.from, reversal.to).text, level_apart(reversal.to, reversal.from).text);
-    describe_interval(finding, (Mark){.on_state = true, .state = blame.state}, blame.turn);
+    describe_interval(finding, (Mark){.on_state = true, .state = fall.state}, fall.turn);
     if (table < IV_TABLES) {
         /* A driver's fall is a share of its own current, so only its sign matters, not its scale.
          */
         if (table >= GND_CLAMP || circuit_has_wrong_sign(circuit, table))
-            reads_table(finding, model->tables[table], corner);
-        reads_ends(finding, model->tables[table], corner,
-                   model_table_voltage(model, table, corner, reversal.from),
-                   model_table_voltage(model, table, corner, reversal.to));
+            depends_on_table(finding, model->tables[table], corner);
+        depends_on_ends(finding, model->tables[table], corner,
+                        model_table_voltage(model, table, corner, reversal.from),
+                        model_table_voltage(model, table, corner, reversal.to));
     }
-    if (!blame.is_real)
+    if (!fall.is_real)
         return finding;
     if (table < IV_TABLES)
-        add_related(check, finding, row_to_blame(check, model, table, corner, reversal.from),
+        add_related(check, finding, row_to_report(check, model, table, corner, reversal.from),
                     "the fall starts at this row of [%s]", keyword_name(iv_keyword(table)));
-    if (blame.is_keeper) {
+    if (fall.is_keeper) {
         set_severity(finding, NOTE);
         set_quality_hint(finding, true);
         add_help(finding, "this looks like a bus keeper; if the pin has none, correct these rows");
         shares(finding, (Datum){model->block, DATUM_KEEPER, NO_STR});
     } else {
         add_detail(finding, "%s of the largest current between the rails (warning above %s)",
-                   PERCENT(blame.turn.share), PERCENT(REAL_FALL));
+                   PERCENT(fall.turn.share), PERCENT(REAL_FALL));
         add_help(finding, "sweep these rows again, with the buffer held in one state");
     }
     return finding;

@@ -1,5 +1,5 @@
 /* The order of a driver table's columns. */
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 
 RULE(strength, 9203, "order/drive-strength", WARNING,
@@ -14,7 +14,7 @@ RULE(strength, 9203, "order/drive-strength", WARNING,
 /* Chosen on vendor files, where calibrated drivers cross by up to about a tenth. */
 static const double NOTICEABLE_RATIO = 1.1;
 static const double CLEAR_RATIO = 1.2;
-static const double LEAST_MISFIT = 0.05; /* what IBIS Quality allows dV */
+static const double MIN_MISFIT = 0.05; /* what IBIS Quality allows dV */
 static const double CLEARLY_BETTER = 4;
 
 /* The worst factor between dV of [Ramp] and the swing, with each corner's table from `columns`. */
@@ -51,7 +51,7 @@ static bool find_exchange(Check *check, const Circuit *circuit, IvTable table, C
     if (circuit->model->waveforms.count || !circuit_drives(circuit))
         return false;
     double misfit = misfit_with_ramp(check, circuit, table, as_written);
-    for (size_t i = 0; misfit > LEAST_MISFIT && i < COUNT_OF(pairs); i++) {
+    for (size_t i = 0; misfit > MIN_MISFIT && i < COUNT_OF(pairs); i++) {
         Corner columns[] = {TYP, MIN, MAX};
         *one = columns[pairs[i][1]] = pairs[i][0];
         *other = columns[pairs[i][0]] = pairs[i][1];
@@ -100,9 +100,9 @@ static void check_strength(Check *check, const Model *model, const Circuit *circ
     set_quality_hint(finding, is_hint);
     set_severity(finding, is_hint && !is_exchanged ? NOTE : WARNING);
     mark_point(finding, block, MIN, half);
-    reads_table(finding, block, weak);
-    reads_table(finding, block, strong);
-    reads_rows_near(finding, block, TYP, half);
+    depends_on_table(finding, block, weak);
+    depends_on_table(finding, block, strong);
+    depends_on_rows_near(finding, block, TYP, half);
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {

@@ -1,6 +1,6 @@
 /* The order of typ, min and max. For some values IBIS means their size; for others it means the
  * weak and the strong corner. */
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/needs.h"
 
 RULE(magnitude, 9200, "order/magnitude", WARNING, "min, typ and max are not in numeric order",
@@ -66,7 +66,7 @@ static Finding *check_magnitude(Check *check, const Row *row, const char *what, 
                  ? "swap min and max: here they mean the smallest and the largest magnitude"
                  : "typ must lie between min and max");
     set_ibischk(finding, is_between(range) ? NULL : "W3903");
-    reads_fields(finding, row);
+    depends_on_fields(finding, row);
     return finding;
 }
 
@@ -78,7 +78,7 @@ static void check_between(Check *check, const Row *row, const char *what, const 
         check, &typ_outside, range_text(range, TYP),
         "typ of %s is %s, not between min %s and max %s", what, corner_label(range, TYP, unit).text,
         corner_label(range, MIN, unit).text, corner_label(range, MAX, unit).text);
-    reads_fields(finding, row);
+    depends_on_fields(finding, row);
     if (!row->parameter)
         return;
     /* Extracted values, such as those of [C Comp Corner], need not peak at a corner. */
@@ -119,7 +119,7 @@ static void check_ramp(Check *check, const Row *row) {
                               "%s is faster in min (%.3g V/ns) than in max (%.3g V/ns)",
                               parameter_name(row->parameter), slow * 1e-9, fast * 1e-9);
     set_quality_hint(finding, true);
-    reads_fields(finding, row);
+    depends_on_fields(finding, row);
 }
 
 static void check_delays(Check *check, const Row *row) {

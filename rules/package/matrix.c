@@ -1,7 +1,7 @@
 /* The resistance, inductance and capacitance matrices of a package model. Only the upper triangle
  * is written, so each entry off the diagonal counts for two rows. */
 #include "checker/engine/check.h"
-#include "checker/model/passivity.h"
+#include "checker/physics/passivity.h"
 
 RULE(shape, 9320, "package/matrix-shape", ERROR,
      "A matrix does not have the rows or columns that its pins call for",
@@ -35,7 +35,7 @@ RULE(active, 9324, "package/not-passive", WARNING,
      "note if the inverse is not. Matrices of up to 300 pins are checked.",
      .effect = EFFECT_RESULTS);
 
-enum { MOST_INVERTED_PINS = 300 };   /* the work grows with the cube */
+enum { MAX_INVERTED_PINS = 300 };    /* the work grows with the cube */
 static const double ROUNDING = 1e-5; /* BUG168 saw misses in the sixth digit */
 
 typedef struct {
@@ -57,7 +57,7 @@ typedef struct {
 /* One pin too many or too few in [Pin Numbers] puts every row of every matrix out of step. */
 static Finding *out_of_step(Finding *finding, const Matrix *matrix) {
     if (matrix->fits_declared_count)
-        reads(finding, (Datum){matrix->list, DATUM_LIST_LENGTH, NO_STR});
+        depends_on(finding, (Datum){matrix->list, DATUM_LIST_LENGTH, NO_STR});
     return shares(finding, (Datum){matrix->block, DATUM_MATRIX_SHAPE, NO_STR});
 }
 
@@ -190,7 +190,8 @@ static void check_signs(Check *check, const Matrix *matrix) {
             shares(finding,
                    (Datum){matrix->block, is_diagonal ? DATUM_DIAGONAL : DATUM_MUTUAL, NO_STR});
             if (is_diagonal)
-                condemns(condemns(finding, datum_at(entry->field->text)), datum_energy(matrix));
+                invalidates(invalidates(finding, datum_at(entry->field->text)),
+                            datum_energy(matrix));
         }
     }
 }
@@ -216,7 +217,7 @@ static void check_dominance(Check *check, const Matrix *matrix, const Field *con
             finding,
             "the diagonal must include all mutual terms, also those in the rows of earlier pins");
         if (diagonal[pin])
-            reads(finding, datum_at(diagonal[pin]->text));
+            depends_on(finding, datum_at(diagonal[pin]->text));
         add_value(finding, "diagonal_f", total);
         add_value(finding, "mutual_f", mutual[pin]);
     }
@@ -242,16 +243,16 @@ static void check_coupling(Check *check, const Matrix *matrix, const Field *cons
             add_detail(finding, "the coupling coefficient is %.3g", mutual / sqrt(one * other));
         size_t weaker = one < other ? entry->row : entry->column;
         if (diagonal[weaker])
-            reads(finding, datum_at(diagonal[weaker]->text));
+            depends_on(finding, datum_at(diagonal[weaker]->text));
         shares(finding, (Datum){matrix->block, DATUM_SELF_INDUCTANCE, matrix->pins.items[weaker]});
-        condemns(finding, datum_energy(matrix));
+        invalidates(finding, datum_energy(matrix));
         add_value(finding, "coupling", mutual / sqrt(one * other));
     }
 }
 
 static void check_passivity(Check *check, const Matrix *matrix, const Field *const *diagonal) {
     size_t size = matrix->pins.count;
-    if (size > MOST_INVERTED_PINS || matrix->entries.count <= size)
+    if (size > MAX_INVERTED_PINS || matrix->entries.count <= size)
         return;
     SquareMatrix square = {size, NEW_ARRAY(check->scratch, double, size *size)};
     FOR_EACH (const Entry, entry, matrix->entries)
@@ -267,7 +268,7 @@ static void check_passivity(Check *check, const Matrix *matrix, const Field *con
                generates ? "[%s] is not passive: with pin %s, its couplings generate energy"
                          : "the inverse of [%s] is not diagonally dominant at pin %s",
                keyword_name(matrix->block->keyword), QUOTED(matrix->pins.items[row]));
-    set_severity(reads(finding, datum_energy(matrix)), generates ? WARNING : NOTE);
+    set_severity(depends_on(finding, datum_energy(matrix)), generates ? WARNING : NOTE);
 }
 
 static void check_block(Check *check, const Block *block) {

@@ -1,9 +1,9 @@
 /* [Define Package Model] apart from its matrices, and the components that use it. */
 #include "rules/package/model.h"
-#include "checker/model/other_language.h"
 #include "checker/os/path.h"
+#include "checker/readers/other_language.h"
 #include "grammar/base/suggest.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/wording.h"
 #include "rules/syntax/names.h"
 #include "rules/syntax/structure.h"
@@ -33,7 +33,7 @@ RULE(unknown_pin, 9314, "package/pin-not-in-component", ERROR,
      "Otherwise it is the model of another package.",
      .effect = EFFECT_REFUSAL);
 
-enum { MOST_NAMED = 6 };
+enum { MAX_NAMED = 6 };
 
 static void check_pin_path(Check *check, const Step *pin, size_t count, const Block *declared) {
     double most = declared ? row_number(&declared->argument, 0) : NAN;
@@ -138,10 +138,10 @@ static const Outline *look_in(Search *search, const LibraryFile *file, Str file_
         if (outline->keyword != KW_DEFINE_PACKAGE_MODEL)
             continue;
         suggestion_offer(&search->suggestion, outline->name);
-        if (i < MOST_NAMED)
+        if (i < MAX_NAMED)
             text_join(&names, ", ", outline->name);
     }
-    if (search->files++ < MOST_NAMED)
+    if (search->files++ < MAX_NAMED)
         text_format(&search->searched, "%s%s (%s)", search->searched.length ? ", " : "",
                     PLAIN(file_name), names.length ? text_string(&names) : "defines none");
     return NULL;
@@ -191,8 +191,8 @@ const Outline *search_package(Check *check, Str name, bool must_exist) {
     Finding *finding =
         report(check, &not_found, name, "the package model %s is not defined", QUOTED(name));
     add_detail(finding, "searched %s", text_string(&search.searched));
-    if (search.files > MOST_NAMED)
-        add_detail(finding, "and %zu more .pkg files", search.files - MOST_NAMED);
+    if (search.files > MAX_NAMED)
+        add_detail(finding, "and %zu more .pkg files", search.files - MAX_NAMED);
     add_help(finding, "put the .pkg file that defines it in this file's folder");
     suggest(finding, search.suggestion.best);
     return NULL;
@@ -219,7 +219,7 @@ static void check_merge_in_component(Check *check, const Component *component,
                 report(check, &merged, pin_name(pin),
                        "%s merges pin %s with %s, but they are not supply pins of one bus",
                        QUOTED(at), QUOTED(merge->merged), QUOTED(merge->merging));
-            reads(reads(finding, datum_kind(pin)), datum_kind(merging));
+            depends_on(depends_on(finding, datum_kind(pin)), datum_kind(merging));
             shares(finding, (Datum){merging, DATUM_MERGE, NO_STR});
         }
     }
@@ -241,7 +241,7 @@ static void check_use(Check *check, const Component *component, Str name) {
     FOR_EACH (const MapEntry, pin, outline->parasitics_of.entries) {
         if (map_get(&component->pin_named, pin->key))
             continue;
-        if (named++ == MOST_NAMED)
+        if (named++ == MAX_NAMED)
             break;
         text_join(&unknown, ", ", str_of(PLAIN(pin->key)));
     }
@@ -249,7 +249,7 @@ static void check_use(Check *check, const Component *component, Str name) {
         Finding *finding =
             report(check, &unknown_pin, name,
                    "the package model %s has %zu pin%s that [Pin] lacks: %s%s", QUOTED(name), count,
-                   plural(count), text_string(&unknown), count > MOST_NAMED ? ", ..." : "");
+                   plural(count), text_string(&unknown), count > MAX_NAMED ? ", ..." : "");
         add_value(finding, "count", (double)count);
         if (count == 1)
             shares(finding, datum_definition(&component->pin_named, text_str(&unknown)));

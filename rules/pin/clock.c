@@ -1,6 +1,6 @@
 /* [Clock Pins]: which pin clocks which. */
 #include "rules/pin/list.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/syntax/faults.h"
 
 RULE(clock_pins, 9171, "pin/clock", ERROR,

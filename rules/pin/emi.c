@@ -1,6 +1,6 @@
 /* The EMI data of a component (section 12). */
 #include "rules/pin/list.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/needs.h"
 
 RULE(emi, 9172, "pin/emi", ERROR, "The EMI data of a component contradicts itself",

@@ -1,8 +1,8 @@
 /* [Pin] and [Package], and the names that other keywords take from them. */
 #include "rules/pin/list.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
-#include "rules/value/judge.h"
+#include "rules/value/plausibility.h"
 
 RULE(undefined_model, 9140, "pin/undefined-model", ERROR, "A model name is not defined",
      "It must be a [Model] or, where allowed, a [Model Selector] of the same file (section 5). "
@@ -56,7 +56,7 @@ const Pin *find_pin(Check *check, const Component *component, Str name) {
             starts_its_line(name)
                 ? NUMBER_FOR(keyword, [KW_PIN_MAPPING] = "E0715")
                 : NUMBER_FOR(keyword, [KW_DIFF_PIN] = "E0811", [KW_SERIES_PIN_MAPPING] = "E2611"));
-        shares(reads(finding, datum_at(name)), datum_definition(&component->pin_named, name));
+        shares(depends_on(finding, datum_at(name)), datum_definition(&component->pin_named, name));
         suggest_from(check, finding, name, &component->pin_named);
     }
     return pin;
@@ -68,7 +68,8 @@ const Choice *find_choice(Check *check, Str name) {
         return choice;
     Finding *finding =
         report(check, &undefined_model, name, "the model %s is not defined", QUOTED(name));
-    shares(reads(finding, datum_at(name)), datum_definition(&check->document->choice_named, name));
+    shares(depends_on(finding, datum_at(name)),
+           datum_definition(&check->document->choice_named, name));
     set_ibischk(finding,
                 NUMBER_FOR(ast_block_at(check->ast, name.start)->keyword, [KW_PIN] = "E0608",
                            [KW_SERIES_PIN_MAPPING] = "E2617", [KW_DRIVER_SCHEDULE] = "E4207"));
@@ -156,7 +157,7 @@ static void check_pin(Check *check, const Component *component, const Pin *pin) 
                    QUOTED(pin_name(pin)), QUOTED(row_word(pin->row, PIN_MODEL_NAME)));
         add_related(check, finding, pin_signal(supply), "the supply pin");
         shares(finding, datum_definition(&component->supply_named, pin_signal(pin)));
-        condemns(condemns(finding, datum_kind(pin)), datum_kind(supply));
+        invalidates(invalidates(finding, datum_kind(pin)), datum_kind(supply));
         if (!pin_is_supply(pin))
             set_ibischk(finding, NULL);
     }
@@ -212,8 +213,8 @@ static void check_use(Check *check) {
             finding,
             NUMBER_FOR(
                 choice->block->keyword, [KW_MODEL] = "W0219", [KW_MODEL_SELECTOR] = "W4026"));
-        reads(finding, datum_use(entry->key));
-        reads(finding, datum_at(block_name(choice->block)));
+        depends_on(finding, datum_use(entry->key));
+        depends_on(finding, datum_at(block_name(choice->block)));
     }
 }
 

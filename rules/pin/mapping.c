@@ -1,6 +1,6 @@
 /* [Pin Mapping], [Bus Label] and [Die Supply Pads]: which rails feed which buffers. */
 #include "rules/ibischk.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/syntax/names.h"
 
 RULE(unmapped, 9155, "pin/unmapped", ERROR, "[Pin Mapping] leaves out a pin",
@@ -57,7 +57,7 @@ static void check_supply_row(Check *check, const Component *component, const Pin
                               pin->kind == PIN_GND ? "GND" : "POWER", QUOTED(pin_name(pin)),
                               keywords[KW_PIN_MAPPING].columns[own].name);
     set_ibischk(finding, pin->kind == PIN_GND ? "W0711" : "W0709");
-    reads(finding, datum_kind(pin));
+    depends_on(finding, datum_kind(pin));
     const Bus *bus = map_get(&component->bus_named, other);
     bool is_short = bus && (pin->kind == PIN_GND ? bus->has_power : bus->has_ground);
     set_severity(finding, is_short && check->ast->version >= 70 ? ERROR : WARNING);
@@ -139,8 +139,9 @@ static void check_mapping(Check *check, const Component *component, const Block 
             Finding *finding = report(check, &unmapped, pin_name(pin),
                                       "pin %s has no row in [Pin Mapping]", QUOTED(pin_name(pin)));
             add_related(check, finding, mapping->heading, "add it here");
-            reads(finding, datum_use(pin_name(pin)));
-            shares(reads(finding, datum_at(pin_name(pin))), (Datum){mapping, DATUM_ROWS, NO_STR});
+            depends_on(finding, datum_use(pin_name(pin)));
+            shares(depends_on(finding, datum_at(pin_name(pin))),
+                   (Datum){mapping, DATUM_ROWS, NO_STR});
             set_quality(finding, pin_is_supply(pin) ? "3.4.2" : "3.4.1");
         }
         if (!pin->mapping || pin->mapping->damaged)

@@ -72,7 +72,7 @@ static void check_component(Check *check, const Component *component) {
                                   "pin %s is in no pair, but a pair uses its model %s",
                                   QUOTED(pin_name(pin)), QUOTED(name));
         add_related(check, finding, model->diff_pair->text, "a pair that uses it");
-        reads(finding, datum_use(pin_name(pin)));
+        depends_on(finding, datum_use(pin_name(pin)));
         shares(finding, (Datum){component, DATUM_PAIRS_OF_THE_MODEL, name});
         set_ibischk(
             finding,

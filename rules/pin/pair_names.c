@@ -114,7 +114,7 @@ static void check_crossings(Check *check, const Component *component, Pairs unre
                    "%s is paired with %s, not with %s", QUOTED(pin_signal(pair->plus)),
                    QUOTED(pin_signal(pair->minus)), QUOTED(pin_signal(partner)));
         add_help(finding, "did you mean pin %s?", QUOTED(pin_name(partner)));
-        condemns(finding, datum_at(row_word(pair->row, DIFF_INVERTING_PIN)));
+        invalidates(finding, datum_at(row_word(pair->row, DIFF_INVERTING_PIN)));
         if (other.plus) {
             add_related(check, finding, other.row->text, "this row has that pin");
             shares(finding,

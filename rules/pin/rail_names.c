@@ -1,5 +1,5 @@
 /* Pins whose signal name says "ground" or "supply", against their model name. */
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 
 RULE(misdeclared, 9174, "pin/name-against-kind", WARNING,
      "A pin named as a ground or a supply is declared as something else",
@@ -31,13 +31,13 @@ static bool is_domain(Str word) {
 }
 
 static bool is_rail_suffix(Str rest) {
-    enum { MOST_LETTERS = 2 };
+    enum { MAX_LETTERS = 2 };
     while (rest.length && is_digit(rest.start[rest.length - 1]))
         rest.length--;
     if (!rest.length || is_digit(rest.start[0]) || word_index(domains, rest) >= 0)
         return !rest.length || is_letter(rest.start[0]) || rest.length <= 3;
     /* VCCB and VDDN are rails; only as a word of their own do those letters mean "active low". */
-    return rest.length == 1 || (rest.length <= MOST_LETTERS && word_index(signal_words, rest) < 0);
+    return rest.length == 1 || (rest.length <= MAX_LETTERS && word_index(signal_words, rest) < 0);
 }
 
 static PinKind kind_of_word(Str word) {

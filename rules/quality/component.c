@@ -31,8 +31,8 @@ QUALITY_RULE(
 
 /* From IBIS Quality 3.1.2 and 3.2.2. */
 static const double PACKAGE_LIMITS[] = {10, 100e-9, 100e-12};
-static const double LONGEST_PIN_DELAY = 300e-12;
-static const double HIGHEST_PIN_IMPEDANCE = 100;
+static const double MAX_PIN_DELAY = 300e-12;
+static const double MAX_PIN_IMPEDANCE = 100;
 static const double ROUNDING = 0.005; /* [Package] is often written with fewer digits than [Pin] */
 
 static Str level_of(Str score) {
@@ -105,14 +105,14 @@ static void check_pin_parasitics(Check *check, const Component *component) {
                                 QUOTED(pin_name(pin))),
                          "3.2.2"),
                    (Datum){component, DATUM_PARASITICS, NO_STR});
-        if (sqrt(inductance * capacitance) >= LONGEST_PIN_DELAY ||
-            sqrt(inductance / capacitance) >= HIGHEST_PIN_IMPEDANCE)
+        if (sqrt(inductance * capacitance) >= MAX_PIN_DELAY ||
+            sqrt(inductance / capacitance) >= MAX_PIN_IMPEDANCE)
             fails(
                 report(check, &package, row_word(pin->row, PIN_L),
                        "pin %s has a delay of %s and an impedance of %s; the limits are %s and %s",
                        QUOTED(pin_name(pin)), SI(sqrt(inductance * capacitance), "s"),
-                       SI(sqrt(inductance / capacitance), "ohm"), SI(LONGEST_PIN_DELAY, "s"),
-                       SI(HIGHEST_PIN_IMPEDANCE, "ohm")),
+                       SI(sqrt(inductance / capacitance), "ohm"), SI(MAX_PIN_DELAY, "s"),
+                       SI(MAX_PIN_IMPEDANCE, "ohm")),
                 "3.2.2");
     }
 }

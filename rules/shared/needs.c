@@ -1,6 +1,6 @@
 /* Reports a subparameter that stands without its partner, or against it. */
 #include "rules/shared/needs.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 
 static void report_needs(Check *check, const Rule *rule, Severity severity, const Block *block,
                          const Need *needs, size_t count, const char *quality) {
@@ -42,13 +42,13 @@ Finding *check_order(Check *check, const Rule *rule, const Block *block, Paramet
     Corner corner = range_exceeds(low, high);
     if (corner == CORNER_COUNT)
         return NULL;
-    Range blamed = place == AT_LOW_ROW || low.row > high.row ? low : high;
+    Range reported = place == AT_LOW_ROW || low.row > high.row ? low : high;
     Finding *finding =
-        report(check, rule, range_text(blamed, corner), "%s is %s, above %s at %s",
+        report(check, rule, range_text(reported, corner), "%s is %s, above %s at %s",
                parameter_name(low_name), SI_APART(low.at[corner], high.at[corner], "V"),
                parameter_name(high_name), SI_APART(high.at[corner], low.at[corner], "V"));
-    reads_range(finding, low, corner);
-    reads_range(finding, high, corner);
+    depends_on_range(finding, low, corner);
+    depends_on_range(finding, high, corner);
     if (place == AT_LOW_ROW)
         add_related(check, finding, range_text(high, corner), "%s is here",
                     parameter_name(high_name));

@@ -3,7 +3,7 @@
 
 #include "checker/engine/finding_extras.h"
 
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/syntax/ibischk_numbers.h"
 
 RULE(version, 9010, "syntax/version", ERROR, "[IBIS Ver] is missing, wrong or not first",
@@ -178,12 +178,12 @@ void check_spelling(Check *check, Str written, const char *words) {
 }
 
 /* Says what a fault shows to be wrong, and which others are the same mistake. */
-static void add_evidence(const Check *check, Finding *finding, const Fault *fault) {
+static void add_datum_use(const Check *check, Finding *finding, const Fault *fault) {
     const Block *block = ast_block_at(check->ast, fault->at.start);
-    condemns(finding, datum_at(fault->at));
+    invalidates(finding, datum_at(fault->at));
     switch (fault->kind) {
     case FAULT_MISPLACED_KEYWORD:
-        condemns(finding, datum_keyword(block->parent, block->keyword));
+        invalidates(finding, datum_keyword(block->parent, block->keyword));
         shares(finding, (Datum){fault->cut_from, DATUM_MISPLACED_KEYWORDS, NO_STR});
         break;
     case FAULT_SCALE_LETTER:
@@ -217,7 +217,7 @@ static void report_fault(Check *check, const Fault *fault, size_t unlisted) {
     if (unlisted)
         add_detail(finding, "the file has %zu more of this kind, which are not listed", unlisted);
     else
-        add_evidence(check, finding, fault);
+        add_datum_use(check, finding, fault);
 }
 
 static void check_file(Check *check) {

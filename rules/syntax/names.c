@@ -75,10 +75,10 @@ void check_pin_characters(Check *check, Str name) {
     while (i < name.length && (is_letter(name.start[i]) || is_digit(name.start[i])))
         i++;
     if (i < name.length)
-        set_ibischk(condemns(report(check, &pin_characters, name,
-                                    "the pin name %s has '%c', which is not a letter or digit",
-                                    QUOTED(name), name.start[i]),
-                             datum_at(name)),
+        set_ibischk(invalidates(report(check, &pin_characters, name,
+                                       "the pin name %s has '%c', which is not a letter or digit",
+                                       QUOTED(name), name.start[i]),
+                                datum_at(name)),
                     check->ast->kind == FILE_EMD ? "E6721" : "E0622");
 }
 

@@ -1,6 +1,6 @@
 /* What each block must hold, and how often, by the keyword table. */
 #include "rules/syntax/structure.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 
 RULE(missing_keyword, 9045, "syntax/missing-keyword", ERROR, "A required keyword is missing",
      "For example, a [Component] needs [Manufacturer], [Package] and [Pin], and a block with an "
@@ -37,7 +37,7 @@ void check_count(Check *check, const Block *declared, size_t actual, const Block
     Finding *finding = report(check, &wrong_count, block_name(declared),
                               "[%s] is %s, but [%s] has %zu", keyword_name(declared->keyword),
                               PLAIN(block_name(declared)), keyword_name(list->keyword), actual);
-    condemns(finding, (Datum){list, DATUM_LIST_LENGTH, NO_STR});
+    invalidates(finding, (Datum){list, DATUM_LIST_LENGTH, NO_STR});
     if (actual && count > (double)actual)
         set_ibischk(finding, NUMBER_FOR(list->keyword, [KW_PIN_NUMBERS] = "E3454",
                                         [KW_PIN_LIST] = "E4331", [KW_EMD_PIN_LIST] = "E6746"));
@@ -71,7 +71,7 @@ static void report_missing_keyword(Check *check, const Block *block, KeywordId k
                   keyword, [KW_MANUFACTURER] = "E0514", [KW_PACKAGE] = "E0519", [KW_PIN] = "E0524")
             : NUMBER_FOR(keyword, [KW_OEM] = "E3418"));
     set_subject(finding, keywords[keyword].spelling);
-    note_if_empty(reads(finding, datum_keyword(block, keyword)), block);
+    note_if_empty(depends_on(finding, datum_keyword(block, keyword)), block);
 }
 
 static bool may_be_lost(const Check *check, const Block *block, KeywordId keyword) {

@@ -11,7 +11,7 @@ RULE(open_column, 9061, "syntax/missing-end-value", ERROR,
      "(section 6.1). A min or max column needs them too, unless all its rows are NA.",
      .ibischk = "E1109", .each_corner = true, .effect = EFFECT_REFUSAL);
 
-enum { MOST_TABLES = 100 };
+enum { MAX_TABLES = 100 };
 
 static void check_end(Check *check, const Block *block, size_t row) {
     const Table *table = block->table;
@@ -59,9 +59,9 @@ static void check_block(Check *check, const Block *block) {
     size_t tables = 0;
     for (const Block *child = block->first_child; child; child = child->next)
         if (keywords[child->keyword].body == BODY_TABLE && keywords[child->keyword].repeats &&
-            ++tables == MOST_TABLES + 1)
+            ++tables == MAX_TABLES + 1)
             report(check, &row_count, child->heading, "a model may have at most %d such tables",
-                   MOST_TABLES);
+                   MAX_TABLES);
 }
 
 const RuleSet syntax_table_rules = {RULES(&row_count, &open_column), .block = check_block};

@@ -1,9 +1,9 @@
 /* Whole columns of a model's tables that have the wrong scale. */
-#include "checker/model/witness.h"
+#include "checker/physics/consistency.h"
 #include "rules/ibischk.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
-#include "rules/value/judge.h"
+#include "rules/value/plausibility.h"
 
 static const double SCALE_LETTER = 1000;
 
@@ -14,7 +14,7 @@ static const double NARROWEST_SPAN = 0.02;
 /* A diode with no series resistance also passes many amperes at the end of its table, but only
  * milliamperes at its knee, and its slope keeps growing. */
 static const double DIODE_KNEE = -0.7;         /* volts */
-static const double MOST_AT_KNEE = 1;          /* amperes */
+static const double MAX_AT_KNEE = 1;           /* amperes */
 static const double STEEPEST_CLAMP = 8;        /* siemens; public files: 5.5 */
 static const double STEEPEST_IDEAL_CLAMP = 60; /* a bond wire alone has 20 mohm */
 /* A power transistor's body diode is as large as the transistor, and conducts about as well. */
@@ -27,11 +27,11 @@ static const double DEMANDED_FACTOR = 50;
 static const double COLUMN_SPREAD = 100;
 /* On a diode's knee the corners differ by 100,000 times. Only beyond it, where resistance sets the
  * current, do they stay within a small factor. */
-static const double LEAST_TELLING_CURRENT = 0.1e-3;
+static const double MIN_SIGNIFICANT_CURRENT = 0.1e-3;
 static const double CORNERS_AGREE = 5;
 static const double WAVEFORM_SPREAD = 100;      /* public files: 23 in all but one */
 static const double AGAINST_RAMP = 30;          /* nearer to a scale letter than to 1 */
-static const double LONGEST_SWITCHING = 0.1;    /* seconds: a solid-state relay takes 10 ms */
+static const double MAX_SWITCHING_TIME = 0.1;   /* seconds: a solid-state relay takes 10 ms */
 static const double CROWBAR_AGAINST_DRIVER = 3; /* both transistors and the pre-driver at once */
 
 static Reading cell_reading(Check *check, const Block *block, size_t row, size_t column,
@@ -58,9 +58,9 @@ static Finding *report_currents(Check *check, const Block *block, size_t row, co
                                 double factor, QuantityId quantity) {
     Finding *finding =
         report_column(check, cell_reading(check, block, row, 1, what), factor, quantity);
-    reads_table(finding, block, TYP);
-    reads(finding, datum_row(block, row));
-    condemns_columns(finding, block);
+    depends_on_table(finding, block, TYP);
+    depends_on(finding, datum_row(block, row));
+    invalidates_columns(finding, block);
     return finding;
 }
 
@@ -78,7 +78,7 @@ static void check_voltage_axis(Check *check, const Block *block, double supply) 
         return;
     Finding *finding = report_column(check, cell_reading(check, block, row, 0, "a voltage"),
                                      is_wide ? 1 / SCALE_LETTER : SCALE_LETTER, Q_NONE);
-    condemns(finding, datum_axis(block));
+    invalidates(finding, datum_axis(block));
     if (supply > 0)
         add_detail(finding, "the supply is %s", SI(supply, "V"));
 }
@@ -105,7 +105,7 @@ static bool is_mostly_apart(const Table *table, Corner odd) {
     size_t apart = 0;
     for (size_t row = 0; row < table->count; row++) {
         double factor = factor_between(table->y[odd][row], one[row]);
-        bool tells = fabs(one[row]) > LEAST_TELLING_CURRENT &&
+        bool tells = fabs(one[row]) > MIN_SIGNIFICANT_CURRENT &&
                      factor_between(one[row], other[row]) < CORNERS_AGREE && is_known(factor);
         compared += tells;
         apart += tells && factor > COLUMN_SPREAD;
@@ -131,7 +131,7 @@ static void check_corner_columns(Check *check, const Block *block) {
         add_detail(finding, "%s has %s", corner_name(next), SI(sibling, "A"));
         add_help(finding, "check the scale letters of the whole column");
         mark_point(finding, block, corner, table->x[row]);
-        condemns(finding, datum_column(block, corner));
+        invalidates(finding, datum_column(block, corner));
     }
 }
 
@@ -173,8 +173,8 @@ static void check_too_weak(Check *check, const Circuit *circuit, IvTable table, 
     Finding *finding = report_currents(check, block, peak_row(block->table, TYP, 0, supply),
                                        "the largest current", SCALE_LETTER, Q_NONE);
     add_detail(finding, "the swing of [Ramp] needs over %s", SI(demand, "A"));
-    reads(finding, datum_at(ramp_text(model_ramp_row(model, rising), TYP, RAMP_DV)));
-    reads_fields(finding, block_parameter(block_child(model->block, KW_RAMP), P_R_LOAD));
+    depends_on(finding, datum_at(ramp_text(model_ramp_row(model, rising), TYP, RAMP_DV)));
+    depends_on_fields(finding, block_parameter(block_child(model->block, KW_RAMP), P_R_LOAD));
 }
 
 static void check_diode(Check *check, const Circuit *circuit, IvTable table) {
@@ -182,7 +182,7 @@ static void check_diode(Check *check, const Circuit *circuit, IvTable table) {
     double siemens = fabs(curve.y[0] / curve.x[0]);
     bool is_straight = fabs(curve.slope_below) < 3 * siemens;
     if (curve.x[0] > DIODE_KNEE || !(siemens > STEEPEST_CLAMP) ||
-        !(fabs(curve_at(curve, DIODE_KNEE)) > MOST_AT_KNEE ||
+        !(fabs(curve_at(curve, DIODE_KNEE)) > MAX_AT_KNEE ||
           (is_straight && siemens > STEEPEST_IDEAL_CLAMP)) ||
         siemens * model_on_resistance(check->scratch, circuit->model) < DIODE_AGAINST_DRIVER)
         return;
@@ -225,7 +225,7 @@ static void check_voltage_columns(Check *check, const Block *block) {
                                     1 / SCALE_LETTER, Q_LEVEL);
             set_corner(finding, corner);
         }
-        condemns(finding, datum_column(block, corner));
+        invalidates(finding, datum_column(block, corner));
     }
 }
 
@@ -257,14 +257,14 @@ static bool check_time_axis(Check *check, const Block *block, double slowness) {
     double length = table->x[table->count - 1] - table->x[0];
     if (!(length > 0) || is_plausible(Q_TABLE_TIME, length) ||
         is_plausible(Q_TABLE_TIME, table->x[late_row(table)]) ||
-        (factor_by_ramp(slowness) == 1 && length < LONGEST_SWITCHING))
+        (factor_by_ramp(slowness) == 1 && length < MAX_SWITCHING_TIME))
         return false;
     Reading reading = time_reading(check, block);
     double factor = factor_by_ramp(slowness);
     if (!is_known(factor) || factor == 1)
         factor = quantity_meant(Q_TABLE_TIME, reading.at) / reading.value;
     Finding *finding = report_column(check, reading, factor, Q_TABLE_TIME);
-    condemns(finding, datum_axis(block));
+    invalidates(finding, datum_axis(block));
     shares(finding, (Datum){block_enclosing(block, KW_MODEL), DATUM_UNIT_OF_TIME, NO_STR});
     return true;
 }
@@ -274,7 +274,7 @@ static void report_time_outlier(Check *check, const Block *block, double own, do
     Reading reading = time_reading(check, block);
     reading.meant = reading.value * factor;
     Finding *finding = report_outlier(check, reading);
-    reads(condemns(finding, datum_axis(block)), datum_axis(sibling));
+    depends_on(invalidates(finding, datum_axis(block)), datum_axis(sibling));
     add_related(check, finding, sibling->heading, "this waveform lasts %s, not %s", SI(other, "s"),
                 SI(own, "s"));
     add_help(finding, "check the scale letters of the whole column");
@@ -288,7 +288,7 @@ static void check_among_waveforms(Check *check, const Circuit *circuit, size_t i
     double slower = slowness_of(circuit, index);
     if (!(factor_between(slower, 1) > AGAINST_RAMP))
         return;
-    for (size_t i = 0; i < model->waveforms.count && i < MOST_WAVEFORMS; i++) {
+    for (size_t i = 0; i < model->waveforms.count && i < MAX_WAVEFORMS; i++) {
         double other = edge_table_length(&circuit->edges[i].at[TYP]);
         double longer = edge_table_length(edge) / other;
         if (factor_between(longer, 1) > WAVEFORM_SPREAD && (longer > 1) == (slower > 1)) {

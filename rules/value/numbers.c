@@ -1,27 +1,27 @@
 /* Single numbers, and typ, min and max: each against its range and against its siblings. */
-#include "checker/model/witness.h"
-#include "rules/shared/evidence.h"
-#include "rules/value/judge.h"
+#include "checker/physics/consistency.h"
+#include "rules/shared/dependencies.h"
+#include "rules/value/plausibility.h"
 
 static const double KELVIN_AT_ZERO = 273.15;
 
 /* Chosen on vendor files, where a reset or crystal pin has up to six times the usual C_comp. */
-enum { FEWEST_OTHER_MODELS = 3 };
+enum { MIN_OTHER_MODELS = 3 };
 static const double C_COMP_AMONG_MODELS = 20;
 static const double UNREMARKABLE_C_COMP = 20e-12;
 
 /* Only a pad between two dies, which works from the core's supply, does without an ESD diode and
  * its tens of femtofarads. A transistor's gate alone has this much. */
-static const double HIGHEST_CORE_SUPPLY = 1;
-static const double LEAST_GATE_CAPACITANCE = 1e-15;
+static const double MAX_CORE_SUPPLY = 1;
+static const double MIN_GATE_CAPACITANCE = 1e-15;
 
 /* A load is meant to be driven, so it is within these factors of the driver. */
-static const double MOST_LOAD_AGAINST_DRIVER = 10;
-static const double LEAST_LOAD_AGAINST_C_COMP = 20;
+static const double MAX_LOAD_AGAINST_DRIVER = 10;
+static const double MIN_LOAD_AGAINST_C_COMP = 20;
 
 /* A test load is charged in far fewer edge times than this. */
 static const double USUAL_DRIVER_OHM = 50; /* for a model without tables */
-static const double MOST_EDGES_TO_CHARGE = 100;
+static const double MAX_EDGES_TO_CHARGE = 100;
 static const double UNREMARKABLE_CREF = 500e-12;  /* I2C has 400 pF */
 static const double R_LOAD_AMONG_FIXTURES = 300;  /* nearer to a scale letter than to 100 */
 static const double NO_LOAD = 1e6;                /* ohm: under a buffer's leakage flows in this */
@@ -30,7 +30,7 @@ static const double RISING_AGAINST_FALLING = 300; /* of a push-pull driver; publ
 /* Of single-ended logic, I2C allows the slowest driven edge (UM10204). Only bus transceivers, with
  * their pairs or higher supplies, are slower by design. */
 static const double SLOWEST_LOGIC_EDGE = 300e-9;
-static const double HIGHEST_LOGIC_SUPPLY = 5.5;
+static const double MAX_LOGIC_SUPPLY = 5.5;
 
 /* A field for each corner, `stride` apart. */
 typedef struct {
@@ -38,15 +38,15 @@ typedef struct {
     size_t first, stride;
     QuantityId quantity;
     const char *what;
-    double witness;    /* a like value elsewhere in the file, or 0 */
-    bool is_borne_out; /* the rest of the model agrees with typ, whatever the range says */
-    bool is_judged[CORNER_COUNT]; /* a number gets one verdict, and is then left out */
+    double similar_value; /* a like value elsewhere in the file, or 0 */
+    bool is_consistent;   /* the rest of the model agrees with typ, whatever the range says */
+    bool is_checked[CORNER_COUNT]; /* a number gets one verdict, and is then left out */
 } Corners;
 
 static const Field *field_at(Corners corners, Corner corner) {
     static const Field absent = {{"", 0}, NAN};
     size_t index = corners.first + corners.stride * (size_t)corner;
-    return corners.row && !corners.row->damaged && !corners.is_judged[corner] &&
+    return corners.row && !corners.row->damaged && !corners.is_checked[corner] &&
                    index < corners.row->count
                ? &corners.row->fields[index]
                : &absent;
@@ -57,12 +57,12 @@ static Reading reading_at(Corners corners, Corner corner) {
 }
 
 /* The corners that are near a wrong one have the same mistake. The others are still checked. */
-static void set_judged(Corners *corners, Corner wrong) {
+static void set_checked(Corners *corners, Corner wrong) {
     double value = field_at(*corners, wrong)->number;
     FOR_EACH_CORNER (corner) {
         double other = field_at(*corners, corner)->number;
         if (corner == wrong || (is_known(other + value) && !is_far_apart(other, value)))
-            corners->is_judged[corner] = true;
+            corners->is_checked[corner] = true;
     }
 }
 
@@ -78,13 +78,13 @@ static void check_limits(Check *check, Corners *corners) {
     FOR_EACH_CORNER (corner) {
         if (!field_is_implausible(field_at(before, corner), before.quantity))
             continue;
-        set_judged(corners, corner);
+        set_checked(corners, corner);
         if (finding) {
-            condemns(finding, datum_at(field_at(before, corner)->text));
+            invalidates(finding, datum_at(field_at(before, corner)->text));
             continue;
         }
         Reading reading = reading_at(before, corner);
-        prefer_sibling(&reading, before.witness);
+        prefer_sibling(&reading, before.similar_value);
         FOR_EACH_CORNER (other) {
             double sibling = field_at(before, other)->number;
             if (is_plausible(before.quantity, sibling))
@@ -119,15 +119,15 @@ static void check_spread(Check *check, Corners *corners) {
         add_detail(finding, "another corner has %s", SI(middle, quantity->unit));
         FOR_EACH_CORNER (other)
             if (field_at(*corners, other)->number == middle)
-                reads(finding, datum_at(field_at(*corners, other)->text));
-        corners->is_judged[corner] = true;
+                depends_on(finding, datum_at(field_at(*corners, other)->text));
+        corners->is_checked[corner] = true;
         return;
     }
 }
 
 /* Returns typ for further checks; its value is NaN if it has a verdict already. */
 static Reading check_corners(Check *check, Corners corners) {
-    if (corners.quantity && !corners.is_borne_out)
+    if (corners.quantity && !corners.is_consistent)
         check_limits(check, &corners);
     if (corners.quantity)
         check_spread(check, &corners);
@@ -203,7 +203,7 @@ static double usual_c_comp(Check *check) {
         if (value > 0 && quantity_of_c_comp(model, P_C_COMP) == Q_C_COMP)
             values[count++] = value;
     }
-    return *usual = count > FEWEST_OTHER_MODELS ? median_of(values, count) : NAN;
+    return *usual = count > MIN_OTHER_MODELS ? median_of(values, count) : NAN;
 }
 
 /* A chiplet's pad is tiny and its driver weak; a power switch is huge and its edges slow. */
@@ -213,25 +213,24 @@ static bool bears_out_c_comp(Check *check, const Model *model) {
     if (farad > quantities[Q_C_COMP].usual)
         return is_known(ohm) && ramp_allows_capacitance(check->scratch, model, farad);
     if (is_known(ohm))
-        return is_possible_switch(ohm, farad) &&
-               model_supply(model, TYP) <= 2 * HIGHEST_CORE_SUPPLY;
-    return farad >= LEAST_GATE_CAPACITANCE && model_supply(model, TYP) <= HIGHEST_CORE_SUPPLY;
+        return is_possible_switch(ohm, farad) && model_supply(model, TYP) <= 2 * MAX_CORE_SUPPLY;
+    return farad >= MIN_GATE_CAPACITANCE && model_supply(model, TYP) <= MAX_CORE_SUPPLY;
 }
 
 static void check_c_comp(Check *check, const Model *model, Corners corners) {
     corners.quantity = quantity_of_c_comp(model, corners.row->parameter);
     Reading reading = reading_at(corners, TYP);
     if (!is_plausible(corners.quantity, reading.value) || reading.value > UNREMARKABLE_C_COMP) {
-        corners.is_borne_out = bears_out_c_comp(check, model);
-        corners.witness = corners.quantity == Q_C_COMP ? usual_c_comp(check) : 0;
+        corners.is_consistent = bears_out_c_comp(check, model);
+        corners.similar_value = corners.quantity == Q_C_COMP ? usual_c_comp(check) : 0;
     }
     /* A number beyond ibischk's limits is in the range of model/c-comp, and not of these rules. */
     FOR_EACH_CORNER (corner)
         if (row_number(corners.row, corner) < 0 ||
             !is_plausible(Q_C_COMP_PASSIVE, row_number(corners.row, corner)))
-            set_judged(&corners, corner);
+            set_checked(&corners, corner);
     reading = check_corners(check, corners);
-    if (corners.is_borne_out || corners.quantity == Q_C_COMP_PASSIVE ||
+    if (corners.is_consistent || corners.quantity == Q_C_COMP_PASSIVE ||
         !(reading.value > UNREMARKABLE_C_COMP) ||
         !(reading.value > C_COMP_AMONG_MODELS * usual_c_comp(check)))
         return;
@@ -246,23 +245,23 @@ static double ramp_time(const Model *model, bool rising) {
 
 static bool is_charged_in_time(Check *check, const Model *model, double farad, double edge) {
     double ohm = model_on_resistance(check->scratch, model);
-    return !((is_known(ohm) ? ohm : USUAL_DRIVER_OHM) * farad > MOST_EDGES_TO_CHARGE * edge);
+    return !((is_known(ohm) ? ohm : USUAL_DRIVER_OHM) * farad > MAX_EDGES_TO_CHARGE * edge);
 }
 
 static void check_test_capacitance(Check *check, const Model *model, Corners corners) {
     Reading reading = reading_at(corners, TYP);
     double edge = fmax(ramp_time(model, true), ramp_time(model, false));
-    bool is_token = reading.value <= LEAST_GATE_CAPACITANCE;
-    corners.is_borne_out =
+    bool is_token = reading.value <= MIN_GATE_CAPACITANCE;
+    corners.is_consistent =
         reading.value < quantities[Q_LOAD_C].least &&
-        (is_token || LEAST_LOAD_AGAINST_C_COMP * reading.value > model_die_capacitance(model, TYP));
+        (is_token || MIN_LOAD_AGAINST_C_COMP * reading.value > model_die_capacitance(model, TYP));
     reading = check_corners(check, corners);
     if (!(reading.value > UNREMARKABLE_CREF) ||
         is_charged_in_time(check, model, reading.value, edge))
         return;
     Finding *finding = report_outlier(check, reading);
     add_detail(finding, "the driver's edges take %s", SI(edge, "s"));
-    reads_fields(finding, model_ramp_row(model, ramp_time(model, true) == edge));
+    depends_on_fields(finding, model_ramp_row(model, ramp_time(model, true) == edge));
 }
 
 static void check_ramp_load(Check *check, const Model *model, Corners corners) {
@@ -286,12 +285,12 @@ static void check_ramp_times(Check *check, const Model *model, Corners corners) 
                         2,
                         Q_EDGE_TIME,
                         arena_format(check->scratch, "dt of %s", corners.what),
-                        .witness = 0};
+                        .similar_value = 0};
     /* dc/ramp-value has the times that are too long or not above zero. */
     FOR_EACH_CORNER (corner)
         if (field_at(corners, corner)->number > quantities[Q_EDGE_TIME].most ||
             field_at(corners, corner)->number <= 0)
-            set_judged(&corners, corner);
+            set_checked(&corners, corner);
     Reading reading = check_corners(check, corners);
     if (model->waveforms.count || !model_is_push_pull(model))
         return;
@@ -304,9 +303,9 @@ static void check_ramp_times(Check *check, const Model *model, Corners corners) 
     } else if (reading.value > SLOWEST_LOGIC_EDGE && !model->diff_pair &&
                /* A larger dV shows a slope, such as volts in one microsecond, and no edge time. */
                ramp_number(corners.row, TYP, RAMP_DV) <= model_supply(model, TYP) &&
-               model_supply(model, TYP) <= HIGHEST_LOGIC_SUPPLY &&
+               model_supply(model, TYP) <= MAX_LOGIC_SUPPLY &&
                is_charged_in_time(check, model, model_die_capacitance(model, TYP),
-                                  reading.value / (MOST_EDGES_TO_CHARGE * MOST_EDGES_TO_CHARGE))) {
+                                  reading.value / (MAX_EDGES_TO_CHARGE * MAX_EDGES_TO_CHARGE))) {
         add_detail(report_implausible(check, reading, Q_NONE),
                    "a logic output takes at most %s, and no waveform shows this edge",
                    SI(SLOWEST_LOGIC_EDGE, "s"));
@@ -320,16 +319,20 @@ static bool bears_out_load(Check *check, const Model *model, QuantityId quantity
     double ohm = model_on_resistance(check->scratch, model);
     double edge = fmax(ramp_time(model, true), ramp_time(model, false));
     if (quantity == Q_FIXTURE_C)
-        return ohm * value < MOST_EDGES_TO_CHARGE * edge;
+        return ohm * value < MAX_EDGES_TO_CHARGE * edge;
     return (quantity == Q_LOAD_R || quantity == Q_FIXTURE_R) &&
-           MOST_LOAD_AGAINST_DRIVER * value > ohm;
+           MAX_LOAD_AGAINST_DRIVER * value > ohm;
 }
 
 static void check_parameter(Check *check, const Model *model, const Row *row) {
     const Parameter *parameter = &parameters[row->parameter];
-    Corners corners = {
-        row, 0, 1, quantity_of_parameter(row->parameter), parameter->name.start, .witness = 0};
-    corners.is_borne_out = bears_out_load(check, model, corners.quantity, row_number(row, TYP));
+    Corners corners = {row,
+                       0,
+                       1,
+                       quantity_of_parameter(row->parameter),
+                       parameter->name.start,
+                       .similar_value = 0};
+    corners.is_consistent = bears_out_load(check, model, corners.quantity, row_number(row, TYP));
     if (model && is_c_comp(row->parameter))
         check_c_comp(check, model, corners);
     else if (model && corners.quantity == Q_LOAD_C)
@@ -345,7 +348,7 @@ static void check_parameter(Check *check, const Model *model, const Row *row) {
 /* The voltages and times of a list, such as [Diff Pin]. The same number again is one slip. */
 static void check_columns(Check *check, const Block *block) {
     const FieldSpec *columns = keywords[block->keyword].columns;
-    for (size_t column = 0; column < MOST_COLUMNS; column++) {
+    for (size_t column = 0; column < MAX_COLUMNS; column++) {
         QuantityId quantity = quantity_of_column(block->keyword, column);
         for (size_t i = 0; quantity && i < block->rows.count; i++) {
             const Row *row = &block->rows.items[i];
@@ -365,7 +368,7 @@ static void check_numbers(Check *check, const Model *model, const Block *block) 
         check_temperatures(check, &block->argument);
     else if (keyword->argument == ARGUMENT_RANGE)
         check_corners(check, (Corners){&block->argument, 0, 1, quantity_of_keyword(block->keyword),
-                                       keyword_label(block->keyword).text, .witness = 0});
+                                       keyword_label(block->keyword).text, .similar_value = 0});
     if (keyword->body == BODY_ROWS)
         check_columns(check, block);
     else if (block->keyword != KW_PACKAGE)

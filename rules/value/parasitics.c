@@ -1,21 +1,21 @@
 /* The R, L and C of [Package], of [Pin] and of package models. */
 #include "rules/pin/list.h"
-#include "rules/shared/evidence.h"
-#include "rules/value/judge.h"
+#include "rules/shared/dependencies.h"
+#include "rules/value/plausibility.h"
 
 enum { RESISTANCE, INDUCTANCE, CAPACITANCE, KINDS };
 static const QuantityId quantity_of_kind[KINDS] = {Q_PACKAGE_R, Q_PACKAGE_L, Q_PACKAGE_C};
 
 /* sqrt(L/C) of public packages is 15 to 250 ohm, and a wrong scale letter moves it by a factor of
  * 32. The limits leave a factor of 4 for planes and for long wires. */
-static const double LOWEST_IMPEDANCE = 4;
-static const double HIGHEST_IMPEDANCE = 1000;
+static const double MIN_IMPEDANCE = 4;
+static const double MAX_IMPEDANCE = 1000;
 /* At these or less, makers mean "none" and avoid a zero. */
 static const double TOKEN_VALUE[KINDS] = {1e-3, 1.001e-12, 1.001e-15};
 
 /* The signal pins of one package differ by the length of their leads, which is within a factor of
  * 10 of the median. */
-enum { FEWEST_SIBLINGS = 4, CROWD = 8, MOST_SAMPLED = 63 };
+enum { MIN_SIBLINGS = 4, CROWD = 8, MAX_SAMPLED = 63 };
 static const double FAR_FROM_MEDIAN = 50;
 static const double APART_FROM_CROWD = 6;
 static const double CORNER_SPREAD = 200;
@@ -48,8 +48,8 @@ static bool is_none(size_t kind, double value) {
 }
 
 static double sampled_median(const Column *column) {
-    double sample[MOST_SAMPLED];
-    size_t count = column->fields.count < MOST_SAMPLED ? column->fields.count : MOST_SAMPLED;
+    double sample[MAX_SAMPLED];
+    size_t count = column->fields.count < MAX_SAMPLED ? column->fields.count : MAX_SAMPLED;
     for (size_t i = 0; i < count; i++)
         sample[i] = column->fields.items[i * column->fields.count / count]->number;
     return median_of(sample, count);
@@ -92,7 +92,7 @@ static double limit_of_crowd(const Column *column, double median) {
 static void check_siblings(Check *check, const Column *column) {
     QuantityId quantity = quantity_of_kind[column->kind];
     double median = sampled_median(column);
-    if (column->fields.count < FEWEST_SIBLINGS || !(median > TOKEN_VALUE[column->kind]) ||
+    if (column->fields.count < MIN_SIBLINGS || !(median > TOKEN_VALUE[column->kind]) ||
         !is_plausible(quantity, median))
         return;
     double most = limit_of_crowd(column, median);
@@ -115,7 +115,7 @@ static void add_field(Check *check, Column *column, const Field *field) {
 
 static bool is_usual_impedance(double henry, double farad) {
     double ohm = sqrt(henry / farad);
-    return ohm >= LOWEST_IMPEDANCE && ohm <= HIGHEST_IMPEDANCE;
+    return ohm >= MIN_IMPEDANCE && ohm <= MAX_IMPEDANCE;
 }
 
 static bool look_exchanged(double henry, double farad) {
@@ -142,15 +142,16 @@ static bool is_odd_impedance(double henry, double farad) {
 
 static Finding *report_impedance(Check *check, const Field *l, const Field *c,
                                  const char *const *names) {
-    bool blames_l = factor_between(l->number, quantities[Q_PACKAGE_L].usual) >
-                    factor_between(c->number, quantities[Q_PACKAGE_C].usual);
-    size_t kind = blames_l ? INDUCTANCE : CAPACITANCE;
-    Reading reading = reading_of(blames_l ? l : c, quantity_of_kind[kind], names[kind]);
+    bool is_l_wrong = factor_between(l->number, quantities[Q_PACKAGE_L].usual) >
+                      factor_between(c->number, quantities[Q_PACKAGE_C].usual);
+    size_t kind = is_l_wrong ? INDUCTANCE : CAPACITANCE;
+    Reading reading = reading_of(is_l_wrong ? l : c, quantity_of_kind[kind], names[kind]);
     Finding *finding = report_outlier(check, reading);
-    add_detail(
-        finding, "with %s = %s the impedance is %s", names[blames_l ? CAPACITANCE : INDUCTANCE],
-        blames_l ? SI(c->number, "F") : SI(l->number, "H"), SI(sqrt(l->number / c->number), "ohm"));
-    return reads(finding, datum_at((blames_l ? c : l)->text));
+    add_detail(finding, "with %s = %s the impedance is %s",
+               names[is_l_wrong ? CAPACITANCE : INDUCTANCE],
+               is_l_wrong ? SI(c->number, "F") : SI(l->number, "H"),
+               SI(sqrt(l->number / c->number), "ohm"));
+    return depends_on(finding, datum_at((is_l_wrong ? c : l)->text));
 }
 
 /* Takes out a wrong number, and the corners near it, which have the same mistake. */
@@ -171,7 +172,7 @@ static void check_package_range(Check *check, const Row *row, Column *column) {
     Finding *finding = first ? report_range(check, column, first, quantity, median) : NULL;
     FOR_EACH_CORNER (corner) {
         if (finding && field_is_implausible(&row->fields[corner], quantity)) {
-            condemns(finding, datum_at(row->fields[corner].text));
+            invalidates(finding, datum_at(row->fields[corner].text));
             drop_alike(column, row->fields[corner].number);
         }
     }

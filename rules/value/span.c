@@ -1,6 +1,6 @@
 /* The voltages that IBIS asks each I-V table to cover. */
-#include "checker/model/quantity.h"
-#include "rules/shared/evidence.h"
+#include "checker/physics/quantity.h"
+#include "rules/shared/dependencies.h"
 
 RULE(
     narrow, 9444, "value/narrow-table", NOTE, "An I-V table covers less than IBIS asks for",
@@ -39,7 +39,7 @@ static bool check_tables_in(Check *check, const Block *parent, double supply) {
                    keyword_name(block->keyword), SI(curve.x[0], "V"),
                    SI(curve.x[curve.count - 1], "V"), SI(from, "V"), SI(to, "V"));
         add_detail(finding, "only the first such table of the file is reported");
-        reads(finding, datum_axis(block));
+        depends_on(finding, datum_axis(block));
         return true;
     }
     return false;

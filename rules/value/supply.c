@@ -1,7 +1,7 @@
 /* Levels and tables against the model's supply. */
-#include "checker/model/quantity.h"
+#include "checker/physics/quantity.h"
 #include "rules/ibischk.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 
 RULE(outside, 9442, "value/outside-supply", WARNING,
@@ -21,12 +21,12 @@ RULE(short_table, 9443, "value/short-table", WARNING, "An I-V table stops inside
      .once_per_table = true, .effect = EFFECT_RESULTS);
 
 static const double RAIL_TOLERANCE = 0.02; /* of the supply: rounding */
-static const double MOST_MISSING = 0.2;    /* of the swing; public files: 0.11 */
+static const double MAX_MISSING = 0.2;     /* of the swing; public files: 0.11 */
 /* A sweep to 2 Vcc of a supply that has lost its decimal point reaches a fifth of the written one.
  * That of max, which is 5% to 10% higher, reaches a little further. */
 static const double SWEEP_OF_A_TENTH = 0.2 * 1.1;
-static const double ECL_DEPTH = 1.8;         /* volts from the rail down to the low level */
-static const double LEAST_LOGIC_SUPPLY = 10; /* volts: above it, a decimal point may be lost */
+static const double ECL_DEPTH = 1.8;       /* volts from the rail down to the low level */
+static const double MIN_LOGIC_SUPPLY = 10; /* volts: above it, a decimal point may be lost */
 
 typedef enum { THRESHOLD, TIMING_LEVEL, LOAD_VOLTAGE, LIMIT } Role;
 
@@ -132,10 +132,10 @@ static void report_level(Check *check, const Model *model, const Row *row, Corne
     add_help(finding, "check that this level and the supply are both those of this buffer");
     add_value(finding, "level_v", level);
     add_value(finding, "rail_v", rail);
-    reads(reads(finding, datum_at(row_word(row, corner))),
-          (Datum){row, DATUM_VMEAS_REACHED, NO_STR});
+    depends_on(depends_on(finding, datum_at(row_word(row, corner))),
+               (Datum){row, DATUM_VMEAS_REACHED, NO_STR});
     if (is_far_apart(level, rail))
-        reads_supply(finding, model, corner);
+        depends_on_supply(finding, model, corner);
     shares(finding,
            (Datum){model->block, level > rail ? DATUM_HIGHEST_RAIL : DATUM_LOWEST_RAIL, NO_STR});
 }
@@ -178,7 +178,7 @@ static void check_driver_span(Check *check, const Circuit *circuit, IvTable tabl
     const Model *model = circuit->model;
     Curve curve = circuit->at_pin[table][TYP];
     Span swing = swing_of(circuit);
-    double slack = MOST_MISSING * (swing.high - swing.low);
+    double slack = MAX_MISSING * (swing.high - swing.low);
     if (curve.count < 2 || !(slack > 0) ||
         !(curve_peak(curve, curve.x[0], curve.x[curve.count - 1]) > NO_CURRENT))
         return;
@@ -198,9 +198,9 @@ static void check_driver_span(Check *check, const Circuit *circuit, IvTable tabl
     add_value(finding, "table_v", last);
     add_value(finding, "needed_v", needed);
     mark_point(finding, block, TYP, last);
-    reads(finding, datum_axis(block));
+    depends_on(finding, datum_axis(block));
     if (is_far_apart(last, needed))
-        reads_supply(finding, model, TYP);
+        depends_on_supply(finding, model, TYP);
 }
 
 /* A receiver has no swing to cover, but its clamps show which supply they were swept for. */
@@ -208,7 +208,7 @@ static void check_clamp_spans(Check *check, const Circuit *circuit) {
     const Model *model = circuit->model;
     double supply = model_supply(model, TYP);
     Curve curve = circuit->written[GND_CLAMP][TYP];
-    if (curve.count < 2 || !(supply > LEAST_LOGIC_SUPPLY))
+    if (curve.count < 2 || !(supply > MIN_LOGIC_SUPPLY))
         return;
     double reach = curve.x[curve.count - 1];
     if (!(reach > 0 && fmax(reach, -curve.x[0]) < SWEEP_OF_A_TENTH * supply))
@@ -221,7 +221,7 @@ static void check_clamp_spans(Check *check, const Circuit *circuit) {
     add_help(finding, "sweep the table from -Vcc to Vcc, or correct the supply");
     add_value(finding, "table_v", reach);
     add_value(finding, "needed_v", supply);
-    reads_supply(reads(finding, datum_axis(block)), model, TYP);
+    depends_on_supply(depends_on(finding, datum_axis(block)), model, TYP);
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {

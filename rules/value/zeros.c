@@ -1,5 +1,5 @@
 /* Columns of a model's tables that hold nothing but zeros. */
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 
 RULE(zero_column, 9446, "value/zero-column", WARNING, "A column of currents is all zero",
@@ -38,7 +38,7 @@ static void check_block(Check *check, const Block *block) {
         add_help(finding, corner == TYP ? "extract this corner"
                                         : "extract this corner, or write NA so that typ is used");
         mark_point(finding, block, corner, table->x[0]);
-        condemns(finding, datum_column(block, corner));
+        invalidates(finding, datum_column(block, corner));
     }
 }
 
@@ -59,7 +59,7 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
                                   keyword_name(block->keyword), table == PULLUP ? "up" : "down");
         add_help(finding, "sweep the table with the driver enabled; or, if the buffer has no such "
                           "transistor, give it an open Model_type");
-        condemns_columns(finding, block);
+        invalidates_columns(finding, block);
         shares(finding, (Datum){model->block, DATUM_ROWS, str_of("zero")});
     }
 }

@@ -1,5 +1,5 @@
 /* How the waveforms were recorded: their lead-in, their time step and their fixture. */
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
 
@@ -106,7 +106,7 @@ static void check_lead_in(Check *check, const Model *model, const Circuit *circu
              text_string(&voltages), has_currents ? " and 'I-T" : "",
              has_currents ? text_string(&currents) : "", has_currents ? "'" : "");
     add_value(finding, "lead_in_s", idle);
-    reads(finding, datum_axis(first));
+    depends_on(finding, datum_axis(first));
     set_mark(
         finding,
         (Mark){.kind = MARK_INTERVAL, .block = first, .from = typ.first_row, .to = typ.leaves});
@@ -142,7 +142,7 @@ static void check_c_fixture(Check *check, const Model *model, const Waveform *wa
     add_help(finding, "take the waveforms into a resistor alone");
     add_value(finding, "c_fixture_f", row_number(row, 0));
     add_value(finding, "c_comp_f", c_comp);
-    reads_fields(finding, row);
+    depends_on_fields(finding, row);
     shares(finding, (Datum){model->block, DATUM_CAPACITANCE_IN_THE_FIXTURE, NO_STR});
 }
 
@@ -164,8 +164,8 @@ static void check_time_step(Check *check, const Model *model, const Waveform *wa
         add_detail(finding, "[Ramp] gives it %s", SI(ramp, "s"));
     add_help(finding, "simulate with a smaller time step, and keep several rows on the edge");
     mark_point(finding, waveform->block, TYP, edge->curve.x[row]);
-    reads_table(finding, waveform->block, TYP);
-    reads_rows_near(finding, waveform->block, TYP, edge->curve.x[row]);
+    depends_on_table(finding, waveform->block, TYP);
+    depends_on_rows_near(finding, waveform->block, TYP, edge->curve.x[row]);
     shares(finding, (Datum){model->block, DATUM_TIME_STEP, NO_STR});
 }
 
@@ -194,7 +194,7 @@ static void check_edge_offset(Check *check, const Model *model, const Circuit *c
                               SI(to_digits(offset, 2), "s"), edge_name(early));
     add_detail(finding, "the edges themselves take %s", SI(to_digits(slowest, 2), "s"));
     add_value(finding, "offset_s", offset);
-    reads(reads(finding, datum_axis(first[late])), datum_axis(first[early]));
+    depends_on(depends_on(finding, datum_axis(first[late])), datum_axis(first[early]));
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {

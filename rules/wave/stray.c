@@ -1,7 +1,7 @@
 /* One row of a table that leaves its neighbours. */
 #include "checker/engine/finding_extras.h"
-#include "checker/model/quantity.h"
-#include "rules/shared/evidence.h"
+#include "checker/physics/quantity.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 
 RULE(stray, 9450, "wave/stray-row", WARNING, "The value in one row is far from the rows beside it",
@@ -16,20 +16,20 @@ RULE(stray, 9450, "wave/stray-row", WARNING, "The value in one row is far from t
      .size = "departure", .each_corner = true, .effect = EFFECT_RESULTS);
 
 /* Shares of the column's range. No row of a public waveform departs by more than 8.2%. */
-static const double LEAST_SLIP = 0.1;
-static const double LEAST_SPIKE = 0.2;
-static const double LARGEST_OVERSHOOT = 0.5;
+static const double MIN_SLIP = 0.1;
+static const double MIN_SPIKE = 0.2;
+static const double MAX_OVERSHOOT = 0.5;
 /* Beside a typo the curve is smooth: it bends by less than this share of the departure. */
 static const double SMOOTH = 0.25;
-static const double NEAR_EDGE = 2;          /* edge times */
-static const double LEAST_DEPARTURE = 1e-3; /* volts or amperes */
+static const double NEAR_EDGE = 2;        /* edge times */
+static const double MIN_DEPARTURE = 1e-3; /* volts or amperes */
 /* A supply current must also ring by more than its DC level. This is 2.5 V on a 50 ohm line. */
-static const double LEAST_RINGING_CURRENT = 0.05;
-static const double LONGEST_LAST_STEP = 300; /* times all the steps before it */
+static const double MIN_RINGING_CURRENT = 0.05;
+static const double MAX_LAST_STEP = 300; /* times all the steps before it */
 
 /* Real ringing spans several rows for each turn, and loses half its size within five periods. */
-enum { FEWEST_RINGING_ROWS = 10 };
-enum { FEWEST_I_V_ROWS = 8 }; /* with fewer, neighbours are too far away to tell */
+enum { MIN_RINGING_ROWS = 10 };
+enum { MIN_I_V_ROWS = 8 }; /* with fewer, neighbours are too far away to tell */
 
 typedef struct {
     Curve curve;
@@ -78,7 +78,7 @@ static bool is_overshoot(Peak peak) {
     const double *y = peak.curve.y;
     double share = (y[peak.row] - y[0]) / edge.swing;
     double near = NEAR_EDGE * edge_time(&edge);
-    if (peak.departure > LARGEST_OVERSHOOT * peak.range)
+    if (peak.departure > MAX_OVERSHOOT * peak.range)
         return false;
     if (share > 1)
         return peak.curve.x[peak.row] <= edge.to + near &&
@@ -92,13 +92,13 @@ static bool is_stray(Peak peak, const Keyword *keyword) {
     if (!is_smooth_beside(peak))
         return false;
     if (keyword->axis_unit[0] == 'V')
-        return is_slip && peak.curve.count >= FEWEST_I_V_ROWS &&
+        return is_slip && peak.curve.count >= MIN_I_V_ROWS &&
                peak.departure > fabs(peak.curve.y[peak.row + 1] - peak.curve.y[peak.row - 1]);
     if (keyword->value.unit[0] == 'A')
         return is_slip && peak.departure > peak.range;
     if (is_slip)
-        return peak.departure > LEAST_SLIP * peak.range;
-    return peak.departure > LEAST_SPIKE * peak.range && !is_overshoot(peak);
+        return peak.departure > MIN_SLIP * peak.range;
+    return peak.departure > MIN_SPIKE * peak.range && !is_overshoot(peak);
 }
 
 /* A typo is in one column. What all corners show in one row came from the simulator. */
@@ -131,11 +131,11 @@ static void report_peak(Check *check, const Block *block, Corner corner, Peak pe
     if (!rings)
         add_help(finding, "correct the value, or write NA to have it interpolated");
     if (rings)
-        reads(finding, (Datum){block, DATUM_RINGING, NO_STR});
+        depends_on(finding, (Datum){block, DATUM_RINGING, NO_STR});
     add_value(finding, "value", y[0]);
     add_value(finding, "departure", peak.departure);
     mark_point(finding, block, corner, x);
-    reads(finding, datum_at(cell_near(check, block, corner, x)));
+    depends_on(finding, datum_at(cell_near(check, block, corner, x)));
     shares(finding, datum_row(block, table_row_near(block->table, corner, x)));
 }
 
@@ -163,10 +163,10 @@ static bool check_ringing(Check *check, const Block *block, Corner corner, Curve
         size_t first = row;
         while (row + 1 < curve.count && departure_of(y[row - 1], y[row], y[row + 1]) > least)
             row++;
-        if (row - first < FEWEST_RINGING_ROWS)
+        if (row - first < MIN_RINGING_ROWS)
             continue;
         const double *early = &y[first + 1];
-        const double *late = &y[first + FEWEST_RINGING_ROWS - 2];
+        const double *late = &y[first + MIN_RINGING_ROWS - 2];
         if (fabs(late[1] - late[0]) < fabs(early[1] - early[0]) / 2)
             continue;
         Finding *finding =
@@ -180,7 +180,8 @@ static bool check_ringing(Check *check, const Block *block, Corner corner, Curve
         mark_point(finding, block, corner, curve.x[first]);
         shares(finding, (Datum){block, DATUM_RINGING, NO_STR});
         for (size_t i = first; i < row; i++)
-            condemns(finding, datum_row(block, table_row_near(block->table, corner, curve.x[i])));
+            invalidates(finding,
+                        datum_row(block, table_row_near(block->table, corner, curve.x[i])));
         rings = true;
     }
     return rings;
@@ -188,10 +189,10 @@ static bool check_ringing(Check *check, const Block *block, Corner corner, Curve
 
 static void check_column(Check *check, const Block *block, Corner corner) {
     /* Each takes a pass over the column. A waveform may have 1000 rows, so none can have more. */
-    enum { MOST_EXAMINED = 500 };
+    enum { MAX_EXAMINED = 500 };
     const Keyword *keyword = &keywords[block->keyword];
     Curve curve = curve_of_table(check->scratch, block->table, corner);
-    double least = LEAST_DEPARTURE;
+    double least = MIN_DEPARTURE;
     bool rings = false;
     if (keyword->value.unit[0] == 'V') {
         double swing = fabs(curve.y[curve.count - 1] - curve.y[0]);
@@ -200,16 +201,15 @@ static void check_column(Check *check, const Block *block, Corner corner) {
         if (next_turn(curve, 1, least_ringing) + 1 >= curve.count)
             return;
         rings = check_ringing(check, block, corner, curve, least_ringing);
-        least = fmax(least, LEAST_SLIP * swing);
+        least = fmax(least, MIN_SLIP * swing);
     }
     if (block->keyword == KW_COMPOSITE_CURRENT)
         rings = check_ringing(
             check, block, corner, curve,
-            fmax(LEAST_RINGING_CURRENT, fmax(fabs(curve.y[0]), fabs(curve.y[curve.count - 1]))));
+            fmax(MIN_RINGING_CURRENT, fmax(fabs(curve.y[0]), fabs(curve.y[curve.count - 1]))));
     size_t examined = 0;
     for (size_t row = 1;
-         (row = next_turn(curve, row, least)) + 1 < curve.count && examined < MOST_EXAMINED;
-         row++) {
+         (row = next_turn(curve, row, least)) + 1 < curve.count && examined < MAX_EXAMINED; row++) {
         const double *y = &curve.y[row];
         Peak peak = {curve, row, departure_of(y[-1], y[0], y[1]), 0};
         if (!(peak.departure > least) || !is_smooth_beside(peak) ||
@@ -235,7 +235,7 @@ static void check_last_time(Check *check, const Block *block) {
     size_t last = table->count - 1;
     double before = table->x[last - 1] - table->x[0];
     if (table->count < 4 ||
-        !(before > 0 && table->x[last] - table->x[last - 1] > LONGEST_LAST_STEP * before))
+        !(before > 0 && table->x[last] - table->x[last - 1] > MAX_LAST_STEP * before))
         return;
     Str cell = table_cell(check->ast, table, last, 0);
     Finding *finding =
@@ -246,7 +246,7 @@ static void check_last_time(Check *check, const Block *block) {
               (Guess){meant > table->x[last - 1], true, meant,
                       .help = arena_format(check->scratch, "did you mean %s?", SI(meant, "s"))});
     add_value(finding, "value", table->x[last]);
-    condemns(reads(finding, datum_at(cell)), datum_row(block, last));
+    invalidates(depends_on(finding, datum_at(cell)), datum_row(block, last));
 }
 
 static void check_block(Check *check, const Block *block) {

@@ -1,7 +1,7 @@
 /* Whether a simulator can make sense of each edge, and if not, why. */
-#include "checker/model/switching.h"
+#include "checker/physics/switching.h"
 #include "checker/engine/mark.h"
-#include "rules/shared/evidence.h"
+#include "rules/shared/dependencies.h"
 #include "rules/shared/wording.h"
 
 RULE(misaligned, 9451, "wave/misaligned", WARNING,
@@ -43,8 +43,8 @@ static const double SOLVING_STEP = 0.1; /* of the swing */
 /* Edge times between the 50% points of two tables; the median in public files is 0.5. */
 static const double WIDEST_SKEW = 2;
 /* A difference in length counts as the same trimming within these factors of the skew. */
-static const double LEAST_LENGTH_FOR_SKEW = 0.5;
-static const double MOST_LENGTH_FOR_SKEW = 2.2;
+static const double MIN_LENGTH_FOR_SKEW = 0.5;
+static const double MAX_LENGTH_FOR_SKEW = 2.2;
 /* A driver that is fully on for the whole edge would be this much too weak. */
 static const double RAMP_EXCESS = 2;
 
@@ -104,40 +104,41 @@ static Datum datum_start(const Waveform *waveform) {
     return (Datum){waveform->block, DATUM_TIME_ZERO, NO_STR};
 }
 
-static void reads_c_comp(Finding *finding, const Model *model) {
+static void depends_on_c_comp(Finding *finding, const Model *model) {
     const Block *by_corner = block_child(model->block, KW_C_COMP_CORNER);
     FOR_EACH_ROW (row, by_corner ? by_corner : model->block)
         if (parameter_belongs_in(row->parameter, KW_C_COMP_CORNER))
-            reads_fields(finding, row);
+            depends_on_fields(finding, row);
 }
 
 /* All that went into the equations at the worst moment. */
-static void reads_trial(Finding *finding, const Trial *trial) {
+static void depends_on_trial(Finding *finding, const Trial *trial) {
     const Switching *switching = &trial->switching;
     const Model *model = switching->circuit->model;
-    reads_c_comp(finding, model);
-    reads_drivers(finding, model, switching->corner);
+    depends_on_c_comp(finding, model);
+    depends_on_drivers(finding, model, switching->corner);
     for (size_t i = 0; i < switching->count; i++) {
         const Block *table = waveform_of(switching, i)->block;
         double voltage = curve_at(switching_edge(switching, i)->curve, trial->solved.worst_time);
-        reads(finding, (Datum){table, DATUM_FIXTURE, NO_STR});
-        reads_table(reads(finding, datum_start(waveform_of(switching, i))), table,
-                    switching->corner);
-        reads_rows_near(finding, table, switching->corner, trial->solved.worst_time);
-        reads_fields(finding, block_parameter(table, P_C_FIXTURE));
+        depends_on(finding, (Datum){table, DATUM_FIXTURE, NO_STR});
+        depends_on_table(depends_on(finding, datum_start(waveform_of(switching, i))), table,
+                         switching->corner);
+        depends_on_rows_near(finding, table, switching->corner, trial->solved.worst_time);
+        depends_on_fields(finding, block_parameter(table, P_C_FIXTURE));
         for (End end = START; end < END_COUNT; end++)
             if (misses_level(switching, i, end))
-                reads(finding, datum_end(waveform_of(switching, i), switching->corner, end));
+                depends_on(finding, datum_end(waveform_of(switching, i), switching->corner, end));
         for (IvTable driver = PULLDOWN; driver <= PULLUP; driver++)
             if (model->tables[driver])
-                reads_rows_near(finding, model->tables[driver], switching->corner,
-                                model_table_voltage(model, driver, switching->corner, voltage));
+                depends_on_rows_near(
+                    finding, model->tables[driver], switching->corner,
+                    model_table_voltage(model, driver, switching->corner, voltage));
     }
 }
 
 static void describe_excess(Finding *finding, const Trial *trial) {
     const Coefficients *solved = &trial->solved;
-    reads_trial(finding, trial);
+    depends_on_trial(finding, trial);
     const char *name = coefficient_name(solved->worst_table);
     if (fabs(solved->worst_value) < 1000)
         add_detail(finding, "%s reaches %.2g at %s, but should stay near 0 to 1", name,
@@ -161,7 +162,7 @@ static double last_time(const Edge *edge) {
 
 static bool is_longer_by_skew(const Edge *a, const Edge *b) {
     double ratio = (last_time(a) - last_time(b)) / (a->middle - b->middle);
-    return ratio > LEAST_LENGTH_FOR_SKEW && ratio < MOST_LENGTH_FOR_SKEW;
+    return ratio > MIN_LENGTH_FOR_SKEW && ratio < MAX_LENGTH_FOR_SKEW;
 }
 
 /* How much later the table of `a` is than that of `b`. Trimming also changes a table's length, and
@@ -185,11 +186,11 @@ static Finding *report_misaligned(Check *check, const Waveform *one, const Wavef
     add_help(finding, "the tables look trimmed apart, by different times; remove the same time "
                       "from the start of all of them");
     add_value(finding, "shift_s", fabs(shift));
-    reads(reads(finding, datum_axis(early->block)), datum_axis(late->block));
+    depends_on(depends_on(finding, datum_axis(early->block)), datum_axis(late->block));
     return shares(finding, datum_start(late));
 }
 
-static bool blame_shift(Check *check, const Trial *trial) {
+static bool attribute_to_shift(Check *check, const Trial *trial) {
     Switching shifted = trial->switching;
     if (shifted.count < 2)
         return false;
@@ -234,11 +235,11 @@ static Finding *report_c_comp(Check *check, const Model *model, double value, bo
     set_site(finding, "%s edge", rising ? "rising" : "falling");
     add_value(finding, "c_comp_f", value);
     add_value(finding, "largest_f", most);
-    reads_c_comp(finding, model);
+    depends_on_c_comp(finding, model);
     return shares(finding, (Datum){model->block, DATUM_C_COMP, NO_STR});
 }
 
-static bool blame_c_comp(Check *check, const Trial *trial) {
+static bool attribute_to_c_comp(Check *check, const Trial *trial) {
     enum { HALVINGS = 12 };
     Switching changed = trial->switching;
     changed.c_comp = 0;
@@ -329,7 +330,7 @@ static bool is_far_later(const WaveformEdges *late, const WaveformEdges *early) 
 static void check_skews(Check *check, const Circuit *circuit, size_t first, size_t solved_with) {
     const Model *model = circuit->model;
     const Waveform *all = model->waveforms.items;
-    for (size_t i = first + 1; i < model->waveforms.count && i < MOST_WAVEFORMS; i++) {
+    for (size_t i = first + 1; i < model->waveforms.count && i < MAX_WAVEFORMS; i++) {
         const WaveformEdges *a = &circuit->edges[first];
         const WaveformEdges *b = &circuit->edges[i];
         if (all[i].rising != all[first].rising || i == solved_with ||
@@ -372,7 +373,7 @@ static void check_fixtures(Check *check, const Model *model, size_t first) {
                waveform_edge_name(&all[second]), SI(all[second].fixture.resistance, "ohm"),
                SI(all[second].fixture.voltage.at[TYP], "V"));
     add_related(check, finding, all[first].block->heading, "the first");
-    condemns(finding, (Datum){all[first].block, DATUM_FIXTURE, NO_STR});
+    invalidates(finding, (Datum){all[first].block, DATUM_FIXTURE, NO_STR});
     add_help(finding,
              "take one into a resistor to ground and one into a resistor to the supply, or "
              "remove the copy");
@@ -384,8 +385,8 @@ static void check_edge(Check *check, const Circuit *circuit, size_t first) {
     Trial trial = worst_corner(circuit, model->waveforms.items[first].rising);
     size_t shifted = first;
     if (trial.excess > WILD_EXCESS && !is_half_of_pair(&trial.switching) && !is_boosted(&trial) &&
-        (acts_as_voltage_source(&trial) || !blame_c_comp(check, &trial))) {
-        if (blame_shift(check, &trial))
+        (acts_as_voltage_source(&trial) || !attribute_to_c_comp(check, &trial))) {
+        if (attribute_to_shift(check, &trial))
             shifted = trial.switching.waveforms[1];
         else if (!model->diff_pair && !acts_as_voltage_source(&trial) &&
                  trial.solved.excess > WILD_EXCESS + ALLOWANCE)
@@ -422,8 +423,8 @@ static void check_ramp(Check *check, const Circuit *circuit, bool rising) {
         add_help(finding, "check the time of this edge in [Ramp], and its scale letter");
     add_related(check, finding, row->text, "this slope needs %s, and the buffer has %s",
                 SI(slope * model_die_capacitance(model, TYP), "A"), SI(most * slope, "A"));
-    reads_fields(finding, row);
-    reads_drivers(finding, model, TYP);
+    depends_on_fields(finding, row);
+    depends_on_drivers(finding, model, TYP);
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {

@@ -7,12 +7,12 @@
 #include <stdarg.h>
 #include <string.h>
 
-enum { STEPS_PER_SUPPLY = 24, MOST_ROWS = 1000 };
+enum { STEPS_PER_SUPPLY = 24, MAX_ROWS = 1000 };
 
 typedef struct {
     FILE *out;
     const Buffer *buffer;
-    bool placed[MOST_MARKERS];
+    bool placed[MAX_MARKERS];
     const char *table; /* the keyword of the rows being written */
     int waveforms;
 } Writer;
@@ -31,7 +31,7 @@ Buffer buffer_cmos(const char *name, double ohm) {
 }
 
 static void end_line(Writer *writer, const char *line, double x, double reach) {
-    for (int i = 0; i < MOST_MARKERS; i++) {
+    for (int i = 0; i < MAX_MARKERS; i++) {
         const Marker *marker = &writer->buffer->markers[i];
         /* Markers of one keyword are placed in their order. */
         bool waits = i && marker->line && marker[-1].line && !writer->placed[i - 1] &&
@@ -153,7 +153,7 @@ static void write_ramp(Writer *writer) {
         double dv[CORNERS];
         double dt[CORNERS];
         for (int corner = 0; corner < CORNERS; corner++) {
-            Sample samples[MOST_ROWS];
+            Sample samples[MAX_ROWS];
             device_edge(buffer, corner, fixture_for(buffer, rising), rising, samples, count);
             dv[corner] = 0.6 * fabs(samples[count - 1].volts - samples[0].volts) *
                          (rising && buffer->ramp_factor > 0 ? buffer->ramp_factor : 1);
@@ -165,7 +165,7 @@ static void write_ramp(Writer *writer) {
     line(writer, "R_load = 50");
 }
 
-static void write_samples(Writer *writer, Sample samples[CORNERS][MOST_ROWS], bool is_current) {
+static void write_samples(Writer *writer, Sample samples[CORNERS][MAX_ROWS], bool is_current) {
     const Buffer *buffer = writer->buffer;
     int count = buffer->waveform_rows;
     bool is_faulty = writer->waveforms == 0 && !is_current;
@@ -187,7 +187,7 @@ static void write_samples(Writer *writer, Sample samples[CORNERS][MOST_ROWS], bo
 }
 
 static void write_waveform(Writer *writer, bool rising, Fixture fixture) {
-    Sample samples[CORNERS][MOST_ROWS];
+    Sample samples[CORNERS][MAX_ROWS];
     for (int corner = 0; corner < CORNERS; corner++)
         device_edge(writer->buffer, corner, fixture, rising, samples[corner],
                     writer->buffer->waveform_rows);
@@ -206,7 +206,7 @@ static void write_waveform(Writer *writer, bool rising, Fixture fixture) {
 
 static void write_test_load(Writer *writer) {
     const Buffer *buffer = writer->buffer;
-    Sample samples[MOST_ROWS];
+    Sample samples[MAX_ROWS];
     Fixture load = fixture_for(buffer, true);
     if (buffer->up_ohm > 0 && buffer->down_ohm > 0)
         load.volts[0] = buffer->supply / 2;

@@ -14,7 +14,7 @@ typedef struct {
     double x;
 } Marker;
 
-enum { MOST_MARKERS = 6 };
+enum { MAX_MARKERS = 6 };
 
 typedef struct {
     const char *name, *type;
@@ -44,7 +44,7 @@ typedef struct {
     double dip_voltage;  /* halves the pulldown's current around this voltage */
     double ramp_factor;  /* multiplies the rising dV */
     bool repeats_clamps; /* leaves the clamps' current in the driver tables too */
-    Marker markers[MOST_MARKERS];
+    Marker markers[MAX_MARKERS];
 } Buffer;
 
 /* A full-swing output of 3.3 V, to be adjusted. */

@@ -4,7 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-LEAST_PERCENT = 90
+MIN_PERCENT = 90
 PARTS = ("grammar", "checker", "rules")
 
 
@@ -29,7 +29,7 @@ def main() -> int:
         lines = [did_run for (file, _), did_run in ran.items() if file.startswith(part + "/")]
         percent = 100 * sum(lines) / len(lines)
         print(f"{part + '/':9} {percent:5.1f}% of {len(lines)} lines")
-        passed &= percent >= LEAST_PERCENT
+        passed &= percent >= MIN_PERCENT
     return 0 if passed else 1
 
 

@@ -15,7 +15,8 @@ from pathlib import Path
 from queue import Queue
 from typing import NamedTuple
 
-FOLDERS = ["rules", "checker/model", "checker/release", "checker/engine"]
+FOLDERS = ["rules", "checker/model", "checker/physics", "checker/readers", "checker/simulation",
+           "checker/golden", "checker/release", "checker/engine"]
 OPPOSITES = {"&&": "||", "||": "&&", "<": ">", ">": "<", "<=": ">=", ">=": "<=", "==": "!=",
              "!=": "==", "fmin": "fmax", "fmax": "fmin"}
 OPERATOR = re.compile(r"(?<= )(&&|\|\||[<>]=?|[=!]=)(?=\s)|\b(fmin|fmax)\b")
@@ -23,7 +24,7 @@ NUMBER = r"(\d+\.?\d*(?:e-?\d+)?)"
 CONSTANT = re.compile(rf"const double \w+ =\s+-?{NUMBER}|\b[A-Z_]{{4,}} = {NUMBER}(?=[,\s]+[^<\s])")
 NOT_CODE = re.compile(r"""/\*.*?\*/|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'""", re.DOTALL)
 PATIENCE = 10  # a suite that takes this many times its usual time is in an endless loop
-MOST_KILOBYTES = 4_000_000
+MAX_KILOBYTES = 4_000_000
 
 
 class Change(NamedTuple):
@@ -65,7 +66,7 @@ class Copy:
 
     def run(self, command: str, seconds: float | None = None) -> bool:
         environment = {**os.environ, "IBISLINT": str(self.root / "build/ibislint"), "MAKEFLAGS": ""}
-        with subprocess.Popen(f"ulimit -v {MOST_KILOBYTES}; {command}", shell=True, cwd=self.root,
+        with subprocess.Popen(f"ulimit -v {MAX_KILOBYTES}; {command}", shell=True, cwd=self.root,
                               env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
                               start_new_session=True) as child:
             try:

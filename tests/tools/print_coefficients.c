@@ -1,8 +1,8 @@
 /* Prints Ku and Kd of a file's first model, for an independent simulator to try.
  * Usage: print_coefficients FILE rising|falling typ|min|max */
 #include "checker/model/document.h"
-#include "checker/model/switching.h"
 #include "checker/os/os.h"
+#include "checker/physics/switching.h"
 #include "grammar/base/limits.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* Writes the parts of the manual that come from the rules' declarations.
  * Usage: write_docs rules | numbers | ranges */
-#include "checker/model/quantity.h"
+#include "checker/physics/quantity.h"
 #include "rules/rules.h"
 
 #include <stdio.h>

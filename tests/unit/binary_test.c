@@ -1,6 +1,6 @@
 /* Executables in the forms that linkers give them. Offsets and values are those of the ELF and
  * PE/COFF specifications. */
-#include "checker/model/binary.h"
+#include "checker/readers/binary.h"
 #include "grammar/base/label.h"
 #include "tests/support/support.h"
 

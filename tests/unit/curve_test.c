@@ -1,5 +1,5 @@
 /* Curves and load lines, against values worked out by hand. */
-#include "checker/model/curve.h"
+#include "checker/physics/curve.h"
 #include "tests/support/support.h"
 
 static const double EXACT = 1e-12;

@@ -223,9 +223,9 @@ LAW(a_baseline_accepts_what_it_saw_and_nothing_else) {
 
 LAW(mending_one_finding_leaves_the_others_accepted) {
     File file = sound_file(random);
-    Mistake mended = make_mistake(&file, 0, random);
-    Mistake kept = make_mistake(&file, mended.part, random);
-    Map both = findings_with(&file, mended, kept, "");
+    Mistake corrected = make_mistake(&file, 0, random);
+    Mistake kept = make_mistake(&file, corrected.part, random);
+    Map both = findings_with(&file, corrected, kept, "");
     shell("ibislint --write-baseline known %s", file.name);
     Map left = findings_with(&file, no_mistake, kept, "");
     Map reported = findings_with(&file, no_mistake, kept, "--baseline known");

@@ -1,5 +1,5 @@
 /* The export tables of executables. tests/integration holds them to real compilers' output. */
-#include "checker/model/binary.h"
+#include "checker/readers/binary.h"
 #include "tests/generator/libraries.h"
 #include "tests/support/support.h"
 

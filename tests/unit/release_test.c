@@ -1,6 +1,6 @@
 /* --against: each difference between two releases is said once, and nothing else is. */
 #include "checker/model/document.h"
-#include "checker/model/likeness.h"
+#include "checker/physics/likeness.h"
 #include "tests/support/support.h"
 
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* The structure of Touchstone files. Each case is one edit of a sound file with 2 ports. */
-#include "checker/model/touchstone.h"
+#include "checker/readers/touchstone.h"
 #include "tests/support/support.h"
 
 static const char first_version[] = "! remark\n# GHz S MA R 50\n"

@@ -2,7 +2,7 @@
  * 1 V and from 1 to 2 V. With s the share of the swing and c = 50 ohm x C_comp x 1 V/ns, the two
  * equations give Ku = s + c/2 and Kd = 1 - Ku. */
 #include "checker/model/document.h"
-#include "checker/model/switching.h"
+#include "checker/physics/switching.h"
 #include "tests/support/support.h"
 
 #include <string.h>

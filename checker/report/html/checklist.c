@@ -26,7 +26,7 @@ static void add_checklist(Text *out, const FileOutcome *file) {
                                           "&#10006; failed",
                                           "&#10004; answered"};
     const QualityVerdict *verdict = file->quality;
-    add_element(out, "<h3>", file->subject->path, "</h3>");
+    add_element(out, "<h3>", file->checked->path, "</h3>");
     add_element(out, "<p><b>", score_summary(out->arena, verdict), ".</b></p>");
     add_element(out, "<p>", quality_summary(out->arena, verdict), ".</p>");
     for (Designator each = 0; each < DESIGNATOR_COUNT; each++)

@@ -61,17 +61,18 @@ static void add_correlation(Text *out, const Correlation *correlation, bool is_u
 
 bool has_correlations(const Outcome *outcome, Arena *arena) {
     FOR_EACH (const FileOutcome, file, outcome->files)
-        FOR_EACH (const Subject *const, subject, file->reached)
-            if (correlations_of(arena, outcome, *subject).count)
+        FOR_EACH (const CheckedFile *const, checked, file->reached)
+            if (correlations_of(arena, outcome, *checked).count)
                 return true;
     return false;
 }
 
 /* Those that disagree come first. */
-static void add_subject(Text *out, const Outcome *outcome, const Subject *subject, size_t *shown) {
-    Correlations correlations = correlations_of(out->arena, outcome, subject);
+static void add_checked_file(Text *out, const Outcome *outcome, const CheckedFile *checked,
+                             size_t *shown) {
+    Correlations correlations = correlations_of(out->arena, outcome, checked);
     if (correlations.count)
-        add_element(out, "<h3>", subject->path, "</h3>\n");
+        add_element(out, "<h3>", checked->path, "</h3>\n");
     for (int grade = GRADE_DISAGREES; grade >= GRADE_AGREES; grade--)
         FOR_EACH (const Correlation, each, correlations)
             if ((int)correlation_grade(each) == grade)
@@ -89,7 +90,7 @@ void add_correlations(Text *out, const Outcome *outcome) {
     text_add(out, "</p>\n");
     size_t shown = 0;
     FOR_EACH (const FileOutcome, file, outcome->files)
-        FOR_EACH (const Subject *const, subject, file->reached)
-            add_subject(out, outcome, *subject, &shown);
+        FOR_EACH (const CheckedFile *const, checked, file->reached)
+            add_checked_file(out, outcome, *checked, &shown);
     text_add(out, "</section>\n");
 }

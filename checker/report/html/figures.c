@@ -3,8 +3,8 @@
 
 #include "checker/engine/finding_record.h"
 #include "checker/model/library.h"
-#include "checker/model/likeness.h"
-#include "checker/model/switching.h"
+#include "checker/physics/likeness.h"
+#include "checker/physics/switching.h"
 #include "checker/report/html/plot.h"
 #include "checker/simulation/transient.h"
 

@@ -24,8 +24,8 @@ static void note_plots(Arena *arena, Map *plots, const ModelFigures *model) {
 
 static Map plots_by_finding(Arena *arena, const Outcome *outcome) {
     Map plots = {0};
-    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
-        const FileResult *result = subject_result(entry->value);
+    FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {
+        const FileResult *result = result_of(entry->value);
         for (size_t i = 0; result && result->gallery && i < result->gallery->models.count; i++)
             note_plots(arena, &plots, &result->gallery->models.items[i]);
     }
@@ -105,12 +105,12 @@ static void add_finding(Text *out, const Outcome *outcome, const Item *item, con
                 "\"><div><p class=headline>");
     add_badge(out, item->severity);
     add_element(out, "", item_message(out->arena, item), "</p>");
-    add_element(out, "<p class=where>", item->subject->path, "");
+    add_element(out, "<p class=where>", item->checked->path, "");
     text_format(out, ":%u:%u &#183; <a href=\"#%s\">%s</a>", finding->place.start.line,
                 finding->place.start.column, group_id(out->arena, finding), finding->rule->id);
     if (finding->model)
         text_format(out, " &#183; <a href=#m%" PRIx64 ">see the model</a>",
-                    model_anchor(item->subject, finding->model));
+                    model_anchor(item->checked, finding->model));
     text_format(out, " &#183; <a href=#f%" PRIx64 ">link</a></p>",
                 item_fingerprint_with_path(item));
     if (finding->excerpt[0])
@@ -236,12 +236,12 @@ static Groups groups_of(Arena *arena, const Outcome *outcome) {
 }
 
 static void add_model_names(Text *out, const Map *models) {
-    enum { MOST_NAMED = 2 };
+    enum { MAX_NAMED = 2 };
     size_t count = models->entries.count;
-    for (size_t i = 0; i < count && i < MOST_NAMED; i++)
+    for (size_t i = 0; i < count && i < MAX_NAMED; i++)
         add_element(out, i ? ", " : " &#183; in ", models->entries.items[i].key.start, "");
-    if (count > MOST_NAMED)
-        text_format(out, " and %zu more", count - MOST_NAMED);
+    if (count > MAX_NAMED)
+        text_format(out, " and %zu more", count - MAX_NAMED);
 }
 
 static void add_group(Text *out, const Outcome *outcome, const Group *group, const Map *plots,
@@ -278,7 +278,7 @@ static void add_group(Text *out, const Outcome *outcome, const Group *group, con
 static void add_filters(Text *out, const Outcome *outcome) {
     bool shows_notes = !outcome->counts.of[ERROR] && !outcome->counts.of[WARNING];
     FOR_EACH (const FileOutcome, file, outcome->files)
-        shows_notes |= file->subject->settings && file->subject->settings->fail_on == NOTE;
+        shows_notes |= file->checked->settings && file->checked->settings->fail_on == NOTE;
     text_add(out, "<form id=filters hidden><fieldset><legend>Show</legend>");
     for (int severity = ERROR; severity >= NOTE; severity--)
         text_format(

@@ -17,8 +17,8 @@ void add_badge(Text *out, Severity severity) {
                 severity_name(severity), symbols[severity], severity_name(severity));
 }
 
-uint64_t model_anchor(const Subject *subject, const char *model) {
-    return str_hash(str_hash(HASH_SEED, str_of(subject->path)), str_of(model));
+uint64_t model_anchor(const CheckedFile *checked, const char *model) {
+    return str_hash(str_hash(HASH_SEED, str_of(checked->path)), str_of(model));
 }
 
 void add_count_badges(Text *out, const Counts *counts) {
@@ -29,8 +29,8 @@ void add_count_badges(Text *out, const Counts *counts) {
                         severity_name((Severity)severity), plural(counts->of[severity]));
 }
 
-void add_model_link(Text *out, const Subject *subject, const char *name) {
-    text_format(out, "<a href=#m%" PRIx64 ">", model_anchor(subject, name));
+void add_model_link(Text *out, const CheckedFile *checked, const char *name) {
+    text_format(out, "<a href=#m%" PRIx64 ">", model_anchor(checked, name));
     add_element(out, "", name, "</a>");
 }
 

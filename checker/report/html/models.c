@@ -16,16 +16,16 @@ typedef struct {
     const ModelDescription *description;
 } Facts;
 
-static Map facts_by_model(Arena *arena, const FileOutcome *file, const Subject *subject) {
+static Map facts_by_model(Arena *arena, const FileOutcome *file, const CheckedFile *checked) {
     Map by_model = {0};
     FOR_EACH (const Item, item, file->items) {
-        if (item->subject != subject || !item_is_listed(item) || !item->finding->model)
+        if (item->checked != checked || !item_is_listed(item) || !item->finding->model)
             continue;
         Facts *facts = GET_OR_NEW(arena, &by_model, str_of(item->finding->model), Facts);
         facts->counts.of[item->severity]++;
         *LIST_ADD(arena, facts->items) = item;
     }
-    const Description *description = description_of(subject);
+    const Description *description = description_of(checked);
     for (size_t i = 0; description && i < description->models.count; i++) {
         Facts *facts =
             GET_OR_NEW(arena, &by_model, str_of(description->models.items[i].name), Facts);
@@ -46,9 +46,9 @@ static void add_facts(Text *out, const Facts *facts) {
     }
 }
 
-static void add_model(Text *out, const Subject *subject, const ModelFigures *model,
+static void add_model(Text *out, const CheckedFile *checked, const ModelFigures *model,
                       const Facts *facts, bool unfolded) {
-    text_format(out, "<details id=m%" PRIx64 "%s%s", model_anchor(subject, model->name),
+    text_format(out, "<details id=m%" PRIx64 "%s%s", model_anchor(checked, model->name),
                 facts && facts->items.count ? " class=has-findings" : "", unfolded ? " open" : "");
     add_element(out, " data-model=\"", model->name, "\">");
     add_element(out, "<summary><b>", model->name, "</b> ");
@@ -75,10 +75,10 @@ static int rank_of(const Facts *facts) {
     return rank;
 }
 
-RateFit *rate_fits(Arena *arena, const Subject *subject) {
-    const Description *description = description_of(subject);
+RateFit *rate_fits(Arena *arena, const CheckedFile *checked) {
+    const Description *description = description_of(checked);
     Map too_long = {0};
-    FOR_EACH (Finding *const, each, subject_result(subject)->findings)
+    FOR_EACH (Finding *const, each, result_of(checked)->findings)
         if ((*each)->rule->needs_rate && (*each)->model)
             map_add(arena, &too_long, str_of((*each)->model), *each);
     RateFit *fits = NEW_ARRAY(arena, RateFit, description->models.count);
@@ -131,10 +131,10 @@ static void add_methods(Text *out, const bool *is_shown, double rate) {
 }
 
 /* The search for a pin copies the rows of its models from this table. */
-static void add_table(Text *out, const Subject *subject, const Map *by_model, double rate) {
+static void add_table(Text *out, const CheckedFile *checked, const Map *by_model, double rate) {
     static const char *const answers[RATE_FITS_COUNT] = {"", "yes", "yes, after trimming", "no"};
-    const Description *description = description_of(subject);
-    const RateFit *fits = rate_fits(out->arena, subject);
+    const Description *description = description_of(checked);
+    const RateFit *fits = rate_fits(out->arena, checked);
     bool is_shown[FIGURE_COUNT];
     text_add(out, "<div class=figures tabindex=0><table><thead><tr><th>model<th>type");
     if (rate > 0)
@@ -147,8 +147,8 @@ static void add_table(Text *out, const Subject *subject, const Map *by_model, do
     }
     text_add(out, "<th>findings<tbody>\n");
     FOR_EACH (const ModelDescription, model, description->models) {
-        text_format(out, "<tr id=rm%" PRIx64 "><td>", model_anchor(subject, model->name));
-        add_model_link(out, subject, model->name);
+        text_format(out, "<tr id=rm%" PRIx64 "><td>", model_anchor(checked, model->name));
+        add_model_link(out, checked, model->name);
         text_format(out, "<td>%s", model->type ? model->type : "");
         if (rate > 0)
             text_format(out, "<td>%s", answers[fits[model - description->models.items]]);
@@ -163,8 +163,9 @@ static void add_table(Text *out, const Subject *subject, const Map *by_model, do
     add_methods(out, is_shown, rate);
 }
 
-static void add_description(Text *out, const Subject *subject, const Map *by_model, double rate) {
-    const Description *description = description_of(subject);
+static void add_description(Text *out, const CheckedFile *checked, const Map *by_model,
+                            double rate) {
+    const Description *description = description_of(checked);
     FOR_EACH (const ComponentDescription, component, description->components) {
         add_element(out, "<p class=component><b>", component->name, "</b> ");
         add_element(out, "", component_summary(out->arena, component), "</p>\n");
@@ -174,31 +175,31 @@ static void add_description(Text *out, const Subject *subject, const Map *by_mod
         add_element(out, "<b>", definition->name, "</b> ");
         add_element(out, "", definition->summary, "</p>\n");
     }
-    FOR_EACH (const ExecutableDescription, executable, subject_result(subject)->executables) {
+    FOR_EACH (const ExecutableDescription, executable, result_of(checked)->executables) {
         add_element(out, "<p>executable <b>", executable->name, "</b> ");
         add_element(out, "", executable_summary(out->arena, executable), "</p>\n");
     }
     if (description->models.count)
-        add_table(out, subject, by_model, rate);
+        add_table(out, checked, by_model, rate);
 }
 
 static void add_gallery(Text *out, const Outcome *outcome, const FileOutcome *file,
-                        const Subject *subject, size_t *shown) {
-    const FileResult *result = subject_result(subject);
-    if (!result || subject->settings->excluded || !(result->gallery || description_of(subject)))
+                        const CheckedFile *checked, size_t *shown) {
+    const FileResult *result = result_of(checked);
+    if (!result || checked->settings->excluded || !(result->gallery || description_of(checked)))
         return;
-    Map by_model = facts_by_model(out->arena, file, subject);
+    Map by_model = facts_by_model(out->arena, file, checked);
     text_add(out, "<h3");
-    if (description_of(subject) && description_of(subject)->revision)
-        add_element(out, " data-revision=\"", description_of(subject)->revision, "\"");
-    add_element(out, ">", subject->path, "</h3>\n");
-    if (description_of(subject))
-        add_description(out, subject, &by_model, outcome->rate);
+    if (description_of(checked) && description_of(checked)->revision)
+        add_element(out, " data-revision=\"", description_of(checked)->revision, "\"");
+    add_element(out, ">", checked->path, "</h3>\n");
+    if (description_of(checked))
+        add_description(out, checked, &by_model, outcome->rate);
     for (int rank = ERROR; result->gallery && rank >= -1; rank--) {
         FOR_EACH (const ModelFigures, model, result->gallery->models) {
             const Facts *facts = map_get(&by_model, str_of(model->name));
-            if (rank_of(facts) == rank && model_is_reached(outcome, subject, model->name))
-                add_model(out, subject, model, facts, (*shown)++ < MODELS_UNFOLDED);
+            if (rank_of(facts) == rank && model_is_reached(outcome, checked, model->name))
+                add_model(out, checked, model, facts, (*shown)++ < MODELS_UNFOLDED);
         }
     }
 }
@@ -214,7 +215,7 @@ void add_models(Text *out, const Outcome *outcome) {
     text_add(out, "</p>\n");
     size_t shown = 0;
     FOR_EACH (const FileOutcome, file, outcome->files)
-        FOR_EACH (const Subject *const, subject, file->reached)
-            add_gallery(out, outcome, file, *subject, &shown);
+        FOR_EACH (const CheckedFile *const, checked, file->reached)
+            add_gallery(out, outcome, file, *checked, &shown);
     text_add(out, shown ? "</section>\n" : "<p>These files have no buffer models.</p></section>\n");
 }

@@ -17,12 +17,12 @@ static Tally tally_of(Arena *arena, const Outcome *outcome) {
         tally.renamed += is_only_renamed(file);
         FOR_EACH (const Item, item, file->items) {
             const Finding *finding = item->finding;
-            if (!item_stands(item) || item->severity == NOTE)
+            if (!item_is_active(item) || item->severity == NOTE)
                 continue;
             tally.of_effect[finding->effect]++;
             if (finding->model && finding->effect == EFFECT_RESULTS)
                 set_add(arena, &tally.models,
-                        str_of(arena_format(arena, "%s %s", item->subject->path, finding->model)));
+                        str_of(arena_format(arena, "%s %s", item->checked->path, finding->model)));
         }
     }
     return tally;
@@ -67,7 +67,7 @@ static void add_sentences(Text *out, const Outcome *outcome) {
 
 static void add_rate(Text *out, const Outcome *outcome) {
     size_t counts[RATE_FITS_COUNT] = {0};
-    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
+    FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {
         const Description *description = description_of(entry->value);
         const RateFit *fits = description ? rate_fits(out->arena, entry->value) : NULL;
         for (size_t i = 0; fits && i < description->models.count; i++)
@@ -91,11 +91,11 @@ static void add_library(Text *out, const Outcome *outcome) {
                   "tabindex=0><table><thead><tr><th>File<th>Part<th>Manufacturer"
                   "<th>Revision<th>Findings<th>Largest impact<th>Verdict<tbody>");
     FOR_EACH (const FileOutcome, file, outcome->files) {
-        const FileResult *result = subject_result(file->subject);
+        const FileResult *result = result_of(file->checked);
         const Header *header = result ? &result->header : &no_header;
         double impact = file_impact(file);
         text_format(out, "<tr class=%s>", file->failed || file->incomplete ? "failed" : "passed");
-        add_element(out, "<td>", file->subject->path, "");
+        add_element(out, "<td>", file->checked->path, "");
         add_element(out, "<td>", first_parts(out->arena, header), "");
         add_element(out, "<td>", manufacturers_summary(out->arena, header), "");
         add_element(out, "<td>", header->revision, "<td>");
@@ -129,11 +129,10 @@ void add_overview(Text *out, const Outcome *outcome) {
             add_element(out, "<p><b>Not checked:</b> ", file_failure(out->arena, file), "</p>");
     FOR_EACH (const FileOutcome, file, outcome->files)
         for (size_t i = 0;
-             subject_result(file->subject) && i < subject_result(file->subject)->comparisons.count;
-             i++)
+             result_of(file->checked) && i < result_of(file->checked)->comparisons.count; i++)
             add_element(out, "<p class=where>",
-                        arena_format(out->arena, "%s: %s", file->subject->path,
-                                     subject_result(file->subject)->comparisons.items[i].start),
+                        arena_format(out->arena, "%s: %s", file->checked->path,
+                                     result_of(file->checked)->comparisons.items[i].start),
                         ".</p>");
     if (outcome->files.count > 1)
         add_library(out, outcome);

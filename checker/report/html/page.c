@@ -7,10 +7,9 @@
 static const char *title_of(Arena *arena, const Outcome *outcome) {
     if (outcome->files.count != 1)
         return arena_format(arena, "%zu IBIS files", outcome->files.count);
-    const Subject *subject = outcome->files.items[0].subject;
-    const char *parts =
-        subject_result(subject) ? first_parts(arena, &subject_result(subject)->header) : "";
-    return parts[0] ? parts : arena_string(arena, path_name(str_of(subject->path)));
+    const CheckedFile *checked = outcome->files.items[0].checked;
+    const char *parts = result_of(checked) ? first_parts(arena, &result_of(checked)->header) : "";
+    return parts[0] ? parts : arena_string(arena, path_name(str_of(checked->path)));
 }
 
 static void add_fact(Text *out, const char *label, const char *text) {
@@ -20,10 +19,10 @@ static void add_fact(Text *out, const char *label, const char *text) {
 
 /* Of several files, only those with a checklist are named here; the others are in the table. */
 static void add_identity(Text *out, const FileOutcome *file) {
-    const FileResult *result = subject_result(file->subject);
+    const FileResult *result = result_of(file->checked);
     if (!result)
         return;
-    add_element(out, "<p class=identity>", file->subject->path, "");
+    add_element(out, "<p class=identity>", file->checked->path, "");
     add_fact(out, "", manufacturers_summary(out->arena, &result->header));
     add_fact(out, "revision ", result->header.revision);
     add_fact(out, "", result->header.date);

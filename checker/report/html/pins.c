@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-static void add_component(Text *out, const Subject *subject,
+static void add_component(Text *out, const CheckedFile *checked,
                           const ComponentDescription *component) {
     add_element(out, "<details class=pins data-component=\"", component->name, "\">");
     add_element(out, "<summary>The pins of ", component->name, "</summary>");
@@ -12,12 +12,12 @@ static void add_component(Text *out, const Subject *subject,
                   "and C<tbody>\n");
     FOR_EACH (const PinDescription, pin, component->pin_list) {
         const GraphPin *found =
-            pin_graph_pin(subject->file->pin_graph, str_of(component->name), str_of(pin->name));
+            pin_graph_pin(checked->file->pin_graph, str_of(component->name), str_of(pin->name));
         text_format(out, "<tr data-node=%zu>", found ? found->node->number : 0);
         add_element(out, "<td>", pin->name, "");
         add_element(out, "<td>", pin->signal, "<td>");
         if (pin_kind_of(str_of(pin->model)) == PIN_SIGNAL)
-            add_model_link(out, subject, pin->model);
+            add_model_link(out, checked, pin->model);
         else
             add_element(out, "", pin->model, "");
         add_element(out, "<td>", pin->partner ? pin->partner : "", "<td>");
@@ -26,13 +26,14 @@ static void add_component(Text *out, const Subject *subject,
     text_add(out, "</table></details>\n");
 }
 
-static void add_selector(Text *out, const Subject *subject, const SelectorDescription *selector) {
+static void add_selector(Text *out, const CheckedFile *checked,
+                         const SelectorDescription *selector) {
     text_format(out, "<details class=selector id=m%" PRIx64 ">",
-                model_anchor(subject, selector->name));
+                model_anchor(checked, selector->name));
     add_element(out, "<summary>The selector ", selector->name, "</summary><table>");
     FOR_EACH (const SelectorEntry, entry, selector->entries) {
         text_add(out, "<tr><td>");
-        add_model_link(out, subject, entry->model);
+        add_model_link(out, checked, entry->model);
         add_element(out, entry == selector->entries.items ? "<td><b>default</b> " : "<td>",
                     entry->text, "\n");
     }
@@ -42,8 +43,8 @@ static void add_selector(Text *out, const Subject *subject, const SelectorDescri
 /* For each node in the order of their numbers, the nodes that it reaches. */
 static void add_graph(Text *out, const Outcome *outcome) {
     const GraphNode **nodes = NEW_ARRAY(out->arena, const GraphNode *, outcome->node_count + 1);
-    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
-        const PinGraph *graph = ((const Subject *)entry->value)->file->pin_graph;
+    FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {
+        const PinGraph *graph = ((const CheckedFile *)entry->value)->file->pin_graph;
         for (size_t i = 0; graph && i < graph->nodes.count; i++)
             nodes[graph->nodes.items[i]->number] = graph->nodes.items[i];
     }
@@ -58,7 +59,7 @@ void add_pin_lists(Text *out, const Outcome *outcome) {
     text_add(out, "<section id=pins data-graph=\"");
     add_graph(out, outcome);
     text_add(out, "\"><h2>Pins</h2>");
-    FOR_EACH (const MapEntry, entry, outcome->subject_of.entries) {
+    FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {
         const Description *description = description_of(entry->value);
         if (!description)
             continue;

@@ -174,12 +174,12 @@ void plot_curve(Text *out, const Plot *plot, Curve curve, const char *style) {
 }
 
 void plot_band(Text *out, const Plot *plot, double from, double to) {
-    enum { LEAST_WIDTH = 6 };
+    enum { MIN_WIDTH = 6 };
     int left = whole(across(plot, from));
     int width = whole(across(plot, to)) - left;
     text_format(out, "<rect class=band x=%d y=%d width=%d height=%d %s />",
-                width < LEAST_WIDTH ? left - LEAST_WIDTH / 2 : left, TOP,
-                width < LEAST_WIDTH ? LEAST_WIDTH : width, BOTTOM - TOP, plain_look("band"));
+                width < MIN_WIDTH ? left - MIN_WIDTH / 2 : left, TOP,
+                width < MIN_WIDTH ? MIN_WIDTH : width, BOTTOM - TOP, plain_look("band"));
 }
 
 void plot_load_line(Text *out, const Plot *plot, double resistance, double source) {

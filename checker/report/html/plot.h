@@ -1,7 +1,7 @@
 /* Draws curves as SVG. Styles come from report.css. */
 #pragma once
 
-#include "checker/model/curve.h"
+#include "checker/physics/curve.h"
 
 typedef struct {
     const char *name, *unit;
