@@ -152,7 +152,7 @@ DIST := ibislint-$(VERSION)
 dist: $(GENERATED_SOURCES) ## write a source archive that builds with only a C compiler and make
 	rm -rf build/dist
 	mkdir -p build/dist/$(DIST)/generated
-	cp -R Makefile README.md action.yml .ci .github .clang-format .clang-tidy .pre-commit-hooks.yaml \
+	cp -R Makefile README.md CONTRIBUTING.md action.yml .ci .github .clang-format .clang-tidy .pre-commit-hooks.yaml \
 	    grammar checker rules tests corpus docs build/dist/$(DIST)
 	cp $(GENERATED_SOURCES) $(GENERATED_HEADERS) build/dist/$(DIST)/generated
 	tar -C build/dist --exclude __pycache__ -czf build/$(DIST).tar.gz $(DIST)

@@ -121,4 +121,6 @@ lint: $(GENERATED_SOURCES) ## run the format check, the linters and the compiler
 	    checker/web/files.js checker/web/zip.js checker/web/page.js
 	build/npm/node_modules/.bin/tsc --noEmit --strict --allowJs --target es2021 --lib es2021,webworker checker/web/worker.js
 	build/npm/node_modules/.bin/action-validator action.yml
-	build/npm/node_modules/.bin/action-validator .github/workflows/release.yml
+	for workflow in .github/workflows/*.yml; do build/npm/node_modules/.bin/action-validator $$workflow || exit; done
+	@PATH="$$PATH:$$PWD/build/conda/bin"; if command -v actionlint > /dev/null; then actionlint .github/workflows/*.yml; \
+	    else echo "actionlint is left out, because neither it nor micromamba is installed."; fi
