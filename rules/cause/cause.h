@@ -1,57 +1,58 @@
-/* Explaining findings. A rule only detects. Afterwards each hypothesis for that rule proposes a
- * small change to the model, which is tried, and which gives the finding its help and its impact.
- */
+/* Explains findings. A rule only detects a fault. Afterwards, each hypothesis for that rule
+ * proposes a small change to the model. Trying that change gives the finding its help and its
+ * impact. */
 #pragma once
 
 #include "checker/engine/trial.h"
 
-/* The work on one model. */
+/* The state of the search for causes in one model. */
 typedef struct {
     Check *check;
     const Circuit *circuit;
     const Model *model;
-    FindingList findings; /* its errors and warnings */
-    Finding *finding;     /* the one that is being explained */
-    const Block *block;   /* that this one stands in */
+    FindingList findings; /* the model's errors and warnings */
+    Finding *finding;     /* the finding that is being explained */
+    const Block *block;   /* the block that contains `finding` */
     FindingList before;   /* the result of a trial without any change */
     size_t trials;
 } Diagnosis;
 
 ModelChange *new_change(const Diagnosis *diagnosis);
 
-/* Whether each of `targets` goes with the change in place, and no new finding comes. */
+/* Whether the change removes all of `targets` and causes no new finding. */
 bool change_helps(Diagnosis *diagnosis, ModelChange *change, FindingList targets);
 
-/* The same, but new warnings may come. It is for a change that only shows which parts disagree. */
+/* Like change_helps(), but allows new warnings. Use it for a change that is not a fix, and only
+ * shows which parts of the model disagree. */
 bool change_explains(Diagnosis *diagnosis, ModelChange *change, FindingList targets);
 
-/* Whether a finding of another rule goes with the change too. */
+/* Whether the change also removes a finding of another rule. */
 bool change_removes_others(Diagnosis *diagnosis, ModelChange *change);
 
-/* A list of the present finding alone. */
-FindingList only_this(const Diagnosis *diagnosis);
+/* Returns a list that contains only the current finding. */
+FindingList only_current_finding(const Diagnosis *diagnosis);
 
-/* impact.c: says what the change does to a simulation, if it does anything. */
+/* impact.c: adds the effect of the change on a simulation to the finding, unless it is small. */
 void add_impact(Diagnosis *diagnosis, ModelChange *change);
 
-/* For a change that evidently mends the finding. Our own warning becomes a note if it hardly
- * matters. */
-void weigh_by_correction(Diagnosis *diagnosis, ModelChange *change);
+/* Adds the impact of a change that is the obvious fix for the finding. If the impact is small, a
+ * warning becomes a note, unless ibischk also reports a warning or an error for it. */
+void add_impact_of_correction(Diagnosis *diagnosis, ModelChange *change);
 
 typedef void Hypothesis(Diagnosis *diagnosis);
 
-/* mends.c */
+/* corrections.c */
 Hypothesis subtract_clamps, subtract_driver, subtract_second_clamp, flatten_fall, replace_stray_row,
-    end_slope, shift_to_origin, subtract_least_current;
+    flatten_end_of_table, shift_to_origin, subtract_least_current;
 
-/* Shifts a driver table until its current is zero at 0 V, in one corner, or in all for
- * CORNER_COUNT. `largest` gets the largest shift. */
+/* Shifts a driver table so that its current is zero at 0 V. It shifts the corner `only`, or all
+ * corners if that is CORNER_COUNT. The largest shift is stored in `largest`. */
 ModelChange *with_zero_at_origin(Diagnosis *diagnosis, IvTable table, Corner only, double *largest);
 
 /* guess.c */
 Hypothesis try_guess;
 
-/* waveform.c: for all mismatches of the model, since one cause may explain them all. */
+/* waveform.c: handles all mismatches of the model together, because one cause may explain all. */
 Hypothesis explain_levels;
 
 /* trim.c */

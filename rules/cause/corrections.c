@@ -1,9 +1,9 @@
-/* The findings whose mend is evident. Each function makes that change, to measure the impact. */
+/* Fixes for findings that have an obvious correction. Each one is applied to measure the impact. */
 #include "checker/engine/finding_record.h"
 #include "rules/cause/cause.h"
 
-/* The I-V table that the finding stands in; IV_TABLES if it is in none. */
-static IvTable own_table(const Diagnosis *diagnosis) {
+/* Returns the I-V table that contains the finding, or IV_TABLES if there is none. */
+static IvTable table_of_finding(const Diagnosis *diagnosis) {
     IvTable table = 0;
     while (table < IV_TABLES && diagnosis->model->tables[table] != diagnosis->block)
         table++;
@@ -14,7 +14,7 @@ static double pin_voltage(const Model *model, IvTable table, Corner corner, doub
     return model->rails[table].at[corner] + (model_axis_is_reversed(model, table) ? -x : x);
 }
 
-/* A curve over pin voltage, moved to the axis of a table. */
+/* Converts a curve over pin voltage to the voltage axis of a table. */
 static Curve on_axis_of(const Diagnosis *diagnosis, IvTable table, Corner corner, Curve curve) {
     double rail = diagnosis->model->rails[table].at[corner];
     return model_axis_is_reversed(diagnosis->model, table)
@@ -22,21 +22,21 @@ static Curve on_axis_of(const Diagnosis *diagnosis, IvTable table, Corner corner
                : curve_moved(diagnosis->check->scratch, curve, -rail, 1);
 }
 
-/* Whether the table's current beyond one rail gets smaller without that of the clamps. */
-static bool holds_diode(Curve driver, Curve clamps, double rail, double direction) {
+/* Whether subtracting the clamps makes the driver table's current beyond one rail smaller. */
+static bool contains_diode(Curve driver, Curve clamps, double rail, double direction) {
     const double conducting = 1.5; /* volts beyond the rail */
     double own = curve_at(driver, rail + direction * conducting) - curve_at(driver, rail);
     double diode = curve_at(clamps, rail + direction * conducting) - curve_at(clamps, rail);
     return fabs(own - diode) < fabs(own);
 }
 
-/* A table may repeat the termination and each of the two diodes, or only some of them. The finding
- * is at 0 V if it is about the termination. */
+/* A driver table may contain a copy of the termination and of both diodes, or of only some of them.
+ * A finding about the termination is marked at 0 V. */
 void subtract_clamps(Diagnosis *diagnosis) {
     const Model *model = diagnosis->model;
     const Table *rows = diagnosis->block->table;
-    IvTable table = own_table(diagnosis);
-    bool holds_termination = diagnosis->finding->mark.from == 0;
+    IvTable table = table_of_finding(diagnosis);
+    bool contains_termination = diagnosis->finding->mark.from == 0;
     ModelChange *change = new_change(diagnosis);
     FOR_EACH_CORNER (corner) {
         Curve driver = diagnosis->circuit->at_pin[table][corner];
@@ -46,23 +46,23 @@ void subtract_clamps(Diagnosis *diagnosis) {
             double pin = pin_voltage(model, table, corner, rows->x[row]);
             double inside = fmax(model_lowest_rail(model, corner),
                                  fmin(pin, model_highest_rail(model, corner)));
-            if (holds_termination)
+            if (contains_termination)
                 y[row] -= curve_at(clamps, inside);
-            if (holds_diode(driver, clamps, inside, pin > inside ? 1 : -1))
+            if (contains_diode(driver, clamps, inside, pin > inside ? 1 : -1))
                 y[row] -= curve_at(clamps, pin) - curve_at(clamps, inside);
         }
     }
-    weigh_by_correction(diagnosis, change);
+    add_impact_of_correction(diagnosis, change);
 }
 
 void subtract_driver(Diagnosis *diagnosis) {
     ModelChange *change = new_change(diagnosis);
     FOR_EACH_CORNER (corner)
         change_scale(change, diagnosis->block, 1 + corner, 0);
-    weigh_by_correction(diagnosis, change);
+    add_impact_of_correction(diagnosis, change);
 }
 
-/* Takes out of a clamp table either its straight termination, or its diode beyond one rail. */
+/* Removes from a clamp table either its linear termination, or its diode beyond one rail. */
 static void subtract_part(Diagnosis *diagnosis, ModelChange *change, const Block *block,
                           IvTable table, Corner corner) {
     const Model *model = diagnosis->model;
@@ -83,7 +83,7 @@ static void subtract_part(Diagnosis *diagnosis, ModelChange *change, const Block
     }
 }
 
-/* The second of the two is [POWER Clamp], or the submodel that the finding's row adds. */
+/* The second clamp is [POWER Clamp], or the submodel that is added in the finding's row. */
 void subtract_second_clamp(Diagnosis *diagnosis) {
     const Model *model = diagnosis->model;
     const Block *blocks[IV_TABLES] = {[POWER_CLAMP] = model->tables[POWER_CLAMP]};
@@ -95,11 +95,12 @@ void subtract_second_clamp(Diagnosis *diagnosis) {
         FOR_EACH_CORNER (corner)
             if (blocks[table])
                 subtract_part(diagnosis, change, blocks[table], table, corner);
-    weigh_by_correction(diagnosis, change);
+    add_impact_of_correction(diagnosis, change);
 }
 
-/* What levels a fall: either its dip is filled, or its peak is cut off, whichever takes less. */
-static Curve filling_of(Arena *arena, Curve curve, Reversal fall) {
+/* Returns the current to add so that the curve no longer falls. It either fills the dip or cuts off
+ * the peak, whichever is the smaller change. */
+static Curve correction_for_fall(Arena *arena, Curve curve, Reversal fall) {
     double *ways[] = {NEW_ARRAY(arena, double, curve.count), NEW_ARRAY(arena, double, curve.count)};
     double areas[] = {0, 0};
     double top = curve_at(curve, fall.from);
@@ -116,10 +117,10 @@ static Curve filling_of(Arena *arena, Curve curve, Reversal fall) {
 }
 
 void flatten_fall(Diagnosis *diagnosis) {
-    const double corner_shift =
-        0.1; /* of the supply; how far the fall may lie elsewhere in a corner */
+    /* How far the fall may move in another corner, as a fraction of the supply. */
+    const double corner_shift = 0.1;
     const Mark *mark = &diagnosis->finding->mark;
-    IvTable table = own_table(diagnosis);
+    IvTable table = table_of_finding(diagnosis);
     if (table == IV_TABLES)
         return;
     ModelChange *change = new_change(diagnosis);
@@ -131,17 +132,18 @@ void flatten_fall(Diagnosis *diagnosis) {
         if (fall.drop > 0)
             change_add(change, diagnosis->block, corner,
                        on_axis_of(diagnosis, table, corner,
-                                  filling_of(diagnosis->check->scratch, curve, fall)),
+                                  correction_for_fall(diagnosis->check->scratch, curve, fall)),
                        1);
     }
-    weigh_by_correction(diagnosis, change);
+    add_impact_of_correction(diagnosis, change);
 }
 
-/* A single row takes the line between its neighbours, and a run that rings takes its mean. */
+/* A single stray row is interpolated between its neighbours. Ringing rows are averaged. */
 void replace_stray_row(Diagnosis *diagnosis) {
     const Block *block = diagnosis->block;
     const Mark *mark = &diagnosis->finding->mark;
-    bool is_simulated = own_table(diagnosis) < IV_TABLES || block->keyword == KW_RISING_WAVEFORM ||
+    bool is_simulated = table_of_finding(diagnosis) < IV_TABLES ||
+                        block->keyword == KW_RISING_WAVEFORM ||
                         block->keyword == KW_FALLING_WAVEFORM;
     if (!is_simulated || mark->kind != MARK_POINT)
         return;
@@ -158,18 +160,18 @@ void replace_stray_row(Diagnosis *diagnosis) {
         column[table_row_near(block->table, mark->corner, x[0])] =
             is_known(rows) ? (between + y[0]) / 2 : between;
     }
-    weigh_by_correction(diagnosis, change);
+    add_impact_of_correction(diagnosis, change);
 }
 
-void end_slope(Diagnosis *diagnosis) {
+void flatten_end_of_table(Diagnosis *diagnosis) {
     Arena *arena = diagnosis->check->scratch;
-    Curve curve = diagnosis->circuit->written[own_table(diagnosis)][TYP];
+    Curve curve = diagnosis->circuit->written[table_of_finding(diagnosis)][TYP];
     double *x = NEW_ARRAY(arena, double, curve.count + 1);
     memcpy(x, curve.x, curve.count * sizeof *x);
-    x[curve.count] = x[curve.count - 1] + 1; /* any further row will do */
+    x[curve.count] = x[curve.count - 1] + 1; /* any higher voltage works */
     ModelChange *change = new_change(diagnosis);
     change_axis(change, diagnosis->block, x, curve.count + 1);
-    weigh_by_correction(diagnosis, change);
+    add_impact_of_correction(diagnosis, change);
 }
 
 ModelChange *with_zero_at_origin(Diagnosis *diagnosis, IvTable table, Corner only,
@@ -192,11 +194,12 @@ ModelChange *with_zero_at_origin(Diagnosis *diagnosis, IvTable table, Corner onl
 
 void shift_to_origin(Diagnosis *diagnosis) {
     double shift = 0;
-    weigh_by_correction(diagnosis, with_zero_at_origin(diagnosis, own_table(diagnosis),
-                                                       diagnosis->finding->mark.corner, &shift));
+    add_impact_of_correction(diagnosis,
+                             with_zero_at_origin(diagnosis, table_of_finding(diagnosis),
+                                                 diagnosis->finding->mark.corner, &shift));
 }
 
-/* A pull resistor is right as it is. */
+/* A pull-up or pull-down resistor is correct, and needs no change. */
 void subtract_least_current(Diagnosis *diagnosis) {
     const double zero = 0;
     if (is_known(finding_value(diagnosis->finding, "resistance_ohm")))
@@ -205,5 +208,5 @@ void subtract_least_current(Diagnosis *diagnosis) {
     double least = finding_value(diagnosis->finding, "current_a");
     change_add(change, diagnosis->block, diagnosis->finding->mark.corner,
                (Curve){1, &zero, &least, 0, 0}, -1);
-    weigh_by_correction(diagnosis, change);
+    add_impact_of_correction(diagnosis, change);
 }

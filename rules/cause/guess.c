@@ -3,7 +3,7 @@
 #include "rules/cause/cause.h"
 #include "rules/shared/dependencies.h"
 
-/* The other corners of a number often have the same slip. */
+/* The other corners of a number often have the same wrong scale factor. */
 static ModelChange *with_fields(Diagnosis *diagnosis, const Row *row, double factor,
                                 bool with_others) {
     const char *at = diagnosis->finding->text.start;
@@ -54,11 +54,11 @@ void try_guess(Diagnosis *diagnosis) {
     for (int with_others = 1; with_others >= 0 && !finding->guess.is_given; with_others--) {
         ModelChange *change = is_in_table ? with_columns(diagnosis, factor, with_others)
                                           : with_fields(diagnosis, row, factor, with_others);
-        /* A temperature in kelvin is off by a sum. */
+        /* Kelvin differs from Celsius by an offset, not by a factor. */
         FOR_EACH (NumberChange, each, change->numbers)
             if (block->keyword == KW_TEMPERATURE_RANGE)
                 each->number = finding->guess.meant;
-        finding->guess.is_given = change_helps(diagnosis, change, only_this(diagnosis));
+        finding->guess.is_given = change_helps(diagnosis, change, only_current_finding(diagnosis));
         if (finding->guess.is_given && !finding->guess.is_of_one_row)
             add_impact(diagnosis, change);
     }

@@ -2,7 +2,7 @@
 #include "checker/engine/finding_record.h"
 #include "rules/cause/cause.h"
 
-/* A row without a rule is for every finding that has a guess at a number. */
+/* A row with a null rule applies to every finding that suggests a corrected number. */
 static const struct {
     const char *rule;
     Hypothesis *hypothesis;
@@ -10,7 +10,7 @@ static const struct {
     {NULL, try_guess},
     {"clamp/copy-of-driver", subtract_driver},
     {"clamp/double-counted", subtract_clamps},
-    {"clamp/ends-sloping", end_slope},
+    {"clamp/ends-sloping", flatten_end_of_table},
     {"clamp/never-zero", subtract_least_current},
     {"clamp/twice", subtract_second_clamp},
     {"dc/driver-offset", shift_to_origin},
@@ -20,20 +20,20 @@ static const struct {
     {"wave/too-long-for-rate", try_trimming},
 };
 
-/* These bound the work on one model, which each trial checks as a whole. */
+/* These limit the work on one model, because each trial checks the whole model again. */
 enum { MAX_TRIALS = 200, MAX_EXPLAINED = 100, MAX_FINDINGS_OF_MODEL = 2000 };
 
 ModelChange *new_change(const Diagnosis *diagnosis) {
     return change_new(diagnosis->check->scratch, diagnosis->model);
 }
 
-FindingList only_this(const Diagnosis *diagnosis) {
+FindingList only_current_finding(const Diagnosis *diagnosis) {
     FindingList list = {0};
     *LIST_ADD(diagnosis->check->scratch, list) = diagnosis->finding;
     return list;
 }
 
-/* Of one rule; with a line that is not 0, only those on that line. */
+/* Counts the findings of one rule. If `line` is not 0, counts only the findings on that line. */
 static size_t count_of(FindingList findings, const Rule *rule, unsigned line) {
     size_t count = 0;
     FOR_EACH (Finding *const, each, findings)
@@ -65,7 +65,7 @@ static bool try_change(Diagnosis *diagnosis, ModelChange *change, FindingList ta
                        bool may_add) {
     if (diagnosis->trials++ >= MAX_TRIALS)
         return false;
-    /* Most changes leave the finding where it is, which its own rule shows at little cost. */
+    /* Most changes do not remove the finding. Running only its rule shows that quickly. */
     const Finding *first = targets.items[0];
     if (count_of(trial_findings(diagnosis->check, change, first->rule), first->rule,
                  first->place.start.line) >=
@@ -76,7 +76,7 @@ static bool try_change(Diagnosis *diagnosis, ModelChange *change, FindingList ta
     FOR_EACH (Finding *const, target, targets) {
         const Rule *rule = (*target)->rule;
         unsigned line = (*target)->place.start.line;
-        /* A finding that has only moved to another row has not gone. */
+        /* A finding that has only moved to another row does not count as removed. */
         if (count_of(after, rule, line) >= count_of(before, rule, line) ||
             count_of(after, rule, 0) + count_of(targets, rule, 0) > count_of(before, rule, 0))
             return false;

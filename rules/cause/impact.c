@@ -1,4 +1,4 @@
-/* Says how much a finding matters, by simulating the model as it is and as it would be. */
+/* Measures how much a finding matters, by simulating the model with and without a change. */
 #include "checker/simulation/impact.h"
 #include "checker/engine/finding_record.h"
 #include "checker/figures/description.h"
@@ -8,8 +8,8 @@
 static const double MAX_TERMINATION_ERROR = 0.1; /* the usual tolerance of a termination */
 static const double LINE_OHM = 50;
 
-/* A submodel is simulated in the first model that adds it, and a stage that no pin has by itself in
- * the first that schedules it. */
+/* A submodel is simulated in the first model that adds it. A stage that no pin uses directly is
+ * simulated in the first model whose [Driver Schedule] lists it. */
 static const Model *simulated_model(const Diagnosis *diagnosis) {
     const Model *model = diagnosis->model;
     const Document *document = diagnosis->check->document;
@@ -29,7 +29,7 @@ typedef struct {
     Impact impact;
 } Measurement;
 
-/* Each measurement has its own allowance, so that no other finding can take it away. */
+/* Each measurement has its own work limit, so that other findings cannot use it up. */
 static void measure(void *context) {
     enum { MAX_WORK = 400000 };
     Measurement *measurement = context;
@@ -66,7 +66,7 @@ static void set_impact(Finding *finding, Impact impact) {
 
 void add_impact(Diagnosis *diagnosis, ModelChange *change) {
     Impact impact = impact_in(diagnosis, change);
-    /* A threshold or a test load is no part of the simulation, and yet matters. */
+    /* A small impact is not shown: thresholds and test loads matter, but are not simulated. */
     if (impact.share >= MISMATCH_WARNING)
         set_impact(diagnosis->finding, impact);
 }
@@ -90,8 +90,9 @@ static bool changes_termination(Diagnosis *diagnosis, ModelChange *change) {
     return false;
 }
 
-/* A fall within the swing meets a load line twice if it is steeper than that of the line, or if it
- * passes through zero, which is the load line of an open pin. */
+/* Inside the swing, a falling part of the curve crosses a load line twice if it is steeper than the
+ * load line of a 50 ohm line, or if it passes through zero current (the load line of an open
+ * pin). */
 static bool has_two_operating_points(const Diagnosis *diagnosis, Impact impact) {
     const Mark *mark = &diagnosis->finding->mark;
     if (!mark->on_state || mark->kind != MARK_INTERVAL || mark->to < impact.low ||
@@ -105,17 +106,17 @@ static bool has_two_operating_points(const Diagnosis *diagnosis, Impact impact) 
     return curve_at(curve, mark->from) > 0 && curve_at(curve, mark->to) < 0;
 }
 
-void weigh_by_correction(Diagnosis *diagnosis, ModelChange *change) {
+void add_impact_of_correction(Diagnosis *diagnosis, ModelChange *change) {
     Finding *finding = diagnosis->finding;
     Impact impact = impact_in(diagnosis, change);
-    /* Another simulator may use a waveform that ours does not. */
+    /* Another simulator may use a waveform that our simulator ignores. */
     bool is_unused = impact.volts == 0 && diagnosis->block->table &&
                      keywords[diagnosis->block->keyword].axis_unit[0] == 's';
     if (!is_known(impact.volts) || is_unused)
         return;
     set_impact(finding, impact);
-    bool is_our_own = !finding->ibischk || !strchr("EW", finding->ibischk[0]);
-    if (finding->severity != WARNING || !is_our_own || impact.share >= MISMATCH_WARNING)
+    bool is_only_in_ibislint = !finding->ibischk || !strchr("EW", finding->ibischk[0]);
+    if (finding->severity != WARNING || !is_only_in_ibislint || impact.share >= MISMATCH_WARNING)
         return;
     if (has_two_operating_points(diagnosis, impact)) {
         add_detail(finding, "a load can have two operating points there");

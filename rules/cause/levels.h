@@ -1,16 +1,16 @@
-/* What the hypotheses for dc/endpoint-mismatch share. */
+/* Shared code of the hypotheses for dc/endpoint-mismatch. */
 #pragma once
 
 #include "rules/cause/cause.h"
 
-/* A value solved from the rows of two tables comes this near to the one that was used. */
+/* The relative error of a value that is calculated from the rows of two tables. */
 #define SOLVED_TOLERANCE 0.03
 
 typedef struct {
     Diagnosis *diagnosis;
     FindingList targets; /* the mismatches that a cause must remove */
-    Text text;           /* all the causes that do */
-    ModelChange *change; /* the first that is a mend, or null */
+    Text text;           /* the descriptions of all causes that remove them */
+    ModelChange *change; /* the first change that is a real fix, or null */
 } Causes;
 
 typedef struct {
@@ -20,9 +20,9 @@ typedef struct {
 void add_cause(Causes *causes, const char *text);
 
 /* Adds the cause if the change helps, and returns whether it does. */
-bool offer(Causes *causes, ModelChange *change, const char *text);
+bool add_cause_if_it_helps(Causes *causes, ModelChange *change, const char *text);
 
-/* The one of `values` that is nearest to `solved`; NaN if none is within the tolerance. */
+/* Returns the entry of `values` nearest to `solved`, or NaN if none is within the tolerance. */
 double usual_value(double solved, const double *values, size_t count, double tolerance);
 
 /* The block may be null. */

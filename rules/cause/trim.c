@@ -1,9 +1,9 @@
-/* Looks for a part of the waveforms that fits into one bit, and that keeps the model sound. */
+/* Looks for a time window of the waveforms that fits into one bit and causes no new finding. */
 #include "checker/figures/description.h"
 #include "rules/cause/cause.h"
 #include "rules/shared/wording.h"
 
-/* Shares of an edge's swing that a cut may take, with the gentlest first. */
+/* The fractions of an edge's swing that trimming may cut off, smallest first. */
 static const double tolerances[] = {0.002, 0.01, 0.018};
 
 static void keep_rows(Diagnosis *diagnosis, ModelChange *change, const Block *block,
@@ -37,7 +37,7 @@ static ModelChange *trimmed(Diagnosis *diagnosis, TimeSpan kept) {
     return change;
 }
 
-/* The cut keeps a whole bit, on a grid of times that a person can type. */
+/* The window is one whole bit long, and its times are rounded so that they are easy to type. */
 static TimeSpan window_around(TimeSpan active, TimeSpan whole, double bit) {
     double grid = pow(10, floor(log10(bit)) - 2);
     double length = floor(bit / grid + 1e-6) * grid;
@@ -47,7 +47,7 @@ static TimeSpan window_around(TimeSpan active, TimeSpan whole, double bit) {
     return (TimeSpan){from, from + length};
 }
 
-static void say_why_not(Diagnosis *diagnosis, double bit) {
+static void explain_why_trimming_fails(Diagnosis *diagnosis, double bit) {
     Arena *arena = diagnosis->check->scratch;
     double longest = NAN;
     FOR_EACH_CORNER (corner) {
@@ -89,11 +89,11 @@ void try_trimming(Diagnosis *diagnosis) {
     for (size_t i = 0; i < COUNT_OF(tolerances); i++) {
         TimeSpan active = active_span(arena, diagnosis->circuit, CORNER_COUNT, tolerances[i]);
         TimeSpan kept = window_around(active, whole, bit);
-        /* Cutting the start of one stage would move it against the others. */
+        /* Cutting the start of one stage would shift it in time relative to the other stages. */
         if (diagnosis->model->scheduled)
             kept = window_around((TimeSpan){whole.from, whole.from}, whole, bit);
         if (!(kept.from <= fmax(active.from, whole.from) && kept.until >= active.until) ||
-            !change_helps(diagnosis, trimmed(diagnosis, kept), only_this(diagnosis)))
+            !change_helps(diagnosis, trimmed(diagnosis, kept), only_current_finding(diagnosis)))
             continue;
         add_help(finding,
                  "trimming is enough: keep the time from %s to %s of all waveforms%s, and start it "
@@ -109,5 +109,5 @@ void try_trimming(Diagnosis *diagnosis) {
         add_value(finding, "keep_until_s", kept.until);
         return;
     }
-    say_why_not(diagnosis, bit);
+    explain_why_trimming_fails(diagnosis, bit);
 }

@@ -7,7 +7,7 @@
 static const double usual_ohms[] = {10,  20,  25,  30,  33,  40,  50,  60,    75,  100, 120, 150,
                                     200, 250, 300, 330, 470, 500, 1e3, 1.5e3, 2e3, 5e3, 10e3};
 
-/* The place of a finding's waveform in its model. */
+/* Returns the index of a finding's waveform in its model. */
 static size_t index_of(const Diagnosis *diagnosis, const Finding *finding) {
     size_t index = 0;
     while (diagnosis->model->waveforms.items[index].block != finding->mark.block)
@@ -26,7 +26,8 @@ static bool try_row_order(Causes *causes, const Block *block) {
         for (size_t row = 0; row < table->count; row++)
             reversed[row] = written[table->count - 1 - row];
     }
-    return offer(causes, change, "the rows are in reverse order; put the earliest time first");
+    return add_cause_if_it_helps(causes, change,
+                                 "the rows are in reverse order; put the earliest time first");
 }
 
 static void try_exchanges(Causes *causes, size_t index) {
@@ -38,15 +39,15 @@ static void try_exchanges(Causes *causes, size_t index) {
                                            : "this table falls; it fits as a [Falling Waveform]");
     change = new_change(causes->diagnosis);
     exchange_min_and_max(change, waveform->block);
-    offer(causes, change, "its min and max columns look swapped");
+    add_cause_if_it_helps(causes, change, "its min and max columns look swapped");
     change = new_change(causes->diagnosis);
     for (Corner corner = MIN; corner <= MAX; corner++)
         change->model.waveforms.items[index].fixture.voltage.at[corner] =
             waveform->fixture.voltage.at[MIN + MAX - corner];
-    offer(causes, change, "V_fixture_min and V_fixture_max look swapped");
+    add_cause_if_it_helps(causes, change, "V_fixture_min and V_fixture_max look swapped");
 }
 
-/* An end at which the buffer is idle shows the fixture's voltage directly. */
+/* At an end where the buffer carries no current, the waveform equals the fixture's voltage. */
 static bool confirms_fixture_voltage(const Endpoints *endpoints, double voltage) {
     const double same_level = 2e-3;
     for (End end = START; end < END_COUNT; end++)
@@ -56,7 +57,7 @@ static bool confirms_fixture_voltage(const Endpoints *endpoints, double voltage)
     return false;
 }
 
-/* The end of a waveform where more current flows. */
+/* Returns the end of a waveform at which more current flows. */
 static OperatingPoint loaded_end(const Circuit *circuit, size_t index, Corner corner) {
     const Waveform *waveform = &circuit->model->waveforms.items[index];
     OperatingPoint ends[END_COUNT];
@@ -68,7 +69,8 @@ static OperatingPoint loaded_end(const Circuit *circuit, size_t index, Corner co
     return ends[fabs(ends[START].current) > fabs(ends[END].current) ? START : END];
 }
 
-/* A rail of some corner, half the supply, or a whole number of 50 mV. NaN for any other. */
+/* Rounds a calculated voltage to a rail, to half the supply, or to a multiple of 50 mV. Returns NaN
+ * if none of them is close. */
 static double usual_fixture_voltage(const Model *model, Corner corner, double solved) {
     const double grid = 0.05;
     double low = model_lowest_rail(model, corner);
@@ -99,14 +101,14 @@ static void try_fixture_voltage(Causes *causes, size_t index, Corner worst) {
         if (!is_known(voltages[corner]))
             return;
     }
-    /* Without a voltage of its own a corner has V_fixture, which may be wrong for all. */
+    /* A corner without its own voltage uses V_fixture, which may be wrong for all corners. */
     Corner named = voltages[TYP] != typ ? TYP : worst;
-    offer(causes, change,
-          arena_format(change->arena, "it fits %s = %.3g V%s", parameter_name(names[named]),
-                       to_millivolt(voltages[named]),
-                       block_parameter(waveform->block, names[named])
-                           ? ""
-                           : ", which is not given and so defaults to V_fixture"));
+    add_cause_if_it_helps(causes, change,
+                          arena_format(change->arena, "it fits %s = %.3g V%s",
+                                       parameter_name(names[named]), to_millivolt(voltages[named]),
+                                       block_parameter(waveform->block, names[named])
+                                           ? ""
+                                           : ", which is not given and so defaults to V_fixture"));
 }
 
 static void try_fixture_resistance(Causes *causes, size_t index, Corner worst) {
@@ -117,8 +119,9 @@ static void try_fixture_resistance(Causes *causes, size_t index, Corner worst) {
     fixture->resistance =
         usual_value(solved, usual_ohms, COUNT_OF(usual_ohms), SOLVED_TOLERANCE * solved);
     if (is_known(fixture->resistance))
-        offer(causes, change,
-              arena_format(change->arena, "it fits R_fixture = %g ohm", fixture->resistance));
+        add_cause_if_it_helps(
+            causes, change,
+            arena_format(change->arena, "it fits R_fixture = %g ohm", fixture->resistance));
 }
 
 static void find_causes_in_waveform(Causes *causes, const Finding *worst) {
@@ -129,8 +132,7 @@ static void find_causes_in_waveform(Causes *causes, const Finding *worst) {
         try_exchanges(causes, index);
     if (causes->text.length > known)
         return;
-    /* A corner's fixture voltage that was left out is a likely slip, even where it matters little.
-     */
+    /* V_fixture_min or V_fixture_max is often forgotten, so try that even for a small mismatch. */
     if (worst->severity == ERROR ||
         (corner != TYP &&
          !block_parameter(worst->mark.block, corner == MIN ? P_V_FIXTURE_MIN : P_V_FIXTURE_MAX)))
@@ -149,8 +151,8 @@ static bool is_unsettled(const Diagnosis *diagnosis, const Finding *finding) {
                least_share_of_gap;
 }
 
-/* What the table itself shows, where no change of a number would be the remedy. */
-static void observe(const Diagnosis *diagnosis, Finding *finding) {
+/* Adds help for faults that are visible in the table, and that no change of a number can fix. */
+static void explain_unsettled_ends(const Diagnosis *diagnosis, Finding *finding) {
     const Circuit *circuit = diagnosis->circuit;
     const Mark *mark = &finding->mark;
     size_t index = index_of(diagnosis, finding);
@@ -169,7 +171,7 @@ static void observe(const Diagnosis *diagnosis, Finding *finding) {
                  SI(to_millivolt(other->written[END]), "V"));
 }
 
-/* Of near equals the earlier wins, so that rounding does not choose. */
+/* If two are nearly equal, the earlier is chosen, so that rounding errors do not decide. */
 static Finding *worst_of(FindingList findings) {
     static const char size[] = "mismatch_of_waveform_swing";
     const double clearly = 1.001;
@@ -181,7 +183,7 @@ static Finding *worst_of(FindingList findings) {
     return worst;
 }
 
-/* The others are listed under the worst. */
+/* Gives all targets the same help, and folds them under the worst one. */
 static void give_help(Causes *causes) {
     Finding *worst = causes->diagnosis->finding;
     Datum cause = {worst, DATUM_CAUSE, NO_STR};
@@ -201,8 +203,8 @@ static FindingList in_block(Arena *arena, FindingList findings, const Block *blo
     return some;
 }
 
-/* Returns whether it has found one. */
-static bool explain_by_model(Diagnosis *diagnosis, FindingList targets) {
+/* Returns whether a cause in the I-V tables or the supply explains all the targets. */
+static bool find_common_cause(Diagnosis *diagnosis, FindingList targets) {
     Arena *arena = diagnosis->check->scratch;
     Causes causes = {diagnosis, targets, .text = {.arena = arena}};
     Finding *worst = diagnosis->finding = worst_of(targets);
@@ -227,16 +229,16 @@ void explain_levels(Diagnosis *diagnosis) {
         if ((*each)->rule == diagnosis->finding->rule)
             *LIST_ADD(arena, all) = *each;
     if (!all.items || all.items[0] != diagnosis->finding || !diagnosis->circuit->solvable ||
-        explain_by_model(diagnosis, all))
+        find_common_cause(diagnosis, all))
         return;
-    /* A waveform that was cut off early is a mistake of its own, beside whatever explains the
-     * others. */
+    /* A waveform that was cut off early is a separate mistake. Another cause may still explain the
+     * remaining mismatches. */
     FOR_EACH (Finding *const, each, all) {
-        observe(diagnosis, *each);
+        explain_unsettled_ends(diagnosis, *each);
         if (!is_unsettled(diagnosis, *each))
             *LIST_ADD(arena, settled) = *each;
     }
-    if (settled.count < all.count && explain_by_model(diagnosis, settled))
+    if (settled.count < all.count && find_common_cause(diagnosis, settled))
         return;
     FOR_EACH (const Waveform, waveform, diagnosis->model->waveforms) {
         Causes causes = {diagnosis, in_block(arena, all, waveform->block),
