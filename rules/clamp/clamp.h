@@ -4,5 +4,5 @@
 /* A silicon diode starts to conduct this many volts beyond its rail. */
 #define DIODE_ONSET 0.5
 
-/* A weaker load takes under 0.5% from a signal on a 50 ohm line. */
+/* A load with a higher resistance reduces a signal on a 50 ohm line by under 0.5%. */
 #define WEAKEST_LOAD 10e3

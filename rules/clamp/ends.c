@@ -1,4 +1,4 @@
-/* How a clamp table starts and ends. */
+/* Checks the currents at the start and the end of a clamp table. */
 #include "rules/clamp/clamp.h"
 #include "rules/ibischk.h"
 #include "rules/shared/dependencies.h"
@@ -17,7 +17,7 @@ RULE(never_zero, 9260, "clamp/never-zero", WARNING, "A clamp's current never rea
          "A clamp conducts at every voltage, so it loads the net and shifts its DC levels. Look "
          "for an offset in the measurement, or for [POWER Clamp] voltages that were not taken as "
          "Vcc minus the pin's. If the current is that of a pull resistor, and the other clamp does "
-         "not hold it too, extend the table to the rail at which it carries nothing.");
+         "not hold it too, extend the table to the rail at which its current is zero.");
 RULE(extreme, 9261, "clamp/extreme-current", NOTE,
      "A clamp passes over 10 A at 1.5 V beyond its rail",
      "The diode was simulated without its series resistance, so overshoot is clipped harder than "
@@ -40,8 +40,8 @@ static bool reaches_zero(Curve curve) {
     return false;
 }
 
-/* A resistor to the supply or to half of it, in a table that stops before that voltage. Gives the
- * resistance, and the table voltage at which it carries nothing. */
+/* Whether the table is a resistor to the supply or to half the supply, and ends before that
+ * voltage. Stores the resistance, and the table voltage at which the current would be zero. */
 static bool is_pull_resistor(Curve curve, double supply, double *ohm, double *zero_at) {
     const double tolerance = 0.15; /* of a resistor made of transistors */
     double last = curve.x[curve.count - 1];

@@ -1,4 +1,4 @@
-/* Current that stands in two tables, which a simulator adds up. */
+/* Finds current that appears in two tables, so that a simulator counts it twice. */
 #include "rules/clamp/clamp.h"
 #include "rules/ibischk.h"
 #include "rules/shared/dependencies.h"
@@ -31,7 +31,8 @@ RULE(
     "and a submodel that holds only diodes is a note.",
     .size = "current_a", .effect = EFFECT_RESULTS);
 
-/* Two tables of one current differ by their rows, and by a supply that is off by up to 10%. */
+/* Two tables of the same current still differ: they have different rows, and the supply may be off
+ * by up to 10%. */
 static const double COPY_TOLERANCE = 0.2;
 static const double PASTE_TOLERANCE = 0.01;
 static const double MIN_COPIED_CURRENT = 1e-3; /* 50 mV on a 50 ohm line */
@@ -41,7 +42,7 @@ static bool covers(Curve curve, double x) {
     return curve.count && curve.x[0] <= x + rounding && x - rounding <= curve.x[curve.count - 1];
 }
 
-/* How far beyond a rail, in the given direction, two curves both have rows. */
+/* Returns how far both curves have rows beyond a rail, in the given direction. */
 static double reach_of(Curve a, Curve b, double rail, double direction) {
     if (!a.count || !b.count)
         return 0;
@@ -54,8 +55,9 @@ static bool is_copy(double in_driver, double in_clamps) {
            fabs(in_driver - in_clamps) < COPY_TOLERANCE * fabs(in_clamps);
 }
 
-/* Beyond the far rail a transistor is saturated, so any steep rise of its table there is a diode's.
- * Two stretches must match, which a transistor that merely has the same slope does not. */
+/* Beyond the opposite rail a transistor is saturated, so a steep rise of its table there comes from
+ * a diode. Two voltage intervals must match, which excludes a transistor that happens to have the
+ * same slope. */
 static bool repeats_diode(const Circuit *circuit, IvTable table, double *where) {
     const Model *model = circuit->model;
     double direction = table == PULLDOWN ? 1 : -1;
@@ -84,9 +86,10 @@ static bool repeats_diode(const Circuit *circuit, IvTable table, double *where) 
     return true;
 }
 
-/* Beyond its own rail a transistor conducts backwards: at least as well as forwards at the same
- * distance, and about as well as at the rail. A far steeper clamp that makes up just the rest is in
- * the table twice. This is the only sign in an open-drain model with one clamp. */
+/* Beyond its own rail a transistor conducts in reverse. Its slope there is at least the forward
+ * slope at the same distance, and at most about the slope at the rail. If the clamp is much
+ * steeper, and the driver table minus the clamp is within those limits, the clamp is counted twice.
+ * In an open-drain model with one clamp, this is the only way to detect it. */
 static bool repeats_own_diode(const Circuit *circuit, IvTable table, double *where) {
     const double steeper = 1.5;
     double outward = table == PULLDOWN ? -DIODE_ONSET : DIODE_ONSET;
@@ -110,7 +113,8 @@ static bool repeats_own_diode(const Circuit *circuit, IvTable table, double *whe
     return true;
 }
 
-/* At its own rail a transistor carries nothing, so current there is a termination's. */
+/* At its own rail a transistor carries no current, so any current there comes from a
+ * termination. */
 static bool repeats_termination(const Circuit *circuit, IvTable table, double *where) {
     *where = circuit->model->rails[table].at[TYP];
     return is_copy(curve_at(circuit->at_pin[table][TYP], *where),
@@ -183,7 +187,7 @@ static bool is_same_termination(Curve first, Curve second, double low, double hi
     return curve_at(first, high) - curve_at(first, low) > (high - low) / WEAKEST_LOAD;
 }
 
-/* Two curves over pin voltage that always flow together. */
+/* Two curves over pin voltage whose currents always flow at the same time. */
 typedef struct {
     Curve first, second;
     Str first_at, second_at;
@@ -216,7 +220,7 @@ static Finding *check_termination(Check *check, const Model *model, Pair pair) {
     return finding;
 }
 
-/* The current at `x`, less that of a straight termination. */
+/* Returns the current at `x`, minus the current of a linear termination. */
 static double diode_current(Curve curve, double rail, double direction, double x) {
     double slope = (curve_at(curve, rail + direction * DIODE_ONSET / 2) - curve_at(curve, rail)) /
                    (direction * DIODE_ONSET / 2);
@@ -282,8 +286,8 @@ static void check_submodels(Check *check, const Model *model, const Circuit *cir
                      arena_format(check->scratch, "the model's clamps and its submodel %s",
                                   QUOTED(addition->name))};
         check_termination(check, model, pair);
-        /* A resistor's submodel is a sweep less that of the bare pin. Diodes alone may be a second
-         * clamp by design. */
+        /* A termination submodel is made by subtracting a sweep of the bare pin, so it should not
+         * contain the diodes. A submodel with only diodes may be an intended second clamp. */
         bool has_resistor = curve_peak(pair.second, model_lowest_rail(model, TYP),
                                        model_highest_rail(model, TYP)) > NO_CURRENT;
         check_diodes(check, model, pair, has_resistor ? WARNING : NOTE);
