@@ -1,4 +1,4 @@
-/* The first and last values of each waveform, against the I-V tables and against each other. */
+/* Compares the first and last values of each waveform with the I-V tables and with each other. */
 #include "rules/dc/submodels.h"
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
@@ -24,7 +24,7 @@ RULE(mismatch, 9120, "dc/endpoint-mismatch", ERROR,
 RULE(no_operating_point, 9121, "dc/no-operating-point", ERROR,
      "A fixture's load line never meets the I-V curve",
      "The buffer has no DC level into that fixture, so no simulator can use the waveform. The "
-     "current of some table runs the wrong way.",
+     "current of some table has the wrong sign.",
      .ibischk = "E1503", .help = "check the sign of the currents in the driver and clamp tables",
      .effect = EFFECT_RESULTS);
 RULE(discontinuity, 9122, "dc/edge-discontinuity", WARNING,
@@ -47,36 +47,37 @@ typedef struct {
     Corner corner;
     End end;
     double share;
-} Miss;
+} Mismatch;
 
-/* Of near equals the earlier wins, so that rounding does not pick the corner. */
+/* If two are nearly equal, the earlier is chosen, so that rounding errors do not pick the
+ * corner. */
 static bool is_worse(double share, double worst) {
     const double clearly = 1.001;
     return share > clearly * worst || (share > MISMATCH_ERROR) > (worst > MISMATCH_ERROR) ||
            (share > MISMATCH_WARNING) > (worst > MISMATCH_WARNING);
 }
 
-static Miss worse_of(Miss earlier, Miss later) {
+static Mismatch worse_of(Mismatch earlier, Mismatch later) {
     return is_worse(later.share, earlier.share) ? later : earlier;
 }
 
-static Miss miss_of(const Circuit *circuit, size_t index, Corner corner, End end) {
-    return (Miss){index, corner, end,
-                  endpoints_mismatch(&circuit->endpoints[index].at[corner], end)};
+static Mismatch mismatch_of(const Circuit *circuit, size_t index, Corner corner, End end) {
+    return (Mismatch){index, corner, end,
+                      endpoints_mismatch(&circuit->endpoints[index].at[corner], end)};
 }
 
-static Miss worst_at_end(const Circuit *circuit, size_t index, End end) {
-    Miss worst = {.index = index, .end = end};
+static Mismatch worst_at_end(const Circuit *circuit, size_t index, End end) {
+    Mismatch worst = {.index = index, .end = end};
     FOR_EACH_CORNER (corner)
-        worst = worse_of(worst, miss_of(circuit, index, corner, end));
+        worst = worse_of(worst, mismatch_of(circuit, index, corner, end));
     return worst;
 }
 
-static Miss worst_miss(const Circuit *circuit, size_t index) {
-    Miss worst = {.index = index};
+static Mismatch worst_mismatch(const Circuit *circuit, size_t index) {
+    Mismatch worst = {.index = index};
     FOR_EACH_CORNER (corner)
         for (End end = START; end < END_COUNT; end++)
-            worst = worse_of(worst, miss_of(circuit, index, corner, end));
+            worst = worse_of(worst, mismatch_of(circuit, index, corner, end));
     return worst;
 }
 
@@ -88,92 +89,93 @@ static Str cell_at_end(const Check *check, const Waveform *waveform, Corner corn
     return table_cell(check->ast, waveform->block->table, row_at_end(waveform, end), 1 + corner);
 }
 
-/* The figure that ibischk prints, where the tables give both levels. */
-static double shown_share(const Circuit *circuit, Miss miss) {
+/* Returns the mismatch as ibischk prints it, if the I-V tables give both levels. */
+static double shown_share(const Circuit *circuit, Mismatch found) {
     double by_tables =
-        endpoints_mismatch_by_tables(&circuit->endpoints[miss.index].at[miss.corner], miss.end);
-    return is_known(by_tables) ? by_tables : miss.share;
+        endpoints_mismatch_by_tables(&circuit->endpoints[found.index].at[found.corner], found.end);
+    return is_known(by_tables) ? by_tables : found.share;
 }
 
-static const char *describe_share(Check *check, const Circuit *circuit, Miss miss) {
+static const char *describe_share(Check *check, const Circuit *circuit, Mismatch found) {
     double by_tables =
-        endpoints_mismatch_by_tables(&circuit->endpoints[miss.index].at[miss.corner], miss.end);
+        endpoints_mismatch_by_tables(&circuit->endpoints[found.index].at[found.corner], found.end);
     if (!is_known(by_tables))
-        return arena_format(check->scratch, "%s of the waveform's swing", PERCENT(miss.share));
+        return arena_format(check->scratch, "%s of the waveform's swing", PERCENT(found.share));
     if (by_tables > MISMATCH_WARNING &&
-        (by_tables > MISMATCH_ERROR) == (miss.share > MISMATCH_ERROR))
+        (by_tables > MISMATCH_ERROR) == (found.share > MISMATCH_ERROR))
         return arena_format(check->scratch, "%s of the I-V swing", PERCENT(by_tables));
     return arena_format(
         check->scratch,
         "%s of the I-V swing and %s of the waveform's swing, to which the limits apply",
-        PERCENT(by_tables), PERCENT(miss.share));
+        PERCENT(by_tables), PERCENT(found.share));
 }
 
-static void add_corners(Check *check, Finding *finding, const Circuit *circuit, Miss worst) {
+static void add_corners(Check *check, Finding *finding, const Circuit *circuit, Mismatch worst) {
     Text others = {.arena = check->scratch};
     FOR_EACH_CORNER (corner) {
-        Miss miss = miss_of(circuit, worst.index, corner, worst.end);
-        if (!(miss.share > MISMATCH_WARNING))
+        Mismatch found = mismatch_of(circuit, worst.index, corner, worst.end);
+        if (!(found.share > MISMATCH_WARNING))
             continue;
         invalidates(finding,
-                    datum_end(&circuit->model->waveforms.items[miss.index], corner, miss.end));
+                    datum_end(&circuit->model->waveforms.items[found.index], corner, found.end));
         if (corner != worst.corner)
             text_format(&others, "%s%s %s", others.length ? ", " : "", corner_name(corner),
-                        PERCENT(shown_share(circuit, miss)));
+                        PERCENT(shown_share(circuit, found)));
     }
     if (others.length)
         add_detail(finding, "also %s", text_string(&others));
 }
 
-static Finding *report_miss(Check *check, const Circuit *circuit, Miss miss) {
+static Finding *report_mismatch(Check *check, const Circuit *circuit, Mismatch found) {
     const Model *model = circuit->model;
-    const Waveform *waveform = &model->waveforms.items[miss.index];
-    const Endpoints *endpoints = &circuit->endpoints[miss.index].at[miss.corner];
-    double written = endpoints->written[miss.end];
-    double settled = endpoints->settled[miss.end];
+    const Waveform *waveform = &model->waveforms.items[found.index];
+    const Endpoints *endpoints = &circuit->endpoints[found.index].at[found.corner];
+    double written = endpoints->written[found.end];
+    double settled = endpoints->settled[found.end];
     Finding *finding =
-        report(check, &mismatch, cell_at_end(check, waveform, miss.corner, miss.end),
+        report(check, &mismatch, cell_at_end(check, waveform, found.corner, found.end),
                "%s waveform %s at %s, but the I-V tables settle at %s",
-               waveform_edge_name(waveform), miss.end == START ? "starts" : "ends",
+               waveform_edge_name(waveform), found.end == START ? "starts" : "ends",
                level_apart(written, settled).text, level_apart(settled, written).text);
-    bool is_error = miss.share > MISMATCH_ERROR;
+    bool is_error = found.share > MISMATCH_ERROR;
     set_severity(finding, is_error ? ERROR : WARNING);
     set_ibischk(finding, is_error ? "E1503" : "W1503");
-    add_detail(
-        finding, "%s to %s: off by %s (warning above %s, error above %s)",
-        SI(waveform->fixture.resistance, "ohm"), SI(waveform->fixture.voltage.at[miss.corner], "V"),
-        describe_share(check, circuit, miss), PERCENT(MISMATCH_WARNING), PERCENT(MISMATCH_ERROR));
-    add_corners(check, finding, circuit, miss);
+    add_detail(finding, "%s to %s: off by %s (warning above %s, error above %s)",
+               SI(waveform->fixture.resistance, "ohm"),
+               SI(waveform->fixture.voltage.at[found.corner], "V"),
+               describe_share(check, circuit, found), PERCENT(MISMATCH_WARNING),
+               PERCENT(MISMATCH_ERROR));
+    add_corners(check, finding, circuit, found);
     add_value(finding, "waveform_v", written);
     add_value(finding, "iv_v", settled);
-    add_value(finding, "mismatch", shown_share(circuit, miss));
-    add_value(finding, "mismatch_of_waveform_swing", miss.share);
+    add_value(finding, "mismatch", shown_share(circuit, found));
+    add_value(finding, "mismatch_of_waveform_swing", found.share);
     add_value(finding, "r_fixture_ohm", waveform->fixture.resistance);
-    add_value(finding, "v_fixture_v", waveform->fixture.voltage.at[miss.corner]);
-    State state = state_at(waveform, miss.end);
-    mark_load_line(finding, waveform->block, state, miss.corner, waveform->fixture,
-                   (Level){"waveform", written, miss.end},
-                   (Level){"I-V tables", settled, miss.end});
+    add_value(finding, "v_fixture_v", waveform->fixture.voltage.at[found.corner]);
+    State state = state_at(waveform, found.end);
+    mark_load_line(finding, waveform->block, state, found.corner, waveform->fixture,
+                   (Level){"waveform", written, found.end},
+                   (Level){"I-V tables", settled, found.end});
 
     IvTable table = state == STATE_LOW ? PULLDOWN : PULLUP;
     if (model->tables[table])
         add_related(check, finding,
-                    cell_near(check, model->tables[table], miss.corner,
-                              model_table_voltage(model, table, miss.corner, settled)),
+                    cell_near(check, model->tables[table], found.corner,
+                              model_table_voltage(model, table, found.corner, settled)),
                     "the load line meets [%s] here", keyword_name(iv_keyword(table)));
     return finding;
 }
 
-/* The worse end of a waveform comes first. */
+/* The worse end of a waveform is reported first. */
 static void check_mismatches(Check *check, const Circuit *circuit, size_t index) {
-    /* Without a supply the power clamp is left out, so only a gross miss is sure. */
+    /* Without a supply the power clamp is left out, so only a large mismatch is certain. */
     double limit = circuit->solvable ? MISMATCH_WARNING : MISMATCH_ERROR;
-    Miss miss = worst_miss(circuit, index);
-    if (miss.share > limit)
-        report_miss(check, circuit, miss);
-    miss = worst_at_end(circuit, index, miss.end == START ? END : START);
-    if (miss.share > limit)
-        set_rank(report_miss(check, circuit, miss), "other end");
+    Mismatch found = worst_mismatch(circuit, index);
+    if (found.share > limit)
+        report_mismatch(check, circuit, found);
+    found = worst_at_end(circuit, index, found.end == START ? END : START);
+    if (found.share > limit)
+        set_rank(report_mismatch(check, circuit, found), "other end");
 }
 
 static void check_operating_points(Check *check, const Circuit *circuit, size_t index) {

@@ -1,10 +1,10 @@
-/* Legal I-V tables that ibischk reads in another way, so that it fails the waveforms against them.
- * Each is tested by solving the fixtures with the curve that ibischk sees. */
+/* Finds legal I-V tables that ibischk interprets differently, so that it reports a mismatch with
+ * the waveforms. Each case is tested by solving the fixtures with the curve that ibischk sees. */
 #include "rules/ibischk.h"
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 
-/* Whether a waveform that fits would miss by an error if `seen` stood for this table. */
+/* Whether a waveform that now fits would have a mismatch error if `seen` replaced this table. */
 static bool fails_with(Check *check, const Circuit *circuit, IvTable table, Corner corner,
                        Curve seen) {
     const Model *model = circuit->model;
@@ -31,7 +31,7 @@ static bool fails_with(Check *check, const Circuit *circuit, IvTable table, Corn
     return false;
 }
 
-/* IBIS takes typ for a column of NA; ibischk takes no current at all. */
+/* IBIS uses typ for a column of NA, but ibischk uses zero current. */
 static void check_absent_corners(Check *check, const Circuit *circuit, IvTable table) {
     const Block *block = circuit->model->tables[table];
     for (Corner corner = MIN; corner <= MAX; corner++) {
@@ -45,8 +45,8 @@ static void check_absent_corners(Check *check, const Circuit *circuit, IvTable t
     }
 }
 
-/* The curve that a search through the rows meets, from the first row or from the last: a row
- * counts only if it goes beyond all those before it. */
+/* Returns the curve that a linear search through the rows sees, starting from the first or the last
+ * row. A row counts only if its voltage is beyond the voltages of all rows before it. */
 static Curve curve_as_searched(Arena *arena, const Table *table, Corner corner, bool from_last) {
     Table kept = {.count = 0};
     double *x = NEW_ARRAY(arena, double, table->count);

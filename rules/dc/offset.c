@@ -1,4 +1,4 @@
-/* The current of a driver table at 0 V. */
+/* Checks the current of a driver table at 0 V. */
 #include "checker/physics/consistency.h"
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
@@ -15,13 +15,13 @@ RULE(offset, 9130, "dc/driver-offset", WARNING,
      "differential drivers are not checked.",
      .size = "current_a", .once_per_table = true, .each_corner = true, .effect = EFFECT_RESULTS);
 
-/* For a resistive driver this moves the unloaded level by 2.5% of the supply, which is just more
- * than a waveform may miss its level by. */
+/* For a resistive driver this moves the unloaded level by 2.5% of the supply, which is slightly
+ * more than the allowed mismatch of a waveform. */
 static const double MIN_SHARE = 0.05;
 static const double MIN_CURRENT = 0.1e-3; /* 5 mV on a 50 ohm line */
 
-/* Tables are measured from a wrong corner's supply, or the next usual one. A charge pump goes
- * much further. */
+/* A shifted table was measured from the supply of the wrong corner, or from the next standard
+ * supply voltage. A charge pump causes a much larger shift. */
 static const double MAX_SHIFT = 0.25; /* of the supply */
 
 static bool is_current_mode(const Model *model) {
@@ -38,7 +38,7 @@ static void check_table(Check *check, const Circuit *circuit, IvTable table, Cor
     double current = curve_at(curve, 0);
     double drive = curve_at(curve, model_supply(model, corner) / 2);
     double clamps = curve_at(circuit->driving_clamps[corner], model->rails[table].at[corner]);
-    /* A table may repeat a termination, which has its own rule, or switch one off. */
+    /* A driver table may repeat a termination (see clamp/double-counted), or cancel one. */
     if (!(fabs(current) - 2 * fabs(clamps) > fmax(MIN_CURRENT, MIN_SHARE * fabs(drive))) ||
         curve.x[0] > 0)
         return;

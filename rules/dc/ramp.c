@@ -1,4 +1,4 @@
-/* [Ramp], against the I-V tables and the waveforms. */
+/* Compares [Ramp] with the I-V tables and the waveforms. */
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
@@ -33,21 +33,21 @@ RULE(ramp_dt, 9127, "dc/ramp-dt", WARNING,
 static const double DV_TOLERANCE = 0.05;
 static const double DT_TOLERANCE = 0.10;
 
-/* Beyond these factors, no honest difference of method explains a value, and it is a warning. */
-/* The whole swing in place of 60% is 1.67 times too much, and another load at most doubles that. */
+/* Beyond the factors below, a different method cannot explain the value, so it is a warning. */
+/* Using the whole swing instead of 60% gives a factor of 1.67. Another load at most doubles it. */
 static const double GROSS_DV = 4;
-/* A pair's half, or a stage, is often measured at its common mode: LVDS swings a tenth as far there
- * as into a rail, and a ramp that is given for the pair is twice that of one half. */
+/* One half of a pair, or a stage, is often measured at its common-mode voltage. There, LVDS has a
+ * tenth of the swing that it has into a rail. Also, a ramp for the pair is twice the ramp of one
+ * half. */
 static const double GROSS_DV_OF_PAIR = 20;
-/* The whole edge in place of 20% to 80% takes up to 3 times as long, and corners may be mixed up.
- */
+/* The whole edge takes up to 3 times as long as 20% to 80%, and corners may be mixed up. */
 static const double GROSS_DT = 5;
 /* Loads from 25 ohm to 1 kohm change the RC time of an edge by up to 40 times. */
 static const double GROSS_DT_OTHER_LOAD = 50;
-/* Where a fixture's capacitor or one long step sets the waveform's time, any ratio is honest, and
- * only one near that of a scale letter, 1000, is taken as a slip. */
+/* If a fixture's capacitor or one long time step determines the waveform's edge time, any ratio is
+ * possible. Then only a ratio near 1000, which suggests a wrong scale letter, is a warning. */
 static const double GROSS_DT_UNRESOLVED = 400;
-/* A driver stays between its rails. This allows for a dV of the max corner beside a typ supply. */
+/* A driver stays between its rails. The margin allows for a max dV with a typ supply. */
 static const double MAX_SWING = 1.2;
 
 static bool is_too_long(double value, size_t half) {
@@ -83,7 +83,7 @@ static void check_values(Check *check, const Row *row) {
     }
 }
 
-/* A ramp value against what it should be, in its worst corner. */
+/* The difference between a [Ramp] value and its expected value, in the worst corner. */
 typedef struct {
     double error, factor, expected;
     Corner corner;
@@ -92,7 +92,7 @@ typedef struct {
     double start_time;
 } Deviation;
 
-static void note_deviation(Deviation *worst, Deviation deviation, double written) {
+static void keep_worse_deviation(Deviation *worst, Deviation deviation, double written) {
     deviation.error = fabs(written - deviation.expected) / deviation.expected;
     deviation.factor = fmax(factor_between(written, deviation.expected), worst->factor);
     worst->factor = deviation.factor;
@@ -108,20 +108,20 @@ static double expected_dv(const Circuit *circuit, Load load, Corner corner) {
 static Deviation deviation_of_dv(const Circuit *circuit, const Row *row, Load load) {
     Deviation worst = {.error = NAN};
     FOR_EACH_CORNER (corner)
-        note_deviation(&worst,
-                       (Deviation){.expected = expected_dv(circuit, load, corner),
-                                   .corner = corner,
-                                   .load = load},
-                       ramp_number(row, corner, RAMP_DV));
+        keep_worse_deviation(&worst,
+                             (Deviation){.expected = expected_dv(circuit, load, corner),
+                                         .corner = corner,
+                                         .load = load},
+                             ramp_number(row, corner, RAMP_DV));
     return worst;
 }
 
-static void note_edge(Deviation *worst, const Circuit *circuit, const Row *row, size_t index,
-                      Corner corner) {
+static void compare_with_edge(Deviation *worst, const Circuit *circuit, const Row *row,
+                              size_t index, Corner corner) {
     const Edge *edge = &circuit->edges[index].at[corner];
     const Waveform *waveform = &circuit->model->waveforms.items[index];
     if (edge_time(edge) > 0)
-        note_deviation(
+        keep_worse_deviation(
             worst,
             (Deviation){0, 0, edge_time(edge), corner, waveform->fixture, waveform, edge->from},
             ramp_number(row, corner, RAMP_DT));
@@ -133,14 +133,14 @@ static Deviation deviation_of_dt(const Circuit *circuit, const Row *row, Load lo
     Deviation worst = {.error = NAN};
     FOR_EACH_CORNER (corner)
         if (waveform && loads_match(load, waveform->fixture, corner))
-            note_edge(&worst, circuit, row, (size_t)(waveform - circuit->model->waveforms.items),
-                      corner);
+            compare_with_edge(&worst, circuit, row,
+                              (size_t)(waveform - circuit->model->waveforms.items), corner);
     return worst;
 }
 
-/* Into another load an edge may rest halfway, while neither transistor is on. So twice the time of
- * its faster half is a witness too. */
-static double factor_without_rest(const Circuit *circuit, const Row *row, size_t index) {
+/* With a different load, an edge may pause halfway while neither transistor is on. So dt is also
+ * compared with twice the time of the faster half of the edge. */
+static double factor_without_pause(const Circuit *circuit, const Row *row, size_t index) {
     double factor = 0;
     FOR_EACH_CORNER (corner) {
         const Edge *edge = &circuit->edges[index].at[corner];
@@ -150,15 +150,15 @@ static double factor_without_rest(const Circuit *circuit, const Row *row, size_t
     return factor;
 }
 
-/* Against the waveform of that edge, into whatever load, that is nearest to the ramp. */
+/* Compares the ramp with the waveform of the same edge whose time is closest, whatever its load. */
 static Deviation deviation_from_nearest(const Circuit *circuit, const Row *row) {
     Deviation nearest = {.error = NAN, .factor = INFINITY};
     for (size_t i = 0; i < circuit->model->waveforms.count; i++) {
         Deviation each = {.error = NAN};
         FOR_EACH_CORNER (corner)
             if (circuit->model->waveforms.items[i].rising == (row->parameter == P_DV_DT_R))
-                note_edge(&each, circuit, row, i, corner);
-        each.factor = fmin(each.factor, factor_without_rest(circuit, row, i));
+                compare_with_edge(&each, circuit, row, i, corner);
+        each.factor = fmin(each.factor, factor_without_pause(circuit, row, i));
         nearest = each.waveform && each.factor < nearest.factor ? each : nearest;
     }
     return nearest;
@@ -171,10 +171,11 @@ static Deviation better(Deviation a, Deviation b) {
 static void warn_if_gross(Finding *finding, bool is_gross) {
     set_severity(finding, is_gross ? WARNING : NOTE);
     if (is_gross)
-        set_ibischk(finding, NULL); /* Its number is that of a caution. */
+        set_ibischk(finding, NULL); /* ibischk only gives a caution, not a warning. */
 }
 
-/* The first corner whose dV no push-pull driver on this supply can have, or CORNER_COUNT. */
+/* Returns the first corner whose dV is too large for a push-pull driver on this supply, or
+ * CORNER_COUNT if there is none. */
 static Corner corner_beyond_supply(const Model *model, const Row *row) {
     bool is_push_pull = model->tables[PULLUP] && model->tables[PULLDOWN] &&
                         !model_is(model, TYPE_ECL) && !model_is_open(model);
@@ -211,14 +212,14 @@ static bool is_gross_dt(const Row *row, Deviation dt, double limit) {
     return dt.factor > (is_slower && may_be_slower ? fmax(limit, GROSS_DT_UNRESOLVED) : limit);
 }
 
-static bool is_scale_slip(double written, double expected) {
+static bool has_wrong_scale(double written, double expected) {
     const double scale_letter = 1000;
     return factor_between(written, expected) > scale_letter / 10;
 }
 
-/* The value meant, if one slip of scale explains all the corners of the row that are off. */
-static double dv_meant(const Circuit *circuit, const Row *row, Deviation dv) {
-    const double agrees = 1.25; /* makers round dV, and take it from another netlist */
+/* Returns the corrected dV if one wrong scale factor explains all wrong corners, or else NaN. */
+static double corrected_dv(const Circuit *circuit, const Row *row, Deviation dv) {
+    const double agrees = 1.25; /* vendors round dV, and take it from another netlist */
     double written = ramp_number(row, dv.corner, RAMP_DV);
     double factor = scaled_toward(written, dv.expected) / written;
     FOR_EACH_CORNER (corner) {
@@ -249,8 +250,8 @@ static void report_dv(Check *check, const Circuit *circuit, const Row *row, Devi
     else
         depends_on_supply(invalidates(finding, datum_at(ramp_text(row, dv.corner, RAMP_DV))),
                           circuit->model, dv.corner);
-    if (is_known(dv_meant(circuit, row, dv)))
-        add_help(finding, "did you mean %s?", SI(dv_meant(circuit, row, dv), "V"));
+    if (is_known(corrected_dv(circuit, row, dv)))
+        add_help(finding, "did you mean %s?", SI(corrected_dv(circuit, row, dv), "V"));
     else
         add_help(finding, "measure dV from 20%% to 80%% of the swing into that load%s",
                  block_parameter(block_child(circuit->model->block, KW_RAMP), P_R_LOAD)
@@ -258,7 +259,7 @@ static void report_dv(Check *check, const Circuit *circuit, const Row *row, Devi
                      : ", or give the R_load that it was taken with");
     add_value(finding, "ramp_v", ramp_number(row, dv.corner, RAMP_DV));
     add_value(finding, "iv_v", dv.expected);
-    /* The level that the ramp implies, beside the one that the tables give. */
+    /* Plot the level that the ramp implies next to the level that the I-V tables give. */
     bool rising = row->parameter == P_DV_DT_R;
     double start = circuit_level(circuit, rising ? STATE_LOW : STATE_HIGH, dv.load, dv.corner);
     double implied =
@@ -268,8 +269,8 @@ static void report_dv(Check *check, const Circuit *circuit, const Row *row, Devi
                    (Level){"I-V tables", circuit_level(circuit, state, dv.load, dv.corner), END});
 }
 
-/* A wrong first or last value moves the 20% and 80% points. It does not explain a slip of scale, or
- * a dt that is also wrong between the levels of the I-V tables. */
+/* A wrong first or last value moves the 20% and 80% points. It does not explain a wrong scale
+ * factor, or a dt that is also wrong when measured between the levels of the I-V tables. */
 static void depends_on_wrong_ends(Finding *finding, const Circuit *circuit, Deviation dt,
                                   double written) {
     size_t index = (size_t)(dt.waveform - circuit->model->waveforms.items);
@@ -280,7 +281,7 @@ static void depends_on_wrong_ends(Finding *finding, const Circuit *circuit, Devi
         curve_crossing(edge->curve, levels[START] + EDGE_TO * swing, swing > 0) -
         curve_crossing(edge->curve, levels[START] + EDGE_FROM * swing, swing > 0);
     bool is_off_anyway = factor_between(written, between_levels) > GROSS_DT;
-    if (is_off_anyway || is_scale_slip(written, dt.expected))
+    if (is_off_anyway || has_wrong_scale(written, dt.expected))
         return;
     for (End end = START; end < END_COUNT; end++)
         if (endpoints_mismatch(&circuit->endpoints[index].at[dt.corner], end) > MISMATCH_ERROR)
@@ -299,7 +300,7 @@ static void report_dt(Check *check, const Circuit *circuit, const Row *row, Devi
     const Block *table = dt.waveform->block;
     double written = ramp_number(row, dt.corner, RAMP_DT);
     depends_on(finding, datum_at(ramp_text(row, dt.corner, RAMP_DT)));
-    if (is_scale_slip(written, dt.expected))
+    if (has_wrong_scale(written, dt.expected))
         add_help(finding, "check the scale letters of [Ramp] and of the waveforms' times");
     else if (written < dt.expected && is_in_one_step(dt))
         add_help(finding,
@@ -317,7 +318,7 @@ static void report_dt(Check *check, const Circuit *circuit, const Row *row, Devi
         depends_on_rows_near(finding, table, dt.corner, dt.start_time);
         depends_on_rows_near(finding, table, dt.corner, dt.start_time + dt.expected);
     }
-    /* IBIS Quality compares only like with like. */
+    /* IBIS Quality compares dt only with a waveform that has the same load. */
     if (!has_same_load)
         set_quality(finding, NULL);
     add_value(finding, "ramp_s", ramp_number(row, dt.corner, RAMP_DT));
@@ -354,7 +355,7 @@ static void check_edge(Check *check, const Circuit *circuit, const Row *row) {
         report_dt(check, circuit, row, nearest, false);
 }
 
-/* For a submodel or an [External Model], whose levels the tables do not give. */
+/* For a submodel or an [External Model], where the I-V tables do not give the levels. */
 static void check_against_supply(Check *check, const Model *model, const Row *row) {
     Corner corner = corner_beyond_supply(model, row);
     if (corner == CORNER_COUNT)

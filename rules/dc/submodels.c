@@ -1,4 +1,4 @@
-/* A termination in a submodel that is on while the model drives. Tools disagree about it. */
+/* Finds a submodel's termination that is on while the model drives. Tools handle it differently. */
 #include "rules/dc/submodels.h"
 
 #include "rules/shared/wording.h"
@@ -18,7 +18,8 @@ static double worst_mismatch(const Circuit *circuit) {
     return worst;
 }
 
-/* The submodel with the most current between the rails, of those that are on while driving. */
+/* Of the submodels that are on while driving, returns the one with the most current between the
+ * rails. */
 static const Addition *strongest_addition(Check *check, const Model *model) {
     const Addition *strongest = NULL;
     double largest = 0;

@@ -1,4 +1,4 @@
-/* The timing test load and Vmeas, against the I-V tables and the thresholds. */
+/* Compares the timing test load and Vmeas with the I-V tables and the thresholds. */
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
