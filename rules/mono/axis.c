@@ -1,4 +1,4 @@
-/* The order of a table's times or voltages. */
+/* Checks the order of a table's times or voltages. */
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
@@ -15,14 +15,13 @@ RULE(repeated_voltage, 9101, "mono/repeated-voltage", WARNING,
      "fail to converge.",
      .ibischk = "W1403", .help = "correct the voltage of one of the two rows, or remove that row",
      .effect = EFFECT_RESULTS);
-RULE(unsorted_voltage, 9102, "mono/unsorted-voltage", WARNING,
-     "The voltages of an I-V table are not in order",
-     "IBIS does not demand an order, and the table is checked in sorted order. But a tool that "
-     "takes "
-     "the rows as they stand gets another curve, and a row out of place is often a mistyped "
-     "voltage. "
-     "It is a warning if one row belongs more than two rows away, and otherwise a note.",
-     .effect = EFFECT_RESULTS);
+RULE(
+    unsorted_voltage, 9102, "mono/unsorted-voltage", WARNING,
+    "The voltages of an I-V table are not in order",
+    "IBIS does not demand an order, and the table is checked in sorted order. But a tool that uses "
+    "the rows in file order gets a different curve, and a row out of place is often a mistyped "
+    "voltage. It is a warning if one row belongs more than two rows away, and otherwise a note.",
+    .effect = EFFECT_RESULTS);
 
 static void check_time(Check *check, const Block *block) {
     const Table *table = block->table;
@@ -38,7 +37,8 @@ static void check_time(Check *check, const Block *block) {
         add_value(finding, "time_s", table->x[row]);
         add_value(finding, "previous_time_s", table->x[row - 1]);
         mark_axis(finding, block, TYP, table->x[row]);
-        /* Either of the two rows may be wrong, and a run that goes back is one mistake. */
+        /* Either of the two rows may be wrong. Several decreasing rows in sequence are one
+         * mistake. */
         shares(shares(finding, datum_row(block, row - 1)), datum_row(block, row));
     }
 }
@@ -54,7 +54,7 @@ static void report_repeated_voltage(Check *check, const Block *block, size_t row
     shares(finding, (Datum){block, DATUM_REPEATED_VOLTAGES, NO_STR});
 }
 
-/* Whether a row stands among rows that are in order, but belongs beyond the next two of them. */
+/* Whether a row's neighbours are in order, but the row itself belongs more than two rows away. */
 static bool is_far_out_of_order(const Table *table, size_t row, double direction) {
     enum { NEAR = 3 };
     const double *x = table->x;

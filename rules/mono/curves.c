@@ -1,4 +1,4 @@
-/* Currents that must keep one direction, and move without a step. */
+/* Checks that the currents of I-V tables are monotonic, have the right sign, and have no steps. */
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
@@ -16,17 +16,16 @@ RULE(
     "simulation may ring or not converge. "
     "The fall must be over 3% of the curve's largest current between the rails, and over 50 uA. A "
     "bus keeper does this by design, and is a note: its current changes sign between 15% and 85% "
-    "of "
-    "the supply, and stays within 2 mA.",
+    "of the supply, and stays within 2 mA.",
     .ibischk = "N1509", .quality = "5.3.7", .size = "reversal_a", .effect = EFFECT_RESULTS,
     .advice = "The buffer's total current falls as the voltage rises. A load can then have two "
               "operating points, and the simulator may jump between them or fail to converge. Look "
               "for a mistyped row, or for clamps that were subtracted on another voltage grid. A "
-              "bus keeper really behaves so, and gets only a note.");
+              "bus keeper does this by design, and gets only a note.");
 RULE(minor_reversal, 9105, "mono/minor-reversal", NOTE,
      "The total current falls slightly, or only beyond the rails",
-     "The fall is of the size of rounding or extraction noise, or lies where a signal does not "
-     "normally go.",
+     "The fall is of the size of rounding or extraction noise, or is at voltages that a signal "
+     "does not normally reach.",
      .ibischk = "N1509", .size = "reversal_a", .once_per_table = true, .effect = EFFECT_FORM,
      .advice = "This normally changes nothing, and needs no action.");
 RULE(table_reversal, 9106, "mono/table-reversal", NOTE,
@@ -52,15 +51,15 @@ RULE(step, 9108, "mono/step", NOTE, "An I-V table has a step",
      "the current changes there by over 20% and by over 50 uA.",
      .size = "step_a", .each_corner = true, .effect = EFFECT_RESULTS);
 
-/* Chosen on vendor files: extraction noise stays below both, real dips do not. */
+/* Chosen from vendor files: extraction noise stays below these limits, and real dips exceed
+ * them. */
 static const double REAL_FALL = 0.03;
 static const double MIN_REAL_CURRENT = 50e-6;
 /* Data sheets give up to 0.9 mA to overdrive a bus keeper; this leaves room for a fast corner. */
 static const double STRONGEST_KEEPER = 2e-3;
-/* A keeper switches at the input threshold: from 0.8 V of 5 V for TTL. */
+/* A bus keeper switches at the input threshold. The lowest is that of TTL, 0.8 V of 5 V. */
 static const double MIN_THRESHOLD = 0.15; /* of the supply */
-/* On a diode's knee the slope grows from row to row, and never falls back as it does after a step.
- */
+/* At a diode's knee the slope grows from row to row. Only after a step does it drop again. */
 static const double STEP_STEEPNESS = 20;
 static const double MIN_STEP = 0.2; /* of the current; less may be rounding to one digit */
 /* Sums of doubles differ in their last digits. */
@@ -72,7 +71,7 @@ typedef struct {
     double share; /* of the curve's largest current */
 } Turn;
 
-/* The largest move against a table's overall direction, in any corner. */
+/* Returns the largest change against a table's overall direction, in any corner. */
 static Turn worst_turn(Arena *arena, const Curve curves[CORNER_COUNT]) {
     Turn worst = {0};
     FOR_EACH_CORNER (corner) {
@@ -132,7 +131,7 @@ static bool is_transmission_gate(const Block *block, Curve curve) {
 }
 
 /* For the tables that are not summed with others. */
-static void check_lone_table(Check *check, const Block *block) {
+static void check_separate_table(Check *check, const Block *block) {
     Curve curves[CORNER_COUNT];
     FOR_EACH_CORNER (corner)
         curves[corner] = curve_of_table(check->scratch, block->table, corner);
@@ -188,7 +187,7 @@ static void check_block(Check *check, const Block *block) {
     bool is_separate = keyword == KW_ISSO_PD || keyword == KW_ISSO_PU ||
                        keyword == KW_SERIES_CURRENT || keyword == KW_SERIES_MOSFET;
     if (is_separate && table_is_usable(block))
-        check_lone_table(check, block);
+        check_separate_table(check, block);
 }
 
 static void report_wrong_sign(Check *check, const Circuit *circuit, IvTable table) {
@@ -219,10 +218,11 @@ typedef struct {
     bool is_keeper;
 } Fall;
 
-/* The falls that one table is to blame for. */
+/* The falls that are attributed to one table. */
 typedef LIST(Fall) Falls;
 
-/* The table that falls most over the interval; IV_TABLES if it is a submodel's. */
+/* Returns the table whose current falls most over the interval. Returns IV_TABLES if none of the
+ * model's tables falls, which means that a submodel causes it. */
 static IvTable faulty_table_of(const Circuit *circuit, State state, Corner corner,
                                Reversal reversal) {
     IvTable faulty_table = IV_TABLES;
@@ -240,7 +240,8 @@ static IvTable faulty_table_of(const Circuit *circuit, State state, Corner corne
     return faulty_table;
 }
 
-/* Whether a fall is that of a small current which holds the pin at the nearer rail. */
+/* Whether the fall comes from a bus keeper: a small current that holds the pin at the nearer
+ * rail. */
 static bool is_keeper(const Circuit *circuit, State state, Corner corner, Reversal fall) {
     Curve curve =
         state == STATE_OFF ? circuit->states[STATE_OFF][corner] : circuit->driving_clamps[corner];
@@ -253,7 +254,7 @@ static bool is_keeper(const Circuit *circuit, State state, Corner corner, Revers
            fall.from < own.to && fall.drop <= own.drop * (1 + REAL_FALL);
 }
 
-/* Notes the worst real fall from `from` to `to`, and then those on either side of it. */
+/* Records the worst real fall in the interval of `whole`, and then the falls on each side of it. */
 static bool find_real_falls(Arena *arena, const Circuit *circuit, Fall whole, double peak,
                             Falls falls[IV_TABLES + 1], size_t depth) {
     enum { MAX_DEPTH = 8 }; /* this finds more falls than a table of 100 rows can have */
@@ -313,8 +314,8 @@ static Finding *report_fall(Check *check, const Circuit *circuit, IvTable table,
         level_apart(reversal.from, reversal.to).text, level_apart(reversal.to, reversal.from).text);
     describe_interval(finding, (Mark){.on_state = true, .state = fall.state}, fall.turn);
     if (table < IV_TABLES) {
-        /* A driver's fall is a share of its own current, so only its sign matters, not its scale.
-         */
+        /* A driver's fall is measured relative to its own current. So a wrong sign of the table can
+         * cause it, but a wrong scale factor cannot. */
         if (table >= GND_CLAMP || circuit_has_wrong_sign(circuit, table))
             depends_on_table(finding, model->tables[table], corner);
         depends_on_ends(finding, model->tables[table], corner,
@@ -353,8 +354,8 @@ static bool overlap(const Model *model, IvTable table, const Fall *a, const Fall
            b->turn.reversal.from + shift <= a->turn.reversal.to;
 }
 
-/* The states and corners of one stretch share a finding. Of the minor falls, the worst is enough.
- */
+/* One finding covers all states and corners of a voltage interval. Of the minor falls, only the
+ * worst is reported. */
 static void report_falls(Check *check, const Circuit *circuit, IvTable table, Falls falls) {
     for (bool is_first = true; falls.count; is_first = false) {
         Fall worst = falls.items[0];
@@ -373,8 +374,8 @@ static void report_falls(Check *check, const Circuit *circuit, IvTable table, Fa
     }
 }
 
-/* A turn that makes a combined curve fall is a fault of that curve. This reports any other. */
-static void check_own_turn(Check *check, const Circuit *circuit, IvTable table, Falls falls) {
+/* Reports a reversal in one table, unless it is already reported as a fall of a combined curve. */
+static void check_table_reversal(Check *check, const Circuit *circuit, IvTable table, Falls falls) {
     const Model *model = circuit->model;
     Turn turn = worst_turn(check->scratch, circuit->written[table]);
     FOR_EACH (const Fall, fall, falls) {
@@ -390,7 +391,7 @@ static void check_own_turn(Check *check, const Circuit *circuit, IvTable table, 
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {
     Falls falls[IV_TABLES + 1] = {0};
-    /* A submodel's tables are judged in the sums of the models that add it. */
+    /* A submodel's tables are checked in the combined curves of the models that add it. */
     for (State state = 0; circuit->solvable && !model->is_submodel && state < STATE_COUNT; state++)
         FOR_EACH_CORNER (corner)
             if (state_occurs(model, state))
@@ -401,7 +402,7 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         check_steps(check, model->tables[table], circuit->written[table]);
         if ((model->type || model->is_submodel) && circuit_has_wrong_sign(circuit, table))
             report_wrong_sign(check, circuit, table);
-        check_own_turn(check, circuit, table, falls[table]);
+        check_table_reversal(check, circuit, table, falls[table]);
     }
     for (IvTable table = 0; table <= IV_TABLES; table++)
         report_falls(check, circuit, table, falls[table]);
