@@ -1,4 +1,4 @@
-/* The order of a driver table's columns. */
+/* Checks that the columns of a driver table are in the order of drive strength. */
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 
@@ -11,13 +11,14 @@ RULE(strength, 9203, "order/drive-strength", WARNING,
      "table agree with dV of [Ramp].",
      .quality = "5.3.1", .once_per_table = true, .effect = EFFECT_RESULTS);
 
-/* Chosen on vendor files, where calibrated drivers cross by up to about a tenth. */
+/* Chosen from vendor files, where min of a calibrated driver is up to about 10% above max. */
 static const double NOTICEABLE_RATIO = 1.1;
 static const double CLEAR_RATIO = 1.2;
-static const double MIN_MISFIT = 0.05; /* what IBIS Quality allows dV */
+static const double MIN_MISFIT = 0.05; /* the tolerance of IBIS Quality for dV */
 static const double CLEARLY_BETTER = 4;
 
-/* The worst factor between dV of [Ramp] and the swing, with each corner's table from `columns`. */
+/* Returns how much the ratio of [Ramp] dV to the swing varies between the corners. `columns` says
+ * which column of the table to use for each corner. */
 static double misfit_with_ramp(Check *check, const Circuit *circuit, IvTable table,
                                const Corner *columns) {
     const Model *model = circuit->model;
@@ -43,7 +44,7 @@ static double misfit_with_ramp(Check *check, const Circuit *circuit, IvTable tab
     return high / low - 1;
 }
 
-/* Finds two columns whose exchange makes the corners of the table follow those of [Ramp]. */
+/* Finds two columns that, when exchanged, make the corners of the table agree with [Ramp]. */
 static bool find_exchange(Check *check, const Circuit *circuit, IvTable table, Corner *one,
                           Corner *other) {
     static const Corner as_written[] = {TYP, MIN, MAX};
@@ -66,8 +67,8 @@ static void check_strength(Check *check, const Model *model, const Circuit *circ
     const Block *block = model->tables[table];
     if (!block || !table_has_corner(block->table, MIN) || !table_has_corner(block->table, MAX))
         return;
-    /* A voltage-mode driver carries nothing at its own rail; for others "strong" has no such
-     * measure. */
+    /* A voltage-mode driver carries no current at its own rail. For other drivers, the current at
+     * half the supply does not measure the strength. */
     double half = model_supply(model, TYP) / 2;
     double current[CORNER_COUNT];
     FOR_EACH_CORNER (corner) {

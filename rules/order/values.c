@@ -1,5 +1,5 @@
-/* The order of typ, min and max. For some values IBIS means their size; for others it means the
- * weak and the strong corner. */
+/* Checks the order of typ, min and max. For some values, min and max mean the smallest and the
+ * largest number. For others, they mean the weak and the strong corner. */
 #include "rules/shared/dependencies.h"
 #include "rules/shared/needs.h"
 
@@ -30,7 +30,7 @@ RULE(delay, 9205, "order/launch-delay", NOTE, "The min of a delay is larger than
      "The launch delays of [Diff Pin] (section 5), and Off_delay (6.2), are ordered by magnitude.",
      .effect = EFFECT_TIMING);
 
-/* Calibrated drivers in vendor files cross by up to about a tenth. */
+/* In vendor files, min of a calibrated driver is up to about 10% faster than max. */
 static const double NOTICEABLE_RATIO = 1.1;
 
 static bool is_between(Range range) {
@@ -38,7 +38,7 @@ static bool is_between(Range range) {
              range.at[TYP] > fmax(range.at[MIN], range.at[MAX]));
 }
 
-/* A corner's value, with the digits that tell it from the nearest other one. */
+/* Formats a corner's value with enough digits to distinguish it from the nearest other corner. */
 static Label corner_label(Range range, Corner corner, const char *unit) {
     double value = range.at[corner];
     double nearest = value;
@@ -81,7 +81,7 @@ static void check_between(Check *check, const Row *row, const char *what, const 
     depends_on_fields(finding, row);
     if (!row->parameter)
         return;
-    /* Extracted values, such as those of [C Comp Corner], need not peak at a corner. */
+    /* Extracted values, such as those of [C Comp Corner], need not have extremes at min and max. */
     set_severity(finding, parameter_belongs_in(row->parameter, KW_MODEL_SPEC) ? WARNING : NOTE);
     set_quality(set_ibischk(finding, NULL), NULL);
 }
