@@ -1,4 +1,4 @@
-/* Whole columns of a model's tables that have the wrong scale. */
+/* Finds whole columns of a model's tables that have the wrong scale factor. */
 #include "checker/physics/consistency.h"
 #include "rules/ibischk.h"
 #include "rules/shared/dependencies.h"
@@ -7,7 +7,7 @@
 
 static const double SCALE_LETTER = 1000;
 
-/* Public tables reach from 0.2 to 15 times their supply. */
+/* Tables in public files extend to between 0.2 and 15 times their supply. */
 static const double WIDEST_SPAN = 60;
 static const double NARROWEST_SPAN = 0.02;
 
@@ -17,22 +17,23 @@ static const double DIODE_KNEE = -0.7;         /* volts */
 static const double MAX_AT_KNEE = 1;           /* amperes */
 static const double STEEPEST_CLAMP = 8;        /* siemens; public files: 5.5 */
 static const double STEEPEST_IDEAL_CLAMP = 60; /* a bond wire alone has 20 mohm */
-/* A power transistor's body diode is as large as the transistor, and conducts about as well. */
-static const double DIODE_AGAINST_DRIVER = 30;
+/* A power transistor's body diode is as large as the transistor, and has a similar conductance. */
+static const double MAX_DIODE_TO_DRIVER = 30;
 
-/* A driver is too weak if it is under this, and its own [Ramp] needs this many times more. */
+/* A driver is too weak if its current is below WEAK_DRIVER, and its [Ramp] needs more than
+ * DEMANDED_FACTOR times that current. */
 static const double WEAK_DRIVER = 0.5e-3;
 static const double DEMANDED_FACTOR = 50;
 
 static const double COLUMN_SPREAD = 100;
-/* On a diode's knee the corners differ by 100,000 times. Only beyond it, where resistance sets the
- * current, do they stay within a small factor. */
+/* At a diode's knee the corners can differ by a factor of 100,000. They stay within a small factor
+ * only beyond the knee, where resistance limits the current. */
 static const double MIN_SIGNIFICANT_CURRENT = 0.1e-3;
 static const double CORNERS_AGREE = 5;
-static const double WAVEFORM_SPREAD = 100;      /* public files: 23 in all but one */
-static const double AGAINST_RAMP = 30;          /* nearer to a scale letter than to 1 */
-static const double MAX_SWITCHING_TIME = 0.1;   /* seconds: a solid-state relay takes 10 ms */
-static const double CROWBAR_AGAINST_DRIVER = 3; /* both transistors and the pre-driver at once */
+static const double WAVEFORM_SPREAD = 100;     /* public files: 23 in all but one */
+static const double MAX_RATIO_TO_RAMP = 30;    /* about halfway from 1 to 1000 on a log scale */
+static const double MAX_SWITCHING_TIME = 0.1;  /* seconds: a solid-state relay takes 10 ms */
+static const double MAX_CROWBAR_TO_DRIVER = 3; /* both transistors and the pre-driver at once */
 
 static Reading cell_reading(Check *check, const Block *block, size_t row, size_t column,
                             const char *what) {
@@ -53,7 +54,7 @@ static Finding *report_column(Check *check, Reading reading, double factor, Quan
     return finding;
 }
 
-/* The currents of all corners, as shown by that of typ in one row. */
+/* Reports the currents of all corners. The message shows the typ value of one row. */
 static Finding *report_currents(Check *check, const Block *block, size_t row, const char *what,
                                 double factor, QuantityId quantity) {
     Finding *finding =
@@ -83,7 +84,7 @@ static void check_voltage_axis(Check *check, const Block *block, double supply) 
         add_detail(finding, "the supply is %s", SI(supply, "V"));
 }
 
-/* The row of a corner with the largest magnitude, among those from `from` to `to`. */
+/* Returns the row with a corner's largest magnitude, among the rows from `from` to `to`. */
 static size_t peak_row(const Table *table, Corner corner, double from, double to) {
     size_t peak = table->count;
     double largest = -1;
@@ -97,23 +98,25 @@ static size_t peak_row(const Table *table, Corner corner, double from, double to
     return peak < table->count ? peak : table_row_near(table, corner, to);
 }
 
-/* In the rows where the two other corners conduct and agree. */
-static bool is_mostly_apart(const Table *table, Corner odd) {
+/* Whether the corner `odd` is far from the two others in most rows where those conduct and
+ * agree. */
+static bool differs_in_most_rows(const Table *table, Corner odd) {
     const double *one = table->y[(odd + 1) % CORNER_COUNT];
     const double *other = table->y[(odd + 2) % CORNER_COUNT];
     size_t compared = 0;
     size_t apart = 0;
     for (size_t row = 0; row < table->count; row++) {
         double factor = factor_between(table->y[odd][row], one[row]);
-        bool tells = fabs(one[row]) > MIN_SIGNIFICANT_CURRENT &&
-                     factor_between(one[row], other[row]) < CORNERS_AGREE && is_known(factor);
-        compared += tells;
-        apart += tells && factor > COLUMN_SPREAD;
+        bool is_comparable = fabs(one[row]) > MIN_SIGNIFICANT_CURRENT &&
+                             factor_between(one[row], other[row]) < CORNERS_AGREE &&
+                             is_known(factor);
+        compared += is_comparable;
+        apart += is_comparable && factor > COLUMN_SPREAD;
     }
     return apart >= 2 && 4 * apart > 3 * compared;
 }
 
-/* One corner's currents against those of both others. */
+/* Compares each corner's currents with the currents of the two other corners. */
 static void check_corner_columns(Check *check, const Block *block) {
     const Table *table = block->table;
     size_t row = larger_end(table, table->y[TYP]);
@@ -123,7 +126,7 @@ static void check_corner_columns(Check *check, const Block *block) {
         Corner next = (corner + 1) % CORNER_COUNT;
         double sibling = table->y[next][row];
         if (!(factor_between(table->y[corner][row], sibling) > COLUMN_SPREAD) ||
-            !is_mostly_apart(table, corner))
+            !differs_in_most_rows(table, corner))
             continue;
         Reading reading = cell_reading(check, block, row, 1 + corner, "a current");
         reading.meant = scaled_toward(reading.value, sibling);
@@ -139,11 +142,12 @@ static bool check_too_strong(Check *check, const Circuit *circuit, IvTable table
     Curve curve = circuit->written[table][TYP];
     double reach = fmin(supply / 2, curve.x[curve.count - 1]);
     double most = quantities[Q_DRIVE].most * supply;
-    /* A single row that high is a typo, not a scale. */
+    /* If only one row is that high, it is a typo and not a wrong scale factor. */
     if (!(reach > 0 && fabs(curve_at(curve, reach)) > most &&
           fabs(curve_at(curve, reach / 2)) > most / 4))
         return false;
-    /* A gate driver is this strong. Its C_comp is large too, and its edges agree. */
+    /* A gate driver can be this strong. Then its C_comp is large too, and its edges fit the
+     * table. */
     double c_comp = model_die_capacitance(circuit->model, TYP);
     if (table <= PULLUP &&
         (!(c_comp > 0) || is_possible_switch(reach / fabs(curve_at(curve, reach)), c_comp)) &&
@@ -184,7 +188,7 @@ static void check_diode(Check *check, const Circuit *circuit, IvTable table) {
     if (curve.x[0] > DIODE_KNEE || !(siemens > STEEPEST_CLAMP) ||
         !(fabs(curve_at(curve, DIODE_KNEE)) > MAX_AT_KNEE ||
           (is_straight && siemens > STEEPEST_IDEAL_CLAMP)) ||
-        siemens * model_on_resistance(check->scratch, circuit->model) < DIODE_AGAINST_DRIVER)
+        siemens * model_on_resistance(check->scratch, circuit->model) < MAX_DIODE_TO_DRIVER)
         return;
     const Block *block = circuit->model->tables[table];
     Finding *finding = report_currents(check, block, table_row_near(block->table, TYP, curve.x[0]),
@@ -205,11 +209,11 @@ static void check_i_v_table(Check *check, const Circuit *circuit, IvTable table,
 static void check_composite_current(Check *check, const Model *model, const Block *block) {
     const Table *table = block->table;
     size_t row = peak_row(table, TYP, -INFINITY, INFINITY);
-    size_t beside = row ? row - 1 : 1;
+    size_t neighbour = row ? row - 1 : 1;
     if (!is_plausible(Q_SUPPLY_CURRENT, table->y[TYP][row]) &&
-        factor_between(table->y[TYP][row], table->y[TYP][beside]) < CORNERS_AGREE &&
+        factor_between(table->y[TYP][row], table->y[TYP][neighbour]) < CORNERS_AGREE &&
         !(fabs(table->y[TYP][row]) * model_on_resistance(check->scratch, model) <
-          CROWBAR_AGAINST_DRIVER * model_supply(model, TYP)))
+          MAX_CROWBAR_TO_DRIVER * model_supply(model, TYP)))
         report_currents(check, block, row, "the largest current", 1 / SCALE_LETTER,
                         Q_SUPPLY_CURRENT);
 }
@@ -229,7 +233,7 @@ static void check_voltage_columns(Check *check, const Block *block) {
     }
 }
 
-/* The last row but one, since a slip in the last alone is a stray row. */
+/* Returns the second-to-last row, because a typo in only the last row is left to wave/stray-row. */
 static size_t late_row(const Table *table) {
     return table->count > 3 ? table->count - 2 : table->count - 1;
 }
@@ -238,20 +242,20 @@ static Reading time_reading(Check *check, const Block *block) {
     return cell_reading(check, block, late_row(block->table), 0, "a time");
 }
 
-/* How many times longer than [Ramp] a waveform takes from 20% to 80%. */
+/* Returns the waveform's 20% to 80% time divided by dt of [Ramp]. */
 static double slowness_of(const Circuit *circuit, size_t index) {
     const Row *ramp = model_ramp_row(circuit->model, circuit->model->waveforms.items[index].rising);
     return edge_time(&circuit->edges[index].at[TYP]) / ramp_number(ramp, TYP, RAMP_DT);
 }
 
-/* The scale letter that makes the waveform agree with [Ramp], as a factor; NaN if none does. */
+/* Returns the power of 1000 that makes the waveform agree with [Ramp], or NaN if there is none. */
 static double factor_by_ramp(double slowness) {
     const double agrees = 5; /* another load changes an edge by this much */
     double factor = pow(SCALE_LETTER, -round(log(slowness) / log(SCALE_LETTER)));
     return factor_between(slowness * factor, 1) < agrees ? factor : NAN;
 }
 
-/* `slowness` is NaN for a table that is no waveform. */
+/* `slowness` is NaN if the table is not a waveform. */
 static bool check_time_axis(Check *check, const Block *block, double slowness) {
     const Table *table = block->table;
     double length = table->x[table->count - 1] - table->x[0];
@@ -280,13 +284,13 @@ static void report_time_outlier(Check *check, const Block *block, double own, do
     add_help(finding, "check the scale letters of the whole column");
 }
 
-/* Two witnesses must agree: another waveform's length, and the model's own [Ramp]. */
+/* Reports a wrong time scale only if both another waveform's length and [Ramp] confirm it. */
 static void check_among_waveforms(Check *check, const Circuit *circuit, size_t index) {
     const Model *model = circuit->model;
     const Waveform *waveform = &model->waveforms.items[index];
     const Edge *edge = &circuit->edges[index].at[TYP];
     double slower = slowness_of(circuit, index);
-    if (!(factor_between(slower, 1) > AGAINST_RAMP))
+    if (!(factor_between(slower, 1) > MAX_RATIO_TO_RAMP))
         return;
     for (size_t i = 0; i < model->waveforms.count && i < MAX_WAVEFORMS; i++) {
         double other = edge_table_length(&circuit->edges[i].at[TYP]);
@@ -310,7 +314,7 @@ static void check_composite_times(Check *check, const Block *block) {
                             scaled_toward(own, other) / own);
 }
 
-/* `waveform` is the table's place among the model's waveforms, if it is one. */
+/* `waveform` is the table's index among the model's waveforms, or SIZE_MAX for other tables. */
 static void check_table(Check *check, const Circuit *circuit, const Block *block, size_t waveform,
                         double supply) {
     const Keyword *keyword = &keywords[block->keyword];

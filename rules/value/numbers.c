@@ -1,34 +1,35 @@
-/* Single numbers, and typ, min and max: each against its range and against its siblings. */
+/* Compares single numbers and typ/min/max rows with their plausible range and with similar
+ * values. */
 #include "checker/physics/consistency.h"
 #include "rules/shared/dependencies.h"
 #include "rules/value/plausibility.h"
 
 static const double KELVIN_AT_ZERO = 273.15;
 
-/* Chosen on vendor files, where a reset or crystal pin has up to six times the usual C_comp. */
+/* Chosen from vendor files, where a reset or crystal pin has up to six times the usual C_comp. */
 enum { MIN_OTHER_MODELS = 3 };
-static const double C_COMP_AMONG_MODELS = 20;
-static const double UNREMARKABLE_C_COMP = 20e-12;
+static const double MAX_C_COMP_TO_MEDIAN = 20;
+static const double MAX_ORDINARY_C_COMP = 20e-12;
 
-/* Only a pad between two dies, which works from the core's supply, does without an ESD diode and
- * its tens of femtofarads. A transistor's gate alone has this much. */
+/* An ESD diode has tens of femtofarads. Only a die-to-die pad, which runs from the core supply, has
+ * no such diode. Even that pad has the capacitance of a transistor's gate. */
 static const double MAX_CORE_SUPPLY = 1;
 static const double MIN_GATE_CAPACITANCE = 1e-15;
 
-/* A load is meant to be driven, so it is within these factors of the driver. */
-static const double MAX_LOAD_AGAINST_DRIVER = 10;
-static const double MIN_LOAD_AGAINST_C_COMP = 20;
+/* A plausible load is within these factors of the driver's resistance and of its C_comp. */
+static const double MAX_DRIVER_TO_LOAD_OHM = 10;
+static const double MAX_C_COMP_TO_LOAD = 20;
 
-/* A test load is charged in far fewer edge times than this. */
+/* A driver charges its test load in far fewer edge times than MAX_EDGES_TO_CHARGE. */
 static const double USUAL_DRIVER_OHM = 50; /* for a model without tables */
 static const double MAX_EDGES_TO_CHARGE = 100;
-static const double UNREMARKABLE_CREF = 500e-12;  /* I2C has 400 pF */
-static const double R_LOAD_AMONG_FIXTURES = 300;  /* nearer to a scale letter than to 100 */
-static const double NO_LOAD = 1e6;                /* ohm: under a buffer's leakage flows in this */
-static const double RISING_AGAINST_FALLING = 300; /* of a push-pull driver; public files: 190 */
+static const double MAX_ORDINARY_CREF = 500e-12; /* I2C has 400 pF */
+static const double MAX_R_LOAD_TO_FIXTURE = 300; /* between 100 and a scale letter (1000) */
+static const double NO_LOAD = 1e6;               /* ohm: its current is below leakage */
+static const double MAX_RISE_FALL_RATIO = 300;   /* for push-pull; public files: 190 */
 
-/* Of single-ended logic, I2C allows the slowest driven edge (UM10204). Only bus transceivers, with
- * their pairs or higher supplies, are slower by design. */
+/* I2C allows the slowest driven edge of any single-ended logic (UM10204). Only bus transceivers,
+ * which are differential or have higher supplies, are slower by design. */
 static const double SLOWEST_LOGIC_EDGE = 300e-9;
 static const double MAX_LOGIC_SUPPLY = 5.5;
 
@@ -38,9 +39,9 @@ typedef struct {
     size_t first, stride;
     QuantityId quantity;
     const char *what;
-    double similar_value; /* a like value elsewhere in the file, or 0 */
-    bool is_consistent;   /* the rest of the model agrees with typ, whatever the range says */
-    bool is_checked[CORNER_COUNT]; /* a number gets one verdict, and is then left out */
+    double similar_value; /* a comparable value elsewhere in the file, or 0 */
+    bool is_consistent;   /* the rest of the model confirms typ, even if it is out of range */
+    bool is_checked[CORNER_COUNT]; /* already reported, so later checks skip it */
 } Corners;
 
 static const Field *field_at(Corners corners, Corner corner) {
@@ -56,7 +57,7 @@ static Reading reading_at(Corners corners, Corner corner) {
     return reading_of(field_at(corners, corner), corners.quantity, corners.what);
 }
 
-/* The corners that are near a wrong one have the same mistake. The others are still checked. */
+/* Corners that are close to a wrong value have the same mistake. The others are still checked. */
 static void set_checked(Corners *corners, Corner wrong) {
     double value = field_at(*corners, wrong)->number;
     FOR_EACH_CORNER (corner) {
@@ -71,7 +72,7 @@ static void name_corner(Finding *finding, Corner corner) {
         set_corner(finding, corner);
 }
 
-/* A corner that is in order is the best guide to what another should be. */
+/* A corner with a plausible value is the best guide to the correct value of another corner. */
 static void check_limits(Check *check, Corners *corners) {
     Finding *finding = NULL;
     const Corners before = *corners;
@@ -104,7 +105,7 @@ static void check_spread(Check *check, Corners *corners) {
         count += fabs(values[corner]) > 0;
     }
     double middle = median_of(values, CORNER_COUNT);
-    /* Of two, the one nearer to the usual value is taken to be right. */
+    /* If there are only two values, assume that the one nearer to the usual value is correct. */
     if (count == 2 &&
         factor_between(values[0], quantity->usual) < factor_between(middle, quantity->usual))
         middle = values[0];
@@ -125,7 +126,7 @@ static void check_spread(Check *check, Corners *corners) {
     }
 }
 
-/* Returns typ for further checks; its value is NaN if it has a verdict already. */
+/* Returns typ for further checks. Its value is NaN if it has already been reported. */
 static Reading check_corners(Check *check, Corners corners) {
     if (corners.quantity && !corners.is_consistent)
         check_limits(check, &corners);
@@ -142,7 +143,7 @@ static bool is_temperature(double celsius) {
     return celsius < 0 ? celsius > -KELVIN_AT_ZERO : is_plausible(Q_TEMPERATURE, celsius);
 }
 
-/* 77, 212 and 32 are no accident: each is a whole number of degrees Celsius. */
+/* Values such as 77, 212 and 32 suggest Fahrenheit: each converts to whole degrees Celsius. */
 static bool are_fahrenheit(Range range) {
     const double hottest_usual = 150;
     FOR_EACH_CORNER (corner) {
@@ -181,14 +182,14 @@ static bool is_c_comp(ParameterId parameter) {
     return parameter_belongs_in(parameter, KW_C_COMP_CORNER);
 }
 
-/* Where something else holds the buffer's capacitance, C_comp is often a token value. */
+/* If the buffer's capacitance is modelled elsewhere, C_comp is often only a placeholder. */
 static QuantityId quantity_of_c_comp(const Model *model, ParameterId parameter) {
     if (model_is(model, TYPE_SERIES | TYPE_TERMINATOR))
         return Q_C_COMP_PASSIVE;
-    bool is_token = model->scheduled || block_child(model->block, KW_ALGORITHMIC_MODEL) ||
-                    block_child(model->block, KW_EXTERNAL_MODEL) ||
-                    block_child(model->block, KW_C_COMP_MODEL);
-    return is_token ? Q_C_COMP_PART : quantity_of_parameter(parameter);
+    bool is_placeholder = model->scheduled || block_child(model->block, KW_ALGORITHMIC_MODEL) ||
+                          block_child(model->block, KW_EXTERNAL_MODEL) ||
+                          block_child(model->block, KW_C_COMP_MODEL);
+    return is_placeholder ? Q_C_COMP_PART : quantity_of_parameter(parameter);
 }
 
 static double usual_c_comp(Check *check) {
@@ -206,8 +207,9 @@ static double usual_c_comp(Check *check) {
     return *usual = count > MIN_OTHER_MODELS ? median_of(values, count) : NAN;
 }
 
-/* A chiplet's pad is tiny and its driver weak; a power switch is huge and its edges slow. */
-static bool bears_out_c_comp(Check *check, const Model *model) {
+/* Whether the rest of the model fits an unusual C_comp. A chiplet has a tiny pad and a weak driver.
+ * A power switch has a huge capacitance and slow edges. */
+static bool model_confirms_c_comp(Check *check, const Model *model) {
     double farad = model_die_capacitance(model, TYP);
     double ohm = model_on_resistance(check->scratch, model);
     if (farad > quantities[Q_C_COMP].usual)
@@ -220,19 +222,19 @@ static bool bears_out_c_comp(Check *check, const Model *model) {
 static void check_c_comp(Check *check, const Model *model, Corners corners) {
     corners.quantity = quantity_of_c_comp(model, corners.row->parameter);
     Reading reading = reading_at(corners, TYP);
-    if (!is_plausible(corners.quantity, reading.value) || reading.value > UNREMARKABLE_C_COMP) {
-        corners.is_consistent = bears_out_c_comp(check, model);
+    if (!is_plausible(corners.quantity, reading.value) || reading.value > MAX_ORDINARY_C_COMP) {
+        corners.is_consistent = model_confirms_c_comp(check, model);
         corners.similar_value = corners.quantity == Q_C_COMP ? usual_c_comp(check) : 0;
     }
-    /* A number beyond ibischk's limits is in the range of model/c-comp, and not of these rules. */
+    /* A number beyond ibischk's limits is reported by model/implausible-c-comp instead. */
     FOR_EACH_CORNER (corner)
         if (row_number(corners.row, corner) < 0 ||
             !is_plausible(Q_C_COMP_PASSIVE, row_number(corners.row, corner)))
             set_checked(&corners, corner);
     reading = check_corners(check, corners);
     if (corners.is_consistent || corners.quantity == Q_C_COMP_PASSIVE ||
-        !(reading.value > UNREMARKABLE_C_COMP) ||
-        !(reading.value > C_COMP_AMONG_MODELS * usual_c_comp(check)))
+        !(reading.value > MAX_ORDINARY_C_COMP) ||
+        !(reading.value > MAX_C_COMP_TO_MEDIAN * usual_c_comp(check)))
         return;
     prefer_sibling(&reading, usual_c_comp(check));
     add_detail(report_outlier(check, reading), "the median of this file's models is %s",
@@ -251,12 +253,12 @@ static bool is_charged_in_time(Check *check, const Model *model, double farad, d
 static void check_test_capacitance(Check *check, const Model *model, Corners corners) {
     Reading reading = reading_at(corners, TYP);
     double edge = fmax(ramp_time(model, true), ramp_time(model, false));
-    bool is_token = reading.value <= MIN_GATE_CAPACITANCE;
+    bool is_placeholder = reading.value <= MIN_GATE_CAPACITANCE;
     corners.is_consistent =
         reading.value < quantities[Q_LOAD_C].least &&
-        (is_token || MIN_LOAD_AGAINST_C_COMP * reading.value > model_die_capacitance(model, TYP));
+        (is_placeholder || MAX_C_COMP_TO_LOAD * reading.value > model_die_capacitance(model, TYP));
     reading = check_corners(check, corners);
-    if (!(reading.value > UNREMARKABLE_CREF) ||
+    if (!(reading.value > MAX_ORDINARY_CREF) ||
         is_charged_in_time(check, model, reading.value, edge))
         return;
     Finding *finding = report_outlier(check, reading);
@@ -271,7 +273,7 @@ static void check_ramp_load(Check *check, const Model *model, Corners corners) {
         if (!(factor_between(reading.value, nearest) <
               factor_between(reading.value, waveform->fixture.resistance)))
             nearest = waveform->fixture.resistance;
-    if (!(reading.value > R_LOAD_AMONG_FIXTURES * nearest) || reading.value >= NO_LOAD ||
+    if (!(reading.value > MAX_R_LOAD_TO_FIXTURE * nearest) || reading.value >= NO_LOAD ||
         !is_plausible(Q_FIXTURE_R, nearest))
         return;
     reading.meant = scaled_toward(reading.value, nearest);
@@ -286,7 +288,7 @@ static void check_ramp_times(Check *check, const Model *model, Corners corners) 
                         Q_EDGE_TIME,
                         arena_format(check->scratch, "dt of %s", corners.what),
                         .similar_value = 0};
-    /* dc/ramp-value has the times that are too long or not above zero. */
+    /* dc/ramp-value reports the times that are too long or not above zero. */
     FOR_EACH_CORNER (corner)
         if (field_at(corners, corner)->number > quantities[Q_EDGE_TIME].most ||
             field_at(corners, corner)->number <= 0)
@@ -296,12 +298,12 @@ static void check_ramp_times(Check *check, const Model *model, Corners corners) 
         return;
     double other = ramp_time(model, corners.row->parameter != P_DV_DT_R);
     double usual = quantities[Q_EDGE_TIME].usual;
-    if (factor_between(reading.value, other) > RISING_AGAINST_FALLING &&
+    if (factor_between(reading.value, other) > MAX_RISE_FALL_RATIO &&
         factor_between(reading.value, usual) > factor_between(other, usual)) {
         reading.meant = scaled_toward(reading.value, other);
         add_detail(report_outlier(check, reading), "the other edge takes %s", SI(other, "s"));
     } else if (reading.value > SLOWEST_LOGIC_EDGE && !model->diff_pair &&
-               /* A larger dV shows a slope, such as volts in one microsecond, and no edge time. */
+               /* A larger dV means that [Ramp] gives a slope (V/us), and not an edge time. */
                ramp_number(corners.row, TYP, RAMP_DV) <= model_supply(model, TYP) &&
                model_supply(model, TYP) <= MAX_LOGIC_SUPPLY &&
                is_charged_in_time(check, model, model_die_capacitance(model, TYP),
@@ -312,8 +314,10 @@ static void check_ramp_times(Check *check, const Model *model, Corners corners) 
     }
 }
 
-/* A gate driver or a power switch is tested into an ohm, or into tens of nanofarads. */
-static bool bears_out_load(Check *check, const Model *model, QuantityId quantity, double value) {
+/* Whether the driver fits an unusual load. A gate driver or a power switch is tested into one ohm,
+ * or into tens of nanofarads. */
+static bool model_confirms_load(Check *check, const Model *model, QuantityId quantity,
+                                double value) {
     if (!model || is_plausible(quantity, value))
         return false;
     double ohm = model_on_resistance(check->scratch, model);
@@ -321,7 +325,7 @@ static bool bears_out_load(Check *check, const Model *model, QuantityId quantity
     if (quantity == Q_FIXTURE_C)
         return ohm * value < MAX_EDGES_TO_CHARGE * edge;
     return (quantity == Q_LOAD_R || quantity == Q_FIXTURE_R) &&
-           MAX_LOAD_AGAINST_DRIVER * value > ohm;
+           MAX_DRIVER_TO_LOAD_OHM * value > ohm;
 }
 
 static void check_parameter(Check *check, const Model *model, const Row *row) {
@@ -332,7 +336,8 @@ static void check_parameter(Check *check, const Model *model, const Row *row) {
                        quantity_of_parameter(row->parameter),
                        parameter->name.start,
                        .similar_value = 0};
-    corners.is_consistent = bears_out_load(check, model, corners.quantity, row_number(row, TYP));
+    corners.is_consistent =
+        model_confirms_load(check, model, corners.quantity, row_number(row, TYP));
     if (model && is_c_comp(row->parameter))
         check_c_comp(check, model, corners);
     else if (model && corners.quantity == Q_LOAD_C)
@@ -345,7 +350,8 @@ static void check_parameter(Check *check, const Model *model, const Row *row) {
         check_corners(check, corners);
 }
 
-/* The voltages and times of a list, such as [Diff Pin]. The same number again is one slip. */
+/* Checks the voltages and times of a list, such as [Diff Pin]. Repeats of the same wrong number
+ * count as one mistake. */
 static void check_columns(Check *check, const Block *block) {
     const FieldSpec *columns = keywords[block->keyword].columns;
     for (size_t column = 0; column < MAX_COLUMNS; column++) {

@@ -1,4 +1,4 @@
-/* The R, L and C of [Package], of [Pin] and of package models. */
+/* Checks the R, L and C values of [Package], of [Pin] and of package models. */
 #include "rules/pin/list.h"
 #include "rules/shared/dependencies.h"
 #include "rules/value/plausibility.h"
@@ -10,20 +10,20 @@ static const QuantityId quantity_of_kind[KINDS] = {Q_PACKAGE_R, Q_PACKAGE_L, Q_P
  * 32. The limits leave a factor of 4 for planes and for long wires. */
 static const double MIN_IMPEDANCE = 4;
 static const double MAX_IMPEDANCE = 1000;
-/* At these or less, makers mean "none" and avoid a zero. */
-static const double TOKEN_VALUE[KINDS] = {1e-3, 1.001e-12, 1.001e-15};
+/* Vendors write these values, or smaller ones, to mean "none" without writing a zero. */
+static const double PLACEHOLDER[KINDS] = {1e-3, 1.001e-12, 1.001e-15};
 
 /* The signal pins of one package differ by the length of their leads, which is within a factor of
  * 10 of the median. */
-enum { MIN_SIBLINGS = 4, CROWD = 8, MAX_SAMPLED = 63 };
+enum { MIN_SIBLINGS = 4, MIN_GROUP = 8, MAX_SAMPLED = 63 };
 static const double FAR_FROM_MEDIAN = 50;
-static const double APART_FROM_CROWD = 6;
+static const double MAX_RATIO_TO_SECOND = 6;
 static const double CORNER_SPREAD = 200;
 
 RULE(no_parasitics, 9445, "value/no-parasitics", NOTE, "A component has no package at all",
-     "[Package] is zero, no signal pin has values of its own, and there is no package model. That "
-     "is right for a bare die. For a packaged part, a simulation lacks the ringing and the delay "
-     "of the leads.",
+     "[Package] is zero, no signal pin has its own values, and there is no package model. That is "
+     "right for a bare die. For a packaged part, a simulation lacks the ringing and the delay of "
+     "the leads.",
      .effect = EFFECT_RESULTS);
 
 /* The values of one kind, such as the inductances of a component's signal pins. */
@@ -31,7 +31,7 @@ typedef struct {
     size_t kind;
     const char *what;
     const char *siblings;
-    bool has_ibischk_limits; /* what is beyond them belongs to pin/implausible-parasitic */
+    bool has_ibischk_limits; /* pin/implausible-parasitic reports values beyond them */
     LIST(const Field *) fields;
 } Column;
 
@@ -40,11 +40,11 @@ static bool exceeds_ibischk_limit(const Column *column, const Field *field) {
            parasitic_exceeds_ibischk_limit(column->kind, field->number);
 }
 
-/* 1 pH or 1 fF is a token, but 0.57 fF beside 0.57 pF is a slip. */
-static bool is_none(size_t kind, double value) {
+/* 1 pH or 1 fF is a placeholder, but 0.57 fF among values like 0.57 pF is a wrong scale letter. */
+static bool is_placeholder(size_t kind, double value) {
     const double below_any_part = 0.01;
-    return value <= below_any_part * TOKEN_VALUE[kind] ||
-           (value <= TOKEN_VALUE[kind] && fabs(remainder(log10(value), 1)) < 1e-6);
+    return value <= below_any_part * PLACEHOLDER[kind] ||
+           (value <= PLACEHOLDER[kind] && fabs(remainder(log10(value), 1)) < 1e-6);
 }
 
 static double sampled_median(const Column *column) {
@@ -69,15 +69,16 @@ static void check_range(Check *check, const Column *column, QuantityId quantity)
         if (!field_is_implausible(*field, quantity) || exceeds_ibischk_limit(column, *field))
             continue;
         Finding *finding = report_range(check, column, *field, quantity, median);
-        /* Then the unit of the whole column is wrong. */
+        /* If the median is also implausible, the unit of the whole column is wrong. */
         if (!is_plausible(quantity, median))
             shares(finding, (Datum){column->fields.items[0]->text.start, DATUM_COLUMN_UNIT,
                                     str_of(column->what)});
     }
 }
 
-/* A lost decimal point is a factor of only ten, which shows where the others lie close together. */
-static double limit_of_crowd(const Column *column, double median) {
+/* Returns the largest value that is not an outlier. A lost decimal point is only a factor of ten,
+ * which can be detected if there are many other values and they are close together. */
+static double outlier_limit(const Column *column, double median) {
     double largest = 0;
     double second = 0;
     FOR_EACH (const Field *const, field, column->fields) {
@@ -86,20 +87,20 @@ static double limit_of_crowd(const Column *column, double median) {
         largest = value > largest ? value : largest;
     }
     return fmin(FAR_FROM_MEDIAN * median,
-                column->fields.count > CROWD ? APART_FROM_CROWD * second : INFINITY);
+                column->fields.count > MIN_GROUP ? MAX_RATIO_TO_SECOND * second : INFINITY);
 }
 
 static void check_siblings(Check *check, const Column *column) {
     QuantityId quantity = quantity_of_kind[column->kind];
     double median = sampled_median(column);
-    if (column->fields.count < MIN_SIBLINGS || !(median > TOKEN_VALUE[column->kind]) ||
+    if (column->fields.count < MIN_SIBLINGS || !(median > PLACEHOLDER[column->kind]) ||
         !is_plausible(quantity, median))
         return;
-    double most = limit_of_crowd(column, median);
+    double most = outlier_limit(column, median);
     FOR_EACH (const Field *const, field, column->fields) {
         double value = (*field)->number;
         if (!(value > most || value < median / FAR_FROM_MEDIAN) || !is_plausible(quantity, value) ||
-            is_none(column->kind, value))
+            is_placeholder(column->kind, value))
             continue;
         Reading reading = reading_of(*field, quantity, column->what);
         prefer_sibling(&reading, median);
@@ -119,7 +120,7 @@ static bool is_usual_impedance(double henry, double farad) {
 }
 
 static bool look_exchanged(double henry, double farad) {
-    return henry > TOKEN_VALUE[CAPACITANCE] && henry < farad && is_usual_impedance(farad, henry) &&
+    return henry > PLACEHOLDER[CAPACITANCE] && henry < farad && is_usual_impedance(farad, henry) &&
            is_plausible(Q_PACKAGE_C, henry) && !parasitic_exceeds_ibischk_limit(CAPACITANCE, farad);
 }
 
@@ -133,9 +134,9 @@ static Finding *report_exchange(Check *check, const Field *l, const Field *c,
     return finding;
 }
 
-/* Each may be in its range, and the two still not fit one conductor. */
+/* L and C may each be in range, and still give an impedance that no real conductor has. */
 static bool is_odd_impedance(double henry, double farad) {
-    return henry > TOKEN_VALUE[INDUCTANCE] && farad > TOKEN_VALUE[CAPACITANCE] &&
+    return henry > PLACEHOLDER[INDUCTANCE] && farad > PLACEHOLDER[CAPACITANCE] &&
            !is_usual_impedance(henry, farad) && is_plausible(Q_PACKAGE_L, henry) &&
            is_plausible(Q_PACKAGE_C, farad);
 }
@@ -154,8 +155,8 @@ static Finding *report_impedance(Check *check, const Field *l, const Field *c,
     return depends_on(finding, datum_at((is_l_wrong ? c : l)->text));
 }
 
-/* Takes out a wrong number, and the corners near it, which have the same mistake. */
-static void drop_alike(Column *column, double wrong) {
+/* Removes a wrong number, and also the corners close to it, which have the same mistake. */
+static void remove_similar(Column *column, double wrong) {
     size_t kept = 0;
     FOR_EACH (const Field *const, field, column->fields)
         if (is_far_apart((*field)->number, wrong))
@@ -173,7 +174,7 @@ static void check_package_range(Check *check, const Row *row, Column *column) {
     FOR_EACH_CORNER (corner) {
         if (finding && field_is_implausible(&row->fields[corner], quantity)) {
             invalidates(finding, datum_at(row->fields[corner].text));
-            drop_alike(column, row->fields[corner].number);
+            remove_similar(column, row->fields[corner].number);
         }
     }
 }
@@ -183,25 +184,25 @@ static void check_package_spread(Check *check, Column *column) {
     FOR_EACH (const Field *const, field, column->fields) {
         double value = (*field)->number;
         if (!(factor_between(value, median) > CORNER_SPREAD) ||
-            fmin(value, median) <= TOKEN_VALUE[column->kind])
+            fmin(value, median) <= PLACEHOLDER[column->kind])
             continue;
         Reading reading = reading_of(*field, quantity_of_kind[column->kind], column->what);
         prefer_sibling(&reading, median);
         add_detail(report_outlier(check, reading), "another corner has %s",
                    SI(median, reading.unit));
-        drop_alike(column, value);
+        remove_similar(column, value);
         return;
     }
 }
 
-/* Each number gets one verdict. Returns whether typ has none. */
+/* Each number is reported at most once. Returns true if typ is above zero and passed the checks. */
 static bool check_package_row(Check *check, const Row *row, size_t kind, bool is_exchanged) {
     Column column = {kind, parameter_name(row->parameter), .has_ibischk_limits = true};
     FOR_EACH_CORNER (corner)
         add_field(check, &column, &row->fields[corner]);
     FOR_EACH_CORNER (corner)
         if (exceeds_ibischk_limit(&column, &row->fields[corner]) || (corner == TYP && is_exchanged))
-            drop_alike(&column, row->fields[corner].number);
+            remove_similar(&column, row->fields[corner].number);
     check_package_range(check, row, &column);
     check_package_spread(check, &column);
     return column.fields.count && column.fields.items[0] == &row->fields[TYP];
@@ -255,11 +256,11 @@ static void check_pins(Check *check, const Component *component) {
         medians[kind] = sampled_median(&signals);
         check_range(check, &signals, quantity_of_kind[kind]);
         check_siblings(check, &signals);
-        /* A supply pin may stand for a whole plane, with its decoupling. */
+        /* A supply pin may represent a whole plane, including its decoupling capacitors. */
         Column others = pin_column(check, component, kind, false);
         check_range(check, &others, kind == CAPACITANCE ? Q_RAIL_C : quantity_of_kind[kind]);
     }
-    /* One pin may have any impedance, but not most of them. */
+    /* One pin may have any impedance, so it is reported only if the medians give an odd one too. */
     bool most_are_odd = is_odd_impedance(medians[INDUCTANCE], medians[CAPACITANCE]);
     FOR_EACH (const Pin, pin, component->pins) {
         const Field *fields = pin->row->fields;
@@ -279,10 +280,10 @@ static bool has_parasitics(const Component *component, const Block *package) {
         if (block_child(component->block, models[i]))
             return true;
     for (size_t kind = 0; kind < KINDS; kind++) {
-        if (!(parameter_number(package, (ParameterId)(P_R_PKG + kind)) <= TOKEN_VALUE[kind]))
+        if (!(parameter_number(package, (ParameterId)(P_R_PKG + kind)) <= PLACEHOLDER[kind]))
             return true;
         FOR_EACH (const Pin, pin, component->pins)
-            if (row_number(pin->row, PIN_R + kind) > TOKEN_VALUE[kind])
+            if (row_number(pin->row, PIN_R + kind) > PLACEHOLDER[kind])
                 return true;
     }
     return false;

@@ -1,4 +1,5 @@
-/* The two rules on magnitudes. The files beside this one find the values. */
+/* Defines and reports the two rules about magnitudes. Other files in this folder find the
+ * values. */
 #include "rules/value/plausibility.h"
 
 #include "checker/engine/finding_extras.h"
@@ -40,10 +41,10 @@ bool field_is_implausible(const Field *field, QuantityId quantity) {
 }
 
 static Finding *report_reading(Check *check, const Rule *rule, Reading reading,
-                               const char *verdict) {
+                               const char *problem) {
     const char *what =
         arena_format(check->scratch, "%s is %s", reading.what, SI(reading.value, reading.unit));
-    Finding *finding = report(check, rule, reading.at, "%s, which is %s", what, verdict);
+    Finding *finding = report(check, rule, reading.at, "%s, which is %s", what, problem);
     set_guess(finding, (Guess){is_known(reading.meant), .meant = reading.meant,
                                .message = arena_format(check->scratch, "%s; did you mean %s?", what,
                                                        SI(reading.meant, reading.unit))});

@@ -1,4 +1,4 @@
-/* How the checks of magnitudes report. */
+/* Functions that report an implausible value or an outlier. */
 #pragma once
 
 #include "checker/engine/check.h"
@@ -9,25 +9,28 @@ typedef struct {
     const char *unit;
     Str at;
     double value;
-    double meant; /* NaN if there is no good guess */
+    double meant; /* the value that was probably intended, or NaN */
 } Reading;
 
-/* A field, with the guess that its quantity gives. */
+/* Returns the reading of a field, with a guess that is based on the usual range of its quantity. */
 Reading reading_of(const Field *field, QuantityId quantity, const char *what);
 
-/* Whether a field is outside its range. A negative size is a fault of its sign, not of its scale.
- */
+/* Whether a field is outside its range. Returns false for a negative R, L or C, because that is a
+ * wrong sign and not a wrong scale factor. */
 bool field_is_implausible(const Field *field, QuantityId quantity);
 
-/* Another value of the file is a better witness than the usual letter, where it fits. */
+/* Replaces the guess if another scale factor brings the value close to `sibling`. A similar value
+ * in the same file is a better guide than the usual scale letter. */
 void prefer_sibling(Reading *reading, double sibling);
 
-/* The caller adds what the value is held against, unless it is the range of `id`. */
+/* The caller adds a detail that says what the value was compared with, unless that is the range of
+ * the quantity `id`. */
 Finding *report_implausible(Check *check, Reading reading, QuantityId id);
 Finding *report_outlier(Check *check, Reading reading);
 
-/* The middle one, by magnitude, of values that are known and not zero. It reorders them. */
+/* Returns the median, by magnitude, of the values that are known and not zero, or NaN if there are
+ * none. It reorders the array. */
 double median_of(double *values, size_t count);
 
-/* For the older rules that hold a value to ibischk's limits. */
+/* Adds "did you mean" to a finding of another rule that compares a value with fixed limits. */
 void suggest_scale(Check *check, Finding *finding, QuantityId quantity, Str written);

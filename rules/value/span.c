@@ -1,4 +1,4 @@
-/* The voltages that IBIS asks each I-V table to cover. */
+/* Checks that each I-V table covers the voltages that IBIS asks for. */
 #include "checker/physics/quantity.h"
 #include "rules/shared/dependencies.h"
 
@@ -9,11 +9,12 @@ RULE(
     "and [Series MOSFET] 0 to Vcc (section 9). Beyond a table, simulators extrapolate. It is "
     "reported once for a file, if a table lacks over a fifth of the supply at one end.",
     .file_wide = true, .effect = EFFECT_RESULTS,
-    .advice = "Large reflections meet extrapolated currents. Sweep from -Vcc to 2 Vcc.");
+    .advice =
+        "Large reflections are simulated with extrapolated currents. Sweep from -Vcc to 2 Vcc.");
 
 static const double TOLERANCE = 0.2; /* of the supply */
 
-/* In supplies. */
+/* In multiples of the supply voltage. */
 static const struct {
     double from, to;
 } spans[KEYWORD_COUNT] = {

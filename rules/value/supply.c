@@ -1,4 +1,4 @@
-/* Levels and tables against the model's supply. */
+/* Compares voltage levels and tables with the model's supply. */
 #include "checker/physics/quantity.h"
 #include "rules/ibischk.h"
 #include "rules/shared/dependencies.h"
@@ -22,9 +22,9 @@ RULE(short_table, 9443, "value/short-table", WARNING, "An I-V table stops inside
 
 static const double RAIL_TOLERANCE = 0.02; /* of the supply: rounding */
 static const double MAX_MISSING = 0.2;     /* of the swing; public files: 0.11 */
-/* A sweep to 2 Vcc of a supply that has lost its decimal point reaches a fifth of the written one.
- * That of max, which is 5% to 10% higher, reaches a little further. */
-static const double SWEEP_OF_A_TENTH = 0.2 * 1.1;
+/* If the supply has lost its decimal point (33 for 3.3), a sweep to 2 Vcc reaches only a fifth of
+ * the written supply. A sweep for the max corner goes 5% to 10% further. */
+static const double SWEEP_IF_POINT_LOST = 0.2 * 1.1;
 static const double ECL_DEPTH = 1.8;       /* volts from the rail down to the low level */
 static const double MIN_LOGIC_SUPPLY = 10; /* volts: above it, a decimal point may be lost */
 
@@ -66,7 +66,7 @@ typedef struct {
     double low, high;
 } Span;
 
-/* A receiver may work from the clamps' rail while its driver has a lower one. */
+/* A receiver may use the rail of the clamps while its driver has a lower rail. */
 static Span rails_of(const Model *model, Corner corner) {
     Span span = {INFINITY, -INFINITY};
     for (IvTable table = 0; table < IV_TABLES; table++) {
@@ -77,7 +77,7 @@ static Span rails_of(const Model *model, Corner corner) {
     return (Span){fmin(span.low, supply), fmax(span.high, supply)};
 }
 
-/* An open driver's pin goes wherever its load pulls it. */
+/* The pin of an open-drain or open-source driver can reach the voltage of any of its loads. */
 static Span reach_of_loads(const Model *model, Span span) {
     const ParameterId names[] = {P_VREF_RISING, P_VREF_FALLING, P_SPEC_VREF};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
@@ -143,7 +143,7 @@ static void report_level(Check *check, const Model *model, const Row *row, Corne
 static void check_levels_in(Check *check, const Model *model, const Block *block) {
     FOR_EACH_ROW (row, block) {
         for (size_t i = 0; row->parameter && i < COUNT_OF(levels); i++) {
-            /* A model that never receives has no use for a threshold. */
+            /* A model that never receives does not use its thresholds. */
             bool is_unused = (levels[i].role == THRESHOLD || levels[i].role == LIMIT) &&
                              !model_is(model, TYPE_RECEIVES);
             Corner corner = levels[i].parameter == row->parameter && !is_unused
@@ -155,7 +155,7 @@ static void check_levels_in(Check *check, const Model *model, const Block *block
     }
 }
 
-/* The pin voltages that the buffer moves between: the rails, unless its waveforms show less. */
+/* Returns the pin's voltage swing: from rail to rail, unless the waveforms show a smaller swing. */
 static Span swing_of(const Circuit *circuit) {
     const Model *model = circuit->model;
     Span rails = {model_lowest_rail(model, TYP), model_highest_rail(model, TYP)};
@@ -211,7 +211,7 @@ static void check_clamp_spans(Check *check, const Circuit *circuit) {
     if (curve.count < 2 || !(supply > MIN_LOGIC_SUPPLY))
         return;
     double reach = curve.x[curve.count - 1];
-    if (!(reach > 0 && fmax(reach, -curve.x[0]) < SWEEP_OF_A_TENTH * supply))
+    if (!(reach > 0 && fmax(reach, -curve.x[0]) < SWEEP_IF_POINT_LOST * supply))
         return;
     const Block *block = model->tables[GND_CLAMP];
     Finding *finding =

@@ -1,4 +1,4 @@
-/* Columns of a model's tables that hold nothing but zeros. */
+/* Finds columns of a model's tables that contain only zeros. */
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 
@@ -10,7 +10,7 @@ RULE(zero_column, 9446, "value/zero-column", WARNING, "A column of currents is a
 
 static const double MIN_CURRENT = 1e-3; /* 50 mV on a 50 ohm line */
 
-/* NaN for a column of NA. */
+/* Returns NaN for a column of NA. */
 static double largest_in(const Table *table, Corner corner) {
     double largest = NAN;
     for (size_t row = 0; row < table->count; row++)
@@ -27,7 +27,7 @@ static void check_block(Check *check, const Block *block) {
         return;
     FOR_EACH_CORNER (corner) {
         const Table *table = block->table;
-        /* Nearly every column shows at one of its ends that it is not all zero. */
+        /* Check the two ends first, which avoids scanning almost every column. */
         if (table->y[corner][0] != 0 || table->y[corner][table->count - 1] != 0 ||
             largest_in(table, corner) != 0 || !(largest_of(table) > MIN_CURRENT))
             continue;
