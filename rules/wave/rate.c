@@ -1,4 +1,4 @@
-/* --rate: whether each edge is over before the next bit starts. */
+/* --rate: checks that each edge is over before the next bit starts. */
 #include "checker/engine/check.h"
 #include "checker/figures/description.h"
 

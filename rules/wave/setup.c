@@ -1,4 +1,4 @@
-/* How the waveforms were recorded: their lead-in, their time step and their fixture. */
+/* Checks how the waveforms were recorded: their lead-in, their time step and their fixture. */
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 #include "rules/shared/wording.h"
@@ -18,7 +18,8 @@ RULE(dut, 9456, "wave/dut-parasitics", NOTE, "A waveform was taken through R_dut
      .effect = EFFECT_RESULTS);
 
 RULE(
-    large_c_fixture, 9457, "wave/large-c-fixture", NOTE, "A fixture's capacitance sets the edge",
+    large_c_fixture, 9457, "wave/large-c-fixture", NOTE,
+    "A fixture's capacitance determines the edge time",
     "A simulator must take C_fixture out of the waveform again, and some ignore it. It is reported "
     "when it is over twice C_comp, so that the table shows more of the fixture than of the buffer.",
     .size = "c_fixture_f/c_comp_f", .effect = EFFECT_RESULTS);
@@ -39,20 +40,21 @@ RULE(edge_offset, 9449, "wave/edge-offset", NOTE,
              "input's transition at the same time",
      .effect = EFFECT_RESULTS);
 
-static const double STILL = 0.01; /* of the swing: half of what power/initial-delay allows */
+/* A fraction of the swing: half of what power/initial-delay allows. */
+static const double IDLE_TOLERANCE = 0.01;
 
 typedef struct {
-    double first_row, leaves, settles;
+    double first_row, starts_moving, settles;
 } Activity;
 
 /* The pre-driver draws current before the pin moves, and that must not be cut off. */
-static double current_leaves(Check *check, const Waveform *waveform, Corner corner) {
+static double current_start_time(Check *check, const Waveform *waveform, Corner corner) {
     const Block *block = block_child(waveform->block, KW_COMPOSITE_CURRENT);
     if (!table_is_usable(block))
         return NAN;
     Curve curve = curve_of_table(check->scratch, block->table, corner);
-    return curve_leaves_start(curve,
-                              STILL * curve_peak(curve, curve.x[0], curve.x[curve.count - 1]));
+    return curve_leaves_start(curve, IDLE_TOLERANCE *
+                                         curve_peak(curve, curve.x[0], curve.x[curve.count - 1]));
 }
 
 static Activity activity_of(const Circuit *circuit, Corner corner) {
@@ -62,8 +64,9 @@ static Activity activity_of(const Circuit *circuit, Corner corner) {
         if (!is_known(edge->begins))
             continue;
         activity.first_row = fmin(activity.first_row, edge->curve.x[0]);
-        activity.leaves =
-            fmin(activity.leaves, curve_leaves_start(edge->curve, STILL * fabs(edge->swing)));
+        activity.starts_moving =
+            fmin(activity.starts_moving,
+                 curve_leaves_start(edge->curve, IDLE_TOLERANCE * fabs(edge->swing)));
         activity.settles = fmax(activity.settles, edge->settles);
     }
     return activity;
@@ -80,26 +83,26 @@ static void add_delay(Text *line, double seconds) {
 
 static void check_lead_in(Check *check, const Model *model, const Circuit *circuit) {
     Activity typ = activity_of(circuit, TYP);
-    double idle = typ.leaves - typ.first_row;
-    if (!(idle > typ.settles - typ.leaves) || block_child(model->block, KW_INITIAL_DELAY) ||
+    double idle = typ.starts_moving - typ.first_row;
+    if (!(idle > typ.settles - typ.starts_moving) || block_child(model->block, KW_INITIAL_DELAY) ||
         model->scheduled || block_child(model->block, KW_DRIVER_SCHEDULE))
         return;
     Text voltages = {.arena = check->scratch};
     Text currents = {.arena = check->scratch};
     bool has_currents = false;
     FOR_EACH_CORNER (corner) {
-        double leaves = activity_of(circuit, corner).leaves;
+        double starts_moving = activity_of(circuit, corner).starts_moving;
         double current = NAN;
         FOR_EACH (const Waveform, waveform, model->waveforms)
-            current = fmin(current, current_leaves(check, waveform, corner));
+            current = fmin(current, current_start_time(check, waveform, corner));
         has_currents |= is_known(current);
-        add_delay(&voltages, leaves);
-        add_delay(&currents, is_known(leaves) ? fmin(current, leaves) : NAN);
+        add_delay(&voltages, starts_moving);
+        add_delay(&currents, is_known(starts_moving) ? fmin(current, starts_moving) : NAN);
     }
     const Block *first = model->waveforms.items[0].block;
     Finding *finding = report(
         check, &lead_in, first->heading, "the waveforms are idle for %s, and then change for %s",
-        SI(to_digits(idle, 3), "s"), SI(to_digits(typ.settles - typ.leaves, 3), "s"));
+        SI(to_digits(idle, 3), "s"), SI(to_digits(typ.settles - typ.starts_moving, 3), "s"));
     bool has_keyword = version_allows(check->ast->version, keywords[KW_INITIAL_DELAY].since);
     add_help(finding, "%s [Initial Delay] with 'V-T%s'%s%s%s",
              has_keyword ? "add" : "cut that time from all tables alike or, from IBIS 6.1, add",
@@ -107,9 +110,10 @@ static void check_lead_in(Check *check, const Model *model, const Circuit *circu
              has_currents ? text_string(&currents) : "", has_currents ? "'" : "");
     add_value(finding, "lead_in_s", idle);
     depends_on(finding, datum_axis(first));
-    set_mark(
-        finding,
-        (Mark){.kind = MARK_INTERVAL, .block = first, .from = typ.first_row, .to = typ.leaves});
+    set_mark(finding, (Mark){.kind = MARK_INTERVAL,
+                             .block = first,
+                             .from = typ.first_row,
+                             .to = typ.starts_moving});
 }
 
 static void check_dut(Check *check, const Model *model) {

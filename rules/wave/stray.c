@@ -1,4 +1,4 @@
-/* One row of a table that leaves its neighbours. */
+/* Finds table rows whose value is far from the neighbouring rows. */
 #include "checker/engine/finding_extras.h"
 #include "checker/physics/quantity.h"
 #include "rules/shared/dependencies.h"
@@ -15,11 +15,11 @@ RULE(stray, 9450, "wave/stray-row", WARNING, "The value in one row is far from t
      "over its DC level and 50 mA.",
      .size = "departure", .each_corner = true, .effect = EFFECT_RESULTS);
 
-/* Shares of the column's range. No row of a public waveform departs by more than 8.2%. */
-static const double MIN_SLIP = 0.1;
+/* Fractions of the column's range. In public files, no waveform row deviates by more than 8.2%. */
+static const double MIN_TYPO = 0.1;
 static const double MIN_SPIKE = 0.2;
 static const double MAX_OVERSHOOT = 0.5;
-/* Beside a typo the curve is smooth: it bends by less than this share of the departure. */
+/* Around a typo the curve is smooth: it bends by less than this fraction of the row's deviation. */
 static const double SMOOTH = 0.25;
 static const double NEAR_EDGE = 2;        /* edge times */
 static const double MIN_DEPARTURE = 1e-3; /* volts or amperes */
@@ -27,9 +27,10 @@ static const double MIN_DEPARTURE = 1e-3; /* volts or amperes */
 static const double MIN_RINGING_CURRENT = 0.05;
 static const double MAX_LAST_STEP = 300; /* times all the steps before it */
 
-/* Real ringing spans several rows for each turn, and loses half its size within five periods. */
+/* In real ringing each half period spans several rows, and the amplitude halves within five
+ * periods. */
 enum { MIN_RINGING_ROWS = 10 };
-enum { MIN_I_V_ROWS = 8 }; /* with fewer, neighbours are too far away to tell */
+enum { MIN_I_V_ROWS = 8 }; /* with fewer rows, the neighbours are too far apart to compare */
 
 typedef struct {
     Curve curve;
@@ -54,15 +55,16 @@ static double range_without(Curve curve, size_t row) {
     return high - low;
 }
 
-static bool is_smooth_beside(Peak peak) {
+static bool is_smooth_around(Peak peak) {
     const double *y = peak.curve.y + peak.row;
     double before = peak.row > 1 ? departure_of(y[-2], y[-1], y[1]) : 0;
     double after = peak.row + 2 < peak.curve.count ? departure_of(y[-1], y[1], y[2]) : 0;
     return fmax(before, after) < SMOOTH * peak.departure;
 }
 
-/* The value with another sign or decimal point that lies between its neighbours; NaN if none. */
-static double value_meant(Peak peak) {
+/* Returns the value with another sign or decimal point, if that lies between its neighbours.
+ * Otherwise returns NaN. */
+static double corrected_value(Peak peak) {
     const double *y = peak.curve.y + peak.row;
     double middle = (y[-1] + y[1]) / 2;
     const double candidates[] = {-y[0], y[0] * pow(10, round(log10(fabs(middle / y[0]))))};
@@ -72,7 +74,8 @@ static double value_meant(Peak peak) {
     return NAN;
 }
 
-/* Coarse rows may show the overshoot after an edge, or the dip before it, in a single row. */
+/* With a large time step, the overshoot after an edge, or the dip before it, may be a single
+ * row. */
 static bool is_overshoot(Peak peak) {
     Edge edge = edge_of(peak.curve);
     const double *y = peak.curve.y;
@@ -88,20 +91,20 @@ static bool is_overshoot(Peak peak) {
 }
 
 static bool is_stray(Peak peak, const Keyword *keyword) {
-    bool is_slip = is_known(value_meant(peak));
-    if (!is_smooth_beside(peak))
+    bool is_typo = is_known(corrected_value(peak));
+    if (!is_smooth_around(peak))
         return false;
     if (keyword->axis_unit[0] == 'V')
-        return is_slip && peak.curve.count >= MIN_I_V_ROWS &&
+        return is_typo && peak.curve.count >= MIN_I_V_ROWS &&
                peak.departure > fabs(peak.curve.y[peak.row + 1] - peak.curve.y[peak.row - 1]);
     if (keyword->value.unit[0] == 'A')
-        return is_slip && peak.departure > peak.range;
-    if (is_slip)
-        return peak.departure > MIN_SLIP * peak.range;
+        return is_typo && peak.departure > peak.range;
+    if (is_typo)
+        return peak.departure > MIN_TYPO * peak.range;
     return peak.departure > MIN_SPIKE * peak.range && !is_overshoot(peak);
 }
 
-/* A typo is in one column. What all corners show in one row came from the simulator. */
+/* A typo is in one column. A spike in the same row of all corners came from the simulator. */
 static bool is_in_all_corners(Check *check, const Block *block, double x) {
     FOR_EACH_CORNER (corner) {
         size_t row = table_row_near(block->table, corner, x);
@@ -117,7 +120,7 @@ static bool is_in_all_corners(Check *check, const Block *block, double x) {
 }
 
 static void report_peak(Check *check, const Block *block, Corner corner, Peak peak, bool rings) {
-    double meant = rings ? NAN : value_meant(peak);
+    double meant = rings ? NAN : corrected_value(peak);
     const char *unit = keywords[block->keyword].value.unit;
     const double *y = peak.curve.y + peak.row;
     double x = peak.curve.x[peak.row];
@@ -139,12 +142,12 @@ static void report_peak(Check *check, const Block *block, Corner corner, Peak pe
     shares(finding, datum_row(block, table_row_near(block->table, corner, x)));
 }
 
-/* The first row from `row` on that may depart by more than `least`, or else one past the rows that
- * have two neighbours. */
+/* Returns the first row from `row` on that may be a peak or dip of more than `least`. If there is
+ * none, returns an index at or beyond the last row. */
 static size_t next_turn(Curve curve, size_t row, double least) {
     const double *y = curve.y;
     while (row + 1 < curve.count) {
-        if (fabs(y[row + 1] - y[row]) <= least) /* so neither of the two does */
+        if (fabs(y[row + 1] - y[row]) <= least) /* neither row can be such a peak */
             row += 2;
         else if ((y[row] - y[row - 1]) * (y[row] - y[row + 1]) <= 0) /* between its neighbours */
             row++;
@@ -154,7 +157,7 @@ static size_t next_turn(Curve curve, size_t row, double least) {
     return row;
 }
 
-/* Reports each run of rows that turn one after the other. Returns whether there is one. */
+/* Reports each sequence of rows that alternate up and down. Returns whether there is one. */
 static bool check_ringing(Check *check, const Block *block, Corner corner, Curve curve,
                           double least) {
     const double *y = curve.y;
@@ -188,7 +191,8 @@ static bool check_ringing(Check *check, const Block *block, Corner corner, Curve
 }
 
 static void check_column(Check *check, const Block *block, Corner corner) {
-    /* Each takes a pass over the column. A waveform may have 1000 rows, so none can have more. */
+    /* Each examined peak costs a pass over the column. A waveform has at most 1000 rows, so it
+     * cannot have more peaks than this. */
     enum { MAX_EXAMINED = 500 };
     const Keyword *keyword = &keywords[block->keyword];
     Curve curve = curve_of_table(check->scratch, block->table, corner);
@@ -197,11 +201,11 @@ static void check_column(Check *check, const Block *block, Corner corner) {
     if (keyword->value.unit[0] == 'V') {
         double swing = fabs(curve.y[curve.count - 1] - curve.y[0]);
         double least_ringing = fmax(least, EDGE_AT_REST * swing);
-        /* Most waveforms have no turn at all, and one pass shows that. */
+        /* Most waveforms have no peak at all, and one pass shows that. */
         if (next_turn(curve, 1, least_ringing) + 1 >= curve.count)
             return;
         rings = check_ringing(check, block, corner, curve, least_ringing);
-        least = fmax(least, MIN_SLIP * swing);
+        least = fmax(least, MIN_TYPO * swing);
     }
     if (block->keyword == KW_COMPOSITE_CURRENT)
         rings = check_ringing(
@@ -212,10 +216,10 @@ static void check_column(Check *check, const Block *block, Corner corner) {
          (row = next_turn(curve, row, least)) + 1 < curve.count && examined < MAX_EXAMINED; row++) {
         const double *y = &curve.y[row];
         Peak peak = {curve, row, departure_of(y[-1], y[0], y[1]), 0};
-        if (!(peak.departure > least) || !is_smooth_beside(peak) ||
-            (keyword->value.unit[0] == 'A' && !is_known(value_meant(peak))))
+        if (!(peak.departure > least) || !is_smooth_around(peak) ||
+            (keyword->value.unit[0] == 'A' && !is_known(corrected_value(peak))))
             continue;
-        /* The row beside a typo departs too, but by less. */
+        /* The row next to a typo also deviates, but by less. */
         if (row + 2 < curve.count &&
             departure_of(curve.y[row], curve.y[row + 1], curve.y[row + 2]) > peak.departure)
             continue;
@@ -229,7 +233,8 @@ static void check_column(Check *check, const Block *block, Corner corner) {
     }
 }
 
-/* A slip in any other time breaks the order of the rows, which mono/time reports. */
+/* A wrong scale factor in any earlier time breaks the order of the rows, which mono/time
+ * reports. */
 static void check_last_time(Check *check, const Block *block) {
     const Table *table = block->table;
     size_t last = table->count - 1;

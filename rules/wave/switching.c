@@ -1,4 +1,4 @@
-/* Whether a simulator can make sense of each edge, and if not, why. */
+/* Checks that a simulator can solve Ku(t) and Kd(t) for each edge, and finds the cause if not. */
 #include "checker/physics/switching.h"
 #include "checker/engine/mark.h"
 #include "rules/shared/dependencies.h"
@@ -34,30 +34,33 @@ RULE(wild, 9454, "wave/wild-coefficients", WARNING, "Ku(t) or Kd(t) goes far out
      "neither is a driver that acts as a voltage source.",
      .size = "excess", .effect = EFFECT_RESULTS);
 
-/* Of 379 public push-pull models half have an excess under 0.08, and 9 are above 1. */
-static const double WILD_EXCESS = 1;
-/* Coarse rows, and a C_comp that is not the corner's own, add up to this much to a sound model. */
+/* The excess is how far Ku or Kd goes outside 0 to 1. Of 379 public push-pull models, half have an
+ * excess under 0.08, and 9 are above 1. */
+static const double MAX_EXCESS = 1;
+/* Large time steps, and a C_comp from another corner, add up to this much in a correct model. */
 static const double ALLOWANCE = 0.5;
-static const double TAME_EXCESS = 0.5;
+static const double ACCEPTABLE_EXCESS = 0.5;
 static const double SOLVING_STEP = 0.1; /* of the swing */
-/* Edge times between the 50% points of two tables; the median in public files is 0.5. */
+/* The largest time between the 50% points of two tables, in edge times. The median in public files
+ * is 0.5. */
 static const double WIDEST_SKEW = 2;
-/* A difference in length counts as the same trimming within these factors of the skew. */
+/* If two tables differ in length by between these multiples of their skew, trimming is taken to be
+ * the cause of both. */
 static const double MIN_LENGTH_FOR_SKEW = 0.5;
 static const double MAX_LENGTH_FOR_SKEW = 2.2;
-/* A driver that is fully on for the whole edge would be this much too weak. */
+/* [Ramp] is reported if its slope needs this many times the current of the fully-on driver. */
 static const double RAMP_EXCESS = 2;
 
-/* Boosted drivers add up to three times their own legs. */
+/* A driver with boost (pre-emphasis) adds up to three times its normal strength. */
 static const double MAX_BOOST = 4;
-static const double BOOST_SLACK = 0.3; /* what coarse rows add to a sound coefficient */
-/* A bond pad alone has this much, so an edge that allows less is itself too fast. */
+static const double BOOST_SLACK = 0.3; /* what large time steps add to a correct coefficient */
+/* A bond pad alone has this capacitance. If an edge allows less, the edge itself is too fast. */
 static const double MIN_DIE_CAPACITANCE = 0.1e-12;
 
 typedef struct {
     Switching switching;
     Coefficients solved;
-    double excess; /* less the allowance for min and max */
+    double excess; /* minus ALLOWANCE in the min and max corners */
 } Trial;
 
 static double excess_of(const Switching *switching) {
@@ -75,28 +78,29 @@ static void keep_worse(Trial *worst, Switching switching) {
         *worst = (Trial){switching, solved, excess};
 }
 
-static bool misses_level(const Switching *switching, size_t which, End end) {
+static bool has_level_mismatch(const Switching *switching, size_t which, End end) {
     const WaveformEndpoints *all = &switching->circuit->endpoints[switching->waveforms[which]];
     return endpoints_mismatch(&all->at[switching->corner], end) > MISMATCH_ERROR;
 }
 
-static bool agrees_at_rest(const Switching *switching) {
+static bool dc_levels_agree(const Switching *switching) {
     for (size_t i = 0; i < switching->count; i++)
-        if (misses_level(switching, i, START) || misses_level(switching, i, END))
+        if (has_level_mismatch(switching, i, START) || has_level_mismatch(switching, i, END))
             return false;
     return true;
 }
 
-/* A corner whose tables agree at rest comes first, since its coefficients are the edge's own. */
+/* Prefers a corner whose DC levels match the I-V tables, because then only the edge itself can
+ * cause the excess. */
 static Trial worst_corner(const Circuit *circuit, bool rising) {
     Trial agreeing = {.switching.circuit = circuit};
     Trial other = agreeing;
     FOR_EACH_CORNER (corner) {
         Switching switching;
         if (switching_set_up(&switching, circuit, rising, corner))
-            keep_worse(agrees_at_rest(&switching) ? &agreeing : &other, switching);
+            keep_worse(dc_levels_agree(&switching) ? &agreeing : &other, switching);
     }
-    return agreeing.excess > WILD_EXCESS ? agreeing : other;
+    return agreeing.excess > MAX_EXCESS ? agreeing : other;
 }
 
 /* The moment from which a waveform counts its time. */
@@ -111,7 +115,7 @@ static void depends_on_c_comp(Finding *finding, const Model *model) {
             depends_on_fields(finding, row);
 }
 
-/* All that went into the equations at the worst moment. */
+/* Adds a dependency on all data that was used in the equations at the worst time. */
 static void depends_on_trial(Finding *finding, const Trial *trial) {
     const Switching *switching = &trial->switching;
     const Model *model = switching->circuit->model;
@@ -126,7 +130,7 @@ static void depends_on_trial(Finding *finding, const Trial *trial) {
         depends_on_rows_near(finding, table, switching->corner, trial->solved.worst_time);
         depends_on_fields(finding, block_parameter(table, P_C_FIXTURE));
         for (End end = START; end < END_COUNT; end++)
-            if (misses_level(switching, i, end))
+            if (has_level_mismatch(switching, i, end))
                 depends_on(finding, datum_end(waveform_of(switching, i), switching->corner, end));
         for (IvTable driver = PULLDOWN; driver <= PULLUP; driver++)
             if (model->tables[driver])
@@ -144,7 +148,7 @@ static void describe_excess(Finding *finding, const Trial *trial) {
         add_detail(finding, "%s reaches %.2g at %s, but should stay near 0 to 1", name,
                    solved->worst_value, SI(solved->worst_time, "s"));
     else
-        add_detail(finding, "%s has no bound at %s", name, SI(solved->worst_time, "s"));
+        add_detail(finding, "%s is unbounded at %s", name, SI(solved->worst_time, "s"));
     add_value(finding, "excess", solved->excess);
     add_value(finding, "time_s", solved->worst_time);
     set_mark(finding, (Mark){.kind = MARK_POINT,
@@ -165,8 +169,9 @@ static bool is_longer_by_skew(const Edge *a, const Edge *b) {
     return ratio > MIN_LENGTH_FOR_SKEW && ratio < MAX_LENGTH_FOR_SKEW;
 }
 
-/* How much later the table of `a` is than that of `b`. Trimming also changes a table's length, and
- * by the exact amount; the 50% points differ a little even in a sound model. */
+/* Returns how much later the table of `a` is than the table of `b`. Trimming changes a table's
+ * length by exactly that time, so the length is preferred. The 50% points differ a little even in a
+ * correct model. */
 static double lateness(const Edge *a, const Edge *b) {
     return is_longer_by_skew(a, b) ? last_time(a) - last_time(b) : a->middle - b->middle;
 }
@@ -183,8 +188,8 @@ static Finding *report_misaligned(Check *check, const Waveform *one, const Wavef
     add_related(check, finding, early->block->heading, "the earlier waveform");
     set_site(finding, "later than %.4g ohm %.4g V", early->fixture.resistance,
              early->fixture.voltage.at[TYP] + 0.0);
-    add_help(finding, "the tables look trimmed apart, by different times; remove the same time "
-                      "from the start of all of them");
+    add_help(finding, "the tables seem to have been trimmed by different times; remove the same "
+                      "time from the start of all of them");
     add_value(finding, "shift_s", fabs(shift));
     depends_on(depends_on(finding, datum_axis(early->block)), datum_axis(late->block));
     return shares(finding, datum_start(late));
@@ -203,7 +208,8 @@ static bool attribute_to_shift(Check *check, const Trial *trial) {
         double excess = excess_of(&shifted);
         bool is_clear = is_longer_by_skew(first, second) ||
                         fabs(shifts[i]) > fmin(edge_time(first), edge_time(second));
-        if (is_clear && excess < fmax(TAME_EXCESS, fmin(WILD_EXCESS, trial->solved.excess / 4))) {
+        if (is_clear &&
+            excess < fmax(ACCEPTABLE_EXCESS, fmin(MAX_EXCESS, trial->solved.excess / 4))) {
             describe_excess(
                 report_misaligned(check, waveform_of(&shifted, 0), waveform_of(&shifted, 1),
                                   is_longer_by_skew(first, second) ? shifts[0] : shifts[i]),
@@ -244,13 +250,13 @@ static bool attribute_to_c_comp(Check *check, const Trial *trial) {
     Switching changed = trial->switching;
     changed.c_comp = 0;
     double without = excess_of(&changed);
-    if (!(without < TAME_EXCESS))
+    if (!(without < ACCEPTABLE_EXCESS))
         return false;
     double fits = 0;
     double too_large = trial->switching.c_comp;
     for (int i = 0; i < HALVINGS; i++) {
         changed.c_comp = (fits + too_large) / 2;
-        *(excess_of(&changed) < TAME_EXCESS ? &fits : &too_large) = changed.c_comp;
+        *(excess_of(&changed) < ACCEPTABLE_EXCESS ? &fits : &too_large) = changed.c_comp;
     }
     if (fits == 0)
         return false;
@@ -260,18 +266,19 @@ static bool attribute_to_c_comp(Check *check, const Trial *trial) {
     return true;
 }
 
-/* The single-ended solution means little for a buffer whose current flows through its partner. */
+/* The single-ended solution is not valid if the current returns through the other half of a
+ * pair. */
 static bool is_half_of_pair(const Switching *switching) {
     const Model *model = switching->circuit->model;
     return waveform_is_of_current_mode(model, waveform_of(switching, 0)) ||
            (switching->count == 2 && waveform_is_of_current_mode(model, waveform_of(switching, 1)));
 }
 
-/* A follower, or a driver with feedback, gives nearly one voltage into both rails. The two
- * equations are then nearly one, and the solution is large without any fault of the model's. */
+/* A follower, or a driver with feedback, gives nearly the same voltage into both fixtures. The two
+ * equations are then nearly identical, and the solution is large even in a correct model. */
 static bool acts_as_voltage_source(const Trial *trial) {
-    const double alike =
-        0.2; /* of the distance between the fixtures; a plain 10 ohm driver gives 0.17 */
+    /* A fraction of the difference between the fixture voltages. A 10 ohm driver gives 0.17. */
+    const double alike = 0.2;
     const Switching *switching = &trial->switching;
     if (switching->count < 2)
         return false;
@@ -282,8 +289,8 @@ static bool acts_as_voltage_source(const Trial *trial) {
     return pins < alike * fixtures;
 }
 
-/* A driver that turns on extra legs for a moment after each edge needs a large coefficient on that
- * side. Its other side still just turns off, which no fault of the tables would leave so. */
+/* A driver that turns on extra transistors briefly after each edge needs a large coefficient on
+ * that side. Its other side still turns off normally, which would not happen with faulty tables. */
 static bool is_boosted(const Trial *trial) {
     const Coefficients *solved = &trial->solved;
     IvTable on = waveform_of(&trial->switching, 0)->rising ? PULLUP : PULLDOWN;
@@ -293,7 +300,7 @@ static bool is_boosted(const Trial *trial) {
            solved->highest[off] < 1 + BOOST_SLACK;
 }
 
-static void report_wild(Check *check, const Trial *trial) {
+static void report_out_of_range(Check *check, const Trial *trial) {
     const Waveform *first = waveform_of(&trial->switching, 0);
     Finding *finding = report(check, &wild, first->block->heading,
                               "the I-V tables cannot give this %s edge with sensible coefficients",
@@ -326,7 +333,8 @@ static bool is_far_later(const WaveformEdges *late, const WaveformEdges *early) 
     return true;
 }
 
-/* A gap between the two transistors, and a table that is not solved from, leave Ku and Kd tame. */
+/* Finds shifted tables that Ku and Kd do not reveal. The coefficients stay in range if the shift
+ * only leaves both transistors off for a while, or if the table is not used to solve them. */
 static void check_skews(Check *check, const Circuit *circuit, size_t first, size_t solved_with) {
     const Model *model = circuit->model;
     const Waveform *all = model->waveforms.items;
@@ -337,8 +345,8 @@ static void check_skews(Check *check, const Circuit *circuit, size_t first, size
             !(is_far_later(a, b) || is_far_later(b, a)))
             continue;
         double shift = lateness(&a->at[TYP], &b->at[TYP]);
-        /* One transistor may let go long before the other takes over. Only a table that is longer
-         * by as much shows that this is not the buffer's own doing. */
+        /* One transistor may turn off long before the other turns on. The delay is a mistake only
+         * if the later table is also longer by about the same time. */
         Load alike = {all[first].fixture.resistance, all[i].fixture.voltage};
         if (model_is_push_pull(model) && !loads_match(alike, all[first].fixture, TYP) &&
             !is_longer_by_skew(&a->at[TYP], &b->at[TYP]))
@@ -384,19 +392,19 @@ static void check_edge(Check *check, const Circuit *circuit, size_t first) {
     check_fixtures(check, model, first);
     Trial trial = worst_corner(circuit, model->waveforms.items[first].rising);
     size_t shifted = first;
-    if (trial.excess > WILD_EXCESS && !is_half_of_pair(&trial.switching) && !is_boosted(&trial) &&
+    if (trial.excess > MAX_EXCESS && !is_half_of_pair(&trial.switching) && !is_boosted(&trial) &&
         (acts_as_voltage_source(&trial) || !attribute_to_c_comp(check, &trial))) {
         if (attribute_to_shift(check, &trial))
             shifted = trial.switching.waveforms[1];
         else if (!model->diff_pair && !acts_as_voltage_source(&trial) &&
-                 trial.solved.excess > WILD_EXCESS + ALLOWANCE)
-            report_wild(check, &trial);
+                 trial.solved.excess > MAX_EXCESS + ALLOWANCE)
+            report_out_of_range(check, &trial);
     }
     if (!block_child(model->block, KW_DRIVER_SCHEDULE))
         check_skews(check, circuit, first, shifted);
 }
 
-/* Without waveforms, the slope of [Ramp] is held to the most current that the driver has. */
+/* Without waveforms, the slope of [Ramp] is compared with the driver's largest current. */
 static void check_ramp(Check *check, const Circuit *circuit, bool rising) {
     const Model *model = circuit->model;
     const Row *row = model_ramp_row(model, rising);
