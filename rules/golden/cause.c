@@ -1,5 +1,6 @@
-/* Looks for the mistake behind golden waveforms that disagree. Each hypothesis is a change to the
- * waveforms or their circuit, and counts only if the simulation then agrees in every corner. */
+/* Looks for the reason why golden waveforms disagree with the simulation. Each hypothesis changes
+ * the waveforms or their circuit, and is accepted only if the simulation then agrees in every
+ * corner. */
 #include "rules/golden/golden.h"
 #include "rules/shared/wording.h"
 
@@ -11,16 +12,18 @@ typedef struct {
     Golden changed[CORNER_COUNT];
 } Search;
 
-static Golden *start_afresh(Search *search) {
+static Golden *reset_changes(Search *search) {
     return memcpy(search->changed, search->set->corners, sizeof search->changed);
 }
 
 #define FOR_EACH_CHANGED(golden, search)                                                           \
-    for (Golden *golden = start_afresh(search);                                                    \
+    for (Golden *golden = reset_changes(search);                                                   \
          (golden) < (search)->changed + (search)->set->corner_count; (golden)++)
 
-/* A doubtful difference may stay only if most of it has gone. A model that IBIS describes less well
- * would fit anything, so it must agree without a doubt. */
+/* Whether the changed set agrees with the simulation. A doubtful difference may remain only if the
+ * change removed most of it. If the change brings in a model that IBIS describes less accurately,
+ * the grade must be GRADE_AGREES, because such a model could pass as
+ * doubtful with any waveform. */
 static bool fits(Search *search) {
     const double remaining = 1.0 / 3;
     double allowed = 1;
@@ -73,7 +76,7 @@ static const char *try_corners(Search *search) {
                             : NULL;
     }
     FOR_EACH_CORNER (corner) {
-        start_afresh(search)->corner = corner;
+        reset_changes(search)->corner = corner;
         if (corner != search->set->corners[0].corner && fits(search))
             return arena_format(search->check->scratch, "the waveforms agree with the %s corner",
                                 corner_name(corner));
@@ -101,7 +104,7 @@ static const char *try_units(Search *search) {
     return NULL;
 }
 
-/* The error of the delay is a first guess at the error of Td, and trying it gives a better one. */
+/* The delay error is a first estimate of the error in Td. Each simulation improves the estimate. */
 static const char *try_line_delay(Search *search) {
     enum { ROUNDS = 3 };
     double delay = load_part(&search->set->corners[0].load, P_TD);

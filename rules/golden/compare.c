@@ -6,15 +6,14 @@
 #include "rules/shared/wording.h"
 
 #define GOLDEN_HELP                                                                                \
-    "check that the waveforms were taken of this model, corner and load, without a package"
+    "check that the waveforms were taken with this model, corner and load, without a package"
 
-RULE(
-    level, 9302, "golden/level", WARNING, "The model's DC level differs from a golden waveform",
-    "Before each edge, a golden waveform shows the level at which the chip rests in that load. The "
-    "I-V tables must give the same level within 5% of the swing, in each corner. So must they at "
-    "the end of a table that has settled.",
-    .help = GOLDEN_HELP, .size = "share", .once_per_table = true, .needs_golden = true,
-    .effect = EFFECT_RESULTS);
+RULE(level, 9302, "golden/level", WARNING, "The model's DC level differs from a golden waveform",
+     "Before each edge, a golden waveform shows the chip's DC level with that load. The I-V tables "
+     "must give the same level within 5% of the swing, in each corner. The same applies at the end "
+     "of a table that has settled.",
+     .help = GOLDEN_HELP, .size = "share", .once_per_table = true, .needs_golden = true,
+     .effect = EFFECT_RESULTS);
 RULE(delay, 9303, "golden/delay", WARNING,
      "The delay from near to far differs from the golden waveforms",
      "The time from the near end to the far end depends on the load, and not on the stimulus. The "
@@ -22,25 +21,23 @@ RULE(delay, 9303, "golden/delay", WARNING,
      "larger difference is only a note.",
      .help = GOLDEN_HELP, .size = "share", .once_per_table = true, .needs_golden = true,
      .effect = EFFECT_RESULTS);
-RULE(shape, 9304, "golden/shape", WARNING, "A simulated edge has another shape than the golden one",
-     "The simulation is shifted in time until it fits best. Each golden point must then be within "
-     "10% "
-     "of the swing of what the simulation does within a quarter of an edge time. correlation.md "
-     "says "
-     "when a larger difference is only a note.",
-     .help = GOLDEN_HELP, .size = "share", .once_per_table = true, .needs_golden = true,
-     .effect = EFFECT_RESULTS);
 RULE(
-    not_simulated, 9305, "golden/not-simulated", NOTE,
-    "Golden waveforms could not be compared with the model",
-    "ibislint does not simulate an [External Model], a [C Comp Model] or a submodel with a "
-    "trigger. "
-    "It also stops if the data is incomplete, if the currents have no solution, or at its limit of "
-    "time steps. The finding gives the reason.",
-    .help = "compare these waveforms in a full simulator", .needs_golden = true,
-    .effect = EFFECT_FORM);
+    shape, 9304, "golden/shape", WARNING, "A simulated edge has another shape than the golden one",
+    "The simulation is shifted in time until it fits best. Each golden point must then be within "
+    "10% of the swing of what the simulation does within a quarter of an edge time. correlation.md "
+    "says when a larger difference is only a note.",
+    .help = GOLDEN_HELP, .size = "share", .once_per_table = true, .needs_golden = true,
+    .effect = EFFECT_RESULTS);
+RULE(not_simulated, 9305, "golden/not-simulated", NOTE,
+     "Golden waveforms could not be compared with the model",
+     "ibislint does not simulate an [External Model], a [C Comp Model] or a submodel with a "
+     "trigger. It also stops if the data is incomplete, if the currents have no solution, or at "
+     "its limit of "
+     "time steps. The finding gives the reason.",
+     .help = "compare these waveforms in a full simulator", .needs_golden = true,
+     .effect = EFFECT_FORM);
 
-/* Golden data of any real size needs a small part of this. */
+/* Realistic golden data needs only a small part of this work limit. */
 enum { BASE_WORK = 3000000, WORK_PER_BYTE = 10 };
 
 size_t *work_left_for(Check *check, const char *purpose) {
@@ -82,7 +79,7 @@ static const char *title_of(Check *check, const GoldenSet *set) {
     return arena_format(check->scratch, "the waveforms into %s", summary->load);
 }
 
-static Finding *of_set(Check *check, const GoldenSet *set, Finding *finding) {
+static Finding *attach_to_set(Check *check, const GoldenSet *set, Finding *finding) {
     if (set->subject)
         set_subject(finding, str_of(set->subject));
     bool is_defined = document_model(check->document, str_of(set->summary.model));
@@ -90,15 +87,16 @@ static Finding *of_set(Check *check, const GoldenSet *set, Finding *finding) {
     return finding;
 }
 
-static void note_failure(Check *check, const GoldenSet *set, const char *reason) {
-    of_set(check, set,
-           report(check, &not_simulated, set->at, "%s cannot be compared with a simulation: %s",
-                  title_of(check, set), reason));
+static void report_failure(Check *check, const GoldenSet *set, const char *reason) {
+    attach_to_set(check, set,
+                  report(check, &not_simulated, set->at,
+                         "%s cannot be compared with a simulation: %s", title_of(check, set),
+                         reason));
 }
 
 void report_not_simulated(Check *check, const GoldenSet *set, const char *reason) {
     record_correlation(check, set, reason);
-    note_failure(check, set, reason);
+    report_failure(check, set, reason);
 }
 
 /* "[Rising Waveform Far]", or "the rising edge at the far end" */
@@ -123,7 +121,7 @@ static Finding *report_aspect(Check *check, const GoldenSet *set, const Agreemen
             table ? cell_near(check, table, worst->corner,
                               table->table->x[worst->is_level_at_end ? table->table->count - 1 : 0])
                   : set->at,
-            "%s %s at %s, but the model rests at %s in this load", name,
+            "%s %s at %s, but the model settles at %s with this load", name,
             worst->is_level_at_end ? "ends" : "starts", level_apart(worst->golden_level, own).text,
             level_apart(own, worst->golden_level).text);
         add_value(finding, "golden_v", worst->golden_level);
@@ -152,12 +150,13 @@ static Finding *report_aspect(Check *check, const GoldenSet *set, const Agreemen
     set_corner(finding, worst->corner);
     if (!table)
         set_site(finding, "%s", golden_table_name(worst->edge, worst->probe));
-    return of_set(check, set, finding);
+    return attach_to_set(check, set, finding);
 }
 
-/* All differences of one set are listed under one. A wrong level explains the others. */
-static void relate(Check *check, Finding *finding, const GoldenSet *set, const Agreement *worst,
-                   Aspect aspect) {
+/* Folds all differences of one set under one finding. A wrong level explains the other
+ * differences. */
+static void add_dependencies(Check *check, Finding *finding, const GoldenSet *set,
+                             const Agreement *worst, Aspect aspect) {
     Str name = str_of(set->subject ? set->subject : "");
     const Block *table = set->tables[worst->edge][worst->probe];
     Datum levels = {set->at.start, DATUM_GOLDEN_LEVELS, name};
@@ -177,7 +176,8 @@ static void relate(Check *check, Finding *finding, const GoldenSet *set, const A
             depends_on(finding, datum_end(&model->waveforms.items[i], worst->corner, end));
 }
 
-/* The corner with the worst grade, and of those the one with the largest error. */
+/* Returns the corner with the worst grade, and among those the one with the largest error. Returns
+ * null if all corners agree. */
 static const Agreement *worst_corner(const GoldenSet *set, const Replay *replays, EdgeKind edge,
                                      Probe probe, Aspect aspect) {
     const Agreement *worst = NULL;
@@ -201,7 +201,7 @@ static void report_differences(Check *check, const GoldenSet *set, const Replay 
             if (!worst)
                 continue;
             Finding *finding = report_aspect(check, set, worst, aspect);
-            relate(check, finding, set, worst, aspect);
+            add_dependencies(check, finding, set, worst, aspect);
             if (worst->grades[aspect] == GRADE_DOUBTFUL) {
                 set_severity(finding, NOTE);
                 add_help(finding, "this need not be a fault, because %s", worst->doubt);
@@ -217,7 +217,7 @@ static void report_differences(Check *check, const GoldenSet *set, const Replay 
 }
 
 void compare_with_golden(Check *check, GoldenSet *set) {
-    /* A run has the allowance of a whole file, since its size is not a part of the file's. */
+    /* Each run gets its own work limit, because its recording does not count in the file's size. */
     const char *purpose = set->summary.run ? set->summary.run->where : "golden waveforms";
     ReplayContext context = {&check->file->kept, work_left_for(check, purpose),
                              .keeps_curves = check->plan->draw_model != NULL};
@@ -233,7 +233,7 @@ void compare_with_golden(Check *check, GoldenSet *set) {
             *LIST_ADD(&check->file->kept, correlation->agreements) = *each;
     }
     if (correlation->failure)
-        note_failure(check, set, correlation->failure);
+        report_failure(check, set, correlation->failure);
     report_differences(
         check, set, replays,
         correlation_grade(correlation) == GRADE_DISAGREES ? find_cause(check, set, replays) : NULL);

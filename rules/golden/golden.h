@@ -1,4 +1,4 @@
-/* What the rules that simulate a model share. */
+/* Shared code of the rules that compare a simulated model with golden waveforms. */
 #pragma once
 
 #include "checker/engine/check.h"
@@ -7,9 +7,9 @@
 /* One set of golden waveforms, in each corner that it has. */
 typedef struct {
     Correlation summary; /* its source and its names */
-    Str at;              /* where findings stand that have no table of their own */
-    const char *subject; /* tells apart the findings of several sets at one place; may be null */
-    const Block *tables[EDGE_COUNT][PROBE_COUNT]; /* none for a run */
+    Str at;              /* the place of findings that have no table to point at */
+    const char *subject; /* distinguishes the findings of several sets at one place; may be null */
+    const Block *tables[EDGE_COUNT][PROBE_COUNT]; /* all null for a run of --correlate */
     Golden corners[CORNER_COUNT];
     size_t corner_count;
 } GoldenSet;
@@ -20,11 +20,11 @@ void compare_with_golden(Check *check, GoldenSet *set);
 /* Adds the set to the correlations without simulating it. */
 void record_correlation(Check *check, const GoldenSet *set, const char *failure);
 
-/* The same, with a note that gives the reason. */
+/* Like record_correlation(), and also reports a note that gives the reason. */
 void report_not_simulated(Check *check, const GoldenSet *set, const char *reason);
 
-/* cause.c: a change with which all corners agree, as a sentence of help; null if none is found. */
+/* cause.c: returns help text that describes a change with which all corners agree, or null. */
 const char *find_cause(Check *check, const GoldenSet *set, const Replay *replays);
 
-/* How much work this file may still spend on simulations of one purpose; see simulate(). */
+/* Returns the remaining work limit of this file for simulations of one purpose; see simulate(). */
 size_t *work_left_for(Check *check, const char *purpose);

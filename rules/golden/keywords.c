@@ -1,4 +1,4 @@
-/* [Test Data] and [Test Load]: the golden waveforms that a simulator can be checked against. */
+/* Checks that [Test Data] and [Test Load], which describe golden waveforms, are complete. */
 #include "checker/engine/finding_extras.h"
 #include "rules/ibischk.h"
 #include "rules/pin/list.h"
@@ -6,12 +6,12 @@
 
 RULE(test_data, 9300, "golden/test-data", ERROR, "[Test Data] cannot be reproduced",
      "[Test Data] needs at least one waveform, a driver, and a [Test Load] of the same type "
-     "(section 6.4). "
-     "Driver_model_inv is for Differential data.",
+     "(section 6.4). Driver_model_inv is for Differential data.",
      .effect = EFFECT_REFUSAL);
 RULE(test_load, 9301, "golden/test-load", ERROR, "[Test Load] is incomplete",
-     "Td needs Zo, each Rp needs its V_term, and a receiver model can receive or terminate "
-     "(section 6.4). Differential parts in a single-ended load are ignored, which is a warning.",
+     "Td needs Zo, each Rp needs its V_term, and a receiver model must be able to receive or "
+     "terminate (section 6.4). Differential parts in a single-ended load are ignored, which is a "
+     "warning.",
      .effect = EFFECT_REFUSAL);
 
 static void check_model_role(Check *check, const Rule *rule, Str name, bool must_drive) {

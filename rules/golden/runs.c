@@ -6,8 +6,8 @@
 
 RULE(bad_run, 9306, "golden/run", ERROR, "A run of --correlate cannot be used",
      "The run's file is missing, is cut short, has another format, lacks a column or has no edge; "
-     "or "
-     "its load or its model cannot be used. A comparison that was asked for must not pass unseen.",
+     "or its load or its model cannot be used. It is an error, so that a requested comparison is "
+     "never skipped silently.",
      .needs_runs = true, .effect = EFFECT_FORM);
 
 static const double MIN_SWING = 5e-3; /* V; less is noise */
@@ -52,7 +52,8 @@ static Recording read_recording(Check *check, const CorrelationRun *run) {
                           run->columns);
 }
 
-/* Of a pair, a waveform that swings around zero is the difference of the two lines. */
+/* For a differential pair, a waveform that swings around zero is the difference of the two
+ * lines. */
 static Recording take_recording(Check *check, const CorrelationRun *run, Golden *golden) {
     Recording recording = read_recording(check, run);
     bool is_difference[RECORDED_ENDS] = {false};

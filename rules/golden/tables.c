@@ -1,5 +1,5 @@
-/* The golden waveforms within an .ibs file: [Test Data], and the waveforms of a model that a
- * simulator does not use. */
+/* Compares the model with the golden waveforms inside an .ibs file: [Test Data], and those
+ * waveforms of a model that a simulator does not use. */
 #include "rules/golden/golden.h"
 
 /* Adds each corner in which some table has a column. */
@@ -21,7 +21,7 @@ static void take_corners(Check *check, GoldenSet *set, Golden golden) {
     }
 }
 
-/* Gives the reason why one of them cannot be used, or null. */
+/* Adds the tables of [Test Data] to the set. Returns the reason why they are unusable, or null. */
 static const char *take_tables(Check *check, GoldenSet *set, const Block *data,
                                bool is_differential) {
     const char *reason = "it has no waveform that applies";
@@ -76,8 +76,8 @@ static void check_test_data(Check *check, const Block *block) {
     compare_with_golden(check, set);
 }
 
-/* A simulator uses one waveform of an edge for each driver table, and none of a scheduled driver.
- */
+/* A simulator uses one waveform per edge for each driver table. It uses no waveform of a model that
+ * has a [Driver Schedule]. */
 static bool may_have_spare_waveforms(const Model *model) {
     size_t needed =
         block_child(model->block, KW_DRIVER_SCHEDULE)
@@ -90,7 +90,7 @@ static bool may_have_spare_waveforms(const Model *model) {
            (rising > needed || model->waveforms.count - rising > needed);
 }
 
-/* Marks those that give the coefficients, or that have no edge to compare. */
+/* Marks the waveforms that are used to solve Ku and Kd, or that are not usable. */
 static void mark_not_golden(const Circuit *circuit, bool *is_done, size_t count) {
     const Model *model = circuit->model;
     for (size_t i = 0; i < count; i++)
@@ -105,7 +105,7 @@ static void mark_not_golden(const Circuit *circuit, bool *is_done, size_t count)
     }
 }
 
-static bool have_one_fixture(const Waveform *a, const Waveform *b) {
+static bool have_same_fixture(const Waveform *a, const Waveform *b) {
     bool is_same = waveforms_share_fixture(a, b) && !waveform_has_series_parts(a);
     FOR_EACH_CORNER (corner)
         is_same &= loads_match(a->fixture, b->fixture, corner);
@@ -128,13 +128,13 @@ static void compare_waveforms(Check *check, const Model *model, const Waveform *
     set->tables[waveform->rising ? RISING : FALLING][PROBE_FAR] = waveform->block;
     if (other)
         set->tables[other->rising ? RISING : FALLING][PROBE_FAR] = other->block;
-    /* dc/endpoint-mismatch judges the levels of every waveform, but not against those of stages. */
+    /* dc/endpoint-mismatch already checks the levels, except against the stages of a schedule. */
     Golden golden = {{model}, load_of_fixture(waveform), .ignores_level = !model->stages.count};
     if (waveform_has_series_parts(waveform))
         golden.doubt = "simulators differ in how they treat the inductance or R_dut of a fixture";
     if (block_child(model->block, KW_DRIVER_SCHEDULE))
         golden.doubt =
-            "the waveforms of a model with a [Driver Schedule] may be only a rough stand-in";
+            "the waveforms of a model with a [Driver Schedule] may be only a rough approximation";
     take_corners(check, set, golden);
     compare_with_golden(check, set);
 }
@@ -151,7 +151,7 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
             continue;
         size_t k = i + 1;
         while (k < count && (is_done[k] || waveforms[k].rising == waveforms[i].rising ||
-                             !have_one_fixture(&waveforms[i], &waveforms[k])))
+                             !have_same_fixture(&waveforms[i], &waveforms[k])))
             k++;
         if (k < count)
             is_done[k] = true;
