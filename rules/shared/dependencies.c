@@ -1,4 +1,4 @@
-/* Notes which data of a model a finding rests on. */
+/* Records which data of a model a finding depends on. */
 #include "rules/shared/dependencies.h"
 
 #include "checker/physics/quantity.h"

@@ -1,4 +1,4 @@
-/* Reports a subparameter that stands without its partner, or against it. */
+/* Reports a subparameter whose required partner is missing, or that conflicts with another one. */
 #include "rules/shared/needs.h"
 #include "rules/shared/dependencies.h"
 

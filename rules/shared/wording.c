@@ -1,4 +1,4 @@
-/* Rounds and words the figures of a message. */
+/* Rounds and formats the numbers in a message, and lowers a finding to a warning. */
 #include "rules/shared/wording.h"
 
 Finding *warn(Finding *finding) {

@@ -1,16 +1,17 @@
-/* How a finding puts its figures, and how loudly. */
+/* Helpers for the numbers in a finding's message, and for its severity. */
 #pragma once
 
 #include "checker/engine/check.h"
 
-/* Lowers a finding to a warning. It loses its ibischk number, which is that of an error. */
+/* Lowers a finding to a warning. This removes its ibischk number, which is an error number. */
 Finding *warn(Finding *finding);
 
-/* A solved voltage to the millivolt, or finer if it takes that to differ from `other`. */
+/* Formats a voltage to the millivolt, or with more digits if it would look equal to `other`. */
 Label level_apart(double voltage, double other);
 
-/* "carries 2 mA at 1 V", or "would carry 2 mA at 1 V, by extrapolation" beyond a table's rows. */
+/* Returns "carries 2 mA at 1 V". Outside the table's rows, it returns "would carry 2 mA at 1 V if
+ * extended beyond its row at 0 V". */
 const char *describe_current(Check *check, Curve curve, double voltage);
 
-/* An estimate, rounded to the digits that it deserves. */
+/* Rounds an estimate to a number of significant digits. */
 double to_digits(double value, int digits);
