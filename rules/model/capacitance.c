@@ -1,5 +1,5 @@
-/* C_comp, [C Comp Corner] and [C Comp Model]. The terminals of the last are checked with those of
- * interconnect models. */
+/* Checks C_comp, [C Comp Corner] and [C Comp Model]. The terminals of [C Comp Model] are checked
+ * together with the terminals of interconnect models. */
 #include "rules/shared/dependencies.h"
 #include "rules/value/plausibility.h"
 
@@ -18,15 +18,15 @@ RULE(implausible, 9232, "model/implausible-c-comp", ERROR,
      "Such a value almost surely lacks its scale letter. It is a warning, except for a negative "
      "value in [C Comp Corner], which ibischk fails.",
      .ibischk = "W1716", .quality = "5.1.2", .effect = EFFECT_RESULTS);
-RULE(foreign_part, 9233, "model/c-comp-without-driver", NOTE,
+RULE(without_driver, 9233, "model/c-comp-without-driver", NOTE,
      "A model that cannot drive has C_comp_pullup or C_comp_pulldown",
      "This is legal (BUG203), but those rails belong to a driver (section 6.1).",
      .effect = EFFECT_FORM);
 RULE(network, 9234, "model/c-comp-model", ERROR, "[C Comp Model] is incomplete or ambiguous",
      "[C Comp Model] needs a [C Comp Corner] in the same model, a Buffer_I/O terminal and a "
      "reference terminal. Its mode must be possible for the Model_type. A model may have one [C "
-     "Comp Model], or one for Driving and one for Non-Driving. It is a warning if one for All "
-     "stands beside one of those.",
+     "Comp Model], or one for Driving and one for Non-Driving. It is a warning if there is one for "
+     "All in addition to one of those.",
      .ibischk = "E6822 E6825", .effect = EFFECT_REFUSAL);
 
 static const double MAX_C_COMP = 1000e-12; /* ibischk's limit */
@@ -77,7 +77,7 @@ static void check_values(Check *check, const Model *model, const Block *block) {
         bool is_of_driver =
             row->parameter == P_C_COMP_PULLUP || row->parameter == P_C_COMP_PULLDOWN;
         if (is_of_driver && model->type && !model_is(model, TYPE_DRIVES | TYPE_SERIES))
-            report(check, &foreign_part, row->text, "a model of type %s has no driver for %s",
+            report(check, &without_driver, row->text, "a model of type %s has no driver for %s",
                    model->type->name, parameter_name(row->parameter));
     }
     if (!whole && !part && block_is_whole(block) && !block_child(block, KW_EXTERNAL_MODEL)) {
@@ -89,13 +89,13 @@ static void check_values(Check *check, const Model *model, const Block *block) {
         if (block == model->block)
             set_ibischk(finding, number_of_missing_c_comp(model));
     } else if (whole && part && block == model->block) {
-        add_help(report(check, &both_forms, whole->text, "C_comp is given beside %s",
+        add_help(report(check, &both_forms, whole->text, "C_comp is given together with %s",
                         parameter_name(part->parameter)),
                  "keep one form, so that all simulators agree");
     }
 }
 
-/* In the order of the choices of C_comp_model_mode, and as bits. */
+/* The choices of C_comp_model_mode, in their order. The values also work as a bit mask. */
 enum { DRIVING = 1, NON_DRIVING = 2, ALL_MODES = 3 };
 
 static void check_mode(Check *check, const Model *model, Str mode, unsigned modes) {
@@ -164,5 +164,5 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
 }
 
 const RuleSet model_capacitance_rules = {
-    RULES(&missing, &both_forms, &implausible, &foreign_part, &network), .model = check_model,
+    RULES(&missing, &both_forms, &implausible, &without_driver, &network), .model = check_model,
     .is_electrical = true};

@@ -1,4 +1,4 @@
-/* What each Model_type needs, and what it has no use for. */
+/* Checks which keywords and subparameters each Model_type requires, and which it does not use. */
 #include "rules/ibischk.h"
 #include "rules/shared/dependencies.h"
 
@@ -10,8 +10,8 @@ RULE(missing_supply, 9220, "model/missing-supply", ERROR, "A model does not say 
      .effect = EFFECT_REFUSAL);
 RULE(missing_keyword, 9221, "model/missing-keyword", ERROR,
      "A model lacks a keyword that its type requires",
-     "A driver needs [Ramp], even beside waveforms or an [External Model] (BUG193; section 6.1). A "
-     "*_diff type needs [External Model].",
+     "A driver needs [Ramp], even if it has waveforms or an [External Model] (BUG193; section "
+     "6.1). A *_diff type needs [External Model].",
      .ibischk = "E0190",
      .help = "extract the missing data, or choose the Model_type that fits the data that is there",
      .effect = EFFECT_REFUSAL);
@@ -23,8 +23,8 @@ RULE(missing_table, 9222, "model/missing-table", WARNING,
 RULE(unexpected, 9223, "model/unexpected-keyword", ERROR,
      "A model has a keyword that its type does not use",
      "Simulators ignore driver data in an input, which is a warning. The open side of an "
-     "open-drain or open-source model carries no current (section 6.1), and a table that does is "
-     "an error. Probably Model_type is wrong.",
+     "open-drain or open-source model carries no current (section 6.1), so a table with current on "
+     "that side is an error. Probably Model_type is wrong.",
      .ibischk = "E1507 E1508", .effect = EFFECT_REFUSAL);
 RULE(forbidden, 9227, "model/forbidden-keyword", ERROR,
      "A model has a keyword that its type forbids",
@@ -41,8 +41,8 @@ RULE(missing_test_load, 9225, "model/missing-test-load", WARNING,
      "only one level.",
      .ibischk = "W0200 W0201", .effect = EFFECT_TIMING,
      .advice = "Without Vmeas, a tool cannot tell where the datasheet's clock-to-output time ends, "
-               "so flight times are missing or rest on a default. Copy Vmeas, Cref, Rref and Vref "
-               "from the datasheet's timing test circuit. Waive it for a pin without timing.");
+               "so flight times are missing or are based on a default. Copy Vmeas, Cref, Rref and "
+               "Vref from the datasheet's timing test circuit. Waive it for a pin without timing.");
 RULE(unexpected_parameter, 9226, "model/unexpected-subparameter", WARNING,
      "A model has a subparameter that its type does not use",
      "Vinl and Vinh are for receivers, and the timing test load is for drivers (section 6.1). "
@@ -76,8 +76,8 @@ static bool is_driver_data(KeywordId keyword) {
            keyword == KW_DRIVER_SCHEDULE || keyword == KW_ISSO_PD || keyword == KW_ISSO_PU;
 }
 
-/* Another Model_type would mend what a driver lacks, but only if it has no driver's data at all. */
-static Finding *note_if_no_driver(Finding *finding, const Model *model) {
+/* A wrong Model_type can explain missing driver data, but only if the model has none at all. */
+static Finding *depends_on_type_if_no_driver(Finding *finding, const Model *model) {
     for (const Block *block = model->block->first_child; block; block = block->next)
         if (is_driver_data(block->keyword))
             return finding;
@@ -96,7 +96,7 @@ static void need_keyword(Check *check, const Model *model, KeywordId keyword) {
     set_subject(finding, keywords[keyword].spelling);
     depends_on(finding, datum_keyword(model->block, keyword));
     if (keyword == KW_RAMP)
-        note_if_no_driver(finding, model);
+        depends_on_type_if_no_driver(finding, model);
 }
 
 static Finding *report_unexpected(Check *check, const Model *model, const Block *block) {
@@ -124,7 +124,8 @@ static void check_driver_table(Check *check, const Model *model, const Circuit *
         set_subject(finding, keywords[iv_keyword(table)].spelling);
         if (model_is_open(model) && model->tables[PULLUP + PULLDOWN - table])
             depends_on(finding, datum_type(model->block));
-        note_if_no_driver(shares(finding, datum_keyword(model->block, iv_keyword(table))), model);
+        depends_on_type_if_no_driver(
+            shares(finding, datum_keyword(model->block, iv_keyword(table))), model);
     } else if (!is_needed && curve.count &&
                curve_peak(curve, curve.x[0], curve.x[curve.count - 1]) > NO_CURRENT) {
         Finding *finding = report_unexpected(check, model, model->tables[table]);
@@ -190,7 +191,8 @@ static void check_test_load(Check *check, const Model *model) {
                model->type->name, QUOTED(model->name), CHOICES(text_string(&missing)));
     add_help(finding, "add the datasheet's timing test load, so that delays can be measured");
     set_ibischk(finding, is_open ? "W0200" : "W0201");
-    note_if_no_driver(invalidates(finding, (Datum){model->block, DATUM_TEST_LOAD, NO_STR}), model);
+    depends_on_type_if_no_driver(
+        invalidates(finding, (Datum){model->block, DATUM_TEST_LOAD, NO_STR}), model);
 }
 
 static void check_parameters(Check *check, const Model *model) {
