@@ -1,24 +1,23 @@
-/* --limits: each model against the limits of its data sheet, in every corner. */
+/* --limits: compares each model with the limits of its data sheet, in every corner. */
 #include "checker/engine/check.h"
 #include "checker/figures/data_sheet.h"
 #include "checker/os/glob.h"
 
 RULE(broken, 9510, "datasheet/limit", ERROR, "A model breaks a limit of its data sheet",
      "Each row of the table of limits is checked in typ, min and max. The finding names the corner "
-     "that is furthest outside. Currents are compared by their size.",
+     "that is furthest outside. Currents are compared by their magnitude.",
      .size = "excess", .needs_limits = true, .effect = EFFECT_RESULTS,
      .help = "check that the model's corners are those for which the data sheet gives this limit");
 RULE(no_value, 9511, "datasheet/no-value", ERROR, "A model lacks the value that a limit is for",
-     "A row that names a model exactly must apply to it. A row with a glob passes over the models "
-     "that "
+     "A row that names a model exactly must apply to it. A row with a glob skips the models that "
      "lack the value, such as a receiver for VOH.",
      .needs_limits = true, .effect = EFFECT_FORM,
      .help = "correct the row, or give the model that data");
 
-/* A value that equals its limit keeps it, even after rounding. */
+/* A value that equals its limit passes, even with a rounding error. */
 static const double ROUNDING = 1e-6;
 
-/* The quality checks that limits on these quantities decide, if they cover every model. */
+/* Limits on these quantities decide IBIS Quality checks, if they cover every model. */
 typedef enum { COVERS_VINL = 1, COVERS_VINH = 2, COVERS_SUPPLY = 4, COVERS_C_COMP = 8 } Coverage;
 
 typedef struct {

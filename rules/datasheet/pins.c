@@ -1,4 +1,4 @@
-/* --pin-list: [Pin] against a list of the part's pins from another source. */
+/* --pin-list: compares [Pin] with a list of the part's pins from another source. */
 #include "checker/engine/check.h"
 #include "checker/engine/finding_extras.h"
 #include "rules/shared/dependencies.h"
@@ -11,7 +11,7 @@ PIN_LIST_RULE(
     missing, 9500, "datasheet/missing-pin", "A pin of the pin list is not in [Pin]",
     "A board's net on that pin has no model. It is a warning for a supply pin, and a note "
     "for a pin that the list calls unconnected or reserved.",
-    .help = "add the pin, or check that the list is of this package");
+    .help = "add the pin, or check that the list is for this package");
 PIN_LIST_RULE(extra, 9501, "datasheet/extra-pin", "A pin of [Pin] is not in the pin list",
               "It is a warning for a supply pin, and a note for a pin whose model is NC.",
               .help = "correct the pin's name, or check that the list is complete");
@@ -29,12 +29,12 @@ PIN_LIST_RULE(
     .help = "correct the row in [Pin], or the list");
 PIN_LIST_RULE(
     numbering, 9504, "datasheet/numbering", "[Pin] and the pin list number the pins differently",
-    "Fewer than half of the pins are in both, or most signals are on other pins. The list is "
-    "then of another package or part, and the pins are not compared one by one.",
+    "Fewer than half of the pins are in both, or most signals are on other pins. The list is then "
+    "for another package or part, and the pins are not compared one by one.",
     .size = "pins",
-    .help = "use the list of this package, or name its component, as in --pin-list PART=pins.csv");
+    .help = "use the list for this package, or name its component, as in --pin-list PART=pins.csv");
 
-/* A word that more pins have, such as IO, does not help to find one. */
+/* A word that appears in more pins than this, such as IO, does not help to find a pin. */
 enum { MAX_CANDIDATES = 256 };
 /* With fewer wrong signals, each is worth its own finding. */
 enum { MIN_FOR_OTHER_NUMBERING = 7 };
@@ -72,7 +72,9 @@ static Comparison compare(Arena *arena, const PinList *list, const Component *co
     return comparison;
 }
 
-/* A pin that is content with its own signal is no rival, unless the name is exactly its name. */
+/* Looks for a listed pin that fits the signal better. A listed pin is skipped if its own signal in
+ * [Pin] fits it at least as well, unless the name is an exact match and does not fit its current
+ * pin. */
 static void try_candidates(const Comparison *comparison, Match *match, const ListedPins *candidates,
                            NameFit *best) {
     for (size_t i = 0; candidates && i < candidates->count && i < MAX_CANDIDATES; i++) {
@@ -102,7 +104,8 @@ static const char *listed_name(Check *check, const ListedPin *listed) {
     return arena_format(check->scratch, "%s", QUOTED(listed->names.items[0].written));
 }
 
-static Finding *of_pin(Finding *finding, const PinList *list, Str pin, const ListedPin *listed) {
+static Finding *attach_to_pin(Finding *finding, const PinList *list, Str pin,
+                              const ListedPin *listed) {
     set_pin(finding, pin);
     if (listed)
         add_detail(finding, "see %s:%u", list->shown, listed->line);
@@ -120,7 +123,7 @@ static bool is_wrong_supply(const Match *match, bool is_ecl) {
     NameKind kind = listed_kind(match->listed);
     if (!pin_is_supply(match->pin))
         return false;
-    /* A name such as VREF or VTT is a supply too, so it takes a name that is plainly another. */
+    /* A name such as VREF or VTT may be a supply too, so report only names that clearly are not. */
     if (kind == NAME_SIGNAL)
         return match->fit == FIT_NONE && match->name.kind == NAME_GROUND &&
                match->listed->names.items[0].words.count &&
@@ -137,7 +140,7 @@ static void report_signal(Check *check, const Comparison *comparison, const Matc
     if (match->better)
         add_detail(finding, "the list has %s on pin %s", listed_name(check, match->better),
                    QUOTED(match->better->pin));
-    of_pin(finding, comparison->list, pin_name(pin), match->listed);
+    attach_to_pin(finding, comparison->list, pin_name(pin), match->listed);
     if (!match->better ||
         (match->name.kind == NAME_POWER && listed_kind(match->listed) == NAME_POWER))
         set_severity(finding, WARNING);
@@ -151,7 +154,7 @@ static void check_pin(Check *check, const Comparison *comparison, const Match *m
         Finding *finding =
             report(check, &extra, pin_name(pin), "pin %s (%s) is not in %s", QUOTED(pin_name(pin)),
                    PLAIN(pin_signal(pin)), comparison->list->shown);
-        of_pin(finding, comparison->list, pin_name(pin), NULL);
+        attach_to_pin(finding, comparison->list, pin_name(pin), NULL);
         Severity severity = pin->kind == PIN_NC ? NOTE : pin_is_supply(pin) ? WARNING : ERROR;
         set_quality_hint(set_severity(finding, severity), severity == NOTE);
     } else if (is_wrong_supply(match, is_ecl) &&
@@ -160,7 +163,7 @@ static void check_pin(Check *check, const Comparison *comparison, const Match *m
             report(check, &wrong_supply, row_word(pin->row, PIN_MODEL_NAME),
                    "pin %s is a %s pin, but the pin list has %s there", QUOTED(pin_name(pin)),
                    pin->kind == PIN_POWER ? "POWER" : "GND", listed_name(check, match->listed));
-        of_pin(finding, comparison->list, pin_name(pin), match->listed);
+        attach_to_pin(finding, comparison->list, pin_name(pin), match->listed);
     } else if (match->better || (str_is(pin_signal(pin), "NC") && match->fit == FIT_NONE &&
                                  listed_kind(match->listed) == NAME_SIGNAL &&
                                  !strchr("vV", match->listed->names.items[0].written.start[0]))) {
@@ -177,14 +180,15 @@ static void check_missing(Check *check, const Comparison *comparison, const Bloc
                                   "[Pin] lacks pin %s, which the pin list has as %s",
                                   QUOTED(listed->pin), listed_name(check, listed));
         NameKind kind = listed_kind(listed);
-        of_pin(finding, comparison->list, listed->pin, listed);
+        attach_to_pin(finding, comparison->list, listed->pin, listed);
         Severity severity = kind == NAME_UNUSED ? NOTE : kind == NAME_SIGNAL ? ERROR : WARNING;
         set_quality_hint(set_severity(finding, severity), severity == NOTE);
         set_subject(finding, listed->key);
     }
 }
 
-/* Returns whether the two are so unlike that one finding says it all. */
+/* Returns true if [Pin] and the list differ so much that one finding replaces those for each
+ * pin. */
 static bool check_numbering(Check *check, const Comparison *comparison, const Block *pins) {
     size_t own = comparison->component->pins.count;
     size_t listed = comparison->list->pins.entries.count;
@@ -236,8 +240,8 @@ static void check_component(Check *check, Comparison comparison, bool is_chosen)
         check_missing(check, &comparison, pins);
 }
 
-/* Names count most. Of two packages with the same names, the one with fewer other pins fits better.
- */
+/* Matching names count most. Of two packages with the same names, the one with fewer unmatched pins
+ * fits better. */
 static double fit_of(const Comparison *comparison) {
     double all = (double)(comparison->component->pins.count + comparison->list->pins.entries.count);
     return (double)(2 * comparison->fitting + comparison->common) / all;
@@ -246,7 +250,7 @@ static double fit_of(const Comparison *comparison) {
 static void check_end(Check *check) {
     const DataSheets *sheets = check->data_sheets;
     const Document *document = check->document;
-    Map well_known = {0}; /* components whose names mostly fit their list */
+    Map matched_components = {0}; /* components whose names mostly fit their list */
     for (size_t i = 0; sheets && i < sheets->pin_lists.count; i++) {
         const PinListUse *use = sheets->pin_lists.items[i];
         Comparison best = {0};
@@ -262,9 +266,10 @@ static void check_end(Check *check) {
         note_row_used(check, use);
         check_component(check, best, !use->component.length && document->components.count > 1);
         if (2 * best.fitting > best.component->pins.count)
-            set_add(check->scratch, &well_known, best.component->name);
+            set_add(check->scratch, &matched_components, best.component->name);
     }
-    if (well_known.entries.count && well_known.entries.count == document->components.count)
+    if (matched_components.entries.count &&
+        matched_components.entries.count == document->components.count)
         decide_quality_check(check, "3.2.1", "the pin list");
 }
 
