@@ -1,4 +1,4 @@
-/* Electrical board descriptions (.ebd). */
+/* Checks electrical board descriptions (.ebd). */
 #include "rules/reference.h"
 #include "rules/syntax/names.h"
 #include "rules/syntax/structure.h"
@@ -15,7 +15,7 @@ RULE(coverage, 9332, "board/pin-coverage", ERROR, "A signal pin is in no path, o
      "Each signal pin belongs to exactly one path (section 8.2). A pin whose signal is NC, or "
      "begins with POWER or GND, needs none; in a path it is a warning.",
      .effect = EFFECT_REFUSAL);
-RULE(section, 9333, "board/section", ERROR, "A section lacks the values that its length calls for",
+RULE(section, 9333, "board/section", ERROR, "A section lacks the values that its length requires",
      "With a length it is a transmission line, and needs both L and C (section 8.2). It is a "
      "warning if a lumped section has no L, R or C, or a path has no section.",
      .effect = EFFECT_RESULTS);
@@ -23,10 +23,10 @@ RULE(section, 9333, "board/section", ERROR, "A section lacks the values that its
 typedef struct {
     const Block *block, *pin_list;
     Map pins;
-    Map rows;        /* pins to their rows */
-    Map routed;      /* pins to the path that they are in */
-    Map designators; /* to their rows */
-    Map parts;       /* designators to outlines */
+    Map rows;        /* pin name -> its row */
+    Map routed;      /* pin name -> the path that contains the pin */
+    Map designators; /* designator -> its name in [Reference Designator Map] */
+    Map parts;       /* designator -> the Outline of its part */
     bool paths_known;
 } Board;
 
@@ -36,7 +36,8 @@ static void read_designators(Check *check, Board *board, const Block *map) {
         if (!check_unique(check, &board->designators, row_word(row, 0), "the designator") ||
             row->damaged)
             continue;
-        /* Many designators share a part, and a fault in it is said once. */
+        /* Many designators share a part. Each part is looked up once, so that a fault in it is
+         * reported once. */
         Str part = str_of(arena_format(check->scratch, "%s %s", PLAIN(row_word(row, 1)),
                                        PLAIN(row_word(row, 2))));
         const Outline **outline = map_get(&followed, part);
@@ -107,8 +108,8 @@ static void check_section(Check *check, const Step *step) {
 }
 
 static void check_path(Check *check, Board *board, const Block *path) {
-    bool starts_well = path->steps.count && path->steps.items[0].kind == STEP_PIN;
-    if (!starts_well && !path->damaged)
+    bool starts_with_pin = path->steps.count && path->steps.items[0].kind == STEP_PIN;
+    if (!starts_with_pin && !path->damaged)
         report(check, &path_start, path->steps.count ? path->steps.items[0].text : path->heading,
                "the path %s does not start with 'Pin'", QUOTED(block_name(path)));
     board->paths_known &= !path->damaged;
@@ -122,7 +123,7 @@ static void check_path(Check *check, Board *board, const Block *path) {
         else if (step->kind == STEP_SECTION && !path->damaged)
             check_section(check, step);
     }
-    if (starts_well && !has_section && !path->damaged)
+    if (starts_with_pin && !has_section && !path->damaged)
         set_severity(report(check, &section, path->heading, "the path %s has no section",
                             QUOTED(block_name(path))),
                      WARNING);

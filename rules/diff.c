@@ -1,4 +1,5 @@
-/* Differential buffers: the two halves of a pair, their levels, and what couples them. */
+/* Checks differential buffers: the two halves of a pair, their levels, and the series elements that
+ * couple them. */
 #include "checker/physics/quantity.h"
 #include "rules/ibischk.h"
 #include "rules/shared/dependencies.h"
@@ -27,9 +28,8 @@ RULE(weak, 9212, "diff/weak-swing", WARNING,
 RULE(offset, 9213, "diff/coupling-offset", WARNING,
      "A [Series Current] across a pair carries current at 0 V",
      "A coupling element carries no current when there is no voltage across it. Any current there "
-     "is "
-     "common-mode current that was not subtracted, and that the two buffers carry as well. It is "
-     "reported above 2% of the current at 0.5 V.",
+     "is common-mode current that was not subtracted, and that the two buffers carry as well. It "
+     "is reported above 2% of the current at 0.5 V.",
      .size = "current_a", .once_per_table = true, .effect = EFFECT_RESULTS);
 RULE(unpaired_type, 9214, "diff/unpaired-type", ERROR,
      "A pin with a *_diff model is in no [Diff Pin] row",
@@ -41,26 +41,25 @@ RULE(unequal, 9215, "diff/unequal-strength", WARNING,
      "The two drivers of a pair differ in strength",
      "The halves of a pair are copies of one circuit. If one is stronger, its edge comes earlier, "
      "and the common mode moves with the data. It is reported when their currents at half the "
-     "supply differ by over "
-     "15%, which is the step between two drive settings. Two selectors match if one of them offers "
-     "a model that matches the other's default.",
+     "supply differ by over 15%, which is the step between two drive settings. Two selectors match "
+     "if one of them offers a model that matches the other's default.",
      .size = "current_a/partner_a", .help = "give both pins the model of the same drive setting",
      .effect = EFFECT_RESULTS);
 
 static const double MIN_DRIVE = 0.1e-3;
 static const double DRIVE_SETTING_STEP = 1.15; /* 34 ohm and 40 ohm differ by a little more */
-/* These two were chosen on vendor files. */
-static const double UNEVEN_SHARE = 0.25;
+/* These two thresholds were tuned on vendor files. */
+static const double UNEVEN_FRACTION = 0.25;
 static const double SUPPLY_TOLERANCE = 0.02;
 static const double LVDS_THRESHOLD = 0.1; /* volts, from TIA-644 */
-static const double OFFSET_SHARE = MISMATCH_WARNING;
+static const double OFFSET_FRACTION = MISMATCH_WARNING;
 static const double OFFSET_PROBE = 0.5; /* volts: a typical differential swing */
 
 static bool halves_match(const Model *a, const Model *b) {
     const unsigned role = TYPE_RECEIVES | TYPE_DRIVES | TYPE_ECL | TYPE_DIFFERENTIAL;
     bool supply_differs =
         fabs(model_supply(a, TYP) - model_supply(b, TYP)) > SUPPLY_TOLERANCE * model_supply(a, TYP);
-    /* In CAN and its kin one half only pulls up, and the other only pulls down. */
+    /* In CAN and similar buses, one half only pulls up and the other only pulls down. */
     unsigned compared = model_is_open(a) && model_is_open(b) ? role & ~(unsigned)TYPE_DRIVES : role;
     return !a->type || !b->type ||
            ((a->traits & compared) == (b->traits & compared) && !supply_differs);
@@ -73,7 +72,8 @@ static bool offers_match(const Choice *choice, const Model *model) {
     return false;
 }
 
-/* The currents of the two driver tables at half the supply; NaN for one that is not compared. */
+/* Returns the currents of [Pulldown] and [Pullup] at half the supply, indexed by IvTable. The entry
+ * is NaN for a table that is not compared. */
 static const double *driver_currents(Check *check, const Model *model) {
     bool is_new = false;
     double *currents =
@@ -93,7 +93,8 @@ static const double *driver_currents(Check *check, const Model *model) {
     return currents;
 }
 
-/* IV_TABLES if there is none. */
+/* Returns the driver table in which the two models differ in strength, or IV_TABLES if none
+ * does. */
 static IvTable unequal_table(Check *check, const Model *a, const Model *b) {
     for (IvTable table = PULLDOWN; table <= PULLUP; table++)
         if (factor_between(driver_currents(check, a)[table], driver_currents(check, b)[table]) >
@@ -160,7 +161,7 @@ static void check_halves(Check *check, const Component *component, const Pin *pl
     add_related(check, finding, row_word(minus->row, PIN_MODEL_NAME), "the model of pin %s",
                 QUOTED(pin_name(minus)));
     depends_on(finding, datum_at(row_word(row, DIFF_INVERTING_PIN)));
-    /* Memories model the half of a pair that a mode leaves unused as a Terminator. */
+    /* In memory models, the half of a pair that is unused in some mode is often a Terminator. */
     bool has_terminator = model_is(a, TYPE_TERMINATOR) || model_is(b, TYPE_TERMINATOR);
     set_quality_hint(finding, has_terminator);
     set_severity(finding, has_terminator ? NOTE : WARNING);
@@ -174,7 +175,7 @@ static void check_coupling(Check *check, const Block *parent) {
         Curve curve = curve_of_table(check->scratch, block->table, corner);
         double current = curve_at(curve, 0);
         if (!(fabs(current) > NO_CURRENT &&
-              fabs(current) > OFFSET_SHARE * curve_peak(curve, -OFFSET_PROBE, OFFSET_PROBE)))
+              fabs(current) > OFFSET_FRACTION * curve_peak(curve, -OFFSET_PROBE, OFFSET_PROBE)))
             continue;
         Finding *finding = report(check, &offset, cell_near(check, block, corner, 0),
                                   "this coupling element %s", describe_current(check, curve, 0));
@@ -226,7 +227,7 @@ static void check_levels(Check *check, const Model *model, const Waveform *wavef
     double common = waveform->fixture.voltage.at[TYP];
     double middle = (at[TYP].written[START] + at[TYP].written[END]) / 2;
     double swing = fabs(at[TYP].written[END] - at[TYP].written[START]);
-    if (fabs(middle - common) > UNEVEN_SHARE * swing) {
+    if (fabs(middle - common) > UNEVEN_FRACTION * swing) {
         Finding *finding =
             report(check, &uneven, row_word(block_parameter(waveform->block, P_V_FIXTURE), 0),
                    "the levels %s and %s centre on %s, not on the fixture's %s",
@@ -268,7 +269,8 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         if (!waveform_is_of_current_mode(model, waveform) ||
             !loads_match(waveform->fixture, model->waveforms.items[0].fixture, TYP))
             return;
-    /* The first waveform that agrees with the I-V tables has the surest levels. */
+    /* Use the first waveform that agrees with the I-V tables, since its levels are the most
+     * reliable. */
     size_t best = 0;
     while (best < model->waveforms.count &&
            waveform_worst_mismatch(&circuit->endpoints[best]) > MISMATCH_WARNING)

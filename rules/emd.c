@@ -1,4 +1,5 @@
-/* Electrical module descriptions (.emd), and the terminals of their models against them. */
+/* Checks electrical module descriptions (.emd), and checks the terminals of each [EMD Model]
+ * against the module that uses it. */
 #include "checker/engine/finding_extras.h"
 #include "rules/ibischk.h"
 #include "rules/interconnect/group.h"
@@ -18,12 +19,11 @@ RULE(rails, 9391, "emd/inconsistent-rail", ERROR, "The pin lists disagree about 
      "Only POWER and GND pins may have a bus_label. A label must belong to one signal name, also "
      "inside a part that declares a version before 7.0 (BUG244). A supply pin must not have the "
      "signal name of an earlier I/O pin in the same list. In IBIS 7.1 a designator's pin cannot be "
-     "NC. It is a "
-     "warning if pins with one signal name have different signal_types, or a name is a reserved "
-     "word.",
+     "NC. It is a warning if pins with one signal name have different signal_types, or a name is a "
+     "reserved word.",
      .ibischk = "E5808 E6711 E6765 W6706 W6767", .effect = EFFECT_REFUSAL);
 RULE(unlisted, 9392, "emd/unlisted-pin", ERROR, "[Designator Pin List] leaves out a pin of a part",
-     "IBIS 7.1 wants a row for every pin of every designator. IBIS 7.2 does not.",
+     "IBIS 7.1 requires a row for every pin of every designator. IBIS 7.2 does not.",
      .ibischk = "E6743", .help = "list all its pins, or declare [IBIS Ver] 7.2",
      .effect = EFFECT_REFUSAL);
 
@@ -34,13 +34,13 @@ enum { EMD_PIN, EMD_SIGNAL, EMD_TYPE, EMD_LABEL };
 typedef struct {
     const Block *block;
     Str name;
-    Map pins;        /* "P1" and "U1.1", to their rows */
-    Map designators; /* to the rows of the designator list */
-    Map parts;       /* names to the rows of [EMD Parts] */
-    Map outlines;    /* part names to outlines */
-    Map signals;     /* to the first row that has each */
-    Map labels;      /* likewise */
-    Map rails;       /* "signal_name VDD", "bus_label U1.VDD", "signal_name *.VDD" */
+    Map pins;        /* pin name, such as "P1" or "U1.1" -> its row */
+    Map designators; /* designator -> its row in [EMD Designator List] */
+    Map parts;       /* part name -> its name in [EMD Parts] */
+    Map outlines;    /* part name -> its Outline */
+    Map signals;     /* signal name -> the first row that has it */
+    Map labels;      /* bus label -> the first supply row that has it */
+    Map rails;       /* keys like "signal_name VDD", "bus_label U1.VDD", "signal_name *.VDD" */
 } Module;
 
 static PinKind kind_of(const Row *row) {
@@ -73,7 +73,7 @@ static void check_shared_label(Check *check, const Row *row, const Outline *outl
                "the bus %s is on the signals %s and %s, which the part of a module may not have",
                QUOTED(shared->label), QUOTED(shared->signals[0]), QUOTED(shared->signals[1]));
     add_related(check, finding, row_word(row, 2), "the module uses this part here");
-    add_help(finding, "give each signal a label of its own in [Pin Mapping]");
+    add_help(finding, "give each signal its own label in [Pin Mapping]");
     set_ibischk(finding, "E5808");
     Position end = {shared->at.line, shared->at.column + (unsigned)shared->label.length};
     set_place(finding, (Place){shared->file, shared->at, end});
@@ -174,7 +174,7 @@ static void check_dot(Check *check, const Module *module, Str name, DatumKind us
                (Datum){module->block, use, name});
 }
 
-/* `io_signals` has the I/O pins so far of this row's list. */
+/* `io_signals` holds the signal names of the earlier I/O pins in this row's list. */
 static void check_signal(Check *check, Module *module, const Row *row, Map *io_signals) {
     Str signal = row_word(row, EMD_SIGNAL);
     const Row *same_signal = map_add(check->scratch, &module->signals, signal, row);
@@ -189,7 +189,7 @@ static void check_signal(Check *check, Module *module, const Row *row, Map *io_s
                    QUOTED(signal));
         add_related(check, finding, (io_pin ? io_pin : same_signal)->text, "that pin");
         shares(finding, datum_definition(module->block, signal));
-        /* No text is known, and ibischk fails only this case. */
+        /* We know of no IBIS text on this. ibischk fails only a clash with an I/O pin. */
         set_severity(finding, io_pin ? ERROR : WARNING);
         set_ibischk(finding, io_pin ? "E6765" : NULL);
     }
@@ -223,8 +223,7 @@ static void read_pins(Check *check, Module *module, const Block *list) {
         if (owner.length && kind_of(row) == PIN_NC && check->ast->version == FIRST_EMD_VERSION) {
             Finding *finding = report(check, &rails, row_word(row, EMD_TYPE),
                                       "a designator's pin can be NC only from IBIS 7.2");
-            add_help(finding,
-                     "give it a signal name of its own and no signal_type, or declare 7.2");
+            add_help(finding, "give it its own signal name and no signal_type, or declare 7.2");
             set_ibischk(shares(finding, (Datum){list, DATUM_NC_PINS, NO_STR}), "E6711");
         }
         check_signal(check, module, row, &io_signals);
@@ -238,7 +237,7 @@ static void read_pins(Check *check, Module *module, const Block *list) {
     }
 }
 
-/* A terminal's entry without its designator or '*'. */
+/* Returns a terminal's entry without its leading designator or '*'. */
 static Str rail_name(const Module *module, Str entry) {
     Str owner = designator_of(entry);
     return str_is(owner, "*") || map_get(&module->designators, owner)
@@ -246,9 +245,10 @@ static Str rail_name(const Module *module, Str entry) {
                : entry;
 }
 
-/* Reports a rail terminal that takes pins which a wider terminal has. `row` is one of its pins. */
-static void check_wider_claims(Check *check, const Map *claims, const Terminal *terminal, Str owner,
-                               const Row *row) {
+/* Reports a rail terminal whose pins are also on a wider terminal, such as one for the whole
+ * signal. `row` is one of its pins. */
+static void check_wider_terminals(Check *check, const Map *claims, const Terminal *terminal,
+                                  Str owner, const Row *row) {
     const Str owners[] = {owner, str_of("*")};
     const char *own = rail_key(check, terminal_qualifier(terminal), NO_STR, terminal->entry);
     for (size_t i = 0; i < (owner.length && !str_is(owner, "*") ? 2U : 1U); i++) {
@@ -260,9 +260,10 @@ static void check_wider_claims(Check *check, const Map *claims, const Terminal *
     }
 }
 
-/* A bus of all designators takes a part of that signal from each one that has the bus. */
-static void check_bus_of_all(Check *check, const Module *module, const Map *claims,
-                             const Terminal *terminal, const Row *row) {
+/* A terminal "*.label" connects that bus on every designator that has it. So it overlaps a terminal
+ * for the whole signal of any of those designators. */
+static void check_wildcard_bus(Check *check, const Module *module, const Map *claims,
+                               const Terminal *terminal, const Row *row) {
     FOR_EACH (const MapEntry, designator, module->designators.entries)
         if (map_get(&module->rails,
                     str_of(rail_key(check, "bus_label", designator->key, label_of(row)))))
@@ -271,7 +272,8 @@ static void check_bus_of_all(Check *check, const Module *module, const Map *clai
                 rail_key(check, "signal_name", designator->key, row_word(row, EMD_SIGNAL)));
 }
 
-/* Returns the row of the pin that a terminal names, if it names one and that is fit for it. */
+/* Returns the row of the pin that a terminal names. Returns null if the terminal names a rail, or
+ * if the pin is missing or of the wrong kind. */
 static const Row *resolve(Check *check, const Module *module, const Terminal *terminal) {
     if (!str_is(terminal->qualifier, "pin_name")) {
         if (!map_get(&module->rails, str_of(rail_key(check, terminal_qualifier(terminal), NO_STR,
@@ -292,12 +294,12 @@ static const Row *resolve(Check *check, const Module *module, const Terminal *te
                            QUOTED(terminal->entry));
         return NULL;
     }
-    Finding *misfit = pin->damaged ? NULL
-                                   : check_pin_role(check, terminal, module->name, is_supply(pin),
-                                                    kind_of(pin) == PIN_SIGNAL);
-    if (misfit)
-        set_ibischk(misfit, NULL);
-    return misfit ? NULL : pin;
+    Finding *wrong_role = pin->damaged ? NULL
+                                       : check_pin_role(check, terminal, module->name,
+                                                        is_supply(pin), kind_of(pin) == PIN_SIGNAL);
+    if (wrong_role)
+        set_ibischk(wrong_role, NULL);
+    return wrong_role ? NULL : pin;
 }
 
 static void check_terminals(Check *check, const Module *module, const Block *model,
@@ -321,9 +323,9 @@ static void check_terminals(Check *check, const Module *module, const Block *mod
         if (pin && terminal->type->role == ROLE_SIGNAL)
             check_victim(check, victims, terminal, group);
         else if (pin)
-            check_wider_claims(check, &claims, terminal, owner, pin);
+            check_wider_terminals(check, &claims, terminal, owner, pin);
         if (pin && str_is(owner, "*") && str_is(terminal->qualifier, "bus_label"))
-            check_bus_of_all(check, module, &claims, terminal, pin);
+            check_wildcard_bus(check, module, &claims, terminal, pin);
     }
 }
 

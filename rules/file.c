@@ -1,4 +1,4 @@
-/* What the bytes of a file are: its kind, its encoding, and characters that IBIS forbids. */
+/* Checks the bytes of a file: its kind, its encoding, and characters that IBIS forbids. */
 #include "checker/engine/check.h"
 #include "checker/engine/finding_extras.h"
 
@@ -9,12 +9,12 @@ RULE(not_ibis, 9001, "file/not-ibis", ERROR, "The file is not IBIS text",
 RULE(encoding, 9002, "file/encoding", ERROR,
      "The file has a byte-order mark, or is UTF-16 or UTF-32",
      "IBIS files are 7-bit ASCII (BIRD53; section 3.2). The rest of the file is checked as if it "
-     "were.",
+     "were ASCII.",
      .ibischk = "E1917", .repairs = REPAIR_ENCODING, .file_wide = true, .effect = EFFECT_REFUSAL);
 RULE(character, 9003, "file/character", ERROR, "A character is not printable ASCII",
      "IBIS allows only printable ASCII, tabs and line ends, even in comments (section 3.2). Each "
      "kind of character is reported once, at its first place, and is then read as the ASCII that "
-     "it resembles. Ctrl-Z as the very last byte, which ibischk passes, is a note.",
+     "it resembles. Ctrl-Z as the very last byte, which ibischk accepts, is a note.",
      .ibischk = "E1917", .repairs = REPAIR_CHARACTERS | REPAIR_CTRL_Z, .file_wide = true,
      .effect = EFFECT_REFUSAL);
 RULE(line_ending, 9004, "file/line-ending", ERROR, "A line ends in a carriage return alone",
@@ -44,10 +44,10 @@ static void check_encoding(Check *check) {
 }
 
 static void report_characters(Check *check, OddityKind kind) {
-    static const char *const checked_files[] = {[ODD_SPACE] = "space",
-                                                [ODD_DASH] = "dash",
-                                                [ODD_CHARACTER] = "other",
-                                                [ODD_CONTROL] = "control"};
+    static const char *const subjects[] = {[ODD_SPACE] = "space",
+                                           [ODD_DASH] = "dash",
+                                           [ODD_CHARACTER] = "other",
+                                           [ODD_CONTROL] = "control"};
     const OddityTally *tally = &check->document->source.tallies[kind];
     Character first = tally->first.character;
     const Lookalike *lookalike = source_lookalike(&check->document->source, first);
@@ -71,7 +71,7 @@ static void report_characters(Check *check, OddityKind kind) {
                  lookalike->spelling);
     set_repairs(finding, kind == ODD_CONTROL ? 0 : REPAIR_CHARACTERS);
     add_value(finding, "count", (double)tally->count);
-    set_subject(finding, str_of(checked_files[kind]));
+    set_subject(finding, str_of(subjects[kind]));
 }
 
 static void check_file(Check *check) {

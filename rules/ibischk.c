@@ -1,4 +1,5 @@
-/* What IBIS allows and ibischk 7.2.1 refuses. Each case is proven by one of its reports. */
+/* Reports forms that IBIS allows but ibischk 7.2.1 refuses. Each case is confirmed by a report from
+ * ibischk. */
 #include "rules/ibischk.h"
 
 #include "checker/engine/finding_extras.h"
@@ -6,26 +7,24 @@
 RULE(model_type, 9460, "ibischk/model-type", WARNING,
      "ibischk refuses this Model_type under IBIS 7.2",
      "IBIS allows Series, Series_switch, 3-state_ECL and the *_diff types in every version since "
-     "their first. ibischk 7.2.1 fails them under [IBIS Ver] 7.2, and accepts them under 7.1. It "
-     "is reported once for a file.",
+     "they were introduced. ibischk 7.2.1 fails them under [IBIS Ver] 7.2, and accepts them under "
+     "7.1. It is reported once for a file.",
      .ibischk = "E0158", .file_wide = true, .effect = EFFECT_REFUSAL);
-RULE(
-    order, 9461, "ibischk/order", WARNING, "ibischk needs another order here",
-    "IBIS sets no order for these keywords or subparameters, but ibischk 7.2.1 reads a file in one "
-    "pass, and fails it or drops the value.",
-    .effect = EFFECT_REFUSAL);
+RULE(order, 9461, "ibischk/order", WARNING, "ibischk needs another order here",
+     "IBIS sets no order for these keywords or subparameters, but ibischk 7.2.1 reads a file in "
+     "one pass, and fails it or drops the value.",
+     .effect = EFFECT_REFUSAL);
 RULE(reserved_case, 9462, "ibischk/letter-case", WARNING,
-     "ibischk needs other letter case than IBIS",
+     "ibischk needs a different letter case than IBIS does",
      "Reserved words ignore case (section 3.2), but ibischk 7.2.1 fails any other spelling of "
      "CIRCUITCALL. It also wants Digital_Analog where section 12 has Digital_analog.",
      .repairs = REPAIR_SPELLING, .effect = EFFECT_REFUSAL);
-RULE(
-    label, 9463, "ibischk/label-without-row", WARNING,
-    "ibischk needs a supply pin's row for each label that a buffer uses",
-    "From IBIS 7.0 a label may be defined by [Bus Label], by [Die Supply Pads] or by a signal name "
-    "alone (section 5). ibischk 7.2.1 fails the file unless [Pin Mapping] also has that label in "
-    "the row of a POWER or GND pin.",
-    .ibischk = "E0716 E0720", .effect = EFFECT_REFUSAL);
+RULE(label, 9463, "ibischk/label-without-row", WARNING,
+     "ibischk needs a supply pin's row for each label that a buffer uses",
+     "From IBIS 7.0 a label may be defined by [Bus Label], by [Die Supply Pads] or by a signal "
+     "name alone (section 5). ibischk 7.2.1 fails the file unless [Pin Mapping] also has that "
+     "label in the row of a POWER or GND pin.",
+     .ibischk = "E0716 E0720", .effect = EFFECT_REFUSAL);
 RULE(open_port, 9464, "ibischk/unmapped-port", WARNING,
      "ibischk needs a Port_map for each analogue port",
      "IBIS lets a call leave out the ports that it does not connect (section 6.3). ibischk 7.2.1 "

@@ -1,9 +1,9 @@
-/* What ibischk refuses although IBIS allows it, for the rules that meet it. */
+/* Lets other rules report a form that IBIS allows but ibischk refuses. */
 #pragma once
 
 #include "checker/engine/check.h"
 
-/* What ibischk takes for no current at all, in amperes (BUG56). */
+/* ibischk treats a current below this value, in amperes, as zero (BUG56). */
 #define NO_CURRENT 1e-6
 
 typedef enum {

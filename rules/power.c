@@ -1,4 +1,4 @@
-/* The data of power-aware models: ISSO tables, [Composite Current] and [Initial Delay]. */
+/* Checks the data of power-aware models: ISSO tables, [Composite Current] and [Initial Delay]. */
 #include "rules/ibischk.h"
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
@@ -24,14 +24,13 @@ RULE(composite_span, 9252, "power/composite-span", NOTE,
      "Both tables describe one edge, so they must start and end at the same times. The points "
      "between may differ (BUG129; section 6.1).",
      .quality = "5.8.2", .effect = EFFECT_RESULTS);
-RULE(
-    composite_level, 9254, "power/composite-level", WARNING,
-    "[Composite Current] does not agree with the current that the fixture draws",
-    "While the output is high, the supply must give the current that flows out into the fixture. "
-    "Current from the supply into the buffer is positive (section 6.1). It is reported when the "
-    "table is over 25% below that current, or changes from low to high by over 1.8 times what that "
-    "current and the clamps explain. ECL and differential drivers are not checked.",
-    .size = "composite_a/fixture_a", .effect = EFFECT_RESULTS);
+RULE(composite_level, 9254, "power/composite-level", WARNING,
+     "[Composite Current] does not agree with the current that the fixture draws",
+     "While the output is high, the supply must give the current that flows out into the fixture. "
+     "Current from the supply into the buffer is positive (section 6.1). It is reported when the "
+     "table is over 25% below that current, or changes from low to high by over 1.8 times what "
+     "that current and the clamps explain. ECL and differential drivers are not checked.",
+     .size = "composite_a/fixture_a", .effect = EFFECT_RESULTS);
 RULE(initial_delay, 9253, "power/initial-delay", ERROR,
      "[Initial Delay] does not fit the tables that it trims",
      "A simulator cuts this time from the start of the waveforms (V-T) or composite currents "
@@ -39,14 +38,15 @@ RULE(initial_delay, 9253, "power/initial-delay", ERROR,
      "shorter than the delay, or if a waveform has changed by over 2% of its swing at that time.",
      .effect = EFFECT_RESULTS);
 
-static const double ISSO_TOLERANCE = 0.05;  /* ibischk's */
-static const double SPAN_TOLERANCE = 0.001; /* of the waveform's length: rounding */
+static const double ISSO_TOLERANCE = 0.05;  /* the same as in ibischk */
+static const double SPAN_TOLERANCE = 0.001; /* of the waveform's length; allows for rounding */
 
-/* The crowbar and pre-driver currents have died away at the ends, so this is generous. */
+/* The crowbar and pre-driver currents have decayed at both ends, so this tolerance is generous. */
 static const double LEVEL_TOLERANCE = 0.25;
-/* A pre-driver may draw more in one state, but twice the current is that of a second buffer. */
+/* A pre-driver may draw more in one state, but twice the current suggests a second buffer. */
 static const double MAX_STEP_RATIO = 1.8;
-static const double MIN_FIXTURE_CURRENT = 1e-3; /* below it, the buffer's own bias may be larger */
+/* Below this fixture current, the buffer's own bias current may be the larger one. */
+static const double MIN_FIXTURE_CURRENT = 1e-3;
 
 static void check_isso_at_zero(Check *check, const Circuit *circuit, const Block *block,
                                IvTable table, const Curve curves[CORNER_COUNT]) {
@@ -95,7 +95,7 @@ static void check_isso(Check *check, const Circuit *circuit, KeywordId keyword, 
     FOR_EACH_CORNER (corner) {
         double supply = model_supply(model, corner);
         double residue = curve_at(curves[corner], supply);
-        /* A table that stops short of this corner's supply says nothing about it. */
+        /* Skip a table that ends below this corner's supply, because it has no data there. */
         if (!table_has_corner(block->table, corner) ||
             supply > curves[corner].x[curves[corner].count - 1] || !(fabs(residue) > NO_CURRENT))
             continue;
@@ -128,7 +128,8 @@ static void check_composite(Check *check, const Waveform *waveform, const Block 
     }
 }
 
-/* A bias current adds to both ends, so only the step between them has an upper limit. */
+/* A bias current adds to both ends of the table. So the upper limit applies to the step between the
+ * ends, and not to the level. */
 static void check_composite_level(Check *check, const Circuit *circuit, size_t index,
                                   const Block *block) {
     const Model *model = circuit->model;
@@ -142,25 +143,25 @@ static void check_composite_level(Check *check, const Circuit *circuit, size_t i
         const double *pin = circuit->endpoints[index].at[corner].written;
         const Load *fixture = &waveform->fixture;
         double drawn = (pin[high] - fixture->voltage.at[corner]) / fixture->resistance;
-        double given = table->y[corner][high == END ? table->count - 1 : 0];
-        double step = given - table->y[corner][high == END ? 0 : table->count - 1];
+        double supplied = table->y[corner][high == END ? table->count - 1 : 0];
+        double step = supplied - table->y[corner][high == END ? 0 : table->count - 1];
         double clamps =
             curve_peak(circuit->driving_clamps[corner], model_lowest_rail(model, corner),
                        model_highest_rail(model, corner));
         if (!(drawn > MIN_FIXTURE_CURRENT) ||
-            !(given < (1 - LEVEL_TOLERANCE) * drawn || step > MAX_STEP_RATIO * (drawn + clamps)))
+            !(supplied < (1 - LEVEL_TOLERANCE) * drawn || step > MAX_STEP_RATIO * (drawn + clamps)))
             continue;
         size_t row = high == END ? table->count - 1 : 0;
         Finding *finding =
             report(check, &composite_level, table_cell(check->ast, table, row, 1 + corner),
                    "the supply gives %s while the output is high, but the fixture draws %s",
-                   SI(given, "A"), SI(drawn, "A"));
-        add_help(finding, fabs(given + drawn) < LEVEL_TOLERANCE * drawn
+                   SI(supplied, "A"), SI(drawn, "A"));
+        add_help(finding, fabs(supplied + drawn) < LEVEL_TOLERANCE * drawn
                               ? "the sign is wrong; current from the supply into the buffer is "
                                 "positive, and SPICE gives a source's current the other sign"
                               : "record the current of this one buffer's supply, in the run that "
                                 "gives the waveform");
-        add_value(finding, "composite_a", given);
+        add_value(finding, "composite_a", supplied);
         add_value(finding, "fixture_a", drawn);
         mark_point(finding, block, corner, table->x[row]);
         depends_on_table(finding, block, corner);

@@ -1,4 +1,4 @@
-/* References from one file to another. */
+/* Follows and checks references from one file to another. */
 #include "rules/reference.h"
 #include "checker/os/path.h"
 #include "checker/readers/attachment.h"
@@ -10,21 +10,21 @@
 
 #include <string.h>
 
-RULE(illegal_path, 9070, "reference/illegal-path", ERROR,
-     "A path is absolute, leaves the folder, or has a backslash",
-     "A referenced file lies in the folder of the file that names it or, from IBIS 7.0, below it. "
-     "The separator is '/', './' and '../' are forbidden, and the name has only letters, digits "
-     "and a few signs (section 3.2). A path that leaves the folder, also through a link, is not "
-     "opened.",
-     .effect = EFFECT_REFUSAL);
-RULE(missing_file, 9071, "reference/missing-file", ERROR, "A referenced file does not exist",
-     "The path is relative to the file that it is written in (section 3.2). For a file that "
-     "ibischk does not look for, it is a warning.",
-     .ibischk = "E1905 E4679 E5204 E5502", .effect = EFFECT_REFUSAL,
-     .advice =
-         "A file that the model names is not there, so that part of it will not load. Ship "
-         "the whole kit, and check the zip that you ship. Match the name's letter case, which "
-         "counts on Linux. Remove the Executable lines of platforms that you do not supply.");
+RULE(
+    illegal_path, 9070, "reference/illegal-path", ERROR,
+    "A path is absolute, leaves the folder, or has a backslash",
+    "A referenced file lies in the folder of the file that names it or, from IBIS 7.0, below it. "
+    "The separator is '/', './' and '../' are forbidden, and the name has only letters, digits and "
+    "a few signs (section 3.2). A path that leaves the folder, also through a link, is not opened.",
+    .effect = EFFECT_REFUSAL);
+RULE(
+    missing_file, 9071, "reference/missing-file", ERROR, "A referenced file does not exist",
+    "The path is relative to the file that it is written in (section 3.2). For a file that ibischk "
+    "does not look for, it is a warning.",
+    .ibischk = "E1905 E4679 E5204 E5502", .effect = EFFECT_REFUSAL,
+    .advice = "A file that the model names is not there, so that part of it will not load. Ship "
+              "the whole kit, and check the zip that you ship. Match the name's letter case, which "
+              "counts on Linux. Remove the Executable lines of platforms that you do not supply.");
 RULE(letter_case, 9072, "reference/letter-case", ERROR,
      "A referenced file's name differs in letter case",
      "The kit works on Windows and fails on Linux, which is a warning. It is an error if the "
@@ -32,7 +32,7 @@ RULE(letter_case, 9072, "reference/letter-case", ERROR,
      "the rest of the check.",
      .effect = EFFECT_REFUSAL);
 RULE(wrong_kind, 9073, "reference/wrong-kind", ERROR, "A referenced file is of the wrong kind",
-     "Its extension is not the one that the keyword calls for, or it is not the Touchstone data "
+     "Its extension is not the one that the keyword requires, or it is not the Touchstone data "
      "that it should be (section 3.2).",
      .effect = EFFECT_REFUSAL);
 RULE(missing_part, 9074, "reference/missing-definition", ERROR,
@@ -40,8 +40,8 @@ RULE(missing_part, 9074, "reference/missing-definition", ERROR,
      "The file exists, but has no such component, board, module or subcircuit (section 8.2).",
      .ibischk = "E6079", .effect = EFFECT_REFUSAL);
 RULE(cycle, 9075, "reference/cycle", ERROR, "Files refer to each other in a circle",
-     "A board or module that contains itself has no end, and neither has a netlist that includes "
-     "itself (section 8.2).",
+     "A board or module must not contain itself, and a netlist must not include itself, because "
+     "the nesting would never end (section 8.2).",
      .effect = EFFECT_REFUSAL);
 RULE(placeholder, 9077, "reference/placeholder", ERROR,
      "A referenced file is empty, or a Git LFS pointer",
@@ -52,14 +52,13 @@ RULE(port_extension, 9076, "reference/touchstone-extension", WARNING,
      "A Touchstone file's extension disagrees with its data",
      "Many tools take the number of ports from the .sNp extension, and then misread every value.",
      .effect = EFFECT_RESULTS);
-RULE(
-    touchstone, 9078, "reference/touchstone", WARNING,
-    "A Touchstone file is malformed or cut short",
-    "Its option line, its keywords, its numbers, the count of its values and the order of its "
-    "frequencies are checked against the Touchstone 2.1 specification, for files of versions 1 and "
-    "2. The first fault of each of "
-    "these five kinds is given, with its line in that file. The values themselves are not checked.",
-    .help = "export the file again from the tool that made it", .effect = EFFECT_REFUSAL);
+RULE(touchstone, 9078, "reference/touchstone", WARNING,
+     "A Touchstone file is malformed or cut short",
+     "Its option line, its keywords, its numbers, the count of its values and the order of its "
+     "frequencies are checked against the Touchstone 2.1 specification, for files of versions 1 "
+     "and 2. The first fault of each of these five kinds is given, with its line in that file. The "
+     "values themselves are not checked.",
+     .help = "export the file again from the tool that made it", .effect = EFFECT_REFUSAL);
 
 static void report_illegal(Check *check, Str written, ReferenceStatus status) {
     static const char *const reasons[] = {
@@ -73,7 +72,8 @@ static void report_illegal(Check *check, Str written, ReferenceStatus status) {
              "keep the file in or below this file's folder, and name it from there with '/'");
 }
 
-/* An IBIS file that is one of these says so itself, as file/not-ibis. */
+/* Reports a file that is empty or a Git LFS pointer, and returns whether it did. This is not used
+ * for IBIS files, which get file/not-ibis when they are checked. */
 static bool report_placeholder(Check *check, Str written, const char *path, Wanted wanted) {
     static const char pointer[] = "version https://git-lfs";
     Str head =
@@ -101,8 +101,8 @@ static Str extension_of(Str name) {
     return name;
 }
 
-/* A file of another kind is not the one that was meant, however alike its stem is. */
-static bool has_like_extension(Str written, Str other) {
+/* A file with an unrelated extension is not a good suggestion, even if its stem is similar. */
+static bool has_similar_extension(Str written, Str other) {
     Suggestion suggestion = suggestion_for(extension_of(written));
     return suggestion_offer(&suggestion, extension_of(other));
 }
@@ -116,9 +116,9 @@ Reference follow_path(Check *check, Str written, Wanted wanted) {
             reference.status == REFERENCE_MISSING ? "does not exist" : "is not a regular file");
         set_ibischk(finding, wanted.ibischk);
         set_severity(finding, wanted.is_optional ? WARNING : ERROR);
-        add_help(finding, "put the file there, or correct its name; if the kit does without it, "
-                          "remove what names it");
-        if (has_like_extension(written, reference.similar))
+        add_help(finding, "put the file there, or correct its name; if the kit does not need it, "
+                          "remove the reference to it");
+        if (has_similar_extension(written, reference.similar))
             suggest(finding, reference.similar);
     } else if (reference.status != REFERENCE_FOUND) {
         report_illegal(check, written, reference.status);
@@ -131,7 +131,7 @@ Reference follow_path(Check *check, Str written, Wanted wanted) {
     } else if (!wanted.may_be_folder && file_kind_of(written) == FILE_KINDS &&
                report_placeholder(check, written, reference.path, wanted)) {
         reference.path = NULL;
-    } else if (why_no_file_name(check, path_name(written)) && !wanted.has_any_name &&
+    } else if (why_no_file_name(check, path_name(written)) && !wanted.may_have_any_name &&
                check->ast->kind != FILE_AMI) {
         report(check, &illegal_path, written, "IBIS does not allow the file name %s: %s",
                QUOTED(written), why_no_file_name(check, path_name(written)));
@@ -155,7 +155,7 @@ const LibraryFile *follow_file(Check *check, Str written, const char *kinds, Wan
     return file && file->parsed && file->outlines.complete ? file : NULL;
 }
 
-/* A walk over the boards or modules that one contains. */
+/* A search for `goal` among the boards or modules that another one contains. */
 typedef struct {
     Check *check;
     const Block *goal;
@@ -261,8 +261,8 @@ const Subcircuit *follow_subcircuit(Check *check, Str file, Str name, Wanted wan
 }
 
 static void report_touchstone_faults(Check *check, Str file, const Touchstone *read) {
-    static const char *const checked_files[TOUCHSTONE_ASPECTS] = {"options", "keywords", "numbers",
-                                                                  "counts", "frequencies"};
+    static const char *const subjects[TOUCHSTONE_ASPECTS] = {"options", "keywords", "numbers",
+                                                             "counts", "frequencies"};
     for (TouchstoneAspect aspect = 0; aspect < TOUCHSTONE_ASPECTS; aspect++) {
         const TouchstoneFault *fault = &read->faults[aspect];
         if (!fault->message)
@@ -270,7 +270,7 @@ static void report_touchstone_faults(Check *check, Str file, const Touchstone *r
         Finding *finding = report(check, &touchstone, file, "%s:%zu: %s", PLAIN(file), fault->line,
                                   fault->message);
         add_value(finding, "touchstone_line", (double)fault->line);
-        set_subject(finding, str_of(checked_files[aspect]));
+        set_subject(finding, str_of(subjects[aspect]));
     }
     if (read->has_bare_returns)
         report_ibischk_refusal(check, file, REFUSED_CARRIAGE_RETURNS);

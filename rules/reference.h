@@ -1,32 +1,33 @@
-/* Following a path into another file. Each function reports a path that cannot be followed. */
+/* Follows a path into another file. Each function reports a path that cannot be followed. */
 #pragma once
 
 #include "checker/engine/check.h"
 #include "checker/readers/netlist.h"
 
 typedef struct {
-    const char *what;        /* "parameter file" */
-    const char *ibischk;     /* the number of its message for a missing file, if that is known */
-    bool is_optional;        /* ibischk does not look for it, so its absence is only a warning */
-    bool may_lack_circuit;   /* ibischk does not look into it, so that is only a warning */
-    bool may_be_placeholder; /* likewise if it is empty or a Git LFS pointer */
-    bool has_any_name;
+    const char *what;        /* its name in messages, such as "parameter file" */
+    const char *ibischk;     /* ibischk's message number for a missing file; null if unknown */
+    bool is_optional;        /* a missing file is only a warning: ibischk does not look for it */
+    bool may_lack_circuit;   /* a missing circuit is only a warning: ibischk does not check */
+    bool may_be_placeholder; /* an empty file or a Git LFS pointer is only a warning */
+    bool may_have_any_name;
     bool may_be_folder;
 } Wanted;
 
 Reference follow_path(Check *check, Str written, Wanted wanted);
 
-/* An IBIS file of one of the `kinds` ("ibs ebd"), parsed; null if there is none to look into. */
+/* Parses and returns an IBIS file of one of the `kinds` ("ibs ebd"). Returns null if the file is
+ * missing, of another kind, or incomplete. */
 const LibraryFile *follow_file(Check *check, Str written, const char *kinds, Wanted wanted);
 
-/* The component, board or module that a row names by file and name; null if there is none. */
+/* Returns the component, board or module that a row refers to, or null if it is not found. */
 const Outline *follow_part(Check *check, const Row *row, const char *kinds);
 
-/* The subcircuit that a line names by file and name; null if there is none. */
+/* Returns the subcircuit `name` of the netlist `file`, or null if it is not found. */
 const Subcircuit *follow_subcircuit(Check *check, Str file, Str name, Wanted wanted);
 
-/* The ports of a Touchstone file; 0 if they are not known. */
+/* Returns the number of ports of a Touchstone file, or 0 if it is unknown. */
 size_t follow_touchstone(Check *check, Str file);
 
-/* The pins of an outline as a set, which is built once in a run. */
+/* Returns the pins of an outline as a set. The set is built once per run. */
 const Map *outline_pins(Check *check, const Outline *outline);

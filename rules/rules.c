@@ -1,7 +1,7 @@
 /* Lists every rule set, for the catalogue. */
 #include "rules/rules.h"
 
-/* One entry for each source file that has checks. Their order changes nothing. */
+/* There is one entry for each source file that has checks. The order does not matter. */
 // clang-format off
 #define RULE_SETS(X) \
     X(file) X(syntax_fault) X(syntax_whole_file) X(syntax_structure) X(syntax_name) X(syntax_table) \

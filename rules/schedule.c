@@ -1,11 +1,11 @@
-/* [Driver Schedule]. Each delay counts from an edge of the top-level stimulus. Rise_on and Fall_off
- * put a stage in its high state, Rise_off and Fall_on in its low state. A stage with only a
- * [Pullup] is therefore off when low, and one with only a [Pulldown] is off when high. */
+/* Checks [Driver Schedule]. Each delay counts from an edge of the top-level stimulus. Rise_on and
+ * Fall_off put a stage in its high state, Rise_off and Fall_on in its low state. A stage with only
+ * a [Pullup] is therefore off when low, and one with only a [Pulldown] is off when high. */
 #include "rules/pin/list.h"
 
 RULE(bad_stage, 9280, "schedule/stage", ERROR, "A scheduled model cannot be a stage",
-     "A scheduled model must be a driver, and must not have a [Driver Schedule] of its own "
-     "(BIRD88). So a model cannot schedule itself (section 6.1).",
+     "A scheduled model must be a driver, and must not have its own [Driver Schedule] (BIRD88). So "
+     "a model cannot schedule itself (section 6.1).",
      .ibischk = "E4208 E4213", .effect = EFFECT_REFUSAL);
 RULE(bad_delays, 9281, "schedule/delays", ERROR, "The delays of a row are not a legal combination",
      "No delay may be negative, and a stage must return to its first state after one cycle "
@@ -16,7 +16,7 @@ RULE(single_stage, 9282, "schedule/single-stage", WARNING, "A schedule has only 
      "The stages replace the model's own driver, so one stage is only a delay. Other rows may have "
      "been lost.",
      .ibischk = "W4206", .effect = EFFECT_FORM);
-RULE(fight, 9283, "schedule/stages-fight", WARNING,
+RULE(contention, 9283, "schedule/stages-fight", WARNING,
      "A pull-up stage and a pull-down stage are on together",
      "Current then flows from rail to rail. Usually a stage's delays are in the wrong columns. "
      "Only stages that pull in one direction are checked, because the push-pull stages of a "
@@ -26,13 +26,13 @@ RULE(gap, 9284, "schedule/gap", NOTE, "At some time no stage is on",
      "The output then floats. This can be intended, if the last delay is longer than one bit.",
      .effect = EFFECT_RESULTS);
 
-/* Real schedules have a handful; the search for a fight is quadratic. */
+/* Real schedules have only a few stages. The search for contention takes quadratic time. */
 enum { MAX_CHECKED_STAGES = 64 };
 
 typedef struct {
     const Row *row;
     const Model *model;
-    double to_high[2], to_low[2]; /* after the rising and the falling edge; NaN for never */
+    double to_high[2], to_low[2]; /* delay after the rising and falling edge; NaN means never */
 } ScheduledStage;
 
 static const char *why_illegal(const Row *row) {
@@ -82,8 +82,8 @@ static const Model *check_stage(Check *check, const Model *top, Str name) {
         set_ibischk(report(check, &bad_stage, name, "the model %s schedules itself", QUOTED(name)),
                     "E4213");
     else if (stage && block_child(stage->block, KW_DRIVER_SCHEDULE))
-        set_ibischk(report(check, &bad_stage, name,
-                           "the stage %s has a [Driver Schedule] of its own", QUOTED(name)),
+        set_ibischk(report(check, &bad_stage, name, "the stage %s has its own [Driver Schedule]",
+                           QUOTED(name)),
                     "E4208");
     else if (stage && stage->type && !model_is(stage, TYPE_DRIVES))
         report(check, &bad_stage, name, "the stage %s is of type %s, which cannot drive",
@@ -93,7 +93,8 @@ static const Model *check_stage(Check *check, const Model *top, Str name) {
     return NULL;
 }
 
-/* The state after the last switch of an edge that comes by `time`: 1 high, 0 low, -1 none yet. */
+/* Returns the stage's state at `time` after an edge: 1 for high, 0 for low, or -1 if it has not
+ * switched since that edge. */
 static int state_by(const ScheduledStage *stage, size_t edge, double time) {
     bool went_high = stage->to_high[edge] <= time;
     bool went_low = stage->to_low[edge] <= time;
@@ -109,7 +110,7 @@ static bool is_high(const ScheduledStage *stage, size_t edge, double time) {
 }
 
 typedef struct {
-    const ScheduledStage *up, *down; /* one-sided stages that are on */
+    const ScheduledStage *up, *down; /* a pull-up-only and a pull-down-only stage that are on */
     bool is_driven;
 } Moment;
 
@@ -149,10 +150,10 @@ static void check_timeline(Check *check, const Model *top, const Block *schedule
             Moment moment = moment_at(stages, count, edge, time);
             if (moment.up && moment.down) {
                 const ScheduledStage *later = moment.up > moment.down ? moment.up : moment.down;
-                Finding *finding =
-                    report(check, &fight, later->row->text, "%s pulls up while %s pulls down, %s",
-                           QUOTED(moment.up->model->name), QUOTED(moment.down->model->name),
-                           describe_time(check, edge, time, next));
+                Finding *finding = report(
+                    check, &contention, later->row->text, "%s pulls up while %s pulls down, %s",
+                    QUOTED(moment.up->model->name), QUOTED(moment.down->model->name),
+                    describe_time(check, edge, time, next));
                 add_related(check, finding,
                             (later == moment.up ? moment.down : moment.up)->row->text,
                             "the other stage");
@@ -193,5 +194,5 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         check_timeline(check, model, schedule, stages, count);
 }
 
-const RuleSet schedule_rules = {RULES(&bad_stage, &bad_delays, &single_stage, &fight, &gap),
+const RuleSet schedule_rules = {RULES(&bad_stage, &bad_delays, &single_stage, &contention, &gap),
                                 .model = check_model};

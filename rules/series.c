@@ -1,13 +1,13 @@
-/* Series elements, switches and terminators. */
+/* Checks series elements, switches and terminators. */
 #include "checker/engine/mark.h"
 #include "rules/pin/list.h"
 #include "rules/shared/dependencies.h"
 #include "rules/shared/wording.h"
 
 RULE(wrong_type, 9180, "series/wrong-model-type", ERROR,
-     "A series or terminator keyword stands in a model of another type",
+     "A series or terminator keyword appears in a model of another type",
      "[Rgnd], [Rpower], [Rac] and [Cac] are for Terminator models. From IBIS 7.1, input models may "
-     "have [Rgnd] and [Rpower] too. The series keywords are for Series models, or stand under [On] "
+     "have [Rgnd] and [Rpower] too. The series keywords are for Series models, or go under [On] "
      "and [Off] of a Series_switch (section 6.1).",
      .ibischk = "E0185 E0205 E0206", .effect = EFFECT_REFUSAL);
 RULE(missing_state, 9181, "series/missing-state", ERROR, "The states of a switch are not described",
@@ -29,7 +29,7 @@ RULE(active, 9184, "series/active-element", WARNING, "A passive element is negat
      .effect = EFFECT_RESULTS);
 RULE(vds, 9185, "series/vds", ERROR, "Vds is not above zero, or two tables have the same Vds",
      "A [Series MOSFET] table's current is scaled by the actual voltage over its Vds, so Vds is "
-     "above zero, and each table of a state has its own (section 6.1).",
+     "above zero, and each table of a state has a different Vds (section 6.1).",
      .effect = EFFECT_REFUSAL);
 RULE(weaker_when_on, 9186, "series/off-conducts-better", WARNING,
      "A switch conducts better when off than when on",
@@ -58,9 +58,9 @@ static bool is_terminator_element(KeywordId keyword) {
     return keyword == KW_RGND || keyword == KW_RPOWER || keyword == KW_RAC || keyword == KW_CAC;
 }
 
-typedef enum { FITS, NEEDS_TERMINATOR, NEEDS_SWITCH, NEEDS_SERIES, NEEDS_STATE } Misfit;
+typedef enum { FITS, NEEDS_TERMINATOR, NEEDS_SWITCH, NEEDS_SERIES, NEEDS_STATE } Placement;
 
-static Misfit misfit_of(const Model *model, KeywordId keyword, int version) {
+static Placement placement_of(const Model *model, KeywordId keyword, int version) {
     enum { INPUTS_HAVE_RESISTORS = 71 };
     if ((keyword == KW_RGND || keyword == KW_RPOWER) && version >= INPUTS_HAVE_RESISTORS &&
         model_is(model, TYPE_RECEIVES) && !model_is(model, TYPE_DRIVES))
@@ -76,19 +76,19 @@ static Misfit misfit_of(const Model *model, KeywordId keyword, int version) {
     return model_is(model, TYPE_SWITCH) && block_child(model->block, KW_ON) ? NEEDS_STATE : FITS;
 }
 
-/* Several keywords that do not fit show one wrong Model_type. */
+/* Misplaced keywords in one model are folded together, as one wrong Model_type explains them. */
 static void check_types(Check *check, const Model *model) {
     static const char *const places[] = {NULL, "a Terminator model", "a Series_switch model",
                                          "a Series or Series_switch model", "[On] or [Off]"};
     for (const Block *block = model->block->first_child; block; block = block->next) {
-        Misfit misfit = misfit_of(model, block->keyword, check->ast->version);
-        if (misfit != FITS)
+        Placement placement = placement_of(model, block->keyword, check->ast->version);
+        if (placement != FITS)
             set_ibischk(
                 shares(report(check, &wrong_type, block->heading,
                               "[%s] belongs in %s, not directly in this %s model",
-                              keyword_name(block->keyword), places[misfit], model->type->name),
+                              keyword_name(block->keyword), places[placement], model->type->name),
                        datum_type(model->block)),
-                NUMBER_FOR(misfit, [NEEDS_TERMINATOR] = "E0185", [NEEDS_SWITCH] = "E0205",
+                NUMBER_FOR(placement, [NEEDS_TERMINATOR] = "E0185", [NEEDS_SWITCH] = "E0205",
                            [NEEDS_SERIES] = "E0206"));
     }
 }
@@ -166,16 +166,17 @@ static size_t check_elements(Check *check, const Block *parent) {
     return count;
 }
 
-/* The best DC conductance of a state's parallel branches, in typ; NaN if one cannot be read. */
+/* Returns the highest DC conductance of a state's parallel branches together, in typ. Returns NaN
+ * if a branch cannot be read. */
 static double conductance_of(Arena *arena, const Block *state) {
-    Range coil = range_of_keyword(state, KW_RL_SERIES);
+    Range inductor_resistance = range_of_keyword(state, KW_RL_SERIES);
     double total = 0;
     double transistor = 0;
     for (const Block *block = state->first_child; block; block = block->next) {
         if (block->keyword == KW_R_SERIES)
             total += 1 / row_number(&block->argument, TYP);
         if (block->keyword == KW_L_SERIES)
-            total += coil.row ? 1 / coil.at[TYP] : INFINITY;
+            total += inductor_resistance.row ? 1 / inductor_resistance.at[TYP] : INFINITY;
         if (keywords[block->keyword].body != BODY_TABLE)
             continue;
         if (!table_is_usable(block) ||

@@ -1,9 +1,9 @@
-/* [Model Spec] and [Receiver Thresholds]. */
+/* Checks [Model Spec] and [Receiver Thresholds]. */
 #include "rules/shared/dependencies.h"
 #include "rules/shared/needs.h"
 
 RULE(incomplete, 9240, "spec/incomplete", ERROR,
-     "A [Model Spec] value lacks the others that give it meaning",
+     "A [Model Spec] value lacks the other values that it needs",
      "Some values need others (section 6.1). A dynamic overshoot needs its time and the static "
      "limit. An overshoot area needs its amplitude. A pulse level needs Pulse_time. Weak_V needs "
      "either Weak_R or Weak_I. A value for one edge needs the value for the other edge, and "
@@ -29,9 +29,9 @@ RULE(spec_for_type, 9242, "spec/unexpected", WARNING,
 RULE(thresholds_missing, 9243, "spec/thresholds-incomplete", ERROR,
      "[Receiver Thresholds] lacks a value that its use needs",
      "A single-ended receiver needs Vth, the four offsets and Tslew_ac; one on a [Diff Pin] pair "
-     "needs Vcross_low, Vcross_high, Vdiff_ac, Vdiff_dc and Tdiffslew_ac (section 6.1). Those are "
-     "warnings, as in ibischk. It is an error if Threshold_sensitivity lacks Reference_supply, or "
-     "that names a reference which the model does not define.",
+     "needs Vcross_low, Vcross_high, Vdiff_ac, Vdiff_dc and Tdiffslew_ac (section 6.1). A missing "
+     "one is a warning, as in ibischk. It is an error if Threshold_sensitivity lacks "
+     "Reference_supply, or if Reference_supply names a reference that the model does not define.",
      .ibischk = "W3206 W3207 W3208 W3209 W3210", .quality = "5.2.9 5.2.14",
      .help = "take the missing entries from the data sheet's input levels",
      .effect = EFFECT_TIMING);
@@ -110,14 +110,15 @@ static void check_limits(Check *check, const Block *spec) {
     check_order(check, &odd_limit, spec, P_VINH_MINUS, P_PULSE_HIGH, AT_LATER_ROW);
 }
 
-/* Both limits must be out of order, since one alone is more likely a slip in that number. */
+/* Both limits must be out of order. If only one is, a typo in that number is more likely. */
 static void check_hysteresis(Check *check, const Block *spec) {
     if (range_exceeds(range_of_parameter(spec, P_VINL_MINUS),
                       range_of_parameter(spec, P_VINH_MINUS)) < CORNER_COUNT)
         check_order(check, &negative_hysteresis, spec, P_VINL_PLUS, P_VINH_PLUS, AT_LATER_ROW);
 }
 
-/* The rows are a low and a high threshold, or one row twice. Each may be null. */
+/* Compares `low` and `high` with Vinl and Vinh of [Model]. For a single threshold, pass the same
+ * row twice. Either may be null. */
 static void compare_with_model(Check *check, const Model *model, const Row *low, const Row *high) {
     const Row *vinl = block_parameter(model->block, P_VINL);
     const Row *vinh = block_parameter(model->block, P_VINH);

@@ -1,4 +1,4 @@
-/* [Submodel] and [Add Submodel]. */
+/* Checks [Submodel] and [Add Submodel]. */
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
 
@@ -12,13 +12,13 @@ RULE(unused, 9271, "submodel/unused", WARNING, "A submodel is never added",
 RULE(mode, 9272, "submodel/mode", ERROR,
      "A submodel is added twice, or for a mode that the model is never in",
      "Driving conflicts with a type that cannot drive, and Non-Driving with one that cannot be "
-     "turned off (section 6.1). It is a warning if a submodel is added twice, or a Fall_back one, "
-     "which acts only while driving, for Non-Driving.",
+     "turned off (section 6.1). It is a warning if a submodel is added twice, or if a Fall_back "
+     "submodel, which acts only while driving, is added for Non-Driving.",
      .effect = EFFECT_REFUSAL);
 RULE(missing, 9273, "submodel/missing-part", ERROR,
      "A submodel lacks something that its type needs",
-     "Dynamic_clamp needs a clamp table, and each pulse table its clamp and trigger (section 6.2). "
-     "Bus_hold and Fall_back need a driver table, [Ramp] and both triggers.",
+     "Dynamic_clamp needs a clamp table, and each pulse table needs its clamp and trigger (section "
+     "6.2). Bus_hold and Fall_back need a driver table, [Ramp] and both triggers.",
      .effect = EFFECT_REFUSAL);
 RULE(unexpected, 9274, "submodel/unexpected-part", ERROR,
      "A submodel has something that its type does not use",
@@ -75,8 +75,8 @@ static void check_additions(Check *check, const Model *model) {
     }
 }
 
-static void need(Check *check, const Model *submodel, bool is_there, const char *what) {
-    if (!is_there)
+static void require_part(Check *check, const Model *submodel, bool is_present, const char *what) {
+    if (!is_present)
         set_subject(
             shares(report(check, &missing, submodel->block->heading, "the %s submodel %s has no %s",
                           PLAIN(parameter_word(submodel->block, P_SUBMODEL_TYPE)),
@@ -85,7 +85,8 @@ static void need(Check *check, const Model *submodel, bool is_there, const char 
             str_of(what));
 }
 
-static void refuse(Check *check, const Model *submodel, const Block *block, Severity severity) {
+static void report_unexpected(Check *check, const Model *submodel, const Block *block,
+                              Severity severity) {
     if (block)
         set_severity(report(check, &unexpected, block->heading,
                             "this %s submodel has no use for [%s]",
@@ -99,10 +100,10 @@ static void check_pulse(Check *check, const Model *submodel, KeywordId keyword, 
     const Block *block = block_child(submodel->block, keyword);
     if (!block)
         return;
-    need(check, submodel, submodel->tables[clamp], keyword_label(iv_keyword(clamp)).text);
-    need(check, submodel,
-         block_parameter(block_child(submodel->block, KW_SUBMODEL_SPEC), trigger_name),
-         parameter_name(trigger_name));
+    require_part(check, submodel, submodel->tables[clamp], keyword_label(iv_keyword(clamp)).text);
+    require_part(check, submodel,
+                 block_parameter(block_child(submodel->block, KW_SUBMODEL_SPEC), trigger_name),
+                 parameter_name(trigger_name));
     for (Corner corner = TYP; table_is_usable(block) && corner < CORNER_COUNT; corner++) {
         size_t last = block->table->count - 1;
         const double *offset = block->table->y[corner];
@@ -148,24 +149,25 @@ static void check_submodel(Check *check, const Model *submodel, const Circuit *c
     if (str_is(type, "Dynamic_clamp")) {
         bool is_pulsed =
             block_child(block, KW_GND_PULSE_TABLE) || block_child(block, KW_POWER_PULSE_TABLE);
-        need(check, submodel,
-             is_pulsed || submodel->tables[GND_CLAMP] || submodel->tables[POWER_CLAMP],
-             "clamp table");
+        require_part(check, submodel,
+                     is_pulsed || submodel->tables[GND_CLAMP] || submodel->tables[POWER_CLAMP],
+                     "clamp table");
         check_pulse(check, submodel, KW_GND_PULSE_TABLE, GND_CLAMP, P_V_TRIGGER_F);
         check_pulse(check, submodel, KW_POWER_PULSE_TABLE, POWER_CLAMP, P_V_TRIGGER_R);
-        refuse(check, submodel, submodel->tables[PULLDOWN], NOTE);
-        refuse(check, submodel, submodel->tables[PULLUP], NOTE);
+        report_unexpected(check, submodel, submodel->tables[PULLDOWN], NOTE);
+        report_unexpected(check, submodel, submodel->tables[PULLUP], NOTE);
     } else if (type.length) {
-        need(check, submodel, submodel->tables[PULLUP] || submodel->tables[PULLDOWN],
-             "[Pullup] or [Pulldown]");
-        need(check, submodel, block_child(block, KW_RAMP), "[Ramp]");
-        need(check, submodel, spec, "[Submodel Spec]");
-        need(check, submodel, !spec || block_parameter(spec, P_V_TRIGGER_R), "V_trigger_r");
-        need(check, submodel, !spec || block_parameter(spec, P_V_TRIGGER_F), "V_trigger_f");
-        refuse(check, submodel, block_child(block, KW_GND_PULSE_TABLE), NOTE);
-        refuse(check, submodel, block_child(block, KW_POWER_PULSE_TABLE), NOTE);
-        refuse(check, submodel,
-               has_both && str_is(type, "Fall_back") ? submodel->tables[PULLUP] : NULL, ERROR);
+        require_part(check, submodel, submodel->tables[PULLUP] || submodel->tables[PULLDOWN],
+                     "[Pullup] or [Pulldown]");
+        require_part(check, submodel, block_child(block, KW_RAMP), "[Ramp]");
+        require_part(check, submodel, spec, "[Submodel Spec]");
+        require_part(check, submodel, !spec || block_parameter(spec, P_V_TRIGGER_R), "V_trigger_r");
+        require_part(check, submodel, !spec || block_parameter(spec, P_V_TRIGGER_F), "V_trigger_f");
+        report_unexpected(check, submodel, block_child(block, KW_GND_PULSE_TABLE), NOTE);
+        report_unexpected(check, submodel, block_child(block, KW_POWER_PULSE_TABLE), NOTE);
+        report_unexpected(check, submodel,
+                          has_both && str_is(type, "Fall_back") ? submodel->tables[PULLUP] : NULL,
+                          ERROR);
     }
     const Row *off_delay = block_parameter(spec, P_OFF_DELAY);
     if (off_delay && type.length && (has_both || !str_is(type, "Bus_hold")))
@@ -173,11 +175,12 @@ static void check_submodel(Check *check, const Model *submodel, const Circuit *c
                             "Off_delay is only for a Bus_hold submodel with one driver table"),
                      str_is(type, "Dynamic_clamp") ? WARNING : ERROR);
     FOR_EACH (const Waveform, waveform, submodel->waveforms)
-        refuse(check, submodel, block_child(waveform->block, KW_COMPOSITE_CURRENT), ERROR);
+        report_unexpected(check, submodel, block_child(waveform->block, KW_COMPOSITE_CURRENT),
+                          ERROR);
     if (str_is(type, "Fall_back") && !version_allows(check->ast->version, FIRST_FALL_BACK))
         report(check, &unexpected, type, "Fall_back needs IBIS %s, but this file declares %s",
                VERSION(FIRST_FALL_BACK), VERSION(check->ast->version));
-    /* A name that is too long even for a model is syntax/too-long. */
+    /* A name that is too long even for a model is reported by syntax/too-long. */
     if (submodel->name.length > MAX_SUBMODEL_NAME &&
         submodel->name.length <= version_limit(check->ast->version, LIMIT_NAME))
         report(check, &long_name, submodel->name,

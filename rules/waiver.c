@@ -1,4 +1,4 @@
-/* Reads "ibislint: ignore" comments into waivers, and finds fault with bad and stale ones. */
+/* Reads "ibislint: ignore" comments into waivers, and reports malformed and unused waivers. */
 #include "checker/engine/check.h"
 #include "checker/engine/finding_extras.h"
 #include "grammar/ami.h"
@@ -36,7 +36,7 @@ static const AmiNode *next_branch(const Ast *ast, const char *after) {
 /* The first line after a waiver that is neither blank nor a comment. */
 typedef struct {
     const char *start;
-    unsigned row; /* its number; 0 if it is a keyword, or if there is none */
+    unsigned row; /* the line number; 0 if the line is a keyword, or if there is no such line */
 } LineBelow;
 
 static LineBelow line_below(const Check *check, const Directive *directive) {
@@ -50,7 +50,7 @@ static LineBelow line_below(const Check *check, const Directive *directive) {
     return (LineBelow){str_end(check->document->source.text), 0};
 }
 
-/* On its own line a waiver covers the next keyword, or AMI branch, with all that belongs to it. */
+/* A waiver on its own line covers the next keyword or AMI branch, with all of its content. */
 static Lines lines_covered(const Check *check, const Directive *directive) {
     unsigned own = line_of(check, directive->text.start);
     const Block *block =
@@ -119,7 +119,8 @@ static void read_directive(Check *check, const Directive *directive, unsigned ro
 static void check_file(Check *check) {
     LineBelow below = {check->document->source.text.start, 0};
     FOR_EACH (const Directive, directive, check->ast->directives) {
-        if (below.start <= directive->text.start) /* waivers that follow each other share it */
+        /* Consecutive waivers share the same line below. */
+        if (below.start <= directive->text.start)
             below = line_below(check, directive);
         read_directive(check, directive, below.row);
     }
