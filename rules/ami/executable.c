@@ -1,4 +1,4 @@
-/* The lines of [Algorithmic Model]. */
+/* Checks the lines of [Algorithmic Model]. */
 #include "rules/ami/ami.h"
 #include "rules/reference.h"
 #include "rules/shared/dependencies.h"
@@ -7,15 +7,15 @@
 RULE(bad_line, 9360, "ami/executable-line", ERROR,
      "An Executable line is malformed, repeated, or of the wrong kind",
      "The platform is OS_compiler_bits, with 32 or 64 bits, and has only one line. From IBIS 6.1 "
-     "an I/O model uses "
-     "Executable_Tx and Executable_Rx, and any other type Executable (section 10.1).",
+     "an I/O model uses Executable_Tx and Executable_Rx, and any other type uses Executable "
+     "(section 10.1).",
      .effect = EFFECT_REFUSAL);
 RULE(wrong_direction, 9363, "ami/direction", ERROR,
      "An .ami file is for the other direction than the model",
      "A transmitter's file must not have receiver parameters, and a receiver's file must not have "
      "transmitter parameters (section 10.12). Each must have the parameters that its direction "
-     "requires, such as the thresholds of a PAM4 receiver. One file for both "
-     "directions of an I/O model is a warning.",
+     "requires, such as the thresholds of a PAM4 receiver. One file for both directions of an I/O "
+     "model is a warning.",
      .ibischk = "E4691 E4697 E4699 E4710", .effect = EFFECT_REFUSAL);
 RULE(test_setup, 9364, "ami/test-configuration", WARNING, "[AMI Test Configuration] is incomplete",
      "The keyword needs Type, Direction, Executable_index, its input files, and the golden file "
@@ -24,7 +24,7 @@ RULE(test_setup, 9364, "ami/test-configuration", WARNING, "[AMI Test Configurati
 
 enum { PLATFORM, LIBRARY, PARAMETER_FILE };
 
-/* The bits of a platform such as Linux_gcc_64, or 0 if it is malformed. */
+/* Returns the word size of a platform such as Linux_gcc_64, or 0 if the name is malformed. */
 static int bits_of(Str platform) {
     bool has_system = str_next_part(&platform, '_').length;
     bool has_compiler = str_next_part(&platform, '_').length;
@@ -38,40 +38,41 @@ typedef struct {
     bool is_for[FOR_RX + 1];
 } FileUse;
 
-static bool is_two_way(const Model *model) {
+static bool is_bidirectional(const Model *model) {
     return model_is(model, TYPE_DRIVES) && model_is(model, TYPE_RECEIVES);
 }
 
 static void check_kind_of_line(Check *check, const Model *model, const Row *row) {
     if (model->type && check->ast->version >= 61 &&
-        is_two_way(model) == (row->parameter == P_EXECUTABLE))
+        is_bidirectional(model) == (row->parameter == P_EXECUTABLE))
         shares(report(check, &bad_line, row->text, "a model of type %s uses %s", model->type->name,
-                      is_two_way(model) ? "Executable_Tx and Executable_Rx, not Executable"
-                                        : "Executable, not Executable_Tx or Executable_Rx"),
+                      is_bidirectional(model) ? "Executable_Tx and Executable_Rx, not Executable"
+                                              : "Executable, not Executable_Tx or Executable_Rx"),
                datum_type(model->block));
 }
 
 static Direction direction_of(const Model *model, const Row *row) {
     if (row->parameter != P_EXECUTABLE)
         return row->parameter == P_EXECUTABLE_TX ? FOR_TX : FOR_RX;
-    if (is_two_way(model) || !model_is(model, TYPE_DRIVES | TYPE_RECEIVES))
+    if (is_bidirectional(model) || !model_is(model, TYPE_DRIVES | TYPE_RECEIVES))
         return FOR_BOTH;
     return model_is(model, TYPE_DRIVES) ? FOR_TX : FOR_RX;
 }
 
 static void check_direction(Check *check, const Row *row, const Ast *ast, Direction direction) {
     Str name = row_word(row, PARAMETER_FILE);
+    /* A file with parameters for this direction is fully covered by relations.c. */
     if (!ast || direction == FOR_BOTH || ami_first_only_for(ast, direction))
-        return; /* the file's own check knows its direction, and covers the rest */
-    const AmiNode *foreign = ami_first_only_for(ast, direction == FOR_TX ? FOR_RX : FOR_TX);
+        return;
+    const AmiNode *opposite = ami_first_only_for(ast, direction == FOR_TX ? FOR_RX : FOR_TX);
     AmiLack lack;
-    if (foreign) {
+    if (opposite) {
         Finding *finding =
             report(check, &wrong_direction, name, "%s has %s, which is only for a %s", PLAIN(name),
-                   PLAIN(ami_name(foreign)), direction == FOR_TX ? "receiver" : "transmitter");
+                   PLAIN(ami_name(opposite)), direction == FOR_TX ? "receiver" : "transmitter");
         set_ibischk(finding, NUMBER_FOR(row->parameter, [P_EXECUTABLE] = "E4699",
                                         [P_EXECUTABLE_RX] = "E4691", [P_EXECUTABLE_TX] = "E4691"));
-        add_related(check, finding, ami_name(foreign), "that parameter");
+        add_related(check, finding, ami_name(opposite), "that parameter");
         shares(finding,
                (Datum){ast_block_at(check->ast, name.start)->parent, DATUM_DIRECTION, name});
     } else if (ami_lacks_for(check, ast, direction, &lack)) {
@@ -82,7 +83,8 @@ static void check_direction(Check *check, const Row *row, const Ast *ast, Direct
     }
 }
 
-/* The tree of a line's .ami file, which is followed and checked once for each direction. */
+/* Returns the tree of a line's .ami file, or null. Each file is opened once per model, and is
+ * checked once for each direction. */
 static const Ast *parameters_of(Check *check, const Model *model, const Row *row, Map *first_uses) {
     Str name = row_word(row, PARAMETER_FILE);
     FileUse *use = map_get(first_uses, name);
@@ -133,7 +135,7 @@ static void check_test(Check *check, const Block *test, size_t executables) {
                         (Wanted){.what = "test file", .is_optional = true});
 }
 
-/* Compares the kind of line, and its fields up to `last`. */
+/* Returns whether no earlier line has the same kind and the same fields up to `last`. */
 static bool is_new(Check *check, Map *seen, const Row *row, size_t last) {
     Text key = {.arena = check->scratch};
     text_format(&key, "%u", row->parameter);

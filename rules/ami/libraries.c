@@ -1,4 +1,4 @@
-/* The libraries that an executable needs in order to load. */
+/* Checks the libraries that an executable needs in order to load. */
 #include "rules/ami/libraries.h"
 
 #include "checker/os/glob.h"
@@ -16,7 +16,7 @@ RULE(missing_library, 9366, "ami/missing-library", WARNING,
 
 typedef enum { OF_SYSTEM, DEBUG_RUNTIME, REDISTRIBUTABLE, UNKNOWN_LIBRARY } Origin;
 
-/* The first pattern that matches counts. Those for PE are in lower case, without ".dll". */
+/* The first matching pattern is used. PE patterns are in lower case, without ".dll". */
 static const struct {
     BinaryFormat format;
     Origin origin;
@@ -82,7 +82,7 @@ const Binary *library_at(Check *check, const char *path) {
     return binary;
 }
 
-/* A library that is loaded, with the one that needed it first. */
+/* A loaded executable or library. `loader` is the first binary that needed it, or null. */
 typedef struct Loaded Loaded;
 struct Loaded {
     const Binary *binary;
@@ -92,16 +92,17 @@ struct Loaded {
 
 typedef struct {
     Check *check;
-    const Loaded *needer;
+    const Loaded *dependent;
     Str name;
-    const char *found;  /* where the loader finds it */
-    const char *misfit; /* a file of that name that the loader passes over */
-    bool lies_outside;  /* it is found outside this file's folder, and so is not opened */
+    const char *found;        /* where the loader finds it */
+    const char *incompatible; /* a file with that name that the loader skips */
+    bool lies_outside;        /* it is found outside this file's folder, and so is not opened */
 } Search;
 
-static bool fits(const Binary *library, const Binary *needer) {
-    return library->format == needer->format && library->bits == needer->bits &&
-           (!library->processor || !needer->processor || library->processor == needer->processor);
+static bool fits(const Binary *library, const Binary *dependent) {
+    return library->format == dependent->format && library->bits == dependent->bits &&
+           (!library->processor || !dependent->processor ||
+            library->processor == dependent->processor);
 }
 
 static void look_in(Search *search, Str folder) {
@@ -110,7 +111,7 @@ static void look_in(Search *search, Str folder) {
     if (search->found || search->lies_outside)
         return;
     const char *path = path_join(check->scratch, folder, search->name);
-    /* So that a commit which adds or deletes it is known to affect this model. */
+    /* Record the path, so that a commit that adds or deletes the file affects this model. */
     resolver_note(&check->resolver, path);
     if (!path_is_inside(folder, path_folder(str_of(check->file->path)))) {
         search->lies_outside =
@@ -121,16 +122,16 @@ static void look_in(Search *search, Str folder) {
     StrList names =
         listing_spellings(resolver_list(&check->resolver, folder), check->scratch, search->name);
     FOR_EACH (const Str, name, names) {
-        if (search->needer->binary->format == BINARY_ELF && !str_equal(*name, search->name))
+        if (search->dependent->binary->format == BINARY_ELF && !str_equal(*name, search->name))
             continue;
-        const char *from_home =
+        const char *relative =
             path_relative(check->scratch, str_of(path_join(check->scratch, folder, *name)),
                           path_folder(str_of(check->file->path)));
-        path = resolver_find(&check->resolver, check->file->path, str_of(from_home), false).path;
-        if (path && fits(library_at(check, path), search->needer->binary))
+        path = resolver_find(&check->resolver, check->file->path, str_of(relative), false).path;
+        if (path && fits(library_at(check, path), search->dependent->binary))
             search->found = path;
         else if (path)
-            search->misfit = path;
+            search->incompatible = path;
     }
 }
 
@@ -146,18 +147,19 @@ static void look_in_folders(Search *search, const Loaded *owner, Str folders) {
     }
 }
 
-/* As ld.so(8) has it: a name with '/' is a path. RUNPATH holds only for a library's own needs.
- * Without one, its RPATH is used, and then that of each library that led to it. */
-static void look_as_loader(Search *search) {
-    const Loaded *needer = search->needer;
+/* Follows the search order of ld.so(8). A name with '/' is a path. RUNPATH applies only to a
+ * library's direct dependencies. Without RUNPATH, the loader uses the library's RPATH, and then the
+ * RPATH of each library that led to it. */
+static void search_like_loader(Search *search) {
+    const Loaded *dependent = search->dependent;
     if (str_has(search->name, '/')) {
         Str folder = path_folder(search->name);
         search->name = path_name(search->name);
-        look_in_folders(search, needer, folder);
-    } else if (needer->binary->runpath.length) {
-        look_in_folders(search, needer, needer->binary->runpath);
+        look_in_folders(search, dependent, folder);
+    } else if (dependent->binary->runpath.length) {
+        look_in_folders(search, dependent, dependent->binary->runpath);
     } else {
-        for (const Loaded *each = needer; each; each = each->loader)
+        for (const Loaded *each = dependent; each; each = each->loader)
             if (!each->binary->runpath.length)
                 look_in_folders(search, each, each->binary->rpath);
     }
@@ -178,37 +180,39 @@ static void look_below(Search *search, Str folder, int depth) {
 }
 
 static const char *linker_option(Arena *arena, Str from, Str folder) {
-    Str way = str_of(path_relative(arena, folder, from));
-    way.length -= str_ends_with(way, "/");
-    return arena_format(arena, "-Wl,-rpath,'$ORIGIN%s%s'", way.length ? "/" : "", PLAIN(way));
+    Str relative = str_of(path_relative(arena, folder, from));
+    relative.length -= str_ends_with(relative, "/");
+    return arena_format(arena, "-Wl,-rpath,'$ORIGIN%s%s'", relative.length ? "/" : "",
+                        PLAIN(relative));
 }
 
-/* `in_kit` is a search of the kit's folders, wherever the loader looks. */
+/* `in_kit` is the result of searching the kit, including folders that the loader does not
+ * search. */
 static void report_library(Str name, Str needed, Origin origin, const Search *in_kit) {
     Check *check = in_kit->check;
-    const Loaded *needer = in_kit->needer;
+    const Loaded *dependent = in_kit->dependent;
     const char *what = "neither in the kit nor part of the system";
     const char *help = "put it beside the executable, or link it statically";
     if (in_kit->found) {
         what = "in the kit, but not where the loader looks";
         help = arena_format(
             check->scratch, "link %s with %s, or link it statically",
-            needer->loader ? "the library that needs it" : "the executable",
-            linker_option(check->scratch, needer->folder, path_parent(str_of(in_kit->found))));
-    } else if (in_kit->misfit) {
+            dependent->loader ? "the library that needs it" : "the executable",
+            linker_option(check->scratch, dependent->folder, path_parent(str_of(in_kit->found))));
+    } else if (in_kit->incompatible) {
         what = "in the kit, but not built for the same system";
-        help =
-            arena_format(check->scratch, "ship a %d-bit %s build of it%s%s", needer->binary->bits,
-                         needer->binary->format == BINARY_PE ? "Windows" : "ELF",
-                         needer->binary->processor ? " for " : "",
-                         needer->binary->processor ? needer->binary->processor : "");
+        help = arena_format(check->scratch, "ship a %d-bit %s build of it%s%s",
+                            dependent->binary->bits,
+                            dependent->binary->format == BINARY_PE ? "Windows" : "ELF",
+                            dependent->binary->processor ? " for " : "",
+                            dependent->binary->processor ? dependent->binary->processor : "");
     } else if (origin == DEBUG_RUNTIME) {
         what = "a debug runtime";
         help = "ship a release build";
     } else if (origin == REDISTRIBUTABLE) {
         what = "a runtime that users must install";
         help = "link it statically, or name it in the kit's notes";
-    } else if (needer->binary->format == BINARY_ELF) {
+    } else if (dependent->binary->format == BINARY_ELF) {
         help = "put it beside the executable and link with -Wl,-rpath,'$ORIGIN', or link it "
                "statically";
     }
@@ -220,22 +224,24 @@ static void report_library(Str name, Str needed, Origin origin, const Search *in
     shares(finding, (Datum){NULL, DATUM_LIBRARY, needed});
 }
 
-/* The path of a needed library in the kit, or null. One that will not load is reported. */
-static const char *find_needed(Check *check, Str name, Str top, const Loaded *needer, Str needed) {
+/* Returns the path of a needed library in the kit, or null. Reports a library that will not
+ * load. */
+static const char *find_needed(Check *check, Str name, Str top, const Loaded *dependent,
+                               Str needed) {
     enum { MAX_FOLDER_DEPTH = 2 };
-    Origin origin = origin_of(check->scratch, needer->binary->format, needed);
+    Origin origin = origin_of(check->scratch, dependent->binary->format, needed);
     if (origin == OF_SYSTEM)
         return NULL;
-    Search by_loader = {check, needer, .name = needed};
-    /* On Windows the tool that loads the model chooses the folders, so any of the kit may do. */
-    if (needer->binary->format == BINARY_PE)
+    Search by_loader = {check, dependent, .name = needed};
+    /* On Windows the simulator chooses the search path, so any folder of the kit is accepted. */
+    if (dependent->binary->format == BINARY_PE)
         look_below(&by_loader, top, MAX_FOLDER_DEPTH);
     else
-        look_as_loader(&by_loader);
+        search_like_loader(&by_loader);
     if (by_loader.found || by_loader.lies_outside)
         return by_loader.found;
-    Search in_kit = {check, needer, path_name(needed), .misfit = by_loader.misfit};
-    if (needer->binary->format == BINARY_ELF) {
+    Search in_kit = {check, dependent, path_name(needed), .incompatible = by_loader.incompatible};
+    if (dependent->binary->format == BINARY_ELF) {
         look_below(&in_kit, top, MAX_FOLDER_DEPTH);
         look_below(&in_kit, path_parent(str_of(check->file->path)), MAX_FOLDER_DEPTH);
     }
@@ -251,15 +257,15 @@ Binaries check_needed_libraries(Check *check, Str name, const char *path) {
     *LIST_ADD(check->scratch, queue) = arena_copy(
         check->scratch, &(Loaded){library_at(check, path), top, NULL}, 1, sizeof(Loaded));
     for (size_t i = 0; i < queue.count; i++) {
-        const Loaded *needer = queue.items[i];
-        FOR_EACH (const Str, needed, needer->binary->needed) {
+        const Loaded *dependent = queue.items[i];
+        FOR_EACH (const Str, needed, dependent->binary->needed) {
             const char *in_kit = set_add(check->scratch, &seen, *needed)
-                                     ? find_needed(check, name, top, needer, *needed)
+                                     ? find_needed(check, name, top, dependent, *needed)
                                      : NULL;
             if (!in_kit)
                 continue;
             Loaded *loaded = NEW(check->scratch, Loaded);
-            *loaded = (Loaded){library_at(check, in_kit), path_parent(str_of(in_kit)), needer};
+            *loaded = (Loaded){library_at(check, in_kit), path_parent(str_of(in_kit)), dependent};
             *LIST_ADD(check->scratch, queue) = loaded;
             *LIST_ADD(check->scratch, found) = loaded->binary;
         }

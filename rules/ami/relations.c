@@ -1,15 +1,14 @@
-/* The reserved parameters of a file against each other. */
+/* Checks the reserved parameters of a file against each other. */
 #include "rules/ami/ami.h"
 #include "rules/ibischk.h"
 #include "rules/shared/wording.h"
 
-RULE(
-    missing, 9352, "ami/missing-reserved", ERROR,
-    "A required reserved parameter is missing or False",
-    "Init_Returns_Impulse and GetWave_Exists are always required, and one of them is True (section "
-    "10.4). A PAM4 receiver needs its outer thresholds (10.7), a receiver with BCI_Protocol its "
-    "two intervals (10.9), and Usage Dep needs Resolve_Exists.",
-    .ibischk = "E4625 E4697 E4710", .effect = EFFECT_REFUSAL);
+RULE(missing, 9352, "ami/missing-reserved", ERROR,
+     "A required reserved parameter is missing or False",
+     "Init_Returns_Impulse and GetWave_Exists are always required, and one of them is True "
+     "(section 10.4). A PAM4 receiver needs its outer thresholds (10.7), a receiver with "
+     "BCI_Protocol needs its two intervals (10.9), and Usage Dep needs Resolve_Exists.",
+     .ibischk = "E4625 E4697 E4710", .effect = EFFECT_REFUSAL);
 RULE(dependency, 9353, "ami/dependency", ERROR,
      "A reserved parameter needs another, or excludes it",
      "For example, Tx_V goes with Ts4file (section 10.10), BCI_ID with BCI_Protocol (10.9), and a "
@@ -30,7 +29,7 @@ RULE(
 typedef enum { NEEDS, NEEDS_TRUE, EXCLUDES } Relation;
 
 static const struct {
-    const char *name, *value; /* a null value stands for any */
+    const char *name, *value; /* a null value matches any value */
     Direction direction;
     Relation relation;
     const char *other;
@@ -81,7 +80,7 @@ static bool is_broken(const Ast *ast, size_t index, Direction direction) {
                                                    : other.node != NULL;
 }
 
-static const char *checked_files(Check *check, size_t index) {
+static const char *describe_condition(Check *check, size_t index) {
     return relations[index].value ? arena_format(check->scratch, "%s %s", relations[index].name,
                                                  relations[index].value)
                                   : relations[index].name;
@@ -91,7 +90,8 @@ bool ami_lacks_for(Check *check, const Ast *ast, Direction direction, AmiLack *l
     for (size_t i = 0; i < COUNT_OF(relations); i++) {
         if (relations[i].direction == direction && relations[i].severity == ERROR &&
             is_broken(ast, i, direction)) {
-            *lack = (AmiLack){checked_files(check, i), relations[i].other, relations[i].ibischk};
+            *lack =
+                (AmiLack){describe_condition(check, i), relations[i].other, relations[i].ibischk};
             return true;
         }
     }
@@ -106,7 +106,7 @@ static void check_relations(Check *check, Direction direction) {
             continue;
         Finding *finding = report(
             check, relations[i].rule, ami_reserved_parameter(check->ast, relations[i].name).name,
-            phrases[relations[i].relation], checked_files(check, i), relations[i].other);
+            phrases[relations[i].relation], describe_condition(check, i), relations[i].other);
         shares(finding, (Datum){NULL, DATUM_PARAMETER, str_of(relations[i].other)});
         set_severity(finding, relations[i].severity);
         set_ibischk(finding, relations[i].ibischk);
@@ -160,7 +160,8 @@ static void check_special_names(Check *check) {
     AmiParameter special = ami_reserved_parameter(check->ast, "Special_Param_Names");
     Map names = {0};
     for (size_t i = 1; special.node && ami_item(check->ast->ami, i); i++)
-        if (ami_item(check->ast->ami, i) != special.node->parent) /* even if misspelt */
+        /* Search every other section, so that a misspelt Model_Specific is searched too. */
+        if (ami_item(check->ast->ami, i) != special.node->parent)
             add_names(check, &names, ami_item(check->ast->ami, i));
     for (size_t i = 0; ami_operand(&special, i); i++) {
         const AmiNode *entry = ami_item(ami_operand(&special, i), 0);
@@ -174,7 +175,7 @@ static void check_special_names(Check *check) {
 }
 
 static void check_training(Check *check) {
-    enum { MIN_MESSAGES = 2 }; /* a request, and its effect */
+    enum { MIN_MESSAGES = 2 }; /* one for a request, and one to see its effect */
     AmiParameter protocol = ami_reserved_parameter(check->ast, "BCI_Protocol");
     AmiParameter waves = ami_reserved_parameter(check->ast, "GetWave_Exists");
     AmiParameter mode = ami_reserved_parameter(check->ast, "BCI_Training_Mode");

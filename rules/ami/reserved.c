@@ -1,4 +1,4 @@
-/* Reserved parameters: each against its row of the table. */
+/* Checks each reserved parameter against its row in the table of reserved parameters. */
 #include "rules/ami/ami.h"
 #include "rules/reference.h"
 #include "rules/shared/wording.h"
@@ -8,15 +8,13 @@
 RULE(unknown, 9350, "ami/unknown-reserved", ERROR,
      "A name is not a reserved parameter of this AMI version",
      "Reserved_Parameters holds only the names that IBIS defines, each from its first version "
-     "(section 10.4). AMI_Version selects the version; without it the file is of 5.0.",
+     "(section 10.4). AMI_Version selects the version; without it the version is 5.0.",
      .ibischk = "E4624 E4669", .effect = EFFECT_REFUSAL);
 RULE(definition, 9351, "ami/reserved-definition", ERROR,
      "A reserved parameter has a Usage, Type, format or value that IBIS does not allow it",
      "Sections 10.4 to 10.10 define these for each parameter. A jitter Table has a whole row "
-     "number, a time and "
-     "a probability. It is a warning for a value that is legal but has no meaning, such as "
-     "negative jitter, "
-     "and for the names of IBIS 8.0.",
+     "number, a time and a probability. It is a warning for a value that is legal but has no "
+     "meaning, such as negative jitter, and for the names of IBIS 8.0.",
      .ibischk = "E4627 E4638 E4663 E4672 E4677 E4678 E4692 E4720 E4724 E4725",
      .effect = EFFECT_REFUSAL);
 RULE(port_count, 9355, "ami/touchstone-ports", ERROR,
@@ -26,7 +24,7 @@ RULE(port_count, 9355, "ami/touchstone-ports", ERROR,
      .ibischk = "E4722", .effect = EFFECT_REFUSAL);
 
 RULE(misplaced, 9357, "ami/reserved-as-specific", ERROR,
-     "A reserved parameter stands in Model_Specific",
+     "A reserved parameter appears in Model_Specific",
      "Tools look for it only in Reserved_Parameters (section 10.4), so here it has no effect. A "
      "file of a version before the name was reserved may use it freely.",
      .ibischk = "E4709", .effect = EFFECT_RESULTS);
@@ -60,15 +58,16 @@ bool ami_check_reserved_name(Check *check, Str name) {
     return facts != NULL;
 }
 
-void ami_check_own_name(Check *check, Str name) {
+void ami_check_specific_name(Check *check, Str name) {
     const AmiReserved *facts = ami_reserved_named(name);
     if (facts && facts->since <= check->ast->version && !is_retired(check, name))
         add_help(report(check, &misplaced, name,
-                        "%s is a reserved parameter, but stands in Model_Specific", facts->name),
+                        "%s is a reserved parameter, but appears in Model_Specific", facts->name),
                  "move it to Reserved_Parameters, or rename it if it means something else");
 }
 
-/* IBIS 8.0 is known only at second hand. */
+/* Completes a finding and returns false. For a parameter of IBIS 8.0 the finding is only a warning,
+ * because we know that version only from secondary sources. */
 static bool fail(Finding *finding, const AmiReserved *facts, const char *ibischk) {
     set_ibischk(shares(finding, (Datum){facts, DATUM_DEFINITION, NO_STR}), ibischk);
     if (facts->since >= 80)
@@ -92,7 +91,7 @@ static bool is_list_of_numbers(Str words) {
     return is_known(number_of(word)) && !number_suffix(word).length;
 }
 
-/* The parameters whose values have a form of their own. */
+/* The parameters whose values have a special form. */
 static const struct {
     const char *name;
     bool (*fits)(Str value);
@@ -152,9 +151,10 @@ static bool check_allowed_values(Check *check, const AmiParameter *parameter,
     return are_allowed;
 }
 
-/* The lists that are of use only when they are whole. */
-static void check_whole_list(Check *check, const AmiParameter *parameter,
-                             const AmiReserved *facts) {
+/* Checks the Lists that must offer every allowed value: BCI_State, and BCI_Training_Mode if it
+ * offers Both. */
+static void check_complete_list(Check *check, const AmiParameter *parameter,
+                                const AmiReserved *facts) {
     bool is_state = str_is_exactly(parameter->name, "BCI_State");
     if (!is_state &&
         !(str_is_exactly(parameter->name, "BCI_Training_Mode") && ami_offers(parameter, "Both")))
@@ -201,13 +201,14 @@ static void check_distribution(Check *check, const AmiParameter *parameter) {
                    (Datum){parameter->node, DATUM_ROW_NUMBERS, NO_STR});
         total += ami_number(ami_item(row, PROBABILITY));
     }
-    bool is_template = is_listed_exactly("Out Dep", parameter->usage); /* the model fills it in */
+    /* The model fills in the table of an Out or Dep parameter at run time. */
+    bool is_template = is_listed_exactly("Out Dep", parameter->usage);
     if (!is_template && !(fabs(total - 1) <= PROBABILITY_TOLERANCE))
         warn(report(check, &definition, parameter->name,
                     "the probabilities of %s add up to %g, not 1", PLAIN(parameter->name), total));
 }
 
-/* A Table of names: Supporting_Files or Special_Param_Names. */
+/* Checks a Table of names: Supporting_Files or Special_Param_Names. */
 static void check_names(Check *check, const AmiParameter *parameter) {
     for (size_t i = 0; ami_operand(parameter, i); i++) {
         const AmiNode *row = ami_operand(parameter, i);
@@ -283,7 +284,7 @@ void ami_check_reserved(Check *check, const AmiParameter *parameter) {
     if (!check_descriptors(check, parameter, facts) ||
         !check_allowed_values(check, parameter, facts))
         return;
-    check_whole_list(check, parameter, facts);
+    check_complete_list(check, parameter, facts);
     ami_check_sizes(check, parameter, facts);
     if (parameter->format == FORMAT_TABLE && is_listed_exactly(facts->formats, str_of("Gaussian")))
         check_distribution(check, parameter);

@@ -1,4 +1,4 @@
-/* The executable of an [Algorithmic Model]. It is only read, never loaded or run. */
+/* Checks the executable of an [Algorithmic Model]. It is only read, never loaded or run. */
 #include "rules/ami/ami.h"
 #include "rules/ami/libraries.h"
 #include "rules/reference.h"
@@ -10,7 +10,7 @@ RULE(wrong_binary, 9361, "ami/executable-platform", ERROR,
      "Its ELF or PE header shows another system or word size (section 10.1), so the simulator "
      "cannot load it.",
      .effect = EFFECT_REFUSAL);
-RULE(opaque, 9362, "ami/executable-unrecognised", WARNING,
+RULE(unreadable, 9362, "ami/executable-unrecognised", WARNING,
      "An executable's functions cannot be read",
      "A truncated file is a warning. A file that is neither ELF nor PE is a note, because it may "
      "be a placeholder, or built for another system.",
@@ -19,12 +19,12 @@ RULE(unexported, 9365, "ami/missing-export", ERROR,
      "An executable does not export a function that the simulator will call",
      "An executable must export AMI_Init and AMI_Close by their C names. It needs AMI_GetWave if "
      "GetWave_Exists is True, and AMI_Resolve and AMI_Resolve_Close if Resolve_Exists is True "
-     "(sections 10.2 and 10.4). In an "
-     "ELF file they may come from a library of the kit that it needs.",
+     "(sections 10.2 and 10.4). In an ELF file they may come from a library of the kit that it "
+     "needs.",
      .effect = EFFECT_REFUSAL);
 
 static const struct {
-    const char *name, *promise;
+    const char *name, *required_by;
 } functions[] = {
     {"AMI_Init", NULL},
     {"AMI_Close", NULL},
@@ -35,7 +35,7 @@ static const struct {
 
 typedef struct {
     bool has[COUNT_OF(functions)];
-    bool has_decorated[COUNT_OF(functions)]; /* as C++ or __stdcall spell it */
+    bool has_decorated[COUNT_OF(functions)]; /* with C++ or __stdcall name mangling */
 } Exports;
 
 static void add_exports(Exports *exports, const Binary *binary) {
@@ -60,14 +60,14 @@ static void check_exports(Check *check, Str name, const char *path, const Ast *a
     bool is_decorated = false;
     AmiParameter cause = {0};
     for (size_t i = 0; i < COUNT_OF(functions); i++) {
-        AmiParameter promise = {0};
-        if (functions[i].promise && ami)
-            promise = ami_reserved_parameter(ami, functions[i].promise);
-        if (exports.has[i] || (functions[i].promise && !ami_offers(&promise, "True")))
+        AmiParameter required_by = {0};
+        if (functions[i].required_by && ami)
+            required_by = ami_reserved_parameter(ami, functions[i].required_by);
+        if (exports.has[i] || (functions[i].required_by && !ami_offers(&required_by, "True")))
             continue;
         text_join(&missing, " ", str_of(functions[i].name));
         is_decorated |= exports.has_decorated[i];
-        cause = cause.node ? cause : promise;
+        cause = cause.node ? cause : required_by;
     }
     if (!missing.length)
         return;
@@ -105,7 +105,7 @@ void ami_check_library(Check *check, Str name, Str platform, int bits, const Ast
     if (binary.format == BINARY_UNKNOWN)
         set_severity(
             report(
-                check, &opaque, name,
+                check, &unreadable, name,
                 "%s is neither an ELF nor a PE file, so its platform and functions are not checked",
                 QUOTED(name)),
             NOTE);
@@ -114,11 +114,11 @@ void ami_check_library(Check *check, Str name, Str platform, int bits, const Ast
                QUOTED(name), binary.bits, binary.format == BINARY_PE ? "Windows (PE)" : "ELF",
                PLAIN(platform));
     else if (binary.state == EXPORTS_CUT_SHORT)
-        add_help(report(check, &opaque, name,
+        add_help(report(check, &unreadable, name,
                         "%s is cut short or damaged: parts of it lie past its end", QUOTED(name)),
                  "copy it again, in binary mode");
     else if (binary.state == EXPORTS_ABSENT)
-        set_severity(report(check, &opaque, name,
+        set_severity(report(check, &unreadable, name,
                             "%s has no export table, so its functions are not checked",
                             QUOTED(name)),
                      NOTE);
@@ -126,4 +126,4 @@ void ami_check_library(Check *check, Str name, Str platform, int bits, const Ast
         check_exports(check, name, reference.path, ami);
 }
 
-const RuleSet ami_shared_object_rules = {.rules = RULES(&wrong_binary, &opaque, &unexported)};
+const RuleSet ami_shared_object_rules = {.rules = RULES(&wrong_binary, &unreadable, &unexported)};

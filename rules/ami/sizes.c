@@ -1,4 +1,4 @@
-/* Reserved parameters whose size shows a wrong unit. */
+/* Finds reserved parameters whose magnitude suggests a wrong unit. */
 #include "rules/ami/ami.h"
 #include "rules/value/plausibility.h"
 
@@ -38,11 +38,11 @@ static void check_size(Check *check, const AmiParameter *parameter, const AmiNod
 
 void ami_check_sizes(Check *check, const AmiParameter *parameter, const AmiReserved *facts) {
     QuantityId quantity = quantity_of(parameter, facts);
-    /* What the model reports at run time is only a placeholder in the file. */
+    /* If the model returns a value at run time, the value in the file is only a placeholder. */
     if (!quantity || parameter->format == FORMAT_TABLE || str_is_exactly(parameter->usage, "Out") ||
         str_is_exactly(parameter->usage, "Dep"))
         return;
-    /* The limits of a range may be generous. */
+    /* The limits of a range may be very wide, so only its default is checked. */
     bool is_range = parameter->format == FORMAT_RANGE || parameter->format == FORMAT_INCREMENT ||
                     parameter->format == FORMAT_STEPS;
     if (is_range || !parameter->format_leaf)

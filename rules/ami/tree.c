@@ -1,19 +1,20 @@
-/* The shape of an .ami tree: its sections, groups, parameters and leaves. */
+/* Checks the structure of an .ami tree: its sections, groups, parameters and leaves. */
 #include "grammar/base/suggest.h"
 #include "rules/ami/ami.h"
 
-RULE(structure, 9340, "ami/structure", ERROR, "A branch or word has no place in the tree",
+RULE(structure, 9340, "ami/structure", ERROR,
+     "A branch or word is not allowed at its place in the tree",
      "The root has a name, Reserved_Parameters, and optionally Description and Model_Specific "
      "(section 10.3.2). Groups hold parameters, and parameters hold leaves; neither is empty. From "
      "AMI 5.1, Reserved_Parameters comes first and starts with AMI_Version.",
      .ibischk = "E4624 E4644", .effect = EFFECT_REFUSAL);
 RULE(duplicate, 9341, "ami/duplicate", ERROR, "Two branches of one parent have the same name",
-     "Parameters, groups and leaves are found by name, so each stands once (section 10.3.3).",
+     "Parameters, groups and leaves are found by name, so each name may appear only once (section "
+     "10.3.3).",
      .ibischk = "E4640 E4642 E4647 E4666", .effect = EFFECT_REFUSAL);
 RULE(missing_leaf, 9342, "ami/missing-leaf", ERROR, "A parameter lacks Usage, Type or a value",
      "A parameter needs Usage, Type, and either exactly one format or Default (section 10.3.3). A "
-     "reserved "
-     "parameter of AMI 5.0 may leave out Usage and Type together.",
+     "reserved parameter of AMI 5.0 may leave out Usage and Type together.",
      .ibischk = "E4630 E4641 E4707", .effect = EFFECT_REFUSAL);
 RULE(long_text, 9344, "ami/long-description", NOTE, "A line of a Description is very long",
      "IBIS advises at most 1024 characters a line, so that tools can show it (section 10.3.4).",
@@ -21,7 +22,7 @@ RULE(long_text, 9344, "ami/long-description", NOTE, "A line of a Description is 
 RULE(bad_leaf, 9343, "ami/bad-leaf", ERROR, "Usage, Type or Description has a wrong value",
      "Usage is In, Out, InOut, Info or, from 6.1, Dep. Type is Float, Integer, String, Boolean, "
      "Tap or UI. Description is one string. All are case-sensitive (section 10.3.4). The same "
-     "Usage twice leaves no doubt, and is a warning.",
+     "Usage written twice is not ambiguous, so it is only a warning.",
      .effect = EFFECT_REFUSAL);
 
 static const char usages[] = "In Out InOut Info Dep";
@@ -37,10 +38,10 @@ static const char *number_of_duplicate(const AmiNode *item) {
     return str_is_exactly(ami_name(item->parent), "Reserved_Parameters") ? "E4647" : "E4666";
 }
 
-/* Whether an item is a named branch that its parent does not have yet. */
+/* Returns whether an item is a branch with a name that is new in its parent. Reports it if not. */
 static bool check_item(Check *check, const AmiNode *item, Map *seen) {
     if (item->kind != AMI_BRANCH) {
-        report(check, &structure, item->text, "%s stands outside any leaf", QUOTED(item->text));
+        report(check, &structure, item->text, "%s appears outside any leaf", QUOTED(item->text));
         return false;
     }
     if (!ami_item(item, 0) || ami_item(item, 0)->kind != AMI_WORD) {
@@ -49,7 +50,7 @@ static bool check_item(Check *check, const AmiNode *item, Map *seen) {
     }
     const AmiNode *first = map_add(check->scratch, seen, ami_name(item), item);
     if (first) {
-        Finding *finding = report(check, &duplicate, ami_name(item), "%s stands twice in %s",
+        Finding *finding = report(check, &duplicate, ami_name(item), "%s appears twice in %s",
                                   QUOTED(ami_name(item)), PLAIN(ami_name(item->parent)));
         add_related(check, finding, ami_name(first), "the first is here");
         set_ibischk(finding, number_of_duplicate(item));
@@ -101,7 +102,7 @@ static void report_unknown_leaf(Check *check, const AmiNode *leaf, const AmiPara
     if (str_is_exactly(name, "Format") && ami_value(ami_item(leaf, 1)).length)
         name = ami_item(leaf, 1)->text;
     Finding *finding =
-        report(check, &structure, name, "%s is not a leaf of a parameter, but stands in %s",
+        report(check, &structure, name, "%s is not a leaf of a parameter, but appears in %s",
                QUOTED(name), PLAIN(parameter->name));
     if (!str_is_exactly(ami_name(leaf), "Format"))
         set_ibischk(finding,
@@ -114,20 +115,20 @@ static void report_unknown_leaf(Check *check, const AmiNode *leaf, const AmiPara
         suggest(finding, suggest_among(name, leaves));
 }
 
-/* Returns whether every leaf is in order, so that a missing one is really missing. */
+/* Returns whether every leaf is valid. Only then can a leaf be reported as missing. */
 static bool check_leaves(Check *check, const AmiParameter *parameter) {
     Map seen = {0};
-    bool in_order = true;
+    bool are_valid = true;
     for (size_t i = 1; ami_item(parameter->node, i); i++) {
         const AmiNode *leaf = ami_item(parameter->node, i);
         Str name = ami_name(leaf);
         if (!check_item(check, leaf, &seen)) {
-            in_order = false;
+            are_valid = false;
         } else if (str_is_exactly(name, "Usage")) {
-            in_order &= check_words(
+            are_valid &= check_words(
                 check, leaf, check->ast->version >= 61 ? usages : "In Out InOut Info", false);
         } else if (str_is_exactly(name, "Type")) {
-            in_order &= check_words(check, leaf, types, parameter->format == FORMAT_TABLE);
+            are_valid &= check_words(check, leaf, types, parameter->format == FORMAT_TABLE);
         } else if (str_is_exactly(name, "Description")) {
             check_description(check, leaf);
         } else if (ami_format_of(leaf) != FORMAT_NONE && leaf != parameter->format_leaf) {
@@ -135,10 +136,10 @@ static bool check_leaves(Check *check, const AmiParameter *parameter) {
         } else if (ami_format_of(leaf) == FORMAT_NONE &&
                    !is_listed_exactly("Default List_Tip", name)) {
             report_unknown_leaf(check, leaf, parameter);
-            in_order &= str_starts_with(name, "Label");
+            are_valid &= str_starts_with(name, "Label");
         }
     }
-    return in_order;
+    return are_valid;
 }
 
 static void check_parameter(Check *check, const AmiNode *node, bool is_reserved) {
@@ -174,7 +175,7 @@ static void check_group(Check *check, const AmiNode *group, bool is_reserved) {
         if (!check_item(check, item, &seen))
             continue;
         if (!is_reserved && ami_is_parameter(item))
-            ami_check_own_name(check, ami_name(item));
+            ami_check_specific_name(check, ami_name(item));
         if (str_is_exactly(ami_name(item), "Description") && !ami_is_parameter(item))
             check_description(check, item);
         else if (is_reserved && !ami_check_reserved_name(check, ami_name(item)))
@@ -218,7 +219,7 @@ static void check_file(Check *check) {
             check_group(check, item, str_is_exactly(name, "Reserved_Parameters"));
         } else {
             Finding *finding = report(check, &structure, name,
-                                      "%s cannot stand directly in the root, which holds %s",
+                                      "%s cannot appear directly in the root, which holds %s",
                                       QUOTED(name), CHOICES(sections));
             suggest(finding, suggest_among(name, sections));
             is_understood = false;

@@ -1,12 +1,10 @@
-/* The values of an AMI parameter, against its Type and Format. */
+/* Checks the values of an AMI parameter against its Type and Format. */
 #include "rules/ami/ami.h"
 
 RULE(bad_value, 9345, "ami/value-type", ERROR, "A value is not of the parameter's Type",
      "A String must be in double quotes, and no other Type may be. A Boolean is True or False. An "
-     "Integer "
-     "fits 32 bits, and has no point or negative exponent. Numbers have no scale letter or unit "
-     "(section 10.3.4). Only AMI 5.0 has NA for "
-     "an open bound.",
+     "Integer fits 32 bits, and has no point or negative exponent. Numbers have no scale letter or "
+     "unit (section 10.3.4). Only AMI 5.0 has NA for an open bound.",
      .ibischk = "E4627 E4648", .effect = EFFECT_REFUSAL);
 RULE(bad_format, 9346, "ami/format", ERROR, "A format has the wrong values for its kind",
      "Each format takes certain types (section 10.3.5) and a certain number of values. typ lies "
@@ -16,8 +14,7 @@ RULE(bad_format, 9346, "ami/format", ERROR, "A format has the wrong values for i
 RULE(bad_default, 9347, "ami/default", ERROR,
      "Default is not allowed here, or is not a value that the format offers",
      "Default must be one of the values that the List, Range, Corner, Increment or Steps allows. "
-     "It cannot be used with Value, "
-     "a Table, a distribution or Usage Out (section 10.3.3).",
+     "It cannot be used with Value, a Table, a distribution or Usage Out (section 10.3.3).",
      .ibischk = "E4650 E4662", .effect = EFFECT_REFUSAL);
 RULE(tap_name, 9348, "ami/tap-name", ERROR, "A Tap parameter is not named by its tap number",
      "Tools find the order of the taps from their names: -1, 0, 1 and so on (section 10.11).",
@@ -35,7 +32,8 @@ static bool is_of_type(const AmiNode *node, Str type) {
     return is_known(value);
 }
 
-/* ibischk holds a reserved parameter to its Type before it reads the values. */
+/* ibischk checks a reserved parameter's Type before its values, so a wrong Type decides the message
+ * number. */
 static bool has_wrong_type(const AmiParameter *parameter) {
     const AmiReserved *facts = ami_reserved_named(parameter->name);
     return facts && !is_listed_exactly(facts->types, parameter->type);
