@@ -1,4 +1,4 @@
-/* [Interconnect Model Group]: the terminals of its models, against the component that uses them. */
+/* Checks each [Interconnect Model Group]: its models' terminals must match the component. */
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
 #include "rules/shared/dependencies.h"
@@ -103,7 +103,7 @@ void check_overlap(Check *check, const Map *claims, const Terminal *terminal,
 }
 
 void check_victim(Check *check, Map *victims, const Terminal *terminal, const Block *group) {
-    /* The pad is where two models meet, so it has one on either side. */
+    /* Two models meet at the pad, so a pad terminal may appear in both. */
     if (terminal->aggressor_only || terminal->type->interface == AT_PAD)
         return;
     Str key =
@@ -133,7 +133,8 @@ Finding *check_pin_role(Check *check, const Terminal *terminal, Str owner, bool 
                               QUOTED(owner), QUOTED(terminal->entry));
 }
 
-/* The pin, pad, signal or bus that a terminal names; null after a finding. */
+/* Returns the pin, pad, signal or bus that a terminal names. Reports and returns null if it is
+ * missing, or is the wrong kind of pin. */
 static const void *resolve(Check *check, const Component *component, const Terminal *terminal) {
     const Map *const places[] = {&component->pin_named, &component->pad_named,
                                  &component->supply_named, &component->bus_named};
@@ -222,7 +223,7 @@ static void check_routes(Check *check, Map *routes, TerminalList terminals, cons
             continue;
         Str key = str_of(arena_format(check->scratch, "%s %s", terminal_qualifier(terminal),
                                       PLAIN(terminal->entry)));
-        /* A rail at one interface only is a reference, and no path. */
+        /* A rail that appears at only one interface is a reference, not a path. */
         if (set_add(check->scratch, &ends, key))
             continue;
         Route *route = GET_OR_NEW(check->scratch, routes, key, Route);

@@ -1,4 +1,4 @@
-/* What the groups of components and of modules share. */
+/* Checks that [Interconnect Model Group] and [EMD Group] share. */
 #pragma once
 
 #include "checker/engine/check.h"
@@ -6,23 +6,26 @@
 
 typedef LIST(const Block *) BlockList;
 
-/* The models of all sets that a group names. Rows that lead nowhere are reported. */
+/* Returns the models of all sets that a group names. Reports rows whose set is not found. */
 BlockList models_of_group(Check *check, const Block *group);
 
-/* Records that a terminal takes what `key` stands for, and reports it if another already has. */
+/* Records that a terminal connects to the pin or rail `key`. Reports it if another terminal already
+ * does. */
 void claim(Check *check, Map *claims, const Terminal *terminal, const char *key);
 
-/* Reports a terminal that takes part of what `wider_key` stands for, if that is claimed. */
+/* Reports the terminal if another one connects to `wider_key`, the bus or signal that includes
+ * it. */
 void check_overlap(Check *check, const Map *claims, const Terminal *terminal,
                    const char *wider_key);
 
 /* Reports a pin that is the victim of two models of one group. */
 void check_victim(Check *check, Map *victims, const Terminal *terminal, const Block *group);
 
-/* `entry` names the terminal's entry, and the list that lacks it. */
+/* Reports interconnect/undefined-name. `entry` holds the terminal's entry and the list that lacks
+ * it. */
 PRINTF_LIKE(3) Finding *report_unconnected(Check *check, Datum entry, const char *format, ...);
 
-/* Reports a terminal whose pin is not of the kind that it needs, a supply or a signal; null if it
- * is. `owner` is the component or module. */
+/* Reports a terminal whose pin is of the wrong kind (supply or signal). Returns null if the kind is
+ * right. `owner` is the name of the component or module. */
 Finding *check_pin_role(Check *check, const Terminal *terminal, Str owner, bool is_supply,
                         bool is_signal);

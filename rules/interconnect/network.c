@@ -1,4 +1,4 @@
-/* An [Interconnect Model], [EMD Model] or [C Comp Model] on its own: its file and its terminals. */
+/* Checks the file and the terminals of one [Interconnect Model], [EMD Model] or [C Comp Model]. */
 #include "rules/ibischk.h"
 #include "rules/interconnect/group.h"
 #include "rules/reference.h"
@@ -10,8 +10,7 @@ RULE(source, 9370, "interconnect/source", ERROR,
      "A model needs either File_IBIS-ISS or File_TS (section 11.2). 'Param name Value v' is only "
      "for File_IBIS-ISS. Unused_port_termination is only for File_TS: it is required if a port has "
      "no terminal line, and illegal otherwise. [C Comp Model] needs a line for every port. A Param "
-     "is a "
-     "string or a number, as in the subcircuit.",
+     "is a string or a number, as in the subcircuit.",
      .ibischk = "E6070 E6077 E6442 E6454 E6805 E6829", .effect = EFFECT_REFUSAL);
 RULE(bad_terminal, 9371, "interconnect/terminal", ERROR,
      "A terminal line is malformed, repeated or missing",
@@ -22,9 +21,8 @@ RULE(bad_terminal, 9371, "interconnect/terminal", ERROR,
 RULE(wrong_count, 9372, "interconnect/terminal-count", ERROR,
      "Number_of_terminals does not fit the file",
      "Number_of_terminals must equal the subcircuit's number of terminals (BUG214), or the "
-     "Touchstone file's number of "
-     "ports plus one (BUG215; section 11.2). No terminal of the subcircuit may be a ground name "
-     "such as 0 or GND.",
+     "Touchstone file's number of ports plus one (BUG215; section 11.2). No terminal of the "
+     "subcircuit may be a ground name such as 0 or GND.",
      .ibischk = "E6081 E6428 E6827", .effect = EFFECT_REFUSAL);
 RULE(interfaces, 9373, "interconnect/interfaces", ERROR,
      "A signal does not run between exactly two interfaces",
@@ -39,19 +37,18 @@ RULE(doubtful, 9375, "interconnect/doubtful", WARNING,
      "A model has no victim, or sets a parameter that its subcircuit lacks",
      "If every signal is Aggressor_Only, none can be simulated. A signal must be Aggressor_Only at "
      "both ends or at neither (section 11.2). A Param that the subcircuit does not declare in that "
-     "spelling "
-     "has no effect.",
+     "spelling has no effect.",
      .effect = EFFECT_RESULTS);
 
 typedef struct {
     const Block *block;
     const Row *netlist, *touchstone;
     const Row *declared;                  /* Number_of_terminals */
-    LIST(const Subcircuit *) subcircuits; /* one for each corner that has its own */
-    double count;                         /* NaN if unknown or at odds with the file */
-    Map numbers;                          /* of the lines, to their rows */
+    LIST(const Subcircuit *) subcircuits; /* the different subcircuits of the corners */
+    double count;                         /* terminal count; NaN if unknown or contradicted */
+    Map numbers;                          /* terminal number -> its row */
     Map types;
-    bool lines_are_sound;
+    bool lines_are_valid;
 } Network;
 
 static const Row *either(const Block *block, ParameterId one, ParameterId other) {
@@ -69,7 +66,7 @@ static void check_subcircuit_line(Check *check, const Network *network,
     const struct {
         bool applies;
         Refusal refusal;
-        KeywordId numbered_in; /* the kind of model whose report shows ibischk's number */
+        KeywordId numbered_in; /* ibischk's number is confirmed only for this kind of model */
     } forms[] = {{subcircuit->is_indented, REFUSED_INDENTED_SUBCIRCUIT, KW_INTERCONNECT_MODEL},
                  {subcircuit->has_params_word, REFUSED_PARAMS_WORD, KW_EMD_MODEL},
                  {subcircuit->has_commas, REFUSED_COMMAS, KW_EMD_MODEL}};
@@ -83,7 +80,8 @@ static void check_subcircuit_line(Check *check, const Network *network,
     }
 }
 
-/* Returns whether the subcircuit that a row names has the declared number of terminals. */
+/* Returns false if the subcircuit that a row names does not have the declared number of
+ * terminals. */
 static bool check_subcircuit(Check *check, Network *network, const Row *row) {
     Str name = row_word(row, row->count - 1);
     const Subcircuit *subcircuit = follow_subcircuit(check, row_word(row, file_field(row)), name,
@@ -113,7 +111,8 @@ static bool check_subcircuit(Check *check, Network *network, const Row *row) {
     return false;
 }
 
-/* Likewise for a Touchstone file. A fault is reported at `at`. */
+/* Returns false, and reports at `at`, if the ports of a Touchstone file do not fit the declared
+ * number of terminals. */
 static bool check_ports(Check *check, const Network *network, Str file, Str at) {
     size_t ports = follow_touchstone(check, file);
     if (!ports || !is_known(network->count) || network->count == (double)ports + 1)
@@ -129,7 +128,7 @@ static bool check_ports(Check *check, const Network *network, Str file, Str at) 
     return false;
 }
 
-/* The lines of [C Comp Model] for min and max. */
+/* Checks the files that a [C Comp Model] names for its corners. */
 static void check_corner_files(Check *check, Network *network) {
     unsigned seen = 0;
     FOR_EACH_ROW (row, network->block) {
@@ -181,7 +180,7 @@ static void check_source(Check *check, Network *network) {
     }
 }
 
-/* "Value v"; in [C Comp Model] also "Corner typ min max". */
+/* The form is "name Value v". [C Comp Model] also allows "name Corner typ min max". */
 static bool has_param_form(const Row *row) {
     bool has_corners = str_is(row_word(row, 1), "Corner");
     if (has_corners ? row->count != 2 + CORNER_COUNT
@@ -333,7 +332,7 @@ static bool check_coverage(Check *check, const Network *network) {
 }
 
 typedef struct {
-    unsigned interfaces; /* one bit for each */
+    unsigned interfaces; /* one bit per interface */
     bool aggressor_only;
 } Signal;
 
@@ -410,17 +409,17 @@ static void check_block(Check *check, const Block *block) {
         .touchstone = either(block, P_FILE_TS, P_C_COMP_FILE_TS),
         .declared = block_parameter(block, P_NUMBER_OF_TERMINALS),
         .count = parameter_number(block, P_NUMBER_OF_TERMINALS),
-        .lines_are_sound = !block->damaged,
+        .lines_are_valid = !block->damaged,
     };
     check_source(check, &network);
     Map params = {0};
     FOR_EACH_ROW (row, block) {
         if (!row->parameter)
-            network.lines_are_sound &= check_line(check, &network, row);
+            network.lines_are_valid &= check_line(check, &network, row);
         else if ((row->parameter == P_PARAM || row->parameter == P_C_COMP_PARAM) && !row->damaged)
             check_param(check, &network, row, &params);
     }
-    if (network.lines_are_sound && (!is_known(network.count) || check_coverage(check, &network)) &&
+    if (network.lines_are_valid && (!is_known(network.count) || check_coverage(check, &network)) &&
         block->keyword != KW_C_COMP_MODEL)
         check_interfaces(check, block);
 }
