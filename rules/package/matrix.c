@@ -1,10 +1,10 @@
-/* The resistance, inductance and capacitance matrices of a package model. Only the upper triangle
- * is written, so each entry off the diagonal counts for two rows. */
+/* Checks the resistance, inductance and capacitance matrices of a package model. Only the upper
+ * triangle is written, so each entry off the diagonal counts for two rows. */
 #include "checker/engine/check.h"
 #include "checker/physics/passivity.h"
 
 RULE(shape, 9320, "package/matrix-shape", ERROR,
-     "A matrix does not have the rows or columns that its pins call for",
+     "A matrix does not have the rows or columns that its pins require",
      "There is one [Row] for each pin, in the order of [Pin Numbers] (section 7.3). A full row "
      "runs from the diagonal to the last pin, and a banded row has [Bandwidth] more values than "
      "the diagonal, wrapped around or not. A sparse row names pins from its own onward, each once.",
@@ -35,8 +35,8 @@ RULE(active, 9324, "package/not-passive", WARNING,
      "note if the inverse is not. Matrices of up to 300 pins are checked.",
      .effect = EFFECT_RESULTS);
 
-enum { MAX_INVERTED_PINS = 300 };    /* the work grows with the cube */
-static const double ROUNDING = 1e-5; /* BUG168 saw misses in the sixth digit */
+enum { MAX_INVERTED_PINS = 300 };    /* inversion takes cubic time */
+static const double ROUNDING = 1e-5; /* BUG168 describes errors in the sixth digit */
 
 typedef struct {
     size_t row, column;
@@ -46,7 +46,7 @@ typedef struct {
 typedef struct {
     const Block *block;
     StrList pins;
-    Map position_of;          /* a pin's name to its place in `pins` */
+    Map position_of;          /* pin name -> its element of `pins` */
     const Block *list;        /* [Pin Numbers] */
     bool fits_declared_count; /* it has as many rows as [Number Of Pins] says */
     size_t bandwidth;
@@ -54,8 +54,9 @@ typedef struct {
     LIST(Entry) entries;
 } Matrix;
 
-/* One pin too many or too few in [Pin Numbers] puts every row of every matrix out of step. */
-static Finding *out_of_step(Finding *finding, const Matrix *matrix) {
+/* One pin too many or too few in [Pin Numbers] misaligns every row of every matrix, so these
+ * findings are folded together. */
+static Finding *fold_as_misaligned(Finding *finding, const Matrix *matrix) {
     if (matrix->fits_declared_count)
         depends_on(finding, (Datum){matrix->list, DATUM_LIST_LENGTH, NO_STR});
     return shares(finding, (Datum){matrix->block, DATUM_MATRIX_SHAPE, NO_STR});
@@ -77,7 +78,7 @@ static bool read_sparse_row(Check *check, Matrix *matrix, const Block *block, si
             Finding *finding =
                 report(check, &shape, name, "pin %s is not in [Pin Numbers]", QUOTED(name));
             suggest_from(check, finding, name, &matrix->position_of);
-            set_ibischk(out_of_step(finding, matrix), "E3100");
+            set_ibischk(fold_as_misaligned(finding, matrix), "E3100");
             continue;
         }
         if (column < row || last_row_of[column] == row + 1) {
@@ -85,7 +86,7 @@ static bool read_sparse_row(Check *check, Matrix *matrix, const Block *block, si
                 check, &shape, name,
                 column < row
                     ? "pin %s comes before this row's pin, and only the upper triangle is written"
-                    : "pin %s stands twice in this row",
+                    : "pin %s appears twice in this row",
                 QUOTED(name));
             continue;
         }
@@ -103,7 +104,8 @@ static bool read_dense_row(Check *check, Matrix *matrix, const Block *block, siz
             *LIST_ADD(check->scratch, matrix->entries) =
                 (Entry){row, (row + count) % size, &line->fields[i]};
     size_t band = matrix->bandwidth + 1;
-    /* Nothing declares wrapping: the first row that could be cut short shows it. */
+    /* No keyword declares wrap-around. Infer it from the first row whose band passes the last
+     * pin. */
     if (size - row < band && !matrix->wrap_is_known) {
         matrix->wraps = count == band && 2 * matrix->bandwidth < size &&
                         !str_is(block_name(matrix->block), "Full_matrix");
@@ -111,11 +113,12 @@ static bool read_dense_row(Check *check, Matrix *matrix, const Block *block, siz
     }
     size_t expected = matrix->wraps || band < size - row ? band : size - row;
     if (count != expected)
-        set_ibischk(out_of_step(report(check, &shape, block_name(block),
-                                       "the row of pin %s has %zu value%s, not %zu",
-                                       QUOTED(block_name(block)), count, plural(count), expected),
-                                matrix),
-                    count < expected ? "E3116" : NULL);
+        set_ibischk(
+            fold_as_misaligned(report(check, &shape, block_name(block),
+                                      "the row of pin %s has %zu value%s, not %zu",
+                                      QUOTED(block_name(block)), count, plural(count), expected),
+                               matrix),
+            count < expected ? "E3116" : NULL);
     return count == expected;
 }
 
@@ -144,12 +147,12 @@ static bool read_rows(Check *check, Matrix *matrix) {
         if (block->argument.damaged)
             return false;
         if (row == matrix->pins.count || !str_equal(block_name(block), matrix->pins.items[row])) {
-            Finding *finding =
-                report(check, &shape, block_name(block),
-                       "the row of %s stands where [Pin Numbers] has %s", QUOTED(block_name(block)),
-                       row < matrix->pins.count ? QUOTED(matrix->pins.items[row]) : "no more pins");
+            Finding *finding = report(
+                check, &shape, block_name(block),
+                "the row of %s appears where [Pin Numbers] has %s", QUOTED(block_name(block)),
+                row < matrix->pins.count ? QUOTED(matrix->pins.items[row]) : "no more pins");
             add_help(finding, "write one [Row] for each pin, in the order of [Pin Numbers]");
-            out_of_step(finding, matrix);
+            fold_as_misaligned(finding, matrix);
             shares(finding, (Datum){matrix->list, DATUM_ORDER, block_name(block)});
             return false;
         }
@@ -162,16 +165,17 @@ static bool read_rows(Check *check, Matrix *matrix) {
         row++;
     }
     if (row < matrix->pins.count)
-        set_ibischk(out_of_step(report(check, &shape, matrix->block->heading,
-                                       "[%s] has %zu row%s for %zu pins",
-                                       keyword_name(matrix->block->keyword), row, plural(row),
-                                       matrix->pins.count),
-                                matrix),
+        set_ibischk(fold_as_misaligned(report(check, &shape, matrix->block->heading,
+                                              "[%s] has %zu row%s for %zu pins",
+                                              keyword_name(matrix->block->keyword), row,
+                                              plural(row), matrix->pins.count),
+                                       matrix),
                     "E3717");
     return is_whole && row == matrix->pins.count;
 }
 
-/* What makes a matrix generate energy, whatever its other entries are. */
+/* A negative diagonal or excessive coupling invalidates this datum. package/not-passive depends on
+ * it, so it is folded under those findings. */
 static Datum datum_energy(const Matrix *matrix) {
     return (Datum){matrix->block, DATUM_MATRIX_ENERGY, NO_STR};
 }

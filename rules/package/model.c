@@ -1,4 +1,4 @@
-/* [Define Package Model] apart from its matrices, and the components that use it. */
+/* Checks [Define Package Model], apart from its matrices, and its use by components. */
 #include "rules/package/model.h"
 #include "checker/os/path.h"
 #include "checker/readers/other_language.h"
@@ -20,7 +20,8 @@ RULE(form, 9311, "package/form", ERROR,
      .effect = EFFECT_REFUSAL);
 RULE(sections, 9312, "package/sections", ERROR,
      "A pin has too many sections, or a section has a length but no value",
-     "[Number Of Sections] is the most that any pin has, those in forks included.",
+     "[Number Of Sections] is the largest number of sections that any pin has, including the "
+     "sections in forks.",
      .ibischk = "E3451", .effect = EFFECT_REFUSAL);
 RULE(merged, 9313, "package/merged-pins", ERROR, "[Merged Pins] is inconsistent",
      "The merging pin must be in [Pin Numbers], and the merged pins must not be. A pin may be "
@@ -147,21 +148,21 @@ static const Outline *look_in(Search *search, const LibraryFile *file, Str file_
     return NULL;
 }
 
-/* A .pkg file that is named after the model is tried first, which usually saves reading the rest.
- */
-static const Outline *look_in_folder(Check *check, Search *search, bool named_alike) {
+/* A .pkg file named after the model is tried first, which usually saves reading the others. */
+static const Outline *look_in_folder(Check *check, Search *search, bool by_model_name) {
     Str folder = path_folder(str_of(check->file->path));
     const Listing *listing = resolver_list(&check->resolver, folder);
     Str own_name = str_of(arena_format(check->scratch, "%s.pkg", PLAIN(search->name)));
     StrList names =
-        named_alike ? listing_spellings(listing, check->scratch, own_name) : listing->packages;
+        by_model_name ? listing_spellings(listing, check->scratch, own_name) : listing->packages;
     FOR_EACH (const Str, name, names) {
-        if (!named_alike && str_alike(*name, own_name))
+        if (!by_model_name && str_alike(*name, own_name))
             continue;
         if (is_in_other_language(check->file->library->mounts, check->scratch,
                                  path_join(check->scratch, folder, *name)))
             continue;
-        check->resolver.seeker = NULL; /* a mere look makes no dependence */
+        /* Searching a file must not record a dependency on it. */
+        check->resolver.seeker = NULL;
         Reference reference = resolver_find(&check->resolver, check->file->path, *name, false);
         check->resolver.seeker = check->file;
         const Outline *found =
@@ -233,7 +234,7 @@ static void check_use(Check *check, const Component *component, Str name) {
     if (!component->pins_known)
         return;
     Text unknown = {.arena = check->scratch};
-    /* Counted from the component's side, since many small ones can share a large package. */
+    /* Loop over the component's pins, because many small components can share one large package. */
     size_t count = outline->parasitics_of.entries.count;
     FOR_EACH (const MapEntry, pin, component->pin_named.entries)
         count -= map_get(&outline->parasitics_of, pin->key) != NULL;

@@ -1,7 +1,7 @@
-/* Finding the package model that a component names. */
+/* Finds the package model that a component names. */
 #pragma once
 
 #include "checker/engine/check.h"
 
-/* A package model of this file or its folder; null if there is none. */
+/* Returns the package model from this file or a .pkg file in its folder, or null if not found. */
 const Outline *search_package(Check *check, Str name, bool must_exist);
