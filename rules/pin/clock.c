@@ -1,4 +1,4 @@
-/* [Clock Pins]: which pin clocks which. */
+/* Checks [Clock Pins], which says which pin clocks which. */
 #include "rules/pin/list.h"
 #include "rules/shared/dependencies.h"
 #include "rules/syntax/faults.h"
@@ -8,13 +8,12 @@ RULE(clock_pins, 9171, "pin/clock", ERROR,
      "A row must name two different signal pins and the relationship Unspecified. A differential "
      "pair is named by its non-inverting pin. No pin may have two clocks, and two pins may not "
      "clock each other. Neither pin may have a series or Terminator model. A pin that is NC or a "
-     "supply is a "
-     "warning.",
+     "supply is a warning.",
      .ibischk = "E6308 E6309 E6311 E6312", .effect = EFFECT_REFUSAL);
 
 typedef struct {
-    Map relations; /* "clock clocked" */
-    Map clocked;   /* to the first row that clocks each pin */
+    Map relations; /* keys of the form "clock_pin clocked_pin" */
+    Map clocked;   /* clocked pin -> the first row that clocks it */
 } Clocks;
 
 static void check_pin(Check *check, const Component *component, const Row *row, size_t side) {

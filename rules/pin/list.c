@@ -1,4 +1,4 @@
-/* [Pin] and [Package], and the names that other keywords take from them. */
+/* Checks [Pin] and [Package], and the pin and model names that other keywords refer to. */
 #include "rules/pin/list.h"
 #include "rules/shared/dependencies.h"
 #include "rules/shared/marks.h"
@@ -12,10 +12,10 @@ RULE(undefined_pin, 9141, "pin/undefined-pin", ERROR, "A pin name is not in [Pin
      "[Pin Mapping], [Diff Pin] and the other keywords of a component name pins of its [Pin] list "
      "(section 5).",
      .ibischk = "E0715 E0811 E2611", .effect = EFFECT_REFUSAL);
-RULE(
-    duplicate_pin, 9142, "pin/duplicate-pin", ERROR, "A pin has two rows",
-    "Each pin stands once in [Pin] and once in [Pin Mapping] (section 5). Signal names may repeat.",
-    .ibischk = "E0606 E0708", .effect = EFFECT_REFUSAL);
+RULE(duplicate_pin, 9142, "pin/duplicate-pin", ERROR, "A pin has two rows",
+     "Each pin appears once in [Pin] and once in [Pin Mapping] (section 5). Signal names may "
+     "repeat.",
+     .ibischk = "E0606 E0708", .effect = EFFECT_REFUSAL);
 RULE(unused_model, 9143, "pin/unused-model", WARNING, "A model or selector is never used",
      "No pin, selector, schedule or series mapping names it, so no simulation can reach it. Often "
      "a pin has the wrong model.",
@@ -31,13 +31,13 @@ RULE(implausible, 9144, "pin/implausible-parasitic", WARNING,
      .effect = EFFECT_RESULTS);
 RULE(mixed_signal, 9145, "pin/mixed-supply-signal", ERROR,
      "One signal name is on a supply pin and on a pin of another kind",
-     "From IBIS 7.0 a signal name stands for a rail, so it belongs to POWER pins only or to GND "
+     "From IBIS 7.0 a signal name identifies a rail, so it belongs to POWER pins only or to GND "
      "pins only (section 5).",
      .ibischk = "E0621", .effect = EFFECT_RESULTS);
 
 RULE(no_model, 9146, "pin/no-model", WARNING, "The file describes no buffer",
      "An .ibs file has at least one [Model] (section 6.1). Here every pin is POWER, GND or NC. If "
-     "all are NC, as in a stand-in for a part of a board, it is a note.",
+     "all are NC, as in a placeholder for a part of a board, it is a note.",
      .file_wide = true, .effect = EFFECT_RESULTS);
 
 static const struct {
@@ -112,13 +112,13 @@ static bool check_parasitic(Check *check, const Field *field, size_t kind, const
 
 static void report_repeat(Check *check, const Row *row, const Row *first, KeywordId keyword) {
     Finding *finding =
-        report(check, &duplicate_pin, row_word(row, 0), "pin %s stands twice in [%s]",
+        report(check, &duplicate_pin, row_word(row, 0), "pin %s appears twice in [%s]",
                QUOTED(row_word(row, 0)), keyword_name(keyword));
     add_related(check, finding, row_word(first, 0), "the first is here");
     set_ibischk(finding, NUMBER_FOR(keyword, [KW_PIN] = "E0606", [KW_PIN_MAPPING] = "E0708"));
 }
 
-/* Each list is searched only if its length shows that some row was not taken. */
+/* A list is searched only if it has more rows than the component took from it. */
 static void check_repeats(Check *check, const Component *component) {
     const Block *list = block_child(component->block, KW_PIN);
     const Block *mapping = block_child(component->block, KW_PIN_MAPPING);

@@ -1,4 +1,4 @@
-/* [Pin Mapping], [Bus Label] and [Die Supply Pads]: which rails feed which buffers. */
+/* Checks [Pin Mapping], [Bus Label] and [Die Supply Pads], which connect buffers to rails. */
 #include "rules/ibischk.h"
 #include "rules/shared/dependencies.h"
 #include "rules/syntax/names.h"
@@ -7,7 +7,8 @@ RULE(unmapped, 9155, "pin/unmapped", ERROR, "[Pin Mapping] leaves out a pin",
      "Before IBIS 7.0 every pin has a row (section 5). From 7.0, POWER, GND and NC pins may be "
      "left out.",
      .ibischk = "E0612", .quality = "3.4.1 3.4.2", .effect = EFFECT_REFUSAL);
-RULE(dead_bus, 9156, "pin/bus-without-supply", ERROR, "A bus label is tied to no POWER or GND pin",
+RULE(bus_without_supply, 9156, "pin/bus-without-supply", ERROR,
+     "A bus label is tied to no POWER or GND pin",
      "A signal pin's labels name buses, and each bus is defined by the row of a supply pin "
      "(BUG172; section 5).",
      .effect = EFFECT_REFUSAL);
@@ -29,7 +30,8 @@ RULE(supply_row, 9159, "pin/supply-mapping", ERROR,
      .ibischk = "W0709 W0711", .effect = EFFECT_RESULTS);
 RULE(shared_label, 9160, "pin/bus-on-two-signals", ERROR,
      "One bus label belongs to two signal names",
-     "From IBIS 7.0 a label names part of one rail, so it cannot short two (BUG228; section 5).",
+     "From IBIS 7.0 a label names part of one rail, so it cannot short two rails (BUG228; section "
+     "5).",
      .effect = EFFECT_REFUSAL);
 RULE(not_a_rail, 9161, "pin/not-a-rail", ERROR, "A name is not that of a supply rail",
      "[Bus Label], [Die Supply Pads] (section 5) and [PDN Domain] name the signals or bus labels "
@@ -110,7 +112,7 @@ static void check_signal_row(Check *check, const Component *component, const Pin
             Datum definition = datum_definition(&component->bus_named, label);
             if (!buses[column])
                 suggest_from(check,
-                             shares(report(check, &dead_bus, label,
+                             shares(report(check, &bus_without_supply, label,
                                            "no POWER or GND pin is on the bus %s", QUOTED(label)),
                                     definition),
                              label, &component->bus_named);
@@ -132,7 +134,8 @@ static void check_mapping(Check *check, const Component *component, const Block 
         buses_known &= pin->kind != PIN_UNREADABLE &&
                        !(pin_is_supply(pin) && pin->mapping && pin->mapping->damaged);
     FOR_EACH (const Pin, pin, component->pins) {
-        /* From 7.0 only signal pins need a row; one with an undefined model may be none. */
+        /* From IBIS 7.0 only signal pins need a row. A pin with an undefined model is skipped,
+         * because it may not be a signal pin. */
         if (!pin->mapping && pin->kind != PIN_UNREADABLE &&
             (check->ast->version < 70 ||
              (!pin_carries_no_signal(pin) && (pin->kind != PIN_SIGNAL || pin->choice)))) {
@@ -196,6 +199,6 @@ static void check_component(Check *check, const Component *component) {
                            row->parameter == P_BUS_LABEL ? "bus label" : "signal name");
 }
 
-const RuleSet pin_mapping_rules = {
-    RULES(&unmapped, &dead_bus, &crossed, &no_rail, &supply_row, &shared_label, &not_a_rail),
-    .component = check_component};
+const RuleSet pin_mapping_rules = {RULES(&unmapped, &bus_without_supply, &crossed, &no_rail,
+                                         &supply_row, &shared_label, &not_a_rail),
+                                   .component = check_component};

@@ -1,4 +1,4 @@
-/* The pins of [Diff Pin]. What their models must have in common is in diff.c. */
+/* Checks the pins of [Diff Pin]. rules/diff.c compares the models of the two pins. */
 #include "rules/pin/list.h"
 
 RULE(reused, 9165, "pin/pair-reuses-pin", ERROR,
@@ -28,7 +28,7 @@ static void check_one_model(Check *check, const Row *row, const Pin *const pins[
                QUOTED(other->name));
 }
 
-/* Returns whether the pin is fit for its pair. */
+/* Returns whether the pin is valid as a half of this pair. */
 static bool check_half(Check *check, const Row *row, const Pin *pin, size_t side) {
     Str name = row_word(row, side);
     if (pin_carries_no_signal(pin))
@@ -53,14 +53,14 @@ static bool check_half(Check *check, const Row *row, const Pin *pin, size_t side
 static void check_component(Check *check, const Component *component) {
     FOR_EACH (const DiffPair, pair, component->pairs) {
         const Row *row = pair->row;
-        bool is_fit = true;
+        bool is_valid = true;
         for (size_t side = DIFF_PIN; side <= DIFF_INVERTING_PIN && side < row->count; side++) {
             if (pair->pins[side])
-                is_fit &= check_half(check, row, pair->pins[side], side);
-            else /* which reports it */
+                is_valid &= check_half(check, row, pair->pins[side], side);
+            else /* find_pin() reports the undefined pin */
                 find_pin(check, component, row_word(row, side));
         }
-        if (is_fit)
+        if (is_valid)
             check_one_model(check, row, pair->pins);
     }
     FOR_EACH (const Pin, pin, component->pins) {

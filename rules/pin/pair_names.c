@@ -1,4 +1,4 @@
-/* The rows of [Diff Pin] against the signal names of their pins. */
+/* Checks the rows of [Diff Pin] against the signal names of their pins. */
 #include "checker/engine/check.h"
 
 #include <string.h>
@@ -15,9 +15,9 @@ RULE(crossed, 9169, "pin/pair-crossed", WARNING, "A [Diff Pin] row joins halves 
      "two rows have each other's pins, or when other rows of the file follow the names.",
      .effect = EFFECT_RESULTS);
 
-/* The letters of the two halves, in the same place of otherwise equal names. */
+/* Letters that mark the two halves of a pair, at the same position in otherwise equal names. */
 static const char *const polarity_letters[] = {"pn", "+-", "pm", "tc"};
-/* What the inverting half may add to the other's name. */
+/* Suffixes that the inverting half may add to the name of the non-inverting half. */
 static const char endings[] = "# _N N _B B _L _BAR * /";
 
 typedef enum { UNRELATED, STRAIGHT, REVERSED } Relation;
@@ -57,8 +57,8 @@ static Pair pair_of(const Component *component, const Row *row) {
     return pair;
 }
 
-/* Whether a name has any letter or ending of an inverting half. This keeps the map of names small.
- */
+/* Returns whether a name has a letter or suffix of an inverting half. This filter keeps the map of
+ * names small. */
 static bool may_be_inverse(Str name) {
     for (size_t i = 0; i < name.length; i++)
         for (size_t kind = 0; kind < COUNT_OF(polarity_letters); kind++)
@@ -67,7 +67,7 @@ static bool may_be_inverse(Str name) {
     return name.length && strchr(endings, name.start[name.length - 1]);
 }
 
-/* The pin whose name is the inverse of this one's, if there is one. */
+/* Returns the pin whose signal name is the inverse of `plus`, or null. */
 static const Pin *partner_by_name(Check *check, const Map *signals, Str plus) {
     Text name = {.arena = check->scratch};
     text_add_str(&name, plus);
@@ -132,7 +132,7 @@ static void report_inverted(Check *check, Pair pair, size_t straight) {
     add_help(finding, "exchange the two pins, or their signal names in [Pin]");
 }
 
-/* The convention is the file's, so all components are read first. */
+/* The naming convention belongs to the whole file, so all components are read first. */
 static void check_file(Check *check) {
     size_t count = check->document->components.count;
     Pairs *unrelated = NEW_ARRAY(check->scratch, Pairs, count);

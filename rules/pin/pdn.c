@@ -1,4 +1,4 @@
-/* [PDN Domain]: the decoupling between two rails on the die. */
+/* Checks [PDN Domain], the on-die decoupling between two rails. */
 #include "rules/ibischk.h"
 
 RULE(pdn, 9173, "pin/pdn-terminals", ERROR, "A [PDN Domain] does not lie between two rails",

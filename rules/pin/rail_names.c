@@ -1,4 +1,4 @@
-/* Pins whose signal name says "ground" or "supply", against their model name. */
+/* Finds pins that are named like a ground or a supply, but whose model name says otherwise. */
 #include "rules/shared/dependencies.h"
 
 RULE(misdeclared, 9174, "pin/name-against-kind", WARNING,
@@ -12,18 +12,18 @@ RULE(misdeclared, 9174, "pin/name-against-kind", WARNING,
      "a plain ground name, in a component that declares other rails.",
      .effect = EFFECT_RESULTS);
 
-/* Letters that may stand before and after GND, VSS, VDD or VCC in the first word of a name. */
+/* Letters that may appear before GND, VSS, VDD or VCC in a word of a name. */
 static const char prefixes[] = "A D P S C O E I R T DR IO PLL";
-/* Further words of a rail's name, beside numbers and voltages such as 1V8. */
+/* Other words that a rail's name may contain, besides numbers and voltages such as 1V8. */
 static const char domains[] = "A D Q O P IO CORE INT AUX ANA ANALOG DIG DIGITAL PLL DLL ADC DAC "
                               "DDR MEM USB RTC OSC RF TX RX PA LNA "
                               "VCO PHY CPU SOC MCU SRAM BRAM BANK HV LV MAIN PAD EP EPAD CLK LVDS "
                               "PCIE MIPI HDMI SERDES BAT BATT";
-/* Endings that make a signal of a rail's name. */
+/* Suffixes that turn a rail's name into the name of a signal, as in VDDEN. */
 static const char signal_words[] =
     "EN ENB ON OK PG GOOD DET SEL SNS SEN SENSE FB MON RST REF OUT SW N B";
 
-/* Also with a letter for its channel, as in TXA. */
+/* A domain word may end in a channel letter, as in TXA. */
 static bool is_domain(Str word) {
     return word_index(domains, word) >= 0 ||
            (word.length > 2 && word_index("A B C D", str_skip(word, word.length - 1)) >= 0 &&
@@ -36,7 +36,7 @@ static bool is_rail_suffix(Str rest) {
         rest.length--;
     if (!rest.length || is_digit(rest.start[0]) || word_index(domains, rest) >= 0)
         return !rest.length || is_letter(rest.start[0]) || rest.length <= 3;
-    /* VCCB and VDDN are rails; only as a word of their own do those letters mean "active low". */
+    /* VCCB and VDDN are rails. B and N mean "active low" only as a separate word. */
     return rest.length == 1 || (rest.length <= MAX_LETTERS && word_index(signal_words, rest) < 0);
 }
 
@@ -77,7 +77,7 @@ static bool may_name_rail(Str name) {
     return false;
 }
 
-/* PIN_SIGNAL unless every word of the name speaks for a rail. */
+/* Returns PIN_GND or PIN_POWER if every word of the name suits such a rail, else PIN_SIGNAL. */
 static PinKind kind_by_name(Str name) {
     if (!may_name_rail(name) || str_ends_with(name, "#"))
         return PIN_SIGNAL;
@@ -93,7 +93,7 @@ static PinKind kind_by_name(Str name) {
     return kind;
 }
 
-/* There VSS may be a negative supply, and VCC may be ground. */
+/* In a file with negative rails, VSS may be a negative supply and VCC may be ground. */
 static bool has_rails_below_ground(Check *check) {
     bool is_new = false;
     bool *found = check_remember(check, "rails below ground", sizeof(bool), &is_new);
@@ -104,7 +104,7 @@ static bool has_rails_below_ground(Check *check) {
     return *found;
 }
 
-/* Some makers give a supply pin a model of its own, for its ESD clamp. */
+/* Some vendors give a supply pin its own model, for its ESD clamp. */
 static bool has_model_for_rail(const Pin *pin) {
     static const char *const rail_words[] = {"VDD", "VCC", "VSS", "GND", "PWR", "POWER", "SUPPLY"};
     for (size_t i = 0; i < COUNT_OF(rail_words); i++)
@@ -113,7 +113,7 @@ static bool has_model_for_rail(const Pin *pin) {
     return pin->choice->all_traits & TYPE_TERMINATOR;
 }
 
-/* Its row in [Pin Mapping] says a second time that it is no rail: it is fed by two. */
+/* If [Pin Mapping] connects a pin to two rails, that confirms that it is a buffer, not a rail. */
 static bool is_mapped_as_buffer(const Pin *pin) {
     size_t rails = 0;
     for (size_t column = MAP_PULLDOWN; pin->mapping && column < pin->mapping->count; column++)
@@ -121,9 +121,9 @@ static bool is_mapped_as_buffer(const Pin *pin) {
     return rails >= 2;
 }
 
-/* Then the name is not this component's word for that rail, and IBIS lets any word name a signal.
- */
-static bool names_rails_otherwise(const Component *component, PinKind kind) {
+/* Returns true if `kind` is PIN_GND and the component has ground pins, but none with a usual ground
+ * name. A signal may then have such a name, because IBIS allows any word as a signal name. */
+static bool has_other_ground_names(const Component *component, PinKind kind) {
     bool has_rail = false;
     FOR_EACH (const MapEntry, entry, component->supply_named.entries) {
         if (((const Pin *)entry->value)->kind != kind)
@@ -135,7 +135,7 @@ static bool names_rails_otherwise(const Component *component, PinKind kind) {
     return has_rail && kind == PIN_GND;
 }
 
-/* An amplifier or a switch calls its negative supply VSS, and its ground something else. */
+/* An amplifier or a switch may call its negative supply VSS, and give its ground another name. */
 static bool may_be_negative_supply(const Component *component, const Pin *pin) {
     if (pin->kind != PIN_POWER || !str_find(pin_signal(pin), "VSS"))
         return false;
@@ -150,7 +150,7 @@ static bool may_be_negative_supply(const Component *component, const Pin *pin) {
     return has_other_ground;
 }
 
-/* A ground with a further letter may be a sense or shield pin, which is often left open. */
+/* A ground name with an extra letter may be a sense or shield pin, which is often left open. */
 static bool is_plain_ground(const Component *component, Str name) {
     return word_index("GND VSS GROUND", name) >= 0 || map_get(&component->supply_named, name);
 }
@@ -159,7 +159,7 @@ static bool contradicts(Check *check, const Component *component, const Pin *pin
     switch (pin->kind) {
     case PIN_SIGNAL:
         return pin->choice && !has_model_for_rail(pin) && !is_mapped_as_buffer(pin) &&
-               !names_rails_otherwise(component, named);
+               !has_other_ground_names(component, named);
     case PIN_NC:
         return named == PIN_GND && component->supply_named.entries.count &&
                is_plain_ground(component, pin_signal(pin));

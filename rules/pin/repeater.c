@@ -1,4 +1,4 @@
-/* [Repeater Pin], and the models that it joins. */
+/* Checks [Repeater Pin] and the models that it joins. */
 #include "checker/model/ami_parameter.h"
 #include "rules/pin/list.h"
 #include "rules/shared/wording.h"
@@ -13,8 +13,9 @@ RULE(repeater, 9170, "pin/repeater", ERROR,
 
 enum { PARAMETER_FILE = 2 };
 
-/* The name of a model's first readable .ami file that has Repeater_Type, or that lacks it. */
-static Str file_where(Check *check, const Model *model, bool has_type) {
+/* Returns the name of the model's first readable .ami file that has Repeater_Type (if `has_type`)
+ * or lacks it (if not). Returns an empty string if there is none. */
+static Str find_ami_file(Check *check, const Model *model, bool has_type) {
     FOR_EACH_ROW (row, block_child(model->block, KW_ALGORITHMIC_MODEL)) {
         Str name = row_word(row, PARAMETER_FILE);
         if (row->damaged || file_kind_of(name) != FILE_AMI)
@@ -48,7 +49,7 @@ static Finding *check_model_of(Check *check, Str pin, const Model *model, bool r
                           arena_format(check->scratch,
                                        "has the model %s, without [Algorithmic Model]",
                                        QUOTED(model->name)));
-    Str file = receives ? file_where(check, model, false) : NO_STR;
+    Str file = receives ? find_ami_file(check, model, false) : NO_STR;
     return file.length ? report_pin(check, pin, "E5118",
                                     arena_format(check->scratch,
                                                  "has a model whose file %s lacks Repeater_Type",
@@ -101,7 +102,7 @@ static void check_file(Check *check) {
         return;
     FOR_EACH (const Model, model, check->document->models) {
         Str file = model_is(model, TYPE_RECEIVES) && !map_get(&joined, model->name)
-                       ? file_where(check, model, true)
+                       ? find_ami_file(check, model, true)
                        : NO_STR;
         if (file.length)
             warn(report(check, &repeater, file,

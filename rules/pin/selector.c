@@ -1,4 +1,4 @@
-/* [Model Selector]. */
+/* Checks [Model Selector]. */
 #include "rules/pin/list.h"
 
 RULE(single_entry, 9150, "pin/selector-single", WARNING, "A selector offers only one model",
@@ -25,8 +25,8 @@ static bool is_data(const Block *block) {
            block->keyword == KW_ADD_SUBMODEL || block->keyword == KW_DRIVER_SCHEDULE;
 }
 
-/* Cheap, since it is taken of every entry: only a few rows of each table go in. */
-static uint64_t sketch_of(const Block *model) {
+/* Hashes only a few rows of each table. It must be fast, because it runs for every entry. */
+static uint64_t sample_hash(const Block *model) {
     enum { SAMPLES = 8 };
     uint64_t hash = HASH_SEED;
     for (const Block *block = model->first_child; block; block = block->next)
@@ -81,11 +81,11 @@ static bool same_data(const Model *one, const Model *other) {
     return !a && !b && has_table && one->type == other->type;
 }
 
-static void check_identical(Check *check, Map *sketches, const Model *model, Str at) {
-    uint64_t *sketch = NEW(check->scratch, uint64_t);
-    *sketch = sketch_of(model->block);
+static void check_identical(Check *check, Map *hashes, const Model *model, Str at) {
+    uint64_t *hash = NEW(check->scratch, uint64_t);
+    *hash = sample_hash(model->block);
     const Model *twin =
-        map_add(check->scratch, sketches, (Str){(const char *)sketch, sizeof *sketch}, model);
+        map_add(check->scratch, hashes, (Str){(const char *)hash, sizeof *hash}, model);
     if (twin && same_data(twin, model)) {
         Finding *finding =
             report(check, &identical, at, "the tables of %s are identical to those of %s",
@@ -134,14 +134,14 @@ static void check_block(Check *check, const Block *selector) {
         report(check, &single_entry, block_name(selector), "the selector %s offers only one model",
                QUOTED(block_name(selector)));
     Map listed = {0};
-    Map sketches = {0};
+    Map hashes = {0};
     FOR_EACH_ROW (row, selector) {
         Str name = row_word(row, 0);
         const Model *model = str_is(name, "NC") ? NULL : find_model(check, name);
         if (!set_add(check->scratch, &listed, name))
             report(check, &repeated_entry, name, "%s is already in this selector", QUOTED(name));
         else if (model)
-            check_identical(check, &sketches, model, name);
+            check_identical(check, &hashes, model, name);
     }
     check_kinds(check, selector);
 }
