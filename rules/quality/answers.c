@@ -1,10 +1,10 @@
-/* --answers: the checks that a person has found to fail. */
+/* Reports the quality checks that a person has marked as failed with --answers. */
 #include "rules/quality/quality.h"
 
 RULE(answered_no, 9406, "quality/answered-no", WARNING,
      "A person has answered a quality check with no",
-     "The check then fails, as if the file had shown it.", .quality_only = true, .file_wide = true,
-     .needs_answers = true, .effect = EFFECT_FORM,
+     "The check then fails, as if ibislint had found the failure in the file.",
+     .quality_only = true, .file_wide = true, .needs_answers = true, .effect = EFFECT_FORM,
      .help = "correct the model and answer again, or answer 'exception' with the reason");
 
 static void check_file(Check *check) {
@@ -21,7 +21,7 @@ static void check_file(Check *check) {
                    "%s answers no to this check: %s", answer->where, each->title);
         if (answer->of[ANSWER_COMMENT][0])
             add_detail(finding, "%s", answer->of[ANSWER_COMMENT]);
-        fails(finding, each->number);
+        fail_quality(finding, each->number);
     }
 }
 

@@ -6,11 +6,11 @@ QUALITY_RULE(capacitance, 9410, "quality/c-comp",
              "C_comp must be positive. A total above 20 pF should be explained in [Notes]. If both "
              "the total and its parts are given, they must agree to within 1%.",
              "5.1.2", .effect = EFFECT_RESULTS);
-QUALITY_RULE(
-    conditions, 9411, "quality/conditions", "The temperature or supply range is missing or unusual",
-    "A model needs [Temperature Range]. The supply normally stays within 10% of nominal, and "
-    "models with one nominal supply have the same min and max.",
-    "5.1.3 5.1.4", .effect = EFFECT_RESULTS);
+QUALITY_RULE(conditions, 9411, "quality/conditions",
+             "The temperature or supply range is missing or unusual",
+             "A model needs [Temperature Range]. The supply normally stays within 10% of nominal, "
+             "and models with one nominal supply have the same min and max.",
+             "5.1.3 5.1.4", .effect = EFFECT_RESULTS);
 QUALITY_RULE(thresholds, 9412, "quality/thresholds",
              "A receiver's thresholds or overshoot limits are missing or do not follow the supply",
              "A receiver has S_overshoot_high and S_overshoot_low. Vinl and Vinh of [Model] equal "
@@ -23,7 +23,7 @@ QUALITY_RULE(test_load, 9413, "quality/test-load", "The timing test load does no
              "5.6.1 5.6.2", .effect = EFFECT_TIMING);
 
 /* From IBIS Quality 5.1.2 and 5.1.4; the tolerance allows for rounding. */
-static const double REMARKABLE_C_COMP = 20e-12;
+static const double LARGE_C_COMP = 20e-12;
 static const double USUAL_SUPPLY_SPREAD = 0.10;
 static const double TOLERANCE = 0.01;
 
@@ -46,23 +46,26 @@ static void check_capacitance(Check *check, const Model *model) {
     if (!shown || model_is(model, TYPE_SERIES))
         return;
     if (total == 0)
-        fails(report(check, &capacitance, shown->text, "the die capacitance is zero"), "5.1.2");
+        fail_quality(report(check, &capacitance, shown->text, "the die capacitance is zero"),
+                     "5.1.2");
     else if (whole && part && differs(total, sum))
-        fails(report(check, &capacitance, shown->text, "C_comp is %s, but its parts add up to %s",
-                     SI(total, "F"), SI(sum, "F")),
-              "5.1.2");
-    else if (total > REMARKABLE_C_COMP)
-        doubts(report(check, &capacitance, shown->text,
-                      "a die capacitance of %s should be explained in [Notes]", SI(total, "F")),
-               "5.1.2");
+        fail_quality(report(check, &capacitance, shown->text,
+                            "C_comp is %s, but its parts add up to %s", SI(total, "F"),
+                            SI(sum, "F")),
+                     "5.1.2");
+    else if (total > LARGE_C_COMP)
+        hint_quality(report(check, &capacitance, shown->text,
+                            "a die capacitance of %s should be explained in [Notes]",
+                            SI(total, "F")),
+                     "5.1.2");
 }
 
 static void check_conditions(Check *check, const Model *model) {
     Range supply = model->rails[PULLUP];
     if (!block_child(model->block, KW_TEMPERATURE_RANGE))
-        fails(report(check, &conditions, model->block->heading,
-                     "the model has no [Temperature Range]"),
-              "5.1.3");
+        fail_quality(report(check, &conditions, model->block->heading,
+                            "the model has no [Temperature Range]"),
+                     "5.1.3");
     if (!supply.row || !range_is_known(supply))
         return;
     double spread =
@@ -70,16 +73,16 @@ static void check_conditions(Check *check, const Model *model) {
     Str nominal = str_of(arena_format(check->arena, "supply %.4g", supply.at[TYP]));
     const Model *first = map_add(check->arena, &check->memo, nominal, model);
     if (spread > USUAL_SUPPLY_SPREAD + TOLERANCE && isfinite(spread))
-        doubts(report(check, &conditions, supply.row->text,
-                      "the supply differs by %s from nominal; check it against the datasheet",
-                      PERCENT(spread)),
-               "5.1.4");
+        hint_quality(report(check, &conditions, supply.row->text,
+                            "the supply differs by %s from nominal; check it against the datasheet",
+                            PERCENT(spread)),
+                     "5.1.4");
     else if (first && (differs(first->rails[PULLUP].at[MIN], supply.at[MIN]) ||
                        differs(first->rails[PULLUP].at[MAX], supply.at[MAX])))
-        doubts(report(check, &conditions, supply.row->text,
-                      "the model %s has the same nominal supply, but another min or max",
-                      QUOTED(first->name)),
-               "5.1.4");
+        hint_quality(report(check, &conditions, supply.row->text,
+                            "the model %s has the same nominal supply, but another min or max",
+                            QUOTED(first->name)),
+                     "5.1.4");
 }
 
 static bool runs_against_supply(const Model *model, Range range) {
@@ -95,10 +98,10 @@ static void check_threshold(Check *check, const Model *model, const Block *spec,
     double value = row_number(row, 0);
     if (differs(value, range.at[TYP]) && differs(value, range.at[MIN]) &&
         differs(value, range.at[MAX]))
-        fails(report(check, &thresholds, row->text,
-                     "%s is %s, which is none of its three values in [Model Spec]",
-                     parameter_name(in_model), SI(value, "V")),
-              "5.2.1");
+        fail_quality(report(check, &thresholds, row->text,
+                            "%s is %s, which is none of its three values in [Model Spec]",
+                            parameter_name(in_model), SI(value, "V")),
+                     "5.2.1");
 }
 
 static void check_receiver(Check *check, const Model *model, const Block *spec) {
@@ -111,28 +114,29 @@ static void check_receiver(Check *check, const Model *model, const Block *spec) 
     check_threshold(check, model, spec, P_VINH, P_SPEC_VINH);
     if (!block_parameter(spec, P_S_OVERSHOOT_HIGH) || !block_parameter(spec, P_S_OVERSHOOT_LOW))
         add_help(
-            fails(report(check, &thresholds, (spec ? spec : model->block)->heading,
-                         "the receiver has no S_overshoot_high and S_overshoot_low"),
-                  "5.2.5"),
+            fail_quality(report(check, &thresholds, (spec ? spec : model->block)->heading,
+                                "the receiver has no S_overshoot_high and S_overshoot_low"),
+                         "5.2.5"),
             "add the datasheet's functional limits to [Model Spec]; if it gives none, waive this");
     if (!block_parameter(spec, P_SPEC_VINH) && !model->diff_pair)
-        doubts(report(check, &thresholds, model->block->heading,
-                      "if the thresholds move with the supply, [Model Spec] must give them for "
-                      "each corner"),
-               "5.2.2");
+        hint_quality(
+            report(check, &thresholds, model->block->heading,
+                   "if the thresholds move with the supply, [Model Spec] must give them for "
+                   "each corner"),
+            "5.2.2");
     for (size_t i = 0; i < COUNT_OF(tracking); i++) {
         Range range = range_of_parameter(spec, tracking[i].parameter);
         if (runs_against_supply(model, range))
-            doubts(report(check, &thresholds, range.row->text, "%s falls as the supply rises",
-                          parameter_name(tracking[i].parameter)),
-                   tracking[i].check);
+            hint_quality(report(check, &thresholds, range.row->text, "%s falls as the supply rises",
+                                parameter_name(tracking[i].parameter)),
+                         tracking[i].check);
     }
     Range vmeas = model_specified(model, P_SPEC_VMEAS, P_VMEAS);
     if (vmeas.at[TYP] <= parameter_number(spec, P_VINL_PLUS) ||
         vmeas.at[TYP] >= parameter_number(spec, P_VINH_MINUS))
-        doubts(report(check, &thresholds, vmeas.row->text,
-                      "Vmeas is not between Vinl+ and Vinh-; a comment should say why"),
-               "5.2.3");
+        hint_quality(report(check, &thresholds, vmeas.row->text,
+                            "Vmeas is not between Vinl+ and Vinh-; a comment should say why"),
+                     "5.2.3");
 }
 
 static void check_driver(Check *check, const Model *model, const Block *spec) {
@@ -142,17 +146,18 @@ static void check_driver(Check *check, const Model *model, const Block *spec) {
     bool pulls_from_below = !model_is(model, TYPE_PULLS_DOWN) || model_is(model, TYPE_ECL);
     if ((is_open_drain && !(vref.at[TYP] > vmeas.at[TYP])) ||
         (pulls_from_below && !(vref.at[TYP] < vmeas.at[TYP])))
-        fails(report(check, &test_load, vref.row ? vref.row->text : model->block->heading,
-                     "a driver of type %s needs a Vref %s its Vmeas", model->type->name,
-                     is_open_drain ? "above" : "below"),
-              "5.6.2");
+        fail_quality(report(check, &test_load, vref.row ? vref.row->text : model->block->heading,
+                            "a driver of type %s needs a Vref %s its Vmeas", model->type->name,
+                            is_open_drain ? "above" : "below"),
+                     "5.6.2");
     bool supply_varies = differs(model->rails[PULLUP].at[MIN], model->rails[PULLUP].at[MAX]);
     if (supply_varies && !block_parameter(spec, P_SPEC_VMEAS) && range_is_known(vmeas) &&
         !differs(vmeas.at[TYP], model_supply(model, TYP) / 2))
-        doubts(report(check, &test_load, vmeas.row->text,
-                      "Vmeas is half the typ supply; if it follows the supply, [Model Spec] must "
-                      "give it for each corner"),
-               "5.6.1");
+        hint_quality(
+            report(check, &test_load, vmeas.row->text,
+                   "Vmeas is half the typ supply; if it follows the supply, [Model Spec] must "
+                   "give it for each corner"),
+            "5.6.1");
 }
 
 static void check_model(Check *check, const Model *model, const Circuit *circuit) {

@@ -33,13 +33,13 @@ QUALITY_RULE(waveform_ends, 9424, "quality/waveform-ends",
              "end at that rail, to within 1% of the swing.",
              "5.4.3 5.4.4", .effect = EFFECT_RESULTS);
 
-/* The specification gives the 10 points and the 1 uA; the other tolerances are ours. */
+/* IBIS Quality gives the 10 points and the 1 uA; the other tolerances are ours. */
 enum { POINTS_PER_BEND = 10, STAIRS = 3 };
 static const double SPAN_TOLERANCE = 0.02;
-static const double ORIGIN_SHARE = 0.02;
-static const double SETTLED_SHARE = 0.01;
-static const double SHARP_BEND =
-    0.05; /* off the chord of its neighbours, as a share of the curve's height */
+static const double ORIGIN_FRACTION = 0.02;
+static const double SETTLED_FRACTION = 0.01;
+/* A point's distance from the line between its neighbours, as a fraction of the curve's height. */
+static const double SHARP_BEND = 0.05;
 static const double TERMINATION_CURRENT = 100e-6; /* more than any leakage */
 
 static void check_span(Check *check, const Model *model, Curve curve, IvTable table) {
@@ -50,11 +50,11 @@ static void check_span(Check *check, const Model *model, Curve curve, IvTable ta
                            : fabs(model->rails[table <= PULLUP ? PULLUP : POWER_CLAMP].at[TYP]);
     double slack = SPAN_TOLERANCE * supply;
     if (curve.x[0] > slack - supply || curve.x[curve.count - 1] < highest[table] * supply - slack)
-        fails(report(check, &span, model->tables[table]->heading,
-                     "[%s] spans %s to %s, not %s to %s", keyword_name(iv_keyword(table)),
-                     SI(curve.x[0], "V"), SI(curve.x[curve.count - 1], "V"), SI(-supply, "V"),
-                     SI(highest[table] * supply, "V")),
-              is_ecl && table <= PULLUP ? "5.3.13" : numbers[table]);
+        fail_quality(report(check, &span, model->tables[table]->heading,
+                            "[%s] spans %s to %s, not %s to %s", keyword_name(iv_keyword(table)),
+                            SI(curve.x[0], "V"), SI(curve.x[curve.count - 1], "V"),
+                            SI(-supply, "V"), SI(highest[table] * supply, "V")),
+                     is_ecl && table <= PULLUP ? "5.3.13" : numbers[table]);
 }
 
 static bool is_reduced_swing(const Model *model) {
@@ -68,12 +68,12 @@ static void check_origin(Check *check, const Circuit *circuit, IvTable table) {
     FOR_EACH_CORNER (corner) {
         Curve curve = circuit->written[table][corner];
         double current = curve_at(curve, 0);
-        if (fabs(current) > ORIGIN_SHARE * curve_peak(curve, 0, model_supply(model, corner))) {
+        if (fabs(current) > ORIGIN_FRACTION * curve_peak(curve, 0, model_supply(model, corner))) {
             Finding *finding =
                 report(check, &origin, cell_near(check, model->tables[table], corner, 0), "[%s] %s",
                        keyword_name(iv_keyword(table)), describe_current(check, curve, 0));
-            mark_point(doubts(finding, table == PULLDOWN ? "5.3.8" : "5.3.9"), model->tables[table],
-                       corner, 0);
+            mark_point(hint_quality(finding, table == PULLDOWN ? "5.3.8" : "5.3.9"),
+                       model->tables[table], corner, 0);
             return;
         }
     }
@@ -89,25 +89,26 @@ static void check_leakage(Check *check, const Circuit *circuit) {
                         curve_peak(circuit->at_pin[table][corner], model_lowest_rail(model, corner),
                                    model_highest_rail(model, corner)));
     if (clamp && peak > TERMINATION_CURRENT)
-        doubts(report(check, &origin, clamp->heading,
-                      "a clamp carries %s between the rails; if that is a termination, a comment "
-                      "must say so",
-                      SI(peak, "A")),
-               "5.3.12");
+        hint_quality(
+            report(check, &origin, clamp->heading,
+                   "a clamp carries %s between the rails; if that is a termination, a comment "
+                   "must say so",
+                   SI(peak, "A")),
+            "5.3.12");
     else if (clamp && peak > NO_CURRENT)
-        doubts(report(check, &origin, clamp->heading, "a clamp leaks %s between the rails",
-                      SI(peak, "A")),
-               "5.3.10");
+        hint_quality(report(check, &origin, clamp->heading, "a clamp leaks %s between the rails",
+                            SI(peak, "A")),
+                     "5.3.10");
 }
 
-/* A flat run between two jumps in the same direction. */
+/* Counts stairs. A stair is a flat run between two jumps in the same direction. */
 static size_t count_stairs(Curve curve, double height) {
     size_t stairs = 0;
     double last_jump = 0;
     bool was_flat = false;
     for (size_t i = 1; i < curve.count; i++) {
         double jump = curve.y[i] - curve.y[i - 1];
-        stairs += was_flat && jump * last_jump > 0 && fabs(jump) > SETTLED_SHARE * height;
+        stairs += was_flat && jump * last_jump > 0 && fabs(jump) > SETTLED_FRACTION * height;
         was_flat = jump == 0;
         last_jump = jump == 0 ? last_jump : jump;
     }
@@ -120,9 +121,10 @@ static void check_bends(Check *check, const Block *block, Curve curve, double fr
     if (!(height > TERMINATION_CURRENT))
         return;
     if (count_stairs(curve, height) >= STAIRS) {
-        doubts(report(check, &resolution, block->heading, "[%s] is a staircase; write more digits",
-                      keyword_name(block->keyword)),
-               block->keyword == KW_ISSO_PD || block->keyword == KW_ISSO_PU ? number : "5.3.6");
+        hint_quality(report(check, &resolution, block->heading,
+                            "[%s] is a staircase; write more digits", keyword_name(block->keyword)),
+                     block->keyword == KW_ISSO_PD || block->keyword == KW_ISSO_PU ? number
+                                                                                  : "5.3.6");
         return;
     }
     for (size_t i = 1; i + 1 < curve.count; i++) {
@@ -134,7 +136,7 @@ static void check_bends(Check *check, const Block *block, Curve curve, double fr
             Finding *finding = report(check, &resolution, cell_near(check, block, TYP, curve.x[i]),
                                       "[%s] bends sharply at %s; add points there",
                                       keyword_name(block->keyword), SI(curve.x[i], "V"));
-            mark_point(doubts(finding, number), block, TYP, curve.x[i]);
+            mark_point(hint_quality(finding, number), block, TYP, curve.x[i]);
             return;
         }
     }
@@ -168,34 +170,36 @@ static void check_waveform_set(Check *check, const Model *model) {
     }
     const Block *ramp = block_child(model->block, KW_RAMP);
     if (!of_edge[0] || !of_edge[1])
-        fails(report(check, &waveform_set, model->block->heading, "the driver has no %s waveform",
-                     of_edge[1] ? "falling" : "rising"),
-              "5.4.1");
+        fail_quality(report(check, &waveform_set, model->block->heading,
+                            "the driver has no %s waveform", of_edge[1] ? "falling" : "rising"),
+                     "5.4.1");
     else if (needs_both_rails && at_rails < 4)
-        doubts(report(check, &waveform_set, model->block->heading,
-                      "the driver has %zu of the 4 waveforms into its two rails; a comment should "
-                      "say why",
-                      at_rails),
-               "5.4.1");
+        hint_quality(
+            report(check, &waveform_set, model->block->heading,
+                   "the driver has %zu of the 4 waveforms into its two rails; a comment should "
+                   "say why",
+                   at_rails),
+            "5.4.1");
     if (!ramp || (has_ramp_waveform(model, true) && has_ramp_waveform(model, false)))
         return;
-    doubts(
+    hint_quality(
         report(
             check, &waveform_set, ramp->heading,
             "no waveform has the load of this ramp, so its times must be checked by other means"),
         "5.5.4");
     if (!block_parameter(ramp, P_R_LOAD) && model->waveforms.count)
-        doubts(report(check, &waveform_set, ramp->heading,
-                      "R_load is not given, and the waveforms do not use its default of 50 ohm "
-                      "into a rail"),
-               "5.5.1");
+        hint_quality(
+            report(check, &waveform_set, ramp->heading,
+                   "R_load is not given, and the waveforms do not use its default of 50 ohm "
+                   "into a rail"),
+            "5.5.1");
 }
 
 static bool check_rail_level(Check *check, const Circuit *circuit, const Waveform *waveform,
                              const Endpoints *endpoints, Corner corner) {
     const Model *model = circuit->model;
     double fixture = waveform->fixture.voltage.at[corner];
-    double slack = SETTLED_SHARE * fabs(endpoints->written[END] - endpoints->written[START]);
+    double slack = SETTLED_FRACTION * fabs(endpoints->written[END] - endpoints->written[START]);
     for (End end = START; end < END_COUNT; end++) {
         IvTable rail = state_at(waveform, end) == STATE_LOW ? PULLDOWN : PULLUP;
         bool is_idle_at_rail =
@@ -207,7 +211,7 @@ static bool check_rail_level(Check *check, const Circuit *circuit, const Wavefor
                                       "the waveform %s at %s, not at its fixture's rail of %s",
                                       end == START ? "starts" : "ends",
                                       SI(endpoints->written[end], "V"), SI(fixture, "V"));
-            mark_levels(fails(finding, "5.4.4"), waveform, corner,
+            mark_levels(fail_quality(finding, "5.4.4"), waveform, corner,
                         (Level){"waveform", endpoints->written[end], end},
                         (Level){"V_fixture", fixture, end});
             return false;
@@ -218,7 +222,7 @@ static bool check_rail_level(Check *check, const Circuit *circuit, const Wavefor
 
 static void check_waveform(Check *check, const Circuit *circuit, const Waveform *waveform,
                            const Endpoints at[CORNER_COUNT]) {
-    /* The corners share one finding for each of the three checks. */
+    /* Each of the three checks reports only the first corner that fails it. */
     bool reaches_rail = true;
     bool has_settled = true;
     bool has_points = true;
@@ -229,21 +233,22 @@ static void check_waveform(Check *check, const Circuit *circuit, const Waveform 
         double swing = curve.y[curve.count - 1] - curve.y[0];
         size_t on_edge = 0;
         for (size_t i = 0; i < curve.count; i++)
-            on_edge += fabs(curve.y[i] - curve.y[0]) > SETTLED_SHARE * fabs(swing) &&
-                       fabs(curve.y[i] - curve.y[curve.count - 1]) > SETTLED_SHARE * fabs(swing);
+            on_edge += fabs(curve.y[i] - curve.y[0]) > SETTLED_FRACTION * fabs(swing) &&
+                       fabs(curve.y[i] - curve.y[curve.count - 1]) > SETTLED_FRACTION * fabs(swing);
         reaches_rail =
             reaches_rail && check_rail_level(check, circuit, waveform, &at[corner], corner);
-        if (has_settled && fabs(curve_final_drift(curve)) > SETTLED_SHARE * fabs(swing)) {
+        if (has_settled && fabs(curve_final_drift(curve)) > SETTLED_FRACTION * fabs(swing)) {
             Finding *finding = report(check, &waveform_ends, waveform->block->heading,
                                       "the waveform still moves by %s in its last tenth",
                                       SI(curve_final_drift(curve), "V"));
-            mark_point(fails(finding, "5.4.3"), waveform->block, corner, curve.x[curve.count - 1]);
+            mark_point(fail_quality(finding, "5.4.3"), waveform->block, corner,
+                       curve.x[curve.count - 1]);
             has_settled = false;
         }
         if (has_points && on_edge < POINTS_PER_BEND) {
-            set_corner(doubts(report(check, &resolution, waveform->block->heading,
-                                     "the edge has only %zu points", on_edge),
-                              "5.4.2"),
+            set_corner(hint_quality(report(check, &resolution, waveform->block->heading,
+                                           "the edge has only %zu points", on_edge),
+                                    "5.4.2"),
                        corner);
             has_points = false;
         }
