@@ -1,4 +1,4 @@
-/* The mistakes that the parser found, each kind under its rule. */
+/* Reports the faults that the parser found. Each kind of fault has its own rule. */
 #include "rules/syntax/faults.h"
 
 #include "checker/engine/finding_extras.h"
@@ -21,8 +21,7 @@ RULE(malformed_keyword, 9012, "syntax/malformed-keyword", ERROR,
      .ibischk = "E0906 E0914", .effect = EFFECT_REFUSAL);
 RULE(unknown_keyword, 9013, "syntax/unknown-keyword", ERROR, "IBIS has no such keyword",
      "A misspelt keyword is checked as the keyword that it resembles. The lines under any other "
-     "unknown keyword are skipped "
-     "(section 3.3).",
+     "unknown keyword are skipped (section 3.3).",
      .ibischk = "E0916",
      .help = "correct its name, or put the comment character before each line of this block",
      .effect = EFFECT_REFUSAL);
@@ -31,9 +30,9 @@ RULE(unchecked_block, 9014, "syntax/unchecked-block", NOTE, "An IBIS 8.0 block i
      "does not know, such as those of SPIM and PSIJ, and says so once.",
      .file_wide = true, .effect = EFFECT_FORM);
 RULE(misplaced_keyword, 9015, "syntax/misplaced-keyword", ERROR,
-     "A keyword stands outside the block that it belongs to",
+     "A keyword appears outside the block that it belongs to",
      "Any top-level keyword ends the open [Component] or [Model], so a [Diff Pin] after a [Model "
-     "Selector] belongs to nothing (section 3.3). Header keywords come first.",
+     "Selector] belongs to no component (section 3.3). Header keywords come first.",
      .ibischk = "E0102 E0501", .effect = EFFECT_REFUSAL);
 RULE(lost_model_line, 9016, "syntax/missing-model-line", ERROR,
      "A model or waveform starts without its keyword line",
@@ -46,17 +45,17 @@ RULE(too_new, 9017, "syntax/too-new", ERROR, "A feature is newer than the declar
      .effect = EFFECT_REFUSAL);
 RULE(argument, 9018, "syntax/argument", ERROR,
      "A keyword's argument is missing or has too many words",
-     "The name or value stands on the keyword's own line. Model names have no blanks.",
+     "The name or value must be on the same line as the keyword. Model names have no blanks.",
      .effect = EFFECT_REFUSAL);
 RULE(ignored_text, 9019, "syntax/ignored-text", ERROR, "Text follows a keyword that takes none",
      "If it is a table's first row, that row is lost. It is a warning on the few keywords where "
-     "ibischk lets it pass, such as [End External Model].",
+     "ibischk accepts it, such as [End External Model].",
      .effect = EFFECT_FORM);
 RULE(headings, 9020, "syntax/headings", ERROR, "Column headings are missing or wrong",
      "Keywords such as [Pin] name their columns on the keyword's line (section 5). R_pin, L_pin "
      "and C_pin may come in any order; the others may not.",
      .effect = EFFECT_REFUSAL);
-RULE(stray_text, 9021, "syntax/stray-text", ERROR, "A line belongs to nothing",
+RULE(stray_text, 9021, "syntax/stray-text", ERROR, "A line belongs to no keyword",
      "The keyword above takes no further lines (section 3.2). Often this is a remark that lacks "
      "its comment character, or data whose keyword was lost.",
      .effect = EFFECT_REFUSAL);
@@ -71,8 +70,8 @@ RULE(unknown_parameter, 9023, "syntax/unknown-subparameter", ERROR,
 RULE(parameter_form, 9024, "syntax/subparameter-form", ERROR,
      "A subparameter is written in the wrong form",
      "Each has one form: 'Name = number', 'Name word' or 'Name typ min max' (sections 5 to 12). A "
-     "[Ramp] value is two numbers around a slash. Words after the last of Port_map or Corner, "
-     "which ibischk passes, are a warning.",
+     "[Ramp] value is two numbers around a slash. Extra words at the end of a Port_map or Corner "
+     "line are a warning, because ibischk accepts them.",
      .ibischk = "E0176 E1312 E1313 E3902", .effect = EFFECT_REFUSAL);
 RULE(column_count, 9025, "syntax/column-count", ERROR, "A row has too few or too many fields",
      "Every column is present, with NA where there is no data (section 5).",
@@ -96,9 +95,9 @@ RULE(bad_choice, 9029, "syntax/bad-choice", ERROR, "A word is not one of those a
      .ibischk = "E0158", .effect = EFFECT_REFUSAL);
 RULE(letter_case, 9035, "syntax/letter-case", ERROR, "A word is in the wrong letter case",
      "Only keywords and the reserved words POWER, GND, NC and NA ignore case (section 3.2). "
-     "Subparameters and the words that they choose from do not, apart from the few that ibischk "
-     "lets pass: those of [Package], column headings, matrix formats, Param and the EMI model's "
-     "names. The file is checked as if the word were right.",
+     "Subparameters and their fixed values are case-sensitive, apart from the few that ibischk "
+     "accepts in any case: those of [Package], column headings, matrix formats, Param and the EMI "
+     "model's names. The file is checked as if the word were right.",
      .repairs = REPAIR_SPELLING, .effect = EFFECT_REFUSAL);
 RULE(wrong_sign, 9030, "syntax/wrong-sign", ERROR,
      "A value is negative or zero where that has no meaning",
@@ -177,7 +176,7 @@ void check_spelling(Check *check, Str written, const char *words) {
         offer_spelling(report(check, &letter_case, written, "%s", fault->message), fault->spelling);
 }
 
-/* Says what a fault shows to be wrong, and which others are the same mistake. */
+/* Declares the data that a fault invalidates, and which other faults are the same mistake. */
 static void add_datum_use(const Check *check, Finding *finding, const Fault *fault) {
     const Block *block = ast_block_at(check->ast, fault->at.start);
     invalidates(finding, datum_at(fault->at));
@@ -189,14 +188,16 @@ static void add_datum_use(const Check *check, Finding *finding, const Fault *fau
     case FAULT_SCALE_LETTER:
         shares(finding, (Datum){block, DATUM_SCALE_LETTER, number_suffix(fault->at)});
         break;
-    case FAULT_UNKNOWN_PARAMETER: /* one without a near miss is a line of some other keyword */
+    /* A name with no suggested spelling is probably a line of another keyword. All such lines of a
+     * block are folded together. */
+    case FAULT_UNKNOWN_PARAMETER:
         shares(finding, (Datum){block, DATUM_UNKNOWN_PARAMETER, fault->help ? fault->at : NO_STR});
         break;
     case FAULT_TOO_NEW:
     case FAULT_MALFORMED_KEYWORD:
         shares(finding, (Datum){NULL, DATUM_SYNTAX_FAULT, str_of(fault->message)});
         break;
-    case FAULT_LETTER_CASE: /* --fix takes each from the list */
+    case FAULT_LETTER_CASE: /* not folded, because --fix needs each finding in the list */
         break;
     default:
         shares(finding, (Datum){block, DATUM_SYNTAX_FAULT, str_of(fault->message)});

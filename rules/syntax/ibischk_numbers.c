@@ -1,10 +1,10 @@
-/* The number that ibischk prints for a fault of the parser. It numbers a mistake by the keyword
- * that it stands in, and a case is listed here only if its reports show it. */
+/* Finds the number that ibischk prints for a fault of the parser. The number depends on the keyword
+ * that contains the fault. A case is listed here only if a report from ibischk confirms it. */
 #include "rules/syntax/ibischk_numbers.h"
 
 #include "rules/shared/marks.h"
 
-/* What can be true of a fault, apart from its kind and its keyword. */
+/* Properties of a fault, apart from its kind and its keyword. */
 enum {
     INDENTED = 1 << 0,
     UNCLOSED = 1 << 1,
@@ -29,7 +29,7 @@ enum {
     OVER_FOUR_WORDS = 1 << 20,
 };
 
-/* The first row that fits counts. KW_NONE stands for any keyword. */
+/* The first matching row is used. KW_NONE matches any keyword. */
 static const struct {
     FaultKind kind;
     KeywordId keyword;
@@ -92,41 +92,42 @@ static const struct {
     {FAULT_BAD_NUMBER, KW_NONE, IN_TABLE, "E1909"},
 };
 
-static unsigned if_so(bool is_so, unsigned fact) {
-    return is_so ? fact : 0;
+static unsigned flag_if(bool condition, unsigned fact) {
+    return condition ? fact : 0;
 }
 
 static unsigned facts_of_text(Str text) {
     Str rest = text;
     bool starts_with_number = is_known(number_of(str_next_word(&rest)));
-    bool goes_on_with_number = is_known(number_of(str_next_word(&rest)));
+    bool second_is_number = is_known(number_of(str_next_word(&rest)));
     size_t words = 0;
     for (rest = text; str_next_word(&rest).length;)
         words++;
-    return if_so(str_starts_with(text, "[") && !str_has(text, ']'), UNCLOSED) |
-           if_so(str_is(text, "NA"), IS_NA) | if_so(str_ends_with(text, "F"), ENDS_IN_F) |
-           if_so(str_has(text, '='), HAS_EQUALS) | if_so(starts_with_number, STARTS_WITH_NUMBER) |
-           if_so(words == 2 && !str_has(text, '=') && !goes_on_with_number, NAME_AND_WORD) |
-           if_so(words == 3, THREE_WORDS) | if_so(words > 3, OVER_THREE_WORDS) |
-           if_so(words > 4, OVER_FOUR_WORDS);
+    return flag_if(str_starts_with(text, "[") && !str_has(text, ']'), UNCLOSED) |
+           flag_if(str_is(text, "NA"), IS_NA) | flag_if(str_ends_with(text, "F"), ENDS_IN_F) |
+           flag_if(str_has(text, '='), HAS_EQUALS) |
+           flag_if(starts_with_number, STARTS_WITH_NUMBER) |
+           flag_if(words == 2 && !str_has(text, '=') && !second_is_number, NAME_AND_WORD) |
+           flag_if(words == 3, THREE_WORDS) | flag_if(words > 3, OVER_THREE_WORDS) |
+           flag_if(words > 4, OVER_FOUR_WORDS);
 }
 
 static unsigned facts_of_place(const Fault *fault, FileKind kind) {
     const Keyword *keyword = &keywords[fault->keyword];
     ParameterId parameter = fault->parameter;
-    unsigned home = if_so(keyword_belongs_in(fault->keyword, KW_MODEL), BELONGS_IN_MODEL) |
-                    if_so(keyword_belongs_in(fault->keyword, KW_COMPONENT), BELONGS_IN_COMPONENT);
+    unsigned home = flag_if(keyword_belongs_in(fault->keyword, KW_MODEL), BELONGS_IN_MODEL) |
+                    flag_if(keyword_belongs_in(fault->keyword, KW_COMPONENT), BELONGS_IN_COMPONENT);
     unsigned table = 0;
     if (keyword->body == BODY_TABLE)
         table =
-            IN_TABLE | if_so(keyword->most_rows == LIMIT_TABLE_ROWS, IN_I_V_TABLE) |
-            if_so(fault->kind == FAULT_BAD_NUMBER && starts_its_line(fault->at), IN_FIRST_COLUMN);
-    return table | if_so(kind == FILE_IBS, home) | if_so(fault->is_indentation, INDENTED) |
-           if_so(keyword->argument == ARGUMENT_RANGE, AFTER_RANGE_KEYWORD) |
-           if_so(parameter, IN_SUBPARAMETER) |
-           if_so(parameters[parameter].shape == SHAPE_EQUALS, IN_ASSIGNMENT) |
-           if_so(parameter == P_DV_DT_R || parameter == P_DV_DT_F, IN_RAMP_ROW) |
-           if_so(parameter == P_C_COMP, IN_C_COMP) | if_so(parameter == P_R_LOAD, IN_R_LOAD);
+            IN_TABLE | flag_if(keyword->most_rows == LIMIT_TABLE_ROWS, IN_I_V_TABLE) |
+            flag_if(fault->kind == FAULT_BAD_NUMBER && starts_its_line(fault->at), IN_FIRST_COLUMN);
+    return table | flag_if(kind == FILE_IBS, home) | flag_if(fault->is_indentation, INDENTED) |
+           flag_if(keyword->argument == ARGUMENT_RANGE, AFTER_RANGE_KEYWORD) |
+           flag_if(parameter, IN_SUBPARAMETER) |
+           flag_if(parameters[parameter].shape == SHAPE_EQUALS, IN_ASSIGNMENT) |
+           flag_if(parameter == P_DV_DT_R || parameter == P_DV_DT_F, IN_RAMP_ROW) |
+           flag_if(parameter == P_C_COMP, IN_C_COMP) | flag_if(parameter == P_R_LOAD, IN_R_LOAD);
 }
 
 const char *ibischk_number_of(const Fault *fault, FileKind kind) {

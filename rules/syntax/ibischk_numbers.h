@@ -3,5 +3,5 @@
 
 #include "checker/engine/check.h"
 
-/* Null if ibischk's number for this case is not known. */
+/* Returns null if ibischk's number for this case is not known. */
 const char *ibischk_number_of(const Fault *fault, FileKind kind);

@@ -1,4 +1,4 @@
-/* What a name may be. */
+/* Checks that names are unique, are not reserved words, and have only legal characters. */
 #include "rules/syntax/names.h"
 
 RULE(duplicate_name, 9055, "syntax/duplicate-name", ERROR, "A name is defined twice",
@@ -7,8 +7,8 @@ RULE(duplicate_name, 9055, "syntax/duplicate-name", ERROR, "A name is defined tw
      .ibischk = "E0131", .effect = EFFECT_REFUSAL);
 RULE(reserved_word, 9056, "syntax/reserved-word", ERROR, "A reserved word is used as a name",
      "POWER, GND, NC, NA and CIRCUITCALL, in any case, cannot name a model or selector (section "
-     "3.2), nor NA a revision. For the name of a set, or of a part of a module or a [PDN Domain], "
-     "it is a warning.",
+     "3.2). NA cannot be a revision. For the name of a set, or of a part of a module or a [PDN "
+     "Domain], it is a warning.",
      .ibischk = "W6706", .effect = EFFECT_REFUSAL);
 RULE(blank_in_name, 9057, "syntax/blank-in-name", WARNING, "A component's name has a blank",
      "This is legal, but many tools read only the first word (section 5).", .ibischk = "W0513",
@@ -18,8 +18,8 @@ RULE(blank_in_name, 9057, "syntax/blank-in-name", WARNING, "A component's name h
          "alike. Use underscores. In a released model, waive it: projects refer to the old name.");
 RULE(pin_characters, 9058, "syntax/pin-name", ERROR,
      "A pin's name has a character other than a letter or digit",
-     "ibischk rejects such a name, and it is often a typing slip (section 5).",
-     .ibischk = "E0622 E6721", .effect = EFFECT_REFUSAL);
+     "ibischk rejects such a name, and it is often a typo (section 5).", .ibischk = "E0622 E6721",
+     .effect = EFFECT_REFUSAL);
 
 static Finding *report_duplicate(Check *check, Str name, const char *first, const char *what) {
     Finding *finding =
@@ -36,7 +36,7 @@ bool check_unique(Check *check, Map *seen, Str name, const char *what) {
     return !first;
 }
 
-/* The names that one kind of block has so far, under its latest parent. */
+/* The names seen so far for one kind of block, under the current parent. */
 typedef struct {
     const Block *parent;
     Map names;

@@ -1,24 +1,24 @@
-/* The order of a block's keywords, and of its subparameters. */
+/* Checks the order of a block's keywords and subparameters. */
 #include "rules/ibischk.h"
 
-RULE(
-    keyword_order, 9049, "syntax/keyword-order", ERROR,
-    "A keyword comes after one that it must precede",
-    "Counts come before the lists that they count (sections 7.3, 8.2), [Merged Pins] between the "
-    "pins and [Model Data], [Bandwidth] before the first [Row], and [Node Declarations] before any "
-    "[Circuit Call] (6.3). [Model Spec] and then [Receiver Thresholds] open their model (6.1), as "
-    "[Submodel Spec] does a submodel. Only series keywords may follow [On] or [Off]. [Diff Pin] or "
-    "[Series Pin Mapping] before [Pin] is a note.",
-    .ibischk = "E0116 E2406 E3471", .effect = EFFECT_REFUSAL);
+RULE(keyword_order, 9049, "syntax/keyword-order", ERROR,
+     "A keyword comes after one that it must precede",
+     "Counts come before the lists that they count (sections 7.3, 8.2), [Merged Pins] between the "
+     "pins and [Model Data], [Bandwidth] before the first [Row], and [Node Declarations] before "
+     "any [Circuit Call] (6.3). [Model Spec] and then [Receiver Thresholds] come first in their "
+     "model (6.1), and [Submodel Spec] comes first in a submodel. Only series keywords may follow "
+     "[On] or [Off]. [Diff Pin] or [Series Pin Mapping] before [Pin] is a note.",
+     .ibischk = "E0116 E2406 E3471", .effect = EFFECT_REFUSAL);
 RULE(parameter_order, 9052, "syntax/subparameter-order", ERROR,
-     "A subparameter stands in the wrong place",
+     "A subparameter is in the wrong place",
      "A keyword's subparameters come directly under it, before any other keyword (section 3.3). "
      "Number_of_terminals is the last subparameter, and the terminal lines follow it (11.2).",
      .effect = EFFECT_REFUSAL);
 
 typedef enum { BY_IBIS, BY_IBISCHK, ADVISED } Authority;
 
-/* KW_NONE as `second` stands for all others. `parent` is KW_NONE where it does not matter. */
+/* If `second` is KW_NONE, `first` must precede all other keywords. If `parent` is KW_NONE, the
+ * order applies in any block. */
 static const struct {
     KeywordId first, second;
     Authority authority;
@@ -47,7 +47,7 @@ static const struct {
     {KW_DESCRIPTION, KW_EMD_MODEL, BY_IBISCHK, KW_NONE, NULL},
 };
 
-/* The first of `first` must come before the first of `second`. */
+/* The first occurrence of `first` must come before the first occurrence of `second`. */
 static const struct {
     ParameterId first, second;
 } ibischk_parameter_orders[] = {
@@ -55,12 +55,13 @@ static const struct {
     {P_MODEL_TYPE, P_VINL}, {P_MODEL_TYPE, P_VINH},
 };
 
-/* A keyword that comes too early puts all that should precede it out of place. */
+/* One keyword that comes too early misplaces everything that should precede it. This datum folds
+ * those findings together. */
 static Datum datum_too_early(const void *keyword) {
     return (Datum){keyword, DATUM_KEYWORD_PLACE, NO_STR};
 }
 
-/* The first keyword of the block that has no leave to stand before `leader`. */
+/* Returns the first keyword of the block that must not come before `leader`, or null. */
 static const Block *first_other(const Block *block, KeywordId leader) {
     const Block *child = block->first_child;
     while (child && (child->keyword == leader ||
@@ -110,7 +111,7 @@ static void check_after_states(Check *check, const Block *model) {
                    child->keyword != KW_EMI_MODEL) {
             set_ibischk(
                 shares(report(check, &keyword_order, child->heading,
-                              "[%s] must come before [%s], under which only series keywords stand",
+                              "[%s] must come before [%s], which only series keywords may follow",
                               keyword_name(child->keyword), keyword_name(state->keyword)),
                        datum_too_early(state)),
                 NULL);
@@ -142,7 +143,8 @@ static void check_parameter_orders(Check *check, const Block *block) {
                    "%s belongs directly under [%s], before [%s]", parameter_name(row->parameter),
                    keyword_name(block->keyword), keyword_name(child->keyword));
         shares(finding, datum_too_early(child));
-        if (block->keyword == KW_PDN_DOMAIN) /* ibischk takes either order, and no text is known */
+        /* ibischk accepts either order here, and we know of no IBIS text on it. */
+        if (block->keyword == KW_PDN_DOMAIN)
             set_severity(finding, WARNING);
     }
     for (size_t i = 0; i < COUNT_OF(ibischk_parameter_orders); i++) {

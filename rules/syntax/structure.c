@@ -1,4 +1,5 @@
-/* What each block must hold, and how often, by the keyword table. */
+/* Checks each block for missing and repeated keywords and subparameters, using the keyword
+ * table. */
 #include "rules/syntax/structure.h"
 #include "rules/shared/dependencies.h"
 
@@ -7,7 +8,7 @@ RULE(missing_keyword, 9045, "syntax/missing-keyword", ERROR, "A required keyword
      "[End ...] keyword must be closed by it (section 3.3).",
      .ibischk = "E0514 E0519 E0524 E3418", .effect = EFFECT_REFUSAL);
 RULE(repeated_keyword, 9046, "syntax/repeated-keyword", ERROR,
-     "A keyword stands twice in one block",
+     "A keyword appears twice in one block",
      "Tools differ in which of the two they use. ibislint checks the first (section 3.3).",
      .effect = EFFECT_REFUSAL);
 RULE(missing_parameter, 9047, "syntax/missing-subparameter", ERROR,
@@ -16,19 +17,18 @@ RULE(missing_parameter, 9047, "syntax/missing-subparameter", ERROR,
      "V_fixture (section 3.3).",
      .ibischk = "E0180 E1213 E1215 E2004", .effect = EFFECT_REFUSAL);
 RULE(repeated_parameter, 9048, "syntax/repeated-subparameter", ERROR,
-     "A subparameter stands twice in one block",
+     "A subparameter appears twice in one block",
      "Tools differ in which of the two they use. ibislint checks the first (section 3.3).",
      .effect = EFFECT_REFUSAL);
 RULE(empty_block, 9050, "syntax/empty-block", ERROR, "A keyword that needs rows has none",
      "[Pin], [Model Selector], [Driver Schedule] and the like mean nothing without at least one "
      "row (section 3.3).",
      .effect = EFFECT_REFUSAL);
-RULE(
-    wrong_count, 9051, "syntax/wrong-count", ERROR,
-    "A declared number of pins is not the number listed",
-    "[Number Of Pins] and [Number Of EMD Pins] must equal the length of their lists (section 7.3). "
-    "The other checks use the list.",
-    .ibischk = "E3454 E4331 E6746", .effect = EFFECT_REFUSAL);
+RULE(wrong_count, 9051, "syntax/wrong-count", ERROR,
+     "A declared number of pins is not the number listed",
+     "[Number Of Pins] and [Number Of EMD Pins] must equal the length of their lists (section "
+     "7.3). The other checks use the list.",
+     .ibischk = "E3454 E4331 E6746", .effect = EFFECT_REFUSAL);
 
 void check_count(Check *check, const Block *declared, size_t actual, const Block *list) {
     double count = declared ? row_number(&declared->argument, 0) : NAN;
@@ -75,14 +75,14 @@ static void report_missing_keyword(Check *check, const Block *block, KeywordId k
 }
 
 static bool may_be_lost(const Check *check, const Block *block, KeywordId keyword) {
-    /* A header is whole once any other keyword has begun. */
+    /* The header is complete once any other keyword has begun. */
     KeywordId last = check->ast->blocks.items[check->ast->blocks.count - 1]->keyword;
     if (keywords[keyword].in_header)
         return block->cut_off && keywords[last].in_header;
     return block->cut_off || (is_root(block->keyword) && check->ast->lost_definitions);
 }
 
-/* What one kind of block must hold. It is drawn from the tables once for a file. */
+/* What one kind of block must contain. It is computed from the tables once per file. */
 typedef struct {
     bool is_known;
     LIST(KeywordId) keywords;

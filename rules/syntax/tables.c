@@ -1,4 +1,4 @@
-/* How many rows a table has, and where it may say NA. */
+/* Checks how many rows a table has, and where it has NA. */
 #include "rules/syntax/structure.h"
 
 RULE(row_count, 9060, "syntax/row-count", ERROR, "A table has too few or too many rows",

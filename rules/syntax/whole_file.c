@@ -1,4 +1,4 @@
-/* The file as a whole text: its lines, its end and its name. */
+/* Checks the file as a whole: its lines, its end and its name. */
 #include "rules/syntax/whole_file.h"
 
 #include "checker/engine/finding_extras.h"
@@ -17,11 +17,10 @@ RULE(tab, 9040, "syntax/tab", WARNING, "The file has tab characters",
 RULE(long_line, 9041, "syntax/long-line", ERROR, "A line is longer than the version allows",
      "The limit, comments included, is 80 characters up to IBIS 4.0, 120 from 4.1 and 1024 from "
      "7.0 (section 3.2). Some tools drop the rest of the line.",
-     .ibischk = "E0905",
-     .help = "use fewer blanks or digits, or move a comment to a line of its own",
+     .ibischk = "E0905", .help = "use fewer blanks or digits, or move a comment to its own line",
      .effect = EFFECT_REFUSAL);
 RULE(truncated, 9042, "syntax/truncated", ERROR, "The file has no [End]",
-     "It may have been cut short, so nothing that could have stood in the lost part is called "
+     "It may have been cut short, so nothing that could have been in the lost part is reported as "
      "missing or undefined. --fix never adds [End].",
      .ibischk = "E0903", .file_wide = true, .effect = EFFECT_REFUSAL);
 RULE(last_line, 9044, "syntax/unended-line", NOTE, "The last line has no line end",
@@ -33,9 +32,8 @@ RULE(file_name, 9043, "syntax/file-name", ERROR,
      "[File Name] is not the file's name, or not a legal one",
      "[File Name] must equal the real name, and may have only letters, digits and a few signs "
      "(sections 3.2 and 4). Before its extension it may have at most 8 characters, 20 in IBIS 3.x, "
-     "40 from 4.x, 60 in 7.0 and 256 later. "
-     "Before 7.0 it is in lower case, with one dot. A real name that differs only in case is a "
-     "note, and one that ends in .ibis a warning.",
+     "40 from 4.x, 60 in 7.0 and 256 later. Before 7.0 it is in lower case, with one dot. A real "
+     "name that differs only in case is a note, and one that ends in .ibis a warning.",
      .ibischk = "E1013 E1014 E1914", .repairs = REPAIR_FILE_NAME, .file_wide = true,
      .effect = EFFECT_FORM,
      .advice =
@@ -109,7 +107,7 @@ static bool is_old_style(Check *check, Str name) {
     return !why_no_file_name(check, name);
 }
 
-/* Why `name` could not be any file's [File Name], or null. */
+/* Returns the reason why `name` is not a legal [File Name], or null if it is legal. */
 static const char *why_illegal(Check *check, Str name, const char **ibischk) {
     int version = version_generation(check->ast->version);
     const char *extension = arena_format(check->scratch, ".%s", file_kind_name(check->ast->kind));
@@ -134,11 +132,12 @@ static const char *why_illegal(Check *check, Str name, const char **ibischk) {
     return is_old_style(check, name) ? NULL : "before IBIS 7.0 it is in lower case, without blanks";
 }
 
-/* The repair is the real name, in lower case where IBIS demands that, if that is a legal one. */
+/* Offers the file's real name as the repair, if that name is legal. Before IBIS 7.0 it is converted
+ * to lower case. */
 static void offer_repair(Check *check, Finding *finding, Str declared, Str real) {
     if (str_has(declared, '[') && !str_alike(declared, real)) {
-        set_repairs(finding, 0); /* it would delete what seems to be the next line */
-        add_help(finding, "a keyword starts a line of its own");
+        set_repairs(finding, 0); /* a repair would delete what seems to be the next line */
+        add_help(finding, "a keyword must start on a new line");
         return;
     }
     char *proper = arena_string(check->scratch, real);
@@ -147,7 +146,8 @@ static void offer_repair(Check *check, Finding *finding, Str declared, Str real)
         *c = (char)(check->ast->version < 70 ? lower_case(*c) : *c);
         is_plain &= *c > ' ' && *c <= '~' && *c != ast_comment_char_at(check->ast, declared.start);
     }
-    /* Text in an unknown code page is never overwritten. It grows when it is restored to UTF-8. */
+    /* Never overwrite text in an unknown code page. Such text is detected by its length, which
+     * grows when it is restored to UTF-8. */
     Text written = {.arena = check->scratch};
     source_restore(&check->document->source, declared, &written);
     is_plain &= !check->document->source.has_other_script || written.length == declared.length;
@@ -181,7 +181,8 @@ static void report_other_name(Check *check, Str declared, Str real) {
 }
 
 static void check_file_name(Check *check) {
-    enum { IBISCHK_STEM_VERSION = 70 }; /* it keeps this version's limit in later ones */
+    /* ibischk applies this version's limit to later versions too. */
+    enum { IBISCHK_STEM_VERSION = 70 };
     const Block *block = block_child(check->ast->root, KW_FILE_NAME);
     if (!block || block->argument.damaged || block->cut_off)
         return;

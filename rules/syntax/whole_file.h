@@ -1,7 +1,7 @@
-/* What a file may be called. */
+/* Checks the characters of a file name. */
 #pragma once
 
 #include "checker/engine/check.h"
 
-/* The character that IBIS forbids in this file name, in words; null if none. */
+/* Returns a phrase that names the first forbidden character in a file name, or null if none. */
 const char *why_no_file_name(Check *check, Str name);
