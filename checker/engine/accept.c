@@ -4,7 +4,7 @@
 #include "checker/engine/older_baselines.h"
 #include "checker/os/path.h"
 
-/* A run beside one baseline. */
+/* The comparison of a run with one baseline. */
 typedef struct {
     Arena *arena;
     const Outcome *outcome;
@@ -68,7 +68,7 @@ typedef struct {
     Comparison comparison;
     const char *path;
     StrList lines;
-    Map replaced; /* the keys of the entries that a new line or a waiver takes the place of */
+    Map replaced; /* the keys of the entries that a new line or a waiver replaces */
     size_t accepted;
 } Rewrite;
 
@@ -108,7 +108,7 @@ static void rewrite_file(void *context) {
         escape_raise(arena->escape, "cannot write the baseline %s: %s", rewrite->path, error);
 }
 
-/* The old entries are read under the lock, so that those of another writer are kept. */
+/* The old entries are read under the lock, so that entries from another process are kept. */
 size_t accept_findings(Arena *arena, const Outcome *outcome, const char *path) {
     const char *real = os_real_path(arena, path);
     real = real ? real : path_located(arena, path);
@@ -137,13 +137,13 @@ PRINTF_LIKE(3) static void add_sentence(Arena *arena, StrList *remarks, const ch
 /* `orphans` are the entries of files that are gone, by fingerprint. */
 static void hint_at_moves(const Outcome *outcome, const Baseline *baseline, const Map *orphans,
                           Arena *arena, StrList *remarks) {
-    Map said = {0};
+    Map reported = {0};
     FOR_EACH (const FileOutcome, file, outcome->files) {
         FOR_EACH (const Item, item, file->items) {
             const BaselineEntry *entry =
                 map_get(orphans, fingerprint_text(arena, item->finding->fingerprint));
             if (entry && item_is_active(item) && item->checked->settings->baseline == baseline &&
-                set_add(arena, &said, str_of(item->checked->path)))
+                set_add(arena, &reported, str_of(item->checked->path)))
                 add_sentence(
                     arena, remarks,
                     "%s seems to have moved: the baseline has its findings under %s; change "

@@ -11,11 +11,11 @@ static const char heading[] = "# ibislint baseline ";
 static const char site_label[] = "\tsite=";
 static const char size_label[] = "\tsize=";
 
-/* Well beyond what simulating a model again does to a fault that is still the same. */
+/* This factor is well above the variation of an unchanged fault when a model is simulated again. */
 static const double CLEAR_GROWTH = 1.25;
 
-/* A column may hold tabs and line ends, so those and '%' are written as %XX. So is a '#' that
- * would make the line a comment. */
+/* A column may contain tabs and line ends, so control characters and '%' are written as %XX. A
+ * leading '#' is escaped too, because it would make the line a comment. */
 static void add_escaped(Text *line, const char *column) {
     for (const char *c = column; *c; c++) {
         if ((unsigned char)*c < ' ' || *c == '%' || (*c == '#' && !line->length))
@@ -76,7 +76,8 @@ Str fingerprint_key(Arena *arena, Str path, uint64_t fingerprint) {
 }
 
 static void add_entry(Baseline *baseline, Arena *arena, Str key, const BaselineEntry *entry) {
-    /* A merge of two branches can leave two entries for one finding. The wider one counts. */
+    /* A merge of two branches can leave two entries for one finding. The entry that accepts more is
+     * used. */
     BaselineEntry *same = map_add(arena, &baseline->entries, key, entry);
     if (same && (entry->severity > same->severity ||
                  (entry->severity == same->severity && entry->size > same->size)))
@@ -152,7 +153,7 @@ const BaselineEntry *baseline_find(const Baseline *baseline, Str key, Severity s
 }
 
 double baseline_growth(const BaselineEntry *entry, const Finding *finding) {
-    /* A finding of one row may have no size, and get one when it spreads to the next rows. */
+    /* A finding of a single row may have no size. It gets a size when it spreads to more rows. */
     double accepted = finding->next_rows.count && !is_known(entry->size) ? 1 : entry->size;
     double growth = finding_size(finding) / accepted;
     return growth > CLEAR_GROWTH ? growth : 0;

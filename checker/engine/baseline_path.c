@@ -3,7 +3,7 @@
 
 #include "checker/os/path.h"
 
-/* How well two paths fit, in this order of importance. */
+/* How well two paths match. The fields are in order of importance. */
 typedef struct {
     size_t common_parts;   /* at their ends */
     size_t other_parts;    /* fewer is better, so that a.ibs is not taken for old/a.ibs */
@@ -31,7 +31,7 @@ static bool is_better(Fit a, Fit b) {
     return a.common_letters > b.common_letters;
 }
 
-/* A file without findings has no entries, but a member can still stand for it. */
+/* A file without findings has no entries, but it can still be the best match for a zip member. */
 static bool fits_a_file_better(const Baseline *baseline, Arena *arena, Str own, Fit fit) {
     while (str_has(own, '/')) {
         str_next_part(&own, '/');
@@ -55,14 +55,16 @@ Str baseline_path_for(const Baseline *baseline, const Mounts *mounts, Arena *are
             best = *path;
     if (fits_a_file_better(baseline, arena, own, fit_of(best, own)))
         return own;
-    /* The entries belong to one member only. If two fit alike, neither takes them. */
+    /* The entries belong to one member only. If two members match equally well, neither gets
+     * them. */
     Arena scratch = {.escape = arena->escape};
-    bool has_rival = false;
+    bool has_other_match = false;
     FOR_EACH (const Str, other, *namesakes) {
-        Str rival = baseline_own_path(baseline, &scratch, other->start);
-        has_rival |= !str_equal(rival, own) && !is_better(fit_of(best, own), fit_of(best, rival));
+        Str other_path = baseline_own_path(baseline, &scratch, other->start);
+        has_other_match |=
+            !str_equal(other_path, own) && !is_better(fit_of(best, own), fit_of(best, other_path));
         arena_reuse(&scratch);
     }
     arena_free(&scratch);
-    return has_rival ? own : best;
+    return has_other_match ? own : best;
 }

@@ -45,7 +45,7 @@ static void visit_components(Check *check, RuleSets sets) {
     }
 }
 
-/* Its findings are among those from `first` on. */
+/* The model's findings are at index `first` or later. */
 static void explain_model(Check *check, const Circuit *circuit, size_t first) {
     FindingList own = {0};
     for (size_t i = first; i < check->result->findings.count; i++) {
@@ -121,7 +121,7 @@ static int by_place(const void *a, const void *b) {
     return order ? order : compare_numbers(x->serial, y->serial);
 }
 
-/* A block that is reached along two ways yields the same finding twice. */
+/* A block that is reached in two ways gives the same finding twice. */
 static bool is_duplicate(Finding *const *findings, size_t count, const Finding *finding) {
     enum { MAX_LOOKED_BACK = 16 };
     for (size_t back = 1; back <= count && back <= MAX_LOOKED_BACK; back++) {
@@ -185,7 +185,8 @@ static void build_pin_graph(Check *check) {
     check->file->pin_graph = graph;
 }
 
-/* The document has the decoded text, so the bytes are read again. Standard input cannot be. */
+/* The document holds only the decoded text, so the file is read again. Returns null for standard
+ * input, which cannot be read twice. */
 static const char *checksum_of(LibraryFile *file) {
     Content content;
     if (file->is_standard_input ||

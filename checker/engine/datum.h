@@ -1,5 +1,5 @@
 /* A piece of a file's content, such as one number, one column, or the pin A1 of a component.
- * Findings are related through the data that they read or condemn; see fold.h. */
+ * Findings are related through the data that they depend on or invalidate; see fold.h. */
 #pragma once
 
 #include "grammar/base/str.h"
@@ -116,7 +116,7 @@ static inline Datum datum_at(Str text) {
     return (Datum){text.start, DATUM_TEXT, NO_STR};
 }
 
-/* The uses of a name, one of which may be misspelt. `defined` is its key in the map of names. */
+/* The uses of a name, one of which may be misspelled. `defined` is its key in the map of names. */
 static inline Datum datum_use(Str defined) {
     return (Datum){defined.start, DATUM_USE, NO_STR};
 }

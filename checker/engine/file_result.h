@@ -1,4 +1,4 @@
-/* What checking one file yields. */
+/* The result of checking one file. */
 #pragma once
 
 #include "checker/datasheet/answers.h"
@@ -22,7 +22,7 @@ typedef struct Gallery Gallery;
 struct Waiver {
     Place place;
     unsigned first_line, last_line;
-    unsigned row_line; /* of the row directly below it, which it covers too; or 0 */
+    unsigned row_line; /* the line of the row directly below, which is also covered; or 0 */
     Str selector;
     const char *reason; /* empty if none is given */
     bool used;
@@ -32,7 +32,7 @@ typedef struct {
     int version;          /* 0 if it is not known */
     FindingList findings; /* in the order of their places */
     LIST(Waiver *) waivers;
-    LIST(WaivedLines) waived; /* their index */
+    LIST(WaivedLines) waived; /* the waivers, indexed by line */
     Header header;
     const char *claimed_quality;
     const Answers *answers;
@@ -43,6 +43,6 @@ typedef struct {
     Description *description;
     Correlations correlations;
     LIST(ExecutableDescription) executables;
-    size_t changes;     /* since the earlier release */
-    Map package_models; /* the Outline of each one that a component names */
+    size_t changes;     /* the number of changes since the earlier release */
+    Map package_models; /* the Outline of each package model that a component names */
 } FileResult;

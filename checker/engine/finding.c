@@ -1,4 +1,4 @@
-/* Turns a rule's report into a finding that stands on its own. */
+/* Turns a rule's report into a self-contained finding. */
 #include "checker/engine/finding_record.h"
 #include "checker/engine/scope.h"
 #include "grammar/base/limits.h"
@@ -14,7 +14,7 @@ enum {
     MAX_SUGGESTION_WORK = 1000000,
 };
 
-/* Text that is nowhere, such as an absent field, is moved to the start of the file. */
+/* Text that is in no document, such as an absent field, is moved to the start of the file. */
 static const Document *document_holding(const Check *check, Str *at) {
     if (source_contains(&check->document->source, at->start))
         return check->document;
@@ -78,7 +78,8 @@ static const char *name_of_enclosing(Arena *arena, const Block *block, KeywordId
     return block && block_name(block).length ? arena_string(arena, block_name(block)) : NULL;
 }
 
-/* A rule that stands for one message or check gives it to each finding. */
+/* If a rule lists only one ibischk message or quality check, that is the default of its
+ * findings. */
 static const char *if_single(const char *list) {
     return list && !strchr(list, ' ') ? list : NULL;
 }
@@ -222,9 +223,9 @@ uint64_t fingerprint_of(Arena *arena, Map *counts, const Rule *rule, const char 
     return str_hash(HASH_SEED, str_of(identity));
 }
 
-/* A later file may get the addresses of one that was released, so the key names the file's arena.
- */
-static Finding *add_datum_use(Finding *finding, Datum datum, bool is_read, bool is_invalidated) {
+/* A later file may reuse the addresses of a released file, so the key includes the file's arena. */
+static Finding *add_datum_use(Finding *finding, Datum datum, bool is_dependency,
+                              bool is_invalidated) {
     const void *addresses[] = {finding->arena, datum.owner};
     size_t size = sizeof addresses + sizeof datum.kind + datum.name.length;
     char *key = arena_raw(finding->arena, size, 1);
@@ -233,7 +234,7 @@ static Finding *add_datum_use(Finding *finding, Datum datum, bool is_read, bool 
     if (datum.name.length)
         memcpy(key + size - datum.name.length, datum.name.start, datum.name.length);
     *LIST_ADD(finding->arena, finding->datum_uses) =
-        (DatumUse){{key, size}, is_read, is_invalidated};
+        (DatumUse){{key, size}, is_dependency, is_invalidated};
     return finding;
 }
 

@@ -1,3 +1,4 @@
+/* Sets and reads the fields of a finding that only a few rules need. */
 #include "checker/engine/finding_record.h"
 
 #include <string.h>

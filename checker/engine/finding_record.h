@@ -1,5 +1,5 @@
 /* The fields of a finding, for the engine and the reporters. Rules use finding.h instead. A finding
- * holds copies of all that it shows, so it outlives the file's text. */
+ * holds copies of all the text that it shows, so it stays valid after the file is released. */
 #pragma once
 
 #include "checker/engine/finding_extras.h"
@@ -15,10 +15,10 @@ typedef struct {
     double value; /* in SI units */
 } Value;
 
-/* A datum that a finding read or condemns; see fold.h. */
+/* A datum that a finding depends on or invalidates; see fold.h. */
 typedef struct {
     Str key;
-    bool is_read, is_invalidated;
+    bool is_dependency, is_invalidated;
 } DatumUse;
 
 struct Finding {
@@ -33,11 +33,11 @@ struct Finding {
     const char *impact; /* "changes the waveform at a receiver by ..."; may be null */
     Guess guess;
     const char *excerpt;              /* the line, or a window of a long one */
-    unsigned excerpt_column;          /* of its first character */
+    unsigned excerpt_column;          /* the column of the excerpt's first character */
     StrList lines_above, lines_below; /* the nearest first; only for the HTML report */
     const char *component;
     const char *model;
-    bool is_in_submodel; /* which `model` then names */
+    bool is_in_submodel; /* if true, `model` is the name of the submodel */
     const char *pin;     /* only for a finding of the pin list */
     const char *corner;
     const char *ibischk;
@@ -49,34 +49,36 @@ struct Finding {
     LIST(Moved) moves;
     LIST(Related) related;
     Mark mark;
-    const Ast *ast;                  /* of the file that it is in; valid only during the check */
-    Str text;                        /* at its place; likewise */
+    const Ast *ast;                  /* of the finding's file; valid only during the check */
+    Str text;                        /* the text at its place; valid only during the check */
     const char *scope;               /* where it is, by names and not by lines */
     const char *site;                /* where in that scope; see site.h */
     const char *rank;                /* see set_rank() */
-    LIST(const Finding *) next_rows; /* that have the same fault; see repeated_rows.h */
-    const GraphNode *node;           /* that its place belongs to, if that is in the checked file */
+    LIST(const Finding *) next_rows; /* later rows with the same fault; see repeated_rows.h */
+    const GraphNode *node;           /* the node of its place, if that is in the checked file */
     uint64_t fingerprint;
     uint64_t older_fingerprint; /* see older_baselines.h */
-    const Rule *former_rule;    /* in an earlier release; settings and waivers may name either */
+    const Rule *former_rule;    /* see set_former_rule() */
     size_t serial;              /* keeps the order of one rule's findings in one place */
-    unsigned keyword_line;      /* of the block that it stands in, or 0 */
+    unsigned keyword_line;      /* the line of the enclosing keyword, or 0 */
     LIST(DatumUse) datum_uses;
 
-    /* A finding that stands only if something is still so after the whole run. */
+    /* Conditions that withdraw the finding at the end of the run; see finding_extras.h. */
     const Waiver *unless_used;
     int unless_level_holds;
 };
 
-/* The hash of rule, scope and rank, and of a count for the findings of a file that share them. */
+/* Returns the hash of rule, scope and rank. If findings of a file share all three, a running count
+ * from `counts` is hashed too. */
 uint64_t fingerprint_of(Arena *arena, Map *counts, const Rule *rule, const char *scope,
                         const char *rank);
 
-/* NaN if the finding has no value of that name. */
+/* Returns NaN if the finding has no value of that name. */
 double finding_value(const Finding *finding, const char *name);
 
-/* In volts; 0 if it was not measured. */
+/* Returns the impact in volts, or 0 if it was not measured. */
 double finding_impact(const Finding *finding);
 
-/* How bad a finding is, in a measure of its rule's own that grows with the fault; NaN if none. */
+/* Returns the size of the fault, or NaN if there is none. Each rule defines its own measure, in
+ * which a larger value is worse. */
 double finding_size(const Finding *finding);

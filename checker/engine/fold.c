@@ -1,37 +1,39 @@
 /* Finds the cause that a finding follows from. */
 #include "checker/engine/fold.h"
 
-/* The finding that speaks for a datum which several may condemn. */
+/* The finding that is chosen as the cause, among all findings that invalidate a datum. */
 typedef struct {
     Item *item;
-    bool has_read_it;
+    bool depends_on_datum;
 } Candidate;
 
-/* The most severe one, then one that needs no other evidence, and then the first in the file. */
+/* Prefers the most severe finding, then a finding that does not itself depend on the datum, and
+ * then the first in the file. */
 static void note_invalidated(Arena *arena, Map *candidates, Item *item) {
-    FOR_EACH (const DatumUse, datum_uses, item->finding->datum_uses) {
-        if (!datum_uses->is_invalidated)
+    FOR_EACH (const DatumUse, use, item->finding->datum_uses) {
+        if (!use->is_invalidated)
             continue;
-        Candidate *best = GET_OR_NEW(arena, candidates, datum_uses->key, Candidate);
+        Candidate *best = GET_OR_NEW(arena, candidates, use->key, Candidate);
         if (!best->item || item->severity > best->item->severity ||
-            (item->severity == best->item->severity && best->has_read_it && !datum_uses->is_read))
-            *best = (Candidate){item, datum_uses->is_read};
+            (item->severity == best->item->severity && best->depends_on_datum &&
+             !use->is_dependency))
+            *best = (Candidate){item, use->is_dependency};
     }
 }
 
 static const Candidate *candidate_for(const Map *candidates, const Item *item,
-                                      const DatumUse *datum_uses) {
-    const Candidate *candidate = datum_uses->is_read ? map_get(candidates, datum_uses->key) : NULL;
+                                      const DatumUse *use) {
+    const Candidate *candidate = use->is_dependency ? map_get(candidates, use->key) : NULL;
     return candidate && candidate->item != item && candidate->item->severity >= item->severity
                ? candidate
                : NULL;
 }
 
-/* A cause that is not just the same mistake in another place. */
+/* Returns a cause that is not just the same mistake in another place, or null. */
 static const Item *other_cause(const Map *candidates, const Item *item) {
-    FOR_EACH (const DatumUse, datum_uses, item->finding->datum_uses) {
-        const Candidate *candidate = candidate_for(candidates, item, datum_uses);
-        if (candidate && !(candidate->has_read_it && datum_uses->is_invalidated))
+    FOR_EACH (const DatumUse, use, item->finding->datum_uses) {
+        const Candidate *candidate = candidate_for(candidates, item, use);
+        if (candidate && !(candidate->depends_on_datum && use->is_invalidated))
             return candidate->item;
     }
     return NULL;
@@ -42,7 +44,7 @@ void cover_consequences(Arena *arena, Items *items, bool (*covers)(const Item *i
     FOR_EACH (Item, item, *items)
         if (covers(item))
             note_invalidated(arena, &candidates, item);
-    /* A consequence can have consequences of its own, anywhere in the file. */
+    /* A consequence can have further consequences anywhere in the file, so repeat until stable. */
     for (bool has_spread = candidates.entries.count; has_spread;) {
         has_spread = false;
         FOR_EACH (Item, item, *items) {
@@ -58,14 +60,14 @@ void cover_consequences(Arena *arena, Items *items, bool (*covers)(const Item *i
     }
 }
 
-/* `causes` has, for each item, the one that it follows from, or null. */
-static Item *first_cause(const Items *items, Item *const *causes, Item *item) {
+/* Returns the root cause. For each item, `causes` has the item that it follows from, or null. */
+static Item *root_cause(const Items *items, Item *const *causes, Item *item) {
     while (causes[item - items->items])
         item = causes[item - items->items];
     return item;
 }
 
-/* The report still shows each quality check that fails, and a reason for a failed run. */
+/* Folding must not hide a failed quality check, or the reason why the run failed. */
 static bool can_replace(const Item *cause, const Item *item) {
     return (!item->quality || item->quality == cause->quality) &&
            item_fails(cause) >= item_fails(item);
@@ -79,16 +81,16 @@ void fold_items(Arena *arena, Items *items) {
     Item **causes = NEW_ARRAY(arena, Item *, items->count);
     FOR_EACH (Item, item, *items) {
         size_t i = (size_t)(item - items->items);
-        FOR_EACH (const DatumUse, datum_uses, item->finding->datum_uses) {
-            const Candidate *candidate = candidate_for(&candidates, item, datum_uses);
+        FOR_EACH (const DatumUse, use, item->finding->datum_uses) {
+            const Candidate *candidate = candidate_for(&candidates, item, use);
             if (candidate && !causes[i] && item_is_active(item) &&
                 can_replace(candidate->item, item) &&
-                first_cause(items, causes, candidate->item) != item)
+                root_cause(items, causes, candidate->item) != item)
                 causes[i] = candidate->item;
         }
     }
     for (size_t i = 0; i < items->count; i++) {
-        Item *cause = first_cause(items, causes, &items->items[i]);
+        Item *cause = root_cause(items, causes, &items->items[i]);
         if (causes[i])
             *LIST_ADD(arena, cause->folded) = items->items[i];
     }

@@ -1,4 +1,4 @@
-/* A finding after the user's settings, waivers and baseline have had their say. */
+/* A finding after the user's settings, waivers and baseline have been applied. */
 #pragma once
 
 #include "checker/engine/settings.h"
@@ -10,9 +10,9 @@ typedef struct {
     const char *failure;
     const Settings *settings;
     bool is_dependent;  /* the file is checked only because a staged change can affect it */
-    bool is_unaffected; /* only bystanders refer to it, so its own findings are left out */
+    bool is_unaffected; /* reached only through is_dependent files; its findings are omitted */
     Conditions conditions;
-    Str baseline_path;  /* under which its baseline has its entries */
+    Str baseline_path;  /* the path of this file's entries in its baseline */
     bool leads_outside; /* the file was found through a link that leaves the named folders */
 } CheckedFile;
 
@@ -21,13 +21,13 @@ typedef LIST(Item) Items;
 
 struct Item {
     const Finding *finding;
-    const CheckedFile *checked; /* the file that it stands in */
+    const CheckedFile *checked; /* the file that contains the finding */
     Severity severity;
-    const char *quality; /* the check that it cites */
+    const char *quality; /* the IBIS Quality check that it cites, or null */
     bool is_excepted;    /* an answer declares an exception for that check */
     const Waiver *waiver;
     const BaselineEntry *accepted_by;
-    double growth; /* if it is in the baseline, but has outgrown it */
+    double growth; /* the factor by which it has outgrown its baseline entry, or 0 */
     Items folded;  /* the findings that follow from it, which the report lists under it */
 };
 
@@ -46,8 +46,9 @@ static inline bool item_is_listed(const Item *item) {
 /* Lets an entry accept the finding, unless the finding has outgrown it. The entry may be null. */
 void item_accept(Item *item, const BaselineEntry *entry);
 
-/* The largest of the finding and of those under it, in volts; 0 if none was measured. */
+/* Returns the largest impact of the finding and of the findings folded under it, in volts. Returns
+ * 0 if none was measured. */
 double item_impact(const Item *item);
 
-/* Whether this finding alone fails the run. */
+/* Returns whether this finding alone fails the run. */
 bool item_fails(const Item *item);

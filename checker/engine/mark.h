@@ -6,11 +6,11 @@
 
 typedef enum { MARK_NONE, MARK_LEVELS, MARK_INTERVAL, MARK_POINT } MarkKind;
 
-/* A voltage that a finding speaks of. */
+/* A voltage that a finding mentions. */
 typedef struct {
     const char *name; /* "Vmeas" */
     double voltage;
-    End end; /* of the waveform, where it is drawn */
+    End end; /* the end of the waveform at which it is drawn */
 } Level;
 
 typedef struct {
@@ -18,13 +18,13 @@ typedef struct {
     const Block *block;   /* the table whose plot is marked, if any; valid during the check */
     bool on_state;        /* the plot of a combined curve is marked */
     bool on_coefficients; /* the plot of Ku or Kd for the edge of `block` is marked instead */
-    IvTable table;        /* which of the two */
+    IvTable table;        /* PULLUP for Ku, PULLDOWN for Kd */
     State state;
     Corner corner;
-    Load load;              /* of the levels on a combined curve */
+    Load load;              /* the load for the levels on a combined curve */
     Level faulty, compared; /* the two voltages that disagree */
     double from, to;        /* an interval; a point is at `from` */
-    double coefficient;     /* at a point of Ku or Kd */
+    double coefficient;     /* the value of Ku or Kd at the point */
 } Mark;
 
 /* This does not set the corner that the finding names; a later set_corner() sets both. */

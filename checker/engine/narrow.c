@@ -46,7 +46,8 @@ static bool search_file(Search *search, const CheckedFile *checked) {
     return *has_match;
 }
 
-/* Pin 2 of a board is not pin 2 of its parts. They are searched only if it has no such pin. */
+/* Pin 2 of a board is not pin 2 of its parts. The parts are searched only if no board pin
+ * matches. */
 static void search_entry(Search *search, const FileOutcome *entry) {
     if (search_file(search, entry->checked))
         return;
@@ -69,11 +70,11 @@ static void follow_pattern(const Outcome *outcome, Arena *arena, Str pattern) {
         escape_raise(arena->escape, "no component has a pin or signal %s; %s", QUOTED(pattern),
                      search.suggestion.best.length
                          ? arena_format(arena, "did you mean %s?", QUOTED(search.suggestion.best))
-                         : "a '*' stands for any part of a name");
+                         : "a '*' matches any part of a name");
     pin_graph_follow(arena, chosen);
 }
 
-/* Lifts the bar from the models that match. Without --pin, the run starts from them. */
+/* Clears `is_barred` on the models that match. Without --pin, the graph is followed from them. */
 static void choose_by_pattern(const Outcome *outcome, Arena *arena, Str pattern,
                               GraphNodes *chosen) {
     Str lower = arena_lower_case(arena, pattern);
@@ -82,7 +83,7 @@ static void choose_by_pattern(const Outcome *outcome, Arena *arena, Str pattern,
     FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {
         const CheckedFile *checked = entry->value;
         const PinGraph *graph = checked->file->pin_graph;
-        is_found |= !graph; /* it could not be read, and may have the model */
+        is_found |= !graph; /* an unreadable file may have the model */
         for (size_t i = 0; graph && i < graph->models.entries.count; i++) {
             const MapEntry *model = &graph->models.entries.items[i];
             GraphNode *node = model->value;
@@ -99,7 +100,7 @@ static void choose_by_pattern(const Outcome *outcome, Arena *arena, Str pattern,
         escape_raise(arena->escape, "no file has a [Model] %s; %s", QUOTED(pattern),
                      suggestion.best.length
                          ? arena_format(arena, "did you mean %s?", QUOTED(suggestion.best))
-                         : "a '*' stands for any part of a name");
+                         : "a '*' matches any part of a name");
 }
 
 static void choose_models(const Outcome *outcome, Arena *arena) {
@@ -115,7 +116,7 @@ static void choose_models(const Outcome *outcome, Arena *arena) {
         pin_graph_follow(arena, chosen);
 }
 
-/* Checking no model at all would be a pass that means nothing. */
+/* A run that checks no model would pass, but that result would be meaningless. */
 static void require_a_chosen_model(const Outcome *outcome, Arena *arena) {
     FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {
         const PinGraph *graph = ((const CheckedFile *)entry->value)->file->pin_graph;
@@ -128,7 +129,7 @@ static void require_a_chosen_model(const Outcome *outcome, Arena *arena) {
     escape_raise(arena->escape, "none of the pins of --pin has a model that --model names");
 }
 
-/* A file whose pins could not be read may have the chosen ones. */
+/* A file whose pins could not be read may have the chosen pins, so all its findings are kept. */
 static void keep_unreadable_file(const CheckedFile *checked) {
     const PinGraph *graph = checked->file->pin_graph;
     FileKind kind = checked->file->kind;
@@ -158,7 +159,7 @@ static void narrow_component(const PinGraph *graph, ComponentDescription *compon
     component->pin_list.count = kept;
 }
 
-/* The default stays, since it is known by being the first. */
+/* The first entry is always kept, because its position marks it as the default. */
 static SelectorDescription narrowed_selector(const Outcome *outcome, const CheckedFile *checked,
                                              SelectorDescription selector) {
     size_t kept = 0;

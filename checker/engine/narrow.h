@@ -7,8 +7,9 @@
  * narrows the descriptions. A pattern that matches nothing raises the arena's escape. */
 void narrow_to_pins(Outcome *outcome, Arena *arena);
 
-/* The node that stands for a finding: the finding concerns the pins that reach it. */
+/* Returns the finding's node in the pin graph. The finding concerns the pins that reach it. */
 const GraphNode *finding_node(const Finding *finding);
 
-/* Whether the chosen pins reach a model, submodel or selector; true without --pin. */
+/* Returns whether the chosen pins or models reach a model, submodel or selector. Always returns
+ * true without --pin and --model. */
 bool model_is_reached(const Outcome *outcome, const CheckedFile *checked, const char *name);

@@ -1,4 +1,4 @@
-/* Reads an older baseline's entries as the release that wrote them meant them. */
+/* Interprets an older baseline's entries in the same way as the release that wrote them. */
 #include "checker/engine/older_baselines.h"
 
 #include "checker/engine/fold.h"
@@ -7,7 +7,7 @@
 /* Release 0.2 stored these findings without the findings that follow from them. */
 static const char stored_alone[] = "syntax/scale-letter dc/endpoint-mismatch";
 
-/* Release 0.1 let File_TS of [C Comp Model] repeat, and so had its file in the scope. */
+/* Release 0.1 allowed File_TS of [C Comp Model] to repeat, so the scope included its file name. */
 static const char *older_scope(Check *check, const Finding *finding) {
     const Ast *ast = finding->ast;
     const Row *row =
@@ -21,7 +21,7 @@ static const char *older_scope(Check *check, const Finding *finding) {
                         PLAIN(row_word(row, 0)), finding->scope + place.length);
 }
 
-/* Those releases counted a run of rows once, and 0.3 counted each row. */
+/* Releases 0.1 and 0.2 counted a run of rows once, and 0.3 counted each row. */
 void take_older_fingerprints(Check *check) {
     Map counts = {0};
     FOR_EACH (Finding *const, each, check->result->findings) {
@@ -59,7 +59,7 @@ static bool counts_rows(const Finding *finding) {
            finding_size(finding) == 1 + (double)finding->next_rows.count;
 }
 
-/* The rows of one keyword that an entry of release 0.2 stands for, besides its own. */
+/* The number of additional rows of one keyword that an entry of release 0.2 accepts. */
 typedef struct {
     const BaselineEntry *entry;
     double rows;
@@ -71,17 +71,17 @@ static Allowance *allowance_of(Arena *arena, Map *allowances, const Item *item) 
     return GET_OR_NEW(arena, allowances, str_of(key), Allowance);
 }
 
-/* Each row needs an entry of its own or a part of the allowance. */
+/* Each row needs either its own entry or one row of the allowance. */
 static void accept_rows(Arena *arena, Item *item, const BaselineEntry *entry,
                         Allowance *allowance) {
-    double lacking = entry ? 0 : 1;
+    double uncovered = entry ? 0 : 1;
     FOR_EACH (const Finding *const, row, item->finding->next_rows)
-        lacking += entry_with(arena, item, (*row)->fingerprint) ? 0 : 1;
-    if (lacking == 0) {
+        uncovered += entry_with(arena, item, (*row)->fingerprint) ? 0 : 1;
+    if (uncovered == 0) {
         item->accepted_by = entry;
-    } else if (lacking <= allowance->rows && item->severity <= allowance->entry->severity) {
+    } else if (uncovered <= allowance->rows && item->severity <= allowance->entry->severity) {
         item->accepted_by = allowance->entry;
-        allowance->rows -= lacking;
+        allowance->rows -= uncovered;
     }
 }
 

@@ -1,6 +1,6 @@
-/* All that exists only for baselines of formats 1 and 2. Their entries name a finding by its
- * fingerprint, and one entry could stand for several findings: for a run of rows, or for what
- * follows from a misread number or from a waveform's mismatch. */
+/* Support for baselines of formats 1 and 2. Their entries identify a finding by its fingerprint.
+ * One entry could cover several findings: a run of rows, or the findings that follow from a misread
+ * number or from a waveform's mismatch. */
 #pragma once
 
 #include "checker/engine/check.h"

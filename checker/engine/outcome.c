@@ -1,4 +1,4 @@
-/* Gathers the findings of all files, and decides which of them stand. */
+/* Gathers the findings of all files, and applies waivers, settings and baselines to them. */
 #include "checker/engine/outcome.h"
 
 #include "checker/engine/baseline_path.h"
@@ -99,7 +99,8 @@ static bool is_error_of_file(const Finding *finding) {
            !finding->rule->needs_limits;
 }
 
-/* Decides which check, if any, a finding cites. Returns false for one of a level not asked for. */
+/* Decides which quality check, if any, a finding cites. Returns false if the finding is only for a
+ * quality level that was not requested. */
 static bool cite_quality(Item *item, const QualityVerdict *verdict) {
     const Finding *finding = item->finding;
     const QualityCheck *check = quality_check_numbered(finding->quality);
@@ -126,8 +127,8 @@ static void note_quality(QualityVerdict *verdict, const Item *item) {
                          : QUALITY_EXCEPTED);
 }
 
-/* A waiver is unused only if all its rules have looked. Which files refer to this one, and which
- * earlier release it is compared with, differs from run to run, so those rules never count. */
+/* A waiver is unused only if all its rules have run. The files that refer to this file, and the
+ * earlier release, differ from run to run. So rules that need either are treated as not run. */
 static bool is_unused(const Catalogue *catalogue, const CheckedFile *checked,
                       const Waiver *waiver) {
     Conditions always = checked->conditions;
@@ -188,9 +189,9 @@ static bool is_selected(const Outcome *outcome, const Item *item) {
            settings_enable(item->checked->settings, finding->rule, finding->former_rule);
 }
 
-/* Waivers, the baseline and the quality verdict see every finding. Only then does the selection
- * take some away, so it can neither uncover a finding nor raise a level. Returns whether one of
- * those that are left fails the run. */
+/* Waivers, the baseline and the quality verdict see every finding. The selection is applied only
+ * afterwards, so it can neither uncover a finding nor raise a level. Returns whether one of the
+ * remaining findings fails the run. */
 static bool decide(const Outcome *outcome, Arena *arena, Items *items, QualityVerdict *quality) {
     size_t kept = 0;
     FOR_EACH (Item, item, *items)
@@ -219,7 +220,8 @@ static bool decide(const Outcome *outcome, Arena *arena, Items *items, QualityVe
     return fails;
 }
 
-/* The file's own verdict so far, with nothing noted but its exceptions. */
+/* Returns a copy of the verdict with its answers, in which every check that runs is reset to
+ * passed. */
 static QualityVerdict *blank_verdict(Arena *arena, const QualityVerdict *own) {
     QualityVerdict *verdict = own ? arena_copy(arena, own, 1, sizeof *own) : NULL;
     for (size_t i = 0; verdict && i < QUALITY_CHECK_COUNT; i++)
@@ -227,7 +229,8 @@ static QualityVerdict *blank_verdict(Arena *arena, const QualityVerdict *own) {
     return verdict;
 }
 
-/* Many boards may have one faulty part, so it is judged once for all that ask the same of it. */
+/* Many boards may use the same faulty part. Its verdict is computed once for all files that have
+ * the same quality level and exceptions. */
 static const SharedVerdict *shared_verdict(Outcome *outcome, Arena *arena,
                                            const CheckedFile *source, const QualityVerdict *own) {
     Text name = {.arena = arena};

@@ -1,38 +1,38 @@
 /* The result of a whole run: each finding once, under its path, after waivers, settings and the
- * baseline have had their say. It is put together in one thread, so it never depends on which
- * thread reached a file first. */
+ * baseline have been applied. One thread assembles it, so it never depends on which thread reached
+ * a file first. */
 #pragma once
 
 #include "checker/engine/item.h"
 #include "checker/engine/quality.h"
 
 typedef struct {
-    size_t of[ERROR + 1]; /* findings that stand and are not folded, by severity */
+    size_t of[ERROR + 1]; /* active findings that are not folded, by severity */
     size_t waived, in_baseline;
-    size_t hidden; /* of those that stand, below --show */
+    size_t hidden; /* active findings below the severity of --show */
 } Counts;
 
 /* What a file adds to the verdict of each other file that depends on it. */
 typedef struct {
     const CheckedFile *checked;
     Counts counts;
-    size_t serious; /* findings that stand, and are above a note or fail the run */
+    size_t serious; /* active findings that are above a note or fail the run */
     bool failed;
     QualityVerdict *quality;
 } SharedVerdict;
 
-/* A file that was named or found. Its verdict and counts take in all the files that it depends on,
- * but it lists the findings only of those that it was the first to reach. */
+/* A file that was named or found. Its verdict and counts include all the files that it depends on.
+ * It lists the findings of such a file only if it was the first to reach that file. */
 typedef struct {
     const CheckedFile *checked;
-    LIST(const CheckedFile *) reached; /* itself first */
-    LIST(const CheckedFile *) shared;  /* the others that it depends on */
+    LIST(const CheckedFile *) reached; /* the files whose findings it lists; itself first */
+    LIST(const CheckedFile *) shared;  /* the other files that it depends on */
     Items items;
     LIST(const SharedVerdict *) shared_verdicts;
     Counts counts;
     QualityVerdict *quality;
     bool failed;
-    bool is_ruled_out_unseen; /* only findings that the selection hides rule out its level */
+    bool is_ruled_out_unseen; /* only deselected findings rule out its quality level */
     bool incomplete;
 } FileOutcome;
 
@@ -51,11 +51,11 @@ typedef struct {
     double rate;                             /* of --rate, or 0 */
     StrList models;                          /* the patterns of --model */
     StrList pins;                            /* the patterns of --pin */
-    size_t node_count;                       /* of all pin graphs */
-    size_t stale;                            /* entries of baselines */
+    size_t node_count;                       /* in all pin graphs together */
+    size_t stale;                            /* the number of stale baseline entries */
     size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
-    size_t excluded;         /* staged files that are left alone */
-    size_t zips;             /* that a folder run passed over */
+    size_t excluded;         /* staged files that are excluded from the check */
+    size_t zips;             /* zips in a searched folder that were not opened */
     size_t other_archives;   /* such as tar files, which are never opened */
 } Outcome;
 
@@ -68,8 +68,9 @@ static inline bool outcome_is_narrowed(const Outcome *outcome) {
 
 const char *outcome_path(const Outcome *outcome, Place place);
 
-/* False for a finding that the whole run has shown not to be one, such as of a waiver in use. */
+/* Returns false for a finding that is withdrawn at the end of the run, such as an "unused waiver"
+ * finding whose waiver was used after all. */
 bool finding_holds(const Outcome *outcome, const Finding *finding);
 
-/* What checking the file yielded; null if that failed. */
+/* Returns the result of checking the file, or null if the check failed. */
 const FileResult *result_of(const CheckedFile *checked);

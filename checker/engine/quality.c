@@ -57,7 +57,8 @@ void quality_conclude(QualityVerdict *verdict) {
             level <= verdict->highest)
             verdict->highest = level - 1;
     }
-    /* Rules skip what they cannot read, so in a file with errors silence is no pass. */
+    /* Rules skip what they cannot read. So in a file with errors, a check without findings does not
+     * count as passed. */
     for (size_t i = 0; verdict->status[0] >= QUALITY_EXCEPTED && i < QUALITY_CHECK_COUNT; i++)
         if (verdict->status[i] == QUALITY_PASSED)
             verdict->status[i] = QUALITY_FOR_PERSON;

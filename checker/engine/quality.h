@@ -1,17 +1,17 @@
-/* How a file stands against the checks of the IBIS Quality Specification. */
+/* The results of a file for the checks of the IBIS Quality Specification. */
 #pragma once
 
 #include "checker/engine/finding_record.h"
 
-/* In rising order of weight: a check takes the heaviest status that any finding gives it. */
+/* In increasing order of priority: a check takes the highest status that any finding gives it. */
 typedef enum {
     QUALITY_NOT_RUN, /* above the level asked for */
     QUALITY_PASSED,
     QUALITY_FOR_PERSON,
-    QUALITY_DOUBTED,  /* for a person, who has been given a hint */
+    QUALITY_DOUBTED,  /* a manual check for which a finding gives a hint */
     QUALITY_EXCEPTED, /* the check fails, but the finding is waived, ignored or in the baseline */
     QUALITY_FAILED,
-    QUALITY_ANSWERED, /* it was left for a person, who has said yes; no finding gives this */
+    QUALITY_ANSWERED, /* a manual check that a person has confirmed; no finding gives this */
 } QualityStatus;
 
 typedef struct {
@@ -32,13 +32,15 @@ void quality_begin(QualityVerdict *verdict, int asked, const FileResult *result)
 void quality_note(QualityVerdict *verdict, const QualityCheck *check, QualityStatus status);
 void quality_conclude(QualityVerdict *verdict);
 
-/* After the conclusion. An answer never overrules a check that has failed. */
+/* Applies the answers; call it after quality_conclude(). An answer never overrules a failed
+ * check. */
 void quality_take_answers(QualityVerdict *verdict);
 
 bool quality_has_exception(const QualityVerdict *verdict, const QualityCheck *check);
 
-/* Whether it was given for another [File Rev]. */
+/* Returns whether the answer was given for another [File Rev]. */
 bool answer_is_carried_over(const QualityVerdict *verdict, const Answer *answer);
 
-/* Such as "IQ2SX". Its level is the highest in which no check has failed or is still open. */
+/* Returns a score such as "IQ2SX". Its level is the highest at which no check has failed or is
+ * still open. */
 const char *quality_score(Arena *arena, const QualityVerdict *verdict);

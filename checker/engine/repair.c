@@ -1,5 +1,6 @@
-/* The document's text has one byte for each character of the original, so the two are walked in
- * step: the first says what a place is, the second what stands there. */
+/* Applies the repairs of --fix. The document's text has one byte for each character of the
+ * original, so both are read in step. The text shows what kind of place a character is in, and the
+ * original supplies the character. */
 #include "checker/engine/repair.h"
 
 #include <string.h>
@@ -12,14 +13,15 @@ typedef struct {
     Encoding encoding;
     Str file_name; /* in the text, if it is to be replaced */
     unsigned line;
-    size_t next_respelling; /* the first that is not on an earlier line */
-    bool in_string;         /* of an .ami file, where a string may span lines */
+    size_t next_respelling; /* the first respelling on the current line or after it */
+    bool in_string;         /* inside an .ami string, which may span lines */
 } Repairer;
 
-/* From the fullest repair of a line to the shortest; the first that fits the line limit is used. */
+/* Ordered from the most complete repair of a line to the shortest. The first style that fits the
+ * line limit is used. */
 typedef enum { ALIGNED, ONE_SPACE, NO_LONGER, STYLE_COUNT } Style;
 
-/* Where a line's comment or free text starts: from there on, wording may change. */
+/* Returns where a line's comment or free text starts. From there on, characters may be replaced. */
 static const char *start_of_prose(Repairer *repairer, Str line) {
     const Ast *ast = repairer->ast;
     const Block *block = ast_block_at(ast, str_end(line));
@@ -43,7 +45,7 @@ static void keep(const Repairer *repairer, Text *out, Character character) {
         text_add_utf8(out, character.code);
 }
 
-/* The letter that belongs in a column of the current line, or 0 if it stays. */
+/* Returns the corrected letter for a column of the current line, or 0 if there is no correction. */
 static char respelled(const Repairer *repairer, size_t column) {
     for (size_t i = repairer->next_respelling; i < repairer->plan.respellings.count; i++) {
         Respelling respelling = repairer->plan.respellings.items[i];

@@ -1,10 +1,10 @@
-/* The mechanical repairs of --fix. They change no electrical data, no line end, and no byte that
- * they are not about. */
+/* The mechanical repairs of --fix. They never change electrical data, line ends, or any byte that
+ * is unrelated to the repair. */
 #pragma once
 
 #include "checker/engine/rule.h"
 
-/* A word in its right letter case, and so of the same length. */
+/* A word in its correct letter case. It has the same length as the word that it replaces. */
 typedef struct {
     Position at;
     const char *word;
@@ -16,5 +16,6 @@ typedef struct {
     const char *file_name;        /* for REPAIR_FILE_NAME */
 } RepairPlan;
 
-/* `original` is the bytes that `document` was read from. Lines keep their numbers. */
+/* Returns the repaired text, in which lines keep their numbers. `original` is the bytes that
+ * `document` was read from. */
 Str repair_text(Arena *arena, const Document *document, Str original, RepairPlan plan);

@@ -3,11 +3,11 @@
 
 #include "checker/engine/finding_record.h"
 
-static bool is_shared(const DatumUse *datum_uses) {
-    return datum_uses->is_read && datum_uses->is_invalidated;
+static bool is_shared(const DatumUse *use) {
+    return use->is_dependency && use->is_invalidated;
 }
 
-/* Whether their rule has declared the two to be one mistake. */
+/* Whether the rule has declared the two findings to be one mistake. */
 static bool share_a_datum(const Finding *a, const Finding *b) {
     FOR_EACH (const DatumUse, one, a->datum_uses)
         FOR_EACH (const DatumUse, other, b->datum_uses)
@@ -16,7 +16,7 @@ static bool share_a_datum(const Finding *a, const Finding *b) {
     return false;
 }
 
-/* Whether only comments and empty lines lie between the lines of the two. */
+/* Whether there are only comments and empty lines between the lines of the two findings. */
 static bool are_neighbours(const Finding *upper, const Finding *lower) {
     Str rest = str_between(upper->text.start, lower->text.start);
     str_next_part(&rest, '\n');
@@ -39,7 +39,7 @@ static bool continues(const Finding *run, const Finding *finding) {
            are_neighbours(last, finding);
 }
 
-/* A rule with a size measures each of its findings, so they stay apart. */
+/* A rule with a size measures each of its findings separately, so they are not joined. */
 static bool can_be_joined(const Finding *finding) {
     if (finding->rule->size || finding->ast->kind == FILE_AMI)
         return false;
@@ -54,15 +54,15 @@ static void describe_run(Check *check, Finding *run) {
     FOR_EACH (const Finding *const, next, run->next_rows) {
         rows += (*next)->place.start.line != line;
         line = (*next)->place.start.line;
-        FOR_EACH (const DatumUse, datum_uses, (*next)->datum_uses)
-            *LIST_ADD(run->arena, run->datum_uses) = *datum_uses;
+        FOR_EACH (const DatumUse, use, (*next)->datum_uses)
+            *LIST_ADD(run->arena, run->datum_uses) = *use;
     }
     add_value(run, "count", 1 + (double)run->next_rows.count);
     if (rows > 1)
         add_detail(run, "the next %zu rows have the same fault", rows);
     else
-        add_detail(run,
-                   rows ? "the next row has the same fault" : "this row has it more than once");
+        add_detail(run, rows ? "the next row has the same fault"
+                             : "this row has the fault more than once");
     if (rows > 1)
         add_related(check, run, last_of(run)->text, "the last of these rows");
 }

@@ -3,5 +3,6 @@
 
 #include "checker/engine/check.h"
 
-/* Moves the later rows of each run into `next_rows` of its first. The findings are in order. */
+/* Moves the findings of the later rows of each run into `next_rows` of the run's first finding. The
+ * findings must be sorted by place. */
 void join_runs(Check *check);

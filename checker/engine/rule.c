@@ -97,5 +97,7 @@ const EffectWords effect_words[EFFECTS] = {
     [EFFECT_TIMING] =
         {"timing", "it affects timing measurements", "Affects timing measurements",
          "The waveforms are right, but flight times and margins may be missing or wrong."},
-    [EFFECT_FORM] = {"form", "it is form only", "Form only", "No simulation changes."},
+    [EFFECT_FORM] = {"form", "it is form only", "Form only",
+                     "Simulated waveforms do not change, or were measured to change by under 2% "
+                     "of the swing."},
 };

@@ -1,5 +1,5 @@
-/* What a rule is. Each is declared once, beside its check; help texts and the manual's tables are
- * made from these declarations. */
+/* The declaration of a rule. Each rule is declared once, beside its check. The help texts and the
+ * manual's tables are generated from these declarations. */
 #pragma once
 
 #include "checker/model/document.h"
@@ -37,17 +37,17 @@ typedef struct {
 extern const EffectWords effect_words[EFFECTS];
 
 typedef struct {
-    int number; /* ours, for -numbered; like the id, it never changes */
+    int number; /* our own number, for -numbered; like the id, it never changes */
     const char *id;
     Severity severity; /* the highest that it gives */
     const char *summary;
     const char *explanation;
     Effect effect;
-    const char *advice; /* for a common finding: what it does to a simulation, and how to mend it */
-    const char *help;   /* how to mend it, where a finding does not know better */
-    const char *ibischk; /* the messages that it stands for: "W1503 E1503" */
+    const char *advice;  /* for a common finding: its effect on a simulation, and how to fix it */
+    const char *help;    /* how to fix it; the default for findings without add_help() */
+    const char *ibischk; /* the corresponding ibischk messages: "W1503 E1503" */
     const char *quality; /* the IBIS Quality checks that it decides: "5.4.4" */
-    const char *size; /* which value says how bad a finding is: "a", a ratio "a/b" or a gap "a-b" */
+    const char *size;    /* the value that measures a fault: "a", a ratio "a/b" or a gap "a-b" */
     unsigned repairs;
     bool file_wide;      /* reported once for a file, so the fingerprint has no place */
     bool once_per_table; /* the row that a finding points to is only an example, and not its site */
@@ -56,22 +56,22 @@ typedef struct {
     bool needs_earlier;  /* the rule runs only under --against */
     bool needs_rate;     /* the rule runs only under --rate */
     bool needs_runs;     /* the rule runs only under --correlate */
-    bool needs_pin_list, needs_limits, needs_answers; /* likewise, under those options */
+    bool needs_pin_list, needs_limits, needs_answers; /* it runs only under these options */
     bool needs_golden; /* the rule runs only if the file or --correlate gives golden waveforms */
     bool quality_only; /* the rule runs only under --quality */
 } Rule;
 
-/* What a run offers the rules for one file. */
+/* The options and inputs that are available to the rules for one file. */
 typedef struct {
     bool has_quality, has_earlier, has_rate, has_runs, has_golden;
     bool has_pin_list, has_limits, has_answers;
-    bool has_referrer; /* an .ibs file needs none */
+    bool has_referrer; /* another file refers to it; always true for an .ibs file */
 } Conditions;
 
-/* The one answer to "does this rule run for this file?". */
+/* Returns whether the rule runs for a file. No other code should decide this. */
 bool rule_runs(const Rule *rule, Conditions conditions);
 
-/* The option that a rule needs and these conditions lack, or null. */
+/* Returns the option that the rule needs and these conditions lack, or null. */
 const char *rule_lacking_option(const Rule *rule, Conditions conditions);
 
 #define RULE(name, our_number, rule_id, highest, ...)                                              \
@@ -87,14 +87,14 @@ typedef LIST(Finding *) FindingList;
 typedef struct {
     const Rule *const *rules; /* ends with null */
     void (*file)(Check *check);
-    void (*block)(Check *check, const Block *block); /* each that has a place in the tree */
+    void (*block)(Check *check, const Block *block); /* each block that is not orphaned */
     void (*component)(Check *check, const Component *component);
     void (*model)(Check *check, const Model *model, const Circuit *circuit); /* submodels too */
-    /* After all sets have seen a model that has errors or warnings. */
+    /* Called for a model with errors or warnings, after all sets have checked it. */
     void (*explain)(Check *check, const Circuit *circuit, FindingList findings);
     void (*end)(Check *check); /* after all parts of the file */
     bool quality_only;
-    bool is_electrical; /* it only reads a model's numbers, and so can be run again; see trial.h */
+    bool is_electrical; /* it reads only a model's numbers, so it can run again; see trial.h */
 } RuleSet;
 
 #define RULES(...) ((const Rule *const[]){__VA_ARGS__, NULL})
@@ -112,6 +112,6 @@ void catalogue_build(Catalogue *catalogue, Arena *arena, const RuleSet *const *s
 Str rule_family(const Rule *rule);
 
 /* A selector is a rule's id or its family. */
-bool rule_is_selected_by(const Rule *rule, Str selector); /* a null rule never is */
+bool rule_is_selected_by(const Rule *rule, Str selector); /* false for a null rule */
 bool catalogue_knows(const Catalogue *catalogue, Str selector);
 Str catalogue_suggest(const Catalogue *catalogue, Str selector);

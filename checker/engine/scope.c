@@ -17,7 +17,7 @@ static void describe_branch(Text *scope, const AmiNode *branch) {
 static void add_block(Text *scope, const Block *block) {
     const Keyword *keyword = &keywords[block->keyword];
     add_part(scope, block->keyword ? str_of(keyword_label(block->keyword).text) : block->heading);
-    /* A table that may repeat has no name, but its conditions tell it from the others. */
+    /* A table that may repeat has no name, so its conditions distinguish it from the others. */
     if (block->keyword == KW_RISING_WAVEFORM || block->keyword == KW_FALLING_WAVEFORM) {
         double resistance = parameter_number(block, P_R_FIXTURE);
         double voltage = parameter_number(block, P_V_FIXTURE);

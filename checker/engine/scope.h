@@ -8,7 +8,7 @@
 
 Str scope_describe(Arena *arena, const Ast *ast, Str at);
 
-/* What one block, or one row, adds to that text. It is empty for a row that starts with a number.
- */
+/* These return the part of that text for one block or one row. The part is empty for a row that
+ * starts with a number. */
 Str scope_of_block(Arena *arena, const Block *block);
 Str scope_of_row(Arena *arena, const Row *row);

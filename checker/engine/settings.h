@@ -20,8 +20,9 @@ typedef struct {
     const Baseline *baseline;
 } Settings;
 
-/* The last layer that selects starts afresh: it undoes the selecting and ignoring of earlier ones.
- * Within a layer, a rule's id beats its family. `former` is a finding's former rule, or null. */
+/* Returns whether the rule is enabled. The last layer that selects rules discards all selecting and
+ * ignoring of earlier layers. Within a layer, a rule's id takes priority over its family. `former`
+ * is a finding's former rule, or null. */
 bool settings_enable(const Settings *settings, const Rule *rule, const Rule *former);
 
 Severity settings_severity(const Settings *settings, const Rule *rule, const Rule *former,

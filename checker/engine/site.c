@@ -11,7 +11,7 @@ static void add_part(Text *site, const char *part) {
     text_join(site, ", ", str_of(part));
 }
 
-/* Things with one name, such as two waveforms with one fixture, are numbered in file order. */
+/* Items with the same name, such as two waveforms with one fixture, are numbered in file order. */
 typedef struct {
     Map counts;  /* by name */
     Map numbers; /* by address */
@@ -29,7 +29,7 @@ static void give_number(Arena *arena, Numbering *numbering, const void *thing, S
             number;
 }
 
-/* The first of its name needs no number, so a later one does not change its site. */
+/* The first item with a name gets no number, so adding a second item does not change its site. */
 static void add_number(Text *site, const Numbering *numbering, const void *thing,
                        const char *label) {
     const size_t *number = map_get(&numbering->numbers, address_key(&thing));
@@ -56,7 +56,7 @@ static const char *row_starting(Arena *arena, Str line) {
                                      : arena_format(arena, "row %s", PLAIN(word));
 }
 
-/* The two ends of a table keep their sites when it is extracted on another grid. */
+/* The first and last row keep their sites when a table is extracted again with other steps. */
 static void add_table_row(Text *site, const Ast *ast, const Table *table, Str line) {
     size_t offset = (size_t)(line.start - ast->source->text.start);
     if (table->count && offset == table->offsets[0])
@@ -67,15 +67,15 @@ static void add_table_row(Text *site, const Ast *ast, const Table *table, Str li
         add_part(site, row_starting(site->arena, line));
 }
 
-static int against_field(const void *at, const void *field) {
+static int compare_with_field(const void *at, const void *field) {
     Str text = ((const Field *)field)->text;
     return ((const char *)at >= str_end(text)) - ((const char *)at < text.start);
 }
 
-/* The field of a row that holds `at`; the row's count if none does. */
+/* Returns the index of the field that contains `at`, or the row's count if there is none. */
 static size_t field_index(const Row *row, const char *at) {
     const Field *field =
-        row->count ? bsearch(at, row->fields, row->count, sizeof(Field), against_field) : NULL;
+        row->count ? bsearch(at, row->fields, row->count, sizeof(Field), compare_with_field) : NULL;
     return field ? (size_t)(field - row->fields) : row->count;
 }
 

@@ -1,4 +1,5 @@
-/* Runs the electrical rules on a changed model, into a result of their own. */
+/* Runs the electrical rules on a changed model, and collects their findings in a separate
+ * result. */
 #include "checker/engine/trial.h"
 
 #include "checker/engine/finding_record.h"

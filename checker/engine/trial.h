@@ -4,7 +4,7 @@
 #include "checker/engine/check.h"
 #include "checker/physics/change.h"
 
-/* The errors and warnings that the electrical rules then give for the model. They are in the
- * scratch arena, and no part of the result. With `only`, just the rule set that defines that rule
- * runs. */
+/* Returns the errors and warnings that the electrical rules give for the changed model. They are in
+ * the scratch arena, and are not part of the file's result. If `only` is not null, only the rule
+ * set that defines that rule runs. */
 FindingList trial_findings(Check *check, ModelChange *change, const Rule *only);

@@ -1,5 +1,6 @@
-/* The ranges of lines are sorted by their start, and each knows the one around it. So a binary
- * search and a short walk outwards reach all that hold a line. */
+/* Indexes waivers by line. The line ranges are sorted by their start, and each points to the range
+ * that encloses it. So a binary search and a short walk outwards find all ranges that contain a
+ * line. */
 #include "checker/engine/waivers.h"
 
 #include <stdlib.h>
@@ -68,9 +69,9 @@ static Waiver *narrower(Waiver *one, Waiver *other) {
 }
 
 static Waiver *use_for_line(const FileResult *result, const Finding *finding) {
-    /* A waiver does not cover the finding that it is unused, so it takes two findings to use all.
-     */
-    enum { USES_THAT_REACH_ALL = 2 };
+    /* A waiver does not cover its own "unused waiver" finding. So only after two findings is it
+     * certain that all waivers of a range are marked as used. */
+    enum { USES_TO_MARK_ALL = 2 };
     unsigned line = finding->place.start.line;
     Waiver *narrowest = NULL;
     for (WaivedLines *lines = last_starting_by(result, line); lines; lines = lines->outer) {
@@ -83,7 +84,7 @@ static Waiver *use_for_line(const FileResult *result, const Finding *finding) {
                 continue;
             (*waiver)->used = true;
             narrowest = narrower(narrowest, *waiver);
-            if (lines->uses >= USES_THAT_REACH_ALL)
+            if (lines->uses >= USES_TO_MARK_ALL)
                 break;
         }
         lines->uses++;
@@ -91,7 +92,7 @@ static Waiver *use_for_line(const FileResult *result, const Finding *finding) {
     return narrowest;
 }
 
-/* A run of rows is waived at its first row. A waiver on a later one is still in use. */
+/* A run of rows is waived at its first row. A waiver on a later row still counts as used. */
 Waiver *waivers_use(const FileResult *result, const Finding *finding) {
     FOR_EACH (const Finding *const, row, finding->next_rows)
         use_for_line(result, *row);
