@@ -2,7 +2,7 @@
 #include "checker/model/ami_parameter.h"
 #include "checker/release/facts.h"
 
-/* A value whose spelling does not matter. */
+/* Returns a value in a normal form, so that its spelling does not matter. */
 static Str plain_value(Arena *arena, const AmiNode *node) {
     if (node && node->kind == AMI_BRANCH) {
         Text row = {.arena = arena};
@@ -14,7 +14,7 @@ static Str plain_value(Arena *arena, const AmiNode *node) {
                                       : ami_value(node);
 }
 
-/* All that a simulator takes unless the user picks otherwise. */
+/* Returns the value or values that a simulator uses unless the user chooses others. */
 static Str default_of(Arena *arena, const AmiParameter *parameter) {
     if (parameter->format != FORMAT_CORNER &&
         (parameter->format < FORMAT_TABLE || parameter->format == FORMAT_NONE))
@@ -109,7 +109,8 @@ static void add_parameter(Arena *arena, Fact *file, const AmiNode *node, Str pat
              (Fact){FACT_CHOICES, .owner = path, .at = parameter.name, .source = node});
 }
 
-/* By their paths, as a simulator passes them: without the two sections. */
+/* Parameters are named by their paths, as a simulator passes them. A path does not include
+ * Reserved_Parameters or Model_Specific. */
 static void add_group(Arena *arena, Fact *file, const AmiNode *group, const char *prefix) {
     for (size_t i = 1; ami_item(group, i); i++) {
         const AmiNode *item = ami_item(group, i);

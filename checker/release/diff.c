@@ -2,15 +2,15 @@
 #include "checker/release/diff.h"
 
 static const double SAME_NUMBER = 1e-6; /* 1000m and 1.0 differ by less */
-static const double SAME_CURVE = 1e-3;  /* a smaller gap is the rounding of rows */
+static const double SAME_CURVE = 1e-3;  /* a smaller gap comes from rounding in the table rows */
 static const double MIN_CURRENT = 1e-4; /* a table below this holds only leakage */
 static const double MIN_SWING = 0.01;
 
-/* What has happened to the names below one fact, and below those above it. */
+/* The renamed, added and removed names below one fact. `outer` has the same for its parent. */
 typedef struct Names Names;
 struct Names {
-    Map renamed;      /* each old name, to the Fact that has the new one */
-    Map come_or_gone; /* as a set */
+    Map renamed;          /* from each old name to the Fact with the new name */
+    Map added_or_removed; /* a set of names */
     const Names *outer;
 };
 
@@ -21,8 +21,9 @@ typedef struct {
     Differences found;
 } Differ;
 
-/* The ways to pair facts, in the order in which they are tried. Several facts may have one key, as
- * two rows of [Series Pin Mapping] do; then equal ones are paired first. */
+/* The methods of pairing facts, in the order in which they are tried. Several facts may have the
+ * same key, such as two rows of [Series Pin Mapping]. Then facts with equal values are paired
+ * first. */
 typedef enum {
     BY_UNIQUE_KEY,
     BY_KEY_AND_VALUE,
@@ -40,7 +41,8 @@ static Str name_now(const Names *names, Str name) {
     return name;
 }
 
-/* Empty if the fact cannot be paired in this way. `names` is null for the new release. */
+/* Returns an empty key if the fact cannot be paired in this way. `names` is null for the new
+ * release. */
 static Str key_of(Arena *arena, const Fact *fact, Way way, const Names *names) {
     if (fact->match || (way >= BY_CONTENT && !fact->may_be_renamed) ||
         (way >= BY_CLUE && !fact->clues[way - BY_CLUE].length))
@@ -66,14 +68,14 @@ typedef struct {
 static bool pair_by(Differ *differ, Fact *old, Fact *new, Way way, Names *names) {
     Arena *scratch = differ->scratch;
     Map by_key = {0};
-    size_t free_facts[2] = {0};
+    size_t unmatched[2] = {0};
     for (size_t side = 0; side < 2; side++) {
         for (Fact *fact = (side ? new : old)->first_child; fact; fact = fact->next) {
             Str key = key_of(scratch, fact, way, side ? NULL : names);
             Candidates *both = key.length ? GET_OR_NEW(scratch, &by_key, key, Candidates) : NULL;
             if (both)
                 *(side ? LIST_ADD(scratch, both->new) : LIST_ADD(scratch, both->old)) = fact;
-            free_facts[side] += !fact->match;
+            unmatched[side] += !fact->match;
         }
     }
     size_t pairs = 0;
@@ -91,10 +93,10 @@ static bool pair_by(Differ *differ, Fact *old, Fact *new, Way way, Names *names)
         }
     }
     arena_reuse(scratch);
-    return pairs < free_facts[0] && pairs < free_facts[1];
+    return pairs < unmatched[0] && pairs < unmatched[1];
 }
 
-/* A name that only follows a renamed model or pin is no change. */
+/* A word that differs only because a model or pin was renamed does not count as a change. */
 static bool have_same_words(Str old, Str new, const Names *names) {
     while (old.length && !str_equal(old, new)) {
         Str words[] = {str_next_word(&old), str_next_word(&new)};
@@ -115,9 +117,10 @@ static CurveGap larger_gap(CurveGap gap, Curve old, Curve new, double from, doub
     return other.share >= gap.share ? other : gap;
 }
 
-/* Both curves are extended as a simulator does. Over time, the gap is a share of the swing. Over
- * voltage it is a share of the peak current: of both ranges, of their common part, and of the part
- * between the rails, which the current of a diode would otherwise dwarf. */
+/* Both curves are extrapolated as a simulator does. For a table over time, the gap is relative to
+ * the swing. For a table over voltage, it is relative to the peak current, and is the largest of
+ * three gaps: over both voltage ranges, over their common part, and between the rails. Without the
+ * last, a large diode current would hide a change between the rails. */
 static CurveGap table_gap(Arena *arena, const Fact *before, const Fact *now) {
     const Block *block = now->source;
     Curve old = curve_of_table(arena, ((const Block *)before->source)->table, before->corner);
@@ -143,7 +146,7 @@ static CurveGap table_gap(Arena *arena, const Fact *before, const Fact *now) {
     return larger_gap(gap, old, new, fmax(from, 0), fmin(to, before->floor));
 }
 
-/* Returns whether the two are still one thing, so that the facts below them can be compared. */
+/* Returns whether the facts below these two should be compared too. */
 static bool compare_values(Differ *differ, const Fact *old, const Fact *new, const Names *names) {
     Difference difference = {CHANGE_VALUE, old, new, .parent = new->parent};
     bool differs = false;
@@ -184,7 +187,7 @@ static void note_unmatched(Differ *differ, const Fact *old, const Fact *new, con
                            const Names *names) {
     const Fact *fact = old ? old : new;
     for (; fact->part_of.length && names; names = names->outer)
-        if (map_get(&names->come_or_gone, fact->part_of))
+        if (map_get(&names->added_or_removed, fact->part_of))
             return;
     if (!fact->is_implied && (!fact->is_unread || fact->kind == FACT_NAMED))
         *LIST_ADD(differ->arena, differ->found) =
@@ -200,7 +203,7 @@ static void compare_children(Differ *differ, Fact *old, Fact *new, const Names *
     for (size_t side = 0; side < 2; side++)
         for (const Fact *fact = (side ? new : old)->first_child; fact; fact = fact->next)
             if (!fact->match && fact->kind == FACT_NAMED && !fact->part_of.length)
-                set_add(differ->arena, &names.come_or_gone, fact->name);
+                set_add(differ->arena, &names.added_or_removed, fact->name);
     for (Fact *fact = old->first_child; fact; fact = fact->next) {
         if (!fact->match || (fact->may_be_renamed && !str_equal(fact->name, fact->match->name)))
             note_unmatched(differ, fact, fact->match, new, &names);

@@ -14,7 +14,7 @@ typedef struct {
     Mounts *mounts;
     Map visited;
     const char *skipped; /* the earlier release may lie inside the new one, or around it */
-    bool is_of_zip;      /* the present release is a zip, all of which is delivered */
+    bool is_of_zip;      /* the present release is a zip, so every file is part of it */
 } Walk;
 
 /* Netlists, Touchstone data, executables and parameter files. */
@@ -27,7 +27,7 @@ static bool is_read_by_simulators(Str name) {
 
 static void add_tree(Walk *walk, Release *release, const char *path, size_t top_length) {
     PathInfo info = mounts_inspect(walk->mounts, path);
-    /* A zip inside a release is opened on both sides, or on neither. */
+    /* A zip inside a release is opened in both releases, or in neither. */
     if (strlen(path) > top_length && has_zip_name(str_of(path)) &&
         (info.type != PATH_FOLDER || mounts_hold(walk->mounts, str_of(path)))) {
         if (!walk->is_of_zip)
@@ -35,7 +35,7 @@ static void add_tree(Walk *walk, Release *release, const char *path, size_t top_
         if (info.type == PATH_FILE && !mounts_add(walk->mounts, walk->arena, path))
             info.type = PATH_FOLDER;
     }
-    /* A folder holds much that is no part of a release. */
+    /* A folder often contains files that are not part of the release. */
     if (info.type == PATH_FILE &&
         (walk->is_of_zip || is_read_by_simulators(path_name(str_of(path)))))
         *LIST_ADD(walk->arena, release->entries) =
@@ -57,7 +57,7 @@ static void add_tree(Walk *walk, Release *release, const char *path, size_t top_
     }
 }
 
-/* A zip's one top folder usually has the version in its name, so names start below it. */
+/* A zip's single top folder usually has the version in its name, so names start below it. */
 static void add_root(Walk *walk, Release *release, const char *path) {
     for (;;) {
         StrList names = {0};
@@ -106,7 +106,7 @@ static Release read_earlier(const ReleasePaths *paths, const char *path, const c
     return release;
 }
 
-/* Excluded files are among them, so that they do not seem gone. */
+/* Excluded files are listed too, so that they are not reported as gone. */
 static Release read_present(const ReleasePaths *paths, const char *old_root) {
     Arena *arena = paths->arena;
     Release release = {0};
@@ -168,7 +168,7 @@ static Release packages_in(const ReleasePaths *paths, Str folder) {
     return release;
 }
 
-/* A model does not name its .pkg file, so one with a new name is found by what it defines. */
+/* A model does not name its .pkg file, so a renamed .pkg file is found by what it defines. */
 static void pair_packages(const ReleasePaths *paths, Earlier *earlier) {
     Release old = packages_in(paths, earlier->old_folder);
     Release new = packages_in(paths, earlier->new_folder);

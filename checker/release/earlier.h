@@ -4,23 +4,23 @@
 #include "checker/archive/mounts.h"
 #include "grammar/base/map.h"
 
-/* A file that is gone, or one of another format that is new or differs. */
+/* A file that is gone, or a file that is not IBIS and is new or has changed. */
 typedef struct {
     enum { MEMBER_GONE, MEMBER_ADDED, MEMBER_CHANGED } kind;
-    Str name;         /* from the top of its release */
+    Str name;         /* relative to the top folder of its release */
     const char *now;  /* the name that it seems to have now, or null */
-    const char *path; /* of one that differs */
+    const char *path; /* only for MEMBER_CHANGED */
     bool is_document; /* no simulator reads it */
 } MemberChange;
 
 typedef struct {
-    Map counterparts; /* the path of a file that is checked, to that of the earlier one */
-    Map added;        /* the path of one that has none, to the earlier folder that lacks it */
+    Map counterparts; /* from the path of a checked file to the path of the earlier file */
+    Map added;        /* from the path of a new file to the earlier folder that lacks it */
     LIST(MemberChange) members;
-    Map compared; /* the path of a netlist, an executable or the like, to that of the earlier one */
-    const char *anchor;     /* the file under which those are reported */
-    const char *named_file; /* if the earlier release is one file */
-    /* If one file is set against another: their folders, where their companions are looked for. */
+    Map compared;           /* like `counterparts`, for all files that simulators read */
+    const char *anchor;     /* the file under which `members` are reported */
+    const char *named_file; /* the earlier release if it is a single file, or null */
+    /* If a release is a single file: the two folders in which referenced files are searched. */
     Str new_folder, old_folder;
     Str new_top; /* the folder that the names of `members` start from */
 } Earlier;
@@ -34,5 +34,5 @@ typedef struct {
     StrList checked; /* the files of the run, each from path_located() */
 } ReleasePaths;
 
-/* An earlier release that cannot be read raises the arena's escape. */
+/* Pairs the files. Raises the arena's escape if the earlier release cannot be read. */
 Earlier *earlier_match(const ReleasePaths *paths);

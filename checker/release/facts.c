@@ -1,4 +1,4 @@
-/* Flattens any block by what keywords.def and parameters.def say of it. */
+/* Flattens any block into facts, using its description in keywords.def and parameters.def. */
 #include "checker/release/facts.h"
 
 #include "checker/physics/likeness.h"
@@ -6,7 +6,8 @@
 
 #include <inttypes.h>
 
-/* A level is judged against at least this share of the supply, since 0 V has no per cent. */
+/* The change of a voltage is taken relative to at least this fraction of the supply, because a
+ * percentage of 0 V is undefined. */
 static const double MIN_LEVEL = 0.1;
 static const double TEMPERATURE_SPAN = 100;
 
@@ -71,7 +72,8 @@ uint64_t fact_digest(const Fact *fact) {
     return digest;
 }
 
-/* Fills in the text of a row with single blanks, and its meaning. NA at its end means nothing. */
+/* Sets the fact's text (the row with single blanks) and its meaning. The meaning leaves out any NA
+ * at the end of the row. */
 static void set_words(Arena *arena, Fact *fact, const Row *row, size_t first_field) {
     Text text = {.arena = arena};
     Text meaning = {.arena = arena};
@@ -105,7 +107,7 @@ Fact *add_row(Arena *arena, Fact *parent, const Block *block, const Row *row, si
     set_words(arena, &fact, row, first_field);
     if (keywords[block->keyword].body != BODY_WORDS)
         return add_fact(arena, parent, fact);
-    fact.meaning = NO_STR; /* each word of a list is a fact of its own */
+    fact.meaning = NO_STR; /* each word of a list is a separate fact */
     for (size_t i = 0; i < row->count; i++) {
         fact.name = row_word(row, i);
         add_fact(arena, parent, fact);
@@ -136,7 +138,7 @@ static void add_slopes(Arena *arena, Fact *parent, const Row *row) {
     }
 }
 
-/* What a waveform or [Ramp] means by leaving a subparameter out (section 6.1). */
+/* Adds the default values of subparameters that a waveform or [Ramp] leaves out (section 6.1). */
 static void add_defaults(Arena *arena, Fact *parent, const Block *block, const Model *model) {
     const double ramp_load = 50;
     static const ParameterId ids[] = {P_R_LOAD,    P_V_FIXTURE_MIN, P_V_FIXTURE_MAX, P_C_FIXTURE,
@@ -192,7 +194,7 @@ static bool is_among(KeywordId keyword, const KeywordId *list) {
     return *list;
 }
 
-/* The other files flatten these by what they mean. */
+/* model_facts.c and part_facts.c flatten these keywords by their meaning. */
 static const KeywordId flattened_elsewhere[] = {KW_COMPONENT,
                                                 KW_MODEL,
                                                 KW_SUBMODEL,
@@ -283,7 +285,7 @@ static uint64_t hash_lines(uint64_t hash, const Ast *ast, Str text) {
     return hash;
 }
 
-/* Only the block itself is marked, so that a mistake in it hides nothing anywhere else. */
+/* Only the block itself is marked as unread, so that a mistake in it hides no other difference. */
 static void add_unread(Arena *arena, Fact *file, const Ast *ast, const Block *block,
                        const char *end) {
     uint64_t digest = block->cut_off;

@@ -10,9 +10,9 @@ static void add_sense(Arena *arena, Fact *fact, const Model *model, ParameterId 
     sense->at = word.length ? word : model->name;
 }
 
-/* Each rail is compared as a simulator takes it, whichever keyword gives it. */
+/* Each rail is compared by the value that a simulator uses, whichever keyword gives it. */
 static void add_rails(Arena *arena, Fact *fact, const Model *model) {
-    const double min_level = 0.1; /* of the supply, since 0 V has no per cent */
+    const double min_level = 0.1; /* of the supply, because a percentage of 0 V is undefined */
     Fact rail = {FACT_PART_NUMBER, .name = str_of("[Voltage Range]"), .unit = "V",
                  .floor = fmax(0, min_level * model_supply(model, TYP))};
     add_range(arena, fact, rail, range_of_keyword(model->block, KW_VOLTAGE_RANGE));
@@ -25,7 +25,7 @@ static void add_rails(Arena *arena, Fact *fact, const Model *model) {
     }
 }
 
-/* The C_comp that counts is a figure, however it is split. */
+/* Adds the individual C_comp values. The effective total is added by add_figures(). */
 static void add_c_comp_parts(Arena *arena, Fact *fact, const Model *model) {
     const Block *by_corner = block_child(model->block, KW_C_COMP_CORNER);
     const Block *blocks[] = {model->block, by_corner};
@@ -52,7 +52,8 @@ static void measure(void *context) {
     measurement->description = describe_circuit(measurement->arena, &circuit);
 }
 
-/* C_comp and the length of the tables are no detail: no other fact has them. */
+/* C_comp and the bit rate (from the length of the waveforms) are FACT_PART_NUMBER, so they can
+ * cause a finding. No other fact would show that they changed. */
 static void add_figures(Arena *arena, Fact *fact, const Model *model) {
     Escape escape;
     Arena scratch = {.escape = &escape};
@@ -72,7 +73,7 @@ static void add_figures(Arena *arena, Fact *fact, const Model *model) {
         if (figure_kinds[id].is_compared)
             add_range(arena, fact, figure, range);
     }
-    /* A figure that is not known is no difference, so this fact shows a C_comp that is gone. */
+    /* An unknown figure gives no difference, so this fact is needed to show a removed C_comp. */
     bool has_c_comp = block_child(model->block, KW_C_COMP_CORNER);
     FOR_EACH_ROW (row, model->block)
         has_c_comp |= parameter_belongs_in(row->parameter, KW_C_COMP_CORNER);
@@ -144,7 +145,7 @@ static void set_clue(const Map *choices, Str name, size_t clue, Str value) {
         fact->clues[clue] = value;
 }
 
-/* A renamed model is known by its content, by its first pin, or by its words in a selector. */
+/* A renamed model is recognized by its content, its first pin, or its description in a selector. */
 void add_model_facts(Arena *arena, Fact *file, const Document *document) {
     enum { BY_PIN, BY_DESCRIPTION };
     Map choices = {0};

@@ -1,4 +1,4 @@
-/* Pairs files by their paths, and those that are left by their content. */
+/* Pairs files by their paths, and the remaining files by their content. */
 #include "checker/release/pairing.h"
 
 #include "checker/model/outline.h"
@@ -69,7 +69,7 @@ typedef struct {
     const Mounts *mounts;
     Release *old, *new;
     Way way;
-    size_t parts; /* of the tail */
+    size_t parts; /* the number of path parts for BY_TAIL */
 } Pairing;
 
 /* "chip.pkg" for "chip_v2.pkg"; empty if the name has no such suffix. */
@@ -120,11 +120,12 @@ static size_t common_start(const Entry *a, const Entry *b) {
 
 typedef LIST(Entry *) Entries;
 
-/* The free one whose name starts most like that of `entry`; the first, of equals. */
+/* Returns the unmatched entry whose file name has the longest common prefix with that of `entry`.
+ * In a tie, returns the first. */
 static Entry *nearest(const Entries *entries, const Entry *entry) {
-    enum { MAX_WEIGHED = 1000 };
+    enum { MAX_CANDIDATES = 1000 };
     Entry *best = NULL;
-    for (size_t i = 0; entries && i < entries->count && i < MAX_WEIGHED; i++) {
+    for (size_t i = 0; entries && i < entries->count && i < MAX_CANDIDATES; i++) {
         Entry *other = entries->items[i];
         if (!other->match && other->is_ibis == entry->is_ibis &&
             (!best || common_start(other, entry) > common_start(best, entry)))
@@ -145,8 +146,8 @@ static Map entries_by_key(const Pairing *pairing, Release *release) {
     return by_key;
 }
 
-/* Several parts may have one package, and so one pin list. Then each must be the other's nearest.
- */
+/* Several files can have the same key, as when parts share a package and so a pin list. Then two
+ * files are paired only if each has the nearest name to the other. */
 static void pair_by(Pairing pairing) {
     Map old = entries_by_key(&pairing, pairing.old);
     Map new = old.entries.count ? entries_by_key(&pairing, pairing.new) : (Map){0};

@@ -9,7 +9,7 @@ static const char *const parasitic_names[PARASITICS] = {"the resistance", "the i
                                                         "the capacitance"};
 static const char *const parasitic_units[PARASITICS] = {"ohm", "H", "F"};
 
-/* Its `owner` names the facts below it. */
+/* The pin's `owner` is the owner text for the facts below the pin. */
 static Fact *add_pin(Arena *arena, Fact *part, Map *pins, Str name) {
     Fact *pin = add_named(arena, part, KW_PIN, "pin", name);
     pin->owner = str_of(arena_format(arena, "pin %s", PLAIN(name)));
@@ -17,7 +17,7 @@ static Fact *add_pin(Arena *arena, Fact *part, Map *pins, Str name) {
     return pin;
 }
 
-/* What NA stands for. Only the delays of [Diff Pin] have such a value (section 5). */
+/* Returns the value that NA means. Only the delays of [Diff Pin] have a default (section 5). */
 static double default_of_column(KeywordId list, const Row *row, size_t column) {
     enum { DIFF_DELAY_TYP = DIFF_VDIFF + 1, DIFF_DELAY_MAX = DIFF_VDIFF + 3 };
     if (list != KW_DIFF_PIN || column < DIFF_DELAY_TYP || column > DIFF_DELAY_MAX)
@@ -89,7 +89,8 @@ static void add_parasitic(Arena *arena, Fact *parent, size_t kind, const char *n
                     .number = value, .unit = parasitic_units[kind]});
 }
 
-/* The values of a path's sections, and its shape: all else that its steps say. */
+/* Adds the R, L and C of a path's sections, and a hash of its shape (everything else in its
+ * steps). */
 static void add_path(Arena *arena, Fact *parent, const Block *block, const Step *first,
                      const Step *end) {
     size_t sections = 0;
@@ -130,8 +131,8 @@ static void add_package_pins(Arena *arena, Fact *part, Map *pins, const Block *l
     }
 }
 
-/* A coupling is known by its two pins, so the form of the matrix does not matter. A row that is not
- * sparse starts with its own pin, and goes on round the list of pins. */
+/* A coupling is identified by its two pins, so the format of the matrix does not matter. A row that
+ * is not sparse starts at its own pin, and wraps around at the end of the pin list. */
 static uint64_t couplings_of_row(const Block *row, const Map *pins, size_t own) {
     bool is_sparse = str_is(block_name(row->parent), "Sparse_matrix");
     uint64_t sum = 0;
@@ -201,7 +202,7 @@ static Fact *add_definition(Arena *arena, Fact *file, const Block *block, const 
     return part;
 }
 
-/* The only one of its kind is the same one under any name. */
+/* If each release has only one definition of a kind, the two are paired whatever their names. */
 static void allow_renaming(Fact *part, bool is_alone) {
     part->may_be_renamed = true;
     part->clues[1] = is_alone ? str_of("the only one") : NO_STR;

@@ -40,11 +40,11 @@ RULE(not_compared, 9487, "release/not-compared", WARNING,
 typedef struct {
     const Rule *rule; /* null if the difference is not reported */
     Severity severity;
-} Verdict;
+} Treatment;
 
-/* For each kind of fact: if it is gone, if it is new, and if it has another value. A move of up to
- * 10% lowers the last to a note. A figure is only listed beside other moves. */
-static const Verdict verdicts[FACT_KINDS][CHANGE_COUNT] = {
+/* The columns for each kind of fact are: removed, added, and changed in value. A move of up to 10%
+ * is lowered to a note. A figure is only listed together with other moves. */
+static const Treatment treatments[FACT_KINDS][CHANGE_COUNT] = {
     [FACT_NAMED] = {{&removed, ERROR}, {&added, NOTE}, {&changed, WARNING}},
     [FACT_KEYWORD] = {{&moved, WARNING}, {&moved, NOTE}},
     [FACT_CIRCUIT_KEYWORD] = {{&moved, WARNING}, {&moved, WARNING}},
@@ -155,12 +155,12 @@ static Finding *report_difference(Check *check, const Difference *difference, co
         return report_words(check, at, fact_title(check->scratch, fact), old ? old->text : NO_STR,
                             new ? new->text : NO_STR);
     }
-    /* An entry of a baseline accepts this content, and not the next change of it. */
+    /* With this site, a baseline entry accepts only this content, and not a later change. */
     set_site(finding, "%s", new ? PLAIN(new->meaning) : "");
     return finding;
 }
 
-/* The model, part or file whose one finding has this move. */
+/* Returns the model, part or file whose finding lists this move. */
 static const Fact *owner_of(const Fact *parent) {
     while (parent->parent && parent->parent->parent)
         parent = parent->parent;
@@ -172,17 +172,17 @@ bool report_differences(Check *check, Differences differences) {
     bool has_changed = false;
     FOR_EACH (const Difference, difference, differences) {
         const Fact *fact = difference->new ? difference->new : difference->old;
-        Verdict verdict = verdicts[fact->kind][difference->change];
+        Treatment treatment = treatments[fact->kind][difference->change];
         has_changed |=
             fact->kind != FACT_FIGURE && !(fact->kind == FACT_PART_NUMBER && fact->is_derived);
-        if (verdict.rule == &moved) {
+        if (treatment.rule == &moved) {
             const Fact *owner = owner_of(difference->parent);
             Moves *moves = GET_OR_NEW(check->scratch, &moves_of,
                                       arena_str(check->scratch, address_key(&owner)), Moves);
             moves->at = owner->at;
-            add_move(check, moves, difference, verdict.severity);
-        } else if (verdict.rule) {
-            set_severity(report_difference(check, difference, fact), verdict.severity);
+            add_move(check, moves, difference, treatment.severity);
+        } else if (treatment.rule) {
+            set_severity(report_difference(check, difference, fact), treatment.severity);
             check->result->changes++;
         }
     }

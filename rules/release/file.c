@@ -1,4 +1,4 @@
-/* Compares a file, and those that it refers to, with the earlier release. */
+/* Compares a file, and the files that it refers to, with the earlier release. */
 #include "checker/os/path.h"
 #include "rules/release/release.h"
 
@@ -11,15 +11,16 @@ RULE(same_revision, 9486, "release/same-revision", WARNING,
      .needs_earlier = true, .file_wide = true, .effect = EFFECT_FORM);
 
 RULE(lower_revision, 9488, "release/lower-revision", WARNING, "[File Rev] is lower than before",
-     "Users take the higher number for the newer file (section 4). 1.10 after 1.9 is not reported, "
+     "Users assume that the higher number is the newer file (section 4). 1.10 after 1.9 is not "
+     "reported, "
      "nor is the reverse.",
-     .help = "raise it above the earlier one, or check that the two releases are not exchanged",
+     .help = "raise it above the earlier one, or check that the two releases are not swapped",
      .needs_earlier = true, .file_wide = true, .effect = EFFECT_FORM);
 
-/* What the steps of checking one file share. */
+/* The state that is shared while one file is checked. */
 typedef struct {
     const char *old_path;
-    Map old_models; /* by the address of the Model that each is now */
+    Map old_models; /* the earlier Models, by the address of the present Model */
     Map compared;   /* the paths of the files that it refers to */
 } Comparison;
 
@@ -32,7 +33,8 @@ static const Mounts *mounts_of(const Check *check) {
     return check->file->library->mounts;
 }
 
-/* A companion of one named file has its counterpart in the same place beside the earlier one. */
+/* When single files are compared, a referenced file has its counterpart at the same relative path
+ * from the earlier file. */
 static const char *counterpart_of(Check *check) {
     const Earlier *earlier = check->plan->earlier;
     Str own = str_of(check->file->path);
@@ -43,7 +45,7 @@ static const char *counterpart_of(Check *check) {
     return mounts_inspect(mounts_of(check), path).type == PATH_FILE ? path : NULL;
 }
 
-/* The number at the start of a text, which `*rest` then lacks; NaN if there is none. */
+/* Removes the number at the start of `*rest` and returns it. Returns NaN if there is none. */
 static double take_number(Arena *arena, Str *rest, bool is_decimal) {
     Str number = {rest->start, 0};
     while (number.length < rest->length && (is_digit(rest->start[number.length]) ||
@@ -53,8 +55,8 @@ static double take_number(Arena *arena, Str *rest, bool is_decimal) {
     return number_of(arena_str(arena, number));
 }
 
-/* Both as a decimal number and part by part, since makers count in either way. A letter is no scale
- * here: 1.1f follows 1.1e. */
+/* A revision is lower only if it is lower both as a decimal number and part by part, because
+ * vendors use both schemes. A letter is not a scale factor here: 1.1f follows 1.1e. */
 static bool is_lower(Arena *arena, Str revision, Str other) {
     if (take_number(arena, &(Str){revision.start, revision.length}, true) >
         take_number(arena, &(Str){other.start, other.length}, true))
@@ -68,7 +70,7 @@ static bool is_lower(Arena *arena, Str revision, Str other) {
         } else if (lower_case(revision.start[0]) == lower_case(other.start[0])) {
             revision = str_skip(revision, 1);
             other = str_skip(other, 1);
-        } else { /* two ways of counting have no order; only single letters at the end do */
+        } else { /* different schemes cannot be ordered, except for a single final letter */
             return revision.length == 1 && other.length == 1 && is_letter(revision.start[0]) &&
                    lower_case(revision.start[0]) < lower_case(other.start[0]);
         }
@@ -125,8 +127,8 @@ static void load(void *context) {
         document_load(check->arena, mounts_of(check), check->file, loading->path, loading->kind);
 }
 
-/* The earlier release of a document. Null if one of the two is not IBIS; that is a finding
- * unless they are the same. */
+/* Returns the earlier release of a document, or null if one of the two is not IBIS. That case is
+ * reported unless their texts are equal. */
 static const Document *read_earlier(Check *check, const char *path, const Document *new) {
     const char *name = path_name(str_of(path)).start;
     const char *named_file = check->plan->earlier->named_file;
@@ -156,7 +158,7 @@ static bool is_paired(const Map *pairs, const char *old_path, const char *path) 
     return paired && strcmp(paired, old_path) == 0;
 }
 
-/* A model may now name another file of the kit, so it is the pair that counts. */
+/* A model may now name another file of the kit, so comparisons are tracked by the pair of paths. */
 static bool is_first_comparison_of(Check *check, const char *old_path, const char *path) {
     bool is_new = false;
     check_remember(check, arena_format(check->scratch, "compared %s\n%s", old_path, path), 1,
@@ -166,7 +168,7 @@ static bool is_first_comparison_of(Check *check, const char *old_path, const cha
            !is_paired(&check->plan->earlier->counterparts, old_path, path);
 }
 
-/* A netlist, a Touchstone file, an executable, or a folder of files that an executable reads. */
+/* Compares a netlist, a Touchstone file, an executable, or a folder that an executable reads. */
 static void compare_content(Check *check, const char *old_path, const char *path, size_t depth) {
     PathType type = mounts_inspect(mounts_of(check), path).type;
     if (type != mounts_inspect(mounts_of(check), old_path).type ||
@@ -207,7 +209,7 @@ static void compare_renamed_file(Check *check, const Difference *difference) {
 }
 
 /* A component finds its package model by name, in any file of its folder. So a definition that is
- * new in this file takes the place of one that another file had. */
+ * new in this file is compared with the definition of that name in any earlier .pkg file. */
 static void compare_moved_packages(Check *check, Fact *facts, Str old_folder) {
     Map new_ones = {0};
     for (Fact *fact = facts->first_child; fact; fact = fact->next)
@@ -297,7 +299,8 @@ static void check_end(Check *check) {
     }
     if (!earlier->anchor || strcmp(earlier->anchor, check->file->path) != 0)
         return;
-    /* A file that this one refers to is no document, whatever its name, and has been reported. */
+    /* A file that this file refers to is not a document, whatever its name, and compare_content()
+     * has already reported it. */
     FOR_EACH (const MemberChange, member, earlier->members)
         if (!member->is_document || !member->path ||
             !map_get(&comparison_of(check)->compared, str_of(member->path)))

@@ -1,4 +1,4 @@
-/* Puts the numbers and curves of one model or part that have moved into one finding. */
+/* Collects the changed numbers and curves of one model or part into one finding. */
 #include "checker/engine/finding_extras.h"
 #include "rules/release/release.h"
 #include "rules/shared/marks.h"
@@ -16,7 +16,7 @@ struct Move {
     const char *what;
     Str at;
     Severity severity;
-    CurveGap gap; /* its old or new value is NaN if the fact came or went */
+    CurveGap gap; /* its old or new value is NaN if the fact was added or removed */
 };
 
 static const Block *table_of(const Move *move) {
@@ -45,8 +45,9 @@ void add_move(Check *check, Moves *moves, const Difference *difference, Severity
     *LIST_ADD(check->scratch, moves->list) = move;
 }
 
-/* What a reviewer asks first: a large move before a small one, then typ, then a plain number. */
-static int by_interest(const void *a, const void *b) {
+/* Sorts the most important move first: large before small, then typ before other corners, then
+ * numbers before curves. */
+static int by_importance(const void *a, const void *b) {
     const Move *x = a;
     const Move *y = b;
     int order = (y->gap.share > LARGE + ROUNDING) - (x->gap.share > LARGE + ROUNDING);
@@ -74,10 +75,10 @@ static const char *message_of(Arena *arena, const Move *move) {
     const char *where =
         table ? arena_format(arena, " at %s", SI(move->gap.x, keywords[table->keyword].axis_unit))
               : "";
-    /* A share means nothing for a temperature, for a value that passes zero, or for a curve that
-     * had next to no current. */
-    const double far_beyond_its_size = 100;
-    bool is_difference = table ? move->gap.share > far_beyond_its_size
+    /* A percentage is meaningless for a temperature, for a value that crosses zero, or for a curve
+     * that had almost no current. */
+    const double max_meaningful_share = 100;
+    bool is_difference = table ? move->gap.share > max_meaningful_share
                                : old * new <= 0 || str_is_exactly(str_of(unit), "C");
     double percent = fmin(100 * move->gap.share, 1e9);
     const char *size = is_difference
@@ -90,7 +91,7 @@ static const char *message_of(Arena *arena, const Move *move) {
                         SI_APART(to_digits(new, digits), old, unit), new > old ? "+" : "-", size);
 }
 
-/* Returns how many things have moved, in whatever corners. */
+/* Returns the number of values and curves that have moved. Each counts once for all its corners. */
 static size_t list_moves(Check *check, Finding *finding, const Moves *moves, const Move *first) {
     enum { MAX_RELATED = 3 };
     Map named = {0};
@@ -109,31 +110,33 @@ static size_t list_moves(Check *check, Finding *finding, const Moves *moves, con
     return named.entries.count;
 }
 
-/* The figures add detail. They decide neither the finding, nor its severity or size. */
+/* The figures of --describe only add detail. They do not cause a finding, or affect its severity or
+ * size. */
 void report_moves(Check *check, const Rule *rule, Moves *moves) {
     enum { SITE_DIGITS = 2 };
     if (moves->list.count)
-        qsort(moves->list.items, moves->list.count, sizeof(Move), by_interest);
+        qsort(moves->list.items, moves->list.count, sizeof(Move), by_importance);
     const Move *first = NULL;
     const Move *marked = NULL;
     double largest = 0;
-    uint64_t large_ones = 0;
+    uint64_t large_moves_hash = 0;
     FOR_EACH (const Move, move, moves->list) {
         first = first || is_figure(move) ? first : move;
         marked = marked || !table_of(move) || !table_of(move)->table ? marked : move;
         largest = is_figure(move) ? largest : fmax(largest, move->gap.share);
         if (move->severity == WARNING)
-            large_ones += hash_number(str_hash(HASH_SEED + move->fact->corner, str_of(move->what)),
-                                      to_digits(move->gap.new, SITE_DIGITS));
+            large_moves_hash +=
+                hash_number(str_hash(HASH_SEED + move->fact->corner, str_of(move->what)),
+                            to_digits(move->gap.new, SITE_DIGITS));
     }
     if (!first)
         return;
     Finding *finding = report(check, rule, moves->at, "%s", message_of(check->scratch, first));
     set_severity(finding, first->severity);
     check->result->changes += list_moves(check, finding, moves, first);
-    /* An entry of a baseline accepts these large moves to these values, and no other. */
-    if (large_ones)
-        set_site(finding, "moves %016" PRIx64, large_ones);
+    /* With this site, a baseline entry accepts only these large moves to these values. */
+    if (large_moves_hash)
+        set_site(finding, "moves %016" PRIx64, large_moves_hash);
     add_value(finding, "old", first->gap.old);
     add_value(finding, "new", first->gap.new);
     add_value(finding, "share", largest);

@@ -1,4 +1,4 @@
-/* What the rules of --against share. checker/release/ finds the differences. */
+/* Functions shared by the rules of --against. checker/release/ finds the differences. */
 #pragma once
 
 #include "checker/engine/check.h"
@@ -7,13 +7,13 @@
 /* differences.c. Returns whether the content differs, even by less than is reported. */
 bool report_differences(Check *check, Differences differences);
 
-/* `now` is the name that the thing seems to have now, and `where` a pin; both may be empty. */
+/* `now` is the probable new name, and `where` is a pin. Both may be empty. */
 Finding *report_gone(Check *check, Str at, const char *noun, Str name, Str now);
 Finding *report_added(Check *check, Str at, const char *noun, Str name);
 Finding *report_differing(Check *check, Str at, const char *noun, Str name, Str where);
 Finding *report_unreadable(Check *check, Str at, const char *what);
 
-/* "R_pin of pin 3" */
+/* Returns a title such as "R_pin of pin 3". */
 const char *fact_title(Arena *arena, const Fact *fact);
 
 /* moves.c: the values of one model or part that have moved, for one finding. */
