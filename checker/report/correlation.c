@@ -62,7 +62,7 @@ const char *agreement_name(Arena *arena, const Correlation *correlation,
     return arena_format(arena, "%s %s", edge_name(agreement->edge), probes[agreement->probe]);
 }
 
-/* Without a sign on what rounds to zero. */
+/* A value that rounds to zero is printed without a sign. */
 static const char *in_unit(Arena *arena, double value, double scale, const char *unit) {
     return is_known(value)
                ? arena_format(arena, "%.1f %s", round(value / scale * 10) / 10 + 0.0, unit)
@@ -80,12 +80,12 @@ const char *agreement_cell(Arena *arena, const Agreement *agreement, size_t colu
 
 const char *designator_summary(Arena *arena, const QualityVerdict *verdict, Designator designator) {
     static const char *const texts[DESIGNATOR_COUNT][DESIGNATOR_CONTRADICTED + 1] = {
-        {"is not borne out: no [Test Data] with a transmission line was simulated",
-         "is borne out: the model agrees with its [Test Data]",
-         "is not borne out: the model disagrees with its [Test Data]"},
-        {"is not borne out: no waveform of the circuit was compared; see --correlate",
-         "is borne out: the model agrees with the waveforms of its circuit",
-         "is not borne out: the model disagrees with the waveforms of its circuit"}};
+        {"is not confirmed: no [Test Data] with a transmission line was simulated",
+         "is confirmed: the model agrees with its [Test Data]",
+         "is not confirmed: the model disagrees with its [Test Data]"},
+        {"is not confirmed: no waveform of the circuit was compared; see --correlate",
+         "is confirmed: the model agrees with the waveforms of its circuit",
+         "is not confirmed: the model disagrees with the waveforms of its circuit"}};
     return arena_format(arena, "designator %c %s", designator_letter(designator),
                         texts[designator][verdict->designators[designator]]);
 }

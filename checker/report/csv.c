@@ -63,7 +63,7 @@ static void add_findings(Text *out, const Outcome *outcome) {
     }
 }
 
-/* What belongs to one model of a file. */
+/* The finding counts, largest impact and components of one model. */
 typedef struct {
     Counts counts;
     double impact;

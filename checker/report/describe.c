@@ -62,7 +62,7 @@ const char *component_summary(Arena *arena, const ComponentDescription *componen
     return text_string(&summary);
 }
 
-/* Three digits, which is more than the tables deserve. */
+/* Prints three significant digits, which is already more than the accuracy of the tables. */
 const char *figure_cell(Arena *arena, const ModelDescription *model, FigureId figure) {
     double value = model->figures[figure][TYP] / figure_kinds[figure].column_scale;
     if (!isfinite(value))
@@ -164,7 +164,7 @@ static Layout layout_of(Arena *arena, const Description *description) {
     return layout;
 }
 
-/* A name that does not fit gets a line to itself. */
+/* A name that does not fit is printed on a separate line. */
 static void add_row(Text *out, const Layout *layout, const char *name, const char *type,
                     const char *const cells[FIGURE_COUNT]) {
     if (strlen(name) > layout->name) {

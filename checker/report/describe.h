@@ -1,9 +1,9 @@
-/* --describe, for people and for scripts. */
+/* Prints the output of --describe, as text and as JSON. */
 #pragma once
 
 #include "checker/engine/outcome.h"
 
-/* Null if the file has none, or is not to be shown. */
+/* Returns null if the file has no description, or is excluded. */
 const Description *description_of(const CheckedFile *checked);
 
 extern const char *const pin_kinds[PIN_UNREADABLE + 1];

@@ -6,12 +6,12 @@
 typedef struct {
     const char *name;
     Reporter *write;
-    Severity shows; /* unless --show says otherwise */
+    Severity shows; /* the default for --show */
     bool draws_plots;
 } Format;
 
 extern const char format_names[];
 const Format *format_named(Str name);
 
-/* The format that a file of this name would be expected to have; null for plain text. */
+/* Returns the format that the file name's extension implies, or null for plain text. */
 const char *format_for_name(Str path);

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-/* The runner decodes %XX for `special`, and takes "##[" anywhere in a line for a command. */
+/* The runner decodes %XX for the characters in `special`. It treats "##[" anywhere in a line as a
+ * command. */
 static void add_encoded(Text *out, const char *text, const char *special) {
     Text encoded = {.arena = out->arena};
     for (const char *c = text; *c; c++) {
@@ -25,7 +26,8 @@ static void add_annotation(Text *out, const Item *item) {
     add_encoded(out, item->checked->path, "%\r\n:,");
     text_format(out, ",line=%u,endLine=%u,col=%u,endColumn=%u,title=%s::", place.start.line,
                 place.end.line, place.start.column, place.end.column, item->finding->rule->id);
-    /* Only ten annotations of a kind are shown, and the log has nothing but this text. */
+    /* GitHub shows only ten annotations of each kind. Its log has only the message, so the message
+     * repeats the place. */
     add_encoded(out,
                 arena_format(out->arena, "%s:%u:%u: %s", item->checked->path, place.start.line,
                              place.start.column, item_description(out->arena, item)),

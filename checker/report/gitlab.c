@@ -5,7 +5,7 @@
 
 #include <inttypes.h>
 
-/* GitLab matches a path with those of the repository, letter for letter. */
+/* GitLab compares a path with the paths of the repository as exact strings. */
 static const char *path_from(Arena *arena, Str working_folder, const CheckedFile *checked) {
     Str plain = str_of(path_plain(arena, working_folder, str_of(checked->path)));
     return path_relative(

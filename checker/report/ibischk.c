@@ -1,4 +1,5 @@
-/* The prefixes and totals that scripts written for ibischk match, around our own messages. */
+/* The ibischk format: our own messages, with the prefixes and totals that scripts written for
+ * ibischk look for. */
 #include "checker/report/quoting.h"
 #include "checker/report/report.h"
 
@@ -6,8 +7,9 @@ static bool is_caution(const Item *item) {
     return item->severity == NOTE && item->finding->ibischk && item->finding->ibischk[0] == 'C';
 }
 
-/* Scripts count these words wherever they stand, so only the prefixes and totals may have them. Our
- * own remark on limits loses them, and a name from the file gets a hyphen. */
+/* Scripts count "error", "warning" and "caution" wherever they appear, so only the prefixes and
+ * totals may contain these words. Our own remark on limits is reworded. Anywhere else, such as in a
+ * name from the file, a hyphen is inserted after the word's first letter. */
 static void add_without_counted_words(Text *out, const char *text) {
     static const char *const respellings[][2] = {{"(warning above ", "(limit "},
                                                  {", error above ", ", hard limit "}};

@@ -40,7 +40,7 @@ static void open_case(Text *out, const char *path, const char *name) {
     text_add(out, "\">");
 }
 
-/* Test tools merge cases of one name, so a second finding in one place gets a number. */
+/* Test tools merge cases with the same name, so a second finding in one place gets a number. */
 static void add_case(Text *out, const Item *item, Map *names) {
     const Finding *finding = item->finding;
     Position start = finding->place.start;

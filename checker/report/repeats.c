@@ -1,4 +1,4 @@
-/* Chooses which of many like findings are shown in full. */
+/* Chooses which of many similar findings are shown in full. */
 #include "checker/report/repeats.h"
 
 enum { MAX_ALL_SHOWN = 5, MAX_EXAMPLES = 3 };
@@ -6,7 +6,7 @@ enum { MAX_ALL_SHOWN = 5, MAX_EXAMPLES = 3 };
 typedef struct {
     Repeats repeats;
     size_t total;
-    const Item *largest; /* by impact; it is always an example */
+    const Item *largest; /* the finding with the largest impact; it is always shown */
 } Group;
 
 static Group *group_of(Arena *arena, Map *groups, const Item *item) {
@@ -16,7 +16,7 @@ static Group *group_of(Arena *arena, Map *groups, const Item *item) {
     return GET_OR_NEW(arena, groups, key, Group);
 }
 
-/* A second row of the same table adds nothing to the first. */
+/* A second finding in the same table is not a useful further example. */
 static bool is_new_example(const Group *group, const Item *item) {
     const Repeats *repeats = &group->repeats;
     if (item == group->largest)

@@ -1,15 +1,15 @@
-/* Keeps a report for people short where one rule finds the same thing many times in a file. */
+/* Keeps the text and HTML reports short when one rule has many findings in a file. */
 #pragma once
 
 #include "checker/engine/outcome.h"
 
 /* The listed findings of one rule and severity in one file. */
 typedef struct {
-    LIST(const Item *) shown;   /* all if they are few, else the first of a few keywords */
-    LIST(const Item *) counted; /* the rest, which is told after the last that is shown */
+    LIST(const Item *) shown;   /* all if they are few; else a few, from different keywords */
+    LIST(const Item *) counted; /* the rest, summarized after the last one that is shown */
 } Repeats;
 
-/* Gives a group for each of the file's items; null for one that is not listed or only counted. */
+/* Returns the group of each item of the file. It is null if the item is not shown in full. */
 const Repeats **group_repeats(Arena *arena, const FileOutcome *file);
 
 static inline bool repeats_follow(const Repeats *repeats, const Item *item) {

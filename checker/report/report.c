@@ -140,9 +140,9 @@ const char *shared_summary(Arena *arena, const FileOutcome *file) {
                  : NULL;
 }
 
-const char ruled_out_unseen[] = "findings that --select, --ignore, --pin or --model hide rule out "
-                                "the IBIS Quality level; to accept one "
-                                "as an exception, use a waiver or a baseline";
+const char ruled_out_unseen[] =
+    "the IBIS Quality level is ruled out by findings that --select, --ignore, --pin or --model "
+    "hide; to accept one as an exception, use a waiver or a baseline";
 
 static void add_failure(Text *failures, const CheckedFile *checked) {
     if (checked->failure && !checked->is_unaffected)

@@ -24,47 +24,51 @@ const char *item_context(Arena *arena, const Item *item);
 /* The message, with the quality check that it cites. */
 const char *item_message(Arena *arena, const Item *item);
 
-/* That message with a count of the findings that are folded under it, for a format of one line. */
+/* The same message with a count of the folded findings, for formats with one line per finding. */
 const char *item_line(Arena *arena, const Item *item);
 
-/* Names the first findings that are folded under it, and counts the rest. Each is a C string. */
+/* Returns lines that name the first folded findings and count the rest. Each is a C string. */
 StrList folded_lines(Arena *arena, const Item *item);
 
-/* The message, context, help and folded findings, on lines of their own. */
+/* The message, context, help and folded findings, on separate lines. */
 const char *item_description(Arena *arena, const Item *item);
 
-/* Unique within a run, unlike the finding's own, which leaves out the path. */
+/* Returns a fingerprint that is unique within a run. The finding's own fingerprint is not, because
+ * it leaves out the path. */
 uint64_t item_fingerprint_with_path(const Item *item);
 
-/* Why a file fails that has is_ruled_out_unseen. */
+/* The failure message for a file that has is_ruled_out_unseen set. */
 extern const char ruled_out_unseen[];
 
 /* "2 errors, 1 warning, 0 notes in 3 files", and what was waived or skipped. */
 const char *outcome_summary(Arena *arena, const Outcome *outcome);
 
-/* "1 finding in a.pkg, listed there, counts for this file too"; null if there is none. */
+/* "1 finding in a.pkg, listed elsewhere in this report, counts for this file too"; null if there is
+ * none. */
 const char *shared_summary(Arena *arena, const FileOutcome *file);
 
 /* "IBIS Quality: level 2 is ruled out; ..." */
 const char *quality_summary(Arena *arena, const QualityVerdict *verdict);
 
-/* "IQ Score: IQ2X, from the checks and the answers", and what is still open. */
+/* "The checks and answers give the score IQ2X", and what is still open. */
 const char *score_summary(Arena *arena, const QualityVerdict *verdict);
 
 /* "passed", "failed" or "not checked". */
 const char *file_verdict(const FileOutcome *file);
 
-/* The largest of the findings that stand, in volts; 0 if none was measured. */
+/* Returns the largest impact of the active findings, in volts, or 0 if none was measured. */
 double file_impact(const FileOutcome *file);
 
-/* Whether its only error is that its name differs from [File Name], as after a download. */
+/* Returns whether the file fails only because its name differs from [File Name], as can happen
+ * after a download. */
 bool is_only_renamed(const FileOutcome *file);
 
-/* Each name once, with commas between. */
+/* These list each name once, separated by commas. */
 const char *parts_summary(Arena *arena, const Header *header);
 const char *manufacturers_summary(Arena *arena, const Header *header);
 
-/* Why a file, or one that it refers to, could not be checked; null if all could. */
+/* Returns why the file, or a file that it refers to, could not be checked. Returns null if all were
+ * checked. */
 const char *file_failure(Arena *arena, const FileOutcome *file);
 
 /* Under --against: how many things have changed, and the line that opens the report. */

@@ -26,7 +26,7 @@ bool is_message_number(Str text) {
     return digits.length == 4 || digits.length == 3;
 }
 
-/* The letter is left aside, since it follows the finding's severity. */
+/* The letter is ignored, because it depends on the finding's severity. */
 static bool has_number(const Rule *rule, Str text) {
     double number = number_of(str_skip(text, is_letter(text.start[0])));
     for (Str rest = str_of(rule->ibischk ? rule->ibischk : ""); rest.length;)

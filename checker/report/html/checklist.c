@@ -1,4 +1,4 @@
-/* The IBIS Quality checklist, with the answers of those who signed it. */
+/* The IBIS Quality checklist, with the answers and the names of the people who gave them. */
 #include "checker/report/correlation.h"
 #include "checker/report/html/parts.h"
 

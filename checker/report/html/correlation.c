@@ -3,8 +3,8 @@
 #include "checker/report/html/parts.h"
 #include "checker/report/html/plot.h"
 
-/* Laying out plots is what takes a browser time. */
-enum { UNFOLDED = 2 };
+/* Browsers are slow to lay out plots, so only this many correlations start expanded. */
+enum { MAX_EXPANDED = 2 };
 
 static void add_plot(Text *out, const Correlation *correlation, const Agreement *agreement) {
     Arena *arena = out->arena;
@@ -45,10 +45,10 @@ static void add_table(Text *out, const Correlation *correlation) {
     text_add(out, "</table></div>");
 }
 
-static void add_correlation(Text *out, const Correlation *correlation, bool is_unfolded) {
+static void add_correlation(Text *out, const Correlation *correlation, bool is_expanded) {
     text_format(out, "<details%s%s>",
                 correlation_grade(correlation) == GRADE_DISAGREES ? " class=has-findings" : "",
-                is_unfolded ? " open" : "");
+                is_expanded ? " open" : "");
     add_element(out, "<summary><b>", correlation_title(out->arena, correlation), "</b>: ");
     add_element(out, "", correlation_result(out->arena, correlation), "</summary>");
     if (correlation->agreements.count)
@@ -67,7 +67,7 @@ bool has_correlations(const Outcome *outcome, Arena *arena) {
     return false;
 }
 
-/* Those that disagree come first. */
+/* The correlations that disagree come first. */
 static void add_checked_file(Text *out, const Outcome *outcome, const CheckedFile *checked,
                              size_t *shown) {
     Correlations correlations = correlations_of(out->arena, outcome, checked);
@@ -76,7 +76,7 @@ static void add_checked_file(Text *out, const Outcome *outcome, const CheckedFil
     for (int grade = GRADE_DISAGREES; grade >= GRADE_AGREES; grade--)
         FOR_EACH (const Correlation, each, correlations)
             if ((int)correlation_grade(each) == grade)
-                add_correlation(out, each, (*shown)++ < UNFOLDED);
+                add_correlation(out, each, (*shown)++ < MAX_EXPANDED);
 }
 
 void add_correlations(Text *out, const Outcome *outcome) {

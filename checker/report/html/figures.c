@@ -21,8 +21,8 @@ typedef struct {
     Findings marked; /* this model's findings that have something to draw */
 } Painter;
 
-/* A table, a coefficient of the edge that a waveform starts, or else the combined curves of a
- * state. */
+/* One plot. It shows a table, or Ku or Kd for the edge of the waveform `block`, or the combined
+ * curves of a state if `block` is null. */
 typedef struct {
     const Block *block;
     bool of_coefficients;
@@ -207,7 +207,8 @@ static void draw_state(Painter *painter, const Circuit *circuit, const Circuit *
     add_figure(painter, &drawing);
 }
 
-/* A singular moment would flatten all the rest, so the curve is cut off at the frame. */
+/* Near a singular point, Ku or Kd is huge and would flatten the rest of the plot, so it is
+ * clipped. */
 static Curve within_frame(Arena *arena, Curve curve) {
     double *y = arena_raw(arena, curve.count, sizeof(double));
     for (size_t i = 0; i < curve.count; i++)
@@ -243,7 +244,7 @@ static void draw_coefficients(Painter *painter, const Circuit *circuit, bool ris
     }
 }
 
-/* One pulse, with time for each edge to end. */
+/* Simulates one pulse that is long enough for each edge to settle. */
 static void draw_into_line(Painter *painter, const Circuit *circuit) {
     const double edge_times_at_rest = 3;
     Arena *arena = painter->scratch;

@@ -7,7 +7,7 @@
 typedef struct {
     const Finding *finding;
     Str svg;
-    Str legend; /* what each of its marks stands for, as HTML */
+    Str legend; /* the meaning of each mark, as HTML */
 } Overlay;
 
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
 struct Gallery {
     LIST(ModelFigures) models;
     Map marked;           /* the findings that have something to draw, by their model's name */
-    size_t findings_seen; /* in making that map */
+    size_t findings_seen; /* how many findings have been examined for that map */
 };
 
 /* Adds a model to the Gallery of the file's result. */

@@ -86,7 +86,7 @@ static void add_nodes(Text *out, const Item *item) {
     text_add_char(out, '"');
 }
 
-/* The findings of a rule that hardly change a simulation are a group of their own. */
+/* The findings of a rule that hardly change a simulation form a separate group. */
 static const char *group_id(Arena *arena, const Finding *finding) {
     return arena_format(arena, "%s%s", finding->rule->id,
                         finding->effect == finding->rule->effect ? "" : "/minor");
@@ -274,7 +274,8 @@ static void add_group(Text *out, const Outcome *outcome, const Group *group, con
     text_add(out, "</ol></details>\n");
 }
 
-/* Hundreds of notes would bury the warnings. */
+/* Notes are hidden at first if there are errors or warnings, which hundreds of notes would make
+ * hard to find. */
 static void add_filters(Text *out, const Outcome *outcome) {
     bool shows_notes = !outcome->counts.of[ERROR] && !outcome->counts.of[WARNING];
     FOR_EACH (const FileOutcome, file, outcome->files)

@@ -7,8 +7,8 @@
 
 #include <inttypes.h>
 
-/* Laying out plots is what takes a browser time, so only the first models start unfolded. */
-enum { MODELS_UNFOLDED = 3 };
+/* Browsers are slow to lay out plots, so only the first models start expanded. */
+enum { MAX_EXPANDED = 3 };
 
 typedef struct {
     Counts counts;
@@ -47,9 +47,10 @@ static void add_facts(Text *out, const Facts *facts) {
 }
 
 static void add_model(Text *out, const CheckedFile *checked, const ModelFigures *model,
-                      const Facts *facts, bool unfolded) {
+                      const Facts *facts, bool is_expanded) {
     text_format(out, "<details id=m%" PRIx64 "%s%s", model_anchor(checked, model->name),
-                facts && facts->items.count ? " class=has-findings" : "", unfolded ? " open" : "");
+                facts && facts->items.count ? " class=has-findings" : "",
+                is_expanded ? " open" : "");
     add_element(out, " data-model=\"", model->name, "\">");
     add_element(out, "<summary><b>", model->name, "</b> ");
     add_element(out, "<span class=where>", model->type, "</span> ");
@@ -112,11 +113,11 @@ static void add_methods(Text *out, const bool *is_shown, double rate) {
         [FIGURE_TERMINATION_VOLTAGE] = "the voltage at which the termination carries no current",
         [FIGURE_RISE_TIME] = "from 20% to 80% of the swing, into R_load of [Ramp] (by default 50 "
                              "ohm) or the nearest fixture",
-        [FIGURE_FALL_TIME] = "from 80% to 20%, likewise",
+        [FIGURE_FALL_TIME] = "from 80% to 20% of the swing, into the same load as the rise time",
         [FIGURE_BIT_RATE] = "the highest bit rate at which the longest waveform fits into one bit; "
                             "it describes the tables, not the chip",
-        [FIGURE_TRIMMED_BIT_RATE] =
-            "the same without the time in which the waveforms are within 2% of their ends",
+        [FIGURE_TRIMMED_BIT_RATE] = "the same bit rate, without the time in which the waveforms "
+                                    "are within 2% of their ends",
     };
     text_add(out, "<p class=\"where methods\">All figures are of the typ corner. ");
     for (FigureId figure = 0; figure < FIGURE_COUNT; figure++)
@@ -199,7 +200,7 @@ static void add_gallery(Text *out, const Outcome *outcome, const FileOutcome *fi
         FOR_EACH (const ModelFigures, model, result->gallery->models) {
             const Facts *facts = map_get(&by_model, str_of(model->name));
             if (rank_of(facts) == rank && model_is_reached(outcome, checked, model->name))
-                add_model(out, checked, model, facts, (*shown)++ < MODELS_UNFOLDED);
+                add_model(out, checked, model, facts, (*shown)++ < MAX_EXPANDED);
         }
     }
 }

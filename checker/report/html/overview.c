@@ -1,4 +1,4 @@
-/* The verdict, and in a sentence or two what was found. */
+/* The verdict, and a short summary of the findings. */
 #include "checker/report/describe.h"
 #include "checker/report/html/parts.h"
 
@@ -6,8 +6,8 @@
 
 typedef struct {
     size_t of_effect[EFFECTS]; /* errors and warnings */
-    Map models;                /* those whose results can change */
-    size_t failed, renamed;    /* files */
+    Map models;                /* the models whose simulated results can change */
+    size_t failed, renamed;    /* numbers of files */
 } Tally;
 
 static Tally tally_of(Arena *arena, const Outcome *outcome) {
@@ -50,7 +50,7 @@ static void add_sentences(Text *out, const Outcome *outcome) {
         text_add(
             out,
             "The only error is a file name that differs from [File Name], as after a download. "
-            "Give the file its name back, since some tools refuse it. ");
+            "Restore the original name, because some tools refuse a renamed file. ");
     if (results)
         text_format(out, "%zu finding%s can change simulated results", results, plural(results));
     else if (!outcome->incomplete)
@@ -58,11 +58,11 @@ static void add_sentences(Text *out, const Outcome *outcome) {
     if (models)
         text_format(out, ", in %zu model%s", models, plural(models));
     text_add(out, results || !outcome->incomplete ? ". " : "");
-    add_impact(out, outcome);
     if (tally.of_effect[EFFECT_REFUSAL])
         text_format(out, "%zu may make a tool refuse a file. ", tally.of_effect[EFFECT_REFUSAL]);
     if (tally.of_effect[EFFECT_TIMING])
         text_format(out, "%zu can affect timing measurements. ", tally.of_effect[EFFECT_TIMING]);
+    add_impact(out, outcome);
 }
 
 static void add_rate(Text *out, const Outcome *outcome) {

@@ -17,7 +17,8 @@ static void add_fact(Text *out, const char *label, const char *text) {
         add_element(out, arena_format(out->arena, " &#183; %s", label), text, "");
 }
 
-/* Of several files, only those with a checklist are named here; the others are in the table. */
+/* If there are several files, only files with a checklist are named here. The table lists them
+ * all. */
 static void add_identity(Text *out, const FileOutcome *file) {
     const FileResult *result = result_of(file->checked);
     if (!result)

@@ -12,7 +12,7 @@ RateFit *rate_fits(Arena *arena, const CheckedFile *checked);
 
 /* markup.c. `text` is escaped; `open` and `close` are not. */
 void add_element(Text *out, const char *open, const char *text, const char *close);
-const char *first_parts(Arena *arena, const Header *header); /* a family may have dozens */
+const char *first_parts(Arena *arena, const Header *header); /* the first few, of maybe dozens */
 void add_badge(Text *out, Severity severity);
 void add_count_badges(Text *out, const Counts *counts);
 uint64_t model_anchor(const CheckedFile *checked, const char *model);

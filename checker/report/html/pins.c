@@ -1,4 +1,4 @@
-/* The pins and selectors. They are plain tables, from which the script answers a search. */
+/* The pins and selectors. They are plain tables, which the script uses for its search. */
 #include "checker/report/describe.h"
 #include "checker/report/html/parts.h"
 
@@ -40,7 +40,7 @@ static void add_selector(Text *out, const CheckedFile *checked,
     text_add(out, "</table></details>\n");
 }
 
-/* For each node in the order of their numbers, the nodes that it reaches. */
+/* Writes, for each node in the order of their numbers, the nodes that it reaches. */
 static void add_graph(Text *out, const Outcome *outcome) {
     const GraphNode **nodes = NEW_ARRAY(out->arena, const GraphNode *, outcome->node_count + 1);
     FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {

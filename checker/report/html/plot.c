@@ -7,8 +7,9 @@
 enum { WIDTH = 800, HEIGHT = 480, LEFT = 110, RIGHT = 780, TOP = 16, BOTTOM = 400, TICKS = 6 };
 static const double VISIBLE_ERROR = 1.2;
 
-/* What keeps a plot readable where a server forbids style sheets. The style sheet overrides it. */
-static const char *plain_look(const char *style) {
+/* Returns SVG attributes that keep a plot readable if a server forbids style sheets. The style
+ * sheet overrides them. */
+static const char *fallback_attributes(const char *style) {
     static const char *const looks[][2] = {{"min", "fill=none stroke=blue stroke-dasharray=14"},
                                            {"max", "fill=none stroke=red stroke-dasharray=4"},
                                            {"old", "fill=none stroke=green"},
@@ -47,19 +48,19 @@ static double fraction_along(const Axis *axis, double value) {
     return fraction > 0 ? (fraction < 1 ? fraction : 1) : 0;
 }
 
-static double across(const Plot *plot, double x) {
+static double pixel_x(const Plot *plot, double x) {
     return LEFT + (RIGHT - LEFT) * fraction_along(&plot->x, x);
 }
 
-static double down(const Plot *plot, double y) {
+static double pixel_y(const Plot *plot, double y) {
     return BOTTOM - (BOTTOM - TOP) * fraction_along(&plot->y, y);
 }
 
-static int whole(double coordinate) {
+static int rounded(double coordinate) {
     return (int)lround(coordinate);
 }
 
-static void give_extent(Axis *axis, double margin) {
+static void pad_axis(Axis *axis, double margin) {
     const double least = 1e-18;
     if (!isfinite(axis->high - axis->low))
         *axis = (Axis){axis->name, axis->unit, 0, 0};
@@ -99,14 +100,14 @@ static void draw_axis(Text *out, const Plot *plot, bool is_x) {
     text_add(out, is_x ? "<g class=x text-anchor=middle>" : "<g class=y text-anchor=end>");
     for (int i = 0; i <= TICKS && (ticks.first + i) * ticks.step <= axis->high; i++) {
         double value = (ticks.first + i) * ticks.step + 0.0;
-        int at = whole(is_x ? across(plot, value) : down(plot, value));
+        int at = rounded(is_x ? pixel_x(plot, value) : pixel_y(plot, value));
         text_format(&lines, "M%d %d%c%d", is_x ? at : LEFT, is_x ? TOP : at, is_x ? 'V' : 'H',
                     is_x ? BOTTOM : RIGHT);
         text_format(out, "<text x=%d y=%d>%.5g</text>", is_x ? at : LEFT - 8,
                     is_x ? BOTTOM + 28 : at + 7, value / ticks.scale);
     }
     text_format(out, "</g><path class=grid d=\"%s\" %s />", text_string(&lines),
-                plain_look("grid"));
+                fallback_attributes("grid"));
     if (is_x)
         text_format(out, "<text class=x x=%d y=%d>", (LEFT + RIGHT) / 2, HEIGHT - 14);
     else
@@ -116,8 +117,8 @@ static void draw_axis(Text *out, const Plot *plot, bool is_x) {
 }
 
 void plot_begin(Text *out, Plot *plot, const char *title) {
-    give_extent(&plot->x, 0);
-    give_extent(&plot->y, 0.08);
+    pad_axis(&plot->x, 0);
+    pad_axis(&plot->y, 0.08);
     text_format(out,
                 "<svg viewBox=\"0 0 %d %d\" width=%d font-size=22 stroke-width=2 "
                 "data-axes=\"%g,%g,%s,%g,%g,%s\" role=img aria-label=\"",
@@ -128,22 +129,22 @@ void plot_begin(Text *out, Plot *plot, const char *title) {
     draw_axis(out, plot, true);
     draw_axis(out, plot, false);
     text_format(out, "<path class=frame d=\"M%d %dH%dV%dH%dZ\" %s />", LEFT, TOP, RIGHT, BOTTOM,
-                LEFT, plain_look("frame"));
+                LEFT, fallback_attributes("frame"));
 }
 
 typedef struct {
     double x, y;
-} Spot;
+} Pixel;
 
-/* The last spot that a straight line from `start` can reach, without passing visibly beside one
- * on the way. Each spot narrows the slopes that such a line can have. */
-static size_t end_of_line(const Spot *spots, size_t start, size_t count) {
-    const double least_width = 1e-6; /* spots can stand above each other */
+/* Returns the last point that a straight line from `start` can reach without visibly missing a
+ * point in between. Each point narrows the range of slopes that the line can have. */
+static size_t end_of_line(const Pixel *pixels, size_t start, size_t count) {
+    const double least_width = 1e-6; /* two points can have the same x */
     double lowest = -INFINITY;
     double highest = INFINITY;
     for (size_t i = start + 1; i < count; i++) {
-        double width = spots[i].x - spots[start].x + least_width;
-        double slope = (spots[i].y - spots[start].y) / width;
+        double width = pixels[i].x - pixels[start].x + least_width;
+        double slope = (pixels[i].y - pixels[start].y) / width;
         if (slope < lowest || slope > highest)
             return i - 1;
         double allowed = VISIBLE_ERROR / width;
@@ -156,55 +157,57 @@ static size_t end_of_line(const Spot *spots, size_t start, size_t count) {
 void plot_curve(Text *out, const Plot *plot, Curve curve, const char *style) {
     if (curve.count < 2)
         return;
-    Spot *spots = arena_raw(out->arena, curve.count + 2, sizeof(Spot));
+    Pixel *pixels = arena_raw(out->arena, curve.count + 2, sizeof(Pixel));
     double from = fmax(plot->x.low, curve.x[0]);
     double to = fmin(plot->x.high, curve.x[curve.count - 1]);
     size_t count = 0;
-    spots[count++] = (Spot){across(plot, from), down(plot, curve_at(curve, from))};
+    pixels[count++] = (Pixel){pixel_x(plot, from), pixel_y(plot, curve_at(curve, from))};
     for (size_t i = 0; i < curve.count; i++)
         if (curve.x[i] > from && curve.x[i] < to)
-            spots[count++] = (Spot){across(plot, curve.x[i]), down(plot, curve.y[i])};
-    spots[count++] = (Spot){across(plot, to), down(plot, curve_at(curve, to))};
-    text_format(out, "<path class=%s d=\"M%d %d", style, whole(spots[0].x), whole(spots[0].y));
+            pixels[count++] = (Pixel){pixel_x(plot, curve.x[i]), pixel_y(plot, curve.y[i])};
+    pixels[count++] = (Pixel){pixel_x(plot, to), pixel_y(plot, curve_at(curve, to))};
+    text_format(out, "<path class=%s d=\"M%d %d", style, rounded(pixels[0].x),
+                rounded(pixels[0].y));
     for (size_t i = 0; i + 1 < count;) {
-        i = end_of_line(spots, i, count);
-        text_format(out, " %d %d", whole(spots[i].x), whole(spots[i].y));
+        i = end_of_line(pixels, i, count);
+        text_format(out, " %d %d", rounded(pixels[i].x), rounded(pixels[i].y));
     }
-    text_format(out, "\" %s />", plain_look(style));
+    text_format(out, "\" %s />", fallback_attributes(style));
 }
 
 void plot_band(Text *out, const Plot *plot, double from, double to) {
     enum { MIN_WIDTH = 6 };
-    int left = whole(across(plot, from));
-    int width = whole(across(plot, to)) - left;
+    int left = rounded(pixel_x(plot, from));
+    int width = rounded(pixel_x(plot, to)) - left;
     text_format(out, "<rect class=band x=%d y=%d width=%d height=%d %s />",
                 width < MIN_WIDTH ? left - MIN_WIDTH / 2 : left, TOP,
-                width < MIN_WIDTH ? MIN_WIDTH : width, BOTTOM - TOP, plain_look("band"));
+                width < MIN_WIDTH ? MIN_WIDTH : width, BOTTOM - TOP, fallback_attributes("band"));
 }
 
 void plot_load_line(Text *out, const Plot *plot, double resistance, double source) {
     double from = fmax(plot->x.low, source - resistance * plot->y.high);
     double to = fmin(plot->x.high, source - resistance * plot->y.low);
     if (from < to)
-        text_format(out, "<path class=load d=\"M%d %d %d %d\" %s />", whole(across(plot, from)),
-                    whole(down(plot, (source - from) / resistance)), whole(across(plot, to)),
-                    whole(down(plot, (source - to) / resistance)), plain_look("load"));
+        text_format(out, "<path class=load d=\"M%d %d %d %d\" %s />", rounded(pixel_x(plot, from)),
+                    rounded(pixel_y(plot, (source - from) / resistance)),
+                    rounded(pixel_x(plot, to)), rounded(pixel_y(plot, (source - to) / resistance)),
+                    fallback_attributes("load"));
 }
 
 void plot_level(Text *out, const Plot *plot, double y) {
-    text_format(out, "<path class=load d=\"M%d %dH%d\" %s />", LEFT, whole(down(plot, y)), RIGHT,
-                plain_look("load"));
+    text_format(out, "<path class=load d=\"M%d %dH%d\" %s />", LEFT, rounded(pixel_y(plot, y)),
+                RIGHT, fallback_attributes("load"));
 }
 
-/* A ring is wider than a dot, so that both show where they meet. */
+/* A ring is wider than a dot, so that both are visible when they coincide. */
 static void add_circle(Text *out, int x, int y, const char *style) {
     text_format(out, "<circle class=%s cx=%d cy=%d r=%d %s />", style, x, y,
-                str_is_exactly(str_of(style), "ring") ? 13 : 8, plain_look(style));
+                str_is_exactly(str_of(style), "ring") ? 13 : 8, fallback_attributes(style));
 }
 
 void plot_dot(Text *out, const Plot *plot, double x, double y, const char *style) {
     if (isfinite(x) && isfinite(y))
-        add_circle(out, whole(across(plot, x)), whole(down(plot, y)), style);
+        add_circle(out, rounded(pixel_x(plot, x)), rounded(pixel_y(plot, y)), style);
 }
 
 void plot_key(Text *out, const char *style, const char *meaning) {
@@ -212,9 +215,10 @@ void plot_key(Text *out, const char *style, const char *meaning) {
     if (is_listed_exactly("dot ring", str_of(style)))
         add_circle(out, 30, 16, style);
     else if (str_is_exactly(str_of(style), "band"))
-        text_format(out, "<rect class=band x=10 y=2 width=40 height=28 %s />", plain_look(style));
+        text_format(out, "<rect class=band x=10 y=2 width=40 height=28 %s />",
+                    fallback_attributes(style));
     else
-        text_format(out, "<path class=%s d=\"M0 16H60\" %s />", style, plain_look(style));
+        text_format(out, "<path class=%s d=\"M0 16H60\" %s />", style, fallback_attributes(style));
     text_add(out, "</svg> ");
     add_markup(out, meaning);
     text_add(out, "</span> ");

@@ -18,17 +18,18 @@ void axis_include(Axis *axis, double value);
 /* Widens the y axis to hold the part of a curve that the x axis shows. */
 void plot_include_curve(Plot *plot, Curve curve);
 
-/* Settles the y axis, opens the drawing, and draws grid and labels. The caller closes it. */
+/* Fixes the axis ranges, opens the SVG element, and draws grid and labels. The caller closes it. */
 void plot_begin(Text *out, Plot *plot, const char *title);
 
 /* `style` is a class of report.css: a corner's name, "old", "golden" or "gap". */
 void plot_curve(Text *out, const Plot *plot, Curve curve, const char *style);
 
-/* An entry of a legend: a sample of a style, and what it stands for. The styles of marks are "dot",
- * "ring", "band" and "load". */
+/* Adds a legend entry: a sample of a style, and its meaning. The styles of marks are "dot", "ring",
+ * "band" and "load". */
 void plot_key(Text *out, const char *style, const char *meaning);
 
-/* The marks of a finding. A dot is the value at fault, and a ring what it is compared with. */
+/* These draw the marks of a finding. A dot is the faulty value, and a ring is the value that it is
+ * compared with. */
 void plot_band(Text *out, const Plot *plot, double from, double to);
 void plot_load_line(Text *out, const Plot *plot, double resistance, double source);
 void plot_dot(Text *out, const Plot *plot, double x, double y, const char *style);
