@@ -14,13 +14,13 @@ static AmiNode *add_node(AmiParser *parser, AmiKind kind, Str text) {
 
 void ami_add(AmiParser *parser, AmiKind kind, Str text) {
     add_node(parser, kind, text);
-    if (kind != AMI_STRING || parser->runaway.length)
+    if (kind != AMI_STRING || parser->unclosed_string.length)
         return;
-    /* A string whose first line ends in ')' has probably swallowed that parenthesis. */
+    /* If the first line of a string ends in ')', its closing quote is probably missing. */
     Str rest = text;
     Str first_line = str_trim(str_next_part(&rest, '\n'));
     if (rest.length && str_ends_with(first_line, ")"))
-        parser->runaway = first_line;
+        parser->unclosed_string = first_line;
 }
 
 void ami_open(AmiParser *parser, Str parenthesis) {
@@ -56,8 +56,8 @@ void ami_report_unexpected(AmiParser *parser, bool at_end) {
         return;
     if (!at_end && str_is_exactly(token, "\"")) {
         bool tree_goes_on = str_has(str_between(token.start, parser->text_end), ')');
-        report(parser, parser->runaway.length ? parser->runaway : token,
-               parser->runaway.length || tree_goes_on
+        report(parser, parser->unclosed_string.length ? parser->unclosed_string : token,
+               parser->unclosed_string.length || tree_goes_on
                    ? "this string has no closing quote"
                    : "the file is truncated: it stops inside this string",
                NULL);

@@ -9,20 +9,21 @@ struct AmiNode {
     AmiKind kind;
     Str text; /* a word; a string with its quotes; a branch from '(' to ')' */
     AmiNode *parent;
-    LIST(AmiNode *) items; /* of a branch, its name included */
+    LIST(AmiNode *) items; /* the items of a branch, including its name */
 };
 
 void ami_parse(Ast *ast, Arena *arena, const Source *source);
 
-/* A branch's first word, or a slice of its '(' if it starts with none. */
+/* Returns a branch's first word, or its '(' if it does not start with a word. */
 Str ami_name(const AmiNode *branch);
 const AmiNode *ami_child(const AmiNode *branch, const char *name);
 
-/* Item `index` of a branch, where 0 is its name; null past the last, or for a null branch. */
+/* Returns item `index` of a branch, where item 0 is its name. Returns null if there is no such
+ * item, or if `branch` is null. */
 const AmiNode *ami_item(const AmiNode *branch, size_t index);
 
-/* A word, or a string without its quotes; empty for null. */
+/* Returns a word, or a string without its quotes. The result is empty for null or a branch. */
 Str ami_value(const AmiNode *node);
 
-/* The innermost branch around `at`, or null. */
+/* Returns the innermost branch that contains `at`, or null. */
 const AmiNode *ami_branch_at(const Ast *ast, const char *at);

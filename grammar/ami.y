@@ -1,6 +1,6 @@
-/* The grammar of an .ami file: one tree of parenthesised branches. What the branches mean is
- * left to the rules. Once the parentheses are out of step nothing after that point has a known
- * place, so recovery skips to the end, and the file gets one message. */
+/* The grammar of an .ami file: one tree of parenthesised branches. The rules check what the
+ * branches mean. Once the parentheses are unbalanced, the structure of the remaining text is
+ * unknown, so error recovery skips to the end, and the file gets one message. */
 
 %require "3.6"
 %define api.pure full
@@ -22,7 +22,7 @@ int ami_yylex(Str *value, AmiParser *parser);
 %code {
 #include "grammar/base/limits.h"
 
-/* A stack of fixed size never calls malloc. Nesting is bounded before it can fill. */
+/* With a fixed stack size, Bison never calls malloc. The nesting limit prevents an overflow. */
 #define YYINITDEPTH (4 * MAX_NESTING)
 #define YYMAXDEPTH YYINITDEPTH
 

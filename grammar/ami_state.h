@@ -10,10 +10,10 @@ typedef struct {
     const char *text_end;
     Str last_token;
     size_t depth;
-    AmiNode *open;     /* the innermost branch that has not been closed */
-    AmiNode *root;     /* the first branch of the file */
-    AmiNode *unclosed; /* the first branch whose indentation says that it lacks its ')' */
-    Str runaway;       /* the first string that looks as if it lacks its closing quote */
+    AmiNode *open;       /* the innermost branch that has not been closed */
+    AmiNode *root;       /* the first branch of the file */
+    AmiNode *unclosed;   /* the first branch whose indentation suggests a missing ')' */
+    Str unclosed_string; /* the first string that looks as if it lacks its closing quote */
 } AmiParser;
 
 void ami_open(AmiParser *parser, Str parenthesis);

@@ -1,4 +1,4 @@
-/* Holds the rest of a keyword's line to the keyword table. */
+/* Checks the rest of a keyword's line against the keyword table. */
 #include "grammar/parser_state.h"
 
 static void read_version(Parser *parser, Block *block) {
@@ -31,8 +31,8 @@ static size_t column_count(const Keyword *keyword) {
     return count;
 }
 
-/* The column that heading number `position` names, or 0. R_pin, L_pin and C_pin come in any order.
- */
+/* Returns the column for the heading at `position`, or 0 if the heading is wrong there. R_pin,
+ * L_pin and C_pin may appear in any order. */
 static size_t column_headed(KeywordId id, size_t position, Str heading) {
     enum { FIRST_PARASITIC = 3 };
     const Keyword *keyword = &keywords[id];
@@ -122,7 +122,7 @@ static void report_ignored_text(Parser *parser, const Block *block, const char *
     fault->tolerated = keywords[block->keyword].allows_trailing_text;
 }
 
-static void check_age(Parser *parser, const Block *block, const char *what) {
+static void check_keyword_version(Parser *parser, const Block *block, const char *what) {
     int since = keywords[block->keyword].since;
     bool is_parent_too_new =
         block->parent &&
@@ -138,7 +138,7 @@ void shape_argument(Parser *parser, Block *block) {
     parser->heading_count = 0;
     for (size_t column = 0; column < MAX_COLUMNS; column++)
         parser->column_order[column] = column;
-    check_age(parser, block, what.text);
+    check_keyword_version(parser, block, what.text);
     if (block->argument.damaged)
         return;
     if (block->argument.text.length) {

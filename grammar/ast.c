@@ -56,7 +56,7 @@ void block_append(Block *parent, Block *child) {
     child->parent = parent;
 }
 
-static size_t blocks_begun_by(const Ast *ast, const char *at) {
+static size_t blocks_started_by(const Ast *ast, const char *at) {
     size_t low = 0;
     for (size_t high = ast->blocks.count; low < high;) {
         size_t middle = (low + high) / 2;
@@ -69,7 +69,7 @@ static size_t blocks_begun_by(const Ast *ast, const char *at) {
 }
 
 const Block *ast_block_at(const Ast *ast, const char *at) {
-    size_t count = blocks_begun_by(ast, at);
+    size_t count = blocks_started_by(ast, at);
     return count ? ast->blocks.items[count - 1] : ast->root;
 }
 
@@ -103,7 +103,7 @@ const Step *block_pin_before(const Block *block, const char *at) {
 }
 
 const Block *ast_block_after(const Ast *ast, const char *at) {
-    size_t count = blocks_begun_by(ast, at);
+    size_t count = blocks_started_by(ast, at);
     return count < ast->blocks.count ? ast->blocks.items[count] : NULL;
 }
 
@@ -145,7 +145,8 @@ void ast_note_comment(Ast *ast, Arena *arena, Str comment, bool on_own_line) {
     if (!found)
         return;
     Str text = str_trim(str_between(found + strlen(prefix), str_end(comment)));
-    /* After another remark, prose that only names the program or quotes a waiver is no waiver. */
+    /* Later in a comment, only an unquoted "ibislint: ignore" is a waiver. Text that just mentions
+     * the program or quotes a waiver is not. */
     if (found == comment.start || (str_starts_with(text, "ignore") && !strchr("\"'`", found[-1])))
         *LIST_ADD(arena, ast->directives) = (Directive){text, on_own_line, comment_char};
 }

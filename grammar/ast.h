@@ -1,5 +1,5 @@
-/* The syntax tree of a file. Every Str in it but a key is a slice of the source, and so a position.
- */
+/* The syntax tree of a file. Every Str in it, except Block.key, is a slice of the source, and so
+ * also gives a position in the file. */
 #pragma once
 
 #include "grammar/fault.h"
@@ -13,12 +13,12 @@ typedef enum { TYP, MIN, MAX, CORNER_COUNT } Corner;
 
 const char *corner_name(Corner corner);
 
-/* As a file names them in a row, in the order of Corner. */
+/* The corner names as a file spells them, separated by spaces, in the order of Corner. */
 extern const char corner_words[];
 
 typedef struct {
     Str text;
-    double number; /* NaN unless the field is to be a number, and is one */
+    double number; /* NaN unless a number is expected here and the text is a valid one */
 } Field;
 
 /* A line of a block. A subparameter's name and '=' are not among its fields. The fields of
@@ -36,8 +36,8 @@ typedef struct {
     size_t count;
     const double *x;
     const double *y[CORNER_COUNT];
-    const uint32_t *offsets;     /* of each row in the source */
-    bool rises;                  /* x does, strictly */
+    const uint32_t *offsets;     /* the offset of each row in the source */
+    bool rises;                  /* x is strictly increasing */
     bool is_curve[CORNER_COUNT]; /* x rises, and this column has no NA */
 } Table;
 
@@ -46,27 +46,27 @@ typedef enum { STEP_PIN, STEP_SECTION, STEP_FORK, STEP_ENDFORK, STEP_NODE } Step
 /* One item of a package or board path, in file order. */
 typedef struct {
     StepKind kind;
-    Str text; /* the name of a pin or node; the whole of a section */
+    Str text; /* the name of a pin or node, or the whole text of a section */
     double length, resistance, inductance, capacitance;
 } Step;
 
 typedef struct Block Block;
 
-/* A keyword with all that belongs to it. */
+/* A keyword with its argument, its rows and the keywords under it. */
 struct Block {
     KeywordId keyword;
-    bool damaged;  /* some of its own lines could not be read, so its data is not to be judged */
-    bool cut_off;  /* the block may lack its last part, so nothing is to be called missing */
-    bool orphaned; /* this block, or one around it, has no place in the tree */
+    bool damaged;  /* some of its own lines could not be parsed, so rules skip its data */
+    bool cut_off;  /* the block may be truncated, so rules report nothing as missing */
+    bool orphaned; /* this block, or one that contains it, has no valid parent */
     Str heading;   /* from '[' to ']' */
     Row argument;  /* the rest of the keyword's line */
     const char *end;
     LIST(Row) rows;
     LIST(Step) steps;
     Table *table;
-    /* These two let names be resolved without fetching a large file's text again. */
-    Str key; /* a copy of its name, if it is a named block; so it is no position */
-    const ModelType *model_type; /* by its first Model_type, if that is sound */
+    /* These two fields let names be resolved without paging a large file's text in again. */
+    Str key; /* a copy of the name of a named block; not a slice of the source */
+    const ModelType *model_type; /* from its first Model_type, if that is valid */
     Block *parent, *first_child, *last_child, *next;
 };
 
@@ -87,21 +87,21 @@ typedef struct AmiNode AmiNode;
 typedef struct {
     const Source *source;
     FileKind kind;
-    int version; /* the declared one; the newest that we know if it is missing or wrong */
+    int version; /* the declared version; if missing or invalid, the newest fully supported one */
     bool version_declared;
     bool has_end;
-    bool lost_definitions; /* part of the file is gone, so no name is to be called undefined */
+    bool lost_definitions; /* part of the file is missing, so no name is reported as undefined */
     size_t longest_line;
     Block *root;
     LIST(Block *) blocks; /* in file order, without the root */
     AmiNode *ami;         /* the tree of an .ami file; null if it could not be read */
     FaultList faults;
-    size_t row_faults[FAULT_KINDS]; /* how many there are, listed or not; see most_row_faults() */
+    size_t row_faults[FAULT_KINDS]; /* counts, including unlisted faults; see most_row_faults() */
     LIST(Directive) directives;
-    LIST(CommentChar) comment_chars; /* each change from '|' */
+    LIST(CommentChar) comment_chars; /* each change of the comment character, which starts as '|' */
 } Ast;
 
-/* These accept a null block or row, which has nothing. */
+/* These accept a null block or row, and treat it as empty. */
 const Block *block_child(const Block *block, KeywordId keyword);
 const Block *block_next_like(const Block *block);
 const Row *block_parameter(const Block *block, ParameterId parameter);
@@ -118,7 +118,8 @@ Str parameter_word(const Block *block, ParameterId parameter);
 double parameter_number(const Block *block, ParameterId parameter);
 const Block *block_enclosing(const Block *block, KeywordId keyword);
 
-/* Whether its argument and all its lines were read, so that what is not there is missing. */
+/* Returns whether the block's argument and all its lines were parsed. Only then may a rule report
+ * that something is missing from it. */
 bool block_is_whole(const Block *block);
 
 static inline size_t block_row_count(const Block *block) {
@@ -137,19 +138,19 @@ static inline Str block_name(const Block *block) {
 
 void block_append(Block *parent, Block *child);
 
-/* The last block that starts at or before `at`, or the root. */
+/* Returns the last block that starts at or before `at`, or the root. */
 const Block *ast_block_at(const Ast *ast, const char *at);
 
-/* The row of a block that holds `at`, or null. The rows of a table are not among these. */
+/* Returns the row that contains `at`, or null. The numeric rows of a Table are not searched. */
 const Row *block_row_at(const Block *block, const char *at);
 
-/* The step of the pin whose path holds `at`; null if there is none, or it is 1,000 steps back. */
+/* Returns the last pin step at or before `at`, or null if there is none within 1,000 steps. */
 const Step *block_pin_before(const Block *block, const char *at);
 
-/* The first block that starts after `at`, or null. */
+/* Returns the first block that starts after `at`, or null. */
 const Block *ast_block_after(const Ast *ast, const char *at);
 
-/* Where a table's value is written. Column 0 is the axis; column 1 + corner holds a corner. */
+/* Returns the source text of a table cell. Column 0 is x, and column 1 + corner is that corner. */
 Str table_cell(const Ast *ast, const Table *table, size_t row, size_t column);
 
 char ast_comment_char_at(const Ast *ast, const char *at);

@@ -1,4 +1,4 @@
-/* Records a mistake of syntax for the rules to report. */
+/* Records a syntax error for the rules to report. */
 #include "grammar/fault.h"
 
 void limit_findings(Arena *arena, size_t count) {

@@ -1,4 +1,4 @@
-/* A mistake met while parsing. The syntax rules turn each kind into a finding. */
+/* A fault is a mistake found while parsing. The syntax rules turn each fault into a finding. */
 #pragma once
 
 #include "grammar/base/arena.h"
@@ -40,20 +40,21 @@ typedef struct {
     Str at;
     const char *message;
     const char *help;
-    const char *spelling;  /* the right one, for a fault of letter case */
-    KeywordId keyword;     /* that it concerns, if any */
-    ParameterId parameter; /* likewise */
-    const void *cut_from;  /* the block that a misplaced keyword came too late for, if any */
-    bool is_indentation;   /* a malformed keyword that only stands too far to the right */
-    bool is_of_row;        /* the fault is among those that most_row_faults() limits */
-    bool tolerated;        /* only a warning, as when a later version of the generation allows it */
+    const char *spelling;  /* the correct spelling, for FAULT_LETTER_CASE */
+    KeywordId keyword;     /* the keyword that the fault is about, if any */
+    ParameterId parameter; /* the subparameter that the fault is about, if any */
+    const void *cut_from;  /* the closed block that a misplaced keyword belongs in, if any */
+    bool is_indentation;   /* a malformed keyword whose only mistake is that it is indented */
+    bool is_of_row;        /* most_row_faults() applies to this fault */
+    bool tolerated;        /* only a warning, e.g. if a later minor version of IBIS allows it */
 } Fault;
 
 typedef LIST(Fault) FaultList;
 
-/* A program can make one mistake in a million rows, so only this many are listed. The last of them
- * counts the rest. A decimal comma is one fault, that of the locale in which the file was saved.
- * A wrong sign may be a warning or an error, so none can speak for another. */
+/* Returns how many row faults of a kind are listed. A generator can repeat one mistake in a million
+ * rows, so the last listed fault only gives a count of the rest. Decimal commas are listed once,
+ * because they have one cause: the locale in which the file was saved. Wrong signs are all listed,
+ * because some are warnings and some are errors. */
 static inline size_t most_row_faults(FaultKind kind) {
     if (kind == FAULT_WRONG_SIGN)
         return SIZE_MAX;
@@ -63,8 +64,8 @@ static inline size_t most_row_faults(FaultKind kind) {
 /* The result is valid until the next fault is added. */
 Fault *fault_add(Arena *arena, FaultList *faults, FaultKind kind, Str at, const char *message);
 
-/* Adds a fault if `written` is `right` in other letter case. */
+/* Adds a fault if `written` differs from `right` only in letter case. */
 void fault_check_case(Arena *arena, FaultList *faults, Str written, Str right);
 
-/* Abandons a file that has more findings than anyone could read. */
+/* Raises the arena's escape if `count` has reached MAX_FINDINGS. */
 void limit_findings(Arena *arena, size_t count);

@@ -1,4 +1,4 @@
-/* Holds one field to what the keyword table says of it. */
+/* Checks one field against its FieldSpec in the keyword table. */
 #include "grammar/base/suggest.h"
 #include "grammar/parser_state.h"
 
@@ -65,7 +65,7 @@ static bool check_number(Parser *parser, Field *field, const FieldSpec *spec, co
     if (has_wrong_sign)
         parser_row_fault(parser, FAULT_WRONG_SIGN, field->text, "%s is %s, but must be %s", what,
                          SI(value, unit), bound)
-            ->tolerated = !spec->sign_is_law;
+            ->tolerated = !spec->sign_is_strict;
     return true;
 }
 
@@ -84,13 +84,13 @@ static bool check_choice(Parser *parser, Str text, const FieldSpec *spec, const 
 }
 
 bool field_check(Parser *parser, Field *field, const FieldSpec *spec, const char *what) {
-    /* The width of a numeric column dates from IBIS 2.0, and ibischk enforces only that of
-     * clock_div. */
+    /* The length limits of numeric columns date from IBIS 2.0, and ibischk enforces only the limit
+     * of clock_div. */
     if (spec->limit && field->text.length > spec->limit)
         parser_fault(parser, FAULT_TOO_LONG, field->text,
                      "%s %s has %zu characters; IBIS allows %zu", what, QUOTED(field->text),
                      field->text.length, spec->limit)
-            ->tolerated = spec->type == FIELD_NUMBER_OR_NA && !spec->limit_is_law;
+            ->tolerated = spec->type == FIELD_NUMBER_OR_NA && !spec->limit_is_strict;
     switch (spec->type) {
     case FIELD_PIN:
         parser_check_length(parser, field->text, what, LIMIT_PIN);

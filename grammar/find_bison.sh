@@ -1,6 +1,6 @@
 #!/bin/sh
 # Prints the path of a Bison that is new enough for the grammars, or says how to get one.
-# macOS has 2.3 on the PATH, and Homebrew keeps its own off it.
+# macOS has 2.3 on the PATH, and Homebrew does not add its newer Bison to the PATH.
 
 too_old=
 for bison in "${BISON:-bison}" "${HOMEBREW_PREFIX:-/opt/homebrew}/opt/bison/bin/bison" \

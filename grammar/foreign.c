@@ -1,4 +1,4 @@
-/* Knows other formats by their first bytes. */
+/* Recognises other file formats by their first bytes. */
 #include "grammar/foreign.h"
 
 typedef struct {
@@ -52,7 +52,7 @@ const char *foreign_archive_kind(Str bytes) {
 }
 
 const char *foreign_binary_kind(Str bytes) {
-    /* Random bytes hold one control character in nine; a damaged text holds far fewer. */
+    /* In random data, one byte in nine is a control character. Damaged text has far fewer. */
     enum { SAMPLE = 4096, BYTES_PER_CONTROL = 16, FEW_CONTROLS = 8 };
     const char *kind = foreign_archive_kind(bytes);
     kind = kind ? kind : match(bytes, binary_signatures, COUNT_OF(binary_signatures));

@@ -1,5 +1,5 @@
-/* Recognises what people save under an IBIS name by mistake. Each returns a phrase such as
- * "a ZIP archive", or null for what may be IBIS text. */
+/* Recognises other kinds of file that were saved under an IBIS name by mistake. Each function
+ * returns a phrase such as "a ZIP archive", or null if the content may be IBIS text. */
 #pragma once
 
 #include "grammar/base/str.h"
@@ -7,5 +7,5 @@
 const char *foreign_binary_kind(Str bytes);
 const char *foreign_text_kind(Str text);
 
-/* "a tar archive" and the like; null for anything else. */
+/* Returns a phrase such as "a tar archive", or null if the bytes are not an archive. */
 const char *foreign_archive_kind(Str bytes);

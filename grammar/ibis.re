@@ -1,7 +1,7 @@
-/* The lexer of every keyword file. It works a line at a time: the comment is cut off first,
- * because the comment character can change, and the rest is split in the way that the open
- * keyword's body asks for. The source is plain ASCII and ends in a line feed, so no scan can run
- * past a line. */
+/* The lexer for all keyword files. It works one line at a time. The comment is removed first,
+ * because the comment character can change. The rest is split into tokens according to the body
+ * shape of the current keyword. The source is plain ASCII and ends in a line feed, so no scan can
+ * run past the end of a line. */
 #include "grammar/base/limits.h"
 #include "grammar/parser_state.h"
 
@@ -31,8 +31,8 @@ static inline void note_line_length(Parser *parser, const char *start, const cha
     parser->ast->longest_line = length;
 }
 
-/* A row of exactly four plain values. Returns its line feed, or null for a line that needs a closer
- * look. */
+/* Scans a row of exactly four ordinary values. Returns a pointer to its line feed, or null if the
+ * line needs the slower, fully checked path. */
 static const char *scan_plain_row(const char *p, Numeral *numerals, double *cells) {
     bool doubtful = false;
     for (size_t column = 0; column < TABLE_COLUMNS; column++) {
@@ -89,7 +89,7 @@ static Str line_at_cursor(Parser *parser) {
     return str_between(start, line_feed);
 }
 
-/* Moves on to the next line, and notes this one's comment. */
+/* Advances to the next line, and records any directive in this line's comment. */
 static void pass_line(Parser *parser, Str line, Str content) {
     parser->cursor = str_end(line) + 1;
     if (content.length < line.length)
@@ -116,7 +116,8 @@ static bool is_table_row(const Parser *parser, Str words) {
     return !block->parent || !parameter_named(name, block->parent->keyword);
 }
 
-/* Reads up to a line that has tokens. Returns a token if there is one to give first. */
+/* Starts the next line. Returns T_TABLE if a finished table must be emitted first, and otherwise
+ * NO_TOKEN. */
 static int begin_line(Parser *parser, IBIS_YYSTYPE *value) {
     BodyShape body = keywords[parser->reading->keyword].body;
     if (body == BODY_TABLE)
@@ -172,7 +173,7 @@ done:
     return T_WORD;
 }
 
-/* Beside subparameters '=' needs no blanks around it, and a quoted string is one word. */
+/* In a subparameter line, '=' needs no spaces around it, and a quoted string is one word. */
 static int scan_parameter_word(const char **cursor) {
     const char *p = *cursor;
     const char *marker;
@@ -204,7 +205,7 @@ done:
     return token;
 }
 
-/* Words that mean something of their own in a path or a list of switch states. */
+/* Recognises the reserved words of a path or of a list of switch states. */
 static int classify_word(const Parser *parser, BodyShape body, Str word) {
     bool starts_line = parser->tokens_on_line == 0;
     if (body == BODY_STATES)

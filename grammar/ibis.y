@@ -1,6 +1,6 @@
-/* The grammar of every keyword file. Which keyword may stand in which is a fact of the keyword
- * table, so the lexer marks where blocks end, as a Python lexer marks the end of an indented
- * suite. A bad row resumes at the next line, a bad path at the next pin or keyword. */
+/* The grammar for all keyword files. The keyword table defines which keywords nest in which, so the
+ * lexer emits a token where a block ends, like DEDENT in a Python lexer. After a bad row, parsing
+ * resumes at the next line; after a bad path, at the next pin or keyword. */
 
 %require "3.6"
 %define api.pure full
@@ -22,7 +22,7 @@ int ibis_yylex(IBIS_YYSTYPE *value, Parser *parser);
 %code {
 #include "grammar/base/limits.h"
 
-/* A stack of fixed size never calls malloc. Nesting is bounded before it can fill. */
+/* With a fixed stack size, Bison never calls malloc. The nesting limits prevent an overflow. */
 #define YYINITDEPTH (4 * MAX_NESTING + 8 * MAX_OPEN_BLOCKS)
 #define YYMAXDEPTH YYINITDEPTH
 

@@ -6,7 +6,7 @@
 #include <limits.h>
 #include <string.h>
 
-/* The vocabulary of the two tables. */
+/* Shorthand macros for keywords.def and parameters.def. */
 #define IN(...) .parents = {__VA_ARGS__}
 #define REPEATS .repeats = true
 
@@ -22,8 +22,8 @@
 #define MODEL_NAME .argument = ARGUMENT_FIELD, .value = {.type = FIELD_NAME}
 #define COUNT(least) .argument = ARGUMENT_FIELD, .value = {.type = FIELD_COUNT, .sign = (least)}
 #define NUMBER(in, least) .value = {.type = FIELD_NUMBER, .unit = (in), .sign = (least)}
-#define LAWFUL(in, least)                                                                          \
-    .value = {.type = FIELD_NUMBER, .unit = (in), .sign = (least), .sign_is_law = true}
+#define STRICT_SIGN(in, least)                                                                     \
+    .value = {.type = FIELD_NUMBER, .unit = (in), .sign = (least), .sign_is_strict = true}
 #define LENIENT .allows_trailing_text = true
 #define RANGE(in, least) .argument = ARGUMENT_RANGE, NUMBER(in, least)
 #define MATRIX(in)                                                                                 \
@@ -61,7 +61,7 @@
 #define THRESHOLD(in, least) IN(KW_RECEIVER_THRESHOLDS), EQUALS(in, least)
 #define LOAD_PART(in) IN(KW_TEST_LOAD), EQUALS(in, NOT_NEGATIVE)
 
-/* A column gives only the facts that it has. */
+/* A column initialises only the fields that apply to it. */
 #pragma GCC diagnostic ignored "-Wmissing-field-initializers"
 
 const Keyword keywords[KEYWORD_COUNT] = {
@@ -76,7 +76,7 @@ const Parameter parameters[PARAMETER_COUNT] = {
 #include "grammar/parameters.def"
 };
 
-/* The lengths of the names, side by side, so that memchr() finds those that may match. */
+/* The lengths of the names, in byte arrays, so that memchr() can find the candidates quickly. */
 #undef KEYWORD
 #undef PARAMETER
 static const unsigned char keyword_lengths[KEYWORD_COUNT] = {
@@ -89,8 +89,9 @@ static const unsigned char parameter_lengths[PARAMETER_COUNT] = {
 #include "grammar/parameters.def"
 };
 
-/* The first id from `from` on whose name is as long as `name`, or 0. */
-static unsigned next_as_long(const unsigned char *lengths, size_t count, unsigned from, Str name) {
+/* Returns the first id at or after `from` whose name has the same length as `name`, or 0. */
+static unsigned next_of_same_length(const unsigned char *lengths, size_t count, unsigned from,
+                                    Str name) {
     const unsigned char *found =
         name.length <= UCHAR_MAX ? memchr(lengths + from, (int)name.length, count - from) : NULL;
     return found ? (unsigned)(found - lengths) : 0;
@@ -116,7 +117,7 @@ static bool is_spelled(const Keyword *keyword, Str spelling) {
 
 KeywordId keyword_named(Str spelling) {
     for (KeywordId id = KW_IBIS_VER;
-         (id = next_as_long(keyword_lengths, KEYWORD_COUNT, id, spelling)); id++)
+         (id = next_of_same_length(keyword_lengths, KEYWORD_COUNT, id, spelling)); id++)
         if (is_spelled(&keywords[id], spelling))
             return id;
     return KW_NONE;
@@ -143,7 +144,7 @@ bool parameter_belongs_in(ParameterId id, KeywordId parent) {
 
 ParameterId parameter_named(Str name, KeywordId parent) {
     for (ParameterId id = P_NONE + 1;
-         (id = next_as_long(parameter_lengths, PARAMETER_COUNT, id, name)); id++)
+         (id = next_of_same_length(parameter_lengths, PARAMETER_COUNT, id, name)); id++)
         if (parameter_belongs_in(id, parent) && str_alike(parameters[id].name, name))
             return id;
     return P_NONE;

@@ -1,16 +1,17 @@
-/* What IBIS says of each keyword and subparameter. The facts are in keywords.def and
- * parameters.def; the lexer, the shape checks and the syntax rules all read them from here. */
+/* The IBIS definition of each keyword and subparameter. The data is in keywords.def and
+ * parameters.def; the lexer, the shape checks and the syntax rules all access it through this
+ * header. */
 #pragma once
 
 #include "grammar/version.h"
 
 typedef enum {
-    KW_NONE, /* also a keyword that we do not know */
+    KW_NONE, /* also used for an unknown keyword */
 #define KEYWORD(id, ...) KW_##id,
 #include "grammar/keywords.def"
 #undef KEYWORD
     KEYWORD_COUNT,
-    KW_ANY_FILE, /* as a parent */
+    KW_ANY_FILE, /* as a parent: the top level of any kind of file */
 } KeywordId;
 
 typedef enum {
@@ -25,7 +26,7 @@ typedef enum {
     FIELD_WORD,
     FIELD_REST, /* the rest of the line, blanks included */
     FIELD_PIN,
-    FIELD_NAME, /* of a model or signal */
+    FIELD_NAME, /* the name of a model or signal */
     FIELD_CHOICE,
     FIELD_NUMBER,
     FIELD_NUMBER_OR_NA,
@@ -42,10 +43,10 @@ typedef struct {
     Sign sign;
     const char *choices;
     int since;
-    bool any_case;      /* of its choices */
-    bool limit_is_law;  /* even for a number, a longer text is an error */
-    bool sign_is_law;   /* a wrong sign is an error, and not just senseless */
-    bool exact_heading; /* ibischk wants this column's heading in its own case */
+    bool any_case;        /* letter case is ignored in the choices */
+    bool limit_is_strict; /* exceeding `limit` is an error even for a number */
+    bool sign_is_strict;  /* a wrong sign is an error, not a warning */
+    bool exact_heading;   /* ibischk requires the exact letter case in this column's heading */
 } FieldSpec;
 
 typedef enum {
@@ -80,18 +81,18 @@ typedef struct {
     KeywordId parents[MAX_PARENTS];
     size_t required_in; /* the keyword is required in this many of its parents, from the first */
     bool repeats;
-    bool named;  /* its argument tells it from its siblings */
-    bool closes; /* its parent */
+    bool named;  /* its argument is a name that distinguishes it from its siblings */
+    bool closes; /* it ends its parent block, as [End ...] keywords do */
     bool in_header;
-    bool allows_trailing_text; /* ibischk lets words follow it on its line */
-    unsigned headings;         /* if not 0, the number of column headings, whatever its rows have */
+    bool allows_trailing_text; /* ibischk accepts extra words on the keyword's line */
+    unsigned headings;         /* if not 0, the fixed number of column headings */
     ArgumentShape argument;
-    FieldSpec value; /* of the argument, or of a table's typ, min and max */
+    FieldSpec value; /* describes the argument, or a table's typ, min and max */
     BodyShape body;
     unsigned widths; /* bit N is set if a row may have N fields */
     FieldSpec columns[MAX_COLUMNS];
     size_t fewest_rows;
-    const char *axis_unit; /* of a table's first column */
+    const char *axis_unit; /* the unit of a table's first column */
     LimitKind most_rows;
 } Keyword;
 
@@ -108,12 +109,12 @@ typedef struct {
     int since;
     KeywordId parents[MAX_PARENTS];
     bool required;
-    bool any_case;             /* of its name */
-    bool allows_trailing_text; /* ibischk passes words after its last, so they are only a warning */
+    bool any_case;             /* letter case is ignored in the name */
+    bool allows_trailing_text; /* ibischk accepts extra words at the end, so only warn */
     bool repeats;
     ParameterShape shape;
     FieldSpec value;
-    size_t fewest, most; /* words of SHAPE_NAMES; 0 for no upper bound */
+    size_t fewest, most; /* word count for SHAPE_NAMES; `most` is 0 if there is no limit */
 } Parameter;
 
 extern const Keyword keywords[KEYWORD_COUNT];
@@ -131,7 +132,7 @@ static inline bool is_root(KeywordId id) {
     return id >= KW_IBS_FILE && id <= KW_EMS_FILE;
 }
 
-Label keyword_label(KeywordId id); /* in its brackets */
+Label keyword_label(KeywordId id); /* the keyword with its brackets */
 KeywordId keyword_named(Str spelling);
 bool keyword_belongs_in(KeywordId id, KeywordId parent);
 bool keyword_required_in(KeywordId id, KeywordId parent);

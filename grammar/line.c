@@ -1,8 +1,9 @@
-/* Recognises lines that start a block, though they are not written as a keyword should be. */
+/* Recognises lines that start a block, although the keyword is malformed or missing. */
 #include "grammar/parser_state.h"
 
-/* In prose, an indented "[Model] names were changed" is prose. It is a keyword only if the prose
- * keyword was indented too, or if it is the line that ends a header. */
+/* In free text such as [Notes], an indented "[Model] names were changed" is just text. Such a line
+ * is a keyword only if the keyword of the free text was indented too, or if it is the [Component]
+ * that ends the header. */
 bool line_is_indented_keyword(const Parser *parser, Str indented_line) {
     const Block *block = parser->reading;
     if (keywords[block->keyword].body != BODY_PROSE)
@@ -14,7 +15,7 @@ bool line_is_indented_keyword(const Parser *parser, Str indented_line) {
         return keyword != KW_NONE;
     if (keyword != KW_COMPONENT)
         return false;
-    /* A real [Component] has its [Manufacturer] before any [Component] in column 1. */
+    /* A real [Component] is followed by [Manufacturer] before the next [Component] in column 1. */
     enum { LOOKAHEAD = 4096 };
     Str ahead = str_between(str_end(indented_line), parser->text_end);
     ahead.length = ahead.length < LOOKAHEAD ? ahead.length : LOOKAHEAD;
@@ -22,7 +23,8 @@ bool line_is_indented_keyword(const Parser *parser, Str indented_line) {
     return maker && !str_find(str_between(ahead.start, maker), "\n[Component]");
 }
 
-/* "Pin] ..." is a keyword anywhere; "Pulldown" alone on a line, wherever names are not data. */
+/* Recognises a keyword without its '['. "Pin] ..." counts anywhere except in free text. "Pulldown"
+ * alone on a line counts only in a block whose rows do not contain names. */
 bool line_is_unopened_keyword(const Parser *parser, Str words) {
     BodyShape body = keywords[parser->reading->keyword].body;
     bool names_are_data = body != BODY_NONE && body != BODY_PARAMETERS && body != BODY_TABLE;
@@ -33,7 +35,8 @@ bool line_is_unopened_keyword(const Parser *parser, Str words) {
     return keyword && keyword != KW_COMMENT_CHAR && !is_root(parser->reading->keyword);
 }
 
-/* A Model_type line where no model can take one shows that a [Model] line was lost. */
+/* A Model_type line that cannot belong to the current model means that a [Model] line is
+ * missing. */
 static bool starts_model(const Parser *parser) {
     const Block *model = block_enclosing(parser->reading, KW_MODEL);
     if (!model)
@@ -52,7 +55,7 @@ KeywordId line_after_lost_keyword(const Parser *parser, Str words) {
         block->keyword == KW_RISING_WAVEFORM || block->keyword == KW_FALLING_WAVEFORM;
     if (!is_waveform || !(parser->table_rows.count || block->table))
         return KW_NONE;
-    /* After the rows of a waveform, a fixture that it has already is the next one's. */
+    /* After the rows of a waveform, a repeated fixture subparameter starts the next waveform. */
     Str before_equals = str_next_part(&words, '=');
     ParameterId id = parameter_named(str_next_word(&before_equals), block->keyword);
     return id && block_parameter(block, id) ? block->keyword : KW_NONE;

@@ -22,5 +22,5 @@ typedef struct {
     unsigned traits;
 } ModelType;
 
-const ModelType *model_type_named(Str name);      /* null if there is none */
-const ModelType *model_type_resembling(Str name); /* likewise */
+const ModelType *model_type_named(Str name);      /* null if there is no such type */
+const ModelType *model_type_resembling(Str name); /* null if no type has a similar name */

@@ -1,5 +1,6 @@
-/* Finds each keyword's place: which open blocks it ends, and which block it belongs to. A keyword
- * with no place is reported once and ends nothing, so that what follows is still understood. */
+/* Places each keyword in the tree: which open blocks it ends, and which block it belongs to. A
+ * misplaced keyword is reported once and leaves the enclosing blocks open, so that the text after
+ * it is still parsed correctly. */
 #include "grammar/base/suggest.h"
 #include "grammar/parser_state.h"
 
@@ -7,7 +8,8 @@
 
 enum { NO_PLACE = 0 };
 
-/* The depth at which `keyword` would stand, in the innermost open block that may hold it. */
+/* Returns the depth of `keyword` under the innermost open block that may contain it, or
+ * NO_PLACE. */
 static size_t place_of(const Parser *parser, KeywordId keyword) {
     for (size_t depth = parser->depth; depth > 0; depth--)
         if (keyword_belongs_in(keyword, parser->open[depth - 1]->keyword))
@@ -50,9 +52,10 @@ static Block *open_in_place(Parser *parser, KeywordId keyword, Str heading, Str 
     return open_block(parser, keyword, heading, argument, parser->open[parser->depth - 1]);
 }
 
-/* Opens a block on top of those that are open, in place of the last such intruder. */
+/* Opens a misplaced block on top of the open blocks. First it ends any earlier misplaced block, and
+ * any open path or header keyword. */
 static Block *open_out_of_place(Parser *parser, KeywordId keyword, Str heading, Str argument,
-                                Block *adopter) {
+                                Block *parent) {
     for (size_t depth = 1; depth < parser->depth; depth++) {
         const Block *block = parser->open[depth];
         BodyShape body = keywords[block->keyword].body;
@@ -61,11 +64,12 @@ static Block *open_out_of_place(Parser *parser, KeywordId keyword, Str heading, 
             keywords[block->keyword].in_header)
             end_blocks(parser, depth, parser->line_start);
     }
-    return open_block(parser, keyword, heading, argument, adopter);
+    return open_block(parser, keyword, heading, argument, parent);
 }
 
-/* The last block that could have held `keyword` and does not have one yet. */
-static Block *adopter_of(const Parser *parser, KeywordId keyword) {
+/* Returns the latest block that may contain `keyword`. Returns null if there is none, or if that
+ * block already has the keyword and it may not repeat. */
+static Block *fallback_parent(const Parser *parser, KeywordId keyword) {
     Block *best = NULL;
     for (size_t i = 0; i < MAX_PARENTS && keywords[keyword].parents[i] < KEYWORD_COUNT; i++) {
         Block *block = parser->latest[keywords[keyword].parents[i]];
@@ -81,7 +85,7 @@ static void report_misplaced(Parser *parser, KeywordId keyword, Str heading) {
     Fault *fault;
     if (is_root(home)) {
         fault = parser_fault(parser, FAULT_MISPLACED_KEYWORD, heading,
-                             "[%s] cannot stand in a .%s file", keyword_name(keyword),
+                             "[%s] is not allowed in a .%s file", keyword_name(keyword),
                              file_kind_name(parser->ast->kind));
     } else {
         fault = parser_fault(parser, FAULT_MISPLACED_KEYWORD, heading,
@@ -96,7 +100,8 @@ static void report_misplaced(Parser *parser, KeywordId keyword, Str heading) {
     fault->cut_from = parser->latest[home];
 }
 
-/* Of a keyword line that stands twice, the first is left empty. The repeat is the one mistake. */
+/* If a keyword line appears twice in a row, the first block is empty. It is marked as cut off, so
+ * that only the repetition is reported. */
 static void tolerate_if_doubled(Parser *parser, KeywordId keyword, Str heading, Str argument) {
     Block *previous = parser->reading;
     if (previous->keyword != keyword || (keywords[keyword].repeats && !keywords[keyword].named))
@@ -124,10 +129,11 @@ static void open_known(Parser *parser, KeywordId keyword, Str heading, Str argum
         return;
     }
     report_misplaced(parser, keyword, heading);
-    open_out_of_place(parser, keyword, heading, argument, adopter_of(parser, keyword));
+    open_out_of_place(parser, keyword, heading, argument, fallback_parent(parser, keyword));
 }
 
-/* The keyword that a misspelling stands for. One that has a place here is preferred. */
+/* Returns the keyword that a misspelling most resembles, or KW_NONE. With `needs_place`, only
+ * keywords that are allowed here are considered. */
 static KeywordId keyword_resembling(const Parser *parser, Str name, bool needs_place) {
     Suggestion suggestion = suggestion_for(name);
     KeywordId best = KW_NONE;
@@ -185,7 +191,7 @@ static void change_comment_char(Parser *parser, Str heading, Str argument) {
     if (!parser->latest[KW_IBIS_VER] && !parser->ast->blocks.count)
         parser_fault(parser, FAULT_VERSION, heading, "[IBIS Ver] must come before [Comment Char]")
             ->keyword = KW_COMMENT_CHAR;
-    /* A comment may follow at once. */
+    /* A comment may follow without a space before it. */
     Str ending = str_skip(word, 1);
     ending = str_next_part(&ending, parser->comment_char);
     ending = word.length ? str_next_part(&ending, word.start[0]) : ending;
@@ -201,7 +207,7 @@ static void change_comment_char(Parser *parser, Str heading, Str argument) {
     }
 }
 
-/* Without its ']', a keyword is the longest run of words that spells one. */
+/* If the ']' is missing, the name is the longest sequence of words that spells a keyword. */
 static Str name_without_bracket(Str text) {
     enum { MAX_WORDS = 4 };
     Str rest = text;
@@ -225,7 +231,8 @@ static void report_text_after_end(Parser *parser) {
             continue;
         }
         if (str_starts_with(words, "[End]")) {
-            parser_fault(parser, FAULT_AFTER_END, words, "[End] stands twice")->help = "remove one";
+            parser_fault(parser, FAULT_AFTER_END, words, "[End] appears twice")->help =
+                "remove one";
             return;
         }
         parser_fault(

@@ -1,4 +1,4 @@
-/* Reads a number, and tells when its letters may be a mistake. */
+/* Parses a number, and detects suffix letters that are probably a mistake. */
 #include "grammar/number.h"
 
 #include "grammar/number_scan.h"
@@ -9,7 +9,7 @@
 
 enum { MAX_NUMBER_LENGTH = 400 };
 
-/* strtod is handed no decimal point, which keeps the locale out of it. */
+/* The text passed to strtod() has no decimal point, so the locale cannot affect the result. */
 double number_convert_slowly(Str digits, long exponent) {
     char plain[MAX_NUMBER_LENGTH + 32];
     size_t length = 0;
@@ -61,7 +61,7 @@ Str number_suffix(Str word) {
 
 const char *number_misreading(Str word, const char *unit) {
     Str suffix = number_suffix(word);
-    /* Letters alone, such as NA, scale nothing. */
+    /* A word of only letters, such as NA, has no scale factor. */
     if (!suffix.length || suffix.length == word.length)
         return NULL;
     bool is_resistance = strcmp(unit, "ohm") == 0;

@@ -1,4 +1,4 @@
-/* Converting one number, to the same bits as strtod. */
+/* Scans and converts one number. The result is bit for bit the same as that of strtod(). */
 #pragma once
 
 #include "grammar/base/str.h"
@@ -7,7 +7,7 @@
 
 enum {
     EXACT_DIGITS = 15, /* a double holds any integer of this many digits exactly */
-    EXACT_POWER = 22,  /* and any power of ten up to this one */
+    EXACT_POWER = 22,  /* a double holds any power of ten up to this one exactly */
     HUGE_EXPONENT = 100000,
 };
 
@@ -61,16 +61,16 @@ static inline const char *scan_letters(const char *p, long *exponent, bool *doub
 
 /* A number as it is written. */
 typedef struct {
-    Str digits;             /* with their point, without the sign */
-    size_t count, decimals; /* of digits: all, and those after the point */
-    uint64_t mantissa;      /* the digits as an integer, unless they are too many */
-    long exponent;          /* of the last digit, with the scale letter */
+    Str digits;             /* including the decimal point, without the sign */
+    size_t count, decimals; /* the number of digits: in total, and after the point */
+    uint64_t mantissa;      /* the digits as an integer; invalid if there are too many */
+    long exponent;          /* the power of ten of the last digit, including the scale letter */
     bool is_negative;
 } Numeral;
 
-/* Reads the number at `text`, which some byte that is no letter or digit must follow. Returns
- * its end, or null if there is no number. `doubtful` is set, never cleared, if its letters may be a
- * mistake; number_misreading() settles that. */
+/* Scans the number at `text`, which must be followed by a byte that is not a letter or digit.
+ * Returns its end, or null if there is no number. Sets `doubtful` (but never clears it) if the
+ * suffix may be a mistake; number_misreading() makes the final decision. */
 static inline const char *numeral_scan(const char *text, Numeral *numeral, bool *doubtful) {
     const char *first = text + (*text == '-' || *text == '+');
     uint64_t mantissa = 0;
@@ -89,13 +89,13 @@ static inline const char *numeral_scan(const char *text, Numeral *numeral, bool 
     return numeral->count ? p : NULL;
 }
 
-/* Whether one multiplication or division gives its value. */
+/* Returns whether a single multiplication or division gives the correctly rounded value. */
 static inline bool numeral_is_exact(const Numeral *numeral) {
     return numeral->count <= EXACT_DIGITS && numeral->exponent >= -EXACT_POWER &&
            numeral->exponent <= EXACT_POWER;
 }
 
-/* Infinite if it overflows. */
+/* Returns infinity if the value overflows. */
 static inline double numeral_value(const Numeral *numeral) {
     double size = (double)(int64_t)numeral->mantissa;
     if (!numeral_is_exact(numeral))

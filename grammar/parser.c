@@ -12,7 +12,7 @@ Fault *parser_fault(Parser *parser, FaultKind kind, Str at, const char *format, 
 }
 
 Fault *parser_row_fault(Parser *parser, FaultKind kind, Str at, const char *format, ...) {
-    /* Rules look up a misread number by its own place, so each is a fault. */
+    /* Rules look up a misread number by its position, so each such number gets its own fault. */
     bool is_of_number = kind == FAULT_SCALE_LETTER || kind == FAULT_DECIMAL_COMMA;
     if (!is_of_number && parser->faulty_row[kind] == parser->row_serial + 1)
         return &parser->unlisted;
@@ -69,8 +69,8 @@ Row parser_take_row(Parser *parser) {
     return (Row){.text = text, .fields = fields, .count = (uint32_t)count};
 }
 
-/* A last line that has no line feed and is not [End] was cut short. It is not read, because what
- * is left of "2nH" or "[Pin Mapping]" would mean something else. */
+/* A last line that has no line feed and is not [End] was truncated. It is not parsed, because the
+ * remainder of "2nH" or "[Pin Mapping]" would mean something else. */
 static const char *end_of_whole_lines(Str text) {
     const char *last = str_end(text);
     while (last > text.start && last[-1] != '\n')

@@ -1,9 +1,9 @@
 /* What the parts of the keyword parser share. Private to grammar/.
  *
- *   ibis.re        splits lines into tokens, in the way that the open keyword's body asks for
- *   nesting.c      looks each keyword up and ends the blocks that cannot hold it
+ *   ibis.re        splits lines into tokens, according to the current keyword's body shape
+ *   nesting.c      looks each keyword up and ends the blocks that cannot contain it
  *   ibis.y         nests blocks, rows and paths, and recovers from mistakes
- *   row.c          holds rows to the keyword table, as argument.c and field.c do for their parts
+ *   row.c          checks rows against the keyword table, with argument.c and field.c
  *   signal_path.c  builds the steps of package and board paths
  *   row_layout.c   converts the rows of a table that look like the one above
  *   table.c        collects rows of numbers into columns */
@@ -12,14 +12,14 @@
 #include "grammar/parser.h"
 #include "grammar/row_layout.h"
 
-/* The deepest real nesting is five; a misplaced or unknown block adds as much again. */
+/* Valid files nest at most five deep. A misplaced or unknown block can add five more levels. */
 enum { MAX_OPEN_BLOCKS = 16 };
 
 typedef struct {
     Ast *ast;
     Arena *arena;
 
-    /* The lexer's place. */
+    /* The lexer's position. */
     const char *cursor;
     const char *text_end;
     const char *line_start;
@@ -28,10 +28,10 @@ typedef struct {
     char comment_char;
     size_t tokens_on_line;
     Str last_token;
-    RowLayout layout; /* of the latest row of a table */
+    RowLayout layout; /* the layout of the latest table row */
     bool finished;
 
-    /* Open blocks, outermost first, and the tokens that the last keyword has left to give. */
+    /* The open blocks, outermost first, and the tokens still to be emitted for the last keyword. */
     Block *open[MAX_OPEN_BLOCKS];
     size_t depth;
     Block *reading;
@@ -77,20 +77,21 @@ void nesting_end_of_text(Parser *parser);
 /* line.c */
 bool line_is_indented_keyword(const Parser *parser, Str indented_line);
 bool line_is_unopened_keyword(const Parser *parser, Str words);
-KeywordId line_after_lost_keyword(const Parser *parser, Str words); /* the one lost, or KW_NONE */
+/* Returns the keyword whose line is missing before `words`, or KW_NONE. */
+KeywordId line_after_lost_keyword(const Parser *parser, Str words);
 
 /* argument.c */
 void shape_argument(Parser *parser, Block *block);
 
 /* row.c */
 void shape_row(Parser *parser, Block *block, Row row);
-/* Checks typ, min and max; marks the row damaged if they are not that. */
+/* Checks that the row is a valid typ, min and max, and marks it as damaged otherwise. */
 void shape_range(Parser *parser, Row *row, const FieldSpec *spec, const char *what);
 
 /* field.c */
 bool field_check(Parser *parser, Field *field, const FieldSpec *spec, const char *what);
 
-/* "nan", "inf" or "1.#QNAN", as a program prints them. */
+/* Returns whether the text is how a program prints a failed result: "nan", "inf" or "1.#QNAN". */
 bool is_failed_result(Str text);
 #define FAILED_RESULT_HELP                                                                         \
     "the program that wrote this had no result here; measure or simulate it again"

@@ -1,4 +1,5 @@
-/* Holds each line of a block to the keyword table: subparameters, columns and matrix entries. */
+/* Checks each line of a block against the keyword table: subparameters, columns and matrix
+ * entries. */
 #include "grammar/model_type.h"
 #include "grammar/parser_state.h"
 
@@ -192,7 +193,8 @@ static void report_unknown_parameter(Parser *parser, Block *block, Row row) {
         block->cut_off = true;
     } else if (meant) {
         parser_suggest(parser, fault, parameters[meant].name);
-        /* It stands in for the one that was meant, which is then not called missing as well. */
+        /* Record the row as the intended subparameter, so that this is not also reported
+         * missing. */
         row.parameter = (uint16_t)meant;
         row.damaged = true;
         *LIST_ADD(parser->arena, block->rows) = row;
@@ -210,7 +212,7 @@ static void shape_parameter_line(Parser *parser, Block *block, Row row) {
         shape_parameter(parser, block, row, id);
         return;
     }
-    /* One that follows a later keyword is read as its owner's, and a rule reports its place. */
+    /* A subparameter of an enclosing block is added to that block. A rule reports its position. */
     for (Block *owner = block->parent; owner; owner = owner->parent) {
         id = parameter_named(name, owner->keyword);
         if (id && owner->keyword != KW_RISING_WAVEFORM && owner->keyword != KW_FALLING_WAVEFORM) {
@@ -224,7 +226,7 @@ static void shape_parameter_line(Parser *parser, Block *block, Row row) {
         report_stray(parser, block, row);
     else
         report_unknown_parameter(parser, block, row);
-    /* The line may have been one of the terminals, or any subparameter. */
+    /* The line may have been meant as a terminal or as any subparameter. */
     block->damaged |= body == BODY_TERMINALS && !is_digit(name.start[0]);
 }
 

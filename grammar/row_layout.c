@@ -15,7 +15,7 @@ static __m128i lanes_of(const void *aligned) {
     return _mm_load_si128((const __m128i *)aligned);
 }
 
-/* All bits of the last `count` lanes; of none or of all if that is out of range. */
+/* Returns a mask of the last `count` lanes. `count` may be below 0 or above 16. */
 static __m128i last_lanes(int count) {
     __m128i from_end = _mm_set_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
     return _mm_cmplt_epi8(from_end, _mm_set1_epi8((char)count));
@@ -26,7 +26,8 @@ static __m128i last_digits(size_t count) {
     return _mm_and_si128(last_lanes((int)count), _mm_set1_epi8(0x0f));
 }
 
-/* Any digit may stand for a digit, and any byte for one after the line. */
+/* Records which bytes a matching row may have: any digit where this line has a digit, and any byte
+ * after the end of the line. */
 static void learn_bytes(RowLayout *layout, Str line) {
 #pragma GCC unroll 8
     for (size_t i = 0; i < LAYOUT_BYTES; i += LAYOUT_LANES) {
@@ -43,7 +44,7 @@ static void learn_bytes(RowLayout *layout, Str line) {
 
 static void learn_number(RowLayout *layout, size_t column, Str line, const Numeral *numeral) {
     size_t end = numeral->count ? (size_t)(str_end(numeral->digits) - line.start) : 0;
-    /* The digits of its exponent must stay as they are. */
+    /* A matching row must have exactly the same exponent and suffix. */
     for (size_t i = end; numeral->count && line.start[i] > ' '; i++) {
         layout->least[i] = (unsigned char)line.start[i];
         layout->span[i] = 0;
@@ -81,21 +82,23 @@ static bool has_layout(const RowLayout *layout, const char *line) {
     return _mm_movemask_epi8(_mm_cmpeq_epi8(excess, _mm_setzero_si128())) == 0xffff;
 }
 
-/* A column's digits as four numbers of four digits each. Those before the point are taken from one
- * byte earlier, which closes the gap. */
+/* Returns a column's digits as four numbers of four digits each. The digits before the decimal
+ * point are loaded from one byte earlier, which removes the point. */
 static inline __m128i groups_of_four(const RowLayout *layout, const char *line, size_t column) {
     const char *window = line + layout->digits_end[column] - LAYOUT_LANES;
     __m128i ones =
         _mm_or_si128(_mm_and_si128(bytes_at(window), lanes_of(layout->after_point[column])),
                      _mm_and_si128(bytes_at(window - 1), lanes_of(layout->before_point[column])));
-    /* A pair of digits times this has its value in the high byte. Of 16 digits the first is 0. */
+    /* Multiplying a pair of digits by JOIN puts their two-digit value in the high byte. The first
+     * of the 16 digits is always 0, so its pair is multiplied by 1. */
     enum { JOIN = 10 << 8 | 1 };
     __m128i joiners = _mm_set_epi16(JOIN, JOIN, JOIN, JOIN, JOIN, JOIN, JOIN, 1);
     __m128i twos = _mm_srli_epi16(_mm_mullo_epi16(ones, joiners), 8);
     return _mm_madd_epi16(twos, _mm_set1_epi32(1 << 16 | 100));
 }
 
-/* Converts a column and the next. Of the two last steps one is by 1, so there is one rounding. */
+/* Converts two adjacent columns. Either the factor or the divisor has magnitude 1, so the result is
+ * rounded only once. */
 static inline void convert_pair(const RowLayout *layout, const char *line, size_t column,
                                 double *cells) {
     __m128i fours = _mm_packs_epi32(groups_of_four(layout, line, column),
@@ -103,7 +106,7 @@ static inline void convert_pair(const RowLayout *layout, const char *line, size_
     __m128i eights = _mm_madd_epi16(fours, _mm_set1_epi32(1 << 16 | 10000));
     __m128i whole =
         _mm_add_epi64(_mm_mul_epu32(eights, _mm_set1_epi32(100000000)), _mm_srli_epi64(eights, 32));
-    /* In the low bits of the double 2^52, an integer counts as itself. */
+    /* An integer ORed into the mantissa of 2^52 gives 2^52 plus that integer, exactly. */
     __m128d bias = _mm_set1_pd(0x1p52);
     __m128d digits = _mm_sub_pd(_mm_or_pd(_mm_castsi128_pd(whole), bias), bias);
     _mm_storeu_pd(cells + column,
@@ -113,7 +116,7 @@ static inline void convert_pair(const RowLayout *layout, const char *line, size_
 
 const char *layout_read_rows(const RowLayout *layout, const char *text, const char *line,
                              const char *end, TableRows *rows) {
-    /* groups_of_four() looks back from the line's start. */
+    /* groups_of_four() reads bytes before the start of the line. */
     if (line - text <= LAYOUT_LANES || rows->count == rows->capacity)
         return line;
     TableRow *row = rows->items + rows->count;

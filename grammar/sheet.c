@@ -34,7 +34,8 @@ static Str decoded(Arena *arena, Str bytes) {
 }
 
 Sheet sheet_open(Arena *arena, Str bytes, RowScore *score, const void *context) {
-    /* Of equals the first is taken, since a comma may be a decimal one. */
+    /* On a tie the earlier separator wins. The comma comes late, because it may be a decimal
+     * comma. */
     static const char separators[] = {'\t', ';', ' ', ',', '|', ':'};
     Sheet best = {arena, decoded(arena, bytes).start, separators[0], .next_line = 1};
     size_t best_score = 0;
@@ -52,7 +53,7 @@ Sheet sheet_open(Arena *arena, Str bytes, RowScore *score, const void *context) 
     return best;
 }
 
-/* Two quotes within quotes are one. */
+/* Inside a quoted cell, two quotes mean one literal quote. */
 static Str unquoted(Sheet *sheet, Str quoted) {
     Str inner = {quoted.start + 1, quoted.length - 2};
     sheet->next_line += (unsigned)str_count(inner, '\n');
@@ -64,7 +65,7 @@ static Str unquoted(Sheet *sheet, Str quoted) {
     return str_trim(text_str(&text));
 }
 
-/* Reads one cell, and gives the token that ended it. */
+/* Reads one cell, and returns the token that ended it. */
 static SheetToken read_cell(Sheet *sheet, Str *cell) {
     const char *first = NULL;
     for (*cell = NO_STR;;) {

@@ -6,34 +6,37 @@
 typedef struct {
     Arena *arena;
     const char *cursor;
-    char separator; /* a blank stands for any run of blanks and tabs */
+    char separator; /* ' ' means any sequence of spaces and tabs */
     unsigned next_line;
 
-    /* The present row. Its cells are without quotes and outer blanks. */
+    /* The current row. Quotes and surrounding spaces are removed from its cells. */
     StrList cells;
     unsigned line;
     bool ends_with_newline;
 } Sheet;
 
-/* How much a row looks like one that the caller expects. */
+/* Returns a score for how well the current row matches what the caller expects. */
 typedef size_t RowScore(const Sheet *sheet, const void *context);
 
-/* What the bytes are if they are no text, such as "an Excel workbook"; otherwise null. */
+/* If the bytes are not a text table, returns a description such as "binary data". Otherwise returns
+ * null. */
 const char *sheet_foreign_kind(Arena *arena, Str bytes);
 
-/* Takes the separator with which the first rows score best. A NUL follows the bytes. */
+/* Opens a table with the separator that gives its first rows the best score. `bytes` must be
+ * followed by a NUL. */
 Sheet sheet_open(Arena *arena, Str bytes, RowScore *score, const void *context);
 
-/* Passes over empty rows. Returns false at the end. */
+/* Reads the next row that is not empty. Returns false at the end. */
 bool sheet_next_row(Sheet *sheet);
 
-/* Empty beyond the end of the row. */
+/* Returns a cell of the current row. The result is empty beyond the end of the row. */
 Str sheet_cell(const Sheet *sheet, size_t column);
 
-/* The column whose cell is this heading, in any letter case; SIZE_MAX if there is none. */
+/* Returns the column of the current row that has this heading, ignoring case, or SIZE_MAX. */
 size_t sheet_column(const Sheet *sheet, const char *heading);
 
-/* The value of a cell, with a decimal point or a decimal comma; NaN if it is no number. */
+/* Returns the value of a cell with a decimal point or decimal comma, or NaN if it is not a
+ * number. */
 double sheet_number(Str cell);
 
 /* For the lexer. */

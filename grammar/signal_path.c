@@ -19,7 +19,7 @@ void path_add(Parser *parser, StepKind kind, Str text) {
 static double read_value(Parser *parser, Str text, const char *what, const char *unit) {
     Field field = {text, NAN};
     FieldSpec spec = {
-        .type = FIELD_NUMBER, .unit = unit, .sign = NOT_NEGATIVE, .sign_is_law = true};
+        .type = FIELD_NUMBER, .unit = unit, .sign = NOT_NEGATIVE, .sign_is_strict = true};
     parser->building->damaged |= !field_check(parser, &field, &spec, what);
     parser->section.text = str_between(parser->section.text.start, str_end(text));
     return field.number;
@@ -99,7 +99,8 @@ static Str innermost_open_fork(const Block *block) {
     return block->heading;
 }
 
-/* A name, and not a slip of one of the words that may stand alone. */
+/* Returns whether the token is a name alone on its line. Pin, Node and typos of Fork or Endfork are
+ * not names. */
 static bool is_alone_on_line(const Parser *parser, Str token) {
     return parser->tokens_on_line == 1 && parser->content_end == str_end(token) &&
            (is_letter(token.start[0]) || is_digit(token.start[0])) &&

@@ -7,11 +7,12 @@
 #include <string.h>
 
 enum {
-    CHECKPOINT_SPACING = MAX_STRETCH, /* bytes from one line mark to the next */
+    CHECKPOINT_SPACING = MAX_STRETCH, /* bytes from one checkpoint to the next */
     MAX_ORIGINALS = 1 << 16,
 };
 
-/* The start of the line that holds `offset`, given that of the line that holds `floor`. */
+/* Returns the start of the line that contains `offset`. The search stops at `floor`, whose line
+ * starts at `start_at_floor`. */
 static size_t line_start_of(Str text, size_t offset, size_t floor, size_t start_at_floor) {
     for (size_t i = offset; i > floor; i--)
         if (text.start[i - 1] == '\n')
@@ -19,8 +20,8 @@ static size_t line_start_of(Str text, size_t offset, size_t floor, size_t start_
     return start_at_floor;
 }
 
-/* source_pass() for a pass that keeps the first `kept` bytes. */
-static void forget_behind(const Source *source, size_t kept, size_t *passed, size_t offset) {
+/* Like source_pass(), but keeps the first `kept` bytes in memory. */
+static void release_behind(const Source *source, size_t kept, size_t *passed, size_t offset) {
     enum { STRIDE = 8 << 20 };
     if (source->forget && offset > kept && offset > *passed + STRIDE &&
         source->text.length > 2 * (size_t)STRIDE) {
@@ -34,7 +35,8 @@ static bool index_lines(Source *source, Arena *arena) {
     Str text = source->text;
     Survey survey = {0};
     size_t line_start = 0;
-    /* The parser needs the text next, and its tables will take about this much in its place. */
+    /* Keep two thirds of the text in memory, because the parser reads it next. This does not raise
+     * the peak: the parsed tables that replace the text need about as much. */
     size_t kept = text.length / 3 * 2;
     size_t passed = 0;
     source->checkpoints.count = text.length / CHECKPOINT_SPACING + 1;
@@ -47,7 +49,7 @@ static bool index_lines(Source *source, Arena *arena) {
             (LineCheckpoint){(uint32_t)survey.line_feeds + 1, (uint32_t)line_start};
         survey_stretch(&survey, (Str){text.start + from, to - from});
         line_start = line_start_of(text, to, from, line_start);
-        forget_behind(source, kept, &passed, to);
+        release_behind(source, kept, &passed, to);
     }
     source->has_tabs = survey.tabs;
     return !survey.oddities;
@@ -148,7 +150,7 @@ void source_decode(Source *source, Arena *arena, char *bytes, size_t size, Forge
 
 void source_pass(const Source *source, size_t *passed, const char *at) {
     if (source_contains(source, at))
-        forget_behind(source, 0, passed, (size_t)(at - source->text.start));
+        release_behind(source, 0, passed, (size_t)(at - source->text.start));
 }
 
 const Lookalike *source_lookalike(const Source *source, Character character) {

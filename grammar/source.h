@@ -1,5 +1,5 @@
-/* A file's bytes as text that the lexers can trust: plain ASCII, one byte for each character of
- * the original, with a record of everything that had to be replaced. */
+/* Converts a file's bytes to the text that the lexers expect: plain ASCII, with one byte for each
+ * character of the original, and a record of everything that had to be replaced. */
 #pragma once
 
 #include "grammar/base/unicode.h"
@@ -11,10 +11,10 @@ enum { SOURCE_PADDING = 96 };
 typedef enum {
     ODD_SPACE,
     ODD_DASH,
-    ODD_CHARACTER, /* any other outside ASCII */
+    ODD_CHARACTER, /* any other non-ASCII character */
     ODD_CONTROL,
     ODD_FINAL_CTRL_Z,
-    ODD_LINE_END, /* a carriage return alone */
+    ODD_LINE_END, /* a carriage return without a line feed */
     ODD_KINDS,
 } OddityKind;
 
@@ -33,7 +33,7 @@ typedef struct {
     uint32_t line_start;
 } LineCheckpoint;
 
-/* Gives back the memory of a part of the text, which still stays readable. */
+/* Releases the memory of a part of the text. That part can still be read afterwards. */
 typedef void Forget(Str part);
 
 typedef struct {
@@ -41,9 +41,9 @@ typedef struct {
     Encoding encoding;
     bool has_byte_order_mark;
     bool has_tabs;
-    bool goes_on_after_ctrl_z; /* with blanks or line ends, after the final one */
-    bool has_other_script;     /* its legacy bytes come in runs, as in Cyrillic or Chinese */
-    const char *foreign;       /* what the file is if it is no IBIS text: "a ZIP archive" */
+    bool goes_on_after_ctrl_z; /* spaces or line ends follow the final Ctrl-Z */
+    bool has_other_script;     /* has runs of non-UTF-8 bytes, as in Cyrillic or Chinese */
+    const char *foreign;       /* if it is not IBIS text, its type, e.g. "a ZIP archive" */
     OddityTally tallies[ODD_KINDS];
     LIST(Oddity) originals; /* the first replaced characters, for showing lines as they are */
     LIST(LineCheckpoint) checkpoints;
@@ -57,11 +57,12 @@ typedef struct {
 /* `bytes` is borrowed, and has SOURCE_PADDING spare bytes after `size`. */
 void source_decode(Source *source, Arena *arena, char *bytes, size_t size, Forget *forget);
 
-/* For a pass from the top of the text down, which has come to `at`: lets the memory of what lies
- * behind go. `*passed` is the pass's own, and starts at 0. */
+/* Call this during a sequential pass over the text that has reached `at`. It releases the memory of
+ * the text before `at`. Each pass has its own `*passed`, which starts at 0. */
 void source_pass(const Source *source, size_t *passed, const char *at);
 
-/* Null for a legacy byte that need not mean what it does in Windows-1252. */
+/* Like lookalike_of(), but returns null for a non-UTF-8 byte if the file seems to use a code page
+ * other than Windows-1252. */
 const Lookalike *source_lookalike(const Source *source, Character character);
 
 bool source_contains(const Source *source, const char *at);

@@ -1,4 +1,4 @@
-/* The first look at every byte of a file. */
+/* The first pass over a file: counts line feeds and looks for bytes that are not plain ASCII. */
 #include "grammar/survey.h"
 
 #include "grammar/base/arena.h"
@@ -25,8 +25,9 @@ static Bytes bytes_at(const char *at) {
     return bytes;
 }
 
-/* The same for 16 bytes at a time, but for tabs. A comparison gives -1 in each lane where it holds.
- * The stretch is too short for a lane's count to overflow. */
+/* Like survey_bytes(), but handles 16 bytes at a time and does not record tabs. A comparison gives
+ * -1 in each lane where it is true. MAX_STRETCH is small enough that a lane's count cannot
+ * overflow. */
 static inline void survey_lanes(Survey *survey, const char *from, const char *to,
                                 bool has_returns) {
     Bytes line_feeds = {0};
@@ -36,7 +37,7 @@ static inline void survey_lanes(Survey *survey, const char *from, const char *to
         fetch_ahead(at);
         Bytes bytes = bytes_at(at);
         Lanes is_line_feed = bytes == '\n';
-        Lanes is_visible = (Lanes)(bytes + 1) > ' '; /* all from DEL on turn negative */
+        Lanes is_visible = (Lanes)(bytes + 1) > ' '; /* DEL and all higher bytes fail this */
         Lanes is_plain = is_visible | is_line_feed | (bytes == '\t');
         if (has_returns)
             is_plain |= (bytes == '\r') & (bytes_at(at + 1) == '\n');

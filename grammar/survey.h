@@ -11,5 +11,5 @@ typedef struct {
     bool oddities; /* a byte that is not visible ASCII, a blank, a tab, LF or the CR of CR LF */
 } Survey;
 
-/* Adds the next stretch of a text. The byte after it is looked at too. */
+/* Adds the next part of a text to the survey. The byte after that part is also read. */
 void survey_stretch(Survey *survey, Str stretch);

@@ -41,7 +41,7 @@ static bool have_same_bits(double a, double b) {
     return a == b && (a != 0 || signbit(a) == signbit(b));
 }
 
-/* The tables of a model mostly have the same voltages or times, which are then kept once. */
+/* The tables of a model usually have the same voltages or times, so they share one array. */
 static const double *take_axis(Parser *parser, const TableRow *rows, size_t count, bool *rises) {
     const Table *last = parser->last_table;
     size_t same = 0;

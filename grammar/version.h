@@ -8,7 +8,7 @@ enum { NEWEST_FULLY_KNOWN_VERSION = 72, PARTLY_KNOWN_VERSION = 80 };
 typedef enum {
     LIMIT_LINE,
     LIMIT_FILE_STEM,
-    LIMIT_NAME, /* of a model or signal */
+    LIMIT_NAME, /* the name of a model or signal */
     LIMIT_PIN,
     LIMIT_TABLE_ROWS,
     LIMIT_WAVEFORM_ROWS,
@@ -17,17 +17,18 @@ typedef enum {
 
 extern const char ibis_versions[];
 
-int version_of(Str word); /* 0 if it is no version */
+int version_of(Str word); /* 0 if the word is not an IBIS version */
 Label version_label(int version);
 #define VERSION(version) (version_label(version).text)
 
 size_t version_limit(int version, LimitKind kind);
 
-/* The last version of the same generation. ibischk checks 4.0 as 4.2, so what only that later
- * version allows is a warning here. */
+/* Returns the last version with the same major number; from 6.0 on, returns `version` itself.
+ * ibischk checks 4.0 as 4.2, so something that only the later version allows is a warning here. */
 int version_generation(int version);
 
-/* Whether a feature of version `since` may be used. 2.x and 3.x are gated by major version. */
+/* Returns whether a feature that was added in version `since` may be used. Before 4.0, only the
+ * major version is compared. */
 bool version_allows(int version, int since);
 
 typedef enum {

@@ -1,4 +1,4 @@
-/* Hands out memory from large chunks. */
+/* Allocates memory from large chunks. */
 #include "grammar/base/arena.h"
 
 #include <stdio.h>
@@ -9,7 +9,7 @@ struct Chunk {
     Chunk *older;
     char *start;
     size_t size;
-    void (*release)(void *start, size_t size); /* if it is adopted */
+    void (*release)(void *start, size_t size); /* set only by arena_adopt() */
 };
 
 enum {
@@ -38,7 +38,7 @@ static bool add_chunk(Arena *arena, size_t needed) {
         size = MAX_CHUNK;
     if (size < needed || !share_chunks)
         size = needed;
-    /* Page faults are a large share of the run time, so a large chunk is whole large pages. */
+    /* Page faults take much of the run time, so a large chunk is a whole number of large pages. */
     size_t page = size >= LARGE_PAGE / 2 ? LARGE_PAGE : ALIGNMENT;
     page = share_chunks ? page : 1;
     size = (size + page - 1) / page * page;
@@ -84,7 +84,7 @@ void *arena_raw(Arena *arena, size_t count, size_t size) {
 }
 
 void *arena_bulk(Arena *arena, size_t count, size_t size) {
-    enum { SLAB_SHARE = 32 }; /* of all that the arena has, so that little is left unused */
+    enum { SLAB_SHARE = 32 }; /* a slab is 1/32 of the arena's size, so little is left unused */
     size_t slab = arena->total / SLAB_SHARE / ALIGNMENT * ALIGNMENT;
     slab = slab < MAX_SLAB ? slab : MAX_SLAB;
     if (!share_chunks || count >= slab / size)

@@ -10,7 +10,7 @@ typedef struct Chunk Chunk;
 
 typedef struct {
     Escape *escape;
-    /* If set, is told of each large chunk, so that the system can back it with large pages. */
+    /* If set, it is called for each large chunk, so that the system can use large pages for it. */
     void (*on_large_chunk)(void *start, size_t size);
     Chunk *chunks;
     Chunk *adopted;
@@ -21,13 +21,13 @@ typedef struct {
     size_t total;
 } Arena;
 
-/* Says that about this much will be taken, which spares a large job the small chunks. */
+/* Hints that about `size` bytes will be allocated, so a large job can start with a large chunk. */
 void arena_expect(Arena *arena, size_t size);
 
-void *arena_try(Arena *arena, size_t size); /* not zeroed; null instead of an escape */
+void *arena_try(Arena *arena, size_t size);               /* not zeroed; returns null on failure */
 void *arena_raw(Arena *arena, size_t count, size_t size); /* not zeroed */
-/* Like arena_raw, but from slabs of their own, so that arrays lie in one run and the small things
- * between them in another. The processor fetches both ahead. */
+/* Like arena_raw(), but allocates from separate slabs. Arrays are then contiguous in one region,
+ * and small objects in another, so the processor can prefetch both. */
 void *arena_bulk(Arena *arena, size_t count, size_t size);
 void *arena_zeroed(Arena *arena, size_t count, size_t size);
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
@@ -37,31 +37,32 @@ Str arena_lower_case(Arena *arena, Str text);
 PRINTF_LIKE(2) char *arena_format(Arena *arena, const char *format, ...);
 char *arena_vformat(Arena *arena, const char *format, va_list arguments);
 
-/* Runs `work` with `inner` as the arena's escape, and returns false if that was raised. For a
- * caller that must let go of a lock or a file first, or can go on without the work. */
+/* Runs `work` with `inner` as the arena's escape, and returns false if that was raised. Use it when
+ * the caller must release a lock or close a file first, or can continue without the result. */
 bool arena_guard(Arena *arena, Escape *inner, void (*work)(void *), void *context);
 
-/* Has the arena call `release` on memory from elsewhere when it is freed. False if it cannot. */
+/* Makes the arena own memory that was allocated elsewhere: `release` is called when the arena is
+ * freed. Returns false if memory runs out. */
 bool arena_adopt(Arena *arena, void *start, size_t size, void (*release)(void *start, size_t size));
 
-/* Has the processor fetch what a walk through memory will soon need. By itself it is too late. */
+/* Prefetches memory that a sequential pass will soon need. Automatic prefetching is too late. */
 static inline void fetch_ahead(const void *at) {
 #ifdef __GNUC__
     enum { DISTANCE = 4096 };
-    /* It may lie beyond the array, where no pointer may be formed. */
+    /* The address may be beyond the array, where pointer arithmetic is undefined. */
     /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
     __builtin_prefetch((const void *)((uintptr_t)at + DISTANCE));
 #endif
     (void)at;
 }
 
-void arena_reuse(Arena *arena); /* forgets everything, but keeps the newest chunk */
+void arena_reuse(Arena *arena); /* discards all allocations, but keeps the newest chunk */
 void arena_free(Arena *arena);
 
 #define NEW(arena, Type) ((Type *)arena_zeroed(arena, 1, sizeof(Type)))
 #define NEW_ARRAY(arena, Type, count) ((Type *)arena_zeroed(arena, count, sizeof(Type)))
 
-/* A growing array. LIST_ADD gives a zeroed new item, and may move the earlier ones. */
+/* A growing array. LIST_ADD returns a pointer to a new zeroed item, and may move earlier items. */
 #define LIST(Type)                                                                                 \
     struct {                                                                                       \
         Type *items;                                                                               \

@@ -1,4 +1,4 @@
-/* The long jump, and the guard that catches it. */
+/* Implements escapes with setjmp() and longjmp(). */
 #include "grammar/base/escape.h"
 
 #include <stdarg.h>

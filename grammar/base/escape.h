@@ -1,5 +1,6 @@
-/* Abandoning a piece of work when memory runs out or a limit is passed. All memory belongs to
- * arenas, so a jump out of any depth leaks nothing, and no caller tests for a null pointer. */
+/* An escape works like an exception: it abandons a piece of work, for example when memory runs out
+ * or a limit is exceeded. All memory belongs to arenas, so a jump from any depth leaks nothing, and
+ * callers need not check allocations for null. */
 #pragma once
 
 #include "grammar/base/str.h"

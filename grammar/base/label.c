@@ -1,4 +1,4 @@
-/* Puts names and quantities as messages show them. */
+/* Formats names and quantities for messages. */
 #include "grammar/base/label.h"
 
 #include <math.h>
@@ -50,7 +50,8 @@ Label label_quantity(double value, const char *unit) {
 
 Label label_quantity_apart(double value, double other, const char *unit) {
     int digits = USUAL_DIGITS;
-    bool are_close = !(fabs(value - other) > 0.01 * fabs(value)); /* else the usual digits differ */
+    /* Values more than 1% apart already differ in the usual number of digits. */
+    bool are_close = !(fabs(value - other) > 0.01 * fabs(value));
     while (are_close && value != other && digits < MAX_DIGITS &&
            strcmp(label_with_digits(value, unit, digits).text,
                   label_with_digits(other, unit, digits).text) == 0)

@@ -1,5 +1,5 @@
-/* Short pieces of a message. Each macro gives a string for one "%s", valid until the end of the
- * call that it is an argument of. */
+/* Formats short pieces of a message. Each macro returns a string for one "%s". The string is valid
+ * only until the call that it is passed to returns. */
 #pragma once
 
 #include "grammar/base/str.h"

@@ -3,11 +3,13 @@
 
 enum {
     MIN_SLOTS = 16,
-    PROBE_STEP = 11, /* odd, to reach every slot, and over a run of ten names that end in a digit */
+    /* The step is odd so that probing reaches every slot. It is above 10 so that it skips a run of
+     * ten names that differ only in their last digit. */
+    PROBE_STEP = 11,
 };
 
-/* The last character is only added, so that A10, A11, A12... lie side by side. A long list of pins
- * then stays in the processor's cache. */
+/* The last character is added, not hashed, so that A10, A11, A12... get adjacent slots. A long list
+ * of pins then stays in the processor's cache. */
 static uint32_t hash_of(Str key) {
     if (!key.length)
         return 0;

@@ -47,7 +47,7 @@ static void add_block(uint32_t state[STATE_WORDS], const unsigned char *block) {
 }
 
 const char *sha256_of(Arena *arena, Str bytes) {
-    /* Likewise of the square roots. */
+    /* The first 32 bits of the fractions of the square roots of the first primes. */
     uint32_t state[STATE_WORDS] = {0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a,
                                    0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19};
     uint64_t bits = (uint64_t)bytes.length * 8;

@@ -1,7 +1,7 @@
-/* The checksum that sha256sum and certutil give. */
+/* Computes SHA-256, the checksum that sha256sum and certutil print. */
 #pragma once
 
 #include "grammar/base/arena.h"
 
-/* 64 hexadecimal digits. */
+/* Returns 64 hexadecimal digits. */
 const char *sha256_of(Arena *arena, Str bytes);

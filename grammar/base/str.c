@@ -30,7 +30,7 @@ bool str_has(Str text, char c) {
 }
 
 size_t str_count(Str text, char c) {
-    /* A byte-wide sum over a fixed run is a loop that compilers vectorise. */
+    /* Compilers can vectorise a loop of fixed length that sums into a single byte. */
     enum { RUN = 128 };
     size_t count = 0;
     size_t i = 0;

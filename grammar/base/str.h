@@ -1,4 +1,5 @@
-/* Borrowed text. A slice of a source file is also that text's position in the file. */
+/* String slices, which do not own their text. A slice of a source file also gives the position of
+ * that text in the file. */
 #pragma once
 
 #include <stdbool.h>
@@ -55,7 +56,7 @@ static inline Str str_of(const char *text) {
 Str str_skip(Str text, size_t count);
 Str str_trim(Str text);
 bool str_equal(Str a, Str b);
-int str_compare(const void *a, const void *b); /* of two Str, for qsort */
+int str_compare(const void *a, const void *b); /* compares two Str values, for qsort() */
 bool str_is_exactly(Str text, const char *word);
 bool str_has(Str text, char c);
 size_t str_count(Str text, char c);
@@ -67,13 +68,15 @@ bool str_starts_with(Str text, const char *prefix);
 bool str_ends_with(Str text, const char *suffix);
 const char *str_find(Str text, const char *part);
 
-/* Take the next piece off the front of `rest`. A word is empty when none is left. */
+/* These remove the next piece from the start of `rest`, and return it. The word is empty if no word
+ * is left. */
 Str str_next_word(Str *rest);
 Str str_next_part(Str *rest, char separator);
 
-/* Tables write a set of words as one string, "Pin Die". The index ignores case; -1 if absent. */
+/* These search a list of words in one string, such as "Pin Die". word_index() ignores case, and
+ * returns -1 if the word is absent. */
 int word_index(const char *words, Str word);
-Str word_like(const char *words, Str word); /* in the list's own case; empty if absent */
+Str word_like(const char *words, Str word); /* as the list spells it; empty if absent */
 bool is_listed_exactly(const char *words, Str word);
 
 /* FNV-1a. Stored baselines depend on these values, so the function never changes. */

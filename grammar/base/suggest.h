@@ -1,4 +1,4 @@
-/* "Did you mean": finds the candidate that is the fewest slips of the hand from a word. */
+/* "Did you mean": finds the candidate that differs from a word by the fewest typos. */
 #pragma once
 
 #include "grammar/base/str.h"
@@ -11,8 +11,8 @@ typedef struct {
 
 Suggestion suggestion_for(Str word);
 
-/* Returns whether `candidate` is now the best. Case is free, and a blank equals '_' and '-'. */
+/* Returns whether `candidate` is the new best. Case is ignored, and ' ', '_' and '-' are equal. */
 bool suggestion_offer(Suggestion *suggestion, Str candidate);
 
-/* The close word of a blank-separated list, or an empty string. */
+/* Returns the closest word of a space-separated list, or an empty string if none is close. */
 Str suggest_among(Str word, const char *words);

@@ -61,7 +61,8 @@ static uint32_t unit_at(Str bytes, size_t width, bool big_endian) {
     return unit;
 }
 
-/* Wide text starts with a byte-order mark or, in an IBIS file, with ASCII. */
+/* UTF-16 or UTF-32 text starts with a byte-order mark or, in an IBIS file, with ASCII
+ * characters. */
 static bool starts_wide(Str bytes, size_t width, bool big_endian) {
     if (bytes.length >= width && unit_at(bytes, width, big_endian) == BYTE_ORDER_MARK)
         return true;
@@ -136,9 +137,10 @@ void text_add_utf8(Text *text, uint32_t code) {
 
 bool is_printable(uint32_t code) {
     bool control = code < ' ' || (code >= 0x7f && code < 0xa0);
-    bool steers_layout = (code >= 0x200b && code <= 0x200f) || (code >= 0x2028 && code <= 0x202e) ||
-                         (code >= 0x2066 && code <= 0x2069) || code == BYTE_ORDER_MARK;
-    return !control && !steers_layout && code != 0xfffe && code != 0xffff;
+    bool affects_layout = (code >= 0x200b && code <= 0x200f) ||
+                          (code >= 0x2028 && code <= 0x202e) ||
+                          (code >= 0x2066 && code <= 0x2069) || code == BYTE_ORDER_MARK;
+    return !control && !affects_layout && code != 0xfffe && code != 0xffff;
 }
 
 Str as_utf8(Arena *arena, Str bytes) {

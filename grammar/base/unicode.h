@@ -1,4 +1,4 @@
-/* Reading characters in the encodings that people save text in. */
+/* Decodes characters from the common text encodings. */
 #pragma once
 
 #include "grammar/base/text.h"
@@ -26,16 +26,17 @@ Character next_character(Str *rest, Encoding encoding);
 
 void text_add_utf8(Text *text, uint32_t code);
 
-/* UTF-16 or UTF-32 as UTF-8, without a byte-order mark; any other bytes as they are. */
+/* Converts UTF-16 or UTF-32 to UTF-8 without a byte-order mark. Returns other input unchanged. */
 Str as_utf8(Arena *arena, Str bytes);
 
-/* Whether a character may be shown as it is: no control, and nothing that reorders text. */
+/* Returns whether a character is safe to print: it is not a control character, and does not reorder
+ * text. */
 bool is_printable(uint32_t code);
 
 /* A character that word processors put in place of plain ASCII. */
 typedef struct {
     uint32_t code;
-    char read_as;         /* the one byte that stands for it while the file is checked */
+    char read_as;         /* the ASCII byte that replaces it while the file is checked */
     const char *spelling; /* what --fix writes for it in comments and notes */
     const char *name;
 } Lookalike;
