@@ -29,7 +29,7 @@ static char take_literal(Str *rest) {
     return c;
 }
 
-/* Takes a set off `rest`, which starts after its '['. Returns false if it is never closed. */
+/* Consumes a set from `rest`, which starts after the '['. Returns false if the ']' is missing. */
 static bool take_set(Str *rest, char c, bool *matches) {
     bool inverted = str_starts_with(*rest, "!") || str_starts_with(*rest, "^");
     bool found = false;
@@ -57,7 +57,7 @@ static bool take_set(Str *rest, char c, bool *matches) {
     return is_closed;
 }
 
-/* Matches one character against the front of the pattern, and takes that part off it. */
+/* Matches one character against the start of the pattern, and consumes that part of the pattern. */
 static bool take_one(Str *pattern, char c) {
     Str rest = str_skip(*pattern, 1);
     bool matches = true;
@@ -67,7 +67,8 @@ static bool take_one(Str *pattern, char c) {
     return matches;
 }
 
-/* Only the latest '*' ever needs to take more, so this does not backtrack further. */
+/* After a mismatch, it is enough to let the latest '*' match one more character. No deeper
+ * backtracking is needed. */
 static bool name_matches(Str pattern, Str name) {
     Str after_star = NO_STR;
     Str resume = NO_STR;
@@ -89,7 +90,7 @@ static bool name_matches(Str pattern, Str name) {
     return str_count(pattern, '*') == pattern.length;
 }
 
-/* The same method one level up: names for characters, "**" for '*'. */
+/* This is the algorithm of name_matches(), with path components for characters and "**" for '*'. */
 bool glob_matches(Str pattern, Str path) {
     Str after_stars = NO_STR;
     Str resume = NO_STR;
@@ -127,7 +128,7 @@ bool glob_names(Arena *arena, Str glob, Str folder, Str path, bool is_folder) {
     if (!str_has(glob, '/'))
         return glob_matches(glob, path_name(relative));
     glob = str_skip(glob, str_starts_with(glob, "./") ? 2 : str_starts_with(glob, "/"));
-    /* The way up is no name for a wildcard to match. */
+    /* A wildcard must not match a leading "..". */
     while (str_starts_with(relative, "../")) {
         if (!str_starts_with(glob, "../") && !str_starts_with(glob, "**/"))
             return false;
@@ -172,7 +173,7 @@ Str glob_next(Str *rest) {
 bool glob_matches_name(Str pattern, Str name) {
     enum { MAX_NAME = 64 };
     char lower[MAX_NAME];
-    /* A name is no path, so '*' stands for its slashes too. */
+    /* A name is not a path, so '*' also matches slashes in it. */
     for (size_t i = 0; i < name.length && i < MAX_NAME; i++)
         lower[i] =
             name.start[i] == '/' && !str_has(pattern, '/') ? (char)' ' : lower_case(name.start[i]);

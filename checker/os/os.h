@@ -1,5 +1,5 @@
 /* Every call to the operating system. Paths are UTF-8. A function that can fail returns null on
- * success and otherwise the cause, as a phrase for a message. */
+ * success, and otherwise an error message. */
 #pragma once
 
 #include "grammar/base/arena.h"
@@ -13,13 +13,13 @@ typedef struct {
     PathType type;
     uint64_t size;
     const char *error;    /* for PATH_MISSING */
-    bool is_link;         /* a symbolic one; the other fields are of its target */
-    bool has_other_names; /* hard links */
+    bool is_link;         /* a symbolic link; the other fields describe its target */
+    bool has_other_names; /* the file has more than one hard link */
 } PathInfo;
 
 PathInfo os_inspect(const char *path);
 
-/* The absolute path, with '/' between folders and links resolved; null if there is none. */
+/* Returns the absolute path, with '/' between folders and links resolved, or null on failure. */
 const char *os_real_path(Arena *arena, const char *path);
 
 /* Adds the names in a folder, in no order, without "." and "..". */
@@ -28,14 +28,14 @@ const char *os_list_folder(Arena *arena, const char *path, StrList *names);
 typedef struct {
     char *bytes;
     size_t size;
-    /* Set if the file is mapped: gives back the memory of a part that has not been written to,
-     * which the system reads again if it is used. */
+    /* Set if the file is mapped. Releases the memory of an unmodified part; the system reads that
+     * part again if it is accessed. */
     void (*forget)(Str part);
 } Content;
 
 typedef struct {
-    size_t most;    /* a longer file is refused... */
-    bool head_only; /* ...unless its first `most` bytes are all that is wanted */
+    size_t most;    /* the size limit; a longer file is an error */
+    bool head_only; /* read only the first `most` bytes of a longer file, with no error */
     size_t padding; /* spare bytes to leave after the content */
     bool may_map;
 } ReadPlan;
@@ -43,13 +43,13 @@ typedef struct {
 /* A null path is standard input. */
 const char *os_read_file(Arena *arena, const char *path, ReadPlan plan, Content *content);
 
-/* Replaces a file in one step, keeping its mode. On failure the old content stays whole, and a
- * signal waits until no temporary file is left. A read-only file is refused, and one that is an
- * open stream is added to. */
+/* Replaces a file atomically, keeping its mode. On failure the old content is unchanged. Signals
+ * are delayed until the temporary file is gone. A read-only file is refused. If the path is an open
+ * stream, the content is appended. */
 const char *os_write_file(Arena *arena, const char *path, Str content);
 
-/* Keeps other runs from locking the same folder until it is unlocked, or this process ends. It
- * waits for another holder, but not for long. */
+/* Keeps other runs from locking the same folder until it is unlocked or this process ends. If
+ * another run holds the lock, os_lock_folder() waits for a limited time. */
 typedef union {
     int descriptor;
     void *handle;
@@ -58,8 +58,8 @@ typedef union {
 const char *os_lock_folder(const char *path, FolderLock *lock);
 void os_unlock_folder(FolderLock lock);
 
-/* Runs a program from the PATH, without a shell, and takes its output. `command` ends with null.
- * What it writes to standard error goes to ours if `shows_errors`, and is otherwise lost. */
+/* Runs a program from the PATH, without a shell, and captures its output. `command` ends with null.
+ * Its standard error is passed through if `shows_errors` is set, and discarded otherwise. */
 const char *os_run(Arena *arena, const char *const *command, bool shows_errors, Content *output);
 
 typedef enum { STREAM_OUTPUT = 1, STREAM_ERROR = 2 } Stream;
@@ -69,14 +69,14 @@ const char *os_write_stream(Stream stream, Str content);
 /* Whether a stream is a terminal that understands colour and cursor codes. */
 bool os_is_terminal(Stream stream);
 
-/* Prepares the process, and gives its arguments in UTF-8. */
+/* Prepares the process, and returns its arguments in UTF-8. */
 char **os_start(Arena *arena, int *count, char **arguments);
 
 double os_seconds(void);
 size_t os_processor_count(void);
 void os_prefer_large_pages(void *start, size_t size);
 
-/* A lock with a condition to wait on. */
+/* A mutex with a condition variable. */
 typedef struct Monitor Monitor;
 
 Monitor *os_monitor_new(Arena *arena);

@@ -1,4 +1,4 @@
-/* Joins, splits and tidies paths. */
+/* Joins, splits and normalises paths. */
 #include "checker/os/path.h"
 
 #include "grammar/base/text.h"

@@ -4,7 +4,7 @@
 #include "checker/os/os.h"
 
 Str path_name(Str path);      /* what follows the last '/' */
-Str path_folder(Str path);    /* all before that name, the '/' included; may be empty */
+Str path_folder(Str path);    /* everything up to and including the last '/'; may be empty */
 Str path_extension(Str name); /* what follows the last '.'; empty if there is none */
 const char *path_join(Arena *arena, Str folder, Str name);
 bool path_is_absolute(Str path);
@@ -12,18 +12,19 @@ bool path_is_absolute(Str path);
 /* Whether `path` is `folder` or lies below it. Both are real paths. */
 bool path_is_inside(Str path, Str folder);
 
-/* The way from `folder` to `path`, through ".." where needed. Both are real paths. */
+/* Returns `path` relative to `folder`, with ".." where needed. Both are real paths. */
 const char *path_relative(Arena *arena, Str path, Str folder);
 
-/* The real path of a file's folder, with the file's name as given; null if there is no such
- * folder. Unlike the file's own real path, it keeps the name by which a link was reached. */
+/* Returns the real path of a file's folder, followed by the file's name as given, or null if the
+ * folder does not exist. Unlike os_real_path(), it keeps the name of a symbolic link to a file. */
 const char *path_located(Arena *arena, const char *path);
 
-/* `path` from the absolute `folder`, without "." and "..", by its text alone. */
+/* Resolves `path` against the absolute `folder`, and removes "." and "..". It works on the text
+ * only, and does not follow links. */
 const char *path_plain(Arena *arena, Str folder, Str path);
 
-/* The folder that a file or folder is in, without a final '/'; empty at the top. */
+/* Returns the parent folder, without a final '/'. The result is empty at the root. */
 Str path_parent(Str path);
 
-/* The names in a folder, sorted. */
+/* Like os_list_folder(), but sorts the names. */
 const char *folder_names(Arena *arena, const char *path, StrList *names);

@@ -96,8 +96,8 @@ static void unmap(void *start, size_t size) {
     munmap(start, size);
 }
 
-/* Copying a large file into fresh memory takes as long as parsing it. The padding lies in pages of
- * its own, which the file is mapped over the front of. */
+/* A large file is mapped, because copying it into new memory takes as long as parsing it. Anonymous
+ * pages are mapped first, to provide the padding, and the file is then mapped over their start. */
 static bool map_file(Arena *arena, int file, size_t size, size_t padding, Content *content) {
     const int access = PROT_READ | PROT_WRITE;
     char *start = mmap(NULL, size + padding, access, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -161,7 +161,7 @@ static const char *write_through(const char *path, Str content) {
 }
 
 static const char *copy_owner_and_mode(int file, const struct stat *old) {
-    /* Only root may give a file away, but any member of its group may keep that. */
+    /* Only root can change the owner, but any member of the file's group can preserve the group. */
     if (fchown(file, old->st_uid, old->st_gid) != 0 && fchown(file, (uid_t)-1, old->st_gid) != 0 &&
         errno != EPERM && errno != EINVAL)
         return strerror(errno);
@@ -211,7 +211,7 @@ const char *os_write_file(Arena *arena, const char *path, Str content) {
     const char *temporary =
         arena_format(arena, "%.*s.ibislint-%ld.tmp", slash ? (int)(slash + 1 - target) : 0, target,
                      (long)getpid());
-    /* No other thread runs while files are written, so this holds back signals for the process. */
+    /* No other thread runs while files are written, so this blocks signals for the process. */
     sigset_t all;
     sigset_t before;
     sigfillset(&all);
@@ -221,7 +221,7 @@ const char *os_write_file(Arena *arena, const char *path, Str content) {
     return error;
 }
 
-/* Some network file systems have no such locks. There the write goes on without one. */
+/* Some network file systems do not support flock(). On those, the write goes on without a lock. */
 const char *os_lock_folder(const char *path, FolderLock *lock) {
     enum { PAUSE_MILLISECONDS = 10 };
     lock->descriptor = open(path, O_RDONLY | O_CLOEXEC);
@@ -273,7 +273,7 @@ bool os_is_terminal(Stream stream) {
     return isatty((int)stream) && !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
-/* The system's way to say that a mapped file has lost the part that was asked for. */
+/* Handles SIGBUS, which is raised when an accessed part of a mapped file can no longer be read. */
 static void on_lost_pages(int signal_number) {
     static const char message[] =
         "ibislint: a file shrank or could not be read while it was being checked\n";
@@ -287,7 +287,7 @@ static void on_lost_pages(int signal_number) {
 char **os_start(Arena *arena, int *count, char **arguments) {
     (void)arena;
     (void)count;
-    /* Past "ulimit -f" a write then fails like any other, instead of killing the process. */
+    /* A write beyond "ulimit -f" then returns an error instead of killing the process. */
     signal(SIGXFSZ, SIG_IGN);
     signal(SIGBUS, on_lost_pages);
     return arguments;

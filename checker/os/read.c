@@ -31,7 +31,7 @@ const char *read_all(Arena *arena, ReadSome *read_some, void *file, uint64_t siz
     if (is_sized && size > plan.most && !plan.head_only)
         return too_large;
     *content = (Content){0};
-    /* One byte more than is expected shows whether the file went on. */
+    /* Reading one byte more than expected shows whether the file is longer. */
     size_t expected = is_sized ? (size_t)(size < plan.most ? size : plan.most) : FIRST_GUESS;
     for (;; expected = expected < plan.most / 4 ? 4 * expected : plan.most) {
         if (!enlarge(arena, content, expected + 1 + plan.padding))

@@ -1,14 +1,15 @@
-/* What all systems share, such as reading a file to its end. Private to checker/os/. */
+/* Code shared by posix.c and windows.c, such as reading a whole file. Private to checker/os/. */
 #pragma once
 
 #include "checker/os/os.h"
 
-/* Reads up to `size` bytes and says how many; none at the end of the file. */
+/* Reads up to `size` bytes, and sets `count` to the number read, which is 0 at the end of the
+ * file. */
 typedef const char *ReadSome(void *file, char *into, size_t size, size_t *count);
 
 #define UNKNOWN_SIZE UINT64_MAX
 
-enum { MAX_OUTPUT = 1 << 30 }; /* of a program that is run */
+enum { MAX_OUTPUT = 1 << 30 }; /* the most bytes that os_run() captures */
 
 enum { LOCK_WAIT_MILLISECONDS = 30000 }; /* rewriting the largest baseline takes about a second */
 #define STILL_LOCKED "another program has locked its folder for over 30 seconds"

@@ -1,7 +1,7 @@
 /* os.h on Windows. */
 #define WIN32_LEAN_AND_MEAN
 
-#define NOGDI /* it declares an Escape of its own */
+#define NOGDI /* the GDI header declares a conflicting Escape */
 
 #include "checker/os/read.h"
 
@@ -29,8 +29,8 @@ static WidePath wide_text(const char *path) {
     return wide;
 }
 
-/* Beyond 260 characters, Windows takes only a full path with a prefix that turns its parsing off.
- * A shorter one stays as it is, since it may name a device. */
+/* Beyond 260 characters, Windows accepts only a full path with a prefix that turns off its path
+ * parsing. A shorter path is left unchanged, because it may name a device. */
 static WidePath widen(const char *path) {
     enum { MAX_PLAIN_PATH_LENGTH = MAX_PATH - 12, PREFIX_ROOM = 8 };
     WidePath given = wide_text(path);
@@ -118,7 +118,7 @@ const char *os_real_path(Arena *arena, const char *path) {
     WidePath wide;
     DWORD length = GetFinalPathNameByHandleW(file, wide.text, MAX_PATH_LENGTH, 0);
     CloseHandle(file);
-    /* Some virtual drives cannot name their files. */
+    /* GetFinalPathNameByHandleW() fails on some virtual drives. */
     if (!length)
         length = GetFullPathNameW(widen(path).text, MAX_PATH_LENGTH, wide.text, NULL);
     if (!length || length >= MAX_PATH_LENGTH)
@@ -289,7 +289,8 @@ void os_unlock_folder(FolderLock lock) {
     CloseHandle(lock.handle);
 }
 
-/* Each word goes in quotes. No path has a quote in it, and ours have no backslash. */
+/* Each argument is quoted. No escaping is needed: a path cannot contain a quote, and our paths
+ * contain no backslash. */
 static WidePath command_line_of(Arena *arena, const char *const *command) {
     const char *line = "";
     for (; *command; command++)
@@ -301,8 +302,8 @@ const char *os_run(Arena *arena, const char *const *command, bool shows_errors, 
     static const char failure[] = "it is missing, or it failed";
     WidePath line = command_line_of(arena, command);
     WidePath program;
-    const wchar_t *folders =
-        _wgetenv(L"PATH"); /* and not the working folder, which may be anyone's */
+    /* Only PATH is searched, because the working folder may hold untrusted programs. */
+    const wchar_t *folders = _wgetenv(L"PATH");
     SECURITY_ATTRIBUTES inherited = {sizeof inherited, NULL, TRUE};
     STARTUPINFOW start = {.cb = sizeof start, .dwFlags = STARTF_USESTDHANDLES};
     start.hStdError = shows_errors ? handle_of(STREAM_ERROR) : NULL;
