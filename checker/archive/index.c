@@ -1,4 +1,4 @@
-/* Follows paths through git's entries, and asks git for their content. */
+/* Resolves paths against git's index, and asks git for the content of the files. */
 #include "checker/archive/index.h"
 
 #include "checker/os/path.h"
@@ -8,7 +8,7 @@
 
 enum { MAX_PATH_BYTES = 4096, MAX_LINKS = 40 }; /* as on Linux */
 
-/* A repository's own fsmonitor setting could run any program. */
+/* fsmonitor is turned off, because a repository's configuration could use it to run any program. */
 const char *git_ask(Arena *arena, const char *folder, const char *const *words, bool shows_errors,
                     Str *answer) {
     enum { MAX_WORDS = 16 };
@@ -24,7 +24,8 @@ const char *git_ask(Arena *arena, const char *folder, const char *const *words, 
     return error;
 }
 
-/* A hook's environment can name the outer repository, so a submodule's is given. */
+/* A hook's environment can point to the outer repository, so a submodule needs an explicit
+ * --git-dir. For the outer repository, --no-pager is only a placeholder. */
 const char *index_git_option(const GitIndex *index, const char *repository) {
     return repository == index->top ? "--no-pager" : "--git-dir=.git";
 }
@@ -40,17 +41,17 @@ void index_add(GitIndex *index, Arena *arena, Str path, Tracked entry) {
     *LIST_ADD(arena, folder->names) = name;
 }
 
-/* A path on its way through the links of the index. It needs no arena. */
+/* The state of resolving a path through the symbolic links of the index. It needs no arena. */
 typedef struct {
     char done[MAX_PATH_BYTES], rest[MAX_PATH_BYTES];
-    Tracked *entry; /* of `done` */
+    Tracked *entry; /* the index entry for `done` */
     size_t links;
     bool ends_in_link;
     const char *error;
 } Walk;
 
 /* Puts `start` in front of the parts that are still to be followed. */
-static void go_on_from(Walk *walk, Str start, Str rest) {
+static void prepend_path(Walk *walk, Str start, Str rest) {
     char joined[MAX_PATH_BYTES];
     if (snprintf(joined, sizeof joined, "%.*s%s%.*s", (int)start.length, start.start,
                  rest.length ? "/" : "", (int)rest.length, rest.start) >= MAX_PATH_BYTES)
@@ -72,10 +73,10 @@ static void follow_link(const GitIndex *index, Walk *walk, Str rest) {
     if (++walk->links > MAX_LINKS)
         walk->error = "too many symbolic links";
     else if (git_ask(&scratch, walk->entry->repository, words, true, &target))
-        walk->error = "git cannot give the target of a link";
+        walk->error = "git cannot read the target of a link";
     walk->ends_in_link |= !rest.length;
     step_up(walk);
-    go_on_from(walk, target, rest);
+    prepend_path(walk, target, rest);
     arena_free(&scratch);
 }
 
@@ -87,13 +88,14 @@ static void step_down(Walk *walk, Str part) {
         walk->error = "the path is too long";
 }
 
-/* Returns whether the index answers for the path. If not, the disk does for `walk->done`. */
+/* Returns whether the index decides the result for this path. If it does not, the caller must look
+ * for `walk->done` on the disk. */
 static bool walk_path(const GitIndex *index, Walk *walk, const char *path) {
     walk->error = NULL;
     walk->links = 0;
     walk->ends_in_link = false;
     snprintf(walk->done, sizeof walk->done, "%s", index->working_folder);
-    go_on_from(walk, str_of(path), NO_STR);
+    prepend_path(walk, str_of(path), NO_STR);
     for (Str rest = str_of(walk->rest); rest.length && !walk->error;) {
         Str part = str_next_part(&rest, '/');
         if (str_is_exactly(part, ".."))
@@ -140,7 +142,7 @@ PathInfo index_inspect(const GitIndex *index, const char *path) {
         info = (PathInfo){PATH_MISSING, .error = walk.error};
     else if (walk.entry->kind == TRACKED_FOLDER)
         info = (PathInfo){.type = PATH_FOLDER};
-    else /* the size only orders the work, so that of the disk will do */
+    else /* the size is only used to order the jobs, so the size on disk is good enough */
         info = (PathInfo){PATH_FILE, .size = os_inspect(path).size};
     info.is_link |= walk.ends_in_link;
     return info;
@@ -192,9 +194,9 @@ const char *index_read(const GitIndex *index, Arena *arena, const char *path, Re
     Str staged = NO_STR;
     const char *error = NULL;
     if (git_ask(&scratch, entry->repository, words, true, &staged))
-        error = "git cannot give its staged form";
+        error = "git cannot read its staged version";
     else if (staged.length > plan.most && !plan.head_only)
-        error = "its staged form is too large";
+        error = "its staged version is too large";
     *content = (Content){.size = staged.length < plan.most ? staged.length : plan.most};
     content->bytes = error ? NULL : arena_try(arena, content->size + 1 + plan.padding);
     if (content->bytes)

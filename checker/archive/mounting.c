@@ -1,4 +1,4 @@
-/* Turns a zip, and those inside it, into folders. */
+/* Mounts a zip, and any zips inside it, as folders. */
 #include "checker/archive/mounts.h"
 
 #include "checker/archive/node.h"
@@ -25,12 +25,13 @@ static Str inner_name(const Mounting *mounting, Str path) {
     return str_skip(path, mounting->root.length + 1);
 }
 
-/* A folder may be named again, since archives need not list their folders at all. */
+/* A folder may be added more than once: it is added implicitly with each of its members, because
+ * archives need not list their folders. */
 static Node *add_node(Mounting *mounting, Str path, const ZipMember *member) {
     Node *node = map_get(&mounting->nodes, path);
     if (node && (member || node->member))
         escape_raise(mounting->arena->escape,
-                     "the name %s stands twice, so it is not clear which is meant",
+                     "the name %s appears twice, so it is not clear which is meant",
                      QUOTED(path_name(path)));
     if (node)
         return node;
@@ -67,7 +68,7 @@ static void open_inner_zip(void *context) {
                 unpacked(zip->mounting, zip->path, &zip->member->packed, true), zip->depth);
 }
 
-/* One that cannot be read spoils only itself. */
+/* If an inner zip cannot be read, only that zip is marked as failed. The outer one stays usable. */
 static void add_inner_zip(InnerZip zip) {
     Mounting *mounting = zip.mounting;
     Node *node = add_node(mounting, zip.path, zip.member);
@@ -88,15 +89,14 @@ static void verify_members(Mounting *mounting, size_t first);
 static void add_archive(Mounting *mounting, Str folder, Str archive, int depth) {
     if (depth > MAX_ARCHIVE_DEPTH)
         escape_raise(mounting->arena->escape,
-                     "zips lie inside each other more than %d deep, which is the limit",
-                     MAX_ARCHIVE_DEPTH);
+                     "zips are nested more than %d deep, which is the limit", MAX_ARCHIVE_DEPTH);
     const char *own_name = mounting->inner;
     add_node(mounting, folder, NULL);
     size_t first = mounting->nodes.entries.count;
     ZipMembers members = zip_list(mounting->arena, archive, &mounting->budget);
     FOR_EACH (const ZipMember, member, members) {
         Str path = str_of(path_join(mounting->arena, folder, member->name));
-        /* macOS adds a twin of each file, under the same extension. */
+        /* macOS adds a metadata file for each file, with the same extension. */
         if (!member->name.length || str_starts_with(member->name, "__MACOSX") ||
             str_starts_with(path_name(path), "._"))
             continue;
@@ -110,7 +110,7 @@ static void add_archive(Mounting *mounting, Str folder, Str archive, int depth) 
     verify_members(mounting, first);
 }
 
-static void spend(Mounting *mounting, const ZipMember *member) {
+static void charge_budget(Mounting *mounting, const ZipMember *member) {
     size_t size = member ? member->packed.size : 0;
     if (size > mounting->budget.bytes)
         escape_raise(mounting->arena->escape,
@@ -123,7 +123,7 @@ static void spend(Mounting *mounting, const ZipMember *member) {
     mounting->budget.members--;
 }
 
-/* Makes all that is in one folder appear in another. Links to folders inside it are left out. */
+/* Copies the nodes of one folder into another, recursively. Links to folders are left out. */
 static void copy_folder(Mounting *mounting, Str from, Str to) {
     StrList names = ((const Node *)map_get(&mounting->nodes, from))->names;
     FOR_EACH (const Str, name, names) {
@@ -132,8 +132,8 @@ static void copy_folder(Mounting *mounting, Str from, Str to) {
         const Node *node = map_get(&mounting->nodes, source);
         if (node->target)
             continue;
-        spend(mounting, node->member);
-        /* The copy of a link that is not followed yet is followed from its own place. */
+        charge_budget(mounting, node->member);
+        /* If a link has not been resolved yet, its copy is resolved later from the new location. */
         add_node(mounting, copy, node->member)->is_verified =
             node->is_verified || !node->member || !node->member->is_link;
         copy_folder(mounting, source, copy);
@@ -142,7 +142,8 @@ static void copy_folder(Mounting *mounting, Str from, Str to) {
 
 static void follow_link(Mounting *mounting, Str path, Node *node, int depth);
 
-/* The node of a path. The links on the way are followed first, wherever they are in the archive. */
+/* Returns the node of a path, or null. Links in the path are resolved first, so the order of the
+ * members in the archive does not matter. */
 static const Node *linked_node(Mounting *mounting, Str path, int depth) {
     if (path.length > mounting->root.length && !map_get(&mounting->nodes, path))
         linked_node(mounting, path_parent(path), depth);
@@ -152,8 +153,8 @@ static const Node *linked_node(Mounting *mounting, Str path, int depth) {
     return node;
 }
 
-/* A symbolic link to a file or folder of the archive becomes that, also through other links. One
- * that leads nowhere, or in a circle, stays a file of one line. */
+/* Replaces a symbolic link by the file or folder of the archive that it points to, also through
+ * other links. A dangling or circular link remains a one-line file. */
 static void follow_link(Mounting *mounting, Str path, Node *node, int depth) {
     enum { MAX_LINKS = 40 }; /* as on Linux */
     node->is_verified = true;
@@ -167,7 +168,7 @@ static void follow_link(Mounting *mounting, Str path, Node *node, int depth) {
     target = linked && linked->target ? str_of(linked->target) : target;
     if (!linked || (linked->member ? linked->member->is_link : path_is_inside(path, target)))
         return;
-    spend(mounting, linked->member);
+    charge_budget(mounting, linked->member);
     node->member = linked->member;
     if (linked->member)
         return;
@@ -175,7 +176,8 @@ static void follow_link(Mounting *mounting, Str path, Node *node, int depth) {
     copy_folder(mounting, target, path);
 }
 
-/* An .ibs file is verified when it is read, which spares the largest members a second inflating. */
+/* An .ibs file is verified later, when it is read, so the largest members are inflated only
+ * once. */
 static void verify_members(Mounting *mounting, size_t first) {
     for (size_t i = first; i < mounting->nodes.entries.count; i++) {
         MapEntry entry = mounting->nodes.entries.items[i];

@@ -1,17 +1,19 @@
-/* Finds a path among the mounted zips, and leaves any other to the index or the disk. */
+/* Looks a path up in the mounted zips, and passes any other path on to git's index or the disk. */
 #include "checker/archive/mounts.h"
 
 #include "checker/archive/node.h"
 #include "checker/os/path.h"
 #include "grammar/base/limits.h"
 
-static Str bare(Str path) {
+static Str without_final_slash(Str path) {
     path.length -= path.length > 1 && str_ends_with(path, "/");
     return path;
 }
 
 static const Node *node_at(const Mounts *mounts, Str path) {
-    return mounts && mounts->nodes.entries.count ? map_get(&mounts->nodes, bare(path)) : NULL;
+    return mounts && mounts->nodes.entries.count
+               ? map_get(&mounts->nodes, without_final_slash(path))
+               : NULL;
 }
 
 static const GitIndex *index_of(const Mounts *mounts) {
@@ -41,12 +43,13 @@ const char *mounts_real_path(const Mounts *mounts, Arena *arena, const char *pat
     const Node *node = node_at(mounts, str_of(path));
     if (!node)
         return index_real_path(index_of(mounts), arena, path);
-    return node->target ? node->target : arena_string(arena, bare(str_of(path)));
+    return node->target ? node->target : arena_string(arena, without_final_slash(str_of(path)));
 }
 
 const char *mounts_located(const Mounts *mounts, Arena *arena, const char *path) {
-    return mounts_hold(mounts, str_of(path)) ? arena_string(arena, bare(str_of(path)))
-                                             : index_located(index_of(mounts), arena, path);
+    return mounts_hold(mounts, str_of(path))
+               ? arena_string(arena, without_final_slash(str_of(path)))
+               : index_located(index_of(mounts), arena, path);
 }
 
 const char *mounts_list(const Mounts *mounts, Arena *arena, const char *path, StrList *names) {

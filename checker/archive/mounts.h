@@ -1,22 +1,25 @@
-/* Zips as folders. Each function answers for a path inside a mounted zip, and otherwise asks the
- * disk; null mounts are the disk alone. Mounting is done before any thread starts. */
+/* Presents zips as folders. Each function handles a path inside a mounted zip itself, and passes
+ * any other path on to git's index or the disk. If `mounts` is null, only the disk is used. All
+ * mounting is done before any thread starts. */
 #pragma once
 
 #include "checker/archive/index.h"
 
 typedef struct {
     Map nodes;      /* by absolute path */
-    GitIndex index; /* under --staged, it stands in for the work tree */
+    GitIndex index; /* used instead of the work tree under --staged */
 } Mounts;
 
 bool has_zip_name(Str path);
 
-/* Makes the zip at `located` a folder of that path. Gives the cause of a failure, or null. */
+/* Mounts the zip at `located` as a folder with the same path. Returns an error message, or null on
+ * success. */
 const char *mounts_add(Mounts *mounts, Arena *arena, const char *located);
 
 bool mounts_hold(const Mounts *mounts, Str path);
 
-/* The paths of all members of a zip that have the name of this one; null if it is in no zip. */
+/* Returns the paths of all members of the zip that have the same file name as `path`. Returns null
+ * if `path` is not a member of a zip. */
 const StrList *mounts_namesakes(const Mounts *mounts, const char *path);
 
 PathInfo mounts_inspect(const Mounts *mounts, const char *path);
@@ -26,11 +29,11 @@ const char *mounts_list(const Mounts *mounts, Arena *arena, const char *path, St
 const char *mounts_read(const Mounts *mounts, Arena *arena, const char *path, ReadPlan plan,
                         Content *content);
 
-/* The start of a file, for a guess at what it is. It is empty if the file cannot be read, which
- * whoever reads it in earnest will say. Lack of memory may have passed by then, so that is raised.
- */
+/* Returns the first bytes of a file, for guessing its type. The result is empty if the file cannot
+ * be read; the error is reported later, when the whole file is read. Running out of memory may not
+ * happen again then, so it raises the escape here. */
 Str mounts_peek(const Mounts *mounts, Arena *arena, const char *path, size_t most);
 
-/* A hash of a file's content without its carriage returns, which a checkout may add. A file that
- * cannot be read raises the escape. */
+/* Returns a hash of a file's content without carriage returns, which a checkout may add. Raises the
+ * escape if the file cannot be read. */
 uint64_t mounts_digest(const Mounts *mounts, Arena *arena, const char *path);

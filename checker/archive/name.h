@@ -1,7 +1,8 @@
-/* The name of a member of a zip. */
+/* Decodes and validates the name of a member of a zip. */
 #pragma once
 
 #include "grammar/base/arena.h"
 
-/* In UTF-8, with single '/' between folders. One that leaves the archive raises the escape. */
+/* Returns the name in UTF-8, with a single '/' between folders. Raises the escape if the name is
+ * invalid or points outside the archive. */
 Str member_name(Arena *arena, Str raw);

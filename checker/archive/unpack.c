@@ -1,4 +1,4 @@
-/* Inflates a member of a zip with zlib, and holds it to its checksum. */
+/* Inflates a member of a zip with zlib, and verifies its checksum. */
 #include "checker/archive/unpack.h"
 
 #ifdef HAVE_ZLIB
@@ -9,7 +9,7 @@
 
 const char *const unpack_unavailable = NULL;
 
-/* Small enough for the CRC to find each piece still in the processor's cache. */
+/* A piece is small enough to still be in the processor's cache when its CRC is computed. */
 enum { PIECE = 64 << 10 };
 
 static const char wrong_crc[] = "its CRC is wrong, so the archive is damaged";
@@ -65,7 +65,7 @@ const char *const unpack_unavailable =
     "this ibislint was built without zlib, so it cannot open a zip; unpack it, or install zlib "
     "(Debian: zlib1g-dev) and build again";
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): the one above writes through it */
+/* NOLINTNEXTLINE(readability-non-const-parameter): the zlib version writes to `into` */
 const char *unpack(const Packed *packed, char *into, size_t wanted) {
     (void)packed;
     (void)into;

@@ -1,19 +1,19 @@
-/* Inflates and verifies one member of a zip. zlib does it, or on the web page the browser. */
+/* Inflates and verifies one member of a zip, with zlib or, on the web page, with the browser. */
 #pragma once
 
 #include "grammar/base/str.h"
 
 typedef struct {
-    Str bytes; /* as they lie in the archive */
+    Str bytes; /* as stored in the archive */
     bool is_deflated;
     uint32_t crc;
-    size_t size; /* when unpacked, by the archive's word */
+    size_t size; /* the unpacked size that the archive declares */
 } Packed;
 
-/* Why this program cannot unpack at all; null if it can. */
+/* The reason why this build cannot unpack zips, or null if it can. */
 extern const char *const unpack_unavailable;
 
-/* Writes the first `wanted` bytes to `into`, which may be null to keep none. Size and CRC are
- * verified when all is wanted. No more than `size` bytes are ever inflated. Gives the cause of a
- * failure, or null. */
+/* Writes the first `wanted` bytes to `into`, or discards them if `into` is null. The size and CRC
+ * are verified if the whole member is wanted. Never inflates more than `size` bytes. Returns an
+ * error message, or null on success. */
 const char *unpack(const Packed *packed, char *into, size_t wanted);

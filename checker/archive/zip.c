@@ -1,4 +1,4 @@
-/* Offsets and values are those of PKWARE's APPNOTE. */
+/* Parses the directory of a zip. Offsets and constants come from PKWARE's APPNOTE. */
 #include "checker/archive/zip.h"
 
 #include "checker/archive/name.h"
@@ -18,7 +18,7 @@ enum {
     LOCATOR_SIZE = 20,
     STORED = 0,
     DEFLATED = 8,
-    BEST_DEFLATION = 1032, /* deflate packs no tighter */
+    MAX_DEFLATE_RATIO = 1032, /* the highest compression ratio that deflate can reach */
 };
 
 #define SEE_ZIP64 UINT32_MAX
@@ -27,11 +27,11 @@ typedef struct {
     Arena *arena;
     Str archive;
     ZipBudget *budget;
-    uint64_t unclaimed; /* bytes that no member has; members that overlap run out of them */
+    uint64_t unclaimed; /* bytes not yet used by any member; overlapping members exhaust this */
 } Zip;
 
-static _Noreturn void refuse_damaged(const Zip *zip, const char *sign) {
-    escape_raise(zip->arena->escape, "the archive is damaged: %s", sign);
+static _Noreturn void refuse_damaged(const Zip *zip, const char *symptom) {
+    escape_raise(zip->arena->escape, "the archive is damaged: %s", symptom);
 }
 
 static Str slice(const Zip *zip, Str whole, uint64_t offset, uint64_t length) {
@@ -48,8 +48,9 @@ static uint64_t number_at(const Zip *zip, Str whole, uint64_t offset, unsigned w
     return value;
 }
 
-/* Only a comment and padding follow the end record. A member that is a zip has a record of its own,
- * further up. Zeros may fill a block of any size. */
+/* Finds the end record. Only a comment and padding may follow it, which distinguishes it from the
+ * end record of an inner zip earlier in the file. Any number of trailing zeros is allowed, because
+ * tools pad to blocks of any size. */
 static size_t find_end(const Zip *zip) {
     enum { COMMENT_LENGTH = 20, MAX_PADDING = 1024 };
     Str archive = zip->archive;
@@ -84,7 +85,8 @@ static Directory find_directory(const Zip *zip) {
         return (Directory){
             number_at(zip, archive, end + 4, 2), number_at(zip, archive, end + 10, 2),
             number_at(zip, archive, end + 12, 4), number_at(zip, archive, end + 16, 4), end};
-    /* Behind an extractor the stated place is wrong, but the record is mostly of its least size. */
+    /* In a self-extracting archive the stored offset of the Zip64 record is wrong. But the record
+     * usually has its minimum size, so look directly before the locator first. */
     bool is_adjacent =
         end >= LOCATOR_SIZE + END64_SIZE &&
         number_at(zip, archive, end - LOCATOR_SIZE - END64_SIZE, 4) == END64_SIGNATURE;
@@ -99,7 +101,7 @@ static Directory find_directory(const Zip *zip) {
 
 enum { SIZE, PACKED_SIZE, HEADER_OFFSET, EXTENTS };
 
-/* The data of one of a member's extra fields; empty if it has none of this id. */
+/* Returns the data of a member's extra field with this id. It is empty if there is none. */
 static Str extra_field(const Zip *zip, Str extra, unsigned id) {
     enum { FIELD_HEADER = 4 };
     while (extra.length >= FIELD_HEADER &&
@@ -112,7 +114,7 @@ static Str extra_field(const Zip *zip, Str extra, unsigned id) {
     return NO_STR;
 }
 
-/* Those that did not fit 32 bits follow in an extra field, in this order. */
+/* Sizes and offsets that do not fit in 32 bits are in an extra field, in the order of `extents`. */
 static void read_zip64(const Zip *zip, Str extra, uint64_t extents[EXTENTS]) {
     enum { ZIP64_FIELD = 1 };
     Str field = extra_field(zip, extra, ZIP64_FIELD);
@@ -132,8 +134,8 @@ static uint32_t crc_of(Str bytes) {
     return ~crc;
 }
 
-/* The Unicode Path field holds the name in UTF-8. It counts only while it has the CRC of the
- * plain name, which an older tool may have changed since. */
+/* The Unicode Path field holds the name in UTF-8. It is valid only if its CRC matches the plain
+ * name, because an older tool may have renamed the member without updating the field. */
 static Str best_name(const Zip *zip, Str raw_name, Str extra) {
     enum { UNICODE_PATH_FIELD = 0x7075, NAME_AT = 5 };
     Str field = extra_field(zip, extra, UNICODE_PATH_FIELD);
@@ -161,7 +163,7 @@ static void check_readable(const Zip *zip, Str name, uint64_t flags, uint64_t me
                      method < COUNT_OF(methods) && methods[method] ? methods[method] : "");
 }
 
-static void charge(Zip *zip, Str name, const uint64_t extents[EXTENTS], bool is_deflated) {
+static void charge_budget(Zip *zip, Str name, const uint64_t extents[EXTENTS], bool is_deflated) {
     if (extents[SIZE] > MAX_MEMBER_BYTES)
         escape_raise(zip->arena->escape,
                      "%s is larger than %d MiB, the limit for a member of a zip", QUOTED(name),
@@ -172,7 +174,7 @@ static void charge(Zip *zip, Str name, const uint64_t extents[EXTENTS], bool is_
                      MAX_ARCHIVE_GIB);
     if (extents[PACKED_SIZE] > zip->unclaimed)
         refuse_damaged(zip, "its members overlap, or are larger than the archive");
-    if (is_deflated ? extents[SIZE] > BEST_DEFLATION * extents[PACKED_SIZE]
+    if (is_deflated ? extents[SIZE] > MAX_DEFLATE_RATIO * extents[PACKED_SIZE]
                     : extents[SIZE] != extents[PACKED_SIZE])
         refuse_damaged(
             zip, arena_format(zip->arena, "%s cannot have the size that is stated", QUOTED(name)));
@@ -180,7 +182,8 @@ static void charge(Zip *zip, Str name, const uint64_t extents[EXTENTS], bool is_
     zip->unclaimed -= extents[PACKED_SIZE];
 }
 
-/* The sizes are the directory's, since the header has none if a data descriptor follows. */
+/* The sizes come from the directory, because the local header has none if a data descriptor follows
+ * the data. */
 static Str packed_bytes(const Zip *zip, Str raw_name, const uint64_t extents[EXTENTS]) {
     Str header = slice(zip, zip->archive, extents[HEADER_OFFSET], LOCAL_SIZE);
     Str rest = str_between(str_end(header), str_end(zip->archive));
@@ -189,7 +192,7 @@ static Str packed_bytes(const Zip *zip, Str raw_name, const uint64_t extents[EXT
     Str name = slice(zip, rest, 0, number_at(zip, header, 26, 2));
     if (!str_equal(name, raw_name) &&
         !str_equal(member_name(zip->arena, name), member_name(zip->arena, raw_name)))
-        refuse_damaged(zip, "a member has another name than in its directory");
+        refuse_damaged(zip, "a member's name differs from its name in the directory");
     return slice(zip, rest, name.length + number_at(zip, header, 28, 2), extents[PACKED_SIZE]);
 }
 
@@ -215,7 +218,7 @@ static ZipMember take_member(Zip *zip, Str *directory) {
     uint64_t method = number_at(zip, entry, 10, 2);
     check_readable(zip, member.name, number_at(zip, entry, 8, 2), method);
     bool is_deflated = method == DEFLATED && extents[PACKED_SIZE];
-    charge(zip, member.name, extents, is_deflated);
+    charge_budget(zip, member.name, extents, is_deflated);
     member.packed = (Packed){packed_bytes(zip, raw_name, extents), is_deflated,
                              (uint32_t)number_at(zip, entry, 16, 4), (size_t)extents[SIZE]};
     return member;
@@ -228,7 +231,7 @@ ZipMembers zip_list(Arena *arena, Str archive, ZipBudget *budget) {
         escape_raise(arena->escape, "this is one part of a split archive; join the parts first");
     Str rest = slice(&zip, archive, directory.offset, directory.length);
     uint64_t stated_end = directory.offset + directory.length;
-    /* An extractor in front of the archive moves all of it by its own size. */
+    /* In a self-extracting archive, all offsets are shifted by the size of the extractor. */
     if (stated_end < directory.ends_at && !str_starts_with(archive, "PK")) {
         zip.archive = str_skip(archive, (size_t)(directory.ends_at - stated_end));
         rest = slice(&zip, zip.archive, directory.offset, directory.length);
@@ -244,6 +247,6 @@ ZipMembers zip_list(Arena *arena, Str archive, ZipBudget *budget) {
     }
     /* Without Zip64, some tools let the count wrap. */
     if ((uint16_t)members.count != (uint16_t)directory.count && directory.count != UINT16_MAX)
-        refuse_damaged(&zip, "its directory has another number of members than it states");
+        refuse_damaged(&zip, "its directory does not have the stated number of members");
     return members;
 }

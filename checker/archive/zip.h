@@ -1,4 +1,4 @@
-/* The directory of a zip that is in memory. */
+/* Lists the members of a zip that is in memory. */
 #pragma once
 
 #include "checker/archive/unpack.h"
@@ -12,11 +12,12 @@ typedef struct {
 
 typedef LIST(ZipMember) ZipMembers;
 
-/* What is left of the limits that an archive shares with those inside it. */
+/* The remaining part of the limits, which an archive shares with the archives inside it. */
 typedef struct {
     uint64_t bytes;
     size_t members;
 } ZipBudget;
 
-/* An archive that cannot be trusted, or that is past a limit, raises the arena's escape. */
+/* Raises the arena's escape if the archive is damaged, unsafe or unsupported, or exceeds a
+ * limit. */
 ZipMembers zip_list(Arena *arena, Str archive, ZipBudget *budget);
