@@ -1,3 +1,4 @@
+/* Pairs the files of the run with those of the earlier release. */
 #include "checker/cli/against.h"
 
 #include "checker/cli/exclude.h"

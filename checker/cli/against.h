@@ -4,5 +4,5 @@
 #include "checker/cli/inputs.h"
 #include "checker/release/earlier.h"
 
-/* An earlier release that cannot be read raises the arena's escape. */
+/* Raises the arena's escape if the earlier release cannot be read. */
 const Earlier *against_match(Configurer *configurer, const Inputs *inputs, const char *path);

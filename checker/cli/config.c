@@ -1,4 +1,4 @@
-/* Reads .ibislintrc files, and lays the command line over them. */
+/* Reads .ibislintrc files, and applies the command line on top of them. */
 #include "checker/cli/config.h"
 
 #include "checker/cli/tables.h"
@@ -26,14 +26,14 @@ static Str without_comment(Str line) {
     return str_trim(line);
 }
 
-static void doubt_glob(Configurer *configurer, Str glob, const char *where) {
+static void warn_about_braces(Configurer *configurer, Str glob, const char *where) {
     if (str_has(glob, '{') && str_has(glob, ','))
         add_remark(configurer->remarks,
                    "%sbraces are ordinary characters in a glob; list each choice by itself", where);
 }
 
-/* Other tools want their own name as a heading. Here it stands for the top, unless a folder has it.
- */
+/* Other tools expect their own name as a section heading, so users write [ibislint]. Such a section
+ * applies to all files, unless a file or folder of that name exists. */
 static Str glob_of_heading(Configurer *configurer, const Config *config, Str heading,
                            const char *where) {
     Str glob = without_quotes(str_trim(heading));
@@ -46,10 +46,10 @@ static Str glob_of_heading(Configurer *configurer, const Config *config, Str hea
         word_index("default defaults general global main options settings config lint rules",
                    glob) >= 0)
         add_remark(configurer->remarks,
-                   "%s[%s] is a glob, so its keys hold only for paths of that name; keys for all "
+                   "%s[%s] is a glob, so its keys apply only to paths of that name; keys for all "
                    "files come before any section",
                    where, PLAIN(glob));
-    doubt_glob(configurer, glob, where);
+    warn_about_braces(configurer, glob, where);
     return glob;
 }
 
@@ -64,11 +64,11 @@ static void read_setting(Configurer *configurer, Section *section, Str line, con
                      options[id].name);
     if (options[id].reach == WHOLE_RUN && section->glob.length)
         escape_raise(arena->escape,
-                     "%s%s holds for the whole run, so it must come before any section", where,
+                     "%s%s applies to the whole run, so it must come before any section", where,
                      options[id].name);
     Str value = id == OPTION_EXCLUDE ? str_trim(line) : without_quotes(str_trim(line));
     if (id == OPTION_EXCLUDE)
-        doubt_glob(configurer, value, where);
+        warn_about_braces(configurer, value, where);
     Given given = option_check(arena, configurer->catalogue, id, value, where);
     *LIST_ADD(arena, section->given) = given;
 }
@@ -94,7 +94,7 @@ static Config *read_config(Configurer *configurer, const char *path, const char 
     return config;
 }
 
-/* `folder` ends in '/'. A place with no configuration has an empty one. */
+/* `folder` ends in '/'. If no configuration file applies, the result is an empty configuration. */
 static const Config *config_in(Configurer *configurer, Str folder) {
     Arena *arena = configurer->arena;
     const char *named = given_value(&configurer->line->given, OPTION_CONFIG);
@@ -103,7 +103,7 @@ static const Config *config_in(Configurer *configurer, Str folder) {
     const Config *config = map_get(&configurer->config_in, key);
     if (config)
         return config;
-    /* A zip does not set its own rules, so its members are not looked at. */
+    /* A configuration file inside a zip is ignored, so only git's index or the disk is searched. */
     const GitIndex *index = &configurer->mounts.index;
     const char *path =
         named ? index_located(index, arena, named) : path_join(arena, folder, str_of(config_name));
@@ -133,7 +133,7 @@ void configurer_open(Configurer *configurer, Arena *arena, const Catalogue *cata
                                .shows = WARNING};
     FOR_EACH (const Given, given, line->given)
         if (given->id == OPTION_EXCLUDE)
-            doubt_glob(configurer, str_of(given->value), "");
+            warn_about_braces(configurer, str_of(given->value), "");
 }
 
 static bool section_covers(Arena *arena, const Config *config, Str glob, Str path, bool is_folder) {
@@ -183,7 +183,7 @@ static bool is_config_path(Configurer *configurer, Str path) {
            !given_value(&configurer->line->given, OPTION_NO_CONFIG);
 }
 
-void configurer_vet(Configurer *configurer, const char *path) {
+void configurer_validate(Configurer *configurer, const char *path) {
     if (!is_config_path(configurer, str_of(path)))
         return;
     const Config *config = config_in(configurer, path_folder(str_of(path)));
@@ -200,10 +200,10 @@ void configurer_vet(Configurer *configurer, const char *path) {
 typedef struct {
     Configurer *configurer;
     Str path;
-    StrList files; /* that the settings of that path are read from */
+    StrList files; /* the files that the settings for `path` are read from */
 } Sources;
 
-/* A link stands for its target too. */
+/* Adds a path, and also its target if it is a link. */
 static void add_source(Sources *sources, const char *path) {
     Configurer *configurer = sources->configurer;
     Str plain = str_of(path_plain(configurer->arena, configurer->working_folder, str_of(path)));
@@ -235,17 +235,19 @@ static void find_sources(void *context) {
     }
 }
 
-bool configurer_rests_on(Configurer *configurer, const char *path, const StrList *changed) {
+bool configurer_depends_on(Configurer *configurer, const char *path, const StrList *changed) {
     Sources sources = {configurer, .path = str_of(path)};
-    /* A faulty configuration was so before the changes, which have been vetted. A faulty table
-     * is among the files, and so stops the run if it has changed. */
-    bool is_sound = arena_guard(configurer->arena, &(Escape){0}, find_sources, &sources);
+    /* Changed configurations are already validated, so an error in one here is older than this
+     * commit. A table with an error is still in `sources.files`, so it stops the run if it has
+     * changed. */
+    bool is_valid = arena_guard(configurer->arena, &(Escape){0}, find_sources, &sources);
     FOR_EACH (const Str, change, *changed) {
         FOR_EACH (const Str, file, sources.files)
             if (str_equal(*change, *file))
                 return true;
-        /* Any configuration above the file counts, because it may have excluded its folder. */
-        if (is_sound && is_config_path(configurer, *change) &&
+        /* A configuration in any parent folder counts, because it may have excluded the file's
+         * folder. */
+        if (is_valid && is_config_path(configurer, *change) &&
             (given_value(&configurer->line->given, OPTION_CONFIG) ||
              path_is_inside(sources.path, path_folder(*change))))
             return true;

@@ -3,7 +3,7 @@
 
 #include "checker/os/glob.h"
 
-/* As in .gitignore, the last glob that matches decides, and one with '!' takes the file back in. */
+/* As in .gitignore, the last matching glob decides, and a glob with '!' includes the file again. */
 static bool is_excluded_itself(Configurer *configurer, Str path, bool is_folder) {
     bool excluded = false;
     Layers layers = configurer_layers(configurer, path, is_folder);

@@ -1,4 +1,4 @@
-/* Whether the settings exclude a file. The answer is the same however the file was reached. */
+/* Decides whether the settings exclude a file. The result does not depend on how it was found. */
 #pragma once
 
 #include "checker/cli/config.h"

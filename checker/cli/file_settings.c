@@ -1,4 +1,4 @@
-/* Works out one file's settings from the options that hold for it. */
+/* Computes one file's settings from the options that apply to it. */
 #include "checker/cli/file_settings.h"
 
 #include "checker/cli/exclude.h"

@@ -1,7 +1,7 @@
-/* The settings of one file: its configuration, with the command line laid over it. */
+/* The settings of one file: its configuration, overridden by the command line. */
 #pragma once
 
 #include "checker/cli/config.h"
 
-/* `path` is from path_located(). A faulty configuration raises the arena's escape. */
+/* `path` comes from path_located(). Raises the arena's escape if the configuration has an error. */
 const Settings *file_settings(Configurer *configurer, const char *path);

@@ -7,7 +7,7 @@
 #include "checker/report/quoting.h"
 #include "grammar/base/limits.h"
 
-/* A finding that has a repair reads no datum, so it is never among the folded ones. */
+/* A finding that has a repair depends on no datum, so it is never folded under another finding. */
 static RepairPlan plan_for(Arena *arena, const FileOutcome *file) {
     RepairPlan plan = {0};
     FOR_EACH (const Item, item, file->items) {
@@ -32,7 +32,8 @@ typedef struct {
     bool has_unstaged_changes;
 } Fix;
 
-/* Whether the file on the disk is the one that was checked. A checkout may add carriage returns. */
+/* Returns whether the file on disk equals the one that was checked, ignoring carriage returns,
+ * which a checkout may add. */
 static bool is_as_staged(LibraryFile *file) {
     return !index_entry(&file->library->mounts->index, file->path) ||
            (os_inspect(file->path).type == PATH_FILE &&
@@ -67,7 +68,7 @@ static void fix_file(void *context) {
         escape_raise(arena->escape, "%s", error);
 }
 
-static void carry_out(Fix *fix, FixTally *tally, Text *messages) {
+static void apply_fix(Fix *fix, FixTally *tally, Text *messages) {
     LibraryFile *file = fix->checked->file;
     bool is_done = escape_guard(&file->escape, fix_file, fix);
     arena_free(&file->scratch);
@@ -86,20 +87,20 @@ static void carry_out(Fix *fix, FixTally *tally, Text *messages) {
     tally->failed += !is_done;
 }
 
-/* `done` holds the real paths that have been seen to. */
+/* `done` holds the real paths of the files that have already been handled. */
 static void fix_entry(const Outcome *outcome, const FileOutcome *entry, Map *done, Fix fix,
                       FixTally *tally, Text *messages) {
     Arena *arena = messages->arena;
     const CheckedFile *checked = entry->checked;
     PathInfo info = os_inspect(checked->file->path);
     const char *real = os_real_path(arena, checked->file->path);
-    if (info.is_link || info.has_other_names) /* the file has no one name */
+    if (info.is_link || info.has_other_names) /* the file has more than one name */
         fix.plan.repairs &= ~(unsigned)REPAIR_FILE_NAME;
     if (!fix.plan.repairs || !real ||
         (info.is_link && map_get(&outcome->checked_files, str_of(real))) ||
         !set_add(arena, done, str_of(real)))
         return;
-    if (info.is_link) /* patch follows none */
+    if (info.is_link) /* the patch program does not follow links */
         fix.patched_path = path_relative(arena, str_of(real), outcome->working_folder);
     if (checked->leads_outside)
         add_remark(
@@ -107,7 +108,7 @@ static void fix_entry(const Outcome *outcome, const FileOutcome *entry, Map *don
             "%s: not fixed, because a link leads out of the named folder; name the file to fix it",
             checked->path);
     else
-        carry_out(&fix, tally, messages);
+        apply_fix(&fix, tally, messages);
 }
 
 FixTally fix_files(const Outcome *outcome, Text *patch, Text *messages) {

@@ -1,5 +1,4 @@
-/* --fix and --diff. Only findings that stand are repaired, so ignoring a rule turns its repair off.
- */
+/* --fix and --diff. Only active findings are repaired, so ignoring a rule turns its repair off. */
 #pragma once
 
 #include "checker/engine/outcome.h"
@@ -8,6 +7,6 @@ typedef struct {
     size_t changed, failed;
 } FixTally;
 
-/* With a `patch`, the repairs are added to it; otherwise the files are rewritten. Says what it did,
- * and what it could not do, in `messages`. */
+/* If `patch` is not null, adds the repairs to it; otherwise rewrites the files. Adds a line to
+ * `messages` for each file that was rewritten or could not be fixed. */
 FixTally fix_files(const Outcome *outcome, Text *patch, Text *messages);

@@ -7,7 +7,8 @@
 
 #include <stdlib.h>
 
-/* A hook in a linked worktree gets GIT_DIR, and git then takes any folder for the top. */
+/* In a linked worktree, hooks run with GIT_DIR set, and git then treats any folder as the root of
+ * the work tree. So the real root is found here by searching for .git. */
 static const char *folder_to_ask(Arena *arena, const char *folder) {
     const char *real =
         getenv("GIT_DIR") && !getenv("GIT_WORK_TREE") ? os_real_path(arena, folder) : NULL;
@@ -25,9 +26,10 @@ Git git_open(Arena *arena, const char *folder, bool shows_errors) {
     return (Git){arena, top.length ? os_real_path(arena, arena_string(arena, top)) : NULL};
 }
 
-static Str answer_to(const Git *git, const char *const *words) {
+static Str git_output(const Git *git, const char *const *words) {
     Str answer = NO_STR;
-    /* Only a second try shows git's words, so that its warnings of line ends do not. */
+    /* git's standard error is shown only on a retry, which hides its warnings about line
+     * endings. */
     const char *error = git_ask(git->arena, git->top, words, false, &answer);
     if (error)
         error = git_ask(git->arena, git->top, words, true, &answer);
@@ -37,7 +39,7 @@ static Str answer_to(const Git *git, const char *const *words) {
 }
 
 static StrList paths_from(const Git *git, const char *const *words) {
-    Str rest = answer_to(git, words);
+    Str rest = git_output(git, words);
     StrList paths = {0};
     while (rest.length) {
         Str path = str_of(path_plain(git->arena, str_of(git->top), str_next_part(&rest, '\0')));
@@ -50,7 +52,7 @@ StrList git_tracked(const Git *git) {
     return paths_from(git, (const char *[]){"ls-files", "-z", NULL});
 }
 
-/* As pre-commit does: a shallow clone has no merge base, so there the two ends are compared. */
+/* A shallow clone has no merge base, so the two commits are compared directly, as in pre-commit. */
 static const char *range_between(const Git *git, const char *from, const char *to) {
     Str base = NO_STR;
     bool is_shallow = git_ask(git->arena, git->top, (const char *[]){"merge-base", from, to, NULL},
@@ -115,8 +117,8 @@ static void add_entries(Arena *arena, GitIndex *index, const char *repository, S
     }
 }
 
-/* A reference leads only downward, so a submodule matters only below the folder of a model. One
- * that is not checked out stays an empty folder. */
+/* A model can only refer to files in or below its own folder, so only submodules below such a
+ * folder are loaded. A submodule that is not checked out remains an empty folder. */
 static void add_submodules(Arena *arena, GitIndex *index) {
     Map model_folders = {0};
     FOR_EACH (const MapEntry, each, index->entries.entries)
@@ -148,8 +150,8 @@ void git_mount(const Git *git, GitIndex *index) {
     index->top = git->top;
     index_add(index, git->arena, str_of(git->top), (Tracked){.kind = TRACKED_FOLDER});
     add_entries(git->arena, index, git->top,
-                answer_to(git, pushed ? (const char *[]){"ls-tree", "-r", "-z", pushed, NULL}
-                                      : (const char *[]){"ls-files", "--stage", "-z", NULL}),
+                git_output(git, pushed ? (const char *[]){"ls-tree", "-r", "-z", pushed, NULL}
+                                       : (const char *[]){"ls-files", "--stage", "-z", NULL}),
                 &left_out);
     add_submodules(git->arena, index);
 }

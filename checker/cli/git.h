@@ -1,4 +1,4 @@
-/* What git knows of the work tree. Paths come back absolute. */
+/* Queries git about the work tree. All returned paths are absolute. */
 #pragma once
 
 #include "checker/archive/index.h"
@@ -8,11 +8,10 @@ typedef struct {
     const char *top; /* the work tree's real path; null if there is none, or no git */
 } Git;
 
-/* With `shows_errors`, git says on standard error why there is no work tree. */
+/* If there is no work tree and `shows_errors` is set, git prints the reason to standard error. */
 Git git_open(Arena *arena, const char *folder, bool shows_errors);
 
-/* The commit that pre-commit is about to push, or that its --to-ref names; null if there is none.
- */
+/* Returns the commit that pre-commit is about to push or that its --to-ref names, or null. */
 const char *git_pushed_commit(void);
 
 bool git_is_merging(const Git *git);
@@ -21,7 +20,7 @@ bool git_is_merging(const Git *git);
 StrList git_tracked(const Git *git);
 StrList git_changed(const Git *git);  /* staged, or pushed; a move counts under both names */
 StrList git_unstaged(const Git *git); /* in the index, but changed or deleted on disk */
-StrList git_ignored(const Git *git);  /* a folder stands for all that is in it */
+StrList git_ignored(const Git *git);  /* a listed folder includes all its contents */
 
 /* Fills `index` with the files of the pushed commit, or else of git's index. */
 void git_mount(const Git *git, GitIndex *index);

@@ -1,4 +1,4 @@
-/* The refusals that keep a run from damaging a file or passing unchecked. */
+/* Checks that stop a run from damaging a file, or from passing without checking anything. */
 #include "checker/cli/guard.h"
 
 #include "checker/os/path.h"
@@ -72,9 +72,10 @@ void guard_output(Configurer *configurer, const Outcome *outcome) {
             output);
 }
 
-/* The option that all the rules of a selector lack for this file, or null. */
-static const char *lacking_for(const Catalogue *catalogue, const CheckedFile *checked,
-                               Str selector) {
+/* If every rule of a selector needs an option that is not set for this file, returns that option.
+ * Otherwise returns null. */
+static const char *missing_option_for(const Catalogue *catalogue, const CheckedFile *checked,
+                                      Str selector) {
     const char *option = NULL;
     FOR_EACH (const Rule *const, rule, catalogue->rules) {
         if (!rule_is_selected_by(*rule, selector))
@@ -95,23 +96,23 @@ static bool enables_a_rule(const Catalogue *catalogue, const CheckedFile *checke
 }
 
 void guard_selection(const Outcome *outcome, Text *remarks) {
-    Str idle = NO_STR;
+    Str selector = NO_STR;
     const char *option = NULL;
     bool checks_something = false;
     FOR_EACH (const FileOutcome, file, outcome->files) {
         const Settings *settings = file->checked->settings;
         for (size_t i = 0; settings && !option && i < settings->adjustments.count; i++) {
-            idle = settings->adjustments.items[i].selector;
+            selector = settings->adjustments.items[i].selector;
             if (settings->adjustments.items[i].kind == ADJUST_SELECT)
-                option = lacking_for(outcome->catalogue, file->checked, idle);
+                option = missing_option_for(outcome->catalogue, file->checked, selector);
         }
         checks_something =
             checks_something || (settings && enables_a_rule(outcome->catalogue, file->checked));
     }
     if (option && !checks_something)
         escape_raise(remarks->arena->escape,
-                     "%s runs only with %s, so this selection checks nothing", QUOTED(idle),
+                     "%s runs only with %s, so this selection checks nothing", QUOTED(selector),
                      option);
     if (option)
-        add_remark(remarks, "%s is selected, but runs only with %s", QUOTED(idle), option);
+        add_remark(remarks, "%s is selected, but runs only with %s", QUOTED(selector), option);
 }

@@ -1,5 +1,5 @@
-/* Refuses a run that would damage a file, or pass without having checked anything. Each function
- * raises the arena's escape. */
+/* Refuses a run that would damage a file, or pass without having checked anything. To refuse, each
+ * function raises the arena's escape. */
 #pragma once
 
 #include "checker/cli/config.h"

@@ -14,12 +14,12 @@ typedef struct {
     Configurer *configurer;
     Arena *arena;
     Inputs inputs;
-    Map visited; /* real folders, so that a link to one above ends the walk */
-    Map ignored; /* by git */
-    Map trees;   /* the work trees that have been asked */
+    Map visited; /* real paths of folders, so that a link to a parent does not cause a loop */
+    Map ignored; /* the paths that git ignores */
+    Map trees;   /* the work trees whose ignored paths are already loaded */
     Map named_zips;
     StrList roots; /* the named folders, as real paths */
-    size_t found;  /* excluded files too */
+    size_t found;  /* the number of files found, including excluded ones */
 } Finder;
 
 static void add_failure(Finder *finder, const char *path, const char *failure) {
@@ -37,7 +37,7 @@ static bool has_option(const Finder *finder, OptionId id) {
     return given_value(&finder->configurer->line->given, id) != NULL;
 }
 
-/* A link has two places: where its name stands, and where it leads. */
+/* A path through a link can be excluded by its written form or by its resolved form. */
 static bool is_left_out(Finder *finder, const char *path, const char *located, bool is_folder) {
     Configurer *configurer = finder->configurer;
     const char *plain = path_plain(finder->arena, configurer->working_folder, str_of(path));
@@ -58,7 +58,7 @@ static void ask_git(Finder *finder, const char *path) {
     Git git = git_open(finder->arena, path, false);
     if (!git.top)
         add_remark(finder->configurer->remarks,
-                   "--gitignore skips nothing in %s: git is missing, or this is no work tree",
+                   "--gitignore skips nothing in %s: git is missing, or this is not a work tree",
                    path);
     if (!git.top || !set_add(finder->arena, &finder->trees, str_of(git.top)))
         return;
@@ -83,7 +83,7 @@ static void add_file(Finder *finder, const char *path, const char *located, Path
             finder->inputs.excluded++;
         return;
     }
-    /* A hook names whatever is staged. */
+    /* A hook passes every staged file, so even a named file may be in another language. */
     bool may_be_foreign = (!is_named || has_option(finder, OPTION_STAGED)) &&
                           finder->configurer->line->forced_kind == FILE_KINDS;
     if (located && !is_named && is_ignored_by_git(finder, located))
@@ -112,7 +112,7 @@ static bool has_other_archive_name(Str name) {
 }
 
 static const char other_archives_only[] =
-    "no IBIS file, but an archive that is no zip; unpack it first";
+    "no IBIS file, but an archive that is not a zip; unpack it first";
 
 static void add_folder(Finder *finder, const char *path, const char *real) {
     Arena *arena = finder->arena;
@@ -135,8 +135,9 @@ static void add_folder(Finder *finder, const char *path, const char *real) {
             path_join(arena, str_is_exactly(str_of(path), ".") ? NO_STR : str_of(path), *name);
         if (is_in_zip && str_is_exactly(*name, ".ibislintrc"))
             add_remark(finder->configurer->remarks,
-                       "%s is not used: a zip does not set its own rules", inner);
-        /* Hidden names are a tool's own: .git, or the ._chip.ibs that macOS adds to an archive. */
+                       "%s is not used: configuration files inside a zip are ignored", inner);
+        /* Hidden names belong to tools, such as .git or the ._chip.ibs that macOS adds to
+         * archives. */
         if (name->start[0] == '.')
             continue;
         const char *located = path_join(arena, str_of(real), *name);
@@ -159,8 +160,8 @@ static void add_folder(Finder *finder, const char *path, const char *real) {
     }
 }
 
-/* Says what a file is that only has the name of a zip. */
-static const char *why_no_zip(Finder *finder, const char *located, const char *error) {
+/* Returns a better message than `error` if the .zip file is really another kind of archive. */
+static const char *explain_zip_error(Finder *finder, const char *located, const char *error) {
     enum { TAR_HEADER_BYTES = 512 };
     Str head = mounts_peek(NULL, finder->arena, located, TAR_HEADER_BYTES);
     const char *kind = str_starts_with(head, "PK") ? NULL : foreign_archive_kind(head);
@@ -180,7 +181,7 @@ static void add_zip(Finder *finder, const char *path, const char *located) {
         add_failure(finder, path, other_archives_only);
     else if (finder->found == before)
         add_failure(finder, path,
-                    error ? why_no_zip(finder, located, error) : "no IBIS file in this zip");
+                    error ? explain_zip_error(finder, located, error) : "no IBIS file in this zip");
 }
 
 static void add_path(Finder *finder, const char *path) {
@@ -214,7 +215,7 @@ static bool has_wildcard(Str path) {
     return str_has(path, '*') || str_has(path, '?');
 }
 
-/* Does what a Unix shell would have done. Returns the number of matches. */
+/* Expands wildcards as a Unix shell would. Returns the number of matches. */
 static size_t expand(Finder *finder, Str folder, Str rest) {
     Arena *arena = finder->arena;
     if (!has_wildcard(rest)) {
@@ -286,7 +287,7 @@ void inputs_add_tracked(Inputs *inputs, Configurer *configurer, const char *path
              mounts_inspect(&configurer->mounts, path), true);
     if (finder.inputs.files.count > inputs->files.count)
         finder.inputs.files.items[inputs->files.count].is_dependent = is_dependent;
-    if (is_dependent) /* it is not staged, so nobody misses it */
+    if (is_dependent) /* it is not staged, so it is not counted as excluded */
         finder.inputs.excluded = inputs->excluded;
     *inputs = finder.inputs;
 }

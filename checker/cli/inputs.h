@@ -5,7 +5,7 @@
 
 typedef struct {
     const char *path;    /* as it is shown */
-    const char *located; /* from path_located(); null if the path leads nowhere */
+    const char *located; /* from path_located(); null if the path cannot be resolved */
     const char *failure;
     FileKind kind;
     uint64_t size;
@@ -17,14 +17,14 @@ typedef struct {
 typedef struct {
     LIST(Input) files;
     size_t foreign, ignored; /* skipped files: of another language, and ignored by git */
-    size_t excluded;         /* staged files that are left alone */
-    size_t zips;             /* passed over in folders */
+    size_t excluded;         /* staged files that are excluded */
+    size_t zips;             /* zips that were found in folders and skipped */
     size_t other_archives;   /* such as tar files, which are never opened */
 } Inputs;
 
 Inputs inputs_find(Configurer *configurer);
 
-/* The files below a real folder. */
+/* Returns the files below a folder, which is given by its real path. */
 Inputs inputs_below(Configurer *configurer, const char *folder);
 
 /* Adds a file that git has named by its absolute path. */

@@ -1,4 +1,4 @@
-/* The entry point. It stands alone so that the tests can link all the rest. */
+/* The entry point. It has its own file so that the tests can link everything else. */
 #include "checker/cli/run.h"
 
 int main(int count, char **arguments) {

@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum { MAX_JOBS = 256 };
-enum { MIN_RATE = 50000 }; /* less is a rate in Mb/s that lacks its letter */
+enum { MIN_RATE = 50000 }; /* a lower value is probably in Mb/s with the 'M' left out */
 
 const Option options[OPTION_COUNT] = {
     [OPTION_FORMAT] =
@@ -79,13 +79,13 @@ const Option options[OPTION_COUNT] = {
     [OPTION_STAGED] = {"staged", 0, NULL, NULL, COMMAND_LINE_ONLY,
                        "check the models that the changes staged in git\ncan affect"},
     [OPTION_STDIN_NAME] = {"stdin-name", 0, "NAME", NULL, COMMAND_LINE_ONLY,
-                           "the path that standard input stands for"},
+                           "treat standard input as the file NAME"},
     [OPTION_JOBS] = {"jobs", 'j', "N", NULL, WHOLE_RUN,
                      "check N files at once; default: one per core"},
     [OPTION_COLOR] = {"color", 0, "WHEN", "auto always never", WHOLE_RUN,
                       "auto (default; honours NO_COLOR), always or never"},
     [OPTION_EXPLAIN] = {"explain", 0, "RULE", NULL, COMMAND_LINE_ONLY,
-                        "say what a rule, family, message number\nor quality check stands for"},
+                        "explain a rule, family, message number\nor quality check"},
     [OPTION_LIST_RULES] = {"list-rules", 0, NULL, NULL, COMMAND_LINE_ONLY, "list all rules"},
     [OPTION_VERSION] = {"version", 'V', NULL, NULL, COMMAND_LINE_ONLY, "show the version"},
     [OPTION_HELP] = {"help", 'h', NULL, NULL, COMMAND_LINE_ONLY, "show this help"},
@@ -137,7 +137,7 @@ static void check_selectors(Arena *arena, const Catalogue *catalogue, OptionId i
         if (id == OPTION_EXPLAIN && is_message_number(selector)) {
             if (!help_knows_number(catalogue, selector))
                 escape_raise(arena->escape,
-                             "no rule is known to stand for the message %s; see --list-rules",
+                             "no known rule corresponds to the message %s; see --list-rules",
                              QUOTED(selector));
         } else if (!catalogue_knows(catalogue, selector)) {
             const char *hint = did_you_mean(arena, "", catalogue_suggest(catalogue, selector));
@@ -149,7 +149,7 @@ static void check_selectors(Arena *arena, const Catalogue *catalogue, OptionId i
     }
 }
 
-/* "1600 Mb/s", "1600MT/s" and "1600mbps" are all 1600M. No bit rate is in thousandths. */
+/* "1600 Mb/s", "1600MT/s" and "1600mbps" all become 1600M. In these units 'm' is never milli. */
 static const char *plain_rate(Arena *arena, Str written) {
     Text plain = {.arena = arena};
     Str rest = str_next_part(&written, '/');
@@ -217,7 +217,7 @@ static void refuse_single_dash(Arena *arena, Str argument) {
                          options[id].name);
 }
 
-/* Splits "--name=value" or "-jN". `attached` stays null if the argument has no value in it. */
+/* Splits "--name=value" or "-jN". `attached` stays null if the argument contains no value. */
 static OptionId split_option(Arena *arena, Str argument, const char **attached) {
     if (str_starts_with(argument, "--")) {
         Str rest = str_skip(argument, 2);
@@ -243,7 +243,7 @@ static char *with_slashes(Arena *arena, const char *path) {
     return copy;
 }
 
-/* pre-commit names a file such as -a.ibs as it is, without "--" before it. */
+/* pre-commit passes a file name such as -a.ibs without "--" before it. */
 static bool is_option(Str argument) {
     return argument.length >= 2 && argument.start[0] == '-' &&
            !(file_kind_of(argument) < FILE_KINDS && os_inspect(argument.start).type == PATH_FILE);

@@ -46,8 +46,8 @@ typedef enum {
 } OptionId;
 
 typedef enum {
-    COMMAND_LINE_ONLY, /* a file in someone's folder must not make us write */
-    WHOLE_RUN,         /* in a configuration file too, before its sections */
+    COMMAND_LINE_ONLY, /* for example, a configuration file must not be able to cause writes */
+    WHOLE_RUN,         /* also allowed in a configuration file, before any section */
     EACH_FILE,
 } Reach;
 
@@ -70,10 +70,10 @@ typedef struct {
 
 typedef LIST(Given) GivenList;
 
-/* The last value of an option, or null if it was not given. A flag's value is empty. */
+/* Returns the last value of an option, or null if it was not given. A flag's value is empty. */
 const char *given_value(const GivenList *list, OptionId id);
 
-/* Each raises the arena's escape for a mistake. `where` starts the message: "" or "file:3: ". */
+/* Both raise the arena's escape on invalid input. `where` starts the message: "" or "file:3: ". */
 OptionId option_named(Arena *arena, Str name, const char *where, const char *dashes);
 Given option_check(Arena *arena, const Catalogue *catalogue, OptionId id, Str value,
                    const char *where);
@@ -86,7 +86,7 @@ typedef struct {
     StrList paths;
     bool as_ibischk; /* started under a name that begins with "ibischk" */
     bool has_ibischk_flags, numbered, cautions;
-    FileKind forced_kind; /* FILE_KINDS unless a flag such as -pkg says */
+    FileKind forced_kind; /* FILE_KINDS unless a flag such as -pkg is given */
 } CommandLine;
 
 void command_line_parse(CommandLine *line, Arena *arena, const Catalogue *catalogue, int count,

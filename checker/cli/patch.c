@@ -1,4 +1,4 @@
-/* Prints the difference between a file and its repair. */
+/* Prints the difference between a file and its repaired version. */
 #include "checker/cli/patch.h"
 
 #include "checker/os/os.h"
@@ -21,7 +21,7 @@ static StrList lines_of(Arena *arena, Str text) {
 
 static void add_patch_line(Text *patch, char sign, Str line) {
     text_add_char(patch, sign);
-    /* A patch must hold the exact bytes; only a terminal has to be spared them. */
+    /* A patch must contain the exact bytes, so they are made safe to print only for a terminal. */
     if (os_is_terminal(STREAM_OUTPUT)) {
         line.length -= str_ends_with(line, "\n");
         line.length -= str_ends_with(line, "\r");
@@ -34,7 +34,7 @@ static void add_patch_line(Text *patch, char sign, Str line) {
         text_add(patch, "\n\\ No newline at end of file\n");
 }
 
-/* A repair keeps every line in its place, though a last one that is only Ctrl-Z may vanish. */
+/* A repair never moves a line, but it may remove a last line that contains only Ctrl-Z. */
 static bool differs_at(StrList old, StrList new, size_t line) {
     return line >= new.count || !str_equal(old.items[line], new.items[line]);
 }
@@ -54,7 +54,8 @@ static void add_hunk(Text *patch, StrList old, StrList new, size_t from, size_t 
     }
 }
 
-/* patch ends a name at a blank, unless a tab follows it; anything odder needs C's quotes. */
+/* The patch program ends a file name at a space, unless the name is followed by a tab. A name with
+ * other special characters needs C-style quoting. */
 static void add_patch_name(Text *patch, const char *path) {
     Text plain = {.arena = patch->arena};
     add_terminal(&plain, path);

@@ -1,4 +1,4 @@
-/* A repair as a unified diff. */
+/* Formats a repair as a unified diff. */
 #pragma once
 
 #include "grammar/base/text.h"

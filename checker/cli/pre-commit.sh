@@ -18,8 +18,8 @@ require_tools() {
     exit 2
 }
 
-# The program is built apart and then renamed into place, so no caller ever sees half of it. The
-# lock only spares a second caller the same work.
+# The program is built in a temporary folder and then renamed, so no caller sees a partial file.
+# The lock only keeps a second caller from repeating the build.
 build() (
     exec 9> "$home/lock"
     if command -v flock > /dev/null; then flock 9 || true; fi

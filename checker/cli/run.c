@@ -50,13 +50,13 @@ static const char *run_option(Run *run, OptionId id) {
     return given(run, id);
 }
 
-/* Where a remark goes that --quiet does without. */
+/* Returns the buffer for optional hints. Under --quiet, that buffer is discarded. */
 static Text *hints(Run *run) {
     if (!given(run, OPTION_QUIET))
         return &run->remarks;
-    Text *unheard = NEW(&run->arena, Text);
-    unheard->arena = &run->arena;
-    return unheard;
+    Text *discarded = NEW(&run->arena, Text);
+    discarded->arena = &run->arena;
+    return discarded;
 }
 
 static void flush_remarks(Run *run) {
@@ -64,7 +64,7 @@ static void flush_remarks(Run *run) {
     run->remarks.length = 0;
 }
 
-static void deliver(Run *run, Str content) {
+static void write_output(Run *run, Str content) {
     const char *path = given(run, OPTION_OUTPUT);
     bool to_file = path && !str_is_exactly(str_of(path), "-");
     const char *error = to_file ? os_write_file(&run->arena, path, content)
@@ -74,8 +74,8 @@ static void deliver(Run *run, Str content) {
                      to_file ? path : "standard output", error);
 }
 
-/* Returns whether the command line asked a question instead of a check. */
-static bool answer_question(Run *run) {
+/* Handles --help, --version, --list-rules and --explain. Returns whether one of them was given. */
+static bool print_requested_info(Run *run) {
     Text answer = {.arena = &run->arena};
     if (given(run, OPTION_HELP))
         options_help(&answer);
@@ -87,7 +87,7 @@ static bool answer_question(Run *run) {
         for (Str rest = str_of(given(run, OPTION_EXPLAIN)); rest.length;)
             help_explain(&answer, &run->catalogue, next_listed(&rest));
     if (answer.length)
-        deliver(run, text_str(&answer));
+        write_output(run, text_str(&answer));
     return answer.length > 0;
 }
 
@@ -115,7 +115,8 @@ static const char *present_name(Run *run) {
                         : "the staged files";
 }
 
-/* A signed report is shipped with the files, so it does not show where they were built. */
+/* A sign-off report is shipped with the files, so it should not show the folder they were built
+ * in. */
 static void hide_common_folder(CheckedFile *checked_files, size_t count) {
     size_t length = count ? strlen(checked_files[0].path) : 0;
     for (size_t i = 0; i < count; i++)
@@ -231,7 +232,7 @@ static void write_report(Run *run, const Outcome *outcome) {
     if (wanted.statistics && run->format->write != report_text)
         report_statistics(&run->remarks, outcome);
     flush_remarks(run);
-    deliver(run, text_str(&report));
+    write_output(run, text_str(&report));
 }
 
 static void choose_format(Run *run) {
@@ -262,12 +263,12 @@ static void show_repairs(Run *run, const Outcome *outcome) {
     if (tally.failed)
         run->status = STATUS_TROUBLE;
     remark_failures(run, outcome);
-    deliver(run, text_str(&patch));
+    write_output(run, text_str(&patch));
 }
 
 static void check_and_report(Run *run) {
     const char *new_baseline = given(run, OPTION_WRITE_BASELINE);
-    if (new_baseline) /* a file that is no baseline is refused before the work, not after it */
+    if (new_baseline) /* if the file is not a baseline, refuse it before the checks run */
         baseline_read(&run->arena, NULL, new_baseline, true);
     Outcome outcome = check_inputs(run);
     guard_output(&run->configurer, &outcome);
@@ -305,7 +306,8 @@ static void check_and_report(Run *run) {
         write_open_checks(run, &outcome);
     if (!new_baseline || given(run, OPTION_FORMAT) || given(run, OPTION_OUTPUT))
         write_report(run, &outcome);
-    /* Scripts written for ibischk read its output, and take any status but 0 for a crash. */
+    /* Scripts written for ibischk parse its output, and treat any status other than 0 as a
+     * crash. */
     if (run->status == STATUS_PASSED && outcome.failed && !new_baseline && !run->line.as_ibischk)
         run->status = STATUS_FINDINGS;
 }
@@ -315,7 +317,7 @@ static void run_guarded(void *context) {
     run->arguments = os_start(&run->arena, &run->count, run->arguments);
     run->list_rules(&run->catalogue, &run->arena);
     command_line_parse(&run->line, &run->arena, &run->catalogue, run->count, run->arguments);
-    if (answer_question(run))
+    if (print_requested_info(run))
         return;
     guard_usage(&run->arena, &run->line);
     configurer_open(&run->configurer, &run->arena, &run->catalogue, &run->line, &run->remarks);
@@ -341,7 +343,7 @@ static void run_guarded(void *context) {
     check_and_report(run);
 }
 
-/* Needs no memory, since that may be what ran out. */
+/* Allocates no memory, because the error may be that memory ran out. */
 static void print_fatal_error(char *reason) {
     for (char *c = reason; *c; c++)
         if ((unsigned char)*c < ' ' || *c == 0x7f ||

@@ -10,7 +10,8 @@ static void set_cell(Arena *arena, StrList *cells, size_t column, const char *te
     cells->items[column] = str_of(text);
 }
 
-/* It is read from the disk, since that is the file that is written over. */
+/* The table is read from the disk, not from git's index, because the file on disk is
+ * overwritten. */
 static Answers *existing_answers(Arena *arena, const char *path, const char *shown) {
     Answers *answers = NEW(arena, Answers);
     if (os_inspect(path).type != PATH_MISSING && os_inspect(path).size)
@@ -37,7 +38,7 @@ static const char *question_for(Arena *arena, const QualityCheck *check, Quality
                               check->title);
 }
 
-/* Returns whether the check is still open. An answer keeps the revision that it was given for. */
+/* Returns whether the check is still open. A row that has an answer keeps its recorded revision. */
 static bool add_row(Arena *arena, Answers *answers, const Header *header, const QualityCheck *check,
                     QualityStatus status) {
     Answer *row = (Answer *)answer_for(answers, str_of(header->file_name), check->number);

@@ -12,12 +12,12 @@ struct Commit {
     Configurer *configurer;
     Inputs *inputs;
     StrList changes;
-    StrList models;       /* all that git tracks */
-    bool names_are_given; /* by pre-commit, which leaves out those that the user has excluded */
+    StrList models;       /* all models that git tracks */
+    bool names_are_given; /* pre-commit passes the file names, except those the user excluded */
     Map named;            /* the paths of the inputs */
-    Map changed;          /* paths in lower case, which a reference may differ in */
-    Map folders_above;    /* of those */
-    bool changes_library; /* which the loader may find from any folder */
+    Map changed;          /* changed paths in lower case, as a reference may differ in case */
+    Map folders_above;    /* all parent folders of the changed paths */
+    bool changes_library; /* a shared library changed; the loader may find it from any folder */
 };
 
 static void note_change(Commit *commit, Str path) {
@@ -26,7 +26,8 @@ static void note_change(Commit *commit, Str path) {
     for (Str folder = path_parent(key); set_add(commit->arena, &commit->folders_above, folder);)
         folder = path_parent(folder);
     commit->changes_library |= str_ends_with(path, ".so") || str_find(path_name(path), ".so.");
-    if (file_kind_of(path) == FILE_PKG) /* what a search for a package model asks for */
+    /* A search for a package model depends on every .pkg file in the folder. */
+    if (file_kind_of(path) == FILE_PKG)
         set_add(commit->arena, &commit->changed,
                 str_of(path_join(commit->arena, path_folder(key), str_of(ANY_PACKAGE))));
 }
@@ -40,7 +41,7 @@ static void read_changes(Commit *commit) {
     FOR_EACH (const Str, path, commit->changes) {
         PathInfo info = mounts_inspect(&commit->configurer->mounts, path->start);
         bool is_model = file_kind_of(*path) < FILE_KINDS && info.type == PATH_FILE && !info.is_link;
-        /* pre-commit names no file that is outside a sparse checkout. */
+        /* pre-commit also leaves out files outside a sparse checkout. Those are not excluded. */
         bool is_excluded =
             is_model && commit->names_are_given && os_inspect(path->start).type == PATH_FILE;
         if (is_excluded && set_add(commit->arena, &commit->named, *path)) {
@@ -50,13 +51,13 @@ static void read_changes(Commit *commit) {
         if (is_model)
             add_model(commit, *path, false);
         note_change(commit, *path);
-        configurer_vet(commit->configurer, path->start);
+        configurer_validate(commit->configurer, path->start);
     }
 }
 
 static bool is_changed(Commit *commit, const char *path) {
     Str key = arena_lower_case(commit->arena, str_of(path));
-    /* git names only a submodule, and none of the files in it. */
+    /* git lists a changed submodule, but not the files in it. */
     for (Str above = key; above.length; above = path_parent(above))
         if (map_get(&commit->changed, above))
             return true;
@@ -76,7 +77,8 @@ static bool is_affected(Commit *commit, LibraryFile *file, Map *visited) {
     return false;
 }
 
-/* A reference leads only downward, so only a file above a change can depend on it. */
+/* A file can only refer to files in or below its own folder, so it can depend only on changes
+ * there, or on a shared library. */
 static bool may_depend(Commit *commit, Str path) {
     return commit->changes_library ||
            map_get(&commit->folders_above, arena_lower_case(commit->arena, path_parent(path)));
@@ -85,12 +87,12 @@ static bool may_depend(Commit *commit, Str path) {
 static bool is_changed_itself(Commit *commit, Str path) {
     const char *real = mounts_real_path(&commit->configurer->mounts, commit->arena, path.start);
     return is_changed(commit, path.start) || (real && is_changed(commit, real)) ||
-           configurer_rests_on(commit->configurer, path.start, &commit->changes);
+           configurer_depends_on(commit->configurer, path.start, &commit->changes);
 }
 
-/* git sets GIT_INDEX_FILE for the hooks of a commit. Without it, pre-commit was started by hand. A
- * plain 'pre-commit run' puts unstaged changes aside and names staged files only, and so stands for
- * the commit. With --all-files or --files, it means the work tree. */
+/* git sets GIT_INDEX_FILE for commit hooks. If it is not set, pre-commit was started by hand. A
+ * plain 'pre-commit run' stashes unstaged changes and passes only staged files, so it is treated as
+ * a commit. With --all-files or --files, the work tree is checked instead. */
 static bool means_work_tree(const Commit *commit, const Git *git) {
     if (!getenv("PRE_COMMIT") || getenv("GIT_INDEX_FILE") || git_pushed_commit())
         return false;

@@ -5,8 +5,8 @@
 
 typedef struct Commit Commit;
 
-/* Chooses the run's one source of bytes, and mounts it: git's index, the commit that is pushed, or
- * the work tree. It must be called before any file or configuration is read. */
+/* Chooses where the run reads all files from, and mounts it: git's index, the commit being pushed,
+ * or the work tree. It must be called before any file or configuration is read. */
 Commit *commit_open(Configurer *configurer);
 
 /* Adds the changed models, and those that depend on a changed file. */

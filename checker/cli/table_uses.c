@@ -1,4 +1,4 @@
-/* Makes sure that no row of a table is passed over. */
+/* Finds rows of the given tables that no file uses, so that none is silently ignored. */
 #include "checker/cli/table_uses.h"
 
 #include "checker/cli/inputs.h"
@@ -54,7 +54,7 @@ typedef struct {
     Arena scratch;
 } OtherFile;
 
-static void look_into(void *context) {
+static void match_rows_in_file(void *context) {
     OtherFile *other = context;
     Configurer *configurer = other->configurer;
     Layers layers = configurer_layers(configurer, str_of(other->path), false);
@@ -69,24 +69,25 @@ static void look_into(void *context) {
     }
 }
 
-static bool has_open_row(UnusedRows rows) {
+static bool has_unmatched_row(UnusedRows rows) {
     FOR_EACH (const UnusedRow, row, rows)
         if (!row->is_for_other_file)
             return true;
     return false;
 }
 
-/* A configured table may serve files that were not named. A fault in one of those is not ours. */
-static void look_into_other_files(Configurer *configurer, const Map *checked, Str folder,
-                                  UnusedRows rows) {
+/* A table in a configuration may apply to files that this run does not check. Errors in those files
+ * are ignored here. */
+static void match_rows_in_other_files(Configurer *configurer, const Map *checked, Str folder,
+                                      UnusedRows rows) {
     Inputs inputs = inputs_below(configurer, arena_string(configurer->arena, folder));
     FOR_EACH (const Input, input, inputs.files) {
         if (!input->located || input->kind != FILE_IBS ||
-            map_get(checked, str_of(input->located)) || !has_open_row(rows))
+            map_get(checked, str_of(input->located)) || !has_unmatched_row(rows))
             continue;
         Escape escape;
         OtherFile other = {configurer, rows, input->located, .scratch = {.escape = &escape}};
-        bool is_read = arena_guard(configurer->arena, &escape, look_into, &other);
+        bool is_read = arena_guard(configurer->arena, &escape, match_rows_in_file, &other);
         arena_free(&other.scratch);
         if (!is_read && str_is_exactly(str_of(escape.reason), "out of memory"))
             escape_raise(configurer->arena->escape, "%s", escape.reason);
@@ -126,7 +127,7 @@ bool remark_unused_rows(Configurer *configurer, const Outcome *outcome, Text *re
     Layers command_line = {0};
     *LIST_ADD(arena, command_line) =
         (Layer){&configurer->line->given, configurer->working_folder, true};
-    /* A hook has the same command line for every commit, also for one without these models. */
+    /* A hook uses the same command line for every commit, even if none of these models changed. */
     bool is_hook = given_value(&configurer->line->given, OPTION_STAGED);
     if (!is_hook)
         note_tables(configurer, &tables, &command_line);
@@ -147,11 +148,11 @@ bool remark_unused_rows(Configurer *configurer, const Outcome *outcome, Text *re
         UnusedRows rows = unused_rows(arena, &used, table);
         Str folder = is_hook && !table->folder.length ? configurer->working_folder : table->folder;
         if (folder.length && rows.count)
-            look_into_other_files(configurer, &checked, folder, rows);
+            match_rows_in_other_files(configurer, &checked, folder, rows);
         FOR_EACH (const UnusedRow, row, rows)
             if (!row->is_for_other_file)
                 remark_row(remarks, row);
-        has_unused |= has_open_row(rows);
+        has_unused |= has_unmatched_row(rows);
     }
     return has_unused;
 }

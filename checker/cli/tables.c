@@ -1,4 +1,4 @@
-/* Finds the tables that hold for a file, and reads them. */
+/* Finds the tables that apply to a file, and reads them. */
 #include "checker/cli/tables.h"
 
 #include "checker/os/path.h"
@@ -44,7 +44,7 @@ GivenTables tables_named(Configurer *configurer, const Layers *layers) {
     return tables;
 }
 
-/* The first --write-answers makes the file that the configuration already names. */
+/* The configuration may name an answers file that the first --write-answers has yet to create. */
 static bool is_yet_to_be_written(Configurer *configurer, const GivenTable *table) {
     const char *written = given_value(&configurer->line->given, OPTION_WRITE_ANSWERS);
     return written && !exists(configurer, table->path) &&

@@ -15,7 +15,7 @@ typedef struct {
     size_t count, taken, done;
     double start;
     bool has_shown_progress;
-    bool worker_shows_progress; /* between files, where there is no thread to spare for it */
+    bool worker_shows_progress; /* set if no separate thread is available to show progress */
 } Queue;
 
 static void show_progress(Queue *queue) {
@@ -69,7 +69,7 @@ void workers_run(Arena *arena, Job *jobs, size_t count, size_t threads) {
     bool watches = os_is_terminal(STREAM_ERROR) && !(count == 1 && jobs[0].file->is_standard_input);
     size_t wanted = (threads < count ? threads : count) - !watches;
     Thread **started = NEW_ARRAY(arena, Thread *, wanted);
-    /* If the system refuses a thread, those that there are do its share. */
+    /* If a thread cannot be started, the other threads do its share of the work. */
     size_t running = 0;
     for (size_t i = 0; i < wanted; i++) {
         started[running] = os_thread_start(arena, work, &queue);
