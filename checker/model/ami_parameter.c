@@ -4,7 +4,7 @@
 #define ANY_TYPE "Float UI Integer Tap String Boolean"
 #define NUMERIC "Float UI Integer Tap"
 
-/* The types are those of section 10.3.7. */
+/* The types that each format allows are from section 10.3.7. */
 const AmiFormat ami_formats[FORMAT_NONE] = {
     [FORMAT_VALUE] = {"Value", 1, "one value", ANY_TYPE, true},
     [FORMAT_RANGE] = {"Range", 3, "typ, min and max", NUMERIC, true},
@@ -84,7 +84,8 @@ bool ami_offers(const AmiParameter *parameter, const char *value) {
     return str_is_exactly(ami_value(ami_default(parameter)), value);
 }
 
-static const double GRID_TOLERANCE = 1e-6; /* of a step: decimal fractions are not exact */
+/* A fraction of one step. It is needed because decimal fractions are not exact in binary. */
+static const double GRID_TOLERANCE = 1e-6;
 
 double ami_number(const AmiNode *node) {
     return node && node->kind == AMI_WORD && !number_suffix(node->text).length

@@ -1,4 +1,5 @@
-/* A parameter of an .ami file, and what IBIS says of each format and reserved name. */
+/* Reads the parameters of an .ami file, and lists what IBIS allows for each format and reserved
+ * name. */
 #pragma once
 
 #include "grammar/ami.h"
@@ -34,39 +35,44 @@ typedef struct {
     Str name, usage, type;
     AmiFormatId format;
     const AmiNode *format_leaf;
-    size_t first_operand; /* in that leaf: after its name, and after the word Format if used */
+    /* The index of the first operand in format_leaf. It comes after the format's name, and after
+     * the word Format if that is used. */
+    size_t first_operand;
     const AmiNode *default_leaf;
 } AmiParameter;
 
-/* Whether a branch is a parameter, and not a group of them. */
+/* Returns true if a branch is a parameter, and false if it is a group of parameters. */
 bool ami_is_parameter(const AmiNode *branch);
 
-/* The format that a leaf such as (Range 1 0 2) or (Format Range 1 0 2) gives, or FORMAT_NONE. */
+/* Returns the format of a leaf such as (Range 1 0 2) or (Format Range 1 0 2), or FORMAT_NONE. */
 AmiFormatId ami_format_of(const AmiNode *leaf);
 
-/* Accepts null, which gives a parameter with no node. */
+/* Reads a parameter. If `branch` is null, the result has a null `node`. */
 AmiParameter ami_parameter(const AmiNode *branch);
 AmiParameter ami_reserved_parameter(const Ast *ast, const char *name);
 
 const AmiNode *ami_operand(const AmiParameter *parameter, size_t index);
 
-/* The value that a simulator uses unless the user picks another; null if there is none. */
+/* Returns the value that a simulator uses unless the user picks another, or null if there is
+ * none. */
 const AmiNode *ami_default(const AmiParameter *parameter);
 
-/* Whether `value` is the default, or an entry of a List or Corner. */
+/* Returns true if `value` is the default, or an entry of a List or Corner. */
 bool ami_offers(const AmiParameter *parameter, const char *value);
 
-/* Whether a value is one of a List or Corner, or on the grid of a range. */
+/* Returns true if `value` is an entry of a List or Corner, or is inside a range and on one of its
+ * steps. */
 bool ami_is_offered(const AmiParameter *parameter, const AmiNode *value);
 
-/* A number as an .ami file writes it, without scale letters; NaN for anything else. */
+/* Returns the value of a number without scale letters, as .ami requires. Returns NaN for anything
+ * else. */
 double ami_number(const AmiNode *node);
 
-/* Whether a format has a least and a largest value. */
+/* Returns true if the format has a minimum and a maximum. */
 bool ami_is_bounded(AmiFormatId format);
 bool ami_same_value(const AmiNode *a, const AmiNode *b);
 
-/* Sets the tree's version from AMI_Version. A file without one is of 5.0. */
+/* Sets the tree's version from AMI_Version. A file without AMI_Version is version 5.0. */
 void ami_read_version(Ast *ast);
 
 typedef enum { FOR_BOTH, FOR_TX, FOR_RX } Direction;
@@ -76,19 +82,19 @@ typedef struct {
     int since;
     Direction direction;
     const char *usages, *types, *formats;
-    const char *values; /* null if any value of the type will do */
+    const char *values; /* null if any value of the type is allowed */
     Sign sign;
 } AmiReserved;
 
 const AmiReserved *ami_reserved_named(Str name);
 Str ami_reserved_resembling(Str name);
 
-/* The Usages that a reserved parameter may have in this version. */
+/* Returns the Usages that a reserved parameter may have in this version. */
 const char *ami_usages_of(const AmiReserved *facts, int version);
 
-/* The branch of a reserved parameter, even if it is misspelt or stands in Model_Specific, which
- * has its own finding; null if there is none. */
+/* Returns the branch of a reserved parameter, or null if there is none. The branch is found even if
+ * it is misspelt or is in Model_Specific, because those mistakes have their own findings. */
 const AmiNode *ami_meant_as(const Ast *ast, const char *name);
 
-/* The first reserved parameter of a file that only `direction` may have; null if there is none. */
+/* Returns the file's first reserved parameter that is allowed only for `direction`, or null. */
 const AmiNode *ami_first_only_for(const Ast *ast, Direction direction);

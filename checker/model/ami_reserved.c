@@ -2,16 +2,16 @@
 #include "checker/model/ami_parameter.h"
 #include "grammar/base/suggest.h"
 
-#define SIX "Value Range Corner List Increment Steps"
+#define VALUE_FORMATS "Value Range Corner List Increment Steps"
 #define PDF "Gaussian Dual-Dirac DjRj Table"
 #define REPORTED "Info Out Dep"
-#define JITTER REPORTED, "Float UI", SIX, NULL, NOT_NEGATIVE
-#define VOLTS REPORTED, "Float", SIX, NULL, NOT_NEGATIVE
+#define JITTER REPORTED, "Float UI", VALUE_FORMATS, NULL, NOT_NEGATIVE
+#define VOLTS REPORTED, "Float", VALUE_FORMATS, NULL, NOT_NEGATIVE
 #define FLAG "Info", "Boolean", "Value", NULL, ANY_SIGN
 #define PLACEHOLDER "In", "String", "Value", NULL, ANY_SIGN
 #define THRESHOLD "Info InOut Out Dep", "Float", "Value", NULL, ANY_SIGN
 #define EYE_OFFSET "Info InOut Out Dep", "Float UI", "Value", NULL, ANY_SIGN
-#define ANALOG "Info Dep", "Float", SIX, NULL, NOT_NEGATIVE
+#define ANALOG "Info Dep", "Float", VALUE_FORMATS, NULL, NOT_NEGATIVE
 
 static const AmiReserved reserved[] = {
     {"AMI_Version", 51, FOR_BOTH, "Info", "String", "Value", "5.1 6.0 6.1 7.0 7.1 7.2 8.0",
@@ -34,14 +34,14 @@ static const AmiReserved reserved[] = {
     {"Tx_Rj", 60, FOR_TX, JITTER},
     {"Tx_Dj", 60, FOR_TX, JITTER},
     {"Tx_Sj", 60, FOR_TX, JITTER},
-    {"Tx_Sj_Frequency", 60, FOR_TX, REPORTED, "Float", SIX, NULL, NOT_NEGATIVE},
+    {"Tx_Sj_Frequency", 60, FOR_TX, REPORTED, "Float", VALUE_FORMATS, NULL, NOT_NEGATIVE},
     {"Rx_Clock_PDF", 50, FOR_RX, REPORTED, "Float UI", PDF, NULL, ANY_SIGN},
     {"Rx_Receiver_Sensitivity", 50, FOR_RX, VOLTS},
     {"Rx_DCD", 60, FOR_RX, JITTER},
     {"Rx_Rj", 60, FOR_RX, JITTER},
     {"Rx_Dj", 60, FOR_RX, JITTER},
     {"Rx_Sj", 60, FOR_RX, JITTER},
-    {"Rx_Clock_Recovery_Mean", 60, FOR_RX, REPORTED, "Float UI", SIX, NULL, ANY_SIGN},
+    {"Rx_Clock_Recovery_Mean", 60, FOR_RX, REPORTED, "Float UI", VALUE_FORMATS, NULL, ANY_SIGN},
     {"Rx_Clock_Recovery_Rj", 60, FOR_RX, JITTER},
     {"Rx_Clock_Recovery_Dj", 60, FOR_RX, JITTER},
     {"Rx_Clock_Recovery_Sj", 60, FOR_RX, JITTER},

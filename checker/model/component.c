@@ -31,8 +31,9 @@ Str pin_bus_label(const Pin *pin) {
     return label.length ? label : pin_signal(pin);
 }
 
-/* In a damaged row any field may be the model, and must not be called unused. */
-static void use_all_named(const Map *choices, const Row *row) {
+/* In a damaged row, any field could be the model name. Every model that the row names is marked as
+ * used, so that it is not reported as unused. */
+static void mark_named_as_used(const Map *choices, const Row *row) {
     for (size_t i = 0; i < row->count; i++) {
         Choice *choice = map_get(choices, row_word(row, i));
         if (choice)
@@ -58,7 +59,7 @@ static void read_pins(Component *component, Arena *arena, const Map *choices) {
         if (pin->choice)
             pin->choice->used = true;
         if (!is_readable)
-            use_all_named(choices, row);
+            mark_named_as_used(choices, row);
         if (map_add(arena, &component->pin_named, pin_name(pin), pin))
             continue;
         component->pins.count++;
@@ -67,8 +68,8 @@ static void read_pins(Component *component, Arena *arena, const Map *choices) {
     }
 }
 
-/* Other lists mostly keep the order of [Pin], so the pin after the last one found is tried first.
- */
+/* Other lists usually have the same order as [Pin], so this first tries the pin after the one that
+ * was found last. */
 static Pin *next_pin_named(const Component *component, size_t *next, Str name) {
     Pin *pins = component->pins.items;
     bool is_next = *next < component->pins.count && str_equal(pin_name(&pins[*next]), name);
@@ -132,7 +133,8 @@ static void read_buses(Component *component, Arena *arena, int version) {
         for (size_t column = MAP_PULLDOWN; pin->mapping && column < pin->mapping->count; column++)
             if (!str_is(row_word(pin->mapping, column), "NC"))
                 add_bus(component, arena, row_word(pin->mapping, column), pin);
-        /* A missing row is an error of its own before 7.0, and should not undo the bus too. */
+        /* Before 7.0, a missing [Pin Mapping] row is reported as a separate error. The bus is still
+         * defined, so that no further errors follow. */
         if (version >= 70 || !pin->mapping)
             add_bus(component, arena, pin_bus_label(pin), pin);
     }
@@ -154,6 +156,6 @@ void component_read(Component *component, Arena *arena, const Block *block, cons
     read_pairs(component, arena);
     const Block *series = block_child(block, KW_SERIES_PIN_MAPPING);
     FOR_EACH_ROW (row, series)
-        use_all_named(choices, row);
+        mark_named_as_used(choices, row);
     read_buses(component, arena, version);
 }

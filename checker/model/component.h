@@ -4,12 +4,12 @@
 #include "checker/model/model.h"
 #include "grammar/base/map.h"
 
-/* What a model_name stands for: one [Model], or the models of a [Model Selector]. */
+/* What a model_name refers to: one [Model], or the models of a [Model Selector]. */
 typedef struct {
     const Block *block;
     LIST(Model *) models; /* the default first */
-    unsigned any_traits;  /* that some of them have */
-    unsigned all_traits;  /* that all of them have */
+    unsigned any_traits;  /* the traits that at least one of the models has */
+    unsigned all_traits;  /* the traits that all of the models have */
     bool used;
     const Row *diff_pair; /* the first [Diff Pin] row that uses it */
 } Choice;
@@ -37,7 +37,7 @@ typedef struct {
     const Row *pair;    /* its first row in [Diff Pin] */
 } Pin;
 
-/* A row of [Diff Pin]. A pin that [Pin] lacks is null. */
+/* A row of [Diff Pin]. A pin that is not in [Pin] is null. */
 typedef struct {
     const Row *row;
     const Pin *pins[DIFF_INVERTING_PIN + 1];
@@ -47,26 +47,27 @@ typedef struct {
 typedef struct {
     Str label, signal;
     bool has_power, has_ground;
-    bool is_mapped; /* a supply pin has it in its row of [Pin Mapping] */
+    bool is_mapped; /* the label appears in a supply pin's row of [Pin Mapping] */
 } Bus;
 
 typedef struct {
     const Block *block;
     Str name;
-    bool pins_known; /* [Pin] is there and whole, so a name that it lacks is undefined */
-    LIST(Pin) pins;  /* without repeats */
+    bool pins_known; /* [Pin] is present and complete, so a name that is not in it is undefined */
+    LIST(Pin) pins;  /* without duplicates */
     LIST(DiffPair) pairs;
     Map pin_named;
-    Map supply_named; /* signal_name to the first POWER or GND pin that has it */
+    Map supply_named; /* maps a signal_name to the first POWER or GND pin that has it */
     Map bus_named;
-    Map pad_named; /* to its row in [Die Supply Pads] */
+    Map pad_named; /* maps a pad name to its row in [Die Supply Pads] */
 } Component;
 
-/* `choices` maps model and selector names to their Choice, which this marks as used. */
+/* Reads a component. `choices` maps model and selector names to their Choice. Each Choice that the
+ * component refers to is marked as used. */
 void component_read(Component *component, Arena *arena, const Block *block, const Map *choices,
                     int version);
 
-/* `row` is one of its [Diff Pin]. */
+/* Returns the pair for `row`, which must be a row of this component's [Diff Pin]. */
 const DiffPair *component_pair(const Component *component, const Row *row);
 
 PinKind pin_kind_of(Str model_name);
@@ -87,9 +88,10 @@ static inline bool pin_carries_no_signal(const Pin *pin) {
     return pin_is_supply(pin) || pin->kind == PIN_NC;
 }
 
-/* The bus of a supply pin: its label in [Pin Mapping], or failing that its signal name. */
+/* Returns the bus of a supply pin: its label in [Pin Mapping], or its signal name if it has no
+ * label. */
 Str pin_bus_label(const Pin *pin);
 Str pin_mapped_label(const Pin *pin); /* empty without a label in [Pin Mapping] */
 
-/* The default model of a pin, or null. */
+/* Returns the default model of a pin, or null. */
 const Model *pin_model(const Pin *pin);

@@ -16,7 +16,7 @@ const Model *document_model(const Document *document, Str name) {
     return model_named(document, name);
 }
 
-static void offer(Arena *arena, Choice *choice, Model *model) {
+static void add_to_choice(Arena *arena, Choice *choice, Model *model) {
     choice->all_traits = choice->models.count ? choice->all_traits & model->traits : model->traits;
     choice->any_traits |= model->traits;
     *LIST_ADD(arena, choice->models) = model;
@@ -35,7 +35,7 @@ static void add_model(Document *document, Arena *arena, const Block *block) {
     if (model->is_submodel)
         map_add(arena, &document->submodel_named, block->key, model);
     else
-        offer(arena, add_choice(document, arena, block), model);
+        add_to_choice(arena, add_choice(document, arena, block), model);
 }
 
 static void read_selectors(Document *document, Arena *arena) {
@@ -45,13 +45,13 @@ static void read_selectors(Document *document, Arena *arena) {
             Model *model = model_named(document, row_word(row, 0));
             if (model) {
                 model->used = true;
-                offer(arena, choice, model);
+                add_to_choice(arena, choice, model);
             }
         }
     }
 }
 
-static void limit_addition(Arena *arena, const Model *model, const Model *submodel) {
+static void enforce_submodel_limits(Arena *arena, const Model *model, const Model *submodel) {
     if (model->additions.count == MAX_SUBMODELS)
         escape_raise(arena->escape, "the model %s adds more than %d submodels, which is the limit",
                      QUOTED(model->name), MAX_SUBMODELS);
@@ -70,7 +70,7 @@ static void link_submodels(Document *document, Arena *arena, Model *model) {
         Model *submodel = map_get(&document->submodel_named, row_word(row, 0));
         if (!submodel || !set_add(arena, &added, submodel->name))
             continue;
-        limit_addition(arena, model, submodel);
+        enforce_submodel_limits(arena, model, submodel);
         submodel->used = true;
         if (!submodel->host) {
             submodel->host = model;
@@ -93,7 +93,7 @@ static void link_stages(Arena *arena, Document *document, Model *model) {
     }
 }
 
-static void spread_use(Document *document) {
+static void mark_used_models(Document *document) {
     FOR_EACH (const MapEntry, entry, document->choice_named.entries) {
         const Choice *choice = entry->value;
         FOR_EACH (Model *const, model, choice->models) {
@@ -108,7 +108,7 @@ static bool is_model(const Block *block) {
     return !block->orphaned && (block->keyword == KW_MODEL || block->keyword == KW_SUBMODEL);
 }
 
-/* [Test Data] and [Test Load] are file-wide even where they stand under a [Model]. */
+/* The names of [Test Data] and [Test Load] are file-wide, even if they appear under a [Model]. */
 static bool has_file_wide_name(const Block *block) {
     return keywords[block->keyword].named && !block->orphaned &&
            (is_root(block->parent->keyword) || block->keyword == KW_TEST_DATA ||
@@ -128,7 +128,8 @@ static void read_definitions(Document *document, Arena *arena) {
     }
 }
 
-/* Text without one known keyword is some other kind of file, and gets one message. */
+/* Text without any known keyword is some other kind of file. Its syntax errors are dropped, so that
+ * it gets only one message. */
 static void drop_if_foreign(Document *document) {
     FOR_EACH (Block *const, block, document->ast.blocks)
         if ((*block)->keyword)
@@ -158,7 +159,7 @@ Document *document_read(Arena *arena, LibraryFile *file, FileKind kind, Content 
     FOR_EACH_CHILD (block, document->ast.root, KW_COMPONENT)
         component_read(LIST_ADD(arena, document->components), arena, block, &document->choice_named,
                        document->ast.version);
-    spread_use(document);
+    mark_used_models(document);
     return document;
 }
 
@@ -169,6 +170,6 @@ Document *document_load(Arena *arena, const Mounts *mounts, LibraryFile *file, c
     const char *error = mounts_read(mounts, arena, path, plan, &content);
     if (error)
         escape_raise(arena->escape, "%s", error);
-    arena_expect(arena, content.size / 2); /* tables take about half of their text */
+    arena_expect(arena, content.size / 2); /* tables need about half their text size */
     return document_read(arena, file, kind, content);
 }

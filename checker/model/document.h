@@ -11,20 +11,21 @@ typedef struct {
     Source source;
     Ast ast;
     LIST(Component) components;
-    LIST(Model) models; /* and submodels, in file order */
+    LIST(Model) models; /* models and submodels, in file order */
     Map choice_named;   /* models and selectors */
     Map submodel_named;
     Map block_named[KEYWORD_COUNT]; /* the first top-level block of each keyword and name */
 } Document;
 
-/* The content is borrowed, and has SOURCE_PADDING spare bytes after it. */
+/* Parses `content`, which is not copied. It must be followed by SOURCE_PADDING spare bytes. */
 Document *document_read(Arena *arena, LibraryFile *file, FileKind kind, Content content);
 
-/* Reads the file first; a null path is standard input. A failure raises the arena's escape. */
+/* Reads and parses a file. A null path means standard input. A failure raises the arena's
+ * escape. */
 Document *document_load(Arena *arena, const Mounts *mounts, LibraryFile *file, const char *path,
                         FileKind kind);
 
-/* A [Model] by name; null for a selector or an unknown name. */
+/* Returns the [Model] with this name. Returns null for a selector or an unknown name. */
 const Model *document_model(const Document *document, Str name);
 
 static inline const Block *document_block(const Document *document, KeywordId keyword, Str name) {

@@ -1,7 +1,7 @@
 /* Loads each file once, whichever thread asks first. */
 #include "checker/model/library.h"
 
-static const double MAX_WAIT = 1; /* seconds; a waiter is woken long before */
+static const double MAX_WAIT = 1; /* seconds; a waiting thread is normally woken much earlier */
 
 void library_open(Library *library, Arena *arena, const Mounts *mounts, FileChecker *checker,
                   const void *context) {
@@ -91,8 +91,8 @@ static bool is_released(const LibraryFile *file) {
     return file->kind == FILE_IBS || file->kind == FILE_PKG;
 }
 
-/* Whether this thread is the one to do the step that starts from `from`. If another is doing it,
- * this waits until it is done. */
+/* Returns true if this thread must do the step that starts at the stage `from`. If another thread
+ * is doing that step, waits until it is done and returns false. */
 static bool claim(LibraryFile *file, Stage from) {
     Monitor *monitor = file->library->monitor;
     os_lock(monitor);

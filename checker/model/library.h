@@ -13,19 +13,20 @@
 typedef struct Library Library;
 typedef struct PinGraph PinGraph;
 
-/* As the name of a sought file: any .pkg file of that folder could have what was not found. */
+/* Used as a file name in `sought`. It means that any .pkg file in the folder could contain the
+ * package model that was not found. */
 #define ANY_PACKAGE "*.pkg"
 
 typedef struct {
     LibraryFile *file;
-    const char *path; /* from the referring file's folder */
+    const char *path; /* relative to the referring file's folder */
 } Link;
 
 typedef enum { STAGE_NEW, STAGE_PARSING, STAGE_PARSED, STAGE_CHECKING, STAGE_CHECKED } Stage;
 
 struct LibraryFile {
     Library *library;
-    const char *path; /* its real folder, and its name as it was reached */
+    const char *path; /* the real path of its folder, plus the name by which it was reached */
     FileKind kind;
     bool is_standard_input;
     bool is_nameless;
@@ -33,22 +34,22 @@ struct LibraryFile {
     /* Set once library_parse() has returned. */
     bool parsed;
     Outlines outlines;
-    const Document *document; /* for other files: null for a kind that is released */
+    const Document *document; /* for use by other files; null for a kind that is released */
 
     /* Set once library_check() has returned. */
-    const char *failure; /* why the file could not be checked to its end */
+    const char *failure; /* why the file could not be checked completely */
     LIST(Link) links;
-    StrList sought;      /* the path of every file that it refers to, even of one that is missing */
+    StrList sought;      /* the paths of all files that it refers to, including missing ones */
     PinGraph *pin_graph; /* null unless the run needs it */
-    void *result;        /* the checker's, in `kept` */
+    void *result;        /* the result of the FileChecker, allocated in `kept` */
 
     /* These belong to the thread that is working on the file. */
-    Arena work;    /* until the file is released */
-    Arena scratch; /* until the next model */
-    Arena kept;    /* until the run ends */
+    Arena work;    /* freed when the file is released */
+    Arena scratch; /* freed before the next model */
+    Arena kept;    /* freed when the run ends */
     Escape escape;
     Document *parsed_document;
-    Stage stage; /* under the library's lock */
+    Stage stage; /* protected by the library's lock */
 };
 
 typedef void FileChecker(const void *context, LibraryFile *file, const Document *document);
@@ -67,15 +68,16 @@ void library_open(Library *library, Arena *arena, const Mounts *mounts, FileChec
                   const void *context);
 void library_close(Library *library);
 
-/* The entry for a path from path_located(). Out of memory, it raises `arena`'s escape. */
+/* Finds or adds the entry for a path from path_located(). Raises the escape of `arena` if memory
+ * runs out. */
 LibraryFile *library_file(Library *library, Arena *arena, const char *path, FileKind kind);
 
-/* Works something out once for all files of the run, under the library's lock. `make` must not use
- * the library, and builds the result in the arena that it is handed. If it raises that arena's
- * escape, so does this function with `arena`. */
+/* Computes a value once for all files of the run, under the library's lock. `make` must not use the
+ * library, and must build the result in the arena that it is given. If `make` raises that arena's
+ * escape, this function raises the escape of `arena`. */
 typedef void *Maker(Arena *arena, const void *context);
 const void *library_once(Library *library, Arena *arena, Str key, Maker *make, const void *context);
 
-/* Each returns when that step is done, by this thread or another. */
+/* Each function returns when its step has been done, by this thread or by another. */
 void library_parse(LibraryFile *file);
 void library_check(LibraryFile *file);

@@ -49,7 +49,7 @@ static void read_rails(Model *model) {
             model->rails[table] =
                 table == PULLUP || table == POWER_CLAMP ? supply : range_of_value(0);
     }
-    /* Both ECL tables hang from the positive supply. */
+    /* In an ECL model, both driver tables are referenced to the positive supply. */
     if (model_is(model, TYPE_ECL) && !model->rails[PULLDOWN].row)
         model->rails[PULLDOWN] = model->rails[PULLUP];
 }
@@ -91,7 +91,8 @@ void model_read(Model *model, Arena *arena, const Block *block) {
             *LIST_ADD(arena, model->waveforms) = read_waveform(child);
 }
 
-/* An ECL model's pulldown rail is its positive supply, so its lowest is the GND clamp's. */
+/* An ECL model's pulldown rail is its positive supply, so its lowest rail is that of the GND
+ * clamp. */
 static double other_rail(const Model *model, Corner corner) {
     bool by_clamp =
         model_is(model, TYPE_ECL) || (!model->tables[PULLDOWN] && model->rails[GND_CLAMP].row);

@@ -15,16 +15,18 @@ typedef struct {
     Range voltage;
 } Load;
 
-/* IBIS allows a model no more, and this bounds the work on one that has more. */
+/* IBIS allows at most this many waveforms in a model. The limit also bounds the work for a model
+ * that has more. */
 enum { MAX_WAVEFORMS = 100 };
 
 typedef struct {
     const Block *block;
     bool rising;
-    bool usable;  /* its rows and its fixture were all read */
-    Load fixture; /* as the die sees it, with R_dut */
-    double
-        share_in_dut; /* of that resistance; the table has the voltage after R_dut (section 6.1) */
+    bool usable;  /* its rows and its fixture were all read without errors */
+    Load fixture; /* as seen from the die, so it includes R_dut */
+    /* R_dut as a fraction of the fixture's resistance. The table has the voltage after R_dut
+     * (section 6.1). */
+    double share_in_dut;
 } Waveform;
 
 static inline const char *waveform_edge_name(const Waveform *waveform) {
@@ -35,11 +37,12 @@ typedef struct Model Model;
 
 typedef struct {
     const Model *submodel;
-    Str name; /* as [Add Submodel] has it */
+    Str name; /* as written in [Add Submodel] */
     bool when_driving, when_not_driving;
 } Addition;
 
-enum { MAX_STAGES = 64 }; /* that are summed or simulated; real schedules have a handful */
+/* The most stages that are summed or simulated. Real schedules have only a few. */
+enum { MAX_STAGES = 64 };
 
 /* A row of [Driver Schedule]. */
 typedef struct {
@@ -58,9 +61,9 @@ struct Model {
     LIST(Waveform) waveforms;
     LIST(Addition) additions;
     LIST(ScheduleRow) stages;
-    const Model *host; /* of a submodel: the first model that adds it, whose rails it uses */
+    const Model *host; /* for a submodel: the first model that adds it, whose rails it uses */
     bool used;
-    bool scheduled;       /* as a stage of some [Driver Schedule] */
+    bool scheduled;       /* it is a stage of some [Driver Schedule] */
     const Row *diff_pair; /* the first [Diff Pin] row that uses it */
 };
 
@@ -79,19 +82,19 @@ static inline bool model_is_open(const Model *model) {
     return model_is(model, TYPE_DRIVES) && !model_is_push_pull(model);
 }
 
-/* Whether the model has this driver table, and its type uses it. */
+/* Returns true if the model has this driver table, and its Model_type uses the table. */
 static inline bool model_drives_with(const Model *model, IvTable table) {
     return model->tables[table] &&
            model_is(model, table == PULLUP ? TYPE_PULLS_UP : TYPE_PULLS_DOWN);
 }
 
-/* Whether its own tables and waveforms are all that a simulator uses for an edge. */
+/* Returns true if a simulator uses only the model's own tables and waveforms for an edge. */
 bool model_has_one_stage(const Model *model);
 
-/* Whether the table's voltage axis runs from its rail downward. */
+/* Returns true if the table's voltage is the rail voltage minus the pin voltage. */
 bool model_axis_is_reversed(const Model *model, IvTable table);
 
-/* The pin voltages between which the buffer works. */
+/* These return the limits of the buffer's operating range, as pin voltages. */
 double model_lowest_rail(const Model *model, Corner corner);
 double model_highest_rail(const Model *model, Corner corner);
 
@@ -99,14 +102,15 @@ static inline double model_supply(const Model *model, Corner corner) {
     return model_highest_rail(model, corner) - model_lowest_rail(model, corner);
 }
 
-/* A [Model Spec] value, or failing that the [Model] subparameter that it overrides. */
+/* Returns a [Model Spec] value. If that is absent, returns the [Model] subparameter that it would
+ * override. */
 Range model_specified(const Model *model, ParameterId in_spec, ParameterId in_model);
 
-/* A column of C_comp, or the sum of its parts; NaN if there is none. [C Comp Corner] overrides
- * the [Model]'s. */
+/* Returns one column of C_comp, or the sum of its parts. Returns NaN if there is none.
+ * [C Comp Corner] overrides the values of [Model]. */
 double model_die_capacitance(const Model *model, Corner corner);
 
-/* dV and dt of [Ramp], as written: NaN for NA. */
+/* Selects dV or dt of [Ramp]. The values are as written, so NA is NaN. */
 enum { RAMP_DV, RAMP_DT };
 enum { RISE_ON = 1, RISE_OFF, FALL_ON, FALL_OFF }; /* the columns of [Driver Schedule] */
 const Row *model_ramp_row(const Model *model, bool rising);
@@ -119,43 +123,47 @@ static inline Str ramp_text(const Row *row, Corner corner, size_t half) {
     return row_word(row, 2 * (size_t)corner + half);
 }
 
-/* dt of [Ramp]; that of typ for NA. */
+/* Returns dt of [Ramp]. If the corner has NA, returns dt of typ. */
 static inline double model_ramp_time(const Model *model, bool rising, Corner corner) {
     double dt = ramp_number(model_ramp_row(model, rising), corner, RAMP_DT);
     return isnan(dt) ? ramp_number(model_ramp_row(model, rising), TYP, RAMP_DT) : dt;
 }
 
-/* Whether a table has enough rows, all read, with numbers at both ends of each column in use. */
+/* Returns true if a table has at least two rows, was read without errors, and has numbers at both
+ * ends of each column in use. */
 bool table_is_usable(const Block *block);
 
-/* A subparameter of a waveform's fixture; 0 if it is left out. */
+/* Returns a subparameter of a waveform's fixture, or 0 if it is absent. */
 double waveform_part(const Waveform *waveform, ParameterId parameter);
 
-/* C_fixture plus C_dut. */
+/* Returns C_fixture plus C_dut. */
 double waveform_capacitance(const Waveform *waveform);
 
-/* Whether the fixture has inductance or R_dut. Then the table's voltage is not that of the die. */
+/* Returns true if the fixture has inductance or R_dut. The table's voltage then differs from the
+ * voltage at the die. */
 bool waveform_has_series_parts(const Waveform *waveform);
 
-/* Whether a waveform's fixture is tied to a level between the rails, as for LVDS. */
+/* Returns true if a waveform's fixture is tied to a level between the rails, as for LVDS. */
 bool waveform_has_common_mode_fixture(const Model *model, const Waveform *waveform);
 
-/* Whether the waveform has such a fixture, and the small swing of a current-mode driver. */
+/* Returns true if the waveform has a common-mode fixture and the small swing of a current-mode
+ * driver. */
 bool waveform_is_of_current_mode(const Model *model, const Waveform *waveform);
 
-/* The load that IBIS prescribes for an edge of [Ramp]. */
+/* Returns the load that IBIS prescribes for an edge of [Ramp]. */
 Load model_ramp_load(const Model *model, bool rising);
 
 bool loads_match(Load a, Load b, Corner corner);
 
-/* The first usable waveform of an edge whose fixture is `load` in typ, or null. */
+/* Returns the first usable waveform of an edge whose fixture matches `load` in typ, or null. */
 const Waveform *model_waveform_into(const Model *model, Load load, bool rising);
 
-/* The waveform of the other edge with the same fixture, or the number of waveforms if none has. */
+/* Returns the index of the waveform with the opposite edge and the same fixture. Returns the number
+ * of waveforms if there is none. */
 size_t opposite_waveform(const Model *model, size_t index);
 
-/* Whether some waveform is that of a current-mode driver. */
+/* Returns true if waveform_is_of_current_mode() is true for any waveform of the model. */
 bool model_is_current_mode(const Model *model);
 
-/* Where a pin voltage lies on a table's own axis. */
+/* Converts a pin voltage to a voltage on the table's axis. */
 double model_table_voltage(const Model *model, IvTable table, Corner corner, double pin_voltage);

@@ -1,4 +1,4 @@
-/* Copies out of a file what its referrers need. */
+/* Copies from a file the data that other files need when they refer to it. */
 #include "checker/model/outline.h"
 
 static void add_pin(Outline *outline, Arena *arena, Str name) {
@@ -22,7 +22,7 @@ static void read_pins(Outline *outline, Arena *arena, const Block *pins) {
     int forks = 0;
     FOR_EACH (const Step, step, pins->steps) {
         forks += (step->kind == STEP_FORK) - (step->kind == STEP_ENDFORK);
-        /* A fork is a stub, which adds only its capacitance, the last of the three. */
+        /* A fork is a stub, so it adds only its capacitance, which is the last of R, L and C. */
         for (size_t kind = forks > 0 ? PARASITICS - 1 : 0; kind < PARASITICS; kind++)
             own->of[kind] += step_parasitic(step, kind);
         if (step->kind == STEP_PIN) {
@@ -46,7 +46,7 @@ static void read_package(Outline *outline, Arena *arena, const Block *block) {
             for (size_t i = 0; i < row->count; i++) {
                 Merge merge = {merging, arena_str(arena, row_word(row, i))};
                 *LIST_ADD(arena, outline->merges) = merge;
-                /* The merging pin's values stand for all its merged pins together (section 7.3). */
+                /* The merging pin's values apply to all its merged pins together (section 7.3). */
                 const Parasitics *shared = map_get(&outline->parasitics_of, merging);
                 if (shared)
                     map_add(arena, &outline->parasitics_of, merge.merged, shared);

@@ -28,17 +28,18 @@ typedef struct {
     StrList pins;
     SharedLabel shared_label;
     LIST(Merge) merges;
-    bool is_coupled;   /* a package model with matrices */
-    Map parasitics_of; /* a package model's pins, to their Parasitics without the couplings */
+    bool is_coupled;   /* true for a package model with matrices */
+    Map parasitics_of; /* maps a package model's pin names to their Parasitics, without coupling */
 } Outline;
 
 typedef struct {
     LIST(Outline) all;
     Map packages, parts; /* by name */
-    bool complete;       /* no definition can have been lost to a syntax error */
+    bool complete;       /* no syntax error can have hidden a definition */
 } Outlines;
 
 void outlines_read(Outlines *outlines, Arena *arena, const Document *document);
 
-/* A package model if `is_package`; otherwise a component, board or module. */
+/* Finds a package model if `is_package`, and otherwise a component, board or module. Returns null
+ * if there is none. */
 const Outline *outline_named(const Outlines *outlines, Str name, bool is_package);

@@ -1,4 +1,4 @@
-/* Reads sections and matrices. */
+/* Reads R, L and C from the sections and matrices of a package model or board. */
 #include "checker/model/parasitics.h"
 
 const KeywordId parasitic_matrices[PARASITICS] = {KW_RESISTANCE_MATRIX, KW_INDUCTANCE_MATRIX,

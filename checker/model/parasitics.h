@@ -7,8 +7,8 @@ enum { PARASITICS = 3 }; /* R, L and C, in this order */
 
 extern const KeywordId parasitic_matrices[PARASITICS];
 
-/* The whole R, L or C of a step of a path; 0 if it has none. */
+/* Returns the total R, L or C of one step of a path, or 0 if the step has none. */
 double step_parasitic(const Step *step, size_t kind);
 
-/* The entry of a matrix's [Row] for its own pin; null if there is none. */
+/* Returns the diagonal entry of a matrix's [Row], or null if there is none. */
 const Field *diagonal_entry(const Block *row);

@@ -8,7 +8,7 @@ typedef struct {
     const Document *document;
     PinGraph *graph;
     Map linked;       /* the files referred to, by their paths in lower case */
-    Map package_file; /* by the name of a package model */
+    Map package_file; /* maps the name of a package model to its file */
 } Builder;
 
 /* `owner` may be null. Whatever reaches the node reaches its owner too. */
@@ -66,7 +66,7 @@ static void add_open_edge(Builder *builder, OpenEdge edge) {
         *LIST_ADD(builder->kept, builder->graph->open_edges) = edge;
 }
 
-/* The files that the rows of these keywords name in their last word. */
+/* Adds an edge from `node` to each file that is named in the last word of a row of `keyword`. */
 static void reach_files(Builder *builder, GraphNode *node, const Block *parent, KeywordId keyword) {
     FOR_EACH_CHILD (block, parent, keyword)
         FOR_EACH_ROW (row, block)
@@ -115,7 +115,8 @@ static void add_test_data(Builder *builder) {
     }
 }
 
-/* A supply is no part of a signal's net, or one pull-up resistor would join all pins. */
+/* A supply pin is not part of a signal's net. Otherwise pull-up resistors would join all pins into
+ * one net. */
 static void join_pins(Builder *builder, const Component *component, const GraphPart *part,
                       const Row *row, GraphNode *model) {
     const Pin *ends[] = {map_get(&component->pin_named, row_word(row, 0)),
@@ -142,7 +143,7 @@ static void add_component(Builder *builder, const Component *component) {
     FOR_EACH (const Pin, pin, component->pins) {
         GraphNode *node = add_pin(builder, part, pin_name(pin), pin_signal(pin));
         node_add_edge(builder->kept, node, map_get(models, row_word(pin->row, PIN_MODEL_NAME)));
-        if (pin_is_supply(pin)) /* it feeds all the others */
+        if (pin_is_supply(pin)) /* a supply pin feeds all other pins */
             node_add_edge(builder->kept, part->node, node);
     }
     FOR_EACH_ROW (row, block_child(component->block, KW_DIFF_PIN))
@@ -168,8 +169,8 @@ static void add_package(Builder *builder, const Block *block) {
 /* A board or a module. */
 typedef struct {
     GraphPart *part;
-    Map row_of;    /* each designator, to the row with its file and its part */
-    Map part_pins; /* such as U1.7, to their nodes */
+    Map row_of;    /* maps each designator to the row that names its file and its part */
+    Map part_pins; /* maps names such as U1.7 to their nodes */
 } Assembly;
 
 static GraphNode *part_pin(Builder *builder, Assembly *assembly, Str name) {
@@ -228,7 +229,7 @@ static void join_inner_nets(Builder *builder, const Assembly *module, const Map 
     }
 }
 
-/* The pins of one net have one signal name. */
+/* In a module, pins with the same signal name are on the same net. */
 static void add_module(Builder *builder, const Block *block) {
     Assembly module = {.part = add_part(builder, &builder->graph->parts, block)};
     Map row_of_part = {0};
@@ -289,7 +290,8 @@ PinGraph *pin_graph_build(Arena *kept, Arena *scratch, const Document *document)
     return graph;
 }
 
-/* The pin that a place in a part is about; empty if it is about the whole part. */
+/* Returns the name of the pin that a position in a part belongs to. The name is empty if the
+ * position belongs to the whole part. */
 static Str pin_at(const Block *block, const char *at) {
     static const KeywordId by_pin[] = {KW_PIN,         KW_PIN_MAPPING,        KW_DIFF_PIN,
                                        KW_PIN_EMI,     KW_SERIES_PIN_MAPPING, KW_PIN_LIST,

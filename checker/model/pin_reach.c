@@ -38,8 +38,8 @@ static void connect_package(Arena *arena, const OpenEdge *edge) {
     }
 }
 
-/* Two pins that are joined inside a part, as by a series resistor, join their nets on the board.
- * `first_on` has the first pin of each designator and inner net. */
+/* If two pins are joined inside a part, for example by a series resistor, their nets on the board
+ * are joined too. `first_on` maps each designator and inner net to its first pin. */
 static void connect_pin(Arena *arena, const OpenEdge *edge, Map *first_on) {
     const GraphPin *pin = pin_graph_pin(edge->file->pin_graph, edge->part, edge->pin);
     if (!pin)
@@ -79,7 +79,7 @@ void pin_graph_connect(Arena *arena, const LibraryFile *file, size_t *count) {
     connect_file(arena, file, count, 0);
 }
 
-/* The conductors are followed first, to tell the pins of the net from the supply pins. */
+/* The conductors are followed first, to distinguish the pins of the net from the supply pins. */
 void pin_graph_follow(Arena *arena, GraphNodes pins) {
     GraphNodes queue = {0};
     for (size_t i = 0; i < pins.count; i++) {

@@ -1,4 +1,4 @@
-/* A typ, min and max. */
+/* A value with typ, min and max columns. */
 #pragma once
 
 #include "grammar/ast.h"
@@ -17,8 +17,8 @@ static inline bool range_is_known(Range range) {
     return is_known(range.at[TYP]);
 }
 
-/* Where a corner's value is written; the typ field if that is what stands for it. */
+/* Returns the text of a corner's value. Returns the typ field if the corner has no number. */
 Str range_text(Range range, Corner corner);
 
-/* The first corner in which `low` is above `high`, or CORNER_COUNT. */
+/* Returns the first corner in which `low` is above `high`, or CORNER_COUNT if there is none. */
 Corner range_exceeds(Range low, Range high);

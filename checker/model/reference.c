@@ -1,4 +1,4 @@
-/* Resolves a written path against the folder of the file that writes it. */
+/* Resolves a path that appears in a file, relative to that file's folder. */
 #include "checker/model/reference.h"
 
 #include "checker/os/path.h"
@@ -47,7 +47,8 @@ static ReferenceStatus status_by_spelling(Str written) {
     return has_dots ? REFERENCE_DOTS : REFERENCE_FOUND;
 }
 
-/* The listing decides, not the file system, so that Linux and Windows give the same answer. */
+/* Names are matched against the folder listing, not by the file system, so that Linux and Windows
+ * give the same answer. */
 static Str name_on_disk(Resolver *resolver, Str folder, Str written, Str *similar) {
     enum { MAX_NAMES_COMPARED = 1000 }; /* so that many misses in one large folder stay fast */
     const Listing *listing = resolver_list(resolver, folder);

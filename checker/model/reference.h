@@ -1,4 +1,4 @@
-/* The one check of every path that a file writes to name another. */
+/* Checks and resolves every path by which one file refers to another. */
 #pragma once
 
 #include "checker/model/library.h"
@@ -15,32 +15,32 @@ typedef enum {
 
 typedef struct {
     ReferenceStatus status;
-    const char *path;     /* to open; set only if found */
-    const char *relative; /* as the disk spells it */
+    const char *path;     /* the path to open; set only if the file is found */
+    const char *relative; /* as spelled on the disk */
     bool case_differs;
-    Str similar; /* for a missing file: a name in its folder that is close */
+    Str similar; /* for a missing file: a similar name in its folder */
 } Reference;
 
 typedef struct {
     Arena *arena;
     Library *library;
-    LibraryFile *seeker; /* notes what is sought; may be null */
+    LibraryFile *seeker; /* the file whose `sought` list records each path; may be null */
     Map noted;
 } Resolver;
 
 /* The content of a folder. It is read once in a run, however many files refer into it. */
 typedef struct {
     StrList names;    /* sorted */
-    StrList packages; /* those that end in .pkg */
-    Map spellings;    /* each name in lower case, to the StrList of the names that it stands for */
+    StrList packages; /* the names that end in .pkg */
+    Map spellings;    /* maps a lower-case name to a StrList of its spellings on the disk */
 } Listing;
 
 const Listing *resolver_list(Resolver *resolver, Str folder);
 
-/* The names that differ from this one at most in letter case. */
+/* Returns the names that are equal to `name` when letter case is ignored. */
 StrList listing_spellings(const Listing *listing, Arena *arena, Str name);
 
-/* Follows `written` from the folder of `referrer`, a path from path_located(). */
+/* Resolves `written` relative to the folder of `referrer`, which is a path from path_located(). */
 Reference resolver_find(Resolver *resolver, const char *referrer, Str written, bool may_be_folder);
 
 void resolver_note(Resolver *resolver, const char *path);

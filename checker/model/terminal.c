@@ -70,20 +70,21 @@ TerminalLine terminal_read(Arena *arena, const Block *network, const Row *row) {
     TerminalLine line = {.terminal = {network, row, number_of(row_word(row, 0)), NULL,
                                       row_word(row, 2), row_word(row, 3), row->count > 4}};
     if (!(line.terminal.number >= 1 && is_whole(line.terminal.number)))
-        return malformed(line, row_word(row, 0), "a terminal's number is a whole number from 1");
+        return malformed(line, row_word(row, 0),
+                         "a terminal's number must be a whole number from 1");
     line = read_type(arena, line, network->keyword);
     const TerminalType *type = line.terminal.type;
     if (!type)
         return line;
     if (!type->qualifiers || network->keyword == KW_C_COMP_MODEL)
-        return row->count == 2
-                   ? line
-                   : malformed(line, row_word(row, 2),
-                               arena_format(arena, "nothing follows %s on its line", type->name));
+        return row->count == 2 ? line
+                               : malformed(line, row_word(row, 2),
+                                           arena_format(arena, "nothing may follow %s on its line",
+                                                        type->name));
     if (row->count < 4 || word_index(type->qualifiers, line.terminal.qualifier) < 0)
         return malformed(line, line.terminal.qualifier,
-                         arena_format(arena, "%s is followed by %s, and then that name", type->name,
-                                      CHOICES(type->qualifiers)));
+                         arena_format(arena, "%s must be followed by %s, and then that name",
+                                      type->name, CHOICES(type->qualifiers)));
     if (row->count > 5 || (row->count == 5 && !str_is(row_word(row, 4), "Aggressor_Only")))
         return malformed(line, row_word(row, row->count - 1),
                          "only Aggressor_Only may follow the name");

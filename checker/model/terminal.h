@@ -29,7 +29,7 @@ typedef struct {
     bool aggressor_only;
 } Terminal;
 
-/* `problem` is set, with `at`, if the line is malformed. */
+/* If the line is malformed, `problem` is the message and `at` is its position. */
 typedef struct {
     Terminal terminal;
     const char *problem;
@@ -40,10 +40,10 @@ TerminalLine terminal_read(Arena *arena, const Block *network, const Row *row);
 
 typedef LIST(Terminal) TerminalList;
 
-/* The well-formed terminals of a network. */
+/* Returns the well-formed terminals of a network. */
 TerminalList terminals_of(Arena *arena, const Block *network);
 
 extern const char terminal_qualifiers[]; /* pin, pad, signal and bus, in that order */
 
-/* A terminal's qualifier in its proper spelling. */
+/* Returns a terminal's qualifier in its standard spelling. */
 const char *terminal_qualifier(const Terminal *terminal);
