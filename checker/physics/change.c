@@ -1,4 +1,4 @@
-/* Puts other numbers and tables into a model's blocks, and takes them out again. */
+/* Temporarily replaces numbers and tables in a model's blocks, and restores them. */
 #include "checker/physics/change.h"
 
 ModelChange *change_new(Arena *arena, const Model *model) {
@@ -102,7 +102,7 @@ void change_undo(ModelChange *change) {
 const Model *change_apply(ModelChange *change) {
     FOR_EACH (TableChange, each, change->tables)
         set_flags(each->table);
-    change_undo(change); /* both only exchange the old with the new */
+    change_undo(change); /* applying and undoing are the same swap of old and new values */
     if (change->numbers.count && !change->model.is_submodel) {
         Model fresh;
         model_read(&fresh, change->arena, change->model.block);

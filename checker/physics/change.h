@@ -1,5 +1,5 @@
-/* A small change to a model, for finding out what would follow from it. The syntax tree has the new
- * numbers only between change_apply() and change_undo(), and its text never changes. */
+/* A small trial change to a model, used to find out what effect it would have. The syntax tree has
+ * the new numbers only between change_apply() and change_undo(), and its text never changes. */
 #pragma once
 
 #include "checker/model/model.h"
@@ -24,21 +24,22 @@ typedef struct {
 
 ModelChange *change_new(Arena *arena, const Model *model);
 
-/* The model's rails and waveforms are then read again. */
+/* Replaces one number. change_apply() then reads the model's rails and waveforms again. */
 void change_number(ModelChange *change, const Field *field, double number);
 
-/* A copy of a table's column, to write to. It is 0 for the axis, or 1 plus the corner. */
+/* Returns a writable copy of a table's column. `column` is 0 for the axis, or 1 plus the corner. */
 double *change_column(ModelChange *change, const Block *block, size_t column);
 
-/* Gives a table these axis values, with each column interpolated, and level beyond its ends. */
+/* Resamples a table at these axis values. Each column is interpolated, and is constant beyond its
+ * old ends. */
 void change_axis(ModelChange *change, const Block *block, const double *x, size_t count);
 
-/* Adds `factor` times a curve over table voltage to a column. */
+/* Adds `factor` times `curve` to a column. The curve is a function of table voltage. */
 void change_add(ModelChange *change, const Block *block, Corner corner, Curve curve, double factor);
 
 void change_scale(ModelChange *change, const Block *block, size_t column, double factor);
 
-/* False only if the change is to columns that this corner does not use. */
+/* Returns false only if the change is limited to columns that this corner does not use. */
 bool change_affects(const ModelChange *change, Corner corner);
 
 const Model *change_apply(ModelChange *change);

@@ -1,7 +1,7 @@
 /* Sums a model's tables for each state and corner, and solves its fixtures. */
 #include "checker/physics/circuit.h"
 
-/* Keeps a buffer with no swing at all from dividing by zero. */
+/* In volts. Prevents a division by zero for a buffer that has no swing. */
 static const double MIN_SWING = 1e-3;
 
 const char *state_name(State state) {
@@ -78,7 +78,8 @@ Curve circuit_added_clamps(Arena *arena, const Model *model, const Model *submod
     return sum;
 }
 
-/* The current into the pin when it is off, low and high: all clamps, plus the driver that is on. */
+/* Computes the current into the pin in the off, low and high states: all clamps, plus the driver
+ * that is on. */
 static void combine(Circuit *circuit, Arena *arena, Corner corner) {
     const Model *model = circuit->model;
     for (IvTable table = 0; table < IV_TABLES; table++)
@@ -100,7 +101,7 @@ static void combine(Circuit *circuit, Arena *arena, Corner corner) {
         curve_sum(arena, driving, circuit->at_pin[PULLUP][corner]);
 }
 
-/* The low state alone, which needs no supply voltage. */
+/* Computes only the low state, which needs no supply voltage. */
 static void combine_low_state(Circuit *circuit, Arena *arena, Corner corner) {
     const Model *model = circuit->model;
     circuit->states[STATE_LOW][corner] = curve_sum(
@@ -108,7 +109,8 @@ static void combine_low_state(Circuit *circuit, Arena *arena, Corner corner) {
         circuit_place(arena, model, GND_CLAMP, corner, circuit->written[GND_CLAMP][corner]));
 }
 
-/* A waveform's first and last voltage, beside those at which its fixture meets the I-V curves. */
+/* Returns a waveform's first and last voltage, and the voltages at which the load line of its
+ * fixture crosses the I-V curves. */
 static Endpoints settle(const Circuit *circuit, const Waveform *waveform, Corner corner) {
     const Table *table = waveform->block->table;
     if (!waveform->usable || !is_known(table->y[corner][0]))
@@ -171,7 +173,8 @@ bool circuit_has_wrong_sign(const Circuit *circuit, IvTable table) {
     return model_axis_is_reversed(circuit->model, table) ? rise > 0 : rise < 0;
 }
 
-/* How far the written level is from the solved one, as a share of the swing between `levels`. */
+/* Returns the difference between the written and the solved level, as a fraction of the swing
+ * between `levels`. */
 static double share_of_swing(const Endpoints *endpoints, End end, const double levels[END_COUNT]) {
     double swing = fabs(levels[END] - levels[START]);
     return fabs(endpoints->written[end] - endpoints->settled[end]) /

@@ -1,7 +1,8 @@
 /* Tests one part of a model against another. */
 #include "checker/physics/consistency.h"
 
-/* Makers round dV and take it from another netlist, but a slip of scale moves it by far more. */
+/* The tolerance on dV of [Ramp], as a fraction. Model makers round dV or take it from another
+ * netlist, but a wrong scale factor changes it by far more. */
 static const double RAMP_AGREES = 0.25;
 
 /* On-resistance times capacitance is a constant of the process. The best RF switches reach 0.1 ps,

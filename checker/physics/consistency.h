@@ -1,24 +1,27 @@
-/* A model is its own best witness. Where its I-V tables, waveforms, [Ramp] and C_comp agree with
- * each other, an unusual size is the design; a slip of scale shows as a disagreement. All is in
- * typ. */
+/* Checks a model against itself. If its I-V tables, waveforms, [Ramp] and C_comp agree with each
+ * other, an unusual value is part of the design. A wrong scale factor makes them disagree. All
+ * checks use the typ corner. */
 #pragma once
 
 #include "checker/physics/circuit.h"
 
-/* A driver table's voltage over its current at half the supply; NaN without such a table. */
+/* Returns V/I of a driver table at half the supply, or NaN if there is no usable table. */
 double table_on_resistance(Arena *arena, const Model *model, IvTable table);
 
-/* That of the stronger driver table. */
+/* Returns the on-resistance of the stronger driver table. */
 double model_on_resistance(Arena *arena, const Model *model);
 
-/* Whether dV of the edge that a table drives is about what the I-V tables give. */
+/* Returns true if dV of [Ramp], for the edge that `table` drives, roughly agrees with the I-V
+ * tables. */
 bool ramp_confirms_table(const Circuit *circuit, IvTable table);
 
-/* Whether there are waveforms, and none misses its levels by an error. */
+/* Returns true if the model has waveforms, and all their endpoints are within MISMATCH_ERROR of the
+ * I-V levels. */
 bool waveforms_confirm_tables(const Circuit *circuit);
 
-/* Whether a transistor of this resistance can have so little capacitance. */
+/* Returns true if a real transistor with this on-resistance can have so little capacitance. */
 bool is_possible_switch(double ohm, double farad);
 
-/* Whether both edges of [Ramp] take the time that the driver needs to charge this capacitance. */
+/* Returns true if both edges of [Ramp] are slow enough for the driver to charge this
+ * capacitance. */
 bool ramp_allows_capacitance(Arena *arena, const Model *model, double farad);

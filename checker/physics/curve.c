@@ -1,9 +1,9 @@
-/* Interpolates and adds curves, and crosses them with a load line. */
+/* Interpolates and adds curves, and intersects them with a load line. */
 #include "checker/physics/curve.h"
 
 #include <stdlib.h>
 
-/* Breakpoints of two tables that differ by less than this are one, moved by rounding. */
+/* Breakpoints of two tables that are closer than this differ only by rounding, and are merged. */
 static const double SAME_VOLTAGE = 1e-9;
 
 typedef struct {
@@ -75,7 +75,7 @@ Curve curve_of_table(Arena *arena, const Table *table, Corner corner) {
 static size_t first_not_below(Curve curve, double x) {
     size_t low = 0;
     size_t count = curve.count;
-    /* In this form the search has no branch that the processor could guess wrongly. */
+    /* This form of binary search has no branch that the processor could mispredict. */
     for (; count > 1; count -= count / 2)
         low += curve.x[low + count / 2 - 1] < x ? count / 2 : 0;
     return low + (count && curve.x[low] < x);
@@ -117,7 +117,7 @@ Curve curve_scaled(Arena *arena, Curve curve, double factor) {
     return (Curve){curve.count, curve.x, y, factor * curve.slope_below, factor * curve.slope_above};
 }
 
-/* The value at `x`, where `next` is the first point that is not below it. */
+/* Returns the value at `x`. `next` is the index of the first point that is not below `x`. */
 static inline double value_before(const Curve *curve, size_t next, double x) {
     if (next == 0)
         return curve->y[0] + curve->slope_below * (x - curve->x[0]);
@@ -193,11 +193,12 @@ static double excess_at(Curve current, size_t point, double conductance, double 
     return current.y[point] + (current.x[point] - source) * conductance;
 }
 
-/* curve_meet_load() from point `first` to point `last`, and beyond those that end the curve. */
+/* Solves the load line between the points `first` and `last`. If one of them is an end of the
+ * curve, the extrapolation beyond it is searched too. */
 static double meet_between(Curve current, double conductance, double source, double guess,
                            size_t first, size_t last) {
     double best = NAN;
-    /* The excess current is linear between points, so each change of sign is one answer. */
+    /* The excess current is linear between points, so each change of sign is one solution. */
     double excess = excess_at(current, first, conductance, source);
     double below = current.x[0] - excess / (current.slope_below + conductance);
     if (first == 0 && below <= current.x[0])
@@ -219,7 +220,8 @@ static double meet_between(Curve current, double conductance, double source, dou
 double curve_meet_load(Curve current, double resistance, double source, double guess) {
     if (!current.count)
         return source;
-    /* The guess is mostly good. The search widens until no answer outside it could be nearer. */
+    /* The guess is usually close. The search range widens until no solution outside it could be
+     * nearer. */
     size_t middle = first_not_below(current, guess);
     size_t end = current.count - 1;
     for (size_t reach = 2;; reach *= 8) {

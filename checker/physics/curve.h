@@ -3,51 +3,57 @@
 
 #include "grammar/ast.h"
 
-/* x rises strictly. Beyond its ends a curve goes on at the given slopes. An empty curve is zero. */
+/* x is strictly increasing. Beyond its ends, a curve is extrapolated with the given slopes. An
+ * empty curve is zero everywhere. */
 typedef struct {
     size_t count;
     const double *x, *y;
     double slope_below, slope_above;
 } Curve;
 
-/* The curve through a corner's numeric rows, in any order; that of typ if the corner has none. */
+/* Returns the curve through a corner's numeric rows, which may be in any order. Uses typ if the
+ * corner has no numbers. */
 Curve curve_of_table(Arena *arena, const Table *table, Corner corner);
 
-/* The row whose axis value is nearest to `x`, among those with a number in that corner. */
+/* Returns the row whose axis value is nearest to `x`, among the rows with a number in that
+ * corner. */
 size_t table_row_near(const Table *table, Corner corner, double x);
 
-/* The same curve over `origin + direction * x`. Direction is 1 or -1. */
+/* Returns the curve with each x replaced by `origin + direction * x`. `direction` is 1 or -1. */
 Curve curve_moved(Arena *arena, Curve curve, double origin, double direction);
 Curve curve_scaled(Arena *arena, Curve curve, double factor);
 Curve curve_sum(Arena *arena, Curve a, Curve b);
 
 double curve_at(Curve curve, double x);
 
-/* The same for a series of near values of x. `*near` starts at 0, and keeps the place. */
+/* Like curve_at(), but faster for a series of nearby values of x. `*near` starts at 0, and
+ * remembers the position between calls. */
 double curve_walk(const Curve *curve, double x, size_t *near);
 
-/* The slope at the x that curve_walk() has just been given. */
+/* Returns the slope at the x of the last call to curve_walk(). */
 double curve_slope_near(const Curve *curve, size_t near);
 
-/* The largest magnitude from `from` to `to`. */
+/* Returns the largest magnitude of the curve between `from` and `to`. */
 double curve_peak(Curve curve, double from, double to);
 
-/* Where a pin that draws `current` settles when `resistance` ties it to `source` volts:
- * current(v) + (v - source) / resistance = 0. Of several answers it gives the one nearest to
- * `guess`; if there is none, NaN. */
+/* Returns the DC voltage of a pin that draws `current` and is tied through `resistance` to `source`
+ * volts. It solves current(v) + (v - source) / resistance = 0. If there are several solutions,
+ * returns the one nearest to `guess`. If there is none, returns NaN. */
 double curve_meet_load(Curve current, double resistance, double source, double guess);
 
-/* The first x at which the curve passes `level` while rising, or while falling; NaN if never. */
+/* Returns the first x at which the curve crosses `level` in the given direction, or NaN if it never
+ * does. */
 double curve_crossing(Curve curve, double level, bool rising);
 
-/* A stretch over which a curve falls. */
+/* An interval in which a curve falls. */
 typedef struct {
     double from, to;
     double drop;
 } Reversal;
 
-/* The largest fall from `from` to `to`; its drop is zero if the curve never falls there. */
+/* Returns the largest fall between `from` and `to`. Its drop is zero if the curve never falls
+ * there. */
 Reversal curve_worst_fall(Curve curve, double from, double to);
 
-/* How far a curve moves over the last tenth of its span. */
+/* Returns how much a curve changes over the last tenth of its x range. */
 double curve_final_drift(Curve curve);

@@ -1,10 +1,10 @@
 /* Measures the levels and the timing of an edge. */
 #include "checker/physics/edge.h"
 
-/* Less than this is no edge but rounding, in volts. */
+/* In volts. A smaller swing is rounding error, not an edge. */
 static const double MIN_SWING = 1e-3;
 
-/* The time at which the curve has `level`, between the row before `row` and that row. */
+/* Returns the time at which the curve crosses `level` between the rows `row - 1` and `row`. */
 static double time_of(Curve curve, size_t row, double level) {
     double share = (level - curve.y[row - 1]) / (curve.y[row] - curve.y[row - 1]);
     return curve.x[row - 1] + share * (curve.x[row] - curve.x[row - 1]);
@@ -37,7 +37,7 @@ double curve_settles(Curve curve, double distance) {
     return time_of(curve, row, last + copysign(distance, curve.y[row - 1] - last));
 }
 
-/* Searches on from `*row`, so that the crossings of an edge take one pass. */
+/* Continues the search from `*row`, so that all crossings of an edge are found in one pass. */
 static double time_of_share(const Edge *edge, double share, size_t *row) {
     Curve curve = edge->curve;
     double level = curve.y[0] + share * edge->swing;

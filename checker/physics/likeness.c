@@ -3,7 +3,8 @@
 
 #include "grammar/base/text.h"
 
-/* No choice of rows explains a gap of this share; it is a spike that one table lacks. */
+/* A gap above this fraction of the curve's size cannot come from different sampling. It is a spike
+ * that only one of the tables has. */
 static const double BEYOND_SAMPLING = 0.1;
 
 Str block_identity(Arena *arena, const Block *block) {
@@ -25,8 +26,9 @@ Map children_by_identity(Arena *arena, const Block *block) {
     for (const Block *child = block ? block->first_child : NULL; child; child = child->next) {
         Str identity = block_identity(arena, child);
         Str key = identity;
-        for (int twin = 2; map_add(arena, &children, key, child) && twin <= 4; twin++)
-            key = str_of(arena_format(arena, "%s (%d)", PLAIN(identity), twin));
+        for (int duplicate = 2; map_add(arena, &children, key, child) && duplicate <= 4;
+             duplicate++)
+            key = str_of(arena_format(arena, "%s (%d)", PLAIN(identity), duplicate));
     }
     return children;
 }
@@ -36,7 +38,7 @@ bool is_prose(KeywordId keyword) {
            keyword == KW_DESCRIPTION || keywords[keyword].closes;
 }
 
-/* The largest gap at the rows of `sampled`. */
+/* Returns the largest gap at the rows of `sampled`. */
 static CurveGap gap_at_rows(Curve sampled, Curve other, double from, double to) {
     CurveGap gap = {0};
     size_t near = 0;
@@ -66,8 +68,8 @@ static bool has_row_within(Curve curve, double from, double to) {
     return false;
 }
 
-/* The rows of a resampled table lie on the old curve, though the old rows may lie off the new one;
- * so the smaller of the two gaps counts. */
+/* The rows of a resampled table lie on the old curve, but the old rows may lie off the new curve.
+ * Therefore the smaller of the two gaps is used. */
 CurveGap curve_gap(Curve old, Curve new, double from, double to, double size) {
     if (!(from < to))
         return (CurveGap){0};
@@ -76,8 +78,8 @@ CurveGap curve_gap(Curve old, Curve new, double from, double to, double size) {
     at_new = (CurveGap){at_new.share, at_new.x, at_new.new, at_new.old};
     CurveGap larger = at_old.share > at_new.share ? at_old : at_new;
     CurveGap smaller = at_old.share > at_new.share ? at_new : at_old;
-    bool both_tell = has_row_within(old, from, to) && has_row_within(new, from, to);
-    CurveGap gap = both_tell && larger.share <= BEYOND_SAMPLING * size ? smaller : larger;
+    bool both_have_rows = has_row_within(old, from, to) && has_row_within(new, from, to);
+    CurveGap gap = both_have_rows && larger.share <= BEYOND_SAMPLING * size ? smaller : larger;
     gap.share /= size;
     return gap;
 }

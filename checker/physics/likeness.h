@@ -1,23 +1,25 @@
-/* How alike two releases of a block are, whatever their layout, order and spelling of numbers. */
+/* Compares two releases of a block, ignoring layout, order and the spelling of numbers. */
 #pragma once
 
 #include "checker/physics/curve.h"
 #include "grammar/base/map.h"
 
-/* What tells a block from its siblings: "[Rising Waveform] into 50 ohm to 0 V". */
+/* Returns the text that distinguishes a block from its siblings, such as "[Rising Waveform] into 50
+ * ohm to 0 V". */
 Str block_identity(Arena *arena, const Block *block);
 
-/* The children of a block, which may be null, by their identities. */
+/* Returns a map from block_identity() to each child of `block`. `block` may be null. */
 Map children_by_identity(Arena *arena, const Block *block);
 
-/* Whether a keyword says nothing of the part: it is a remark, of the header, or an end. */
+/* Returns true if a keyword has no data about the part: it is a header keyword other than
+ * [IBIS Ver], a description, [Comment Char] or the end of a block. */
 bool is_prose(KeywordId keyword);
 
 typedef struct {
-    double share; /* of the old curve's size */
+    double share; /* the gap as a fraction of the old curve's size */
     double x, old, new;
 } CurveGap;
 
-/* The largest gap from `from` to `to`, as a share of `size`. Rows that were added or dropped along
- * the same curve make none. */
+/* Returns the largest gap between `from` and `to`, as a fraction of `size`. Rows that were added or
+ * dropped along the same curve cause no gap. */
 CurveGap curve_gap(Curve old, Curve new, double from, double to, double size);

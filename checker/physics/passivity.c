@@ -1,13 +1,14 @@
-/* Tests a matrix for a pattern of currents that would give out energy. */
+/* Tests whether a matrix is passive, which means that no combination of currents generates
+ * energy. */
 #include "checker/physics/passivity.h"
 
 #include <math.h>
 
-/* Extracted matrices are written with few digits. */
+/* A relative tolerance, because extracted matrices are written with few digits. */
 static const double ROUNDING = 1e-3;
 
-/* One step of Gauss-Jordan inversion in place. Without exchanging rows, the pivots of a symmetric
- * matrix are all positive exactly if it is positive definite. */
+/* One step of in-place Gauss-Jordan inversion. Without row exchanges, the pivots of a symmetric
+ * matrix are all positive if and only if it is positive definite. */
 static void eliminate(SquareMatrix matrix, size_t pivot) {
     size_t size = matrix.size;
     double *own = matrix.at + pivot * size;

@@ -1,19 +1,21 @@
-/* Whether a symmetric matrix of inductances or resistances can be that of real conductors. */
+/* Tests whether a symmetric inductance or resistance matrix is physically possible. */
 #pragma once
 
 #include "grammar/base/arena.h"
 
 typedef struct {
     size_t size;
-    double *at; /* by rows, both triangles */
+    double *at; /* row-major, with both triangles */
 } SquareMatrix;
 
 typedef struct {
-    size_t generating_row;  /* the first with which some currents store negative energy; else the
-                               size */
-    size_t undominated_row; /* the first whose diagonal does not dominate in the inverse; else the
-                               size */
+    /* The first row with which some currents would store negative energy, or the matrix size if
+     * there is none. */
+    size_t generating_row;
+    /* The first row of the inverse that is not diagonally dominant, or the matrix size if there is
+     * none. */
+    size_t undominated_row;
 } Passivity;
 
-/* Takes a time of the cube of the size, and overwrites the matrix. */
+/* Takes O(size^3) time, and overwrites the matrix. */
 Passivity passivity_of(Arena *arena, SquareMatrix matrix);

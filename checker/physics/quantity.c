@@ -88,7 +88,8 @@ static double scaled_in_steps(double value, double target, double step) {
     return value * pow(step, round(log(fabs(target / value)) / log(step)));
 }
 
-/* The number without its scale letter. An exponent such as e-12 is a letter in other words. */
+/* Returns the number without its scale letter. An exponent such as e-12 is treated as a scale
+ * letter. */
 static double digits_of(Str written) {
     char digits[32] = "";
     Str bare = {written.start, written.length - number_suffix(written).length};
@@ -101,7 +102,8 @@ static double digits_of(Str written) {
 }
 
 double quantity_meant(QuantityId id, Str written) {
-    /* Within this of the usual value, no other decimal point is likelier. */
+    /* If the result is within this factor of the usual value, no other position of the decimal
+     * point is more likely. */
     const double usual_within = 10;
     const Quantity *quantity = &quantities[id];
     double meant = digits_of(written) * quantity->letter;
@@ -114,7 +116,7 @@ double quantity_meant(QuantityId id, Str written) {
 }
 
 double scaled_toward(double value, double sibling) {
-    const double alike = 2; /* corners, and the pins of a package, mostly lie within this factor */
+    const double alike = 2; /* corners, and the pins of a package, usually lie within this factor */
     double meant = scaled_in_steps(value, sibling, 10);
     return factor_between(meant, sibling) < alike && meant != value ? meant : NAN;
 }

@@ -23,18 +23,21 @@ typedef struct {
 extern const Quantity quantities[QUANTITY_COUNT];
 
 QuantityId quantity_of_parameter(ParameterId parameter);
-QuantityId quantity_of_keyword(KeywordId keyword); /* of its typ, min and max */
+QuantityId quantity_of_keyword(KeywordId keyword); /* for the keyword's typ, min and max */
 QuantityId quantity_of_column(KeywordId keyword, size_t column);
 
-/* True for NaN, which is no value to judge. */
+/* Returns true if the value is in the plausible range. Also returns true for NaN, because an absent
+ * value cannot be checked. */
 bool is_plausible(QuantityId quantity, double value);
 
-/* The digits of `written` with the letter that the quantity nearly always has. NaN if it has that
- * letter already, or if the result is no usual value either. */
+/* Guesses the intended value: the digits of `written` with the quantity's usual scale letter.
+ * Returns NaN if `written` already has that letter, or if the result is not a usual value
+ * either. */
 double quantity_meant(QuantityId id, Str written);
 
-/* The value with the decimal point or scale letter that brings it close to `sibling`, or NaN. */
+/* Returns the value multiplied by the power of ten that brings it close to `sibling`. Returns NaN
+ * if no such change does. */
 double scaled_toward(double value, double sibling);
 
-/* The larger magnitude over the smaller; NaN if either is zero or unknown. */
+/* Returns the larger magnitude divided by the smaller, or NaN if either is zero or NaN. */
 double factor_between(double a, double b);

@@ -1,11 +1,14 @@
 /* Solves Ku(t) and Kd(t) from the waveforms of an edge. */
 #include "checker/physics/switching.h"
 
-/* Closely spaced rows make dv/dt noisy, so it is a secant over this share of the shorter edge. */
+/* Closely spaced rows make dv/dt noisy, so it is taken as a secant over this fraction of the
+ * shorter edge time. */
 static const double SECANT_SHARE = 0.25;
-/* Where the equations are singular the coefficients have no bound; they are given as this. */
+/* Where the equations are singular, the coefficients are unbounded. They are limited to this
+ * value. */
 static const double UNBOUNDED = 1e6;
-/* A table that carries under this share of its full current says nothing of its coefficient. */
+/* While a table carries less than this fraction of its full current, its coefficient cannot be
+ * determined. */
 static const double IDLE_SHARE = 0.02;
 
 bool waveforms_share_fixture(const Waveform *a, const Waveform *b) {
@@ -20,8 +23,9 @@ static bool obeys_equation(const Circuit *circuit) {
            model_has_one_stage(model);
 }
 
-/* The columns of a plain C_comp go by size, and simulators differ in which they pair with a
- * corner. The smallest is the one that no tool makes look worse. */
+/* The min and max columns of a plain C_comp are ordered by size, and simulators differ in which one
+ * they use for a corner. The smaller one is used, so that the model looks no worse here than in any
+ * simulator. */
 static double c_comp_in(const Model *model, Corner corner) {
     double own = model_die_capacitance(model, corner);
     if (corner == TYP || block_child(model->block, KW_C_COMP_CORNER))
@@ -29,7 +33,7 @@ static double c_comp_in(const Model *model, Corner corner) {
     return fmin(model_die_capacitance(model, MIN), model_die_capacitance(model, MAX));
 }
 
-/* Which waveforms may give an equation. */
+/* Selects the waveforms that may be used for an equation. */
 typedef bool WaveformFilter(const Switching *switching, size_t index);
 
 static bool is_at_die(const Switching *switching, size_t index) {
@@ -44,7 +48,9 @@ static bool has_edge_at_die(const Switching *switching, size_t index) {
     return has_edge(switching, index) && is_at_die(switching, index);
 }
 
-/* The first waveform of the edge that is unlike `other`, if that is given; else the count. */
+/* Returns the index of the edge's first accepted waveform, or the number of waveforms if there is
+ * none. If `other` is not null, the two fixtures must differ, and with `by_voltage` they must
+ * differ in voltage. */
 static size_t find_waveform(const Switching *switching, bool rising, WaveformFilter *accepts,
                             const Waveform *other, bool by_voltage) {
     const Model *model = switching->circuit->model;
@@ -126,8 +132,8 @@ static void advance(Track *track) {
     track->next_row = row;
 }
 
-/* The balance of currents at the pin: what the fixture supplies, less what charges the capacitance
- * and what the clamps take, flows in the two drivers. */
+/* Kirchhoff's current law at the pin: the two drivers carry the fixture's current, minus the
+ * currents into the capacitance and the clamps. */
 Equation switching_equation(const Switching *switching, Track *track, double time, double secant) {
     const Circuit *circuit = switching->circuit;
     Corner corner = switching->corner;
@@ -144,23 +150,26 @@ Equation switching_equation(const Switching *switching, Track *track, double tim
             curve_walk(&circuit->driving_clamps[corner], voltage, &track->near_voltage[2])};
 }
 
-/* What stands in for a second waveform: Ku + Kd = 1, or 0 for a side that the model lacks. */
+/* Returns the equation to use if there is no second waveform: Ku + Kd = 1, or a coefficient of 0
+ * for a side that the model does not have. */
 static Equation assumed_equation(const Model *model) {
     if (model_drives_with(model, PULLUP) && model_drives_with(model, PULLDOWN))
         return (Equation){1, 1, 1};
     return model_drives_with(model, PULLUP) ? (Equation){0, 1, 0} : (Equation){1, 0, 0};
 }
 
-/* One coefficient by Cramer's rule, kept finite where the two equations are alike. */
+/* Computes one coefficient by Cramer's rule. It is kept finite where the two equations are nearly
+ * dependent. */
 static double bounded(double numerator, double determinant) {
     double value = numerator == 0 ? 0 : numerator / determinant;
     return fabs(value) < UNBOUNDED ? value : copysign(UNBOUNDED, value);
 }
 
-/* With every pin at a table's rail, rounding alone would decide its coefficient. That side is on,
- * or the pin would not be there. */
-static void settle_idle_side(Equation *first, Equation *second, bool has_second,
-                             const double idle[2]) {
+/* If the pin is at a table's rail in every waveform, that table carries almost no current, and
+ * rounding error would decide its coefficient. The coefficient is set to 1, because that side must
+ * be on to hold the pin at its rail. */
+static void force_idle_side_on(Equation *first, Equation *second, bool has_second,
+                               const double idle[2]) {
     bool up_is_idle =
         fabs(first->up) < idle[PULLUP] && (!has_second || fabs(second->up) < idle[PULLUP]);
     bool down_is_idle =
@@ -188,13 +197,13 @@ static void note_excess(Coefficients *result, IvTable table, double time, double
     }
 }
 
-/* The solution at each moment. */
+/* Ku and Kd at each time step. */
 typedef struct {
     double *times, *up, *down;
     size_t count;
 } Trace;
 
-/* Gives the excess, and fills `trace` unless it is null. */
+/* Returns how far Ku and Kd go outside 0 to 1. Also fills `trace`, unless it is null. */
 static Coefficients solve(const Switching *switching, double step, Trace *trace) {
     const Model *model = switching->circuit->model;
     Track tracks[2] = {0};
@@ -225,7 +234,7 @@ static Coefficients solve(const Switching *switching, double step, Trace *trace)
         Equation second = switching->count == 2
                               ? switching_equation(switching, &tracks[1], time, secant)
                               : assumed;
-        settle_idle_side(&first, &second, switching->count == 2, idle);
+        force_idle_side_on(&first, &second, switching->count == 2, idle);
         double determinant = first.up * second.down - second.up * first.down;
         double up = bounded(first.rest * second.down - second.rest * first.down, determinant);
         double down = bounded(first.up * second.rest - second.up * first.rest, determinant);

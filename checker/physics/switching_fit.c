@@ -1,16 +1,18 @@
 /* Fits Ku(t) and Kd(t) to the waveforms of an edge by least squares. */
 #include "checker/physics/switching.h"
 
-/* Two weak equations join those of the waveforms. Their weights are shares of the driver's full
- * current, so they decide only what the waveforms leave open. */
+/* Two equations with small weights are added to those of the waveforms. The weights are fractions
+ * of the driver's full current, so they matter only where the waveforms do not determine Ku and
+ * Kd. */
 static const double SUM_WEIGHT = 0.01;       /* Ku + Kd = 1 */
 static const double PROGRESS_WEIGHT = 0.001; /* each coefficient follows the first waveform */
 
-/* The simulation integrates dv/dt again, so this secant can be shorter than that of the rules. It
- * is a share of the shorter edge time. */
+/* The interval for dv/dt, as a fraction of the shorter edge time. The simulation integrates dv/dt
+ * again, so this can be shorter than the interval in switching.c. */
 static const double SECANT_SHARE = 0.05;
 
-/* Between two rows that are far apart, the fit is repeated after each such share of the swing. */
+/* Between two rows that are far apart, the fit is repeated each time the voltage moves by this
+ * fraction of the swing. */
 static const double MAX_MOVE = 0.04;
 
 /* The normal equations of the two unknowns. */
@@ -37,7 +39,8 @@ typedef struct {
     LIST(double) times, up, down;
 } Fit;
 
-/* Each table carries its full current at the level that is furthest from its own. */
+/* Each table carries its full current at the waveform level that is furthest from the table's
+ * rail. */
 static double full_current_of(const Switching *switching) {
     double current = 0;
     for (size_t i = 0; i < switching->count; i++) {
@@ -51,7 +54,7 @@ static double full_current_of(const Switching *switching) {
     return current;
 }
 
-/* How far the first waveform is from its low end towards its high end. */
+/* Returns how far the first waveform is from its low level to its high level, from 0 to 1. */
 static double progress_at(Fit *fit, double time) {
     const Switching *switching = fit->switching;
     const Edge *edge = switching_edge(switching, 0);
@@ -99,7 +102,8 @@ static void fit_between(Fit *fit, double from, double to) {
         fit_at(fit, from + fit->secant / 2 + span * (double)i / (double)parts);
 }
 
-/* The time of the next row of either waveform; infinity after the last. */
+/* Consumes the next row of either waveform, and returns its time. Returns infinity after the last
+ * row. */
 static double take_row(Fit *fit) {
     Track *earliest = NULL;
     for (Track *track = fit->tracks; track < fit->tracks + fit->switching->count; track++)
@@ -122,7 +126,8 @@ Coefficients switching_fit(Arena *arena, const Switching *switching) {
         fit.tracks[i] = switching_track(switching, i, 0);
         fit.secant = fmin(fit.secant, SECANT_SHARE * edge_time(switching_edge(switching, i)));
     }
-    /* Before and after its rows a waveform is at rest, whatever its slope there. */
+    /* A waveform is constant before its first row and after its last, whatever its slope at those
+     * rows. */
     double time = take_row(&fit);
     fit_at(&fit, time - fit.secant / 2);
     double next = time;
