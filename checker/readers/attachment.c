@@ -1,4 +1,4 @@
-/* Reads an attached file, or its head. */
+/* Reads an attached file, or only its first bytes. */
 #include "checker/readers/attachment.h"
 
 #include "checker/os/path.h"

@@ -1,4 +1,5 @@
-/* Offsets and values are those of the ELF and PE/COFF specifications. */
+/* Reads the exports and dependencies of an ELF or PE library. Offsets and values are from the ELF
+ * and PE/COFF specifications. */
 #include "checker/readers/binary.h"
 
 enum { MAX_NAME_LENGTH = 512, MAX_SEARCH_PATH = 4096 };
@@ -12,7 +13,8 @@ typedef struct {
     Binary binary;
 } Reader;
 
-/* Zero, and an overrun, past the end. Every loop over a table stops at an overrun. */
+/* Past the end of the file, returns 0 and sets has_overrun. Every loop over a table stops at an
+ * overrun. */
 static uint64_t read_number(Reader *reader, uint64_t offset, unsigned width) {
     if (offset > reader->bytes.length || reader->bytes.length - offset < width) {
         reader->has_overrun = true;
@@ -62,7 +64,7 @@ static const char *processor_of(BinaryFormat format, uint64_t machine) {
     return NULL;
 }
 
-/* Where the fields that matter lie, for one word size. */
+/* The offsets of the ELF fields that are used, for one word size. */
 typedef struct {
     unsigned word;
     unsigned segments, segment_size, segment_count; /* in the file header */
@@ -119,7 +121,8 @@ enum {
     GNU_HASH = 0x6ffffef5
 }; /* dynamic tags */
 
-/* Where in the file an address lies; or, for the address 0, the first segment of this type. */
+/* Returns the file offset of an address. If `address` is 0, returns the offset of the first segment
+ * of this type. */
 static uint64_t segment_offset(Reader *reader, const ElfLayout *elf, unsigned type,
                                uint64_t address) {
     uint64_t first = read_number(reader, elf->segments, elf->word);
@@ -135,7 +138,8 @@ static uint64_t segment_offset(Reader *reader, const ElfLayout *elf, unsigned ty
     return 0;
 }
 
-/* A GNU hash table has no count: the symbols end with the chain that starts last. */
+/* A GNU hash table does not store the number of symbols. The last symbol is at the end of the chain
+ * that starts last. */
 static uint64_t count_by_gnu_hash(Reader *reader, const ElfLayout *elf, uint64_t table) {
     enum { UNHASHED = 4, FILTER_WORDS = 8, HEADER = 16 };
     uint64_t bucket_count = read_number(reader, table, 4);
@@ -154,7 +158,7 @@ static uint64_t count_by_gnu_hash(Reader *reader, const ElfLayout *elf, uint64_t
     return last + 1;
 }
 
-/* The value of the dynamic section's first entry with this tag, or 0. */
+/* Returns the value of the dynamic section's first entry with this tag, or 0. */
 static uint64_t dynamic_value(Reader *reader, const ElfLayout *elf, uint64_t tag) {
     for (uint64_t entry = segment_offset(reader, elf, DYNAMIC, 0);
          entry && read_number(reader, entry, elf->word); entry += 2ULL * elf->word)
@@ -163,7 +167,7 @@ static uint64_t dynamic_value(Reader *reader, const ElfLayout *elf, uint64_t tag
     return 0;
 }
 
-/* Where in the file the table lies that such an entry points to, or 0. */
+/* Returns the file offset of the table that the dynamic entry with this tag points to, or 0. */
 static uint64_t dynamic_table(Reader *reader, const ElfLayout *elf, uint64_t tag) {
     uint64_t address = dynamic_value(reader, elf, tag);
     return address ? segment_offset(reader, elf, LOADED, address) : 0;
@@ -179,7 +183,8 @@ static bool is_newer(Str version, Str other) {
     return version.length > 0;
 }
 
-/* The versions of the symbols that it imports stand among its names. */
+/* Reads the needed libraries, the search paths and the glibc version. The versions of imported
+ * symbols are in the dynamic string table. */
 static void read_elf_needs(Reader *reader, const ElfLayout *elf) {
     static const char prefix[] = "GLIBC_";
     uint64_t names = dynamic_table(reader, elf, NAMES);
@@ -204,7 +209,8 @@ static void read_elf_needs(Reader *reader, const ElfLayout *elf) {
     }
 }
 
-/* What the loader reads, and all that is left when the section headers are stripped. */
+/* Reads the symbols through the dynamic segment, as the loader does. This works even if the section
+ * headers are stripped. */
 static void read_elf_segments(Reader *reader, const ElfLayout *elf) {
     uint64_t symbols = dynamic_table(reader, elf, SYMBOLS);
     uint64_t names = dynamic_table(reader, elf, NAMES);
@@ -240,7 +246,7 @@ enum { PE_OPTIONAL_HEADER = 24 };
 
 enum { SECTION_COUNT = 6, ADDRESS = 12, LENGTH = 16, OFFSET = 20, MAX_SECTIONS = 96 };
 
-/* Where the header of a section lies; 0 after the last. */
+/* Returns the file offset of a section header, or 0 after the last section. */
 static uint64_t pe_section(Reader *reader, uint64_t header, uint64_t index) {
     enum { OPTIONAL_SIZE = 20, SIZE = 40 };
     if (index >= read_number(reader, header + SECTION_COUNT, 2) || index >= MAX_SECTIONS)
@@ -256,10 +262,10 @@ static uint64_t pe_offset(Reader *reader, uint64_t header, uint64_t address) {
         if (into < read_number(reader, section + LENGTH, 4))
             return read_number(reader, section + OFFSET, 4) + into;
     }
-    return address; /* the headers are mapped as they lie */
+    return address; /* in the headers, an address is equal to its file offset */
 }
 
-/* Windows refuses a DLL that lacks any part of a section. */
+/* Windows does not load a DLL in which any section is truncated. */
 static void check_pe_sections(Reader *reader, uint64_t header) {
     for (uint64_t i = 0; pe_section(reader, header, i); i++) {
         uint64_t section = pe_section(reader, header, i);

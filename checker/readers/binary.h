@@ -1,4 +1,4 @@
-/* An ELF or PE library, known by reading it. It is never loaded. */
+/* Inspects an ELF or PE library by reading its bytes. The library is never loaded. */
 #pragma once
 
 #include "grammar/base/map.h"
@@ -16,11 +16,11 @@ typedef struct {
     int bits;
     const char *processor; /* null if it is not a known one */
     ExportState state;
-    StrList exports; /* those whose names contain the filter, as slices of the bytes */
-    StrList needed;  /* the libraries that it imports from, likewise */
-    /* ELF: lists of folders, with ":" between, in which the loader looks for those. */
+    StrList exports; /* the exported names that contain the filter, as slices of the bytes */
+    StrList needed;  /* the libraries that it imports from, as slices of the bytes */
+    /* ELF only: the folders, separated by ":", in which the loader looks for needed libraries. */
     Str rpath, runpath;
-    Str glibc; /* the newest version that it needs, such as "2.17"; may be empty */
+    Str glibc; /* the newest glibc version that it needs, such as "2.17"; may be empty */
 } Binary;
 
 Binary binary_read(Arena *arena, Str bytes, const char *filter);

@@ -12,7 +12,7 @@ typedef struct {
     size_t chain_length;
 } Reader;
 
-/* '$' starts a comment outside quotes and names, and '*' at the start of a line. */
+/* '$' starts a comment outside quotes and names. '*' starts a comment at the start of a line. */
 static Str without_comment(Str line) {
     line = str_trim(line);
     char quote = 0;
@@ -28,20 +28,21 @@ static Str without_comment(Str line) {
     return line;
 }
 
-/* Joins a statement's continuation lines. A line that ends in two backslashes goes on without a
- * break, even inside a word; one that starts with '+' goes on after a blank. */
+/* Joins a statement's continuation lines. After a line that ends in two backslashes, the next line
+ * is appended directly, even inside a word. A line that starts with '+' is appended after a
+ * space. */
 static Str join_statement(Arena *arena, Str line, Str *rest) {
     Text joined = {.arena = arena};
     for (;;) {
-        bool goes_on = str_ends_with(line, "\\\\");
-        text_add_str(&joined, (Str){line.start, line.length - (goes_on ? 2 : 0)});
+        bool is_continued = str_ends_with(line, "\\\\");
+        text_add_str(&joined, (Str){line.start, line.length - (is_continued ? 2 : 0)});
         Str ahead = *rest;
         bool is_indented = false;
         do {
             is_indented = ahead.length && is_blank(ahead.start[0]);
             line = without_comment(str_next_part(&ahead, '\n'));
         } while (!line.length && ahead.length);
-        if (!line.length || (!goes_on && line.start[0] != '+'))
+        if (!line.length || (!is_continued && line.start[0] != '+'))
             return text_str(&joined);
         if (is_indented || line.start[0] == '+')
             text_add_char(&joined, ' ');
@@ -50,8 +51,9 @@ static Str join_statement(Arena *arena, Str line, Str *rest) {
     }
 }
 
-/* Puts blanks round '=', and for commas and the brackets of a list. A bracket that follows a name
- * at once, as in a(0), is part of that name, unless the name is the subcircuit's. */
+/* Puts spaces around '=', and replaces commas and the parentheses of a list with spaces. A
+ * parenthesis directly after a name, as in a(0), is part of that name, unless it is the name of the
+ * subcircuit. */
 static Str spaced(Arena *arena, Str statement) {
     Text text = {.arena = arena};
     size_t open_in_name = 0;
@@ -101,7 +103,7 @@ static void include(Reader *reader, const char *from, Str name) {
     Arena *arena = reader->resolver->arena;
     if (name.length >= 2 && (name.start[0] == '\'' || name.start[0] == '"'))
         name = (Str){name.start + 1, name.length - 2};
-    /* SPICE has no rule against "./", and it stays in the folder. */
+    /* SPICE allows "./", and such a path stays inside the folder. */
     Reference reference = resolver_find(reader->resolver, from,
                                         str_skip(name, str_starts_with(name, "./") ? 2 : 0), false);
     if (!reference.path) {

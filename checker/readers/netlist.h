@@ -5,7 +5,7 @@
 
 typedef struct {
     Str name;
-    Str value; /* its first word */
+    Str value; /* only the first word of the value */
 } SubcircuitParameter;
 
 typedef struct {
@@ -17,14 +17,15 @@ typedef struct {
 
 typedef struct {
     LIST(Subcircuit *) subcircuits;
-    Map named;           /* the first of each name, in lower case */
-    const char *problem; /* with an .include, which may hide further subcircuits */
+    Map named;           /* maps a lower-case name to the first subcircuit that has it */
+    const char *problem; /* a problem with an .include, so that subcircuits may be missing */
     bool has_cycle;
 } Netlist;
 
-/* The top-level subcircuits of an IBIS-ISS or SPICE file and of those that it includes. */
+/* Reads the top-level subcircuits of an IBIS-ISS or SPICE file and of the files that it
+ * includes. */
 void netlist_read(Netlist *netlist, Resolver *resolver, const char *path);
 const Subcircuit *netlist_find(const Netlist *netlist, Arena *arena, Str name);
 
-/* A subcircuit's parameter, whatever the case of `name`; all empty if it has none. */
+/* Finds a subcircuit's parameter, ignoring letter case. Both fields are empty if there is none. */
 SubcircuitParameter subcircuit_parameter(const Subcircuit *subcircuit, Str name);

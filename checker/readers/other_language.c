@@ -1,4 +1,4 @@
-/* Tells a .pkg or .ami file of another language from one of IBIS. */
+/* Detects a .pkg or .ami file that is written in a language other than IBIS. */
 #include "checker/readers/other_language.h"
 
 #include "grammar/ast.h"
@@ -9,7 +9,7 @@ enum { HEAD_BYTES = 16 << 10 };
 static const char first_words[] = "package library use context entity module import create define";
 static const char *const openings[] = {"--", "//", "/*", "`", "#!", "<?xml", "{", "xar!"};
 
-static bool shows_ibis(Str text) {
+static bool has_ibis_keyword(Str text) {
     while (text.length) {
         Str line = str_trim(str_next_part(&text, '\n'));
         if (str_starts_with(line, "[IBIS") || str_starts_with(line, "[Define") ||
@@ -19,7 +19,7 @@ static bool shows_ibis(Str text) {
     return false;
 }
 
-static bool opens_otherwise(Str text) {
+static bool starts_like_other_language(Str text) {
     Str word = NO_STR;
     while (text.length &&
            (!word.length || (word.start[0] == '#' && !str_starts_with(word, "#!")))) {
@@ -38,5 +38,5 @@ bool is_in_other_language(const Mounts *mounts, Arena *arena, const char *path) 
         return false;
     Str text = mounts_peek(mounts, arena, path, HEAD_BYTES);
     text = str_skip(text, str_starts_with(text, "\xef\xbb\xbf") ? 3 : 0);
-    return opens_otherwise(text) && !shows_ibis(text);
+    return starts_like_other_language(text) && !has_ibis_keyword(text);
 }

@@ -1,7 +1,8 @@
-/* Other languages use the extensions .pkg and .ami too. */
+/* Detects files of other languages, which also use the extensions .pkg and .ami. */
 #pragma once
 
 #include "checker/archive/mounts.h"
 
-/* Whether a file is plainly in one of them. In any doubt it is not, and so gets checked. */
+/* Returns true if a file is clearly in another language. If in doubt, returns false, so that the
+ * file is checked. */
 bool is_in_other_language(const Mounts *mounts, Arena *arena, const char *path);

@@ -9,7 +9,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-/* What the lines of numbers belong to. */
+/* The part of the file that the following lines of numbers belong to. */
 typedef enum { NO_PART, REFERENCES, PORT_ORDER, INFORMATION, NETWORK, NOISE, AFTER_END } Part;
 
 typedef enum {
@@ -31,7 +31,7 @@ typedef enum {
 
 static const struct {
     const char *name;
-    int rank; /* none may follow one of a higher rank */
+    int rank; /* a keyword may not follow one of a higher rank */
     bool is_required, takes_count;
     const char *choices;
     Part starts;
@@ -51,7 +51,7 @@ static const struct {
     {"[End]", 5, true, false, NULL, AFTER_END},
 };
 
-/* A matrix of more ports would not fit into the largest file that is read. */
+/* A matrix with more than MAX_PORTS ports would not fit into a file of MAX_FILE_BYTES. */
 enum { MAX_PORTS = 30000, NOISE_VALUES = 5 };
 
 typedef struct {
@@ -62,13 +62,13 @@ typedef struct {
     bool is_version_2, has_options, is_triangle;
     bool is_hybrid;               /* it has H or G parameters */
     StrList modes;                /* the entries of [Mixed-Mode Order] */
-    double *resistances;          /* of [Reference], if the ports were known there */
+    double *resistances;          /* from [Reference], if the number of ports was known by then */
     size_t lines_of[TS_KEYWORDS]; /* 0 for a keyword that is absent */
     size_t counts[TS_KEYWORDS];
     int rank;
-    size_t option_references, option_line; /* the values after R, and where they stand */
+    size_t option_references, option_line; /* the number of values after R, and their line */
     size_t references;
-    size_t data_line; /* of the first numbers that no [Network Data] comes before */
+    size_t data_line; /* the first line of numbers that comes before [Network Data] */
     size_t points, noise_points;
     size_t values, point_line; /* of the point that is being read */
     double frequency;
@@ -91,7 +91,8 @@ static const char *after_digits(const char *c) {
     return c;
 }
 
-/* Where the number at `start` ends; `start` itself if none is there. There are no scale letters. */
+/* Returns the end of the number at `start`, or `start` if there is no number. Touchstone has no
+ * scale letters. */
 static const char *after_number(const char *start) {
     const char *digits = start + (*start == '-' || *start == '+');
     const char *c = after_digits(digits);
@@ -109,7 +110,8 @@ static bool is_plain_number(Str word) {
     return word.length && after_number(word.start) == str_end(word);
 }
 
-/* The words of a line up to its comment. A line's end or a zero byte follows the line. */
+/* Counts the words of a line before its comment, and reports those that are not numbers. The line
+ * must be followed by a line ending or a zero byte. */
 static size_t count_numbers(Reader *reader, Str line) {
     size_t count = 0;
     for (const char *c = line.start, *end = str_end(line); c < end && *c != '!';) {
@@ -124,7 +126,7 @@ static size_t count_numbers(Reader *reader, Str line) {
             continue;
         while (c < end && !is_blank(*c) && *c != '!')
             c++;
-        /* Nothing at all is minus infinity in decibels. */
+        /* A magnitude of zero is minus infinity in decibels, so infinity is accepted. */
         if (word_index("-inf inf +inf -infinity", str_between(word, c)) < 0)
             fault(reader, TOUCHSTONE_NUMBERS, reader->line, "%s is not a number",
                   QUOTED(str_between(word, c)));
@@ -134,13 +136,13 @@ static size_t count_numbers(Reader *reader, Str line) {
 
 static void read_options(Reader *reader, Str words) {
     static const char *const groups[] = {"Hz kHz MHz GHz", "S Y Z H G", "DB MA RI", "R"};
-    if (reader->has_options) /* later ones are to be ignored */
+    if (reader->has_options) /* only the first option line counts */
         return;
     reader->has_options = true;
     reader->option_line = reader->line;
     if (reader->points || reader->rank > 0)
         fault(reader, TOUCHSTONE_OPTIONS, reader->line,
-              "the option line must stand before the data and all keywords but [Version]");
+              "the option line must come before the data and all keywords except [Version]");
     unsigned seen = 0;
     bool follows_r = false;
     for (Str word = str_next_word(&words); word.length; word = str_next_word(&words)) {
@@ -225,13 +227,13 @@ static void read_keyword(Reader *reader, Str words, bool is_indented) {
     }
     if (reader->lines_of[keyword] || facts[keyword].rank < reader->rank)
         fault(reader, TOUCHSTONE_KEYWORDS, reader->line, "%s %s", facts[keyword].name,
-              reader->lines_of[keyword] ? "stands twice" : "stands too late");
+              reader->lines_of[keyword] ? "appears twice" : "appears too late");
     Str argument = str_skip(words, strlen(facts[keyword].name));
     if (is_indented)
         fault(reader, TOUCHSTONE_KEYWORDS, reader->line, "%s must start in the first column",
               facts[keyword].name);
     if (argument.length && !is_blank(argument.start[0]))
-        fault(reader, TOUCHSTONE_KEYWORDS, reader->line, "a blank must follow %s",
+        fault(reader, TOUCHSTONE_KEYWORDS, reader->line, "a space must follow %s",
               facts[keyword].name);
     if (keyword == TS_VERSION && (reader->has_options || reader->points))
         fault(reader, TOUCHSTONE_KEYWORDS, reader->line,
@@ -246,13 +248,13 @@ static void read_keyword(Reader *reader, Str words, bool is_indented) {
     read_argument(reader, keyword, str_trim(argument));
 }
 
-/* With its frequency. */
+/* Returns the number of values in one point, including its frequency. */
 static size_t values_of_point(const Reader *reader) {
     size_t ports = reader->result.ports;
     return 1 + (reader->is_triangle ? ports * ports + ports : 2 * ports * ports);
 }
 
-/* Without [Number of Ports], only the size of the first point shows the ports. */
+/* Without [Number of Ports], the number of ports is computed from the size of the first point. */
 static void end_point(Reader *reader) {
     if (!reader->counts[TS_PORTS] && reader->points == 1 && reader->values) {
         size_t ports = (size_t)lround(sqrt((double)reader->values / 2));
@@ -288,8 +290,9 @@ static void read_noise(Reader *reader, Str line, size_t count) {
     check_rise(reader, frequency, !reader->noise_points++);
 }
 
-/* In version 1 a point starts on a line with an odd count, and goes on over even ones. In version 2
- * it starts on the line after the last value of the point before. */
+/* In version 1, a point starts on a line with an odd number of values, and continues on lines with
+ * an even number. In version 2, it starts on the line after the last value of the previous
+ * point. */
 static void read_network(Reader *reader, Str line, size_t count) {
     if (reader->counts[TS_PORTS] ? reader->values >= values_of_point(reader) : count % 2)
         end_point(reader);
@@ -343,7 +346,7 @@ static void check_count(Reader *reader, TouchstoneKeyword keyword, size_t found)
               found);
 }
 
-/* A port from 1 to the file's number of them; otherwise 0. */
+/* Returns the port number in `digits`, or 0 if it is not between 1 and the number of ports. */
 static size_t port_named(const Reader *reader, Str digits) {
     size_t port = 0;
     for (size_t i = 0; i < digits.length; i++) {
@@ -357,7 +360,8 @@ static size_t port_named(const Reader *reader, Str digits) {
 /* Each port is in one S entry, or in one D entry and the C entry of the same two ports. */
 static const char *fault_of_modes(Reader *reader) {
     size_t ports = reader->result.ports;
-    size_t(*partners)[2] = arena_zeroed(reader->arena, ports + 1, sizeof *partners); /* in D, C */
+    /* The partner of each port in its D entry and in its C entry. */
+    size_t(*partners)[2] = arena_zeroed(reader->arena, ports + 1, sizeof *partners);
     FOR_EACH (const Str, mode, reader->modes) {
         int kind = word_index("D C S", (Str){mode->start, 1});
         bool is_single = kind == 2;
@@ -446,7 +450,7 @@ static void finish(Reader *reader) {
 }
 
 Touchstone touchstone_read(const Mounts *mounts, Arena *arena, const char *path) {
-    enum { KEPT_BYTES = 4 << 20 }; /* of a mapped file, at any one time */
+    enum { KEPT_BYTES = 4 << 20 }; /* the most bytes of a mapped file to keep in memory */
     Content content;
     ReadPlan plan = {.most = MAX_FILE_BYTES, .padding = 1, .may_map = true};
     const char *error = mounts_read(mounts, arena, path, plan, &content);

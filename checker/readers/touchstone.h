@@ -19,13 +19,13 @@ typedef struct {
 } TouchstoneFault;
 
 typedef struct {
-    size_t ports;                               /* 0 if the content does not show them */
+    size_t ports;                               /* 0 if the number cannot be determined */
     bool has_bare_returns;                      /* its lines end in CR alone */
-    TouchstoneFault faults[TOUCHSTONE_ASPECTS]; /* the first of each aspect */
+    TouchstoneFault faults[TOUCHSTONE_ASPECTS]; /* the first fault of each aspect */
 } Touchstone;
 
-/* A file that cannot be read raises the escape. */
+/* Reads and checks a file. Raises the arena's escape if the file cannot be read. */
 Touchstone touchstone_read(const Mounts *mounts, Arena *arena, const char *path);
 
-/* The N of a name that ends in ".sNp", or 0. */
+/* Returns the N of a name that ends in ".sNp", or 0. */
 size_t touchstone_ports_by_name(Str name);
