@@ -3,9 +3,10 @@
 
 #include "grammar/base/label.h"
 
-static const double AT_REST = 0.01; /* a coefficient this close to its last value has arrived */
+static const double AT_REST = 0.01; /* a coefficient this close to its last value has settled */
 
-/* The columns of a plain C_comp go by size, and the slow corner takes the largest. */
+/* The min and max columns of a plain C_comp are ordered by size. The slow corner uses the larger
+ * value. */
 static double capacitance_in(const Model *model, Corner corner) {
     if (corner == TYP || block_child(model->block, KW_C_COMP_CORNER))
         return model_die_capacitance(model, corner);
@@ -102,7 +103,7 @@ static double time_at_rest(Curve coefficient) {
     return row ? coefficient.x[row - 1] : 0;
 }
 
-/* The first row of an edge's waveforms is the moment of the stimulus (section 6.1). */
+/* The stimulus occurs at the time of the first row of an edge's waveforms (section 6.1). */
 static DriverTiming take_waveforms(Arena *arena, Curve *coefficients, const Switching *switching) {
     const Model *model = switching->circuit->model;
     DriverTiming timing = {.fixture_impedance = INFINITY, .edge_time = INFINITY};
@@ -121,7 +122,7 @@ static DriverTiming take_waveforms(Arena *arena, Curve *coefficients, const Swit
             fmin(timing.fixture_impedance, 1 / (1 / waveform->fixture.resistance +
                                                 waveform_capacitance(waveform) / edge_time(edge)));
         if (waveform_has_series_parts(waveform))
-            timing.limit = "the waveforms of this edge were taken behind inductance or R_dut";
+            timing.limit = "the waveforms of this edge were measured through inductance or R_dut";
     }
     Coefficients fitted = switching_fit(arena, switching);
     for (IvTable table = PULLDOWN; table <= PULLUP; table++) {
@@ -131,7 +132,7 @@ static DriverTiming take_waveforms(Arena *arena, Curve *coefficients, const Swit
     return timing;
 }
 
-/* C_comp is that of the top model, also for a stage (section 6.1). */
+/* A stage uses the C_comp of the top-level model (section 6.1). */
 static DriverTiming take_edge(Arena *arena, Curve *coefficients, const Model *top,
                               const Circuit *circuit, EdgeKind edge, Corner corner) {
     Switching switching;
@@ -154,7 +155,8 @@ static void merge_timing(DriverTiming *whole, DriverTiming part, double delay) {
     whole->end = fmax(whole->end, delay + part.end);
 }
 
-/* `stage` comes with its delays. Gives the reason why the model cannot be a stage, or null. */
+/* The caller sets the delays in `stage`. Returns the reason why the model cannot be a stage, or
+ * null on success. */
 static const char *add_stage(Arena *arena, Buffer *buffer, const Model *top, const Circuit *circuit,
                              Corner corner, DriverStage stage) {
     const Model *model = circuit->model;
@@ -184,10 +186,10 @@ static const char *add_scheduled_stage(Arena *arena, Buffer *buffer, const Model
     DriverStage stage = {
         .delays = {[RISING] = {row_number(row, RISE_ON), row_number(row, RISE_OFF)},
                    [FALLING] = {row_number(row, FALL_OFF), row_number(row, FALL_ON)}}};
-    bool is_sound = model && !row->damaged && !block_child(model->block, KW_DRIVER_SCHEDULE);
+    bool is_valid = model && !row->damaged && !block_child(model->block, KW_DRIVER_SCHEDULE);
     for (size_t column = RISE_ON; column <= FALL_OFF; column++)
-        is_sound &= !(row_number(row, column) < 0);
-    if (!model || !is_sound)
+        is_valid &= !(row_number(row, column) < 0);
+    if (!model || !is_valid)
         return "has a faulty row in [Driver Schedule]";
     Circuit circuit;
     circuit_build(&circuit, arena, model);

@@ -17,21 +17,22 @@ static inline const char *edge_name(EdgeKind edge) {
 typedef struct {
     Curve currents[PULLUP + 1];                 /* by table, over pin voltage */
     Curve coefficients[EDGE_COUNT][PULLUP + 1]; /* over the time since the stage's edge began */
-    /* From an edge of the stimulus to an edge of the stage; NaN if the one does not cause the
-     * other. */
+    /* The delay from an edge of the stimulus (first index) to an edge of the stage (second index).
+     * It is NaN if that stimulus edge does not cause that stage edge. */
     double delays[EDGE_COUNT][EDGE_COUNT];
 } DriverStage;
 
-/* What IBIS knows of how a driver switches in one edge. */
+/* The timing of one edge of a driver, as far as the IBIS data gives it. */
 typedef struct {
-    const char *limit;        /* why its shape is only a guess; null if it is not */
-    double fixture_impedance; /* of the heaviest fixture, as the edge sees it */
+    const char *limit;        /* why the edge's shape is only approximate, or null */
+    double fixture_impedance; /* of the heaviest fixture, at the speed of the edge */
     double edge_time;         /* the shortest, from 20% to 80% */
-    double middle, end;       /* after the stimulus: when the last stage is half way, and at rest */
+    /* The times from the stimulus until the last stage is half way, and until it has settled. */
+    double middle, end;
 } DriverTiming;
 
 typedef struct {
-    const char *failure; /* why the model cannot be simulated; all else is then unset */
+    const char *failure; /* why the model cannot be simulated; the other fields are then unset */
     Curve clamps;        /* all current that does not switch, over pin voltage */
     double capacitance;
     double ac_resistance, ac_capacitance; /* [Rac] and [Cac]; 0 without them */
@@ -44,5 +45,5 @@ Buffer buffer_as_receiver(Arena *arena, const Model *model, Corner corner);
 
 Buffer buffer_as_driver(Arena *arena, const Circuit *circuit, Corner corner);
 
-/* A linear driver that goes from one voltage to another in a straight edge. */
+/* Returns a linear driver that ramps between two voltages in `duration`. */
 Buffer buffer_of_source(Arena *arena, double low, double high, double resistance, double duration);

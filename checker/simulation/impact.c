@@ -3,11 +3,12 @@
 
 static const double LINE_OHM = 50;
 static const double FAR_CAPACITANCE = 2e-12; /* of an ordinary receiver */
-/* The driver of a receiver under test is a strong one, which gives an overshoot of half the swing.
- */
+/* A receiver under test is driven by a strong source, which gives an overshoot of half the
+ * swing. */
 static const double SOURCE_OHM = 17;
 static const double SOURCE_EDGE = 0.5e-9;
-/* The line is long enough to show reflections, and a run holds this many of its delays. */
+/* The line is long enough to show reflections. The simulation continues for DELAYS_SIMULATED line
+ * delays after the driver has switched. */
 static const double DELAY_IN_EDGE_TIMES = 1.5;
 enum { DELAYS_SIMULATED = 6, MIN_STEPS_PER_EDGE = 6, MAX_STEPS_PER_EDGE = 400 };
 
@@ -20,7 +21,8 @@ static bool has_role(const Model *model, Role role) {
     return model_is(model, TYPE_DRIVES) && (role == INTO_MATCHED_LINE || !needs_termination);
 }
 
-/* A receiver of a small swing gets that of its own driver, or else that of its kind. */
+/* Returns the source that drives a receiver under test. It swings between the rails, except that
+ * ECL uses the standard ECL levels, and a current-mode model uses the levels of its own driver. */
 static Buffer source_for(Arena *arena, const Circuit *circuit, Corner corner) {
     const double ecl_levels[] = {-1.7, -0.9}; /* from the upper rail */
     const Model *model = circuit->model;
@@ -37,7 +39,8 @@ static Buffer source_for(Arena *arena, const Circuit *circuit, Corner corner) {
     return buffer_of_source(arena, low, high, SOURCE_OHM, SOURCE_EDGE);
 }
 
-/* An open driver's own test load tells how weak a resistor it is meant for. */
+/* For an open-drain or open-source driver, its own test load shows how large a pull resistor it is
+ * designed for. */
 static TestLoad load_of_weak_pull(const Model *model) {
     const double usual_ohm = 1e3;
     TestLoad load = load_of_matched_line(model, 0);
@@ -66,9 +69,9 @@ static Net net_for(Arena *arena, const Circuit *circuit, const Buffer *driver, R
     return net;
 }
 
-static void compare_edges(Impact *impact, const Transient *shipped, const Transient *changed) {
+static void compare_edges(Impact *impact, const Transient *original, const Transient *changed) {
     const double min_swing = 0.01; /* V */
-    Curve old = shipped->at[PROBE_FAR];
+    Curve old = original->at[PROBE_FAR];
     Curve new = changed->at[PROBE_FAR];
     double swing = fmax(min_swing, fmax(fabs(old.y[old.count - 1] - old.y[0]),
                                         fabs(new.y[new.count - 1] - new.y[0])));
@@ -94,7 +97,8 @@ static bool is_same_receiver(const Buffer *a, const Buffer *b) {
              memcmp(a->clamps.y, b->clamps.y, a->clamps.count * sizeof(double)) == 0));
 }
 
-/* The shortest time between two rows of a waveform at which the change differs; or infinity. */
+/* Returns the shortest time between rows next to a changed waveform value, or infinity if no such
+ * value changes. */
 static double finest_detail(const ModelChange *change) {
     double finest = INFINITY;
     FOR_EACH (const TableChange, each, change->tables) {
@@ -110,7 +114,7 @@ static double finest_detail(const ModelChange *change) {
     return finest;
 }
 
-/* Returns false if one of the two cannot be simulated. */
+/* Returns false if either net cannot be simulated. */
 static bool compare_nets(Arena *arena, Impact *impact, Net *nets, double detail,
                          size_t *work_left) {
     if (nets[0].failure || nets[1].failure)
@@ -118,7 +122,7 @@ static bool compare_nets(Arena *arena, Impact *impact, Net *nets, double detail,
     const DriverTiming *timing = nets[1].drivers[0].timing;
     double edge_time = fmin(timing[RISING].edge_time, timing[FALLING].edge_time);
     double delay = DELAY_IN_EDGE_TIMES * edge_time;
-    /* A longer step could pass over a stray row without seeing it. */
+    /* A longer time step could skip a single changed row. */
     nets[0].steps_per_edge = nets[1].steps_per_edge =
         (size_t)fmax(MIN_STEPS_PER_EDGE, fmin(2 * edge_time / detail, MAX_STEPS_PER_EDGE));
     for (EdgeKind edge = RISING; edge < EDGE_COUNT; edge++) {
@@ -174,7 +178,8 @@ Impact impact_of(Arena *arena, const Model *model, ModelChange *change, size_t *
                 return unknown;
         }
     }
-    /* Wild coefficients make a simulation run away, and how far says nothing. */
+    /* Extreme coefficients make a simulation diverge. The size of that error is meaningless, so it
+     * is limited to the supply. */
     double supply = fmax(model_supply(model, TYP), model_supply(model, MAX));
     impact.volts = impact.volts > supply ? supply : impact.volts;
     impact.seconds = is_known(impact.volts) ? fmax(impact.seconds, 0) : NAN;

@@ -4,13 +4,13 @@
 #include "checker/physics/change.h"
 #include "checker/simulation/transient.h"
 
-/* The worst of all corners and nets. All are NaN if the model cannot be simulated. */
+/* The worst case over all corners and nets. All fields are NaN if the model cannot be simulated. */
 typedef struct {
     double volts;     /* the largest difference between the two waveforms */
-    double share;     /* the same, of the swing */
-    double seconds;   /* the largest move of a crossing of half the swing */
+    double share;     /* that difference as a fraction of the swing */
+    double seconds;   /* the largest change in the time of the 50% crossing */
     double low, high; /* the levels between which the pin itself swings */
 } Impact;
 
-/* The change is to this model, or to one of its submodels. */
+/* Simulates the effect of `change`, which may be to this model or to one of its submodels. */
 Impact impact_of(Arena *arena, const Model *model, ModelChange *change, size_t *work_left);

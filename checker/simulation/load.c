@@ -28,7 +28,7 @@ static const char *why_incomplete(Arena *arena, const TestLoad *load) {
     return NULL;
 }
 
-/* `names` are those of Receiver_model and Receiver_model_inv. */
+/* `names` holds the values of Receiver_model and Receiver_model_inv. */
 static TestLoad completed(Arena *arena, const Document *document, TestLoad load,
                           const Str names[2]) {
     for (size_t leg = 0; leg < (load.is_differential ? 2U : 1U); leg++) {
@@ -164,7 +164,7 @@ static double part_or(const TestLoad *load, ParameterId part, double absent) {
     return is_known(load_part(load, part)) ? load_part(load, part) : absent;
 }
 
-/* The edge meets a line itself, and not what lies behind it. */
+/* If there is a transmission line, the edge sees its Zo and not the parts behind it. */
 double load_impedance(const TestLoad *load, double edge_time) {
     double conductance = 1 / part_or(load, P_RP1_NEAR, INFINITY) +
                          1 / part_or(load, P_RP2_NEAR, INFINITY) +

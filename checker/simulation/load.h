@@ -20,7 +20,7 @@ typedef struct {
     const Model *receivers[2]; /* on the non-inverting and the inverting line; may be null */
 } TestLoad;
 
-/* A value from C1_near to R_diff_far; NaN if the load lacks that part. */
+/* Returns a value from C1_near to R_diff_far, or NaN if the load does not have that part. */
 static inline double load_part(const TestLoad *load, ParameterId part) {
     return load->parts[part - P_C1_NEAR];
 }
@@ -36,15 +36,17 @@ static inline bool load_has_line(const TestLoad *load) {
 TestLoad load_without_parts(void);
 TestLoad load_of_block(Arena *arena, const Document *document, const Block *block);
 
-/* From subparameters in one line, such as "Td=1n Zo=50". A NUL follows the text. */
+/* Reads a load from subparameters on one line, such as "Td=1n Zo=50". A NUL must follow the
+ * text. */
 TestLoad load_of_words(Arena *arena, const Document *document, Str words);
 
-/* The fixture of a waveform. The table's voltage is that of the far end. */
+/* Returns the fixture of a waveform as a load. The table's voltage is the voltage at the far
+ * end. */
 TestLoad load_of_fixture(const Waveform *waveform);
 
-/* A 50 ohm line that ends in 50 ohm to a voltage that suits this driver. The driver sees no
- * reflection, so the delay may be 0. */
+/* Returns a 50 ohm line, terminated by 50 ohm to a voltage that suits this driver. The driver sees
+ * no reflection, so the delay may be 0. */
 TestLoad load_of_matched_line(const Model *driver, double delay);
 
-/* Roughly what an edge of this duration meets at the near end, in ohms. */
+/* Estimates the impedance, in ohms, that an edge of this duration sees at the near end. */
 double load_impedance(const TestLoad *load, double edge_time);

@@ -1,16 +1,19 @@
-/* Solves the node voltages by Newton's method. The curves are straight between their rows, so one
- * step is mostly exact. */
+/* Solves the node voltages by Newton's method. The curves are linear between their rows, so one
+ * step is usually exact. */
 #include "checker/simulation/nodes.h"
 
 enum { MAX_ITERATIONS = 100, MAX_HALVINGS = 40 };
 static const double CURRENT_TOLERANCE = 1e-9; /* A */
-static const double VOLTAGE_TOLERANCE = 1e-9; /* V; rounding can keep the currents above theirs */
-static const double MAX_MOVE = 2;             /* V in one step, since a flat curve leads far away */
-static const double MIN_SLOPE = 1e-9;         /* S; keeps a node without any load solvable */
+/* In volts. This second test is needed because rounding can keep the currents above
+ * CURRENT_TOLERANCE. */
+static const double VOLTAGE_TOLERANCE = 1e-9;
+/* The largest Newton step, in volts. On a flat curve, the step would otherwise be huge. */
+static const double MAX_MOVE = 2;
+static const double MIN_SLOPE = 1e-9; /* S; keeps a node without any load solvable */
 
 typedef struct {
-    double excess[MAX_NODES]; /* the current that is left over at each node */
-    double slopes[MAX_NODES]; /* of the buffers' currents */
+    double excess[MAX_NODES]; /* the residual current at each node */
+    double slopes[MAX_NODES]; /* dI/dV of the buffer at each node */
 } Balance;
 
 static void sum_currents(const Nodes *nodes, const double *voltages, Balance *balance) {
@@ -25,8 +28,8 @@ static void sum_currents(const Nodes *nodes, const double *voltages, Balance *ba
     }
 }
 
-/* A falling slope is left out. The matrix then needs no pivoting, and each step leads towards a
- * stable solution. */
+/* A negative slope is replaced by MIN_SLOPE. The matrix then needs no pivoting, and each step leads
+ * towards a stable solution. */
 static void find_step(const Nodes *nodes, const Balance *balance, double *step) {
     size_t count = nodes->count;
     double matrix[MAX_NODES][MAX_NODES];
@@ -53,7 +56,7 @@ static void find_step(const Nodes *nodes, const Balance *balance, double *step) 
     }
 }
 
-/* NaN if one of them is. */
+/* Returns the largest magnitude, or NaN if any value is NaN. */
 static double largest(const double *values, size_t count) {
     double most = 0;
     for (size_t i = 0; i < count; i++)

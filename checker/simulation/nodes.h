@@ -1,4 +1,4 @@
-/* The balance of currents at the nodes of the net, at one moment. */
+/* Solves Kirchhoff's current law at the nodes of the net, at one point in time. */
 #pragma once
 
 #include "checker/simulation/pin.h"
@@ -13,6 +13,6 @@ typedef struct {
     BufferPin *pins[MAX_NODES]; /* null at a node without a buffer */
 } Nodes;
 
-/* `voltages` starts as a guess. Returns false if no solution is found. Each time that the currents
- * are summed, `work` goes up by one. */
+/* Solves for `voltages`, which holds the initial guess. Returns false if no solution is found. Adds
+ * one to `*work` each time the currents are summed. */
 bool nodes_solve(const Nodes *nodes, double *voltages, size_t *work);

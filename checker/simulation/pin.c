@@ -1,4 +1,4 @@
-/* Switches the stages of a buffer on time, and sums their currents. */
+/* Switches the stages of a buffer at their scheduled times, and sums their currents. */
 #include "checker/simulation/pin.h"
 
 #include <stdlib.h>
@@ -10,7 +10,7 @@ typedef struct {
 
 struct StageState {
     LIST(Event) events; /* the edges of this stage, which alternate */
-    size_t latest;      /* the one that began last, or the first */
+    size_t latest;      /* index of the event that began last; 0 before the first */
     double coefficients[PULLUP + 1];
     size_t near_time[2][PULLUP + 1], near_voltage[PULLUP + 1];
 };
@@ -22,7 +22,8 @@ static int by_time(const void *a, const void *b) {
                               : (int)x->edge - (int)y->edge;
 }
 
-/* The stage's last edge in the cycle before the stimulus. It gives the stage's first state. */
+/* Returns the stage's last edge in the cycle before the stimulus. That edge determines the stage's
+ * initial state. */
 static EdgeKind edge_before(const DriverStage *stage, EdgeKind first) {
     const double *delays = stage->delays[opposite_edge(first)];
     if (!is_known(delays[RISING]) && !is_known(delays[FALLING]))
@@ -80,7 +81,7 @@ static void set_stage_time(const DriverStage *stage, StageState *state, double t
         if (!stage->currents[table].count)
             continue;
         state->coefficients[table] = coefficient_at(stage, state, state->latest, table, time);
-        /* What is left of the edge before still takes effect. */
+        /* If the previous edge has not finished, its remaining part is added. */
         if (state->latest)
             state->coefficients[table] +=
                 coefficient_at(stage, state, state->latest - 1, table, time) -

@@ -3,7 +3,7 @@
 
 #include "checker/simulation/buffer.h"
 
-/* The edges that the driver is told to make. They alternate, and the first is at time 0. */
+/* The edges at the driver's input. They alternate, and the first is at time 0. */
 typedef struct {
     EdgeKind first;
     const double *times;
@@ -24,9 +24,10 @@ typedef struct {
 
 BufferPin pin_open(Arena *arena, const Buffer *buffer, Stimulus stimulus);
 
-/* Sets the switching coefficients. The time never goes back; before the first edge it is -INFINITY.
- */
+/* Sets the switching coefficients for `time`, which must never decrease. Use -INFINITY for the
+ * state before the first edge. */
 void pin_set_time(BufferPin *pin, double time);
 
-/* The current into the pin without that of its capacitance, and its slope over the voltage. */
+/* Returns the current into the pin, without the current into its capacitance. Sets `*slope` to
+ * dI/dV. */
 double pin_current(BufferPin *pin, double voltage, double *slope);

@@ -1,5 +1,6 @@
-/* Steps the net through time by the backward differentiation formula of second order (Gear). The
- * line is lossless, so each of its ends is Zo to the wave that left the other end Td earlier. */
+/* Steps the net through time with the second-order backward differentiation formula (Gear). The
+ * line is lossless, so each end is modelled as Zo in series with the wave that left the other end
+ * Td earlier. */
 #include "checker/simulation/transient.h"
 
 #include "checker/simulation/nodes.h"
@@ -9,18 +10,21 @@ enum { NEAR_PAD, LINE_START, LINE_END, FAR_PAD, NODES_PER_LEG, GROUND = MAX_NODE
 enum { MAX_BRANCHES = 40 };
 
 enum { STEPS_PER_EDGE = 40 };     /* within 0.1% of the closed forms in the tests */
-static const double SHORT = 1e-3; /* ohm; stands for a series part that is left out */
-static const double HOLD = 1e6;   /* ohm; IBIS tables do not resolve the current through this */
-static const double SLOW = 5e-4;  /* of the swing in one step; then the step may be doubled */
+static const double SHORT = 1e-3; /* ohm; used for a series part that is absent */
+/* In ohms. Holds a floating net at its rest voltage for the DC solution. The current through it is
+ * below the resolution of IBIS tables. */
+static const double HOLD = 1e6;
+/* If no node moves by more than this fraction of the swing per step, the step may be doubled. */
+static const double SLOW = 5e-4;
 
-static const double MAX_REST_OFFSET = 15; /* V from half the supply; RS-232 goes furthest */
+static const double MAX_REST_OFFSET = 15; /* V from mid-supply; RS-232 has the largest offset */
 
 const char out_of_work[] = "the limit on simulations in one file has been reached";
 
 /* R, L, C and a source in series. Every linear part of the net is such a branch. */
 typedef struct {
     size_t from, to;
-    double resistance, inductance, capacitance; /* a capacitance of 0 is left out */
+    double resistance, inductance, capacitance; /* a capacitance of 0 means no capacitor */
     double source;
     double conductance, offset;     /* in this step: current = conductance * (voltage - offset) */
     double currents[2], charged[2]; /* after the last two steps; `charged` is the voltage on C */
@@ -45,7 +49,7 @@ typedef struct {
     LineEnd ends[2][2]; /* by leg; the start of the line comes first */
     double delay;       /* of the line; 0 without one */
     double voltages[MAX_NODES], before[MAX_NODES];
-    double weights[3]; /* dx/dt is their sum with the next value of x and its last two */
+    double weights[3]; /* dx/dt is the weighted sum of the next value of x and its last two */
     Samples times, probes[PROBE_COUNT];
     size_t work;
 } Solver;
@@ -81,7 +85,8 @@ static void add_resistor(Solver *solver, size_t from, size_t to, ParameterId par
         add_branch(solver, from, to, load_part(&solver->net->load, part))->source = source;
 }
 
-/* The parts between a pad and its end of the line, and the buffer on that pad. */
+/* Adds the parts between a pad and its end of the line, and the capacitance of the buffer on that
+ * pad. */
 static void add_side(Solver *solver, size_t leg, bool is_far, double line_capacitance) {
     static const struct {
         ParameterId c1, rs, ls, c2, rp1, rp2;
@@ -101,7 +106,8 @@ static void add_side(Solver *solver, size_t leg, bool is_far, double line_capaci
     add_resistor(solver, inner, GROUND, sides[is_far].rp2, load->terminations[1].at[net->corner]);
 }
 
-/* At DC the line is a short, and so it stays if it is shorter than a step, with its L and C. */
+/* The line is a short circuit at DC. If its delay is less than one time step, it stays a lumped
+ * branch with the line's L and C. */
 static void add_parts(Solver *solver, Stimulus stimulus) {
     const Net *net = solver->net;
     const TestLoad *load = &net->load;
@@ -197,7 +203,7 @@ static void record(Solver *solver, double time) {
             *LIST_ADD(arena, end->sent) = 2 * voltages[end->branch->from] - end->branch->source;
 }
 
-/* Puts the two ends of the line in the place of its short, with the same current. */
+/* Replaces the line's DC short circuit with its two ends, keeping the same current. */
 static void open_line(Solver *solver, LineEnd *ends) {
     double impedance = load_part(&solver->net->load, P_ZO);
     Branch wire = *ends[0].branch;
@@ -239,7 +245,8 @@ static void receive_waves(Solver *solver, double time) {
     }
 }
 
-/* Gives the largest move of a node, or NaN if there is no solution. */
+/* Advances by one time step. Returns the largest voltage change of a node, or NaN if there is no
+ * solution. */
 static double take_step(Solver *solver, double time, double step, double last_step) {
     double ratio = step / last_step;
     double rate = (1 + 2 * ratio) / ((1 + ratio) * step);
@@ -266,8 +273,9 @@ static double take_step(Solver *solver, double time, double step, double last_st
     return move;
 }
 
-/* The step is short while the driver switches. It grows when the whole net has been slow for as
- * long as a wave takes there and back. */
+/* Runs the time steps. Returns the reason for a failure, or null. The step is short while the
+ * driver switches. It is doubled when the whole net has changed slowly for one round trip of the
+ * line. */
 static const char *run(Solver *solver, Stimulus stimulus, double duration, double shortest,
                        size_t max_work) {
     const Buffer *drivers = solver->net->drivers;
