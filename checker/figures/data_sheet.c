@@ -5,11 +5,12 @@ static const double PAIR_TERMINATION = 100; /* ohm, unless the model gives Rref_
 
 double resistance_at(const Circuit *circuit, State state, Corner corner, double share, double rest,
                      double conductance) {
-    const double least_drop = 0.05; /* of the supply; nearer to rest, both terms are noise */
+    const double least_drop = 0.05; /* of the supply; nearer to `rest`, V and I are both noise */
     double supply = model_supply(circuit->model, corner);
     double voltage = model_lowest_rail(circuit->model, corner) + share * supply;
     Curve curve = circuit->states[state][corner];
-    /* A driver's own rail need not be where its current is zero, but a termination's is. */
+    /* A termination's current is zero at `rest` by definition, so any remainder is subtracted. A
+     * driver's current need not be zero at its rail. */
     double current = curve_at(curve, voltage) - (state == STATE_OFF ? curve_at(curve, rest) : 0) +
                      conductance * (voltage - rest);
     return fabs(voltage - rest) < least_drop * supply ? NAN : (voltage - rest) / current;
@@ -30,7 +31,7 @@ static PairLevels levels_into_termination(const Model *model, Corner corner, Cur
         *(curve_at(low, lower) < (upper - lower) / termination ? &from : &to) = lower;
     }
     const double least_swing = 1e-3;
-    const double balance = 0.01; /* of the current; a search that ends at a rail found no answer */
+    const double balance = 0.01; /* of the current; a search that ends at a rail has no solution */
     double current = (upper - lower) / termination;
     if (!(upper - lower > least_swing) || fabs(curve_at(low, lower) - current) > balance * current)
         return (PairLevels){NAN, NAN};
@@ -47,7 +48,7 @@ PairLevels pair_levels(const Circuit *circuit, Corner corner) {
                                    circuit->states[STATE_LOW][corner]);
 }
 
-/* Whether a row of [Driver Schedule] leaves its stage high after an edge. */
+/* Returns true if a row of [Driver Schedule] leaves its stage high after an edge. */
 static bool ends_high(const Row *row, bool rising) {
     for (int edges_back = 0; edges_back < 2; edges_back++, rising = !rising) {
         double to_high = row_number(row, rising ? RISE_ON : FALL_OFF);
@@ -93,8 +94,8 @@ double series_resistance(Arena *arena, const Model *model, Corner corner) {
         model_is(model, TYPE_SWITCH) ? block_child(model->block, KW_ON) : model->block;
     if (!model_is(model, TYPE_SERIES) || !on)
         return NAN;
-    /* The elements are in parallel. fmax() takes one that is absent as zero. An inductor without
-     * [Rl Series] has no resistance (section 6.1). */
+    /* The elements are in parallel. fmax() turns the NaN of an absent element into zero. An
+     * inductor without [Rl Series] has no resistance (section 6.1). */
     double of_inductor = fmax(0, range_of_keyword(on, KW_RL_SERIES).at[corner]);
     double conductance = fmax(0, 1 / range_of_keyword(on, KW_R_SERIES).at[corner]) +
                          (block_child(on, KW_L_SERIES) ? 1 / of_inductor : 0);
@@ -105,9 +106,9 @@ double series_resistance(Arena *arena, const Model *model, Corner corner) {
             (curve_at(curve, small_drop) - curve_at(curve, -small_drop)) / (2 * small_drop);
     }
     table = block_child(on, KW_SERIES_MOSFET);
-    FOR_EACH_CHILD (other, on, KW_SERIES_MOSFET) /* the smallest drop is nearest to 0 V */
+    FOR_EACH_CHILD (other, on, KW_SERIES_MOSFET) /* use the table with the smallest Vds */
         table = parameter_number(other, P_VDS) < parameter_number(table, P_VDS) ? other : table;
-    if (table_is_usable(table)) /* with the pins at ground, where the gate has the whole supply */
+    if (table_is_usable(table)) /* pins at ground, so the gate voltage is the whole supply */
         conductance += fmax(
             0, curve_at(curve_of_table(arena, table->table, corner), model_supply(model, corner)) /
                    parameter_number(table, P_VDS));

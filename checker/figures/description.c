@@ -33,19 +33,20 @@ const FigureKind figure_kinds[FIGURE_COUNT] = {
     {"termination", "ohm", "termination_at_80_ohm", .column_scale = 1},
 };
 
-static const double probes[RESISTANCE_PROBES] = {0.2, 0.5,
-                                                 0.8}; /* of the supply, as JEDEC has them */
+/* The pin voltages at which V/I is measured, as fractions of the supply, following JEDEC. */
+static const double probes[RESISTANCE_PROBES] = {0.2, 0.5, 0.8};
 
 static const double TEST_LOAD = 50;  /* ohm */
-static const double LEAKAGE = 250e3; /* ohm; more is no termination, and no driver */
-static const double NOISE = 4e-6;    /* A; the currents of an extracted table scatter by less */
+static const double LEAKAGE = 250e3; /* ohm; more is leakage, not a termination or a driver */
+static const double NOISE = 4e-6;    /* A; the noise in an extracted table is less than this */
 static const double SLOPE_HALF_SPAN = 0.01; /* of the supply */
 
 static double if_positive(double value) {
     return value > 0 && isfinite(value) ? value : NAN;
 }
 
-/* Whether one of two tables has rows on both sides of a pin voltage, or neither is there. */
+/* Returns true if either table covers this pin voltage without extrapolation, or if both tables are
+ * absent. */
 static bool has_rows_at(const Circuit *circuit, IvTable one, IvTable other, double voltage) {
     const Curve curves[] = {circuit->at_pin[one][TYP], circuit->at_pin[other][TYP]};
     for (size_t i = 0; i < COUNT_OF(curves); i++)
@@ -73,7 +74,8 @@ static void probe(const Circuit *circuit, State state, Corner corner, double res
     }
 }
 
-/* The drop across the driver over its current, with the test load to the other rail. */
+/* The impedance is the voltage across the driver divided by its current, with the test load tied to
+ * the opposite rail. */
 static void find_impedance(const Circuit *circuit, State state, Corner corner,
                            ModelDescription *description) {
     const Model *model = circuit->model;
@@ -92,13 +94,13 @@ static void find_impedance(const Circuit *circuit, State state, Corner corner,
     probe(circuit, state, corner, own, 0, description);
 }
 
-/* The one figure that names a driver, as in DQ_34: the mean of its two sides at mid-supply. Sides
- * that differ widely have no such figure. */
+/* The on-resistance is the figure in a driver name such as DQ_34: the mean of the high and low
+ * sides at mid-supply. It is left as NaN if the two sides differ widely. */
 static void find_on_resistance(Corner corner, ModelDescription *description) {
     const double widest_ratio = 2;
     double high = description->figures[FIGURE_HIGH_AT_50][corner];
     double low = description->figures[FIGURE_LOW_AT_50][corner];
-    double larger = fmax(high, low); /* an open-drain driver has one side, which is both */
+    double larger = fmax(high, low); /* for an open-drain driver, both are its one side */
     double smaller = fmin(high, low);
     if (larger <= widest_ratio * smaller)
         description->figures[FIGURE_ON_RESISTANCE][corner] = (larger + smaller) / 2;
@@ -106,8 +108,8 @@ static void find_on_resistance(Corner corner, ModelDescription *description) {
         description->is_uncertain[FIGURE_HIGH_AT_50] || description->is_uncertain[FIGURE_LOW_AT_50];
 }
 
-/* A termination to a rail is stated where the signal swings, near that rail: at 80% for DDR4. One
- * to the middle is stated by its slope. */
+/* Data sheets specify a termination to a rail near that rail, where the signal swings: at 80% for
+ * DDR4. They specify a termination to mid-supply by its slope. */
 static void choose_nominal_termination(const Model *model, Corner corner,
                                        ModelDescription *description) {
     const double at_rail = 0.1; /* of the supply */
@@ -124,8 +126,8 @@ static void choose_nominal_termination(const Model *model, Corner corner,
                 ->is_uncertain[figure == FIGURE_TERMINATION ? FIGURE_TERMINATION_AT_50 : figure];
 }
 
-/* The off state's slope at mid-supply, with a Terminator's resistors, and where it carries nothing.
- */
+/* Finds the termination's resistance from the slope of the off state at mid-supply, including a
+ * Terminator's resistors. Its voltage is the pin voltage at which no current flows. */
 static void find_termination(const Circuit *circuit, Corner corner, ModelDescription *description) {
     const Model *model = circuit->model;
     if (!circuit->solvable || !state_occurs(model, STATE_OFF) || model_is(model, TYPE_SERIES))
@@ -159,11 +161,12 @@ static void find_termination(const Circuit *circuit, Corner corner, ModelDescrip
     choose_nominal_termination(model, corner, description);
 }
 
-/* Of several waveforms, that with the load of [Ramp]; failing that, one with its resistance, and
- * then the one nearest to that load, so that their order does not matter. */
+/* Uses the waveform whose fixture is nearest to the load of [Ramp], so that the order of the
+ * waveforms does not matter. A fixture with the same resistance is always preferred. Without a
+ * waveform, uses dt of [Ramp]. */
 static void find_edge_time(const Circuit *circuit, bool rising, Corner corner,
                            ModelDescription *description) {
-    const double other_resistance = 1e3; /* further than any difference of voltage */
+    const double other_resistance = 1e3; /* a penalty larger than any voltage difference */
     const Model *model = circuit->model;
     FigureId figure = rising ? FIGURE_RISE_TIME : FIGURE_FALL_TIME;
     Load wanted = model_ramp_load(model, rising);
@@ -204,7 +207,7 @@ ModelDescription describe_circuit(Arena *arena, const Circuit *written) {
         figures[FIGURE_C_COMP][corner] = model_die_capacitance(model, corner);
         find_impedance(circuit, STATE_HIGH, corner, &description);
         find_impedance(circuit, STATE_LOW, corner, &description);
-        if (!model_is_current_mode(model)) /* a current source has none */
+        if (!model_is_current_mode(model)) /* a current source has no on-resistance */
             find_on_resistance(corner, &description);
         find_termination(circuit, corner, &description);
         for (int rising = 0; rising < 2 && !model->stages.count; rising++)

@@ -1,4 +1,4 @@
-/* The figures of --describe. docs/releases.md defines them. */
+/* The figures of --describe. docs/models.md defines them. */
 #pragma once
 
 #include "checker/model/outline.h"
@@ -36,11 +36,13 @@ typedef enum {
 enum { RESISTANCE_PROBES = 3 };
 
 typedef struct {
-    const char *name, *unit;           /* in a sentence */
+    const char *name, *unit;           /* for use in a sentence */
     const char *key;                   /* in JSON */
     const char *heading, *column_unit; /* null if the table has no column for it */
-    double column_scale;               /* of that unit */
-    bool is_compared;                  /* by --against; the others say the same in other terms */
+    double column_scale;               /* the size of column_unit in SI units */
+    /* True if --against compares this figure. The other figures give the same information in
+     * another form. */
+    bool is_compared;
 } FigureKind;
 
 extern const FigureKind figure_kinds[FIGURE_COUNT];
@@ -48,16 +50,17 @@ extern const FigureKind figure_kinds[FIGURE_COUNT];
 typedef struct {
     const char *name, *type;
     double figures[FIGURE_COUNT][CORNER_COUNT]; /* in SI units; NaN if the model lacks the data */
-    bool is_uncertain[FIGURE_COUNT]; /* typ rests on extrapolation, or on an edge with C_fixture */
+    /* True if the typ value comes from extrapolation, or from an edge with C_fixture. */
+    bool is_uncertain[FIGURE_COUNT];
 } ModelDescription;
 
 typedef struct {
     const char *name, *signal, *model;
     const char *partner; /* the other pin of its pair, or null */
-    double
-        parasitics[PARASITICS]; /* of the package model, or else of [Pin], or else of [Package] */
-    bool has_interconnect;      /* an [Interconnect Model Group] may replace these */
-    KeywordId source;           /* the first of those three that gives a value */
+    /* From the package model if there is one, otherwise from [Pin], otherwise from [Package]. */
+    double parasitics[PARASITICS];
+    bool has_interconnect; /* an [Interconnect Model Group] may replace the parasitics */
+    KeywordId source;      /* the first of those three keywords that gives a value */
 } PinDescription;
 
 typedef struct {
@@ -79,8 +82,8 @@ typedef struct {
     size_t pins[PIN_UNREADABLE + 1]; /* by kind */
     size_t pairs;
     const char *package_model;                  /* or null */
-    Range package[PARASITICS];                  /* without their rows */
-    double least[PARASITICS], most[PARASITICS]; /* of the signal pins' own values */
+    Range package[PARASITICS];                  /* from [Package]; `row` is null */
+    double least[PARASITICS], most[PARASITICS]; /* over the signal pins' values in [Pin] */
     LIST(PinDescription) pin_list;
 } ComponentDescription;
 
@@ -96,32 +99,36 @@ typedef struct {
     LIST(SelectorDescription) selectors;
     LIST(Definition) definitions;
     const char *revision; /* of [File Rev], or null */
-    bool is_narrowed;     /* to the pins of --pin */
+    bool is_narrowed;     /* limited to the pins of --pin */
 } Description;
 
-/* Leaves the name and type null, and the figures NaN that take a simulation: the emphasis, and the
- * edge times of a [Driver Schedule]. */
+/* Computes a model's figures. The name and type are left null. The figures that need a simulation
+ * are left NaN: the emphasis, and the edge times of a [Driver Schedule]. */
 ModelDescription describe_circuit(Arena *arena, const Circuit *written);
 
-/* simulated.c: adds those. */
+/* Adds the figures that need a simulation. Defined in simulated.c. */
 void describe_by_simulation(Arena *arena, const Circuit *circuit, ModelDescription *description);
 
-/* timing.c: how long a simulator needs for one edge; NaN without waveforms or a schedule. */
+/* Returns the time that a simulator needs for one edge, or NaN if the model has no waveforms and no
+ * schedule. Defined in timing.c. */
 double switching_length(Arena *arena, const Circuit *circuit, Corner corner);
 
 typedef struct {
     double from, until;
 } TimeSpan;
 
-/* From when the first waveform moves by `share` of its swing, until the last is that near to its
- * end. A [Composite Current] counts too. CORNER_COUNT stands for all corners. */
+/* Returns the time span in which the waveforms are active. It starts when the first waveform has
+ * moved by the fraction `share` of its swing, and ends when the last one stays that close to its
+ * final value. A [Composite Current] is included. If `only` is CORNER_COUNT, all corners are
+ * used. */
 TimeSpan active_span(Arena *arena, const Circuit *circuit, Corner only, double share);
 
-/* The same length for a model with stages, after each of those is trimmed. */
+/* Like switching_length(), but with the idle time at the start and end of the waveforms trimmed
+ * off. */
 double trimmed_length(Arena *arena, const Circuit *circuit, Corner corner);
 
-/* inventory.c. The first adds one model, and the second all the rest of a file.
- * `package_models` maps names to outlines. */
+/* describe_model() adds one model, and describe_document() adds everything else in a file.
+ * `package_models` maps names to outlines. Defined in inventory.c. */
 void describe_model(Description *description, Arena *kept, Arena *scratch, const Circuit *circuit);
 void describe_document(Description *description, Arena *kept, const Document *document,
                        const Map *package_models);

@@ -2,8 +2,8 @@
 #include "checker/figures/description.h"
 #include "checker/simulation/transient.h"
 
-/* Less is the overshoot of an ordinary driver; the smallest setting of emphasis in PCIe is 2.5 dB.
- */
+/* A smaller peak is the overshoot of an ordinary driver. The smallest emphasis setting in PCIe is
+ * 2.5 dB. */
 static const double MIN_EMPHASIS_DB = 1.5;
 static const double PAIR_TERMINATION = 100; /* ohm, unless the model gives Rref_diff */
 enum { STEPS_PER_EDGE = 12, EDGE_TIMES_TO_SETTLE = 5 };
@@ -18,8 +18,8 @@ static Transient edge_into(Arena *arena, Net *net, EdgeKind edge) {
                          &work);
 }
 
-/* The largest swing just after an edge over the settled swing, into the load that the driver is
- * for. */
+/* Returns the ratio in dB of the peak swing after an edge to the settled swing, into the load that
+ * the driver is designed for. */
 static double emphasis_of(Arena *arena, const Circuit *circuit, Corner corner) {
     const Model *model = circuit->model;
     TestLoad load = load_of_matched_line(model, 0);
@@ -42,11 +42,11 @@ static double emphasis_of(Arena *arena, const Circuit *circuit, Corner corner) {
             peaks[edge] = (edge == RISING ? fmax : fmin)(peaks[edge], curve.y[i]);
     }
     double decibels = 20 * log10((peaks[RISING] - peaks[FALLING]) / (ends[RISING] - ends[FALLING]));
-    const double resolution_db = 0.1; /* 1% of the swing, which the solver's steps can give */
+    const double resolution_db = 0.1; /* 1% of the swing, which can be numerical error */
     return !isfinite(decibels) ? NAN : decibels < resolution_db ? 0 : decibels;
 }
 
-/* Only a model whose waveforms pass beyond their last level can have emphasis. */
+/* Only a model whose waveforms overshoot their final level can have emphasis. */
 static bool overshoots(const Circuit *circuit) {
     const double least = 0.05; /* of the swing */
     for (size_t i = 0; i < circuit->model->waveforms.count; i++) {

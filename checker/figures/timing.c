@@ -1,8 +1,8 @@
 /* How long the waveforms of a model are, and which part of them holds the edges. */
 #include "checker/figures/description.h"
 
-/* A supply current has spikes of many times its DC level, so its tail is judged by this much more.
- */
+/* A supply current has spikes of many times its DC level, so the tolerance for its settling is
+ * wider by this factor. */
 static const double CURRENT_SLACK = 2.5;
 
 /* [Initial Delay] is subtracted from the times, which need not start at 0 (section 6.1). */
@@ -53,7 +53,7 @@ static double active_length(Arena *arena, const Circuit *circuit, Corner corner)
 /* The stages and their delays must fit into one pulse (section 6.1). */
 static double length_of_stages(Arena *arena, const Model *top, Corner corner, bool is_trimmed) {
     double longest = NAN;
-    double idle = NAN; /* only the time in which every stage is idle can be cut */
+    double idle = NAN; /* time can be trimmed only where every stage is idle */
     for (size_t i = 0; i < top->stages.count && i < MAX_STAGES; i++) {
         const ScheduleRow *stage = &top->stages.items[i];
         if (!stage->model)
