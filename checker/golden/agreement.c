@@ -1,16 +1,16 @@
-/* Lines a simulated edge up with a golden one, and measures what is left between them. */
+/* Aligns a simulated edge with a golden one in time, and measures the remaining difference. */
 #include "checker/golden/agreement.h"
 
 /* The search for the shift needs fewer samples than the figures do. */
 enum { SEARCH_SAMPLES = 100, FIGURE_SAMPLES = 1000, DRAWN_SAMPLES = 300 };
 enum { SCANNED_SHIFTS = 24, REFINEMENTS = 12, NEIGHBOURS = 16 };
 
-/* An error in time of this share of the edge time is no error of shape. */
+/* A timing error within this fraction of the edge time does not count as a shape error. */
 static const double TIME_SLACK = 0.25;
 static const double MIN_SWING = 1e-3;
 
-/* Even times over the whole window, and a quarter as many more over the edge, which may be a tiny
- * part of it. */
+/* Evenly spaced times over the whole window, plus a quarter as many over the edge, which may be a
+ * tiny part of the window. */
 typedef struct {
     const Window *window;
     size_t count;
@@ -21,7 +21,7 @@ static double even_time(double from, double to, size_t index, size_t count) {
     return index <= count ? from + (to - from) * (double)index / (double)count : INFINITY;
 }
 
-/* NaN after the last. */
+/* Returns the next time of the grid, or NaN after the last. */
 static double next_time(Grid *grid) {
     const Window *window = grid->window;
     double from = fmax(window->from, fmin(window->edge_from - window->edge_time, window->to));
@@ -38,7 +38,7 @@ typedef struct {
     size_t count;
 } Sampled;
 
-/* The area between the two curves. */
+/* Returns twice the area between the two curves when the simulation is delayed by `shift`. */
 static double area_at(const Window *window, const Sampled *golden, double shift) {
     double area = 0;
     double last = 0;
@@ -52,7 +52,8 @@ static double area_at(const Window *window, const Sampled *golden, double shift)
     return area;
 }
 
-/* Crossings of 50% would fail on a plateau, so the shift is the one with the least mean error. */
+/* Returns the shift with the least mean error. Aligning the 50% crossings would fail if the
+ * waveform has a plateau there. */
 static double best_shift(const Window *window) {
     Sampled golden = {0};
     Grid grid = {window, .count = SEARCH_SAMPLES};
@@ -77,8 +78,8 @@ static double best_shift(const Window *window) {
     return best;
 }
 
-/* A reflection comes two delays of the line after the first wave. With a wrong Td, the best shift
- * of the whole window may line the reflections up instead. */
+/* A reflection arrives two line delays after the first wave. With a wrong Td, the best shift for
+ * the whole window may align the reflections instead of the first wave. */
 static double first_wave_shift(const Window *window, double shift) {
     const double before_reflection = 1.5;
     Window first = *window;
@@ -86,8 +87,8 @@ static double first_wave_shift(const Window *window, double shift) {
     return first.to < window->to && window->line_delay > 0 ? best_shift(&first) : shift;
 }
 
-/* How far a voltage is from all that the simulation does within the slack around a time. The search
- * ends early if that is no more than `known`. */
+/* Returns the distance from `voltage` to the range of simulated voltages within TIME_SLACK of
+ * `time`. The search ends early if the distance is no more than `known`. */
 static double distance_near(const Window *window, double time, double voltage, double known,
                             size_t near) {
     double slack = TIME_SLACK * window->edge_time;
@@ -148,7 +149,8 @@ Agreement agreement_measure(const Window *window) {
     }
     result.mean =
         window->to > window->from ? result.mean / (window->to - window->from) : last_error;
-    /* The larger of the two, so that a golden waveform without a swing gives no infinite share. */
+    /* The larger of the two swings is used, so that a flat golden waveform does not give an
+     * infinite relative error. */
     result.swing = fmax(MIN_SWING, fmax(highs[0] - lows[0], highs[1] - lows[1]));
     return result;
 }

@@ -5,7 +5,7 @@
 
 typedef enum { ASPECT_LEVEL, ASPECT_DELAY, ASPECT_SHAPE, ASPECT_COUNT } Aspect;
 
-/* A difference is doubtful if it is over its limit, but a sound model can have it too. */
+/* A difference is doubtful if it is over its limit, but a correct model could also have it. */
 typedef enum { GRADE_AGREES, GRADE_DOUBTFUL, GRADE_DISAGREES } Grade;
 
 /* Each error is the simulated value minus the golden one, in volts or seconds. */
@@ -15,21 +15,22 @@ typedef struct {
     Probe probe;
     double swing, edge_time;
     double shift;                     /* the delay of the simulation at which it fits best */
-    double first_shift;               /* the same for the first wave alone, before any reflection */
-    double peak, mean;                /* of the error's size after that shift */
+    double first_shift;               /* the best shift for the first wave, before any reflection */
+    double peak, mean;                /* of the absolute error after the shift */
     double golden_level, level_error; /* before the edge; NaN if the net is not at rest there */
-    bool is_level_at_end;             /* they are of the settled end instead */
-    double delay_error; /* of the time from near to far; NaN at the near end, or without it */
+    bool is_level_at_end;             /* the level was measured at the settled end instead */
+    double delay_error; /* of the near-to-far delay; NaN at the near end, or without a near end */
     double row_spacing; /* of the golden waveform in the middle of the edge */
-    /* The largest distance from all that the simulation does at about that time, and that time. */
+    /* The largest distance of the golden waveform from the range of simulated voltages at nearby
+     * times, and the time at which it occurs. */
     double shape_error, shape_time;
     Grade grades[ASPECT_COUNT];
-    const char *doubt; /* why a difference is only doubtful; null if none is */
-    Curve golden,
-        simulated; /* on one grid of times, after the shift; only if they are to be drawn */
+    const char *doubt; /* why a difference is only doubtful, or null */
+    /* Both curves on one time grid, after the shift. They are set only if they will be drawn. */
+    Curve golden, simulated;
 } Agreement;
 
-/* A stretch of a golden waveform that holds one edge. */
+/* A time interval of a golden waveform that contains one edge. */
 typedef struct {
     Curve golden, simulated;
     double from, to;
@@ -39,18 +40,21 @@ typedef struct {
     double line_delay; /* 0 without a line */
 } Window;
 
-/* Sets the figures from `swing` to `mean`, and those of the shape. */
+/* Measures the agreement. Sets the fields from `swing` to `mean`, `row_spacing` and the shape
+ * error. */
 Agreement agreement_measure(const Window *window);
 
 void agreement_keep_curves(Arena *arena, Agreement *agreement, const Window *window);
 
-/* The figure of merit of the IBIS Accuracy Handbook, in per cent: 100 minus the mean error. */
+/* Returns the figure of merit of the IBIS Accuracy Handbook, in per cent: 100 minus the mean
+ * error. */
 double agreement_merit(const Agreement *agreement);
 
-/* The size of an error as a share of the swing, or for the delay of the edge time. */
+/* Returns the size of an error as a fraction of the swing. A delay error is a fraction of the edge
+ * time. */
 double agreement_share(const Agreement *agreement, Aspect aspect);
 
 Grade agreement_grade(const Agreement *agreement); /* the worst of its aspects */
 
-/* The mean of a curve over a span of time, or its value there if the span is empty. */
+/* Returns the mean of a curve over a time span, or its value at `from` if the span is empty. */
 double mean_between(Curve curve, double from, double to);

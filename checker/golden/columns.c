@@ -13,7 +13,7 @@ static size_t count_numbers(const Sheet *sheet) {
     return count;
 }
 
-/* A wrong separator leaves cells that are no numbers. */
+/* Scores a separator. A wrong separator leaves cells that are not numbers. */
 static size_t score_row(const Sheet *sheet, const void *context) {
     (void)context;
     size_t numbers = count_numbers(sheet);
@@ -37,7 +37,7 @@ static void find_shape(Recorder *recorder, Sheet sheet) {
         LIST_ADD(recorder->arena, recorder->columns)->scale = 1;
 }
 
-/* The factor of a unit such as "ns" or "mV"; NaN if it is none. */
+/* Returns the scale factor of a unit such as "ns" or "mV", or NaN if the text is not a unit. */
 static double scale_of(Str unit) {
     static const struct {
         const char *units;
@@ -54,7 +54,8 @@ static double scale_of(Str unit) {
     return NAN;
 }
 
-/* Takes the unit off "time (ns)", "near [mV]" or "time/ps". "v(ns)" is a node. */
+/* Adds a heading, and reads the unit in "time (ns)", "near [mV]" or "time/ps". "v(ns)" is the
+ * voltage of a node named ns, so it has no unit. */
 static void add_heading(Arena *arena, Column *column, Str heading) {
     size_t open = heading.length;
     while (open && !strchr("([/", heading.start[open - 1]))
@@ -88,7 +89,7 @@ static void split_headings(const Sheet *sheet, StrList *row) {
                                                                     : str_next_part(&rest, '\n'))
                                         .length;) {
             Str *last = row->count ? &row->items[row->count - 1] : NULL;
-            if (last && strchr("([", word.start[0]) && !strchr("([", last->start[0])) /* its unit */
+            if (last && strchr("([", word.start[0]) && !strchr("([", last->start[0])) /* a unit */
                 *last = str_of(arena_format(sheet->arena, "%s %s", PLAIN(*last), PLAIN(word)));
             else
                 *LIST_ADD(sheet->arena, *row) = word;
@@ -96,8 +97,8 @@ static void split_headings(const Sheet *sheet, StrList *row) {
     }
 }
 
-/* Of the last rows above the data, those of its width are headings. Leaves the sheet at the data.
- */
+/* The last rows above the data are headings if they have as many columns as the data. Leaves the
+ * sheet at the first row of data. */
 static void read_headings(Recorder *recorder, Sheet *sheet) {
     Arena *arena = recorder->arena;
     StrList rows[MAX_HEADING_ROWS] = {0};
@@ -116,7 +117,7 @@ static void read_headings(Recorder *recorder, Sheet *sheet) {
             recorder->time_column = str_is(*name, "time") ? k : recorder->time_column;
 }
 
-/* A row with an empty cell has no sample of that channel, and is passed over. */
+/* A row with an empty cell has no sample for that channel, and is skipped. */
 static bool read_row(Recorder *recorder, const Sheet *sheet, double *row) {
     bool is_whole = true;
     if (!sheet->ends_with_newline && sheet->cells.count < recorder->columns.count)

@@ -1,4 +1,4 @@
-/* Sums up the comparisons with golden waveforms. */
+/* Summarizes the comparisons with golden waveforms. */
 #include "checker/golden/correlation.h"
 
 Grade correlation_grade(const Correlation *correlation) {
@@ -29,8 +29,8 @@ const char *golden_table_name(EdgeKind edge, Probe probe) {
     return keyword_name(golden_keyword(edge, probe));
 }
 
-/* G needs [Test Data], of which one has a line. S needs a comparison with a circuit simulation, and
- * [Test Data] is such a comparison too. */
+/* G needs at least one [Test Data] whose load has a transmission line. S needs a comparison with a
+ * circuit simulation, and [Test Data] counts as such a comparison. */
 DesignatorStatus designator_status(Correlations correlations, Designator designator) {
     DesignatorStatus status = DESIGNATOR_NO_DATA;
     FOR_EACH (const Correlation, each, correlations) {

@@ -25,15 +25,15 @@ typedef LIST(Correlation) Correlations;
 
 Grade correlation_grade(const Correlation *correlation);
 
-/* "agrees", "doubtful", "disagrees" or "not-compared" */
+/* Returns "agrees", "doubtful", "disagrees" or "not-compared". */
 const char *correlation_verdict(const Correlation *correlation);
 const char *grade_name(Grade grade);
 
-/* "Rising Waveform Near", as IBIS names the table. */
+/* Returns the IBIS name of the table, such as "Rising Waveform Near". */
 const char *golden_table_name(EdgeKind edge, Probe probe);
 KeywordId golden_keyword(EdgeKind edge, Probe probe);
 
-/* G and S of the IBIS Quality Specification, section 1.2. */
+/* The designators G and S of the IBIS Quality Specification, section 1.2. */
 typedef enum { DESIGNATOR_G, DESIGNATOR_S, DESIGNATOR_COUNT } Designator;
 typedef enum { DESIGNATOR_NO_DATA, DESIGNATOR_CONFIRMED, DESIGNATOR_CONTRADICTED } DesignatorStatus;
 

@@ -1,5 +1,6 @@
-/* Decides which differences show a fault. IBIS sets no limits. These leave room for what its buffer
- * model cannot do: a sound model with all its waveforms stays within half of each in typ. */
+/* Decides which differences indicate a fault. IBIS sets no limits. The limits here allow for the
+ * approximations of the IBIS buffer model: a correct model with all its waveforms stays within half
+ * of each limit in typ. */
 #include "checker/golden/replay.h"
 
 const double aspect_limits[ASPECT_COUNT] = {
@@ -8,24 +9,26 @@ const double aspect_limits[ASPECT_COUNT] = {
     [ASPECT_SHAPE] = 0.10, /* of the swing */
 };
 
-/* One edge can differ by an effect that IBIS lacks, such as the overshoot of a bipolar output. A
- * wrong load or C_comp shows in both edges. */
+/* One edge can differ because of an effect that IBIS does not model, such as the overshoot of a
+ * bipolar output, so its limits are wider by these factors. A wrong load or C_comp affects both
+ * edges. */
 static const double ONE_EDGE_FACTORS[ASPECT_COUNT] = {[ASPECT_DELAY] = 2, [ASPECT_SHAPE] = 3};
 
-/* No limit of IBIS explains an error of this share of the swing. */
-static const double OTHER_WAVEFORM = 0.75;
+/* An error of this fraction of the swing is too large to come from a limitation of IBIS. */
+static const double GROSS_ERROR = 0.75;
 
-/* How many times its limit an error is; 0 if it is not known. */
+/* Returns an error as a multiple of its limit, or 0 if the error is not known. */
 static double times_limit(const Agreement *agreement, Aspect aspect) {
     return fmax(0, agreement_share(agreement, aspect) / aspect_limits[aspect]);
 }
 
-/* IBIS models each line of a pair by itself, so it gets their common mode only roughly. */
-static bool is_beside_difference(const Replay *replay, const Agreement *agreement) {
-    bool has_difference = false;
+/* Returns true for a single-ended probe if a differential probe is also compared. IBIS models each
+ * line of a pair separately, so its common mode is only approximate. */
+static bool is_single_ended_probe_of_pair(const Replay *replay, const Agreement *agreement) {
+    bool has_differential_probe = false;
     FOR_EACH_AGREEMENT (const Agreement, each, replay)
-        has_difference |= each->probe >= PROBE_DIFF_NEAR;
-    return has_difference && agreement->probe < PROBE_DIFF_NEAR;
+        has_differential_probe |= each->probe >= PROBE_DIFF_NEAR;
+    return has_differential_probe && agreement->probe < PROBE_DIFF_NEAR;
 }
 
 double agreement_excess(const Agreement *agreement) {
@@ -38,7 +41,7 @@ double agreement_excess(const Agreement *agreement) {
 double replay_excess(const Replay *replay) {
     double worst = NAN;
     FOR_EACH_AGREEMENT (const Agreement, each, replay)
-        if (!is_beside_difference(replay, each))
+        if (!is_single_ended_probe_of_pair(replay, each))
             worst = fmax(worst, agreement_excess(each));
     return worst;
 }
@@ -46,7 +49,7 @@ double replay_excess(const Replay *replay) {
 static double worst_of_edge(const Replay *replay, EdgeKind edge, Aspect aspect) {
     double worst = 0;
     FOR_EACH_AGREEMENT (const Agreement, each, replay)
-        if (each->edge == edge && !is_beside_difference(replay, each))
+        if (each->edge == edge && !is_single_ended_probe_of_pair(replay, each))
             worst = fmax(worst, times_limit(each, aspect));
     return worst;
 }
@@ -57,26 +60,27 @@ static bool is_line_of_current_mode_pair(const Golden *golden, const Agreement *
            model_is_current_mode(golden->drivers[0]);
 }
 
-/* Why a difference that is over its limit need not be a fault; null if it is one. */
-static const char *doubt_about(const Replay *replay, const Golden *golden,
-                               const Agreement *agreement, Aspect aspect) {
+/* Returns the reason why a difference over its limit may not be a fault, or null if it is a
+ * fault. */
+static const char *reason_for_doubt(const Replay *replay, const Golden *golden,
+                                    const Agreement *agreement, Aspect aspect) {
     double size = times_limit(agreement, aspect);
     double required = golden->corner == TYP ? 1 : CORNER_FACTOR;
-    /* No error of the common mode is as large as the swing. */
+    /* A common-mode error is never as large as the swing. */
     bool may_be_common_mode = aspect == ASPECT_DELAY || agreement_share(agreement, aspect) < 1;
     if (golden->doubt)
         return golden->doubt;
     if (may_be_common_mode &&
-        (is_beside_difference(replay, agreement) ||
+        (is_single_ended_probe_of_pair(replay, agreement) ||
          (aspect != ASPECT_LEVEL && is_line_of_current_mode_pair(golden, agreement))))
         return "IBIS gives the common mode of a pair only roughly";
     if (aspect == ASPECT_LEVEL)
         return NULL;
     if (replay->limits[agreement->edge] &&
-        (aspect == ASPECT_DELAY || agreement_share(agreement, aspect) < OTHER_WAVEFORM))
+        (aspect == ASPECT_DELAY || agreement_share(agreement, aspect) < GROSS_ERROR))
         return replay->limits[agreement->edge];
     if (aspect == ASPECT_DELAY && fabs(agreement->delay_error) < agreement->row_spacing / 2)
-        return "the golden points are too far apart to show so small a time";
+        return "the golden points are too far apart to resolve such a small delay";
     if (size > ONE_EDGE_FACTORS[aspect])
         return NULL;
     if (size <= required)
@@ -92,7 +96,7 @@ void replay_set_grades(Replay *replay, const Golden *golden) {
              aspect++) {
             if (!(times_limit(each, aspect) > 1))
                 continue;
-            const char *doubt = doubt_about(replay, golden, each, aspect);
+            const char *doubt = reason_for_doubt(replay, golden, each, aspect);
             each->grades[aspect] = doubt ? GRADE_DOUBTFUL : GRADE_DISAGREES;
             each->doubt = doubt ? doubt : each->doubt;
         }

@@ -8,7 +8,7 @@ static const char cut_help[] = "run the simulation to its end, and copy the file
 
 typedef struct {
     Str name;
-    double variables, points; /* as the header counts them */
+    double variables, points; /* as stated in the header */
     bool is_complex, is_binary, is_transient, has_data;
 } Header;
 
@@ -57,7 +57,7 @@ static Str next_token(Str *rest) {
     return token;
 }
 
-/* Every processor that ngspice runs on today puts the low byte first. */
+/* The numbers are little-endian on every processor that ngspice runs on today. */
 static double take_double(Str *rest) {
     uint64_t bits = 0;
     for (size_t i = sizeof bits; i-- > 0;)
@@ -68,7 +68,8 @@ static double take_double(Str *rest) {
     return value;
 }
 
-/* Returns false if the file ends first. A point of text starts with its number. */
+/* Returns false if the file ends too early. In the text format, each point starts with its
+ * index. */
 static bool read_point(const Header *header, Str *rest, double *row, size_t count) {
     size_t parts = header->is_complex ? 2 : 1;
     if (header->is_binary && rest->length / sizeof(double) / parts < count)
@@ -116,5 +117,5 @@ bool rawfile_read(Recorder *recorder, Str bytes, const Str wanted[RECORDED_ENDS]
         first_name = first_name.length ? first_name : header.name;
     }
     return recorder_fail(recorder, "write the result of a .tran analysis",
-                         "has no transient analysis, but %s", QUOTED(first_name));
+                         "has no transient analysis, only %s", QUOTED(first_name));
 }

@@ -1,12 +1,12 @@
-/* Replays a recording with many edges. The driver is given the same pattern, so an edge that starts
- * while the net still rings is compared with one that does so too. */
+/* Replays a recording with many edges. The simulated driver gets the same bit pattern, so an edge
+ * that starts while the net still rings is compared with a simulated edge that does the same. */
 #include "checker/golden/replay.h"
 #include "checker/golden/transitions.h"
 
-enum { MAX_EDGES = 32 };            /* the later ones show nothing new */
+enum { MAX_EDGES = 32 };            /* later edges add no information */
 enum { SETTLING_EDGES = 2 };        /* not compared, if the recording does not start at rest */
 static const double AT_REST = 0.02; /* of the swing; how near to its DC level the net must be */
-static const double FLAT = 0.1;     /* of the swing; how far a lead-in at rest moves, with noise */
+static const double FLAT = 0.1;     /* of the swing; the noise allowed before the first edge */
 
 typedef struct {
     const ReplayContext *context;
@@ -16,14 +16,14 @@ typedef struct {
     Probe lead; /* the probe whose edges give the stimulus */
     Levels levels;
     Transitions edges;
-    Probe source; /* the probe in which they were found */
+    Probe source; /* the probe in which the edges were found */
     bool starts_at_rest;
     size_t first_compared, compared;
     double rest_voltage;
-    double end;                           /* of the time that is compared */
+    double end;                           /* the end of the time that is compared */
     Edge single[EDGE_COUNT][PROBE_COUNT]; /* the simulation of one edge from rest */
-    double starts[MAX_EDGES];             /* of the stimulus, in the time of the recording */
-    Transient simulated;                  /* its time 0 is the first of those */
+    double starts[MAX_EDGES];             /* the times of the stimulus edges in the recording */
+    Transient simulated;                  /* its time 0 is starts[0] */
 } Pattern;
 
 static bool is_flat_until(const Pattern *pattern, double until, double share) {
@@ -35,8 +35,8 @@ static bool is_flat_until(const Pattern *pattern, double until, double share) {
     return true;
 }
 
-/* A simulator starts from DC at time 0. Any other recording must be flat for longer than a plateau
- * between two reflections is. */
+/* A simulator starts from the DC solution at time 0. Any other recording must be flat for longer
+ * than a plateau between two reflections. */
 static bool starts_at_rest(const Pattern *pattern) {
     const Transition *first = pattern->edges.items;
     double start = pattern->recorded[pattern->lead].x[0];
@@ -50,7 +50,7 @@ static bool starts_at_rest(const Pattern *pattern) {
            is_flat_until(pattern, fmax(until, start + plateau), FLAT);
 }
 
-/* The length of the longest pause that an edge has for settling. */
+/* Returns the longest time that any edge has for settling before the next edge or the end. */
 static double longest_pause(const Pattern *pattern) {
     double longest = 0;
     for (size_t i = 0; i < pattern->edges.count; i++) {
@@ -61,12 +61,13 @@ static double longest_pause(const Pattern *pattern) {
     return longest;
 }
 
-/* How much later than the leading probe this one moves. */
+/* Returns how much later an edge reaches `probe` than the leading probe. */
 static double flight_time(const Pattern *pattern, EdgeKind edge, Probe probe) {
     return fmax(0, pattern->single[edge][probe].from - pattern->single[edge][pattern->lead].from);
 }
 
-/* An edge that ends short of its level passes its own 20% earlier than a whole one does. */
+/* An edge that does not reach its full level passes 20% of its own swing earlier than a full edge
+ * does. Returns that time difference. */
 static double head_start(const Pattern *pattern, const Transition *edge) {
     const Edge *whole = &pattern->single[edge->edge][pattern->source];
     double share = (edge->to - edge->from) / (whole->curve.y[0] + whole->swing - edge->from);
@@ -76,7 +77,7 @@ static double head_start(const Pattern *pattern, const Transition *edge) {
     return fmax(0, whole->from - curve_crossing(whole->curve, voltage, edge->edge == RISING));
 }
 
-/* Each stimulus starts so that its edge begins when the recorded one does. */
+/* Times each stimulus edge so that the simulated edge begins together with the recorded one. */
 static const char *find_starts(Pattern *pattern) {
     double latency[EDGE_COUNT];
     for (EdgeKind edge = RISING; edge < EDGE_COUNT; edge++) {
@@ -122,7 +123,7 @@ static double own_edge_time(const Pattern *pattern, EdgeKind edge, Probe probe) 
     return time > 0 ? time : pattern->net->drivers[0].timing[edge].edge_time;
 }
 
-/* A little before an edge reaches a probe. */
+/* Returns a time shortly before an edge reaches a probe. */
 static double window_start(const Pattern *pattern, size_t index, Probe probe) {
     Curve curve = pattern->recorded[probe];
     if (index == pattern->edges.count)
@@ -159,8 +160,8 @@ static Window window_of(const Pattern *pattern, size_t index, Probe probe) {
                     long_line_delay(pattern->net, edge->edge)};
 }
 
-/* Means over the last part of the pause before an edge, so that noise and ringing drop out. With
- * the number of edges as `index`, it is the pause after the last one. */
+/* Measures the level as the mean over the last part of the pause before an edge, which averages out
+ * noise and ringing. If `index` is the number of edges, the pause after the last edge is used. */
 static void measure_level(const Pattern *pattern, size_t index, Probe probe, Agreement *agreement) {
     const Transition *edges = pattern->edges.items;
     bool is_at_end = index == pattern->edges.count;
@@ -187,7 +188,7 @@ static void compare_probe(Replay *replay, const Pattern *pattern, Probe probe,
     Levels levels = levels_of(pattern->recorded[probe]);
     for (size_t i = pattern->first_compared; i < pattern->first_compared + pattern->compared; i++) {
         Window window = window_of(pattern, i, probe);
-        if (window.edge_to > pattern->end && probe != pattern->lead) /* it has not yet arrived */
+        if (window.edge_to > pattern->end && probe != pattern->lead) /* edge not yet arrived */
             continue;
         Agreement agreement = agreement_measure(&window);
         EdgeKind edge = pattern->edges.items[i].edge;
@@ -214,8 +215,8 @@ static void compare_probe(Replay *replay, const Pattern *pattern, Probe probe,
             agreement_keep_curves(pattern->context->arena, &replay->of[edge][probe], &worst[edge]);
 }
 
-/* The recording may end within a further edge, which the simulation does not have. A tail that is
- * longer than such an edge is compared. */
+/* The recording may end in the middle of another edge, which the simulation does not have, so that
+ * part is left out. Any part of the tail that is longer than such an edge is still compared. */
 static void leave_out_next_edge(Pattern *pattern) {
     Curve curve = pattern->recorded[pattern->lead];
     const Transition *last = &pattern->edges.items[pattern->edges.count - 1];
@@ -229,10 +230,11 @@ static void leave_out_next_edge(Pattern *pattern) {
     pattern->end = fmax(last->arrives, fmax(curve.x[row], pattern->end - longest) - next);
 }
 
-/* The first times come from one threshold. The shift that fits each whole edge makes them exact. */
+/* The first estimates of the stimulus times come from one threshold. They are refined by the shift
+ * that best fits each whole edge. */
 static const char *time_stimulus(Pattern *pattern) {
     enum { MAX_ROUNDS = 3 };
-    const double exact = 0.25; /* of an edge time; after so small a correction, the next is none */
+    const double exact = 0.25; /* of an edge time; a smaller correction ends the iteration */
     const char *failure = simulate_pattern(pattern);
     bool is_exact = false;
     for (int round = 0; round < MAX_ROUNDS && !is_exact && !failure; round++) {
@@ -258,7 +260,7 @@ static void note_overclocking(Replay *replay, const Pattern *pattern) {
         const DriverTiming *timing = &pattern->net->drivers[0].timing[edge->edge];
         if (edge[1].begins - edge->begins < 2 * timing->edge_time && !replay->limits[edge[1].edge])
             replay->limits[edge[1].edge] =
-                "an edge of the run comes before the driver has ended the last one";
+                "an edge of the run starts before the driver has finished the previous edge";
     }
 }
 
@@ -270,7 +272,7 @@ static void choose_edges(Replay *replay, Pattern *pattern) {
     else if (!pattern->starts_at_rest && !replay->limits[pattern->edges.items[0].edge])
         replay->limits[pattern->edges.items[0].edge] = "the run does not start at rest";
     pattern->compared = count - pattern->first_compared;
-    /* A last edge that is cut short counts only if no other has its direction. */
+    /* A last edge that is cut off is compared only if no other edge has its direction. */
     const Transition *last = &pattern->edges.items[count - 1];
     pattern->compared -=
         pattern->compared > 2 &&
@@ -299,9 +301,9 @@ static Replay replay_pattern(Replay replay, Pattern pattern) {
 }
 
 /* The stimulus is not recorded, and a fast pattern has edges that do not reach both levels. If the
- * plain reading disagrees, others are tried. One counts only if it explains most of the difference.
- */
-static void try_other_readings(Replay *replay, Replay blank, Pattern pattern) {
+ * edges that were found first give a disagreement, other probes and thresholds are tried for
+ * finding edges. Another result is accepted only if it removes most of the difference. */
+static void try_other_edge_thresholds(Replay *replay, Replay blank, Pattern pattern) {
     static const double least_moves[] = {0.5, 0.3, 0.15, 0.07}; /* of the swing */
     for (Probe probe = PROBE_COUNT; probe-- > pattern.lead;) {
         Curve curve = pattern.recorded[probe];
@@ -339,5 +341,5 @@ void replay_recording(Replay *replay, const ReplayContext *context, Arena *scrat
     Replay blank = *replay;
     *replay = replay_pattern(blank, pattern);
     if (!replay->failure)
-        try_other_readings(replay, blank, pattern);
+        try_other_edge_thresholds(replay, blank, pattern);
 }

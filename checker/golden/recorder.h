@@ -1,4 +1,4 @@
-/* What the readers of each format of recording share. */
+/* The state and helpers that are shared by the readers of all recording formats. */
 #pragma once
 
 #include "checker/golden/recording.h"
@@ -17,7 +17,7 @@ typedef struct {
     Recording result;
 } Recorder;
 
-/* Each returns false if it has set a problem. */
+/* Each of these returns false after it has set `result.problem`. */
 PRINTF_LIKE(3) bool recorder_fail(Recorder *recorder, const char *help, const char *format, ...);
 bool recorder_choose(Recorder *recorder, const Str wanted[RECORDED_ENDS]);
 bool recorder_add(Recorder *recorder, const double *row, const char *place, size_t number);

@@ -1,4 +1,4 @@
-/* Tells the formats of recordings apart, finds the wanted columns, and collects their points. */
+/* Detects the format of a recording, finds the wanted columns, and collects their points. */
 #include "checker/golden/recorder.h"
 
 #include "grammar/base/label.h"
@@ -26,7 +26,8 @@ static Str node_of(Str name) {
     return is_voltage ? (Str){name.start + 2, name.length - 3} : name;
 }
 
-/* A name counts before a number, since an oscilloscope may call its channels 1 and 2. */
+/* Column names are tried before column numbers, since an oscilloscope may call its channels 1 and
+ * 2. */
 static size_t find_column(const Recorder *recorder, Str wanted) {
     for (int by_node = 0; by_node < 2; by_node++)
         for (size_t i = 0; i < recorder->columns.count; i++)
@@ -87,13 +88,13 @@ static double scaled(const Recorder *recorder, const double *row, size_t column)
     return column == SIZE_MAX ? 0 : row[column] * recorder->columns.items[column].scale;
 }
 
-/* A simulator can print two points with one time, when it rounds. The first is kept. */
+/* Because of rounding, a simulator can print two points with the same time. The first is kept. */
 bool recorder_add(Recorder *recorder, const double *row, const char *place, size_t number) {
     double time = scaled(recorder, row, recorder->time_column);
     double last =
         recorder->times.count ? recorder->times.items[recorder->times.count - 1] : -INFINITY;
     if (time < last)
-        return recorder_fail(recorder, "write each simulation of a sweep to a file of its own",
+        return recorder_fail(recorder, "write each simulation of a sweep to a separate file",
                              "goes back in time at %s %zu, from %s to %s", place, number,
                              SI(last, "s"), SI(time, "s"));
     if (time == last)
@@ -114,8 +115,8 @@ static void finish(Recorder *recorder, const Str wanted[RECORDED_ENDS]) {
     size_t count = recorder->times.count;
     const double *times = recorder->times.items;
     if (count < MIN_POINTS) {
-        recorder_fail(recorder, export_help, "has %zu point%s, which is no waveform", count,
-                      plural(count));
+        recorder_fail(recorder, export_help, "has %zu point%s, which is too few for a waveform",
+                      count, plural(count));
         return;
     }
     for (size_t end = 0; end < RECORDED_ENDS; end++) {

@@ -11,6 +11,6 @@ typedef struct {
     Curve at[RECORDED_ENDS]; /* empty for an end that is not wanted */
 } Recording;
 
-/* Each of `wanted` is empty, a column's name or number, or two of those with '-' between. A NUL
- * follows the bytes. */
+/* Reads a recording. Each entry of `wanted` is empty, a column's name or number, or two columns
+ * with '-' between them for their difference. A NUL must follow the bytes. */
 Recording recording_read(Arena *arena, Str bytes, const Str wanted[RECORDED_ENDS]);

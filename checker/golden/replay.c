@@ -1,7 +1,8 @@
 /* Builds the net of a set of golden waveforms, and compares each table with its simulated edge. */
 #include "checker/golden/replay.h"
 
-/* Fixtures that are this many times lighter than the load hide how a driver switches. */
+/* If the fixtures have this many times the impedance of the load, their waveforms do not show how
+ * the driver switches into that load. */
 static const double LIGHT_FIXTURE = 10;
 
 static const double SETTLED = 0.01; /* of the swing */
@@ -39,7 +40,8 @@ static bool is_settled(Curve curve, double from, double to, double swing) {
     return true;
 }
 
-/* The last rows may still ring, so they count only if both curves are flat over the last third. */
+/* The last rows may still ring, so the final level is compared only if both curves are flat over
+ * the last third. */
 static void measure_levels(Agreement *agreement, const Window *window) {
     agreement->golden_level = first_value(window->golden);
     agreement->level_error = first_value(window->simulated) - agreement->golden_level;
@@ -57,7 +59,8 @@ static void measure_levels(Agreement *agreement, const Window *window) {
     agreement->is_level_at_end = true;
 }
 
-/* The shift is looked for only where the two edges overlap. Without an edge there is none. */
+/* The shift is searched for only in the range where the two edges overlap. If either curve has no
+ * edge, there is no search. */
 static Window window_of_table(Curve table, Curve simulated, double driver_edge_time,
                               double line_delay) {
     Edge golden = edge_of(table);
@@ -115,7 +118,7 @@ static const char *limit_of(const Net *net, size_t leg, EdgeKind edge) {
 }
 
 /* Fitting the coefficients costs about as much for each row as a time step does. */
-static void charge_fits(const Net *net, size_t *work_left) {
+static void subtract_fitting_work(const Net *net, size_t *work_left) {
     size_t work = 0;
     for (size_t leg = 0; leg < COUNT_OF(net->drivers); leg++)
         FOR_EACH (const DriverStage, stage, net->drivers[leg].stages)
@@ -134,7 +137,7 @@ static void run_job(void *context) {
             circuit_build(&circuits[leg], &job->scratch, golden->drivers[leg]);
     Net net = net_build(&job->scratch, &circuits[0], golden->drivers[1] ? &circuits[1] : NULL,
                         golden->load, golden->corner);
-    charge_fits(&net, job->context->work_left);
+    subtract_fitting_work(&net, job->context->work_left);
     job->result.failure = net.failure;
     for (EdgeKind edge = RISING; edge < EDGE_COUNT && !net.failure; edge++) {
         job->result.limits[edge] = limit_of(&net, 0, edge);

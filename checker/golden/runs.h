@@ -5,7 +5,7 @@
 #include "checker/golden/recording.h"
 
 typedef struct {
-    const char *table; /* its path */
+    const char *table; /* the path of the table */
     const char *where; /* "runs.csv:2" */
     Str model, load;
     Corner corner;
@@ -22,5 +22,6 @@ typedef struct {
 
 typedef LIST(const RunTable *) RunTables;
 
-/* `path` is absolute, and `shown` is for messages. A mistake raises the arena's escape. */
+/* Reads a table of runs. `path` is absolute, and `shown` is the path for messages. An error raises
+ * the arena's escape. */
 RunTable *run_table_read(Arena *arena, const Mounts *mounts, const char *path, const char *shown);

@@ -10,7 +10,7 @@ static double furthest_from(Curve curve, double level) {
     return furthest;
 }
 
-/* For how long the curve is at or beyond a voltage, in a direction of 1 or -1. */
+/* Returns how long the curve is at or above a voltage (`direction` 1), or at or below it (-1). */
 static double time_beyond(Curve curve, double voltage, double direction) {
     double time = 0;
     for (size_t i = 1; i < curve.count; i++)
@@ -18,7 +18,8 @@ static double time_beyond(Curve curve, double voltage, double direction) {
     return time;
 }
 
-/* The median over time of the half of the range that is furthest from `level`. */
+/* Returns the time-weighted median of the voltages in the half of the range that is furthest from
+ * `level`. */
 static double other_level(Curve curve, double level) {
     double outer = furthest_from(curve, level);
     double inner = (level + outer) / 2;
@@ -50,19 +51,19 @@ Transitions transitions_of(Arena *arena, Curve curve, Levels levels) {
     /* Where an edge of each direction begins. */
     double thresholds[EDGE_COUNT] = {levels.low + EDGE_FROM * swing, levels.low + EDGE_TO * swing};
     Transitions found = {0};
-    EdgeKind awaited = EDGE_COUNT;
+    EdgeKind expected = EDGE_COUNT;
     size_t last_row = 0; /* at the old level */
     for (size_t row = 0; row < curve.count && thresholds[RISING] < thresholds[FALLING]; row++) {
         if (curve.y[row] > thresholds[RISING] && curve.y[row] < thresholds[FALLING])
             continue;
         EdgeKind next = curve.y[row] <= thresholds[RISING] ? RISING : FALLING;
-        if (awaited != EDGE_COUNT && next != awaited)
+        if (expected != EDGE_COUNT && next != expected)
             *LIST_ADD(arena, found) =
-                (Transition){awaited, crossing(curve, last_row, thresholds[awaited]),
+                (Transition){expected, crossing(curve, last_row, thresholds[expected]),
                              crossing(curve, row - 1, thresholds[next]),
-                             awaited == RISING ? levels.low : levels.high,
-                             awaited == RISING ? levels.high : levels.low};
-        awaited = next;
+                             expected == RISING ? levels.low : levels.high,
+                             expected == RISING ? levels.high : levels.low};
+        expected = next;
         last_row = row;
     }
     return found;
