@@ -1,11 +1,11 @@
-/* Reads a number with its unit, and a share of the supply. */
+/* Reads a number with its unit, which may include a fraction of the supply. */
 #include "checker/datasheet/amount.h"
 
 #include "checker/datasheet/table.h"
 #include "grammar/base/label.h"
 #include "grammar/number.h"
 
-/* Typographic characters, and the plain text that stands for each. Blanks go too. */
+/* Replaces typographic characters with ASCII text, and removes spaces. */
 static Str in_ascii(Arena *arena, Str cell) {
     static const char *const replacements[][2] = {{"\xe2\x88\x92", "-"},
                                                   {"\xe2\x80\x93", "-"},
@@ -40,12 +40,13 @@ static bool is_unit(Str written, const char *unit) {
            (str_is(str_of(unit), "ohm") && word_index("ohms R", written) >= 0);
 }
 
-/* NaN if the letters are not a scale letter, the unit, or both. */
+/* Returns the scale factor, or NaN if the letters are not a scale letter, the unit, or both. */
 static double scale_of(Str letters, const char *unit) {
     static const char prefixes[] = "fpnumkKMG";
     static const double scales[] = {1e-15, 1e-12, 1e-9, 1e-6, 1e-3, 1e3, 1e3, 1e6, 1e9};
     const char *prefix = letters.length ? strchr(prefixes, letters.start[0]) : NULL;
-    /* No data sheet has megaamperes or megavolts; such an M is a capital written for milli. */
+    /* No data sheet has megaamperes or megavolts. Such an M is probably a typo for m (milli), so it
+     * is rejected. */
     if (prefix && *prefix == 'M' && unit[1] == '\0')
         return NAN;
     if (prefix && (letters.length == 1 || is_unit(str_skip(letters, 1), unit)))
@@ -71,14 +72,15 @@ static bool is_supply_name(Str name) {
     return (str_starts_with(name, "vdd") || str_starts_with(name, "vcc")) && !str_has(name, '/');
 }
 
-/* 1,000 is a thousand in one country, and one in another. */
+/* "1,000" means a thousand in some countries, and 1.000 in others. */
 static bool is_ambiguous(Str digits) {
     enum { GROUP = 3 };
     Str whole = str_next_part(&digits, ',');
     return digits.length == GROUP && whole.length && whole.length <= GROUP && whole.start[0] != '0';
 }
 
-/* A bare number is in SI units, so one of these sizes has lost its unit. */
+/* A number without a unit is read in SI units. Returns true if that value is so implausible that
+ * the unit must be missing. */
 static bool lacks_unit(double value, const char *unit) {
     const double min_bit_rate = 50e3;
     const double max_fraction = 1e-3; /* of a farad or a second */
@@ -132,7 +134,7 @@ Amount amount_read(Arena *arena, Str cell, const char *unit, Str default_unit) {
         double sign = str_starts_with(rest, "-") ? -1 : 1;
         rest = str_skip(rest, sign < 0 || str_starts_with(rest, "+"));
         amount.problem = add_term(arena, &amount, &rest, sign, unit, default_unit);
-        /* "40-60" is a range, and no difference. */
+        /* "40-60" is a range, not a subtraction. */
         if (terms && amount.of_supply == 0 && !amount.problem)
             amount.problem = "is not one number";
     }

@@ -10,11 +10,11 @@ typedef struct {
     const char *problem; /* null if it could be read */
 } Amount;
 
-/* `unit` is the SI unit that it must have. `default_unit` is for a number without one; it may be
- * empty. */
+/* Reads a cell. `unit` is the SI unit that the value must have. `default_unit` applies to a number
+ * without a unit, and may be empty. */
 Amount amount_read(Arena *arena, Str cell, const char *unit, Str default_unit);
 
-/* As `default_unit`, it makes a number without a unit a mistake. */
+/* Pass this as `default_unit` to make a number without a unit an error. */
 #define UNIT_IS_MISSING "?"
 
 static inline double amount_at(Amount amount, double supply) {

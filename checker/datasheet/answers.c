@@ -95,7 +95,8 @@ Answers *answers_read(const TableFile *file) {
     return answers;
 }
 
-/* A row with an answer comes before one without, and then the file's own row comes first. */
+/* A row with an answer is preferred to a row without one. Among rows with an answer, the row that
+ * names this file is preferred. */
 const Answer *answer_for(const Answers *answers, Str file_name, const char *check) {
     const Answer *found = NULL;
     FOR_EACH (const Answer, row, answers->rows) {

@@ -25,22 +25,23 @@ typedef enum {
 
 extern const char *const answer_headings[ANSWER_COLUMNS];
 
-/* Excel would take "5.3.6" for a date and "1.10" for a number, so each is written after a word. */
+/* Excel would read "5.3.6" as a date and "1.10" as a number, so each is written with a prefix. */
 #define CHECK_PREFIX "IQ "
 #define REVISION_PREFIX "Rev "
 
 typedef struct {
     const char *where;
-    StrList cells; /* all of the row, as it was written */
-    const char
-        *of[ANSWER_COLUMNS]; /* without prefixes; the check is empty in a title or a remark */
+    StrList cells; /* all cells of the row, as written */
+    /* The value of each column, without its prefix. The check is empty in a title or comment
+     * row. */
+    const char *of[ANSWER_COLUMNS];
     AnswerKind kind;
 } Answer;
 
 typedef struct {
     const char *shown;
     char separator;
-    size_t columns[ANSWER_COLUMNS]; /* SIZE_MAX for one that the table lacks */
+    size_t columns[ANSWER_COLUMNS]; /* SIZE_MAX for a column that the table does not have */
     TitleRows titles;
     StrList headings;
     LIST(Answer) rows;
@@ -49,7 +50,8 @@ typedef struct {
 Answers *answers_read(const TableFile *file);
 RowScore answers_headings;
 
-/* The row for a check of a file with this name. A row without a file is for every file. */
+/* Returns the row for a check of the file with this name, or null. A row that names no file applies
+ * to every file. */
 const Answer *answer_for(const Answers *answers, Str file_name, const char *check);
 
 const char *answer_kind_name(AnswerKind kind);

@@ -1,22 +1,22 @@
-/* Takes from a model the value that a limit applies to. */
+/* Computes the value of a model that a data sheet limit applies to. */
 #include "checker/datasheet/limits.h"
 
 static bool drives(const Circuit *circuit, State state) {
     const Model *model = circuit->model;
-    /* A current-mode driver is high through its termination. */
+    /* A current-mode driver is pulled high by its termination. */
     return circuit->solvable && (model->tables[PULLUP] || model->tables[PULLDOWN]) &&
            model_is(model, TYPE_DRIVES) &&
            (model_is(model, state == STATE_HIGH ? TYPE_PULLS_UP : TYPE_PULLS_DOWN) ||
             model_is(model, TYPE_ECL) || model_is_current_mode(model));
 }
 
-/* Current into the pin is positive. An ECL output is a follower, and gives current in both states.
- */
+/* Current into the pin is positive. An ECL output is an emitter follower, so it sources current in
+ * both states. */
 static double sign_of_current(const Model *model, State state) {
     return state == STATE_HIGH || model_is(model, TYPE_ECL) ? -1 : 1;
 }
 
-/* A source behind a very large resistance is a constant current. */
+/* A constant current is modelled as a voltage source behind a very large resistance. */
 static double level_at(const Circuit *circuit, State state, Corner corner, double current) {
     const double resistance = 1e9;
     const Model *model = circuit->model;
@@ -24,7 +24,8 @@ static double level_at(const Circuit *circuit, State state, Corner corner, doubl
     double rail = sign < 0 ? model_highest_rail(model, corner) : model_lowest_rail(model, corner);
     double level = curve_meet_load(circuit->states[state][corner], resistance,
                                    rail + sign * current * resistance, rail);
-    /* Far beyond the rails, it is only the extended table that carries the current. */
+    /* A level far beyond the rails comes only from extrapolating the table. The driver cannot
+     * really supply that current. */
     return fabs(level - rail) < 2 * model_supply(model, corner) + 1 ? level : sign * INFINITY;
 }
 

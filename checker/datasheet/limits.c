@@ -35,7 +35,7 @@ size_t limits_headings(const Sheet *sheet, const void *context) {
     return count > 2 && table_column(sheet, headings[QUANTITY]) != SIZE_MAX ? count : 0;
 }
 
-/* A figure goes by the heading of its column, or by its key in JSON, with or without the unit. */
+/* A figure can be named by its column heading or by its JSON key, with or without the unit. */
 static bool names_figure(Arena *arena, FigureId figure, Str plain) {
     const FigureKind *kind = &figure_kinds[figure];
     Str stem = str_between(kind->key, strrchr(kind->key, '_'));
@@ -102,7 +102,7 @@ static void read_condition(Arena *arena, Limit *limit, Str cell, Str default_uni
         limit->at.fixed = fabs(limit->at.fixed);
 }
 
-/* Data sheets differ in the sign of a current, so only its size is compared. */
+/* Data sheets differ in their sign convention for currents, so only magnitudes are compared. */
 static void take_magnitudes(Arena *arena, Limit *limit) {
     double *min = &limit->min.fixed;
     double *max = &limit->max.fixed;
@@ -135,8 +135,7 @@ static Limit read_row(const TableFile *file, const Sheet *sheet, const size_t *c
         cells[heading] = sheet_cell(sheet, columns[heading]);
     Limit limit = {table_place(file, sheet), .model = str_of(arena_string(arena, cells[MODEL]))};
     if (!cells[MODEL].length)
-        escape_raise(arena->escape, "%s: this row has no model; * stands for all models",
-                     limit.where);
+        escape_raise(arena->escape, "%s: this row has no model; use * for all models", limit.where);
     read_quantity(arena, &limit, cells[QUANTITY]);
     read_condition(arena, &limit, cells[AT], units[AT]);
     /* Excel leaves all but the first of merged cells empty. */
@@ -177,7 +176,8 @@ Limits *limits_read(const TableFile *file) {
                 escape_raise(arena->escape,
                              "%s: there is a second column %s; keep the one that applies",
                              table_place(file, &sheet), QUOTED(sheet_cell(&sheet, column)));
-    /* A data sheet has both, and its parameter is a description. */
+    /* A data sheet often has both Symbol and Parameter columns. Parameter is then only a
+     * description, so Symbol is used. */
     size_t symbol = table_column(&sheet, "quantity symbol");
     columns[QUANTITY] = symbol == SIZE_MAX ? columns[QUANTITY] : symbol;
     if (columns[MODEL] == SIZE_MAX || (columns[LOWER] == SIZE_MAX && columns[UPPER] == SIZE_MAX))

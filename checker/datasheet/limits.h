@@ -21,8 +21,9 @@ typedef struct {
     Str model;         /* a name or a glob */
     LimitedKind kind;
     FigureId figure;
-    const char *name, *unit; /* of the quantity, whichever of its names the row has */
-    Amount at, min, max;     /* currents are magnitudes */
+    const char *name,
+        *unit;           /* the quantity's standard name and unit, even if the row has an alias */
+    Amount at, min, max; /* currents are magnitudes */
 } Limit;
 
 typedef struct {
@@ -35,7 +36,8 @@ RowScore limits_headings;
 
 bool limit_is_for(Arena *arena, const Limit *limit, Str model);
 
-/* limit_value.c: NaN if the model has no such value. A driver that cannot give the current at any
- * voltage has an infinite level. `circuit` is that of the model's stages, if it has any. */
+/* Returns the model's value for a limit, or NaN if it has none. If a driver cannot supply the
+ * current at any voltage, its level is infinite. `circuit` must come from circuit_of_stages().
+ * Defined in limit_value.c. */
 double limit_value(const Limit *limit, const Circuit *circuit, const ModelDescription *figures,
                    Corner corner);

@@ -6,7 +6,8 @@
 
 enum { MAX_NAMES = 64, MAX_RANGE = 1000 };
 
-/* Headings of the column of pins, with the surest first. A bare "No." may only count the rows. */
+/* Headings for the column of pins, with the most reliable first. A column named just "No." may only
+ * number the rows. */
 static const char *const pin_headings[] = {
     "pinnumber pinnumbers pinno pinnum pinnr ballnumber ballno ballnum padnumber padno "
     "pindesignator "
@@ -29,7 +30,7 @@ static size_t rank_of(Arena *arena, Str heading) {
 }
 
 typedef struct {
-    size_t pins, rival; /* the second is as likely to hold the pins, or SIZE_MAX */
+    size_t pins, alternative; /* the second is an equally likely pin column, or SIZE_MAX */
     LIST(size_t) names;
 } Columns;
 
@@ -38,9 +39,9 @@ static Columns columns_of(const Sheet *sheet) {
     size_t best = COUNT_OF(pin_headings);
     for (size_t i = 0; i < sheet->cells.count; i++) {
         size_t rank = rank_of(sheet->arena, sheet->cells.items[i]);
-        columns.rival = rank < best                                ? SIZE_MAX
-                        : rank == best && columns.pins != SIZE_MAX ? i
-                                                                   : columns.rival;
+        columns.alternative = rank < best                                ? SIZE_MAX
+                              : rank == best && columns.pins != SIZE_MAX ? i
+                                                                         : columns.alternative;
         columns.pins = rank < best ? i : columns.pins;
         best = rank < best ? rank : best;
         if (word_index(name_headings, plain_heading(sheet->arena, sheet->cells.items[i])) >= 0)
@@ -49,7 +50,7 @@ static Columns columns_of(const Sheet *sheet) {
     return columns;
 }
 
-/* Blanks would split "Pin Name" in two, so any other separator comes first. */
+/* Splitting at spaces would cut "Pin Name" in two, so any other separator gets a higher score. */
 size_t pin_list_headings(const Sheet *sheet, const void *context) {
     enum { OTHER_SEPARATOR = 100 };
     (void)context;
@@ -88,11 +89,11 @@ static void add_name(Arena *arena, PinList *list, ListedPin *listed, Str written
     SignalName name = *LIST_ADD(arena, listed->names) = signal_name(arena, written);
     index_under(arena, &list->with_key, name.key, listed);
     FOR_EACH (const Str, word, name.words)
-        if (is_telling_word(*word))
+        if (is_identifying_word(*word))
             index_under(arena, &list->with_word, *word, listed);
 }
 
-/* In a row with as many names as pins, they belong together in order. */
+/* If a row has as many names as pins, they are paired in order. */
 static Str name_of_pin(Str cell, StrList pins, size_t index) {
     if (pins.count < 2 || str_count(cell, ',') + 1 != pins.count)
         return cell;
@@ -121,7 +122,7 @@ static void add_pin(PinList *list, const Sheet *sheet, const Columns *columns, S
     }
 }
 
-/* "5-8" stands for four pins. */
+/* "5-8" means the four pins 5 to 8. */
 static void add_range(Arena *arena, StrList *pins, Str word) {
     Str rest = str_of(arena_string(arena, word));
     Str first = str_next_part(&rest, '-');
@@ -135,8 +136,8 @@ static void add_range(Arena *arena, StrList *pins, Str word) {
         *LIST_ADD(arena, *pins) = str_of(arena_format(arena, "%ld", pin));
 }
 
-/* A cell may have several pins, as in "1, 5, 9", and a footnote in brackets. A cell with a word
- * that is no pin is a title or a remark, such as "Power supply". */
+/* A cell may have several pins, as in "1, 5, 9", and a footnote in parentheses. A cell with a word
+ * that is not a pin is a title or a remark, such as "Power supply". */
 static StrList pins_in(Arena *arena, Str cell) {
     enum { MAX_LETTERS = 4 };
     StrList pins = {0};
@@ -164,12 +165,12 @@ PinList *pin_list_read(const TableFile *file) {
                      "Ball, and one such as Name or Signal",
                      file->shown);
     Columns columns = columns_of(&sheet);
-    if (columns.rival != SIZE_MAX)
+    if (columns.alternative != SIZE_MAX)
         escape_raise(arena->escape,
                      "%s: both %s and %s may hold the pins; keep only the column of this "
                      "package, and save the table as CSV",
                      table_place(file, &sheet), QUOTED(sheet_cell(&sheet, columns.pins)),
-                     QUOTED(sheet_cell(&sheet, columns.rival)));
+                     QUOTED(sheet_cell(&sheet, columns.alternative)));
     PinList *list = NEW(arena, PinList);
     list->shown = file->shown;
     Str heading = sheet_cell(&sheet, columns.pins);

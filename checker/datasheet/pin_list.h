@@ -16,17 +16,17 @@ typedef LIST(const ListedPin *) ListedPins;
 typedef struct {
     const char *shown;
     Map pins;     /* by key, to their ListedPin */
-    Map with_key; /* by the key of a name, to the ListedPins that have it */
+    Map with_key; /* maps the key of a signal name to the ListedPins that have it */
     Map with_word;
 } PinList;
 
 PinList *pin_list_read(const TableFile *file);
 
-/* Whether the present row has the headings of a pin list. */
+/* Returns a score above zero if the current row has the headings of a pin list. */
 RowScore pin_list_headings;
 
-/* The best fit of a signal with any of the pin's names. */
+/* Returns the best match between a signal name and any of the pin's names. */
 NameFit listed_fit(const ListedPin *listed, const SignalName *name);
 
-/* What its names say that it is. Only if all of them agree is it anything but a signal. */
+/* Returns the kind of pin that its names indicate. If the names disagree, returns NAME_SIGNAL. */
 NameKind listed_kind(const ListedPin *listed);

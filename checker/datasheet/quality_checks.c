@@ -114,19 +114,20 @@ const QualityCheck quality_checks[QUALITY_CHECK_COUNT] = {
      "Each bend in the ISSO tables has about ten rows or more."},
     {"5.7.4", 4, BY_FILE, "ISSO tables span -Vcc to Vcc", NULL},
     {"5.8.1", 4, BY_FILE, "Every waveform has [Composite Current]", NULL},
-    {"5.8.2", 4, BY_FILE, "It covers its waveform's time", NULL},
-    {"5.8.3", 4, PARTLY, "It is aligned with its waveform",
-     "Each [Composite Current] was recorded in the same run as its waveform, and trimmed alike."},
-    {"5.8.4", 4, PARTLY, "It includes the pre-driver",
+    {"5.8.2", 4, BY_FILE, "[Composite Current] covers its waveform's time", NULL},
+    {"5.8.3", 4, PARTLY, "[Composite Current] is aligned with its waveform",
+     "Each [Composite Current] was recorded in the same run as its waveform, and trimmed in the "
+     "same way."},
+    {"5.8.4", 4, PARTLY, "[Composite Current] includes the pre-driver",
      "[Composite Current] includes the current of the pre-driver, if that has the same supply."},
-    {"5.8.5", 4, PARTLY, "Its ends agree with the I-V tables",
+    {"5.8.5", 4, PARTLY, "The ends of [Composite Current] agree with the I-V tables",
      "The first and last values of [Composite Current] are what the I-V tables give, or a comment "
      "says why not."},
-    {"5.8.6", 4, BY_PERSON, "It sums the right supply nodes",
+    {"5.8.6", 4, BY_PERSON, "[Composite Current] sums the right supply nodes",
      "[Composite Current] is the sum of all currents from this buffer's supply, and of no other "
      "supply."},
-    {"5.8.7", 4, BY_FILE, "It is flat at both ends", NULL},
-    {"5.8.8", 4, BY_FILE, "It is zero while low into ground", NULL},
+    {"5.8.7", 4, BY_FILE, "[Composite Current] is flat at both ends", NULL},
+    {"5.8.8", 4, BY_FILE, "[Composite Current] is zero while driving low into ground", NULL},
 };
 
 const QualityCheck *quality_check_numbered(const char *number) {

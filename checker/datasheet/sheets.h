@@ -1,4 +1,4 @@
-/* The tables from a data sheet or a person that hold for one .ibs file. */
+/* The pin lists, limits and answers that apply to one .ibs file. */
 #pragma once
 
 #include "checker/datasheet/answers.h"
@@ -7,7 +7,7 @@
 
 typedef struct {
     const PinList *list;
-    Str component; /* empty for the one that fits best */
+    Str component; /* empty to use the component that matches best */
 } PinListUse;
 
 typedef struct {

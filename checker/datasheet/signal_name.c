@@ -31,7 +31,7 @@ static Str without_number(Str word) {
     return word;
 }
 
-bool is_telling_word(Str word) {
+bool is_identifying_word(Str word) {
     return without_number(word).length && !str_is(word, "n");
 }
 
@@ -46,8 +46,9 @@ static Str without_bars(Arena *arena, Str name, bool *has_bar) {
     return text_str(&plain);
 }
 
-/* nCS and CSn. The other letters are capitals, or the n would be a part of the word. */
-static Str without_small_n(Str word, bool *is_inverted) {
+/* Removes the active-low n from names such as nCS and CSn. The other letters must be capitals;
+ * otherwise the n is part of the word. */
+static Str without_active_low_n(Str word, bool *is_inverted) {
     size_t small = 0;
     for (size_t i = 0; i < word.length; i++)
         small += word.start[i] >= 'a' && word.start[i] <= 'z';
@@ -59,7 +60,7 @@ static Str without_small_n(Str word, bool *is_inverted) {
 }
 
 static void add_word(Arena *arena, StrList *words, Str written, bool *is_inverted) {
-    Str word = pin_key(arena, without_small_n(written, is_inverted));
+    Str word = pin_key(arena, without_active_low_n(written, is_inverted));
     Str *last = words->count ? &words->items[words->count - 1] : NULL;
     if (last && word_index(inverting_words, word) >= 0)
         *is_inverted = true;
@@ -88,7 +89,7 @@ static NameKind kind_of(StrList words, Str written) {
         str_starts_with(written, "no conn") || str_starts_with(written, "not conn") ||
         str_starts_with(written, "do not "))
         return NAME_UNUSED;
-    /* V+, 5V, +3V3 and 1V8 */
+    /* Supply names such as V+, 5V, +3V3 and 1V8. */
     Str first = words.items[0];
     Str letters = without_number(first);
     if (str_is(written, "V+") || (words.count == 1 && written.start[0] != '-' &&
@@ -97,7 +98,7 @@ static NameKind kind_of(StrList words, Str written) {
         return NAME_POWER;
     NameKind kind = kind_of_word(first);
     FOR_EACH (const Str, word, words)
-        if (kind == NAME_UNUSED ? kind_of_word(*word) != kind && is_telling_word(*word)
+        if (kind == NAME_UNUSED ? kind_of_word(*word) != kind && is_identifying_word(*word)
                                 : word_index("en ok good pg sel sense sns det on", *word) >= 0)
             return NAME_SIGNAL;
     return kind;
@@ -142,17 +143,17 @@ NameFit name_fit(const SignalName *a, const SignalName *b) {
     if (a->kind == b->kind && (a->kind == NAME_UNUSED || a->kind == NAME_GROUND))
         return FIT_EQUAL;
     size_t common = 0;
-    bool is_telling = false;
+    bool shares_identifying_word = false;
     FOR_EACH (const Str, word, a->words) {
         bool is_common = false;
         FOR_EACH (const Str, other, b->words)
             is_common |= is_same_word(*word, *other, a->kind == NAME_POWER);
         common += is_common;
-        is_telling |= is_common && is_telling_word(*word);
+        shares_identifying_word |= is_common && is_identifying_word(*word);
     }
     if (common == a->words.count && common == b->words.count)
         return FIT_EQUAL;
-    if (!is_telling)
+    if (!shares_identifying_word)
         return FIT_NONE;
     return common == a->words.count || common == b->words.count ? FIT_SUBSET : FIT_OVERLAP;
 }

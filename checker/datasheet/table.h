@@ -1,10 +1,10 @@
-/* What the readers of pin lists, limits and answers share. */
+/* Helpers that are shared by the readers of pin lists, limits and answers. */
 #pragma once
 
 #include "checker/archive/mounts.h"
 #include "grammar/sheet.h"
 
-/* A table that an option names. A mistake in it raises the arena's escape. */
+/* A table file that is named by an option. An error in it raises the arena's escape. */
 typedef struct {
     Arena *arena;
     const Mounts *mounts;
@@ -14,21 +14,23 @@ typedef struct {
 
 typedef LIST(StrList) TitleRows;
 
-/* Stops at the first row that `score` takes for the headings, or else at the end. `what` is the
- * kind of table, such as "pin list". `titles` gets the rows above, unless it is null. */
+/* Opens a table and stops at the first row that `score` accepts as the headings, or else at the
+ * end. `what` is the kind of table, such as "pin list". `titles` receives the rows above the
+ * headings, unless it is null. */
 Sheet table_open(const TableFile *file, const char *what, RowScore *score, TitleRows *titles);
 
-/* A heading in lower case, with only its letters and digits, and without what is in brackets. */
+/* Returns a heading in lower case, with only its letters and digits, and without any part in
+ * brackets. */
 Str plain_heading(Arena *arena, Str heading);
 
-/* The column of the heading that is one of these words; SIZE_MAX if there is none. */
+/* Returns the column whose heading is one of these words, or SIZE_MAX if there is none. */
 size_t table_column(const Sheet *sheet, const char *words);
 
-/* "limits.csv:12" */
+/* Returns the position of the current row for messages, such as "limits.csv:12". */
 const char *table_place(const TableFile *file, const Sheet *sheet);
 
-/* Whether the present row starts with '#'. */
+/* Returns true if the current row starts with '#'. */
 bool is_comment_row(const Sheet *sheet);
 
-/* Whether a cell is empty, or has only a dash or N/A. */
+/* Returns true if a cell is empty, or has only a dash or N/A. */
 bool is_blank_cell(Str cell);
