@@ -266,7 +266,7 @@ void nesting_keyword_line(Parser *parser, Str line) {
                      keyword_name(keyword));
     else if (name.length != written.length && keyword)
         parser_fault(parser, FAULT_MALFORMED_KEYWORD, heading,
-                     "no blank may stand just inside the brackets of [%s]", keyword_name(keyword));
+                     "no space is allowed just inside the brackets of [%s]", keyword_name(keyword));
     if (str_has(str_between(parser->line_start, line.start), ' ') ||
         str_has(str_between(parser->line_start, line.start), '\t')) {
         Fault *fault = parser_fault(parser, FAULT_MALFORMED_KEYWORD, heading,

@@ -33,6 +33,16 @@ static Str decoded(Arena *arena, Str bytes) {
     return text_str(&text);
 }
 
+/* In a row such as "a, b, c" the blanks are only padding. */
+static bool is_split_at_padding(const Sheet *sheet) {
+    if (sheet->separator != ' ')
+        return false;
+    FOR_EACH (const Str, cell, sheet->cells)
+        if (str_ends_with(*cell, ",") || str_ends_with(*cell, "|") || str_is_exactly(*cell, ":"))
+            return true;
+    return false;
+}
+
 Sheet sheet_open(Arena *arena, Str bytes, RowScore *score, const void *context) {
     /* On a tie the earlier separator wins. The comma comes late, because it may be a decimal
      * comma. */
@@ -44,7 +54,7 @@ Sheet sheet_open(Arena *arena, Str bytes, RowScore *score, const void *context) 
         trial.separator = separators[i];
         size_t sum = 0;
         for (size_t rows = 0; rows < ROWS_SCORED && sheet_next_row(&trial); rows++)
-            sum += score(&trial, context);
+            sum += is_split_at_padding(&trial) ? 0 : score(&trial, context);
         if (sum > best_score) {
             best_score = sum;
             best.separator = separators[i];

@@ -266,7 +266,7 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
         return;
     /* A driver with fixtures at several levels was not characterised at its common mode. */
     FOR_EACH (const Waveform, waveform, model->waveforms)
-        if (!waveform_is_of_current_mode(model, waveform) ||
+        if (!waveform_is_current_mode(model, waveform) ||
             !loads_match(waveform->fixture, model->waveforms.items[0].fixture, TYP))
             return;
     /* Use the first waveform that agrees with the I-V tables, since its levels are the most

@@ -135,7 +135,7 @@ static void check_composite_level(Check *check, const Circuit *circuit, size_t i
     const Model *model = circuit->model;
     const Waveform *waveform = &model->waveforms.items[index];
     if (!circuit_drives(circuit) || !model_is(model, TYPE_PULLS_UP) || model_is(model, TYPE_ECL) ||
-        model->diff_pair || waveform_is_of_current_mode(model, waveform))
+        model->diff_pair || waveform_is_current_mode(model, waveform))
         return;
     FOR_EACH_CORNER (corner) {
         const Table *table = block->table;

@@ -272,7 +272,7 @@ static void report_touchstone_faults(Check *check, Str file, const Touchstone *r
         add_value(finding, "touchstone_line", (double)fault->line);
         set_subject(finding, str_of(subjects[aspect]));
     }
-    if (read->has_bare_returns)
+    if (read->has_cr_line_endings)
         report_ibischk_refusal(check, file, REFUSED_CARRIAGE_RETURNS);
 }
 

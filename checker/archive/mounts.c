@@ -24,7 +24,7 @@ bool mounts_hold(const Mounts *mounts, Str path) {
     return node_at(mounts, path) != NULL;
 }
 
-const StrList *mounts_namesakes(const Mounts *mounts, const char *path) {
+const StrList *mounts_members_with_same_name(const Mounts *mounts, const char *path) {
     const Node *node = node_at(mounts, str_of(path));
     return node ? node->namesakes : NULL;
 }

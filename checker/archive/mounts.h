@@ -20,7 +20,7 @@ bool mounts_hold(const Mounts *mounts, Str path);
 
 /* Returns the paths of all members of the zip that have the same file name as `path`. Returns null
  * if `path` is not a member of a zip. */
-const StrList *mounts_namesakes(const Mounts *mounts, const char *path);
+const StrList *mounts_members_with_same_name(const Mounts *mounts, const char *path);
 
 PathInfo mounts_inspect(const Mounts *mounts, const char *path);
 const char *mounts_real_path(const Mounts *mounts, Arena *arena, const char *path);

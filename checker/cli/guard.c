@@ -33,8 +33,8 @@ static bool was_read(Arena *arena, const Outcome *outcome, const char *real) {
         const char *own = file->is_standard_input ? NULL : os_real_path(arena, file->path);
         if (own && strcmp(own, real) == 0)
             return true;
-        FOR_EACH (const Str, sought, file->sought)
-            if (str_is_exactly(*sought, real))
+        FOR_EACH (const Str, path, file->referenced_paths)
+            if (str_is_exactly(*path, real))
                 return true;
     }
     return false;

@@ -291,8 +291,8 @@ static void check_and_report(Run *run) {
     outcome.incomplete |= remark_unused_rows(&run->configurer, &outcome, &run->remarks);
     remark_failures(run, &outcome);
     FOR_EACH (const FileOutcome, file, outcome.files)
-        if (file->is_ruled_out_unseen && !new_baseline)
-            add_remark(&run->remarks, "%s: %s", file->checked->path, ruled_out_unseen);
+        if (file->is_ruled_out_by_hidden_findings && !new_baseline)
+            add_remark(&run->remarks, "%s: %s", file->checked->path, hidden_findings_message);
     Arena *arena = run->configurer.arena;
     StrList baseline_hints = {0};
     if (!outcome_is_narrowed(&outcome))

@@ -78,8 +78,7 @@ size_t write_answers(Arena *arena, const Outcome *outcome, const char *path) {
     FOR_EACH (const FileOutcome, file, outcome->files) {
         for (size_t i = 0; file->quality && i < QUALITY_CHECK_COUNT; i++) {
             QualityStatus status = file->quality->status[i];
-            if (status == QUALITY_FOR_PERSON || status == QUALITY_DOUBTED ||
-                status == QUALITY_FAILED)
+            if (status == QUALITY_MANUAL || status == QUALITY_DOUBTED || status == QUALITY_FAILED)
                 open += add_row(arena, answers, &result_of(file->checked)->header,
                                 &quality_checks[i], status);
         }

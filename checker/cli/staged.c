@@ -68,7 +68,7 @@ static bool is_affected(Commit *commit, LibraryFile *file, Map *visited) {
     if (!set_add(commit->arena, visited, str_of(file->path)))
         return false;
     library_check(file);
-    FOR_EACH (const Str, path, file->sought)
+    FOR_EACH (const Str, path, file->referenced_paths)
         if (is_changed(commit, path->start))
             return true;
     FOR_EACH (const Link, link, file->links)

@@ -45,7 +45,7 @@ static bool fits_a_file_better(const Baseline *baseline, Arena *arena, Str own, 
 Str baseline_path_for(const Baseline *baseline, const Mounts *mounts, Arena *arena,
                       const char *real_path) {
     Str own = baseline_own_path(baseline, arena, real_path);
-    const StrList *namesakes = mounts_namesakes(mounts, real_path);
+    const StrList *namesakes = mounts_members_with_same_name(mounts, real_path);
     const StrList *stored = map_get(&baseline->paths_named, path_name(own));
     if (!namesakes || !stored || map_get(&baseline->paths, own))
         return own;

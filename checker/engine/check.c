@@ -228,7 +228,7 @@ void check_document(const CheckPlan *plan, LibraryFile *file, const Document *do
         .arena = &file->work,
         .scratch = &file->scratch,
         .findings_arena = &file->kept,
-        .resolver = {.arena = &file->work, .library = file->library, .seeker = file},
+        .resolver = {.arena = &file->work, .library = file->library, .referrer = file},
     };
     check.result->version = document->ast.version_declared ? document->ast.version : 0;
     check.result->header = header_of(&file->kept, document, file->path);

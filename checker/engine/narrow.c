@@ -74,7 +74,8 @@ static void follow_pattern(const Outcome *outcome, Arena *arena, Str pattern) {
     pin_graph_follow(arena, chosen);
 }
 
-/* Clears `is_barred` on the models that match. Without --pin, the graph is followed from them. */
+/* Clears `is_excluded_by_filter` on the models that match. Without --pin, the graph is followed
+ * from them. */
 static void choose_by_pattern(const Outcome *outcome, Arena *arena, Str pattern,
                               GraphNodes *chosen) {
     Str lower = arena_lower_case(arena, pattern);
@@ -88,7 +89,7 @@ static void choose_by_pattern(const Outcome *outcome, Arena *arena, Str pattern,
             const MapEntry *model = &graph->models.entries.items[i];
             GraphNode *node = model->value;
             if (node->is_model && glob_matches_name(lower, model->key)) {
-                node->is_barred = false;
+                node->is_excluded_by_filter = false;
                 is_found = true;
                 *LIST_ADD(arena, *chosen) = node;
             } else if (node->is_model && !is_found) {
@@ -107,7 +108,7 @@ static void choose_models(const Outcome *outcome, Arena *arena) {
     FOR_EACH (const MapEntry, entry, outcome->checked_files.entries) {
         const PinGraph *graph = ((const CheckedFile *)entry->value)->file->pin_graph;
         for (size_t i = 0; graph && outcome->models.count && i < graph->nodes.count; i++)
-            graph->nodes.items[i]->is_barred = graph->nodes.items[i]->is_model;
+            graph->nodes.items[i]->is_excluded_by_filter = graph->nodes.items[i]->is_model;
     }
     GraphNodes chosen = {0};
     FOR_EACH (const Str, pattern, outcome->models)

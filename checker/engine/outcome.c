@@ -277,9 +277,10 @@ static void conclude(Outcome *outcome, Arena *arena, FileOutcome *entry) {
     entry->failed |= decide(outcome, arena, &entry->items, entry->quality);
     if (level)
         quality_take_answers(entry->quality);
-    entry->is_ruled_out_unseen = level && !entry->failed && entry->quality->highest < level &&
-                                 checked->settings->fail_on != NEVER;
-    entry->failed |= entry->is_ruled_out_unseen;
+    entry->is_ruled_out_by_hidden_findings = level && !entry->failed &&
+                                             entry->quality->highest < level &&
+                                             checked->settings->fail_on != NEVER;
+    entry->failed |= entry->is_ruled_out_by_hidden_findings;
     FOR_EACH (const Item, item, entry->items) {
         count_item(&entry->counts, item);
         count_item(&outcome->counts, item);

@@ -32,7 +32,7 @@ typedef struct {
     Counts counts;
     QualityVerdict *quality;
     bool failed;
-    bool is_ruled_out_unseen; /* only deselected findings rule out its quality level */
+    bool is_ruled_out_by_hidden_findings; /* only deselected findings rule out its quality level */
     bool incomplete;
 } FileOutcome;
 

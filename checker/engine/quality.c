@@ -24,9 +24,8 @@ void quality_begin(QualityVerdict *verdict, int asked, const FileResult *result)
                 : NULL;
         verdict->answers[i] = answer && answer->kind ? answer : NULL;
         verdict->decided_by[i] = result->decided_by ? result->decided_by[i] : NULL;
-        verdict->status[i] = check->decidable == BY_FILE || verdict->decided_by[i]
-                                 ? QUALITY_PASSED
-                                 : QUALITY_FOR_PERSON;
+        verdict->status[i] =
+            check->decidable == BY_FILE || verdict->decided_by[i] ? QUALITY_PASSED : QUALITY_MANUAL;
     }
 }
 
@@ -61,11 +60,11 @@ void quality_conclude(QualityVerdict *verdict) {
      * count as passed. */
     for (size_t i = 0; verdict->status[0] >= QUALITY_EXCEPTED && i < QUALITY_CHECK_COUNT; i++)
         if (verdict->status[i] == QUALITY_PASSED)
-            verdict->status[i] = QUALITY_FOR_PERSON;
+            verdict->status[i] = QUALITY_MANUAL;
 }
 
 static bool is_open(QualityStatus status) {
-    return status == QUALITY_FOR_PERSON || status == QUALITY_DOUBTED;
+    return status == QUALITY_MANUAL || status == QUALITY_DOUBTED;
 }
 
 void quality_take_answers(QualityVerdict *verdict) {

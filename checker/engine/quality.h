@@ -7,7 +7,7 @@
 typedef enum {
     QUALITY_NOT_RUN, /* above the level asked for */
     QUALITY_PASSED,
-    QUALITY_FOR_PERSON,
+    QUALITY_MANUAL,
     QUALITY_DOUBTED,  /* a manual check for which a finding gives a hint */
     QUALITY_EXCEPTED, /* the check fails, but the finding is waived, ignored or in the baseline */
     QUALITY_FAILED,

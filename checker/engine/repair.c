@@ -25,9 +25,9 @@ typedef enum { ALIGNED, ONE_SPACE, NO_LONGER, STYLE_COUNT } Style;
 static const char *start_of_prose(Repairer *repairer, Str line) {
     const Ast *ast = repairer->ast;
     const Block *block = ast_block_at(ast, str_end(line));
-    bool is_prose = block->keyword &&
-                    (keywords[block->keyword].body == BODY_PROSE || block->keyword == KW_DATE);
-    if (is_prose)
+    bool is_descriptive_keyword = block->keyword && (keywords[block->keyword].body == BODY_PROSE ||
+                                                     block->keyword == KW_DATE);
+    if (is_descriptive_keyword)
         return block->heading.start >= line.start ? str_end(block->heading) : line.start;
     char comment = ast_comment_char_at(ast, line.start);
     for (const char *c = line.start; c < str_end(line); c++) {

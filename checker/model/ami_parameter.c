@@ -118,7 +118,7 @@ bool ami_is_offered(const AmiParameter *parameter, const AmiNode *value) {
 }
 
 void ami_read_version(Ast *ast) {
-    AmiParameter declared = ami_parameter(ami_meant_as(ast, "AMI_Version"));
+    AmiParameter declared = ami_parameter(ami_find_reserved_leniently(ast, "AMI_Version"));
     int version = version_of(ami_value(ami_default(&declared)));
     ast->version_declared = ast->ami && (!declared.node || version > FIRST_AMI_VERSION);
     if (ast->version_declared)

@@ -94,7 +94,7 @@ const char *ami_usages_of(const AmiReserved *facts, int version);
 
 /* Returns the branch of a reserved parameter, or null if there is none. The branch is found even if
  * it is misspelt or is in Model_Specific, because those mistakes have their own findings. */
-const AmiNode *ami_meant_as(const Ast *ast, const char *name);
+const AmiNode *ami_find_reserved_leniently(const Ast *ast, const char *name);
 
 /* Returns the file's first reserved parameter that is allowed only for `direction`, or null. */
 const AmiNode *ami_first_only_for(const Ast *ast, Direction direction);

@@ -109,7 +109,7 @@ const char *ami_usages_of(const AmiReserved *facts, int version) {
     return facts->usages;
 }
 
-const AmiNode *ami_meant_as(const Ast *ast, const char *name) {
+const AmiNode *ami_find_reserved_leniently(const Ast *ast, const char *name) {
     const AmiNode *section = ami_child(ast->ami, "Reserved_Parameters");
     if (ami_child(section, name))
         return ami_child(section, name);

@@ -13,8 +13,8 @@
 typedef struct Library Library;
 typedef struct PinGraph PinGraph;
 
-/* Used as a file name in `sought`. It means that any .pkg file in the folder could contain the
- * package model that was not found. */
+/* Used as a file name in `referenced_paths`. It means that any .pkg file in the folder could
+ * contain the package model that was not found. */
 #define ANY_PACKAGE "*.pkg"
 
 typedef struct {
@@ -39,9 +39,9 @@ struct LibraryFile {
     /* Set once library_check() has returned. */
     const char *failure; /* why the file could not be checked completely */
     LIST(Link) links;
-    StrList sought;      /* the paths of all files that it refers to, including missing ones */
-    PinGraph *pin_graph; /* null unless the run needs it */
-    void *result;        /* the result of the FileChecker, allocated in `kept` */
+    StrList referenced_paths; /* the paths of all files that it refers to, including missing ones */
+    PinGraph *pin_graph;      /* null unless the run needs it */
+    void *result;             /* the result of the FileChecker, allocated in `kept` */
 
     /* These belong to the thread that is working on the file. */
     Arena work;    /* freed when the file is released */

@@ -155,7 +155,7 @@ bool waveform_has_common_mode_fixture(const Model *model, const Waveform *wavefo
            voltage < model_highest_rail(model, TYP) - margin;
 }
 
-bool waveform_is_of_current_mode(const Model *model, const Waveform *waveform) {
+bool waveform_is_current_mode(const Model *model, const Waveform *waveform) {
     const double small_swing = 0.3; /* of the supply; LVDS has about 0.15, SSTL over 0.5 */
     if (!waveform_has_common_mode_fixture(model, waveform) || model_is(model, TYPE_ECL))
         return false;
@@ -206,7 +206,7 @@ size_t opposite_waveform(const Model *model, size_t index) {
 
 bool model_is_current_mode(const Model *model) {
     FOR_EACH (const Waveform, waveform, model->waveforms)
-        if (waveform_is_of_current_mode(model, waveform))
+        if (waveform_is_current_mode(model, waveform))
             return true;
     return false;
 }

@@ -148,7 +148,7 @@ bool waveform_has_common_mode_fixture(const Model *model, const Waveform *wavefo
 
 /* Returns true if the waveform has a common-mode fixture and the small swing of a current-mode
  * driver. */
-bool waveform_is_of_current_mode(const Model *model, const Waveform *waveform);
+bool waveform_is_current_mode(const Model *model, const Waveform *waveform);
 
 /* Returns the load that IBIS prescribes for an edge of [Ramp]. */
 Load model_ramp_load(const Model *model, bool rising);
@@ -162,7 +162,7 @@ const Waveform *model_waveform_into(const Model *model, Load load, bool rising);
  * of waveforms if there is none. */
 size_t opposite_waveform(const Model *model, size_t index);
 
-/* Returns true if waveform_is_of_current_mode() is true for any waveform of the model. */
+/* Returns true if waveform_is_current_mode() is true for any waveform of the model. */
 bool model_is_current_mode(const Model *model);
 
 /* Converts a pin voltage to a voltage on the table's axis. */

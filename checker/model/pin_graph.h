@@ -16,7 +16,7 @@ struct GraphNode {
     bool is_model;     /* a [Model], not a [Model Selector] */
     bool is_reached, is_on_chosen_net; /* set when --pin or --model is used */
     /* --model did not select this model. It is then reached only as a stage of a selected model. */
-    bool is_barred;
+    bool is_excluded_by_filter;
 };
 
 typedef struct {

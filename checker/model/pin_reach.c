@@ -95,7 +95,7 @@ void pin_graph_follow(Arena *arena, GraphNodes pins) {
     for (size_t i = 0; i < queue.count; i++) {
         const GraphNode *node = queue.items[i];
         FOR_EACH (GraphNode *const, next, node->reaches) {
-            if ((*next)->is_barred && !node->is_model)
+            if ((*next)->is_excluded_by_filter && !node->is_model)
                 continue;
             if (!(*next)->is_reached)
                 *LIST_ADD(arena, queue) = *next;

@@ -66,12 +66,12 @@ static Str name_on_disk(Resolver *resolver, Str folder, Str written, Str *simila
 }
 
 void resolver_note(Resolver *resolver, const char *path) {
-    LibraryFile *file = resolver->seeker;
+    LibraryFile *file = resolver->referrer;
     if (!file || !path ||
         !set_add(resolver->arena, &resolver->noted, arena_str(resolver->arena, str_of(path))))
         return;
     Str copy = arena_str(&file->kept, str_of(path));
-    *LIST_ADD(&file->kept, file->sought) = copy;
+    *LIST_ADD(&file->kept, file->referenced_paths) = copy;
 }
 
 Reference resolver_find(Resolver *resolver, const char *referrer, Str written, bool may_be_folder) {

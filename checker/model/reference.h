@@ -24,7 +24,8 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Library *library;
-    LibraryFile *seeker; /* the file whose `sought` list records each path; may be null */
+    LibraryFile
+        *referrer; /* the file whose `referenced_paths` list records each path; may be null */
     Map noted;
 } Resolver;
 

@@ -33,7 +33,7 @@ Map children_by_identity(Arena *arena, const Block *block) {
     return children;
 }
 
-bool is_prose(KeywordId keyword) {
+bool is_descriptive_keyword(KeywordId keyword) {
     return (keywords[keyword].in_header && keyword != KW_IBIS_VER) || keyword == KW_COMMENT_CHAR ||
            keyword == KW_DESCRIPTION || keywords[keyword].closes;
 }

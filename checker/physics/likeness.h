@@ -13,7 +13,7 @@ Map children_by_identity(Arena *arena, const Block *block);
 
 /* Returns true if a keyword has no data about the part: it is a header keyword other than
  * [IBIS Ver], a description, [Comment Char] or the end of a block. */
-bool is_prose(KeywordId keyword);
+bool is_descriptive_keyword(KeywordId keyword);
 
 typedef struct {
     double share; /* the gap as a fraction of the old curve's size */

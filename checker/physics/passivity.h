@@ -11,10 +11,10 @@ typedef struct {
 typedef struct {
     /* The first row with which some currents would store negative energy, or the matrix size if
      * there is none. */
-    size_t generating_row;
+    size_t non_passive_row;
     /* The first row of the inverse that is not diagonally dominant, or the matrix size if there is
      * none. */
-    size_t undominated_row;
+    size_t non_dominant_row;
 } Passivity;
 
 /* Takes O(size^3) time, and overwrites the matrix. */

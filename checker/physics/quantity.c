@@ -101,7 +101,7 @@ static double digits_of(Str written) {
     return number_of(str_of(digits));
 }
 
-double quantity_meant(QuantityId id, Str written) {
+double quantity_intended_value(QuantityId id, Str written) {
     /* If the result is within this factor of the usual value, no other position of the decimal
      * point is more likely. */
     const double usual_within = 10;

@@ -33,7 +33,7 @@ bool is_plausible(QuantityId quantity, double value);
 /* Guesses the intended value: the digits of `written` with the quantity's usual scale letter.
  * Returns NaN if `written` already has that letter, or if the result is not a usual value
  * either. */
-double quantity_meant(QuantityId id, Str written);
+double quantity_intended_value(QuantityId id, Str written);
 
 /* Returns the value multiplied by the power of ten that brings it close to `sibling`. Returns NaN
  * if no such change does. */

@@ -463,11 +463,11 @@ Touchstone touchstone_read(const Mounts *mounts, Arena *arena, const char *path)
     const char *line_end = rest.start + strcspn(rest.start, "\r\n");
     line_end += strspn(line_end, "\r");
     Reader reader = {.arena = arena};
-    reader.result.has_bare_returns =
+    reader.result.has_cr_line_endings =
         line_end > rest.start && line_end[-1] == '\r' && *line_end != '\n';
     for (const char *kept = rest.start; rest.length;) {
         reader.line++;
-        read_line(&reader, str_next_part(&rest, reader.result.has_bare_returns ? '\r' : '\n'));
+        read_line(&reader, str_next_part(&rest, reader.result.has_cr_line_endings ? '\r' : '\n'));
         if (content.forget && rest.start - kept > KEPT_BYTES) {
             content.forget(str_between(kept, rest.start));
             kept = rest.start;

@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     size_t ports;                               /* 0 if the number cannot be determined */
-    bool has_bare_returns;                      /* its lines end in CR alone */
+    bool has_cr_line_endings;                   /* its lines end in CR alone */
     TouchstoneFault faults[TOUCHSTONE_ASPECTS]; /* the first fault of each aspect */
 } Touchstone;
 

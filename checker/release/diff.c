@@ -160,7 +160,7 @@ static bool compare_values(Differ *differ, const Fact *old, const Fact *new, con
         difference.change = old->is_implied ? CHANGE_ADDED : CHANGE_GONE;
         break;
     case FACT_NUMBER:
-    case FACT_PART_NUMBER:
+    case FACT_OPTIONAL_NUMBER:
     case FACT_FIGURE:
         difference.gap = number_gap(old, new);
         differs = difference.gap.share >= SAME_NUMBER && !(old->is_implied && new->is_implied);

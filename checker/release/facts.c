@@ -263,7 +263,7 @@ void add_block_facts(Arena *arena, Fact *parent, const Block *block, const Model
     if (block->keyword != KW_ALGORITHMIC_MODEL)
         add_rows(arena, parent, block, model);
     for (const Block *child = block->first_child; child; child = child->next)
-        if (child->keyword && !is_prose(child->keyword) &&
+        if (child->keyword && !is_descriptive_keyword(child->keyword) &&
             !is_among(child->keyword, flattened_elsewhere))
             add_keyword(arena, parent, child, model);
     /* An I-V table that is left out carries no current. */

@@ -14,8 +14,8 @@ typedef enum {
     FACT_FILE_NAME, /* of an executable or parameter file; often includes the version */
     FACT_CONTENT,   /* a hash of what is not measured, such as couplings */
     FACT_NUMBER,
-    FACT_PART_NUMBER, /* compared only if both releases have it; other facts show removal */
-    FACT_FIGURE,      /* a figure of --describe, derived from the other facts */
+    FACT_OPTIONAL_NUMBER, /* compared only if both releases have it; other facts show removal */
+    FACT_FIGURE,          /* a figure of --describe, derived from the other facts */
     FACT_CURVE,
     FACT_CHOICES, /* the values that an AMI parameter offers */
     FACT_UNREAD,  /* a hash of text that could not be read */

@@ -13,7 +13,7 @@ static void add_sense(Arena *arena, Fact *fact, const Model *model, ParameterId 
 /* Each rail is compared by the value that a simulator uses, whichever keyword gives it. */
 static void add_rails(Arena *arena, Fact *fact, const Model *model) {
     const double min_level = 0.1; /* of the supply, because a percentage of 0 V is undefined */
-    Fact rail = {FACT_PART_NUMBER, .name = str_of("[Voltage Range]"), .unit = "V",
+    Fact rail = {FACT_OPTIONAL_NUMBER, .name = str_of("[Voltage Range]"), .unit = "V",
                  .floor = fmax(0, min_level * model_supply(model, TYP))};
     add_range(arena, fact, rail, range_of_keyword(model->block, KW_VOLTAGE_RANGE));
     for (IvTable table = 0; table < IV_TABLES; table++) {
@@ -34,7 +34,7 @@ static void add_c_comp_parts(Arena *arena, Fact *fact, const Model *model) {
             if (parameter_belongs_in(row->parameter, KW_C_COMP_CORNER) &&
                 (row->parameter != P_C_COMP || (by_corner && blocks[i] != by_corner)))
                 add_range(arena, fact,
-                          (Fact){FACT_PART_NUMBER, blocks[i]->keyword,
+                          (Fact){FACT_OPTIONAL_NUMBER, blocks[i]->keyword,
                                  .name = parameters[row->parameter].name, .unit = "F"},
                           range_of_row(row));
 }
@@ -52,7 +52,7 @@ static void measure(void *context) {
     measurement->description = describe_circuit(measurement->arena, &circuit);
 }
 
-/* C_comp and the bit rate (from the length of the waveforms) are FACT_PART_NUMBER, so they can
+/* C_comp and the bit rate (from the length of the waveforms) are FACT_OPTIONAL_NUMBER, so they can
  * cause a finding. No other fact would show that they changed. */
 static void add_figures(Arena *arena, Fact *fact, const Model *model) {
     Escape escape;
@@ -63,7 +63,7 @@ static void add_figures(Arena *arena, Fact *fact, const Model *model) {
     if (!is_measured)
         escape_raise(arena->escape, "%s", escape.reason);
     for (FigureId id = 0; id < FIGURE_COUNT; id++) {
-        Fact figure = {id == FIGURE_C_COMP || id == FIGURE_BIT_RATE ? FACT_PART_NUMBER
+        Fact figure = {id == FIGURE_C_COMP || id == FIGURE_BIT_RATE ? FACT_OPTIONAL_NUMBER
                                                                     : FACT_FIGURE,
                        .name = str_of(figure_kinds[id].name), .unit = figure_kinds[id].unit,
                        .floor = id == FIGURE_TERMINATION_VOLTAGE ? model_supply(model, TYP) : 0,

@@ -85,7 +85,7 @@ static Fact *add_component(Arena *arena, Fact *file, const Component *component)
 static void add_parasitic(Arena *arena, Fact *parent, size_t kind, const char *name, Str at,
                           double value) {
     add_fact(arena, parent,
-             (Fact){FACT_PART_NUMBER, .name = str_of(name), .owner = parent->owner, .at = at,
+             (Fact){FACT_OPTIONAL_NUMBER, .name = str_of(name), .owner = parent->owner, .at = at,
                     .number = value, .unit = parasitic_units[kind]});
 }
 

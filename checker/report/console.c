@@ -144,7 +144,7 @@ static void add_quality(Text *out, const FileOutcome *file) {
     add_checks(out, file->quality, "failed, but accepted as exceptions", QUALITY_EXCEPTED);
     add_checks(out, file->quality, "answered", QUALITY_ANSWERED);
     add_checks(out, file->quality, "left for a person, with a hint (--show note)", QUALITY_DOUBTED);
-    add_checks(out, file->quality, "left for a person", QUALITY_FOR_PERSON);
+    add_checks(out, file->quality, "left for a person", QUALITY_MANUAL);
     Text carried = {.arena = out->arena};
     for (size_t i = 0; i < QUALITY_CHECK_COUNT; i++)
         if (file->quality->answers[i] &&

@@ -16,7 +16,7 @@ static bool fails_otherwise(const FileOutcome *file) {
     FOR_EACH (const SharedVerdict *const, verdict, file->shared_verdicts)
         if ((*verdict)->failed)
             return true;
-    return file->is_ruled_out_unseen;
+    return file->is_ruled_out_by_hidden_findings;
 }
 
 static Tally tally_of(const FileOutcome *file) {
@@ -84,8 +84,9 @@ static void add_suite(Text *out, const FileOutcome *file, Map *names) {
             text_add(out, "\"/>");
         } else if (fails_otherwise(file)) {
             text_add(out, "<failure type=\"error\" message=\"");
-            add_markup(out, file->is_ruled_out_unseen ? ruled_out_unseen
-                                                      : shared_summary(out->arena, file));
+            add_markup(out, file->is_ruled_out_by_hidden_findings
+                                ? hidden_findings_message
+                                : shared_summary(out->arena, file));
             text_add(out, "\"/>");
         }
         text_add(out, "</testcase>\n");

@@ -140,7 +140,7 @@ const char *shared_summary(Arena *arena, const FileOutcome *file) {
                  : NULL;
 }
 
-const char ruled_out_unseen[] =
+const char hidden_findings_message[] =
     "the IBIS Quality level is ruled out by findings that --select, --ignore, --pin or --model "
     "hide; to accept one as an exception, use a waiver or a baseline";
 
@@ -181,9 +181,8 @@ const char *score_summary(Arena *arena, const QualityVerdict *verdict) {
     size_t open = 0;
     size_t carried = 0;
     for (size_t i = 0; i < QUALITY_CHECK_COUNT; i++) {
-        open +=
-            (verdict->status[i] == QUALITY_FOR_PERSON || verdict->status[i] == QUALITY_DOUBTED) &&
-            quality_checks[i].level != OPTIONAL_LEVEL;
+        open += (verdict->status[i] == QUALITY_MANUAL || verdict->status[i] == QUALITY_DOUBTED) &&
+                quality_checks[i].level != OPTIONAL_LEVEL;
         carried += verdict->answers[i] && answer_is_carried_over(verdict, verdict->answers[i]);
     }
     Text summary = {.arena = arena};

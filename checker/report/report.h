@@ -3,7 +3,7 @@
 
 #include "checker/engine/outcome.h"
 
-#define IBISLINT_VERSION "0.3.0"
+#define IBISLINT_VERSION "0.4.0"
 
 typedef struct {
     bool color;
@@ -37,8 +37,8 @@ const char *item_description(Arena *arena, const Item *item);
  * it leaves out the path. */
 uint64_t item_fingerprint_with_path(const Item *item);
 
-/* The failure message for a file that has is_ruled_out_unseen set. */
-extern const char ruled_out_unseen[];
+/* The failure message for a file that has is_ruled_out_by_hidden_findings set. */
+extern const char hidden_findings_message[];
 
 /* "2 errors, 1 warning, 0 notes in 3 files", and what was waived or skipped. */
 const char *outcome_summary(Arena *arena, const Outcome *outcome);

@@ -141,7 +141,7 @@ static Range termination_for(const Model *driver) {
     if (!model_is_push_pull(driver) || model_is(driver, TYPE_ECL))
         return model_ramp_load(driver, true).voltage;
     FOR_EACH (const Waveform, waveform, driver->waveforms)
-        if (waveform_is_of_current_mode(driver, waveform))
+        if (waveform_is_current_mode(driver, waveform))
             return waveform->fixture.voltage;
     Range middle = {0};
     FOR_EACH_CORNER (corner)

@@ -28,7 +28,7 @@ async function filesOfEntry(entry) {
   const reader = entry.createReader();
   let files = /** @type {Picked[]} */ ([]);
   while (entry.name !== ".git") {
-    // A folder comes in batches.
+    // The browser lists a folder in batches.
     const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
     if (!batch.length) break;
     files = files.concat((await Promise.all(batch.map(filesOfEntry))).flat());
@@ -91,7 +91,7 @@ async function readSources(sources, maxMegabytes) {
   throw { problem: `These files have ${Math.round(bytes / 1e6)} MB, and the page takes ${maxMegabytes} MB. This is too large for the browser. Use the ibislint program for it.` };
 }
 
-/** The option for a table, which is known by its headings; empty if the text is none.
+/** The option for a table, which is known by its headings; empty if the text is not a table.
  * @param {string} head */
 function optionOfTable(head) {
   const tables = {
@@ -112,7 +112,7 @@ function optionOfTable(head) {
 async function rolesOf(files) {
   const headBytes = 8192;
   const roles = { extra: /** @type {string[]} */ ([]), others: /** @type {string[]} */ ([]), tables: /** @type {string[][]} */ ([]) };
-  // Settings say for themselves which tables hold for which files.
+  // If there is a .ibislintrc, it says which tables apply to which files.
   const hasSettings = files.some(({ path }) => /(^|\/)\.ibislintrc$/.test(path));
   for (const { path, file } of files.filter(({ path }) => !CHECKED_BY_NAME.test(path))) {
     const head = (await file.slice(0, headBytes).text()).replaceAll("\0", "");

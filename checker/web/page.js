@@ -25,7 +25,7 @@ const workerUrl = URL.createObjectURL(new Blob([embedded("worker")], { type: "te
 const state = {
   new: /** @type {Source[]} */ ([]),
   old: /** @type {Source[]} */ ([]),
-  /** The report, with the job that gave it. It is null as soon as it may be untrue of the files. */
+  /** The report, with the job that gave it. It is null as soon as it may be out of date. */
   shown: /** @type {{job: Job, html: string} | null} */ (null),
   /** What the report's filters hide. */
   view: { hidden: /** @type {string[]} */ ([]), counts: /** @type {string[]} */ ([]), filtered: "" },
@@ -51,7 +51,7 @@ function fileWithoutCompanion(html) {
   return found && new DOMParser().parseFromString(found[1], "text/html").body.textContent;
 }
 
-/** Help that speaks of the command line or of folders is replaced as a whole.
+/** Replaces, as a whole, any help that mentions the command line or folders.
  * @param {{job: Job, html: string}} shown */
 function withHelpForPage({ job, html }) {
   const [repair, add] = hasOnlyZips(job)
@@ -109,7 +109,7 @@ function prepareForPrint() {
 
 // Running the program
 
-/** Gives null if the run was stopped.
+/** Returns null if the run was stopped.
  * @param {Job} job @param {string[]} words @returns {Promise<Result | null>} */
 function run(job, words) {
   stopWork();
@@ -139,7 +139,7 @@ function run(job, words) {
   });
 }
 
-/** The folders in which the page keeps the two releases are no concern of the reader's.
+/** Removes the names of the internal folders in which the page keeps the two releases.
  * @param {string} text */
 function withoutOwnFolders(text) {
   return text.replaceAll(`${EARLIER}/`, "").replaceAll(`earlier ${EARLIER}`, "earlier files").replaceAll(EARLIER, "earlier release")
@@ -167,7 +167,7 @@ async function planJob(files, old) {
   const folders = topNames(files.filter(({ path }) => !isLoose(path)));
   const named = topNames(files).filter((name) => folders.includes(name) || CHECKED_BY_NAME.test(name));
   const earlier = topNames(old);
-  // Only two folders show that a file is gone.
+  // A file is reported as gone only if both releases are folders.
   const isLooseComparison = earlier.length > 1 && !folders.length && !named.some((name) => /\.zip$/i.test(name));
   const paths = [...(isLooseComparison ? ["."] : named), ...extra];
   const used = tables.filter(([option]) => option !== "answers" || quality);
@@ -241,7 +241,7 @@ function pick(side, sources) {
   check();
 }
 
-/** Each goes beside the file that lacks a companion, in the place of any file of its name.
+/** Puts each new file beside the file that refers to it. It replaces any file of the same name.
  * @param {Source[]} sources */
 function addFiles(sources) {
   const folder = (state.shown && fileWithoutCompanion(state.shown.html)?.replace(/[^/]*$/, "")) ?? "";
@@ -333,7 +333,7 @@ byId("try").onclick = () => pick("new", [{ name: "demo.ibs", list: async () => [
 byId("more").onclick = () => byId("more").setAttribute("aria-expanded", document.body.classList.toggle("shows-controls"));
 byId("quality").onchange = check;
 byId("rate").onchange = () => byId("rate").value.trim() !== rateInUse && check();
-// A whole rate is taken while it is typed, so that the next click finds the new report.
+// A complete rate is applied while it is typed, so that the next click finds the new report.
 byId("rate").oninput = () => /\d\s*[kmg]$/i.test(byId("rate").value) && check();
 byId("forget").onclick = () => {
   update({ old: [] });
@@ -359,7 +359,7 @@ addEventListener("message", ({ source, data }) => {
   if (data.wantsPrint) print();
   if (data.isDragging) document.body.classList.add("is-dragging");
 });
-// The report's frame would swallow a drop, so it steps aside while something is dragged.
+// The report's frame would swallow a drop, so it ignores the pointer during a drag.
 addEventListener("dragover", (event) => {
   event.preventDefault();
   document.body.classList.add("is-dragging");

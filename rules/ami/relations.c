@@ -75,7 +75,7 @@ static bool is_broken(const Ast *ast, size_t index, Direction direction) {
         return false;
     AmiParameter other = ami_reserved_parameter(ast, relations[index].other);
     if (relations[index].relation == NEEDS)
-        return !ami_meant_as(ast, relations[index].other);
+        return !ami_find_reserved_leniently(ast, relations[index].other);
     return relations[index].relation == NEEDS_TRUE ? ami_offers(&other, "False")
                                                    : other.node != NULL;
 }
@@ -121,7 +121,8 @@ static Str first_dependent(const AmiNode *branch) {
 }
 
 static void check_resolve(Check *check) {
-    AmiParameter resolves = ami_parameter(ami_meant_as(check->ast, "Resolve_Exists"));
+    AmiParameter resolves =
+        ami_parameter(ami_find_reserved_leniently(check->ast, "Resolve_Exists"));
     Str dependent = first_dependent(check->ast->ami);
     if (dependent.length && check->ast->version >= 61 && !ami_offers(&resolves, "True"))
         report(check, &missing, dependent, "Usage Dep needs Resolve_Exists to be True");
@@ -197,7 +198,7 @@ static void check_file(Check *check) {
     if (!section)
         return;
     for (size_t i = 0; i < COUNT_OF(required); i++) {
-        if (ami_meant_as(check->ast, required[i]))
+        if (ami_find_reserved_leniently(check->ast, required[i]))
             continue;
         Finding *finding = report(check, &missing, ami_name(section),
                                   "Reserved_Parameters has no %s", required[i]);

@@ -337,7 +337,7 @@ static void check_edge(Check *check, const Circuit *circuit, const Row *row) {
         if (waveform->rising == rising && waveform_has_common_mode_fixture(model, waveform)) {
             load.voltage = waveform->fixture.voltage;
             /* A current-mode driver does not work into a rail at all. */
-            dv.error = waveform_is_of_current_mode(model, waveform) ? NAN : dv.error;
+            dv.error = waveform_is_current_mode(model, waveform) ? NAN : dv.error;
             Deviation at_common_mode = deviation_of_dv(circuit, row, load);
             /* dV shows which of the two loads the ramp was taken with. */
             if (!(dv.error < DV_TOLERANCE) || dt.waveform)

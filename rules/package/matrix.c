@@ -263,8 +263,8 @@ static void check_passivity(Check *check, const Matrix *matrix, const Field *con
         square.at[entry->row * size + entry->column] =
             square.at[entry->column * size + entry->row] = entry->field->number;
     Passivity passivity = passivity_of(check->scratch, square);
-    bool generates = passivity.generating_row < size;
-    size_t row = generates ? passivity.generating_row : passivity.undominated_row;
+    bool generates = passivity.non_passive_row < size;
+    size_t row = generates ? passivity.non_passive_row : passivity.non_dominant_row;
     if (row == size)
         return;
     Finding *finding =

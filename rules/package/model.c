@@ -162,9 +162,9 @@ static const Outline *look_in_folder(Check *check, Search *search, bool by_model
                                  path_join(check->scratch, folder, *name)))
             continue;
         /* Searching a file must not record a dependency on it. */
-        check->resolver.seeker = NULL;
+        check->resolver.referrer = NULL;
         Reference reference = resolver_find(&check->resolver, check->file->path, *name, false);
-        check->resolver.seeker = check->file;
+        check->resolver.referrer = check->file;
         const Outline *found =
             reference.path ? look_in(search, check_open(check, reference, FILE_PKG, false), *name)
                            : NULL;

@@ -25,7 +25,7 @@ static Str find_ami_file(Check *check, const Model *model, bool has_type) {
             reference.path ? check_open(check, reference, FILE_AMI, true) : NULL;
         const Ast *ast = file && file->document ? &file->document->ast : NULL;
         if (ast && ami_child(ast->ami, "Reserved_Parameters") &&
-            (ami_meant_as(ast, "Repeater_Type") != NULL) == has_type)
+            (ami_find_reserved_leniently(ast, "Repeater_Type") != NULL) == has_type)
             return name;
     }
     return NO_STR;

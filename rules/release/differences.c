@@ -54,7 +54,7 @@ static const Treatment treatments[FACT_KINDS][CHANGE_COUNT] = {
     [FACT_FILE_NAME] = {[CHANGE_VALUE] = {&changed, NOTE}},
     [FACT_CONTENT] = {{&changed, WARNING}, {&changed, WARNING}, {&changed, WARNING}},
     [FACT_NUMBER] = {{&moved, WARNING}, {&moved, NOTE}, {&moved, WARNING}},
-    [FACT_PART_NUMBER] = {[CHANGE_VALUE] = {&moved, WARNING}},
+    [FACT_OPTIONAL_NUMBER] = {[CHANGE_VALUE] = {&moved, WARNING}},
     [FACT_FIGURE] = {[CHANGE_VALUE] = {&moved, NOTE}},
     [FACT_CURVE] = {[CHANGE_VALUE] = {&moved, WARNING}},
     [FACT_CHOICES] = {[CHANGE_ADDED] = {&added, NOTE}, [CHANGE_VALUE] = {&narrowed, WARNING}},
@@ -174,7 +174,7 @@ bool report_differences(Check *check, Differences differences) {
         const Fact *fact = difference->new ? difference->new : difference->old;
         Treatment treatment = treatments[fact->kind][difference->change];
         has_changed |=
-            fact->kind != FACT_FIGURE && !(fact->kind == FACT_PART_NUMBER && fact->is_derived);
+            fact->kind != FACT_FIGURE && !(fact->kind == FACT_OPTIONAL_NUMBER && fact->is_derived);
         if (treatment.rule == &moved) {
             const Fact *owner = owner_of(difference->parent);
             Moves *moves = GET_OR_NEW(check->scratch, &moves_of,

@@ -288,8 +288,8 @@ static void check_end(Check *check) {
         return;
     const char *old_path = comparison_of(check)->old_path;
     Str folder = path_folder(str_of(check->file->path));
-    for (size_t i = 0; old_path && i < check->file->sought.count; i++) {
-        Str path = check->file->sought.items[i];
+    for (size_t i = 0; old_path && i < check->file->referenced_paths.count; i++) {
+        Str path = check->file->referenced_paths.items[i];
         if (file_kind_of(path) == FILE_KINDS && path.length > folder.length &&
             path_is_inside(path, folder))
             compare_content(check,

@@ -118,7 +118,7 @@ static void check_children(Check *check, const Block *block, const Requirements 
                 report(check, &repeated_keyword, child->heading, "%s has a second [%s]",
                        describe(check, block), keyword_name(child->keyword));
             add_related(check, finding, first->heading, "the first is here");
-            shares(finding, (Datum){block, DATUM_END_KEYWORD, NO_STR});
+            shares(finding, (Datum){block, DATUM_REPEATED_KEYWORD, NO_STR});
         }
     }
     FOR_EACH (const KeywordId, keyword, required->keywords)

@@ -266,7 +266,7 @@ static bool check_time_axis(Check *check, const Block *block, double slowness) {
     Reading reading = time_reading(check, block);
     double factor = factor_by_ramp(slowness);
     if (!is_known(factor) || factor == 1)
-        factor = quantity_meant(Q_TABLE_TIME, reading.at) / reading.value;
+        factor = quantity_intended_value(Q_TABLE_TIME, reading.at) / reading.value;
     Finding *finding = report_column(check, reading, factor, Q_TABLE_TIME);
     invalidates(finding, datum_axis(block));
     shares(finding, (Datum){block_enclosing(block, KW_MODEL), DATUM_UNIT_OF_TIME, NO_STR});

@@ -26,7 +26,7 @@ RULE(outlier, 9441, "value/outlier", WARNING,
 
 Reading reading_of(const Field *field, QuantityId quantity, const char *what) {
     return (Reading){what, quantities[quantity].unit, field->text, field->number,
-                     quantity_meant(quantity, field->text)};
+                     quantity_intended_value(quantity, field->text)};
 }
 
 void prefer_sibling(Reading *reading, double sibling) {
@@ -86,7 +86,7 @@ double median_of(double *values, size_t count) {
 }
 
 void suggest_scale(Check *check, Finding *finding, QuantityId quantity, Str written) {
-    double meant = quantity_meant(quantity, written);
+    double meant = quantity_intended_value(quantity, written);
     set_guess(finding, (Guess){meant > 0, .meant = meant,
                                .help = arena_format(check->scratch, "did you mean %s?",
                                                     SI(meant, quantities[quantity].unit))});

@@ -270,8 +270,8 @@ static bool attribute_to_c_comp(Check *check, const Trial *trial) {
  * pair. */
 static bool is_half_of_pair(const Switching *switching) {
     const Model *model = switching->circuit->model;
-    return waveform_is_of_current_mode(model, waveform_of(switching, 0)) ||
-           (switching->count == 2 && waveform_is_of_current_mode(model, waveform_of(switching, 1)));
+    return waveform_is_current_mode(model, waveform_of(switching, 0)) ||
+           (switching->count == 2 && waveform_is_current_mode(model, waveform_of(switching, 1)));
 }
 
 /* A follower, or a driver with feedback, gives nearly the same voltage into both fixtures. The two
@@ -372,8 +372,8 @@ static void check_fixtures(Check *check, const Model *model, size_t first) {
     const Waveform *all = model->waveforms.items;
     size_t second = next_of_edge(model, first + 1, all[first].rising);
     if (second == model->waveforms.count || !model_is_push_pull(model) ||
-        waveform_is_of_current_mode(model, &all[first]) || !all[first].usable ||
-        !all[second].usable || !waveforms_share_fixture(&all[first], &all[second]))
+        waveform_is_current_mode(model, &all[first]) || !all[first].usable || !all[second].usable ||
+        !waveforms_share_fixture(&all[first], &all[second]))
         return;
     Finding *finding =
         report(check, &same_fixture, all[second].block->heading,

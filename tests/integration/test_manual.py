@@ -8,6 +8,7 @@ import pytest
 from conftest import BUILD, CORPUS, IBISLINT, ROOT, run
 
 PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), ROOT / "tests/cases/README.md"]
+WITH_PROGRAM = {**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"}
 
 
 def prose(page):
@@ -56,10 +57,21 @@ def test_vim_goes_to_the_finding(tmp_path, model):
     seen = "[expand('%:p'), line('.'), col('.'), getqflist()[0].type, getqflist()[0].text]"
     run("vim", "-N", "-u", "vimrc", "-i", "NONE", "-n", "-e", "-s", "-c", "silent make",
         "-c", f"call writefile([json_encode({seen})], 'seen')", "-c", "qa!", path,
-        cwd=tmp_path, input="", env={**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"})
+        cwd=tmp_path, input="", env=WITH_PROGRAM)
     *place, kind, text = json.loads((tmp_path / "seen").read_text())
     assert (place, kind) == ([str(path), line, column], "e")
     assert "in_bfu" in text and text.endswith("[pin/undefined-model]")
+
+
+def test_emacs_goes_to_the_finding(tmp_path, model):
+    path, line, column = model
+    (tmp_path / "init.el").write_text(recipe("elisp"))
+    steps = """(progn (ibislint) (while compilation-in-progress (accept-process-output nil 0.1))
+                      (next-error) (set-buffer "cmos.ibs")
+                      (princ (format "%d %d" (line-number-at-pos) (1+ (current-column)))))"""
+    result = run("emacs", "--batch", "-Q", "-l", tmp_path / "init.el", path, "--eval", steps,
+                 input="", env=WITH_PROGRAM)
+    assert result.stdout == f"{line} {column}"
 
 
 def test_the_pattern_for_vs_code_reads_the_finding(tmp_path, model):

@@ -227,7 +227,7 @@ static void rawfiles_are_read_to_their_last_point(void **state) {
     write_waves(raw_head, "");
     assert_fails("ends within a header");
     shell("head -n 10 w > cut && mv cut w");
-    assert_fails("has no transient analysis, but 'Operating Point'");
+    assert_fails("has no transient analysis, only 'Operating Point'");
 }
 
 static void a_waveform_that_cannot_be_used_is_an_error(void **state) {
@@ -328,14 +328,14 @@ static void test_data_is_replayed_in_each_corner(void **state) {
     const char *out = with_test_data("[Falling Waveform Near]\n0 1 0.9 1.1\n1n 0 0 0\n3n 0 0 0\n");
     assert_contains(out, "0 errors, 0 warnings, 0 notes");
     assert_int_equal(occurrences(out, "falling near"), 3);
-    assert_contains(out, "designator G is borne out");
+    assert_contains(out, "designator G is confirmed");
     out = with_test_data("[Falling Waveform Near]\n0 1 1.1 0.9\n1n 0 0 0\n3n 0 0 0\n");
     assert_contains(out, "min and max columns are exchanged");
-    assert_contains(out, "designator S is not borne out: the model disagrees");
+    assert_contains(out, "designator S is not confirmed: the model disagrees");
     assert_contains(with_test_data("[Rising Waveform Near]\n0 1 NA NA\n1n 0 NA NA\n3n 0 NA NA\n"),
                     "rising and falling are exchanged");
     assert_contains(with_test_data("[Rising Waveform Far]\n0 9 NA NA\n1n 0 NA NA\n"),
-                    "warning: [Rising Waveform Far] starts at 9 V, but the model rests at 0 V");
+                    "warning: [Rising Waveform Far] starts at 9 V, but the model settles at 0 V");
     /* A ramp of 4 ns has the right levels, and this model has no waveform that could say otherwise.
      */
     out = with_test_data("[Rising Waveform Near]\n0 0 NA NA\n4n 1 NA NA\n[Falling Waveform "

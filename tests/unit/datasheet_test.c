@@ -61,6 +61,8 @@ static void a_list_is_read_as_people_save_it(void **state) {
         "NAME\tNO.\tDESCRIPTION\nA\t1 (2)\tData, in\nGND\t2-3\t\nB\t-\t",
         "Location : Pin Name/Usage\n1 : A\n2 to 3 : GND\n",
         "Pin,Name\n\"1, 2 and 3\",\"A, GND, GND\"\n",
+        "Pin, Name\n1, A\n2,GND\n3 , GND\n",
+        "| Pin | Name |\n| 1 | A |\n|2|GND|\n| 3 | GND |\n",
         "Pin Name\n1 A\nPin Name\n2 GND\n3 GND\n",
     };
     for (size_t i = 0; i < COUNT_OF(lists); i++) {

@@ -146,7 +146,7 @@ static void a_pullup_over_pin_voltage_is_named(void **state) {
     write_file("a.ibs", str_of(replaced(file, "-2 40mA 40mA 40mA\n4 -80mA -80mA -80mA",
                                         "-2 -80mA -76mA -84mA\n4 40mA 44mA 36mA")));
     const char *out = shell("ibislint a.ibs").out;
-    assert_contains(out, "[Pullup] looks measured from ground");
+    assert_contains(out, "[Pullup] seems to be measured from ground");
     assert_int_equal(occurrences(out, ": error: "), 1);
 }
 

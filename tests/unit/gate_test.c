@@ -167,7 +167,7 @@ static void habits_from_other_linters(void **state) {
     assert_refused("ibislint -output x a.ibs", "did you mean '--output'");
     assert_contains(shell("ibislint --explain e0608").out, "pin/undefined-model");
     assert_contains(shell("ibislint --explain E9140").out, "pin/undefined-model");
-    assert_refused("ibislint --explain E8999", "no rule is known");
+    assert_refused("ibislint --explain E8999", "no known rule");
     write_with_error("b.ibs");
     assert_contains(shell("ibislint --statistics .").out, "     1  error    pin/undefined-model\n");
     assert_contains(shell("ibislint --statistics --format json .").err,

@@ -155,7 +155,7 @@ static void every_move_is_listed_in_its_own_terms(void **state) {
 /* The words of a line that are data: no keyword, subparameter's name, comment or prose. A table's
  * rows are left out, since a curve is measured and may hide a small edit. */
 static void add_data_words(StrList *words, const Block *block) {
-    if (is_prose(block->keyword) || keywords[block->keyword].body == BODY_PROSE)
+    if (is_descriptive_keyword(block->keyword) || keywords[block->keyword].body == BODY_PROSE)
         return;
     for (size_t i = 0;
          keywords[block->keyword].argument != ARGUMENT_HEADINGS && i < block->argument.count; i++)

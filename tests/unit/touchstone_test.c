@@ -50,7 +50,7 @@ static void version_1_is_held_to_its_structure(void **state) {
         {"1 0 0 1 0 1", "1e+0 0 0 1 0 1", 0, NULL},
         {"0 0 ! remark\n", "0 0!remark\n\n\x1a", 0, NULL},
         {"# GHz S MA R 50\n1 0 0 1 0 1 0 0 0\n", "1 0 0 1 0 1 0 0 0\n# GHz\n", 3,
-         "the option line must stand before"},
+         "the option line must come before"},
         {"# GHz S MA R 50\n", "# GHz 50\n", 2, "the option line cannot have '50'"},
         {"0 0 ! remark\n", "0 0\n3 0.7 0.6 69 0.4\n", 5, "this frequency has 4 values"},
         {"# GHz S MA R 50\n", "", 1, "the option line, which starts with '#', is missing"},
@@ -85,25 +85,25 @@ static void version_2_is_held_to_its_keywords(void **state) {
         {"[End]", "[Noise Data]\n1 0.7 0.6 69 0.4\n[End]", 12,
          "[Number of Noise Frequencies] is missing"},
         {"[Network Data]", "[Number of Frequencies] 2\n[Network Data]", 6,
-         "[Number of Frequencies] stands twice"},
+         "[Number of Frequencies] appears twice"},
         {"Frequencies] 2", "Frequencies] 2.5", 5, "[Number of Frequencies] needs a whole number"},
         {"R 50", "R 50 50", 2, "R takes one resistance"},
         {"# GHz S MA R 50\n[Number of Ports] 2\n", "[Number of Ports] 2\n# GHz\n", 3,
-         "the option line must stand before"},
+         "the option line must come before"},
         {"[Version] 2.0\n", "", 1, "[Version] is missing"},
         {"2.0", "3.0", 1, "[Version] is 2.0 or 2.1, not '3.0'"},
         {"[Number of Ports] 2\n", "", 9, "[Number of Ports] is missing"},
         {"[Two-Port Data Order] 21_12\n", "", 9, "[Two-Port Data Order] is missing"},
         {"[End]\n", "", 9, "[End] is missing"},
         {"[End]\n", "[End]\n3 0\n", 11, "only comments may follow [End]"},
-        {"[End]\n", "[Matrix Format] Full\n[End]\n", 10, "[Matrix Format] stands too late"},
+        {"[End]\n", "[Matrix Format] Full\n[End]\n", 10, "[Matrix Format] appears too late"},
         {"[End]\n", "[Finish]\n[End]\n", 10, "'[Finish]' is not a keyword"},
         {"[Network Data]", "[Reference] 50\n[Network Data]", 6,
          "[Reference] has 1 resistances for 2 ports"},
         {"[Network Data]", "[Reference] 50 0\n[Network Data]", 6,
          "[Reference] takes resistances above zero"},
         {"[Network Data]", " [Network Data]", 6, "[Network Data] must start in the first column"},
-        {"Ports] 2", "Ports]2", 3, "a blank must follow [Number of Ports]"},
+        {"Ports] 2", "Ports]2", 3, "a space must follow [Number of Ports]"},
         {"[End]", "[End] here", 10, "nothing may follow [End] on its line"},
         {"[Network Data]", "[End Information]\n[Network Data]", 6,
          "[End Information] has no [Begin Information]"},
@@ -131,9 +131,9 @@ static void hybrid_parameters_need_two_ports(void **state) {
 static void lines_may_end_in_cr_alone(void **state) {
     (void)state;
     Touchstone read = touchstone_of(replaced(first_version, "\n", "\r"));
-    assert_true(read.has_bare_returns);
+    assert_true(read.has_cr_line_endings);
     assert_int_equal(read.ports, 2);
-    assert_false(touchstone_of(replaced(first_version, "\n", "\r\r\n")).has_bare_returns);
+    assert_false(touchstone_of(replaced(first_version, "\n", "\r\r\n")).has_cr_line_endings);
 }
 
 /* A file of this size is mapped, and given back as it is read. */

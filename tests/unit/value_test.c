@@ -159,7 +159,7 @@ static void advice_fits_the_case(void **state) {
          "clamp/never-zero", "extend the sweep to where the clamp is off"},
         {"dV/dt_r 0.6/0.6n", "dV/dt_r 0.6/nanns", "syntax/subparameter-form",
          "'nanns' of dV/dt_r is not a number"},
-        {"[End]", "[End]\n[End]", "syntax/after-end", "[End] stands twice"},
+        {"[End]", "[End]\n[End]", "syntax/after-end", "[End] appears twice"},
         {"C_comp 1pF NA NA", "C_comp 1pF 1.00001pF 2pF", "order/magnitude",
          "typ 1 pF, min 1.00001 pF"},
     };

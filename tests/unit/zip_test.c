@@ -111,7 +111,7 @@ static void a_zip_is_checked_like_a_folder(void **state) {
     assert_contains(result.out, "kit.zip/m\xc3\xbcller/a.ibs:12:5: error");
     assert_contains(result.out, "kit.zip/inner.ZIP/kit/DIE.IBS:2:");
     assert_contains(result.out, "1 error, 0 warnings, 1 note in 2 files");
-    assert_contains(result.err, "a zip does not set its own rules");
+    assert_contains(result.err, "configuration files inside a zip are ignored");
     assert_int_equal(result.status, 1);
     assert_contains(shell("ibislint --write-baseline b kit.zip; ibislint --baseline b kit.zip").out,
                     "1 in the baseline");
@@ -143,8 +143,8 @@ static void a_zip_that_cannot_be_trusted_gets_one_message(void **state) {
     assert_zip_refused(ZIP({"a.ibs", model, .method = 8, .crc_error = 1}),
                        "a.ibs: its CRC is wrong");
     assert_zip_refused(ZIP(good, {"a.pdf", model, .crc_error = 1}), "a.pdf: its CRC is wrong");
-    assert_zip_refused(ZIP(good, good), "stands twice");
-    assert_zip_refused(ZIP(good, {"unusual.ibs/a", .content = model}), "stands twice");
+    assert_zip_refused(ZIP(good, good), "appears twice");
+    assert_zip_refused(ZIP(good, {"unusual.ibs/a", .content = model}), "appears twice");
     assert_zip_refused(ZIP(good, {"a\\..\\..\\b", .content = model}), "leaves the archive");
     assert_zip_refused(ZIP(good, {"C:/b", .content = model}), "leaves the archive");
     assert_zip_refused(ZIP(good, {"b", str_of("../b"), .attributes = 0xa1ffU << 16}),

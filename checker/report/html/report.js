@@ -239,7 +239,7 @@ function describePins(rows) {
   ];
 }
 
-/** A bus such as DQ[7:0] stands for DQ0 to DQ7, and for DQ[0] to DQ[7]. @param {string} wanted */
+/** A bus such as DQ[7:0] means DQ0 to DQ7, and also DQ[0] to DQ[7]. @param {string} wanted */
 function pinsMatching(wanted) {
   const exact = pins.filter(({ names }) => names.includes(wanted));
   if (exact.length) return exact;
