@@ -3,6 +3,8 @@
 
 #include "tests/support/support.h"
 
+#include "tests/support/json_reader.h"
+
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
@@ -153,15 +155,25 @@ size_t occurrences(const char *text, const char *part) {
     return count;
 }
 
+const char *single_spaced(const char *text) {
+    Text result = {.arena = &arena};
+    for (const char *c = text; *c; c++)
+        if (*c != ' ' || (c > text && !strchr(" \n", c[-1])))
+            text_add_char(&result, *c);
+    return text_string(&result);
+}
+
 size_t listed_findings(const char *json) {
-    return occurrences(json, "\n    {\"rule\": ");
+    size_t count = 0;
+    JsonValues files = json_matches(json, "{'diagnostics': any}");
+    FOR_EACH (const JsonValue *const, file, files)
+        count += json_member(*file, "diagnostics")->items.count +
+                 json_member(*file, "suppressed")->items.count;
+    return count;
 }
 
 double json_number(const char *json, const char *key) {
-    const char *label = arena_format(&arena, "\"%s\": ", key);
-    assert_contains(json, label);
-    const char *found = strstr(json, label);
-    return found ? strtod(found + strlen(label), NULL) : NAN;
+    return json_member_number(json_first(json, arena_format(&arena, "{'%s': any}", key)), key);
 }
 
 void check_contains(const char *text, const char *part, bool wanted, const char *file, int line) {
@@ -196,12 +208,12 @@ static const char *warnings_of(const char *file) {
 
 const char *only_warning(const char *file, const char *rule) {
     const char *json = warnings_of(file);
-    assert_contains(json, arena_format(&arena, "\n    {\"rule\": \"%s\"", rule));
+    assert_json_has(json, arena_format(&arena, "{'diagnostics': [{'rule': '%s'}]}", rule));
     if (listed_findings(json) != 1)
         fail_msg("more than one finding: %s", json);
     return json;
 }
 
 void assert_no_warning(const char *file) {
-    assert_contains(warnings_of(file), "\"diagnostics\": []");
+    assert_json_has(warnings_of(file), "{'diagnostics': []}");
 }

@@ -50,10 +50,13 @@ void assert_refused(const char *command, const char *reason);
 const char *replaced(const char *text, const char *old, const char *new);
 size_t occurrences(const char *text, const char *part);
 
+/* Removes the padding of a table: lines lose their indentation, and a run of blanks becomes one. */
+const char *single_spaced(const char *text);
+
 /* How many findings a JSON report lists, without those that are folded under them. */
 size_t listed_findings(const char *json);
 
-/* The number after the first "key": in JSON text. */
+/* The number under `key` in the first JSON object that has this key. See also json_reader.h. */
 double json_number(const char *json, const char *key);
 
 void check_contains(const char *text, const char *part, bool wanted, const char *file, int line);

@@ -1,4 +1,5 @@
 /* Baselines: writing them, matching them, and their stale entries. */
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 static void accept_one_error(void) {
@@ -196,8 +197,8 @@ static void neighbouring_rows_are_one_finding_whose_size_is_their_number(void **
     (void)state;
     write_padded_rows(75, "");
     const char *json = shell("ibislint --select mono/time --format json a.ibs").out;
-    assert_int_equal(occurrences(json, "\"rule\": \"mono/time\""), 1);
-    assert_contains(json, "\"count\": 75");
+    assert_int_equal(json_matches(json, "{'rule': 'mono/time'}").count, 1);
+    assert_json_has(json, "{'count': 75}");
     shell("ibislint --write-baseline known.txt a.ibs");
     write_padded_rows(80, "");
     assert_int_equal(shell("ibislint --baseline known.txt a.ibs").status, 0);

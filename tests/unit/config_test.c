@@ -1,4 +1,5 @@
 /* .ibislintrc, --exclude and waiver comments. */
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 static void write_config(const char *path, const char *text) {
@@ -127,9 +128,9 @@ static void waived_findings_are_counted_and_keep_their_reason(void **state) {
     (void)state;
     const char *waiver = "0.05 | ibislint: ignore order -- as measured";
     assert_contains(with_edit("0.05", waiver, "").out, "1 waived");
-    assert_contains(with_edit("0.05", waiver, "--format json").out, "\"reason\": \"as measured\"");
-    assert_contains(with_edit("0.05", waiver, "--format sarif").out,
-                    "\"justification\": \"as measured\"");
+    assert_json_has(with_edit("0.05", waiver, "--format json").out, "{'reason': 'as measured'}");
+    assert_json_has(with_edit("0.05", waiver, "--format sarif").out,
+                    "{'justification': 'as measured'}");
     assert_int_equal(with_edit("0.05", waiver, "--ignore order").status, 0);
 }
 
@@ -147,7 +148,7 @@ static void of_several_waivers_the_narrowest_gives_the_reason(void **state) {
                                                  cases[i][0], cases[i][1]),
                                     "--format json")
                               .out;
-        assert_contains(out, arena_format(test_arena(), "\"reason\": \"%s\"", cases[i][2]));
+        assert_json_has(out, arena_format(test_arena(), "{'reason': '%s'}", cases[i][2]));
     }
 }
 

@@ -5,6 +5,7 @@
 #include "checker/os/path.h"
 #include "grammar/source.h"
 #include "rules/rules.h"
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 #include <stdio.h>
@@ -77,27 +78,18 @@ static Markers markers_in(const char *folder) {
     return markers;
 }
 
-static Str member(Str line, const char *key) {
-    const char *label = arena_format(test_arena(), "\"%s\": ", key);
-    Str rest = str_between(str_find(line, label) + strlen(label), str_end(line));
-    rest = str_skip(rest, str_starts_with(rest, "\""));
-    return (Str){rest.start, strcspn(rest.start, "\",")};
-}
-
-/* Each finding has a line of its own in JSON. These are given as "path:line rule severity". */
+/* Adds each finding of a run as "path:line rule severity". */
 static void add_findings(StrList *findings, const char *options) {
     Result result =
         shell("cd \"$CORPUS/..\" && ibislint --format json --no-suppressed %s", options);
     assert_string_equal(result.err, "");
     assert_int_equal(result.status, 1);
-    for (Str rest = str_of(result.out); rest.length;) {
-        Str line = str_trim(str_next_part(&rest, '\n'));
-        if (str_starts_with(line, "{\"rule\": "))
-            *LIST_ADD(test_arena(), *findings) =
-                str_of(arena_format(test_arena(), "%s:%s %s %s", PLAIN(member(line, "path")),
-                                    PLAIN(member(line, "line")), PLAIN(member(line, "rule")),
-                                    PLAIN(member(line, "severity"))));
-    }
+    JsonValues found = json_findings(result.out);
+    FOR_EACH (const JsonValue *const, each, found)
+        *LIST_ADD(test_arena(), *findings) =
+            str_of(arena_format(test_arena(), "%s:%s %s %s", json_member_text(*each, "path"),
+                                json_member_text(*each, "line"), json_member_text(*each, "rule"),
+                                json_member_text(*each, "severity")));
 }
 
 static void findings_are_exactly_those_marked(void **state) {
@@ -173,16 +165,14 @@ static void findings_cite_only_numbers_that_their_rule_declares(void **state) {
     Catalogue catalogue;
     rules_catalogue(&catalogue, test_arena());
     size_t cited = 0;
-    for (Str rest = str_of(shell("ibislint --format json \"$CORPUS\"").out); rest.length;) {
-        Str line = str_next_part(&rest, '\n');
-        const char *number = str_find(line, "\"ibischk\": \"");
+    JsonValues found = json_findings(shell("ibislint --format json \"$CORPUS\"").out);
+    FOR_EACH (const JsonValue *const, finding, found) {
+        const JsonValue *number = json_member(*finding, "ibischk");
         FOR_EACH (const Rule *const, rule, catalogue.rules) {
-            if (!number ||
-                !str_starts_with(str_trim(line),
-                                 arena_format(test_arena(), "{\"rule\": \"%s\"", (*rule)->id)))
+            if (number->kind != JSON_STRING ||
+                strcmp(json_member_text(*finding, "rule"), (*rule)->id) != 0)
                 continue;
-            assert_contains((*rule)->ibischk ? (*rule)->ibischk : (*rule)->id,
-                            PLAIN(((Str){number + strlen("\"ibischk\": \""), 5})));
+            assert_contains((*rule)->ibischk ? (*rule)->ibischk : (*rule)->id, number->text);
             cited++;
         }
     }

@@ -1,5 +1,7 @@
 /* Golden waveforms from the command line. The driver of corpus/faulty/correlate is 50 ohm on 2 V,
  * and its line is matched, so the near end moves by 1 V in 1 ns, and the far end 1 ns later. */
+#include "tests/support/html_reader.h"
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 #include <math.h>
@@ -14,7 +16,7 @@ static void set_up(const char *row) {
 
 static void assert_agrees(void) {
     Result result = shell(GATE " --format json");
-    assert_contains(result.out, "\"verdict\": \"agrees\", \"reason\": null");
+    assert_json_has(result.out, "{'verdict': 'agrees', 'reason': null}");
     assert_true(json_number(result.out, "peak_error_v") < 0.03);
     assert_int_equal(result.status, 0);
 }
@@ -45,15 +47,19 @@ static void the_figures_are_given_when_all_is_well(void **state) {
     (void)state;
     set_up("out,typ,Td=1.04n Zo=50 Rp1_far=50 V_term1=0.02,pulse.csv,near,far");
     const char *json = shell(GATE " --format json").out;
-    const char *far = strstr(json, "\"Rising Waveform Far\"");
-    assert_non_null(far);
-    assert_near(json_number(far, "level_error_v"), 0.01, 1e-4);
-    assert_near(json_number(far, "delay_error_s"), 40e-12, 3e-12);
-    assert_near(json_number(far, "figure_of_merit"), 99.2, 0.3); /* 10 mV, except in the edge */
+    const JsonValue *far = json_first(json, "{'table': 'Rising Waveform Far'}");
+    assert_near(json_member_number(far, "level_error_v"), 0.01, 1e-4);
+    assert_near(json_member_number(far, "delay_error_s"), 40e-12, 3e-12);
+    assert_near(json_member_number(far, "figure_of_merit"), 99.2,
+                0.3); /* 10 mV, except in the edge */
     assert_contains(shell(GATE).out, "agrees (2 of 2 edges compared)");
     assert_string_equal(shell(GATE " -q").out, "");
     assert_lacks(shell(GATE " --select dc").out, "merit");
-    assert_contains(shell(GATE " --format html").out, "<path class=golden d=\"M1");
+    /* At the far end, the recorded pulse rises from 0 V at 3 ns to 1 V at 4 ns. */
+    const char *html = shell(GATE " --format html").out;
+    assert_true(plot_shows(html, "rising far", "golden", 3.25e-9, 0.25));
+    assert_true(plot_shows(html, "rising far", "golden", 4.5e-9, 1));
+    assert_false(plot_shows(html, "rising far", "golden", 3.25e-9, 1));
 }
 
 /* A clock with a period of 10 ns, whose levels are `weak` times as high from 20 ns on. */

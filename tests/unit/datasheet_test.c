@@ -1,4 +1,5 @@
 /* Pin lists and limits. The driver is 50 ohm on 2 V, with 1.8 V in min and 2.2 V in max. */
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 #define WITH_LIST "ibislint --select datasheet --fail-on warning --pin-list pins.csv a.ibs"
@@ -95,8 +96,8 @@ static void the_component_that_fits_best_is_taken(void **state) {
                "model_name\n1 B out\n2 A out\n",
                "Pin,Name\n1,B\n2,A\n");
     assert_contains(shell(WITH_LIST).out, "the component 'OTHER', which fits it best");
-    assert_contains(shell("ibislint --format json --pin-list part=pins.csv a.ibs").out,
-                    "\"pin\": \"2\"");
+    assert_json_has(shell("ibislint --format json --pin-list part=pins.csv a.ibs").out,
+                    "{'pin': '2'}");
 }
 
 static void a_baseline_accepts_only_the_signal_that_it_saw(void **state) {

@@ -1,5 +1,6 @@
 /* The driver is 50 ohm to 0 V when low, and 50 ohm to 2, 1.8 or 2.2 V when high. Into a 50 ohm
  * fixture, each level is therefore halfway between the rail and the fixture's voltage. */
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 static const char *with_waveform(const char *fixture, const char *start, const char *end) {
@@ -16,7 +17,12 @@ static const char *mismatches(const char *file) {
 }
 
 static void assert_agrees(const char *file) {
-    assert_contains(mismatches(file), "\"diagnostics\": []");
+    assert_json_has(mismatches(file), "{'diagnostics': []}");
+}
+
+static void assert_one_mismatch(const char *file, const char *severity) {
+    assert_json_has(mismatches(file),
+                    arena_format(test_arena(), "{'diagnostics': [{'severity': '%s'}]}", severity));
 }
 
 static void assert_one_cause(const char *file, const char *cause) {
@@ -31,19 +37,17 @@ static void both_voltages_and_the_corner_are_given(void **state) {
     assert_near(json_number(json, "waveform_v"), 0.72, 1e-9);
     assert_near(json_number(json, "iv_v"), 0.9, 1e-9);
     assert_near(json_number(json, "mismatch"), 0.2, 1e-6);
-    assert_contains(json, "\"line\": 32, \"column\": 6, \"end_line\": 32, \"end_column\": 10");
-    assert_contains(json, "\"model\": \"out\", \"corner\": \"min\"");
-    assert_contains(json, "\"ibischk\": \"E1503\"");
+    assert_json_has(json, "{'line': 32, 'column': 6, 'end_line': 32, 'end_column': 10}");
+    assert_json_has(json, "{'model': 'out', 'corner': 'min'}");
+    assert_json_has(json, "{'ibischk': 'E1503'}");
 }
 
 static void a_warning_starts_at_2_percent_and_an_error_at_10(void **state) {
     (void)state;
     assert_agrees(with_waveform(to_ground, "0 0 0", "1.019 0.9 1.1"));
-    assert_one_cause(with_waveform(to_ground, "0 0 0", "1.022 0.9 1.1"),
-                     "\"severity\": \"warning\"");
-    assert_one_cause(with_waveform(to_ground, "0 0 0", "1.099 0.9 1.1"),
-                     "\"severity\": \"warning\"");
-    assert_one_cause(with_waveform(to_ground, "0 0 0", "1.115 0.9 1.1"), "\"severity\": \"error\"");
+    assert_one_mismatch(with_waveform(to_ground, "0 0 0", "1.022 0.9 1.1"), "warning");
+    assert_one_mismatch(with_waveform(to_ground, "0 0 0", "1.099 0.9 1.1"), "warning");
+    assert_one_mismatch(with_waveform(to_ground, "0 0 0", "1.115 0.9 1.1"), "error");
 }
 
 static void each_corner_has_its_own_fixture_voltage(void **state) {

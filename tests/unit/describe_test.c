@@ -1,17 +1,16 @@
 /* The figures of --describe, against values worked out by hand. */
-#include "grammar/number.h"
+#include "tests/support/html_reader.h"
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 
 /* A figure of the one model of a.ibs; NaN for null. */
 static double figure(const char *key, const char *corner) {
     const char *json = shell("ibislint --describe --format json a.ibs").out;
-    const char *at = strstr(json, arena_format(test_arena(), "\"%s\": {", key));
-    assert_non_null(at);
-    at = strstr(at, corner) + strlen(corner) + strlen("\": ");
-    return strncmp(at, "null", 4) == 0 ? NAN : number_of((Str){at, strcspn(at, ",}")});
+    const JsonValue *model = json_first(json, arena_format(test_arena(), "{'%s': any}", key));
+    return json_member_number(json_member(model, key), corner);
 }
 
 static void write_changed(const char *more, const char *old, const char *new) {
@@ -45,10 +44,10 @@ static void a_figure_beyond_the_table_has_a_star(void **state) {
     (void)state;
     write_changed("", "4 80mA 80mA 80mA\n", "0.9 18mA 18mA 18mA\n");
     const char *out = shell("ibislint --describe a.ibs").out;
-    assert_contains(out, "1  50*    50   50*   0.6   0.6\n* ");
-    assert_contains(shell("ibislint --describe --format json a.ibs").out,
-                    "\"marked\": [\"on_resistance_ohm\", \"impedance_low_ohm\", \"low_at_50_ohm\", "
-                    "\"low_at_80_ohm\"]");
+    assert_contains(single_spaced(out), "1 50* 50 50* 0.6 0.6\n* ");
+    assert_json_has(
+        shell("ibislint --describe --format json a.ibs").out,
+        "{'marked': ['on_resistance_ohm', 'impedance_low_ohm', 'low_at_50_ohm', 'low_at_80_ohm']}");
     write_changed("", "4 80mA 80mA 80mA\n", "1.1 22mA 22mA 22mA\n");
     assert_lacks(shell("ibislint --describe a.ibs").out, "50*");
 }
@@ -145,9 +144,9 @@ static void the_elements_of_a_series_model_are_in_parallel(void **state) {
     static const char *const cases[][2] = {
         {"[R Series] 20 NA NA\n[Series Current]\n-1 -0.2 NA NA\n-0.1 -5m NA NA\n0.1 5m NA NA\n1 "
          "0.2 NA NA\n",
-         "10,"},
-        {"[L Series] 1n NA NA\n[Rl Series] 4 NA NA\n", "4,"},
-        {"[Series MOSFET]\nVds = 0.5\n0 0 NA NA\n2 0.1 NA NA\n", "5,"}};
+         "10"},
+        {"[L Series] 1n NA NA\n[Rl Series] 4 NA NA\n", "4"},
+        {"[Series MOSFET]\nVds = 0.5\n0 0 NA NA\n2 0.1 NA NA\n", "5"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_driver(
             "a.ibs",
@@ -155,8 +154,8 @@ static void the_elements_of_a_series_model_are_in_parallel(void **state) {
                 test_arena(),
                 "[Model] s\nModel_type Series\nC_comp 0 NA NA\n[Voltage Range] 2 NA NA\n%s",
                 cases[i][0]));
-        assert_contains(shell("ibislint --format json --describe a.ibs").out,
-                        arena_format(test_arena(), "\"series_ohm\": {\"typ\": %s", cases[i][1]));
+        assert_json_has(shell("ibislint --format json --describe a.ibs").out,
+                        arena_format(test_arena(), "{'series_ohm': {'typ': %s}}", cases[i][1]));
     }
 }
 
@@ -186,8 +185,8 @@ static void edges_and_rates_come_from_the_waveforms(void **state) {
     assert_near(figure("bit_rate_bps", "typ"), 1 / 10e-9, 1e3);
     assert_near(figure("trimmed_bit_rate_bps", "typ"), 1 / 2.94e-9, 1e3);
     assert_true(isnan(figure("bit_rate_bps", "max")));
-    assert_contains(shell("ibislint --format html a.ibs").out,
-                    ">out</a><td>Output<td>2<td>1<td>50");
+    assert_contains(html_text(shell("ibislint --format html a.ibs").out),
+                    "\n| out | Output | 2 | 1 | 50 |");
 }
 
 /* Both halves are 50 ohm on 2 V, so 10 mA flow through 100 ohm: 1.5 V against 0.5 V. */
@@ -197,8 +196,8 @@ static void a_pair_has_a_swing_and_a_common_mode(void **state) {
                             driver_file("a.ibs", ""), "1 A out\n",
                             "1 A out\n2 B out\n[Diff Pin] inv_pin vdiff tdelay_typ\n1 2 0 0\n")));
     const char *json = shell("ibislint --format json --describe a.ibs").out;
-    assert_contains(json, "\"pair_swing_v\": {\"typ\": 1,");
-    assert_contains(json, "\"common_mode_v\": {\"typ\": 1,");
+    assert_json_has(json, "{'pair_swing_v': {'typ': 1}}");
+    assert_json_has(json, "{'common_mode_v': {'typ': 1}}");
 }
 
 /* To 2 V it carries 10 mA at 1.6 V and 20 mA at 1 V, and its slope at 1 V is 10 mA for 1 V. */
@@ -209,9 +208,9 @@ static void a_termination_to_the_supply_is_shown_at_80_percent(void **state) {
     write_file("a.ibs",
                str_of(replaced(driver_file("a.ibs", clamp), "type Output", "type 3-state")));
     const char *json = shell("ibislint --format json --describe a.ibs").out;
-    assert_contains(json, "\"nominal_termination_ohm\": {\"typ\": 40,");
-    assert_contains(json, "\"termination_at_50_ohm\": {\"typ\": 50,");
-    assert_contains(json, "\"termination_ohm\": {\"typ\": 100,");
+    assert_json_has(json, "{'nominal_termination_ohm': {'typ': 40}}");
+    assert_json_has(json, "{'termination_at_50_ohm': {'typ': 50}}");
+    assert_json_has(json, "{'termination_ohm': {'typ': 100}}");
 }
 
 /* A 150 ohm stage first helps the 50 ohm one and then opposes it. The source is 37.5 ohm both
@@ -230,8 +229,9 @@ static void a_schedule_has_its_emphasis_and_a_switch_its_resistance(void **state
         "[Model] switch\nModel_type Series_switch\nC_comp 1p NA NA\n[Voltage Range] 2 NA NA\n"
         "[On]\n[R Series] 8 NA NA\n[Off]\n[R Series] 1M NA NA\n");
     const char *json = shell("ibislint --format json --describe a.ibs").out;
-    assert_contains(json, "\"emphasis_db\": {\"typ\": 6.02");
-    assert_contains(json, "\"series_ohm\": {\"typ\": 8,");
+    const JsonValue *driver = json_first(json, "{'name': 'out', 'emphasis_db': any}");
+    assert_near(json_member_number(json_member(driver, "emphasis_db"), "typ"), 6.0206, 1e-3);
+    assert_json_has(json, "{'series_ohm': {'typ': 8}}");
 }
 
 static void a_pin_narrows_findings_and_figures(void **state) {
@@ -265,8 +265,8 @@ static void a_rate_says_whether_trimming_is_enough(void **state) {
                           "NA\n3n 1 NA NA\n5n 1 NA NA\n");
     assert_contains(shell("ibislint --rate 200M a.ibs").out, "0 warnings");
     const char *json = shell("ibislint --format json --rate 500M a.ibs").out;
-    double from = strtod(strchr(strstr(json, "\"keep_from_s\""), ':') + 1, NULL);
-    double until = strtod(strchr(strstr(json, "\"keep_until_s\""), ':') + 1, NULL);
+    double from = json_number(json, "keep_from_s");
+    double until = json_number(json, "keep_until_s");
     assert_true(from <= 2e-9 && until >= 3e-9 && until - from < 2.001e-9);
     assert_contains(shell("ibislint --rate 2G a.ibs").out, "trimming is not enough");
     assert_refused("ibislint --rate 3200 a.ibs", "such as 3200M");

@@ -1,6 +1,8 @@
 /* No finding hides another: folding shortens the report, and changes no verdict. */
 #include "checker/cli/run.h"
 #include "rules/rules.h"
+#include "tests/support/html_reader.h"
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 #include <string.h>
@@ -159,8 +161,8 @@ static void a_folded_finding_is_named_or_counted_in_every_format(void **state) {
                         "(and 1 more finding with the same cause)");
     const char *json = shell("ibislint --format json --show warning a.ibs").out;
     assert_int_equal(listed_findings(json), 1);
-    assert_contains(json, "\"folded\": [\n      {\"rule\": \"dc/vmeas-unreached\"");
-    assert_contains(json, "\"errors\": 0, \"warnings\": 1,");
+    assert_json_has(json, "{'folded': [{'rule': 'dc/vmeas-unreached'}]}");
+    assert_json_has(json, "{'errors': 0, 'warnings': 1}");
 }
 
 static void nothing_is_folded_under_what_is_less_severe_or_not_listed(void **state) {
@@ -219,7 +221,7 @@ static void one_waiver_covers_the_waveforms_that_one_tested_cause_explains(void 
     write_file("a.ibs", str_of(file));
     const char *json = shell("ibislint --format json --select dc/endpoint-mismatch a.ibs").out;
     assert_int_equal(listed_findings(json), 1);
-    assert_int_equal(occurrences(json, "\"rule\": "), 3);
+    assert_int_equal(json_findings(json).count, 3);
     shell("sed '%.0fs/$/ | ibislint: ignore dc/' a.ibs > b && mv b a.ibs",
           json_number(json, "line"));
     assert_int_equal(shell("ibislint a.ibs").status, 0);
@@ -243,7 +245,8 @@ static void the_repeats_of_one_table_read_as_one_entry(void **state) {
     assert_int_equal(occurrences(out, ": warning: "), 1);
     assert_contains(out, "and 83 more warnings of this kind, on lines 12 to 94");
     assert_contains(out, "0 errors, 84 warnings");
-    assert_contains(shell("ibislint --format html a.ibs").out, "<summary>83 more warnings");
+    assert_contains(html_text(shell("ibislint --format html a.ibs").out),
+                    "83 more warnings of this kind");
 }
 
 /* One dV is off by 67%, a note, and the other by a factor of 1000, a warning. */
@@ -251,9 +254,8 @@ static void statistics_add_up_to_the_summary(void **state) {
     (void)state;
     const char *file = replaced(driver_file("a.ibs", ""), "_r 0.6/", "_r 1/");
     write_file("a.ibs", str_of(replaced(file, "_f 0.6/", "_f 0.6m/")));
-    assert_contains(shell("ibislint --statistics --select dc a.ibs").out,
-                    "     1  warning  dc/ramp-dv\n     1  note     dc/ramp-dv\n"
-                    "0 errors, 1 warning, 1 note in");
+    assert_contains(single_spaced(shell("ibislint --statistics --select dc a.ibs").out),
+                    "\n1 warning dc/ramp-dv\n1 note dc/ramp-dv\n0 errors, 1 warning, 1 note in");
 }
 
 /* Release 0.2 stored the first row of a run, with the number of rows as its size. */

@@ -1,5 +1,6 @@
 /* The output formats. tests/integration hands them to real consumers as well. */
 #include "grammar/base/unicode.h"
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 static const char *hostile_report(const char *format) {
@@ -39,10 +40,10 @@ static void markup_in_a_file_stays_text(void **state) {
 
 static void a_file_that_was_not_checked_is_never_shown_as_passed(void **state) {
     (void)state;
-    assert_contains(shell("ibislint --format json gone.ibs").out,
-                    "\"complete\": false, \"passed\": false");
-    assert_contains(shell("ibislint --format sarif gone.ibs").out,
-                    "\"executionSuccessful\": false");
+    assert_json_has(shell("ibislint --format json gone.ibs").out,
+                    "{'complete': false, 'passed': false}");
+    assert_json_has(shell("ibislint --format sarif gone.ibs").out,
+                    "{'executionSuccessful': false}");
     assert_contains(shell("ibislint --format junit gone.ibs").out, "<error ");
     assert_contains(shell("ibislint --format html gone.ibs").out, "Incomplete");
     assert_contains(shell("ibislint --format github gone.ibs").out, "::error ");
@@ -53,8 +54,8 @@ static void columns_count_characters(void **state) {
     (void)state;
     write_file("a.ibs", str_of(replaced(driver_file("a.ibs", ""), "1 A out",
                                         "1 A out\n2\t\u00e4\u20ac otu")));
-    assert_contains(shell("ibislint --format json --select pin a.ibs").out,
-                    "\"line\": 12, \"column\": 6, \"end_line\": 12, \"end_column\": 9");
+    assert_json_has(shell("ibislint --format json --select pin a.ibs").out,
+                    "{'line': 12, 'column': 6, 'end_line': 12, 'end_column': 9}");
 }
 
 static void the_ibischk_frame_is_what_scripts_match(void **state) {
@@ -114,7 +115,7 @@ static void a_quality_level_is_ruled_out_or_left_to_a_person(void **state) {
     assert_int_equal(result.status, 1);
     result = shell("ibislint --quality 4 --format json \"$CORPUS/clean/cmos.ibs\"");
     assert_near(json_number(result.out, "highest_not_ruled_out"), 4, 0);
-    assert_contains(result.out, "\"number\": \"5.1.1\", \"level\": 2, \"status\": \"manual\"");
+    assert_json_has(result.out, "{'number': '5.1.1', 'level': 2, 'status': 'manual'}");
     assert_int_equal(result.status, 0);
 }
 

@@ -1,5 +1,6 @@
 /* The gate in everyday use: shared files, settings, and what other programs read. */
 #include "checker/os/glob.h"
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 #include <stdio.h>
@@ -20,8 +21,8 @@ static void a_shared_file_counts_for_all_but_is_listed_once(void **state) {
     out = shell("ibislint --quality 1 .").out;
     assert_int_equal(occurrences(out, "level 1 is ruled out"), 2);
     assert_contains(out, "1 error,");
-    assert_int_equal(occurrences(shell("ibislint --format json .").out, "\"verdict\": \"failed\""),
-                     3);
+    assert_int_equal(
+        json_matches(shell("ibislint --format json .").out, "{'verdict': 'failed'}").count, 3);
     assert_int_equal(occurrences(shell("ibislint --format junit .").out, "<failure"), 3);
 }
 
@@ -131,13 +132,13 @@ static void formats_suit_the_programs_that_read_them(void **state) {
     const char *out = shell("ibislint --format github sub").out;
     assert_contains(out, "::sub/demo.ibs:19:8: the model");
     assert_contains(out, "\n2 errors, 3 warnings");
-    assert_contains(shell("ibislint --format gitlab \"$PWD/sub/../sub\"").out,
-                    "{\"path\": \"sub/demo.ibs\"");
+    assert_json_has(shell("ibislint --format gitlab \"$PWD/sub/../sub\"").out,
+                    "{'path': 'sub/demo.ibs'}");
     assert_contains(shell("ibislint --format junit --exclude '*' sub").out, "<testcase");
     shell("ibislint --write-baseline b sub");
-    assert_contains(shell("ibislint --baseline b --format sarif sub").out, "\"ruleId\"");
-    assert_lacks(shell("ibislint --baseline b --format sarif --no-suppressed sub").out,
-                 "\"ruleId\"");
+    assert_json_has(shell("ibislint --baseline b --format sarif sub").out, "{'ruleId': any}");
+    assert_json_has(shell("ibislint --baseline b --format sarif --no-suppressed sub").out,
+                    "{'results': []}");
 }
 
 static void each_junit_test_case_has_its_own_name(void **state) {
@@ -169,9 +170,10 @@ static void habits_from_other_linters(void **state) {
     assert_contains(shell("ibislint --explain E9140").out, "pin/undefined-model");
     assert_refused("ibislint --explain E8999", "no known rule");
     write_with_error("b.ibs");
-    assert_contains(shell("ibislint --statistics .").out, "     1  error    pin/undefined-model\n");
-    assert_contains(shell("ibislint --statistics --format json .").err,
-                    "1  error    pin/undefined-model");
+    assert_contains(single_spaced(shell("ibislint --statistics .").out),
+                    "\n1 error pin/undefined-model\n");
+    assert_contains(single_spaced(shell("ibislint --statistics --format json .").err),
+                    "1 error pin/undefined-model");
     assert_int_equal(shell("ibislint -q .").status, 1);
 }
 

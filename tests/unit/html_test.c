@@ -1,12 +1,13 @@
 /* What the HTML report says. tests/integration/ uses it in a browser. */
+#include "tests/support/html_reader.h"
 #include "tests/support/support.h"
 
-/* The report without its style sheet, its script and its tags. */
-static const char *words_of(const char *paths) {
-    return shell("ibislint --format html %s | sed '/^<style>/,/<.style>/d; /^<script>/,$d' | sed "
-                 "'s/<[^>]*>//g'",
-                 paths)
-        .out;
+static const char *report_on(const char *arguments) {
+    return shell("ibislint --format html %s", arguments).out;
+}
+
+static const char *words_of(const char *arguments) {
+    return html_text(report_on(arguments));
 }
 
 static void a_renamed_download_reads_as_just_that(void **state) {
@@ -22,7 +23,8 @@ static void several_files_get_a_table_of_verdicts(void **state) {
     write_driver("a.ibs", "");
     write_with_error("b.ibs");
     assert_contains(words_of("a.ibs b.ibs"),
-                    "a.ibsPARTNone1.0passed\nb.ibsPARTNone1.01 error failed\n");
+                    "\n| a.ibs | PART | None | 1.0 | | | passed "
+                    "\n| b.ibs | PART | None | 1.0 | 1 error | | failed \n");
     assert_lacks(words_of("b.ibs"), "Largest impact");
 }
 
@@ -36,34 +38,41 @@ static void a_finding_has_two_lines_on_each_side(void **state) {
     assert_contains(words_of("a.ibs"), "1 | \n2 [IBIS Ver] 5.1\nHelp");
 }
 
-/* 50 ohm from 2 V into 50 ohm gives 1 V. The dot is the waveform's value on either side of that. */
-static void a_plot_names_each_of_its_marks(void **state) {
+/* The driver gives 1 V into 50 ohm to ground, and the waveform ends below or above that. On the
+ * load line, the current into the pin is -V / 50 ohm. */
+static void a_plot_shows_each_mark_at_its_value(void **state) {
     (void)state;
-    static const char *const ends[][2] = {{"0.8", "0.8 V"}, {"1.2", "1.2 V"}};
+    static const double ends[] = {0.8, 1.2};
     for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        double end = ends[i];
         write_driver("a.ibs", arena_format(test_arena(),
-                                           "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 "
-                                           "NA NA\n1n %s NA NA\n2n %s NA NA\n",
-                                           ends[i][0], ends[i][0]));
-        const char *words = words_of("--select dc/endpoint-mismatch a.ibs");
-        assert_contains(words,
-                        arena_format(test_arena(), " typ  min  max  waveform: %s ", ends[i][1]));
-        assert_contains(words, " I-V tables: 1 V ");
-        assert_contains(words, " load line of 50 ohm to 0 V");
+                                           "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n"
+                                           "0 0 NA NA\n1n %g NA NA\n2n %g NA NA\n",
+                                           end, end));
+        const char *html = report_on("--select dc/endpoint-mismatch a.ibs");
+        const char *mark = arena_format(test_arena(), "waveform: %g V", end);
+        const char *plot = "Combined curve, high state";
+        assert_contains(html_text(html), arena_format(test_arena(), " typ min max %s ", mark));
+        assert_true(plot_shows(html, plot, mark, end, -end / 50));
+        assert_false(plot_shows(html, plot, mark, 1, -0.02));
+        assert_true(plot_shows(html, plot, "I-V tables: 1 V", 1, -0.02));
+        assert_true(plot_shows(html, plot, "typ", 1, -0.02));
+        assert_true(plot_shows(html, plot, "load line of 50 ohm to 0 V", 0.5, -0.01));
+        assert_true(plot_shows(html, plot, "load line of 50 ohm to 0 V", 1.5, -0.03));
     }
 }
 
 static void executables_and_parameters_are_described(void **state) {
     (void)state;
     const char *words = words_of("\"$CORPUS/faulty/ami\"");
-    assert_contains(words, "executable elf64.so 64-bit ELF\n");
+    assert_contains(words, "executable elf64.so 64-bit ELF ");
     assert_contains(words, "parameter AMI_Version Info String, Value");
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_renamed_download_reads_as_just_that),    TEST(several_files_get_a_table_of_verdicts),
-        TEST(a_finding_has_two_lines_on_each_side),     TEST(a_plot_names_each_of_its_marks),
+        TEST(a_finding_has_two_lines_on_each_side),     TEST(a_plot_shows_each_mark_at_its_value),
         TEST(executables_and_parameters_are_described),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,6 +3,7 @@
 #include "grammar/base/label.h"
 #include "grammar/base/map.h"
 #include "grammar/number.h"
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 #include <stdio.h>
@@ -128,24 +129,19 @@ typedef struct {
     size_t line;
 } Found;
 
-static const char *text_after(const char *line, const char *key, char end) {
-    Str rest = str_of(strstr(line, key) + strlen(key));
-    return arena_string(test_arena(), str_next_part(&rest, end));
-}
-
 /* The errors and warnings of a run, folded or not, by "RULE LINE SEVERITY". */
 static Map findings_of(const char *arguments) {
     Result result = shell("ibislint --format json --show warning --no-suppressed %s", arguments);
     assert_in_range(result.status, 0, 1);
     Map findings = {0};
-    for (Str rest = str_of(result.out); rest.length;) {
-        const char *line = arena_string(test_arena(), str_trim(str_next_part(&rest, '\n')));
-        if (!str_starts_with(str_of(line), "{\"rule\": ") || strstr(line, "\"severity\": \"note\""))
+    JsonValues all = json_findings(result.out);
+    FOR_EACH (const JsonValue *const, each, all) {
+        const char *severity = json_member_text(*each, "severity");
+        if (strcmp(severity, "note") == 0)
             continue;
-        Found found = {text_after(line, "\"rule\": \"", '"'), text_after(line, "\"values\": ", '}'),
-                       (size_t)json_number(line, "line")};
-        const char *key = arena_format(test_arena(), "%s %zu %s", found.rule, found.line,
-                                       text_after(line, "\"severity\": \"", '"'));
+        Found found = {json_member_text(*each, "rule"), json_member_text(*each, "values"),
+                       (size_t)json_member_number(*each, "line")};
+        const char *key = arena_format(test_arena(), "%s %zu %s", found.rule, found.line, severity);
         map_add(test_arena(), &findings, str_of(key),
                 arena_copy(test_arena(), &found, 1, sizeof found));
     }

@@ -2,6 +2,7 @@
 #include "grammar/base/label.h"
 #include "grammar/number.h"
 #include "tests/generator/parts.h"
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 #include <stdlib.h>
@@ -88,11 +89,14 @@ static const char *with_models_shuffled(const char *file, Random *random) {
 /* Rule, severity, values and fingerprint of each finding, sorted. */
 static const char *findings_in(const char *name, const char *file) {
     write_file(name, str_of(file));
-    return shell("ibislint --format json %s | sed -n 's/\\(\"severity\": "
-                 "\"[a-z]*\"\\).*\\(\"values\": {[^}]*}\\).*\\(\"fingerprint\": "
-                 "\"[0-9a-f]*\\).*/\\1 \\2 \\3/p' | sort",
-                 name)
-        .out;
+    JsonValues findings = json_findings(shell("ibislint --format json %s", name).out);
+    Text lines = {.arena = test_arena()};
+    FOR_EACH (const JsonValue *const, each, findings)
+        text_format(&lines, "%s %s %s %s\n", json_member_text(*each, "rule"),
+                    json_member_text(*each, "severity"), json_member_text(*each, "values"),
+                    json_member_text(*each, "fingerprint"));
+    write_file("findings", text_str(&lines));
+    return shell("sort findings").out;
 }
 
 static void findings_do_not_depend_on_how_a_file_is_written(void **state) {

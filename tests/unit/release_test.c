@@ -1,6 +1,8 @@
 /* --against: each difference between two releases is said once, and nothing else is. */
 #include "checker/model/document.h"
 #include "checker/physics/likeness.h"
+#include "tests/support/html_reader.h"
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 #include <stdio.h>
@@ -136,8 +138,19 @@ static void a_small_change_is_a_note_and_needs_a_new_revision(void **state) {
     assert_contains(shell("ibislint a.ibs --against old.ibs").out, "[release/same-revision]");
     shell("sed -i 's/Rev] 1.0/Rev] 1.1/' a.ibs");
     assert_contains(shell("ibislint a.ibs --against old.ibs").out, "0 errors, 0 warnings, 1 note");
-    assert_contains(shell("ibislint --format html a.ibs --against old.ibs").out,
-                    "<path class=old d=\"M1");
+}
+
+/* The pulldown goes from 50 ohm to 25 ohm, so its current at 2 V goes from 40 mA to 80 mA. */
+static void a_plot_shows_the_curves_of_both_releases(void **state) {
+    (void)state;
+    write_driver("old.ibs", "");
+    write_file("a.ibs",
+               str_of(replaced(driver_file("a.ibs", ""), "-2 -40mA -40mA -40mA\n4 80mA 80mA 80mA",
+                               "-2 -80mA NA NA\n4 160mA NA NA")));
+    const char *html = shell("ibislint --format html a.ibs --against old.ibs").out;
+    assert_true(plot_shows(html, "[Pulldown]", "earlier release", 2, 0.04));
+    assert_false(plot_shows(html, "[Pulldown]", "earlier release", 2, 0.08));
+    assert_true(plot_shows(html, "[Pulldown]", "typ", 2, 0.08));
 }
 
 static void every_move_is_listed_in_its_own_terms(void **state) {
@@ -146,10 +159,9 @@ static void every_move_is_listed_in_its_own_terms(void **state) {
     write_file("old.ibs", str_of(file));
     write_file("a.ibs", str_of(replaced(file, "25 100 -10", "50 125 10")));
     const char *json = shell("ibislint --format json a.ibs --against old.ibs").out;
-    assert_contains(json, "\"corner\": \"max\", \"unit\": \"C\", \"old\": -10, \"new\": 10");
+    assert_json_has(json, "{'corner': 'max', 'unit': 'C', 'old': -10, 'new': 10}");
     assert_contains(json, "from 100 C to 125 C (+25 C)");
-    assert_contains(json,
-                    "\"comparison\": {\"changes\": 1, \"old\": \"old.ibs\", \"new\": \"a.ibs\"}");
+    assert_json_has(json, "{'comparison': {'changes': 1, 'old': 'old.ibs', 'new': 'a.ibs'}}");
 }
 
 /* The words of a line that are data: no keyword, subparameter's name, comment or prose. A table's
@@ -291,6 +303,7 @@ int main(void) {
         TEST(an_accepted_move_does_not_accept_another_value),
         TEST(what_cannot_be_read_is_a_difference),
         TEST(a_small_change_is_a_note_and_needs_a_new_revision),
+        TEST(a_plot_shows_the_curves_of_both_releases),
         TEST(every_move_is_listed_in_its_own_terms),
         TEST(any_edit_of_a_word_or_number_is_a_change),
         TEST(layout_order_spelling_and_resampling_are_no_difference),

@@ -1,5 +1,6 @@
 /* Answers, the signed report, and the tables for a library. */
 #include "grammar/base/sha256.h"
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 #define ANSWERED "ibislint --quality 2 --answers answers.csv cmos.ibs"
@@ -71,15 +72,24 @@ static void mistakes_in_the_answers_are_named(void **state) {
     assert_refused("ibislint --answers answers.csv cmos.ibs", "add --quality");
 }
 
+/* The numbers of the checks that have passed because of a table, one on each line. */
+static const char *checks_passed_by_tables(void) {
+    const char *json =
+        shell(ANSWERED " --quality 3 --pin-list pins.csv --limits limits.csv --format json").out;
+    JsonValues passed = json_matches(json, "{'status': 'passed', 'decided_by': any}");
+    Text numbers = {.arena = test_arena()};
+    FOR_EACH (const JsonValue *const, check, passed)
+        if (json_member(*check, "decided_by")->kind == JSON_STRING)
+            text_format(&numbers, "%s\n", json_member_text(*check, "number"));
+    return text_string(&numbers);
+}
+
 static void tables_decide_checks_only_if_they_cover_the_file(void **state) {
     (void)state;
     set_up("");
-    const char *all = ANSWERED " --quality 3 --pin-list pins.csv --limits limits.csv --format json "
-                               "| grep 'passed.*by\": \"' | cut -d '\"' -f 4";
-    assert_string_equal(shell("%s", all).out, "3.2.1\n5.1.2\n5.1.4\n5.2.1\n");
-    assert_string_equal(
-        shell("sed -i 's/^\\*,Vinh/io_buf,Vinh/; s/3 pF/1 pF/' limits.csv; %s", all).out,
-        "3.2.1\n5.1.4\n");
+    assert_string_equal(checks_passed_by_tables(), "3.2.1\n5.1.2\n5.1.4\n5.2.1\n");
+    shell("sed -i 's/^\\*,Vinh/io_buf,Vinh/; s/3 pF/1 pF/' limits.csv");
+    assert_string_equal(checks_passed_by_tables(), "3.2.1\n5.1.4\n");
     assert_lacks(shell(ANSWERED " --limits limits.csv").out, "failed: 2.1");
 }
 
@@ -117,8 +127,7 @@ static void text_from_a_file_is_no_formula(void **state) {
                     "\r\na.ibs,12,5,error,pin/undefined-model,PART,");
     assert_contains(shell("ibislint --format csv a.ibs none.ibs").out,
                     "none.ibs,,,error,,,,,,not checked");
-    assert_contains(shell("ibislint --format json a.ibs").out,
-                    "\"revision\": \"1.0\", \"date\": null");
+    assert_json_has(shell("ibislint --format json a.ibs").out, "{'revision': '1.0', 'date': null}");
 }
 
 static void a_run_ends_with_the_files_that_failed(void **state) {

@@ -1,4 +1,5 @@
 /* ibischk's verdicts on whole tables, and on what IBIS 7.1 and 7.2 added. */
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 #include <string.h>
@@ -147,7 +148,7 @@ static const char *with_pulldown(const char *rows) {
 static void a_corner_without_a_table_fails_only_ibischk(void **state) {
     (void)state;
     const char *file = with_pulldown("[Pulldown]\n-2 -40mA NA -40mA\n4 80mA NA 80mA\n");
-    assert_contains(only_warning(file, "ibischk/refused"), "\"corner\": \"min\"");
+    assert_json_has(only_warning(file, "ibischk/refused"), "{'corner': 'min'}");
     assert_no_warning(replaced(replaced(file, "2 1.9 2.1", "2 NA 2.1"), "1n 1 1 1", "1n 1 NA 1"));
 }
 
@@ -165,7 +166,7 @@ static void rows_out_of_order_fail_ibischk_where_the_load_line_meets_them(void *
     /* The finding is at the row of 1 V, which is the first that goes back. */
     const char *json = only_warning(
         with_pulldown(arena_format(test_arena(), table, "3", "1", "3.5")), "ibischk/refused");
-    assert_contains(strstr(json, "ibischk/refused"), "\"line\": 21,");
+    assert_json_has(json, "{'rule': 'ibischk/refused', 'line': 21}");
 }
 
 static void a_waveform_without_its_driver_table_is_an_error(void **state) {

@@ -3,6 +3,7 @@
  * equations give Ku = s + c/2 and Kd = 1 - Ku. */
 #include "checker/model/document.h"
 #include "checker/physics/switching.h"
+#include "tests/support/html_reader.h"
 #include "tests/support/support.h"
 
 #include <string.h>
@@ -141,8 +142,9 @@ static void too_much_c_comp_is_named_with_what_fits(void **state) {
                      "wave/c-comp-too-large");
     assert_near(json_number(json, "excess"), 1.3, 1e-6);
     assert_near(json_number(json, "largest_f"), 28e-12, 0.1e-12);
-    assert_contains(shell("ibislint --format html a.ibs").out,
-                    "<figure class=marked><figcaption>Ku(t), rising edge");
+    const char *html = shell("ibislint --format html a.ibs").out;
+    assert_true(plot_shows(html, "Ku(t), rising edge", "2.3 at 1.8 ns", 1.8e-9, 2.3));
+    assert_true(plot_shows(html, "Ku(t), rising edge", "fully on", 3e-9, 1));
 }
 
 /* A slope of 0.6 V in 6 ps into 1 pF takes 100 mA, and the driver has 40 mA. */
