@@ -366,6 +366,115 @@ LAW(every_finding_belongs_to_some_pin) {
     return whole.entries.count;
 }
 
+#define WITH_TABLES "--pin-list pins.csv --limits limits.csv --correlate runs.csv runs.ibs"
+
+/* Each command causes findings of its own, and moves no line of runs.ibs. Many differ only in
+ * their pin, model, condition or waveform file. The drivers are 50 ohm on 2 V. */
+static const char *const table_mistakes[] = {
+    "sed -i 's/^1 S1/1 S2/' runs.ibs",
+    "sed -i 's/^3 S3/3 S4/' runs.ibs",
+    "echo 7,S7 >> pins.csv",
+    "echo 8,S8 >> pins.csv",
+    "sed -i /^5,/d pins.csv",
+    "sed -i /^6,/d pins.csv",
+    "echo out,VOH,4mA,1.9V, >> limits.csv",
+    "echo out,VOH,8mA,1.7V, >> limits.csv",
+    "echo other,VOH,4mA,1.9V, >> limits.csv",
+    "echo out,VOL,4mA,,0.1V >> limits.csv",
+    "echo out,Ron,,60, >> limits.csv",
+    "echo out,Ron,,,40 >> limits.csv",
+    "echo out,typ,Td=2n Zo=50 Rp1_far=50 V_term1=0,pulse.csv,2,3 >> runs.csv",
+    "echo out,typ,Td=2n Zo=50 Rp1_far=50 V_term1=0,copy.csv,2,3 >> runs.csv",
+    "echo other,typ,Td=2n Zo=50 Rp1_far=50 V_term1=0,pulse.csv,2,3 >> runs.csv",
+    "echo out,typ,Td=1n Zo=50 Rp1_far=50 V_term1=1,pulse.csv,2,3 >> runs.csv",
+    "echo out,typ,line,gone.csv,2,3 >> runs.csv",
+    "echo out,typ,line,lost.csv,2,3 >> runs.csv",
+};
+enum { ALL_TABLE_MISTAKES = (1U << COUNT_OF(table_mistakes)) - 1 };
+
+/* Writes a model and three tables that agree with it. Then makes the mistakes whose bits are set.
+ */
+static void write_tables(unsigned mistakes) {
+    Text commands = {.arena = test_arena()};
+    text_add(&commands,
+             "cp \"$CORPUS\"/faulty/correlate/* . && cp pulse.csv copy.csv && "
+             "sed -i /^other/d runs.csv && "
+             "sed -i 's/^2 S2 other/&\\n3 S3 out\\n4 S4 other\\n5 S5 out\\n6 S6 out/' runs.ibs");
+    write_file("pins.csv", str_of("Pin,Name\n1,S1\n2,S2\n3,S3\n4,S4\n5,S5\n6,S6\n"));
+    write_file("limits.csv", str_of("model,quantity,at,min,max\n*,C_comp,,,2pF\n"));
+    for (size_t i = 0; i < COUNT_OF(table_mistakes); i++)
+        if (mistakes >> i & 1U)
+            text_format(&commands, " && %s", table_mistakes[i]);
+    assert_int_equal(shell("%s", text_string(&commands)).status, 0);
+}
+
+/* All findings of a run with the tables, by "RULE LINE SEVERITY FINGERPRINT". */
+static Map table_findings(const char *options) {
+    Result result = shell("ibislint --format json --no-suppressed %s " WITH_TABLES, options);
+    assert_in_range(result.status, 0, 1);
+    Map findings = {0};
+    JsonValues all = json_findings(result.out);
+    FOR_EACH (const JsonValue *const, each, all)
+        set_add(test_arena(), &findings,
+                str_of(arena_format(test_arena(), "%s %s %s %s", json_member_text(*each, "rule"),
+                                    json_member_text(*each, "line"),
+                                    json_member_text(*each, "severity"),
+                                    json_member_text(*each, "fingerprint"))));
+    return findings;
+}
+
+/* Writes a baseline with some mistakes. With all mistakes, just the others must then be reported.
+ */
+static void assert_baseline_accepts_only(unsigned accepted) {
+    write_tables(ALL_TABLE_MISTAKES & ~accepted);
+    Map expected = table_findings("");
+    assert_true(expected.entries.count > 0);
+    write_tables(accepted);
+    shell("rm -f known; ibislint --write-baseline known " WITH_TABLES);
+    assert_int_equal(table_findings("--baseline known").entries.count, 0);
+    write_tables(ALL_TABLE_MISTAKES & ~accepted);
+    Map instead = table_findings("--baseline known");
+    assert_has_all(&instead, &expected, "is accepted in place of another finding");
+    write_tables(ALL_TABLE_MISTAKES);
+    Map beside = table_findings("--baseline known");
+    assert_has_all(&beside, &expected, "is new, and the baseline accepts it");
+    assert_has_all(&expected, &beside, "was accepted, and has come back");
+}
+
+static void with_tables_a_baseline_accepts_exactly_what_it_saw(void **state) {
+    (void)state;
+    write_tables(0);
+    assert_int_equal(table_findings("").entries.count, 0);
+    /* Each digit of the binary index splits the mistakes into two groups. So for any two mistakes,
+     * some baseline has the first and not the second. */
+    for (size_t digit = 1; digit < COUNT_OF(table_mistakes); digit *= 2) {
+        unsigned group = 0;
+        for (size_t i = 0; i < COUNT_OF(table_mistakes); i++)
+            group |= i & digit ? 1U << i : 0;
+        assert_baseline_accepts_only(group);
+        assert_baseline_accepts_only(ALL_TABLE_MISTAKES & ~group);
+    }
+}
+
+/* One model has waivers, because hiding their findings must not make them count as unused. */
+static void with_tables_hiding_adds_no_finding_and_raises_no_level(void **state) {
+    (void)state;
+    static const char *const ways[] = {
+        "--ignore datasheet",     "--ignore golden", "--select datasheet,waiver",
+        "--select golden,waiver", "--pin 1",         "--pin 2",
+        "--model other"};
+    write_tables(ALL_TABLE_MISTAKES);
+    shell("sed -i 's/^.Model. other/| ibislint: ignore datasheet, golden\\n&/' runs.ibs");
+    Map all = table_findings("");
+    double level = quality_level("", WITH_TABLES);
+    for (size_t i = 0; i < COUNT_OF(ways); i++) {
+        Map some = table_findings(ways[i]);
+        assert_has_all(&all, &some, ways[i]);
+        assert_true(some.entries.count < all.entries.count);
+        assert_true(quality_level(ways[i], WITH_TABLES) == level);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_baseline_accepts_what_it_saw_and_nothing_else),
@@ -375,6 +484,8 @@ int main(void) {
         TEST(a_file_is_judged_alike_however_it_arrives),
         TEST(a_second_change_hides_no_difference),
         TEST(every_finding_belongs_to_some_pin),
+        TEST(with_tables_a_baseline_accepts_exactly_what_it_saw),
+        TEST(with_tables_hiding_adds_no_finding_and_raises_no_level),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
