@@ -26,14 +26,14 @@ def run_once(command: Command) -> float:
 
 
 def peak_bytes(command: Command) -> int:
-    """Through GNU time, because a child of this script would inherit the script's own peak."""
+    """Uses GNU time, because a child of this script would inherit the script's own peak."""
     timed = subprocess.run(["/usr/bin/time", "-f", "%M", *command], stdout=subprocess.DEVNULL,
                            stderr=subprocess.PIPE)
     return 1024 * int(timed.stderr.split()[-1])
 
 
 def compare(first: Command, second: Command, runs: int = 15) -> list[float]:
-    """The medians of runs that take turns, so that a busy spell hits both commands alike."""
+    """Returns median times. The commands alternate, so that other load affects both equally."""
     pairs = [(run_once(first), run_once(second)) for _ in range(runs + 1)][1:]
     return [statistics.median(times) for times in zip(*pairs)]
 
@@ -152,7 +152,7 @@ def main() -> None:
     print(f"{'work':66} {'ratio':>6}   {'target':14} medians")
     bench.against_md5sum(tables[0], "at most 1.4")
     if options.vendor:
-        # Fifteen short runs could all fall into one busy spell of the host.
+        # Fifteen short runs could all fall into one period of high load on the host.
         bench.against_md5sum(options.vendor, "at most 1.3", 200)
     bench.memory(tables[0])
     bench.scaling(tables[0], tables[1])

@@ -27,7 +27,7 @@ def net(text: str, corner: int, edge: int) -> str:
 
 
 def test_data(model: Path, folder: Path) -> tuple[Path, Path, Path]:
-    """Gives a copy of the file, one with the [Test Data], and the deck."""
+    """Returns a copy of the file, a copy with the [Test Data], and the SPICE deck."""
     text = model.read_text()
     plain, golden, deck, out = (folder / name for name in
                                 ("plain.ibs", "golden.ibs", "golden.cir", "golden.txt"))

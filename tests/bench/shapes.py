@@ -33,7 +33,7 @@ def package_model(pins: int, between: str = "") -> str:
 
 
 def touchstone(path: Path, megabytes: int) -> Path:
-    """Writes a 4-port file of about that size, and gives the file that refers to it."""
+    """Writes a 4-port file of about that size, and returns the file that refers to it."""
     values = random.Random(1)
     points = ["\n ".join(" ".join(f"{values.uniform(-1, 1):.9e}" for _ in range(8))
                          for _ in range(4)) for _ in range(1000)]
@@ -95,7 +95,7 @@ def driver(name: str, more: str = "") -> str:
 
 
 def waivers(path: Path, count: int) -> None:
-    """Each pin's undefined model is waived on its line, and as often for the whole file."""
+    """Each pin's undefined model has two waivers: one on its line, and one for the whole file."""
     pins = "".join(f"| ibislint: ignore-file pin\n{i} S{i} none{i} | ibislint: ignore pin\n"
                    for i in range(count))
     path.write_text(header(path) + component(pins) + "[End]\n")

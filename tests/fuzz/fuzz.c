@@ -25,7 +25,8 @@ static const char referrer_text[] =
     "2 Buffer_I/O pin_name 1\n3 A_gnd\n[End Interconnect Model]\n[End Interconnect Model Set]\n"
     "[End]\n";
 
-/* An executable is read as ELF or PE by its content, and then held to each of these lines. */
+/* An executable is read as ELF or PE by its content, and then checked against each of these
+ * lines. */
 static char executable_user[] = "user.ibs";
 static const char executable_user_text[] =
     "[IBIS Ver] 7.0\n[Model] tx\nModel_type Output\n[Algorithmic Model]\n"
@@ -121,7 +122,7 @@ static size_t pick(uint64_t *state, size_t bound) {
     return (size_t)(*state >> 33) % bound;
 }
 
-/* The stretch around `at` that holds none of the `ends`. */
+/* The longest piece of text around `at` that contains none of the characters in `ends`. */
 static Str piece_at(Str text, size_t at, const char *ends) {
     size_t from = at;
     while (from && !strchr(ends, text.start[from - 1]))

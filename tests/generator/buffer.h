@@ -1,5 +1,5 @@
 /* Writes IBIS models that are computed from device equations. It shares no code with the checker,
- * so what it writes is an independent answer to test the checker against. */
+ * so its output is an independent reference for testing the checker. */
 #pragma once
 
 #include <stdbool.h>
@@ -26,7 +26,7 @@ typedef struct {
     double steered, common_mode;
     double tail;            /* a CML output sinks this current when low */
     double termination_ohm; /* to the supply, always on; 0 for none */
-    bool merges_clamps;     /* it is never off, so all current is in the driver tables */
+    bool merges_clamps;     /* it is never off, so the driver tables have all current */
 
     double fixture_voltage; /* if not 0, the one fixture, instead of those that suit the driver */
     double c_comp, delay, edge_time;

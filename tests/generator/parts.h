@@ -1,11 +1,11 @@
-/* Whole IBIS files. `name` is the file's own, for [File Name]. */
+/* Whole IBIS files. `name` is written as the [File Name]. */
 #pragma once
 
 #include "tests/generator/buffer.h"
 
 typedef void PartWriter(FILE *out, const char *name);
 
-/* corpus/clean, each with its twin in corpus/faulty */
+/* These write the files of corpus/clean, each with a faulty version in corpus/faulty. */
 PartWriter write_cmos, write_demo, write_lvds, write_lvds_faults, write_cml, write_cml_faults,
     write_emphasis, write_emphasis_faults;
 

@@ -50,7 +50,7 @@ int scratch_enter(void **state) {
                                scratch, program)) != 0)
         return -1;
     setenv("CORPUS", project_path("corpus"), 1);
-    /* A sanitizer's report must not pass for status 1, which means findings. */
+    /* A sanitizer exits with 1 by default, which a test would mistake for "has findings". */
     setenv("ASAN_OPTIONS", "exitcode=99", 1);
     setenv("UBSAN_OPTIONS", "exitcode=99", 1);
     unsetenv("NO_COLOR");

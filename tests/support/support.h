@@ -35,16 +35,16 @@ void write_file(const char *path, Str content);
 const char *driver_file(const char *name, const char *more);
 void write_driver(const char *name, const char *more);
 
-/* That file with one finding. The warning is order/magnitude on line 7; the error is
+/* These write that file with one finding. The warning is order/magnitude on line 7; the error is
  * pin/undefined-model on line 12. */
 void write_with_warning(const char *name);
 void write_with_error(const char *name);
 
-/* Writes a.ibs, which must have one warning or error, of that rule. Gives the JSON report. */
+/* Writes a.ibs, which must have one warning or error, of that rule. Returns the JSON report. */
 const char *only_warning(const char *file, const char *rule);
 void assert_no_warning(const char *file);
 
-/* Runs a command that must be refused with status 2, and say this on standard error. */
+/* Runs a command that must exit with status 2 and print `reason` on standard error. */
 void assert_refused(const char *command, const char *reason);
 
 const char *replaced(const char *text, const char *old, const char *new);

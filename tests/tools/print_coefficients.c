@@ -1,4 +1,4 @@
-/* Prints Ku and Kd of a file's first model, for an independent simulator to try.
+/* Prints Ku and Kd of a file's first model, as input for an independent simulator.
  * Usage: print_coefficients FILE rising|falling typ|min|max */
 #include "checker/model/document.h"
 #include "checker/os/os.h"

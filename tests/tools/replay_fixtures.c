@@ -1,5 +1,5 @@
-/* Simulates every driver into the fixtures of the waveforms that it was fitted to, and lists those
- * whose own waveforms do not come back. Usage: replay_fixtures FILE... */
+/* Simulates every driver into the fixtures of the waveforms that it was fitted to, and lists the
+ * drivers that do not reproduce those waveforms. Usage: replay_fixtures FILE... */
 #include "checker/simulation/transient.h"
 #include "grammar/base/label.h"
 
@@ -20,7 +20,7 @@ typedef struct {
     const char *failure;
 } Worst;
 
-/* At the rows of the table, and without any shift in time. */
+/* Compares the simulation with the table at each row, without any shift in time. */
 static void replay(Tally *tally, const Switching *switching, size_t which, Worst *worst) {
     const Circuit *circuit = switching->circuit;
     size_t index = switching->waveforms[which];

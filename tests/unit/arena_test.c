@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static void bulk_and_small_pieces_never_overlap_even_after_reuse(void **state) {
+static void bulk_and_small_allocations_never_overlap_even_after_reuse(void **state) {
     (void)state;
     enum { PIECES = 2000 };
     Arena arena = {.escape = test_arena()->escape};
@@ -24,7 +24,7 @@ static void bulk_and_small_pieces_never_overlap_even_after_reuse(void **state) {
     arena_free(&arena);
 }
 
-static void an_expectation_keeps_earlier_pieces_and_is_no_limit(void **state) {
+static void arena_expect_keeps_earlier_allocations_and_sets_no_limit(void **state) {
     (void)state;
     enum { MEBIBYTE = 1 << 20 };
     Arena arena = {.escape = test_arena()->escape};
@@ -45,8 +45,8 @@ static void an_expectation_keeps_earlier_pieces_and_is_no_limit(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(bulk_and_small_pieces_never_overlap_even_after_reuse),
-        TEST(an_expectation_keeps_earlier_pieces_and_is_no_limit),
+        TEST(bulk_and_small_allocations_never_overlap_even_after_reuse),
+        TEST(arena_expect_keeps_earlier_allocations_and_sets_no_limit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

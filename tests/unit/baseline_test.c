@@ -61,7 +61,7 @@ static void rewriting_keeps_other_files_and_drops_what_is_gone(void **state) {
     assert_int_equal(shell("ibislint --fail-on warning --baseline known.txt .").status, 0);
 }
 
-static void what_is_no_baseline_is_neither_trusted_nor_overwritten(void **state) {
+static void an_invalid_baseline_is_neither_used_nor_overwritten(void **state) {
     (void)state;
     accept_one_error();
     assert_refused("ibislint --write-baseline models/a.ibs models", "is not a baseline");
@@ -74,7 +74,7 @@ static void what_is_no_baseline_is_neither_trusted_nor_overwritten(void **state)
 }
 
 /* A merge of two branches can leave both of their entries for one finding. */
-static void of_two_entries_for_one_finding_the_wider_counts(void **state) {
+static void the_larger_of_two_entries_for_one_finding_is_used(void **state) {
     (void)state;
     static const char *const levels[][2] = {{"0.95", "0.8"}, {"0.8", "0.6"}};
     for (size_t i = 0; i < COUNT_OF(levels); i++) {
@@ -100,8 +100,9 @@ static void an_entry_accepts_only_its_own_severity(void **state) {
     assert_refused("ibislint --baseline known.txt models", "not a baseline entry");
 }
 
-/* A table without a name is known by its conditions, so another may be put before it. */
-static void an_entry_follows_its_table(void **state) {
+/* A table has no name, so its test conditions identify it. Another table may then be inserted
+ * before it. */
+static void an_entry_identifies_its_table_by_the_test_conditions(void **state) {
     (void)state;
     write_driver("a.ibs",
                  "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 NA NA\n1n 2 NA NA\n"
@@ -115,7 +116,7 @@ static void an_entry_follows_its_table(void **state) {
     assert_lacks(entries, "nan");
 }
 
-/* Into 50 ohm the driver settles at 1 V of its 1 V swing, so the miss is 1 V less the level. */
+/* Into 50 ohm the driver swings from 0 V to 1 V, so the mismatch is 1 V minus the final level. */
 static void a_finding_that_has_clearly_grown_fails_again(void **state) {
     (void)state;
     write_ending_at("0.8");
@@ -139,7 +140,7 @@ static void writing_with_a_selection_keeps_the_other_rules(void **state) {
     assert_lacks(shell("ibislint --baseline known.txt --select dc models").out, "stale");
 }
 
-static void stale_entries_and_moved_files_are_pointed_out(void **state) {
+static void stale_entries_and_moved_files_are_reported(void **state) {
     (void)state;
     accept_one_error();
     shell("echo 'baseline = known.txt' > .ibislintrc");
@@ -161,7 +162,7 @@ static void write_ends(const char *start, const char *end) {
                                        start, start, end, end));
 }
 
-static void one_end_of_a_waveform_does_not_accept_the_other(void **state) {
+static void an_entry_for_the_end_of_a_waveform_does_not_accept_its_start(void **state) {
     (void)state;
     write_ends("0", "1.3");
     shell("ibislint --write-baseline known.txt a.ibs");
@@ -172,7 +173,7 @@ static void one_end_of_a_waveform_does_not_accept_the_other(void **state) {
     assert_int_equal(result.status, 1);
 }
 
-static void an_accepted_pullup_does_not_accept_a_later_pulldown(void **state) {
+static void an_entry_for_the_pullup_does_not_accept_a_new_pulldown_error(void **state) {
     (void)state;
     const char *file = driver_file("a.ibs", "[Rising Waveform]\nR_fixture = 50\nV_fixture = 1\n"
                                             "0 0.5 NA NA\n1n 1.5 NA NA\n2n 1.5 NA NA\n");
@@ -208,7 +209,7 @@ static void neighbouring_rows_are_one_finding_whose_size_is_their_number(void **
     assert_contains(shell("ibislint a.ibs").out, "0 errors, 0 warnings");
 }
 
-static void writers_at_the_same_time_lose_nothing(void **state) {
+static void concurrent_writers_lose_no_entries(void **state) {
     (void)state;
     write_with_error("a.ibs");
     shell("for i in 1 2 3 4 5 6 7 8; do mkdir $i && cp a.ibs $i; done; "
@@ -216,7 +217,7 @@ static void writers_at_the_same_time_lose_nothing(void **state) {
     assert_int_equal(occurrences(read_file("known.txt").start, "pin/undefined-model"), 8);
 }
 
-static void older_entries_are_pointed_out_once(void **state) {
+static void entries_in_an_older_format_are_reported_once(void **state) {
     (void)state;
     shell("cp -r '%s'/. .", project_path("tests/released/0.3"));
     assert_int_equal(occurrences(shell("ibislint .").err, "stricter"), 1);
@@ -227,7 +228,7 @@ static void older_entries_are_pointed_out_once(void **state) {
 }
 
 /* tests/released/ holds what users stored with a release. Those files never change. */
-static void what_each_release_stored_still_holds(void **state) {
+static void baselines_of_earlier_releases_still_work(void **state) {
     (void)state;
     static const char *const releases[] = {"tests/released/0.1", "tests/released/0.2",
                                            "tests/released/0.3"};
@@ -243,11 +244,11 @@ static void what_each_release_stored_still_holds(void **state) {
 
 /* The entries were written by release 0.1, which had another rule for one finding and another scope
  * for the other. */
-static void a_finding_still_answers_to_what_it_was_called(void **state) {
+static void a_finding_still_matches_its_former_rule_and_scope(void **state) {
     (void)state;
     shell("cp -r '%s'/. .", project_path("tests/released/0.1-renamed"));
-    /* That release passed a File_TS without min and max, and a name after [C Comp Model]. Each is
-     * an error of its own. */
+    /* That release accepted a File_TS without min and max, and a name after [C Comp Model]. Both
+     * are errors now, but are not the subject of this test. */
     shell("sed -i 's/die.s1p/die.s1p NA NA/' a.ibs; printf 'ignore = model/c-comp-model\\n' > "
           ".ibislintrc");
     Result result = shell("ibislint --fail-on warning --baseline baseline.txt a.ibs");
@@ -270,22 +271,22 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_baseline_survives_moved_lines_crlf_and_another_folder),
         TEST(a_new_finding_of_the_same_rule_fails),
-        TEST(of_two_entries_for_one_finding_the_wider_counts),
+        TEST(the_larger_of_two_entries_for_one_finding_is_used),
         TEST(an_entry_accepts_only_its_own_severity),
-        TEST(an_entry_follows_its_table),
+        TEST(an_entry_identifies_its_table_by_the_test_conditions),
         TEST(a_warning_that_grew_to_an_error_fails),
         TEST(rewriting_keeps_other_files_and_drops_what_is_gone),
-        TEST(what_is_no_baseline_is_neither_trusted_nor_overwritten),
+        TEST(an_invalid_baseline_is_neither_used_nor_overwritten),
         TEST(a_finding_that_has_clearly_grown_fails_again),
         TEST(writing_with_a_selection_keeps_the_other_rules),
-        TEST(stale_entries_and_moved_files_are_pointed_out),
-        TEST(one_end_of_a_waveform_does_not_accept_the_other),
-        TEST(an_accepted_pullup_does_not_accept_a_later_pulldown),
+        TEST(stale_entries_and_moved_files_are_reported),
+        TEST(an_entry_for_the_end_of_a_waveform_does_not_accept_its_start),
+        TEST(an_entry_for_the_pullup_does_not_accept_a_new_pulldown_error),
         TEST(neighbouring_rows_are_one_finding_whose_size_is_their_number),
-        TEST(writers_at_the_same_time_lose_nothing),
-        TEST(older_entries_are_pointed_out_once),
-        TEST(what_each_release_stored_still_holds),
-        TEST(a_finding_still_answers_to_what_it_was_called),
+        TEST(concurrent_writers_lose_no_entries),
+        TEST(entries_in_an_older_format_are_reported_once),
+        TEST(baselines_of_earlier_releases_still_work),
+        TEST(a_finding_still_matches_its_former_rule_and_scope),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

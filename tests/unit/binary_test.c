@@ -1,5 +1,5 @@
-/* Executables in the forms that linkers give them. Offsets and values are those of the ELF and
- * PE/COFF specifications. */
+/* Reading executables in the formats that linkers write. Offsets and values are those of the ELF
+ * and PE/COFF specifications. */
 #include "checker/readers/binary.h"
 #include "grammar/base/label.h"
 #include "tests/support/support.h"
@@ -20,7 +20,7 @@ static void put(Image *image, size_t offset, size_t value, size_t width) {
         image->bytes[offset + (image->is_big_endian ? width - 1 - i : i)] = (char)value;
 }
 
-/* Gives the place of the name within the table of names. */
+/* Returns the offset of the name in the string table. */
 static size_t put_name(Image *image, const char *name) {
     size_t place = 1 + image->names_end;
     memcpy(image->bytes + NAMES + place, name, strlen(name) + 1);
@@ -72,7 +72,7 @@ static void put_hash(Image *image, size_t tag) {
         put(image, HASH + 4, 7, 4);
         return;
     }
-    /* Three buckets, two symbols before the chains, and one word of filter. */
+    /* There are three buckets, two symbols before the chains, and one word of Bloom filter. */
     put(image, HASH, 3, 4);
     put(image, HASH + 4, 2, 4);
     put(image, HASH + 8, 1, 4);
@@ -134,7 +134,7 @@ static void without_a_hash_table_the_exports_are_not_known(void **state) {
     assert_int_equal(stripped_elf(8, false, other_tag, "").state, EXPORTS_ABSENT);
 }
 
-static void the_newest_glibc_is_found_by_its_numbers(void **state) {
+static void glibc_versions_are_compared_as_numbers(void **state) {
     (void)state;
     static const char *const cases[][2] = {
         {"GLIBC_2.2.5 GLIBC_2.17 GLIBC_2.3", "2.17"}, {"GLIBC_2.14 GLIBC_2.17 GLIBC_2.15", "2.17"},
@@ -202,7 +202,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_stripped_library_is_read_as_the_loader_reads_it),
         TEST(without_a_hash_table_the_exports_are_not_known),
-        TEST(the_newest_glibc_is_found_by_its_numbers),
+        TEST(glibc_versions_are_compared_as_numbers),
         TEST(a_64_bit_dll_has_exports_and_imports),
         TEST(each_signature_of_a_format_must_be_there),
     };

@@ -1,4 +1,4 @@
-/* Options, inputs and exit statuses, as a user meets them. */
+/* Command-line options, inputs and exit statuses. */
 #include "checker/cli/options.h"
 #include "tests/support/support.h"
 
@@ -15,7 +15,7 @@ static void the_status_follows_fail_on(void **state) {
     assert_int_equal(shell("ibislint --show error --fail-on warning w.ibs").status, 1);
 }
 
-static void a_finding_says_where_what_and_what_to_do(void **state) {
+static void a_finding_shows_its_location_message_and_help(void **state) {
     (void)state;
     write_with_error("e.ibs");
     assert_string_equal(shell("ibislint e.ibs").out,
@@ -26,7 +26,7 @@ static void a_finding_says_where_what_and_what_to_do(void **state) {
                         "1 error, 0 warnings, 0 notes in 1 file\n");
 }
 
-static void rules_are_selected_ignored_and_regraded(void **state) {
+static void rules_can_be_selected_ignored_and_given_another_severity(void **state) {
     (void)state;
     write_with_warning("w.ibs");
     write_with_error("e.ibs");
@@ -37,7 +37,7 @@ static void rules_are_selected_ignored_and_regraded(void **state) {
     assert_lacks(shell("ibislint --show error .").out, "order/magnitude");
 }
 
-static void mistakes_in_usage_are_named(void **state) {
+static void usage_errors_are_explained(void **state) {
     (void)state;
     write_driver("a.ibs", "");
     assert_refused("ibislint", "no file to check");
@@ -115,7 +115,7 @@ static void colour_is_for_terminals_unless_asked_for(void **state) {
                  "\033[");
 }
 
-static void questions_are_answered(void **state) {
+static void version_list_rules_and_explain_print_their_information(void **state) {
     (void)state;
     assert_contains(shell("ibislint --version").out, "ibislint 0.");
     assert_contains(shell("ibislint --list-rules").out, "dc/endpoint-mismatch");
@@ -141,16 +141,16 @@ static void every_option_is_in_the_help_the_manual_and_the_man_page(void **state
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(the_status_follows_fail_on),
-        TEST(a_finding_says_where_what_and_what_to_do),
-        TEST(rules_are_selected_ignored_and_regraded),
-        TEST(mistakes_in_usage_are_named),
+        TEST(a_finding_shows_its_location_message_and_help),
+        TEST(rules_can_be_selected_ignored_and_given_another_severity),
+        TEST(usage_errors_are_explained),
         TEST(one_bad_path_does_not_stop_the_others),
         TEST(folders_are_searched_in_order_for_any_spelling_of_the_extension),
         TEST(standard_input_is_checked_under_its_given_name),
         TEST(a_file_reached_twice_is_reported_once),
         TEST(threads_do_not_change_the_output),
         TEST(colour_is_for_terminals_unless_asked_for),
-        TEST(questions_are_answered),
+        TEST(version_list_rules_and_explain_print_their_information),
         TEST(every_option_is_in_the_help_the_manual_and_the_man_page),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

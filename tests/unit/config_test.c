@@ -21,7 +21,7 @@ static void the_nearest_file_wins_and_the_command_line_overrides_it(void **state
     assert_int_equal(shell("ibislint --config .ibislintrc other").status, 1);
 }
 
-static void a_section_holds_for_the_paths_that_match(void **state) {
+static void a_section_applies_to_the_paths_that_match(void **state) {
     (void)state;
     shell("mkdir -p vendor/ti own");
     write_with_warning("vendor/ti/a.ibs");
@@ -41,7 +41,7 @@ static void select_on_the_command_line_overrides_ignore_in_the_file(void **state
     assert_contains(shell("ibislint --select order/magnitude a.ibs").out, "1 warning");
 }
 
-static void a_rule_counts_for_more_than_its_family_and_a_later_layer_for_more_still(void **state) {
+static void a_rule_overrides_its_family_and_an_option_overrides_the_file(void **state) {
     (void)state;
     static const char *const cases[][3] = {
         {"", "--select order/magnitude --ignore order", "0 errors, 1 warning"},
@@ -134,7 +134,7 @@ static void waived_findings_are_counted_and_keep_their_reason(void **state) {
     assert_int_equal(with_edit("0.05", waiver, "--ignore order").status, 0);
 }
 
-static void of_several_waivers_the_narrowest_gives_the_reason(void **state) {
+static void the_narrowest_waiver_gives_the_reason(void **state) {
     (void)state;
     static const char *const cases[][3] = {
         {"| ibislint: ignore-file order -- wide\n", " | ibislint: ignore order -- near", "near"},
@@ -155,9 +155,9 @@ static void of_several_waivers_the_narrowest_gives_the_reason(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(the_nearest_file_wins_and_the_command_line_overrides_it),
-        TEST(a_section_holds_for_the_paths_that_match),
-        TEST(a_rule_counts_for_more_than_its_family_and_a_later_layer_for_more_still),
-        TEST(of_several_waivers_the_narrowest_gives_the_reason),
+        TEST(a_section_applies_to_the_paths_that_match),
+        TEST(a_rule_overrides_its_family_and_an_option_overrides_the_file),
+        TEST(the_narrowest_waiver_gives_the_reason),
         TEST(select_on_the_command_line_overrides_ignore_in_the_file),
         TEST(a_mistake_in_the_file_is_an_error_with_its_line),
         TEST(excluded_files_are_skipped_even_when_named),

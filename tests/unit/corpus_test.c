@@ -1,4 +1,4 @@
-/* Holds the program to the markers in corpus/:
+/* Compares the program's findings with the markers in corpus/:
  *
  *   | expect: RULE, RULE=SEVERITY   this line has exactly these findings, folded or not
  *   | near: RULE                    this line comes close to the rule, and must not trigger it */
@@ -142,7 +142,8 @@ static void the_clean_corpus_passes_with_no_warning(void **state) {
     assert_int_equal(result.status, 0);
 }
 
-/* Users' scripts, waivers and baselines hold these, so a line of that file never changes. */
+/* Users' scripts, waivers and baselines contain these ids and numbers, so a line of
+ * rule_numbers.txt never changes. */
 static void released_ids_and_numbers_are_kept(void **state) {
     (void)state;
     Catalogue catalogue;
@@ -179,7 +180,7 @@ static void findings_cite_only_numbers_that_their_rule_declares(void **state) {
     assert_true(cited > 100);
 }
 
-/* This covers the numbers that no file of the corpus brings out. */
+/* This also covers the ibischk numbers that no file of the corpus triggers. */
 static void each_number_in_the_source_is_declared_by_a_rule(void **state) {
     (void)state;
     Catalogue catalogue;

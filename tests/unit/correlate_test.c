@@ -21,9 +21,9 @@ static void assert_agrees(void) {
     assert_int_equal(result.status, 0);
 }
 
-static void assert_fails(const char *said) {
+static void assert_fails(const char *expected) {
     Result result = shell(GATE);
-    assert_contains(result.out, said);
+    assert_contains(result.out, expected);
     assert_int_equal(result.status, 1);
 }
 
@@ -43,15 +43,15 @@ static void write_waves(const char *head, const char *body) {
     write_file("w", str_of(arena_format(test_arena(), "%s%s", head, body)));
 }
 
-static void the_figures_are_given_when_all_is_well(void **state) {
+static void the_errors_are_reported_even_when_the_waveforms_agree(void **state) {
     (void)state;
     set_up("out,typ,Td=1.04n Zo=50 Rp1_far=50 V_term1=0.02,pulse.csv,near,far");
     const char *json = shell(GATE " --format json").out;
     const JsonValue *far = json_first(json, "{'table': 'Rising Waveform Far'}");
     assert_near(json_member_number(far, "level_error_v"), 0.01, 1e-4);
     assert_near(json_member_number(far, "delay_error_s"), 40e-12, 3e-12);
-    assert_near(json_member_number(far, "figure_of_merit"), 99.2,
-                0.3); /* 10 mV, except in the edge */
+    /* The error is 10 mV, except during the edge. */
+    assert_near(json_member_number(far, "figure_of_merit"), 99.2, 0.3);
     assert_contains(shell(GATE).out, "agrees (2 of 2 edges compared)");
     assert_string_equal(shell(GATE " -q").out, "");
     assert_lacks(shell(GATE " --select dc").out, "merit");
@@ -87,7 +87,7 @@ static void the_whole_of_a_long_run_is_compared(void **state) {
 
 /* The driver's 50 ohm charge 200 pF with a time constant of 10 ns, so the short pulse in the middle
  * gets only to 39% of the swing. The edges of 1 ns act like steps, half a nanosecond later. */
-static void a_pulse_that_does_not_reach_its_level_is_replayed(void **state) {
+static void a_pulse_that_does_not_reach_its_level_is_simulated(void **state) {
     (void)state;
     static const double edges_ns[] = {10, 70, 130, 135, 190, 250};
     Text text = {.arena = test_arena()};
@@ -109,7 +109,7 @@ static void a_line_that_is_longer_than_the_run_is_an_error(void **state) {
     assert_fails("Td is 1 s, but 'pulse.csv' lasts only");
 }
 
-static void two_runs_with_one_error_are_two_findings(void **state) {
+static void two_runs_with_the_same_error_are_two_findings(void **state) {
     (void)state;
     set_up("out,typ,Td=2n Zo=50 Rp1_far=50 V_term1=0,pulse.csv,2,3");
     shell(GATE " --write-baseline accepted; cp pulse.csv w; tail -1 runs.csv | sed s/pulse.csv/w/ "
@@ -117,7 +117,7 @@ static void two_runs_with_one_error_are_two_findings(void **state) {
     assert_int_equal(shell(GATE " --baseline accepted").status, 1);
 }
 
-static void tables_of_runs_are_read_as_people_save_them(void **state) {
+static void tables_of_runs_are_read_in_common_csv_formats(void **state) {
     (void)state;
     static const char *const tables[] = {
         "\xef\xbb\xbf"
@@ -141,7 +141,7 @@ static void tables_of_runs_are_read_as_people_save_them(void **state) {
     assert_agrees();
 }
 
-static void mistakes_in_the_table_of_runs_are_named(void **state) {
+static void mistakes_in_the_table_of_runs_are_reported(void **state) {
     (void)state;
     static const char *const cases[][2] = {
         {HEADINGS, "no run below them"},
@@ -287,7 +287,7 @@ static void a_noisy_clock_that_starts_within_an_edge_agrees(void **state) {
     Result result = shell(GATE);
     assert_contains(result.out, "agrees (29 of ");
     assert_int_equal(result.status, 0);
-    for (int rows = 1200; rows < 1520; rows += 20) /* it may end anywhere, too */
+    for (int rows = 1200; rows < 1520; rows += 20) /* The recording may end at any time. */
         assert_contains(
             shell("head -n %d w > part; sed -i s/,w,/,part,/ runs.csv; " GATE, rows).out,
             ": agrees (");
@@ -295,7 +295,7 @@ static void a_noisy_clock_that_starts_within_an_edge_agrees(void **state) {
     assert_fails("golden/");
 }
 
-static void the_cause_is_named_if_it_explains_all(void **state) {
+static void a_cause_is_suggested_if_it_explains_the_whole_mismatch(void **state) {
     (void)state;
     set_up("out,typ,line,pulse.csv,far,near");
     assert_fails("agree if near and far are exchanged");
@@ -329,7 +329,7 @@ static const char *with_test_data(const char *tables) {
 }
 
 /* The supplies of 2 V, 1.8 V and 2.2 V give half of that into the load. */
-static void test_data_is_replayed_in_each_corner(void **state) {
+static void test_data_is_simulated_in_each_corner(void **state) {
     (void)state;
     const char *out = with_test_data("[Falling Waveform Near]\n0 1 0.9 1.1\n1n 0 0 0\n3n 0 0 0\n");
     assert_contains(out, "0 errors, 0 warnings, 0 notes");
@@ -341,16 +341,16 @@ static void test_data_is_replayed_in_each_corner(void **state) {
     assert_contains(with_test_data("[Rising Waveform Near]\n0 1 NA NA\n1n 0 NA NA\n3n 0 NA NA\n"),
                     "rising and falling are exchanged");
     assert_contains(with_test_data("[Rising Waveform Far]\n0 9 NA NA\n1n 0 NA NA\n"),
-                    "warning: [Rising Waveform Far] starts at 9 V, but the model settles at 0 V");
-    /* A ramp of 4 ns has the right levels, and this model has no waveform that could say otherwise.
-     */
+                    "warning: [Rising Waveform Far] starts at 9 V, but the model rests at 0 V");
+    /* The edge of 4 ns has the right levels but is too slow. That is only a note, because the model
+     * has no waveforms. */
     out = with_test_data("[Rising Waveform Near]\n0 0 NA NA\n4n 1 NA NA\n[Falling Waveform "
                          "Near]\n0 1 NA NA\n4n 0 NA NA\n");
     assert_contains(out, "0 warnings, 1 note");
     assert_contains(out, "only [Ramp] describes this edge");
 }
 
-static void what_cannot_be_simulated_is_said(void **state) {
+static void the_reason_is_given_when_a_model_cannot_be_simulated(void **state) {
     (void)state;
     with_test_data(
         "[Rising Waveform Near]\n0 0 NA NA\n1n 1 NA NA\n[Submodel] hold\nSubmodel_type Bus_hold\n"
@@ -365,7 +365,7 @@ static void what_cannot_be_simulated_is_said(void **state) {
 
 /* Into 50 ohm to 1 V the driver goes from 0.5 V to 1.5 V, in the same 1 ns as in its other
  * fixtures. */
-static void a_third_waveform_is_golden(void **state) {
+static void a_third_waveform_is_compared_with_the_simulation(void **state) {
     (void)state;
     static const char third[] =
         "sed -i 's/^.Test Load/[Rising Waveform]\\nR_fixture = 50\\nV_fixture = 1\\n"
@@ -381,7 +381,7 @@ static void a_third_waveform_is_golden(void **state) {
 
 #define COMMIT "git add -A && git -c user.name=t -c user.email=t@example.invalid commit -qm x"
 
-static void the_configuration_and_the_hook_know_the_runs(void **state) {
+static void the_configuration_and_the_git_hook_use_the_table_of_runs(void **state) {
     (void)state;
     set_up("out,typ,line,data/pulse.csv,near,far");
     shell("mkdir data sub && mv pulse.csv data && printf 'correlate = runs.csv\\nfail-on = "
@@ -409,23 +409,23 @@ static void the_configuration_and_the_hook_know_the_runs(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(the_figures_are_given_when_all_is_well),
+        TEST(the_errors_are_reported_even_when_the_waveforms_agree),
         TEST(the_whole_of_a_long_run_is_compared),
-        TEST(a_pulse_that_does_not_reach_its_level_is_replayed),
+        TEST(a_pulse_that_does_not_reach_its_level_is_simulated),
         TEST(a_line_that_is_longer_than_the_run_is_an_error),
-        TEST(two_runs_with_one_error_are_two_findings),
-        TEST(tables_of_runs_are_read_as_people_save_them),
-        TEST(mistakes_in_the_table_of_runs_are_named),
+        TEST(two_runs_with_the_same_error_are_two_findings),
+        TEST(tables_of_runs_are_read_in_common_csv_formats),
+        TEST(mistakes_in_the_table_of_runs_are_reported),
         TEST(a_load_that_cannot_be_used_is_an_error),
         TEST(waveforms_are_read_as_tools_write_them),
         TEST(rawfiles_are_read_to_their_last_point),
         TEST(a_waveform_that_cannot_be_used_is_an_error),
         TEST(a_noisy_clock_that_starts_within_an_edge_agrees),
-        TEST(the_cause_is_named_if_it_explains_all),
-        TEST(test_data_is_replayed_in_each_corner),
-        TEST(what_cannot_be_simulated_is_said),
-        TEST(a_third_waveform_is_golden),
-        TEST(the_configuration_and_the_hook_know_the_runs),
+        TEST(a_cause_is_suggested_if_it_explains_the_whole_mismatch),
+        TEST(test_data_is_simulated_in_each_corner),
+        TEST(the_reason_is_given_when_a_model_cannot_be_simulated),
+        TEST(a_third_waveform_is_compared_with_the_simulation),
+        TEST(the_configuration_and_the_git_hook_use_the_table_of_runs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

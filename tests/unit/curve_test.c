@@ -16,7 +16,7 @@ static void a_curve_is_linear_between_and_beyond_its_points(void **state) {
     assert_near(curve_at((Curve){0}, 9), 0, 0);
 }
 
-static void a_sum_has_the_points_of_both(void **state) {
+static void a_sum_has_the_points_of_both_curves(void **state) {
     (void)state;
     Curve diode = {2, (const double[]){2, 4}, (const double[]){0, 0.2}, 0, 0.1};
     Curve sum = curve_sum(test_arena(), transistor, diode);
@@ -25,12 +25,13 @@ static void a_sum_has_the_points_of_both(void **state) {
     assert_near(curve_at(sum, 2.5), 0.09, EXACT);
     assert_near(curve_at(sum, 5), 0.34, EXACT);
     assert_int_equal(curve_sum(test_arena(), diode, transistor).count, 5);
-    /* A voltage that both have is one point, also if rounding has moved it by under 1 nV. */
+    /* A voltage that both curves have gives one point, even if rounding has moved it by less than 1
+     * nV. */
     Curve near = {2, (const double[]){1 + 0.9e-9, 3 + 1.1e-9}, (const double[]){0, 0}, 0, 0};
     assert_int_equal(curve_sum(test_arena(), transistor, near).count, 4);
 }
 
-static void a_walk_gives_the_same_values_in_any_order(void **state) {
+static void curve_walk_gives_the_same_values_in_any_order(void **state) {
     (void)state;
     enum { POINTS = 40 };
     double x[POINTS];
@@ -62,7 +63,7 @@ static void the_load_line_meets_the_curve_where_ohms_law_says(void **state) {
 }
 
 /* With 100 ohm to 3 V, the excess current is -30, 20, -10 and 40 mA at the four points. */
-static void of_several_operating_points_the_nearest_is_taken(void **state) {
+static void the_nearest_of_several_operating_points_is_chosen(void **state) {
     (void)state;
     Curve keeper = {4, (const double[]){0, 1, 2, 3}, (const double[]){0, 0.04, 0, 0.04}, 0.04,
                     0.04};
@@ -109,11 +110,11 @@ static void crossings_are_interpolated_and_have_a_direction(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_curve_is_linear_between_and_beyond_its_points),
-        TEST(a_sum_has_the_points_of_both),
-        TEST(a_walk_gives_the_same_values_in_any_order),
+        TEST(a_sum_has_the_points_of_both_curves),
+        TEST(curve_walk_gives_the_same_values_in_any_order),
         TEST(a_supply_relative_table_is_mirrored),
         TEST(the_load_line_meets_the_curve_where_ohms_law_says),
-        TEST(of_several_operating_points_the_nearest_is_taken),
+        TEST(the_nearest_of_several_operating_points_is_chosen),
         TEST(the_nearest_operating_point_is_found_from_far_away),
         TEST(a_curve_that_stays_above_the_load_line_has_no_operating_point),
         TEST(crossings_are_interpolated_and_have_a_direction),

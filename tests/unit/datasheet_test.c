@@ -10,8 +10,9 @@ static void write_pins(const char *rows, const char *list) {
     write_file("pins.csv", str_of(list));
 }
 
-/* Pins 1 and 2 have the signals in this order, and then in the other. */
-static void assert_told_apart(const char *const names[4]) {
+/* `names` has the signals of pins 1 and 2 in the model, and then in the pin list. The check must
+ * pass, and must fail when the model's two signals are swapped. */
+static void assert_swap_is_detected(const char *const names[4]) {
     const char *list = arena_format(test_arena(), "Pin,Name\n1,%s\n2,%s\n", names[2], names[3]);
     for (int swap = 0; swap < 2; swap++) {
         write_pins(arena_format(test_arena(), "1 %s out\n2 %s out\n", names[swap], names[!swap]),
@@ -22,7 +23,7 @@ static void assert_told_apart(const char *const names[4]) {
     }
 }
 
-static void spelling_is_no_finding_but_an_exchange_is(void **state) {
+static void other_spellings_pass_but_swapped_signals_fail(void **state) {
     (void)state;
     static const char *const cases[][4] = {
         {"+IN", "-IN", "IN+", "IN\xe2\x88\x92"},
@@ -37,10 +38,10 @@ static void spelling_is_no_finding_but_an_exchange_is(void **state) {
         {"GCLK16", "GCLK1", "IO_L35N_GCLK16_0", "IO_L30P_GCLK1_2"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        assert_told_apart(cases[i]);
+        assert_swap_is_detected(cases[i]);
 }
 
-static void supplies_are_judged_by_their_kind(void **state) {
+static void supply_pins_are_compared_as_power_or_ground(void **state) {
     (void)state;
     const char *list = "Pin,Name\n1,A\n2,GND17\n3,VDD1\n4,VDDQ\n5,NC3\n";
     write_pins("1 A out\n2 VSSQ GND\n3 VDD POWER\n4 NC NC\n5 RFU NC\n", list);
@@ -53,7 +54,7 @@ static void supplies_are_judged_by_their_kind(void **state) {
     assert_contains(out, "note: [Pin] lacks pin '5'");
 }
 
-static void a_list_is_read_as_people_save_it(void **state) {
+static void a_pin_list_is_read_in_common_formats(void **state) {
     (void)state;
     static const char *const lists[] = {
         "\xef\xbb\xbfTable 3. Pins;;\r\n;;\r\nNo.;Signal name;Ball\r\n1;A;01\r\n;Supplies;Power "
@@ -115,7 +116,8 @@ static Result with_limit(const char *row) {
     return shell(WITH_LIMITS);
 }
 
-/* Each pair holds, and just fails. 4 mA drop 0.2 V, and 0.4 V draw 8 mA. */
+/* In each case the first limit is met, and the second is narrowly missed. Across 50 ohm, 4 mA gives
+ * 0.2 V, and 0.4 V gives 8 mA. */
 static void each_quantity_is_checked_in_its_worst_corner(void **state) {
     (void)state;
     static const char *const cases[][3] = {
@@ -142,7 +144,7 @@ static void each_quantity_is_checked_in_its_worst_corner(void **state) {
 }
 
 /* 200 kohm draw 11 uA at 2.2 V, and 5 uA at 1 V. */
-static void leakage_is_that_of_a_driver_that_is_off(void **state) {
+static void leakage_is_measured_with_the_driver_off(void **state) {
     (void)state;
     write_file("a.ibs",
                str_of(replaced(driver_file("a.ibs", "[GND Clamp]\n0 0 NA NA\n2 10u NA NA\n"),
@@ -154,7 +156,8 @@ static void leakage_is_that_of_a_driver_that_is_off(void **state) {
     assert_contains(with_limit("out;leakage;1 V;-5uA;5uA").out, "0 errors");
 }
 
-/* Each state is a follower of 10 ohm, from 1 V and from 1.8 V below the highest rail. */
+/* Each state is an emitter follower of 10 ohm. They start to conduct 1 V and 1.8 V below the
+ * highest rail. */
 static void an_ecl_output_gives_current_in_both_states(void **state) {
     (void)state;
     write_driver("a.ibs",
@@ -172,7 +175,7 @@ static void a_driver_that_cannot_give_the_current_fails(void **state) {
     assert_contains(with_limit("out;VOL;21 mA;;5").out, "cannot give that current");
 }
 
-static void no_row_of_limits_is_passed_over(void **state) {
+static void an_unusable_row_of_limits_is_an_error(void **state) {
     (void)state;
     static const char *const cases[][2] = {
         {"out;VHO;4mA;1;", "limits.csv:2: 'VHO' is not a quantity"},
@@ -204,7 +207,7 @@ static void no_row_of_limits_is_passed_over(void **state) {
     assert_refused("sed -i s/Typ/Max/ limits.csv; " WITH_LIMITS, "a second column");
 }
 
-static void a_configured_table_may_serve_other_files(void **state) {
+static void a_configured_table_may_name_models_of_other_files(void **state) {
     (void)state;
     write_driver("a.ibs", "");
     write_file("b.ibs", str_of(replaced(driver_file("b.ibs", ""), " out\n", " other\n")));
@@ -226,18 +229,18 @@ static void a_changed_table_checks_its_models_again(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(spelling_is_no_finding_but_an_exchange_is),
-        TEST(supplies_are_judged_by_their_kind),
-        TEST(a_list_is_read_as_people_save_it),
+        TEST(other_spellings_pass_but_swapped_signals_fail),
+        TEST(supply_pins_are_compared_as_power_or_ground),
+        TEST(a_pin_list_is_read_in_common_formats),
         TEST(a_list_that_cannot_be_used_is_refused),
         TEST(the_component_that_fits_best_is_taken),
         TEST(a_baseline_accepts_only_the_signal_that_it_saw),
         TEST(each_quantity_is_checked_in_its_worst_corner),
-        TEST(leakage_is_that_of_a_driver_that_is_off),
+        TEST(leakage_is_measured_with_the_driver_off),
         TEST(an_ecl_output_gives_current_in_both_states),
         TEST(a_driver_that_cannot_give_the_current_fails),
-        TEST(no_row_of_limits_is_passed_over),
-        TEST(a_configured_table_may_serve_other_files),
+        TEST(an_unusable_row_of_limits_is_an_error),
+        TEST(a_configured_table_may_name_models_of_other_files),
         TEST(a_changed_table_checks_its_models_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

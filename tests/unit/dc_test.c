@@ -58,7 +58,7 @@ static void each_corner_has_its_own_fixture_voltage(void **state) {
     assert_agrees(with_waveform("R_fixture = 50\nV_fixture = 2", "1 1 1", "2 1.9 2.1"));
 }
 
-static void references_move_the_tables(void **state) {
+static void reference_voltages_shift_the_tables(void **state) {
     (void)state;
     const char *file = with_waveform(to_ground, "-0.5 -0.5 -0.5", "1.5 1.5 1.5");
     assert_agrees(
@@ -116,18 +116,18 @@ static void a_cause_that_all_waveforms_share_is_named_once(void **state) {
 }
 
 /* Into R to ground the high level is 2 V x R / (R + 50 ohm). */
-static void only_a_value_that_a_person_would_use_is_a_cause(void **state) {
+static void only_a_common_value_is_suggested_as_the_cause(void **state) {
     (void)state;
     assert_one_cause(with_waveform(to_ground, "0 0 0", "1.2 1.08 1.32"), "R_fixture = 75 ohm");
-    /* This is 86 ohm. */
+    /* These levels fit 86 ohm, which is not a common value. */
     assert_lacks(mismatches(with_waveform(to_ground, "0 0 0", "1.265 1.138 1.391")), "it fits");
-    /* This is 60 ohm, but a miss of 8% is too small to tell one cause from another. */
+    /* These levels fit 60 ohm, but a mismatch of 8% is too small to identify the cause. */
     assert_lacks(mismatches(with_waveform(to_ground, "0 0 0", "1.091 0.982 1.2")), "it fits");
-    /* Only typ is that of 75 ohm. */
+    /* Only the typ level fits 75 ohm. */
     assert_lacks(mismatches(with_waveform(to_ground, "0 0 0", "1.2 0.9 1.1")), "R_fixture");
 }
 
-static void waveforms_from_rail_to_rail_had_no_load(void **state) {
+static void a_rail_to_rail_waveform_is_explained_by_a_missing_load(void **state) {
     (void)state;
     const char *json = mismatches(with_waveform(to_ground, "0 0 0", "2 1.8 2.2"));
     assert_contains(json, "taken with no load");
@@ -135,7 +135,7 @@ static void waveforms_from_rail_to_rail_had_no_load(void **state) {
 }
 
 /* [Pullup] is moved by 0.3 V, so it carries 6 mA at 0 V and gives 1.15 V in place of 1 V. */
-static void a_table_that_is_shifted_along_its_axis_is_named(void **state) {
+static void a_table_that_is_shifted_along_its_axis_is_detected(void **state) {
     (void)state;
     const char *file = replaced(with_waveform(to_ground, "0 0 0", "1 0.9 1.1"),
                                 "-2 40mA 40mA 40mA\n4 -80mA", "-2.3 40mA 40mA 40mA\n3.7 -80mA");
@@ -144,7 +144,7 @@ static void a_table_that_is_shifted_along_its_axis_is_named(void **state) {
     assert_contains(shell("ibislint a.ibs").out, "warning: [Pullup] carries -6 mA at 0 V");
 }
 
-static void a_pullup_over_pin_voltage_is_named(void **state) {
+static void a_pullup_measured_from_ground_is_detected(void **state) {
     (void)state;
     const char *file = with_waveform(to_ground, "0 0 0", "1 0.9 1.1");
     write_file("a.ibs", str_of(replaced(file, "-2 40mA 40mA 40mA\n4 -80mA -80mA -80mA",
@@ -155,7 +155,7 @@ static void a_pullup_over_pin_voltage_is_named(void **state) {
 }
 
 /* Into 50 ohm the swing is 1 V, of which dV is 60%. */
-static void ramp_dv_is_held_to_the_tables(void **state) {
+static void ramp_dv_is_checked_against_the_iv_tables(void **state) {
     (void)state;
     write_file("a.ibs", str_of(replaced(driver_file("a.ibs", ""), "dV/dt_r 0.6/", "dV/dt_r 1/")));
     const char *json = shell("ibislint --format json a.ibs").out;
@@ -163,7 +163,7 @@ static void ramp_dv_is_held_to_the_tables(void **state) {
     assert_near(json_number(json, "iv_v"), 0.6, 1e-9);
 }
 
-static void a_reversal_gives_its_interval_and_size(void **state) {
+static void a_non_monotonic_current_is_reported_with_its_interval_and_size(void **state) {
     (void)state;
     write_file("a.ibs", str_of(replaced(driver_file("a.ibs", ""), "\n4 80mA",
                                         "\n1.2 24mA 24mA 24mA\n1.5 19mA 30mA 30mA\n4 80mA")));
@@ -178,17 +178,17 @@ int main(void) {
         TEST(both_voltages_and_the_corner_are_given),
         TEST(a_warning_starts_at_2_percent_and_an_error_at_10),
         TEST(each_corner_has_its_own_fixture_voltage),
-        TEST(references_move_the_tables),
+        TEST(reference_voltages_shift_the_tables),
         TEST(clamps_are_added_at_their_own_reference),
         TEST(an_open_drain_rises_to_the_fixture),
         TEST(the_likely_cause_is_named_once),
         TEST(a_cause_that_all_waveforms_share_is_named_once),
-        TEST(only_a_value_that_a_person_would_use_is_a_cause),
-        TEST(waveforms_from_rail_to_rail_had_no_load),
-        TEST(a_table_that_is_shifted_along_its_axis_is_named),
-        TEST(a_pullup_over_pin_voltage_is_named),
-        TEST(ramp_dv_is_held_to_the_tables),
-        TEST(a_reversal_gives_its_interval_and_size),
+        TEST(only_a_common_value_is_suggested_as_the_cause),
+        TEST(a_rail_to_rail_waveform_is_explained_by_a_missing_load),
+        TEST(a_table_that_is_shifted_along_its_axis_is_detected),
+        TEST(a_pullup_measured_from_ground_is_detected),
+        TEST(ramp_dv_is_checked_against_the_iv_tables),
+        TEST(a_non_monotonic_current_is_reported_with_its_interval_and_size),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

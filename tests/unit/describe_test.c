@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-/* A figure of the one model of a.ibs; NaN for null. */
+/* Returns a figure of the only model in a.ibs, or NaN if it is null. */
 static double figure(const char *key, const char *corner) {
     const char *json = shell("ibislint --describe --format json a.ibs").out;
     const JsonValue *model = json_first(json, arena_format(test_arena(), "{'%s': any}", key));
@@ -17,7 +17,7 @@ static void write_changed(const char *more, const char *old, const char *new) {
     write_file("a.ibs", str_of(replaced(driver_file("a.ibs", more), old, new)));
 }
 
-static void impedance_is_the_drop_over_the_current(void **state) {
+static void impedance_is_the_voltage_drop_divided_by_the_current(void **state) {
     (void)state;
     /* 20 ohm up to 0.4 V, then 20 mA flat. Into 50 ohm to 2 V it carries those 20 mA at 1 V. */
     write_changed("", "4 80mA 80mA 80mA\n", "0 0 0 0\n0.4 20mA 20mA 20mA\n4 20mA 20mA 20mA\n");
@@ -28,9 +28,9 @@ static void impedance_is_the_drop_over_the_current(void **state) {
     assert_near(figure("c_comp_f", "typ"), 1e-12, 1e-18);
 }
 
-/* The pullup is 50 ohm. A pulldown of 25 ohm gives a mean of 37.5, and one of 24 is too unlike it.
- */
-static void on_resistance_is_the_mean_of_two_like_sides(void **state) {
+/* The pullup is 50 ohm. A pulldown of 25.1 ohm gives a mean of 37.55 ohm. One of 24.9 ohm differs
+ * by more than a factor of 2, so no mean is given. */
+static void on_resistance_is_the_mean_of_a_similar_pullup_and_pulldown(void **state) {
     (void)state;
     const char *pulldown = "-2 -40mA -40mA -40mA\n4 80mA 80mA 80mA\n";
     write_changed("", pulldown, "-2.51 -0.1 NA NA\n2.51 0.1 NA NA\n");
@@ -63,7 +63,7 @@ static const char *pin_with_package(const char *count_and_pins) {
     return shell("ibislint --pin '*' a.ibs").out;
 }
 
-/* R is 2 x 0.5. L is 1 + 2 x 2, without the stub. C is 2 x 1, and 3 of the stub. */
+/* R is 2 x 0.5 ohm. L is 1 + 2 x 2 nH, without the stub. C is 2 x 1 pF, plus 3 pF for the stub. */
 static void a_pin_takes_its_values_from_the_package_model(void **state) {
     (void)state;
     const char *out = pin_with_package(
@@ -98,7 +98,7 @@ static void a_figure_without_data_is_blank(void **state) {
     assert_refused("ibislint --describe --format sarif a.ibs", "needs the format");
 }
 
-static void termination_is_the_off_state_as_one_source(void **state) {
+static void termination_is_the_thevenin_equivalent_of_the_off_state(void **state) {
     (void)state;
     /* 100 ohm to ground and 300 ohm to 2 V are 75 ohm to 0.5 V. */
     write_changed(
@@ -128,8 +128,8 @@ static void above_250_kohm_a_termination_is_leakage(void **state) {
     assert_true(isnan(figure("termination_ohm", "typ")));
 }
 
-/* Both have 100 ohm at mid-supply. The first ends within a tenth of the supply from ground, so it
- * is read at 0.4 V: 0.21 V over 4.2 mA. */
+/* Both have 100 ohm at mid-supply. The first terminates to 0.19 V, which is less than a tenth of
+ * the supply, so it is read at 0.4 V: 0.21 V / 4.2 mA. */
 static void a_termination_near_ground_is_shown_at_20_percent(void **state) {
     (void)state;
     write_receiver_with("[GND Clamp]\n0.19 0 NA NA\n0.4 4.2m NA NA\n2 20.2m NA NA\n");
@@ -138,7 +138,8 @@ static void a_termination_near_ground_is_shown_at_20_percent(void **state) {
     assert_near(figure("nominal_termination_ohm", "typ"), 100, 1e-3);
 }
 
-/* 20 ohm beside a table of 20 ohm are 10 ohm. The transistor has 0.5 V over 0.1 A at the supply. */
+/* 20 ohm in parallel with a table of 20 ohm is 10 ohm. The transistor has 0.5 V / 0.1 A at the
+ * supply voltage. */
 static void the_elements_of_a_series_model_are_in_parallel(void **state) {
     (void)state;
     static const char *const cases[][2] = {
@@ -159,7 +160,8 @@ static void the_elements_of_a_series_model_are_in_parallel(void **state) {
     }
 }
 
-/* The waveform into 50 ohm to ground has the load of [Ramp], wherever it stands. */
+/* The waveform into 50 ohm to ground has the load of [Ramp], so it is used even though it comes
+ * last. */
 static void an_edge_is_taken_from_the_fixture_of_the_ramp(void **state) {
     (void)state;
     write_driver("a.ibs",
@@ -234,7 +236,7 @@ static void a_schedule_has_its_emphasis_and_a_switch_its_resistance(void **state
     assert_json_has(json, "{'series_ohm': {'typ': 8}}");
 }
 
-static void a_pin_narrows_findings_and_figures(void **state) {
+static void the_pin_option_filters_findings_and_figures(void **state) {
     (void)state;
     write_file(
         "a.ibs",
@@ -259,7 +261,7 @@ static void a_pin_narrows_findings_and_figures(void **state) {
 }
 
 /* The table is idle for 2 ns, moves for 1 ns, and is settled for 2 ns. */
-static void a_rate_says_whether_trimming_is_enough(void **state) {
+static void the_rate_option_reports_whether_trimming_is_enough(void **state) {
     (void)state;
     write_driver("a.ibs", "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n0 0 NA NA\n2n 0 NA "
                           "NA\n3n 1 NA NA\n5n 1 NA NA\n");
@@ -282,14 +284,14 @@ int main(void) {
         TEST(a_pair_has_a_swing_and_a_common_mode),
         TEST(a_termination_to_the_supply_is_shown_at_80_percent),
         TEST(a_schedule_has_its_emphasis_and_a_switch_its_resistance),
-        TEST(a_pin_narrows_findings_and_figures),
-        TEST(a_rate_says_whether_trimming_is_enough),
-        TEST(impedance_is_the_drop_over_the_current),
-        TEST(on_resistance_is_the_mean_of_two_like_sides),
+        TEST(the_pin_option_filters_findings_and_figures),
+        TEST(the_rate_option_reports_whether_trimming_is_enough),
+        TEST(impedance_is_the_voltage_drop_divided_by_the_current),
+        TEST(on_resistance_is_the_mean_of_a_similar_pullup_and_pulldown),
         TEST(a_figure_beyond_the_table_has_a_star),
         TEST(a_pin_takes_its_values_from_the_package_model),
         TEST(a_figure_without_data_is_blank),
-        TEST(termination_is_the_off_state_as_one_source),
+        TEST(termination_is_the_thevenin_equivalent_of_the_off_state),
         TEST(edges_and_rates_come_from_the_waveforms),
         TEST(above_250_kohm_a_termination_is_leakage),
         TEST(a_termination_near_ground_is_shown_at_20_percent),

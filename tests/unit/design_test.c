@@ -1,11 +1,12 @@
-/* Designs that are unusual and sound, each beside the fault that looks most like it. */
+/* Designs that are unusual but correct. Each is tested together with the fault that looks most like
+ * it. */
 #include "tests/support/support.h"
 
 static const char *with_clamps(const char *clamps) {
     return replaced(driver_file("a.ibs", clamps), "Model_type Output", "Model_type 3-state");
 }
 
-static const char *shown(const char *file) {
+static const char *report_with_notes(const char *file) {
     write_file("a.ibs", str_of(file));
     return shell("ibislint --show note a.ibs").out;
 }
@@ -22,22 +23,23 @@ static const char *driver_of(double ohm, double dv, const char *c_comp) {
     return replaced(file, "C_comp 1pF", c_comp);
 }
 
-static void a_strong_driver_is_borne_out_by_its_ramp(void **state) {
+static void a_strong_driver_is_accepted_if_its_ramp_agrees(void **state) {
     (void)state;
     assert_no_warning(replaced(driver_of(0.5, 1.188, "C_comp 150pF"), "/0.6n", "/6n"));
-    assert_contains(shown(driver_of(0.05, 0.6, "C_comp 1pF")), "[value/implausible]");
+    assert_contains(report_with_notes(driver_of(0.05, 0.6, "C_comp 1pF")), "[value/implausible]");
 }
 
-static void values_that_stand_for_none_are_no_slips(void **state) {
+static void extreme_values_that_mean_absent_are_accepted(void **state) {
     (void)state;
     const char *file = driver_file("a.ibs", "");
     assert_no_warning(replaced(file, "Vmeas = 1\n", "Vmeas = 1\nRref = 1e20\nVref = 0\n"));
     assert_no_warning(replaced(file, "L_pkg 2nH", "L_pkg 1fH"));
 }
 
-static void nothing_is_suggested_where_two_slips_fit(void **state) {
+static void nothing_is_suggested_if_two_corrections_are_possible(void **state) {
     (void)state;
-    const char *out = shown(replaced(driver_file("a.ibs", ""), "C_pkg 0.5pF", "C_pkg 312pF"));
+    const char *out =
+        report_with_notes(replaced(driver_file("a.ibs", ""), "C_pkg 0.5pF", "C_pkg 312pF"));
     assert_contains(out, "warning: ");
     assert_lacks(out, "did you mean");
 }
@@ -48,23 +50,25 @@ static void a_bus_keeper_is_a_note(void **state) {
                          "2 0 NA NA\n4 0 NA NA\n";
     const char *file = with_clamps(replaced(replaced(keeper, "SINK", "0.3m"), "SOURCE", "-0.3m"));
     assert_no_warning(file);
-    assert_contains(shown(file), "this looks like a bus keeper");
-    /* It never changes sign, or is too strong to overdrive. */
+    assert_contains(report_with_notes(file), "this looks like a bus keeper");
+    /* It is not a bus keeper if its current never changes sign, or if it is too strong to
+     * overdrive. */
     file = with_clamps(replaced(replaced(keeper, "SINK", "0.3m"), "SOURCE", "0"));
-    assert_contains(shown(file), "[mono/combined-curve]");
-    assert_lacks(shown(file), "bus keeper");
-    assert_contains(
-        shown(with_clamps(replaced(replaced(keeper, "SINK", "2.1m"), "SOURCE", "-2.1m"))),
-        "warning: the combined");
+    assert_contains(report_with_notes(file), "[mono/combined-curve]");
+    assert_lacks(report_with_notes(file), "bus keeper");
+    assert_contains(report_with_notes(
+                        with_clamps(replaced(replaced(keeper, "SINK", "2.1m"), "SOURCE", "-2.1m"))),
+                    "warning: the combined");
 }
 
-/* 10 kohm to ground in both tables would be left alone; 100 ohm acts as 50. */
+/* 100 ohm to ground in both tables acts as 50 ohm. 100 kohm in both is not reported. */
 static void a_termination_in_both_clamps_gives_the_resistance_that_results(void **state) {
     (void)state;
     const char *both = "[GND Clamp]\n-2 -20X NA NA\n4 40X NA NA\n"
                        "[POWER Clamp]\n-2 40X NA NA\n4 -20X NA NA\n";
-    assert_contains(shown(with_clamps(replaced(both, "X", "m"))), "now sees about 50 ohm");
-    assert_lacks(shown(with_clamps(replaced(both, "X", "e-6"))), "clamp/twice");
+    assert_contains(report_with_notes(with_clamps(replaced(both, "X", "m"))),
+                    "now sees about 50 ohm");
+    assert_lacks(report_with_notes(with_clamps(replaced(both, "X", "e-6"))), "clamp/twice");
 }
 
 static const char *with_submodel(const char *rows) {
@@ -76,14 +80,14 @@ static const char *with_submodel(const char *rows) {
 }
 
 /* The resistor is 10 kohm to ground. */
-static void a_submodel_holds_its_resistor_without_the_diode(void **state) {
+static void a_submodel_must_not_repeat_the_diode_of_its_model(void **state) {
     (void)state;
     assert_no_warning(with_submodel("-2 -0.2m NA NA\n4 0.4m NA NA\n"));
     assert_contains(
         only_warning(with_submodel("-2 -100.2m NA NA\n-0.6 -0.06m NA NA\n4 0.4m NA NA\n"),
                      "clamp/twice"),
         "the ground diode is in both the model's clamps and its submodel 'sub'");
-    assert_contains(shown(with_submodel("-2 -100m NA NA\n-0.6 0 NA NA\n4 0 NA NA\n")),
+    assert_contains(report_with_notes(with_submodel("-2 -100m NA NA\n-0.6 0 NA NA\n4 0 NA NA\n")),
                     "note: the ground diode");
 }
 
@@ -101,7 +105,8 @@ static void only_a_row_far_out_of_order_is_a_warning(void **state) {
                  "mono/unsorted-voltage");
 }
 
-/* After its edge the waveform turns at every row, first by 0.2 V and then by `decay` times less. */
+/* After its edge the waveform changes direction at every row. The amplitude starts at 0.1 V, and is
+ * multiplied by `decay` at each row. */
 static const char *ringing(double decay) {
     Text rows = {.arena = test_arena()};
     text_add(&rows,
@@ -115,7 +120,7 @@ static const char *ringing(double decay) {
     return driver_file("a.ibs", text_string(&rows));
 }
 
-static void ringing_that_does_not_die_away_is_the_simulators(void **state) {
+static void ringing_that_does_not_decay_is_reported_as_numerical(void **state) {
     (void)state;
     const char *json = only_warning(ringing(1), "wave/stray-row");
     assert_contains(json, "rings from row to row, by 0.2 V");
@@ -134,7 +139,7 @@ static const char *ami_with(const char *parameter) {
     return shell("ibislint a.ami").out;
 }
 
-static void an_ami_quantity_is_held_to_its_unit(void **state) {
+static void an_ami_value_must_be_plausible_for_its_unit(void **state) {
     (void)state;
     static const struct {
         const char *parameter, *says;
@@ -154,15 +159,15 @@ static void an_ami_quantity_is_held_to_its_unit(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(a_strong_driver_is_borne_out_by_its_ramp),
-        TEST(values_that_stand_for_none_are_no_slips),
-        TEST(nothing_is_suggested_where_two_slips_fit),
+        TEST(a_strong_driver_is_accepted_if_its_ramp_agrees),
+        TEST(extreme_values_that_mean_absent_are_accepted),
+        TEST(nothing_is_suggested_if_two_corrections_are_possible),
         TEST(a_bus_keeper_is_a_note),
         TEST(a_termination_in_both_clamps_gives_the_resistance_that_results),
-        TEST(a_submodel_holds_its_resistor_without_the_diode),
+        TEST(a_submodel_must_not_repeat_the_diode_of_its_model),
         TEST(only_a_row_far_out_of_order_is_a_warning),
-        TEST(ringing_that_does_not_die_away_is_the_simulators),
-        TEST(an_ami_quantity_is_held_to_its_unit),
+        TEST(ringing_that_does_not_decay_is_reported_as_numerical),
+        TEST(an_ami_value_must_be_plausible_for_its_unit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

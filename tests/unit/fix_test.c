@@ -39,11 +39,11 @@ static const char *repaired(const char *name, const char *text, const char *opti
     return read_file(name).start;
 }
 
-static void prose_is_repaired_but_a_string_of_a_tree_is_not(void **state) {
+static void free_text_is_repaired_but_an_ami_string_is_not(void **state) {
     (void)state;
     assert_repair(driver_file("a.ibs", "[Notes] it\u2019s\nthat\u2019s\n[Date] 1\u20132 May\n"),
                   driver_file("a.ibs", "[Notes] it's\nthat's\n[Date] 1-2 May\n"));
-    /* A quotation mark starts no string in an .ibs file. */
+    /* A quotation mark does not start a string in an .ibs file. */
     assert_repair(driver_file("a.ibs", "[Notes] 5\"\n[TTgnd] 1n NA NA \" | \u2013\n"),
                   driver_file("a.ibs", "[Notes] 5\"\n[TTgnd] 1n NA NA \" | -\n"));
     assert_string_equal(repaired("a.ami", "(a (Description \"x | \u2013\")) | \u2013\n", ""),
@@ -72,7 +72,7 @@ static void what_is_ignored_stays_while_the_rest_is_repaired(void **state) {
                      0);
 }
 
-static void line_ends_stay(void **state) {
+static void line_ends_are_preserved(void **state) {
     (void)state;
     assert_repair(replaced(driver_file("other.ibs", ""), "\n", "\r\n"),
                   replaced(clean(), "\n", "\r\n"));
@@ -82,7 +82,7 @@ static void line_ends_stay(void **state) {
                   replaced(clean(), "[End]\n", "[End]"));
 }
 
-static void data_other_scripts_and_a_missing_end_are_left_alone(void **state) {
+static void data_non_english_text_and_a_missing_end_are_not_changed(void **state) {
     (void)state;
     const char *const untouchable[] = {
         replaced(clean(), "-2 -40mA", "\u22122 -40mA"),
@@ -104,7 +104,7 @@ static void a_line_that_is_joined_to_the_file_name_is_not_deleted(void **state) 
     assert_repair(joined, joined);
 }
 
-static void a_tab_in_the_file_name_is_no_other_script(void **state) {
+static void a_file_name_with_a_tab_is_repaired_beside_cyrillic_text(void **state) {
     (void)state;
     const char *remark = "| \xc4\xe0\xed\xed\xfb\xe5\n[End]";
     assert_repair(replaced(driver_file("other\tname.ibs", ""), "[End]", remark),
@@ -129,7 +129,7 @@ static void the_patch_is_a_unified_diff(void **state) {
                         " [File Rev] 1.0\n [Component] PART\n [Manufacturer] None\n");
 }
 
-static void mode_and_links_stay_and_ignored_rules_are_not_repaired(void **state) {
+static void permissions_and_links_are_kept_and_ignored_rules_are_not_repaired(void **state) {
     (void)state;
     write_file("a.ibs", str_of(with_comment("\tx")));
     shell("chmod 640 a.ibs; mkdir links; ln -s ../a.ibs links/a.ibs; ibislint --fix --ignore "
@@ -141,7 +141,7 @@ static void mode_and_links_stay_and_ignored_rules_are_not_repaired(void **state)
     assert_lacks(read_file("a.ibs").start, "\t");
 }
 
-static void a_write_that_fails_leaves_the_original_whole(void **state) {
+static void a_failed_write_leaves_the_original_unchanged(void **state) {
     (void)state;
     shell("cp \"$CORPUS/clean/cmos.ibs\" a.ibs");
     assert_refused("ulimit -f 8; GCOV_PREFIX=/dev/null ibislint --fix a.ibs", "a.ibs");
@@ -149,7 +149,7 @@ static void a_write_that_fails_leaves_the_original_whole(void **state) {
     assert_string_equal(shell("ls -A").out, "a.ibs\n");
 }
 
-static void no_file_is_damaged_through_a_link_or_against_its_mode(void **state) {
+static void linked_and_read_only_files_are_not_damaged(void **state) {
     (void)state;
     write_file("a.ibs", str_of(clean()));
     shell("ln -s a.ibs latest.ibs; ibislint --fix . latest.ibs; ibislint --fix latest.ibs; rm "
@@ -163,7 +163,7 @@ static void no_file_is_damaged_through_a_link_or_against_its_mode(void **state) 
     assert_string_equal(read_file("a.ibs").start, with_comment("\t"));
 }
 
-static void patch_takes_any_path(void **state) {
+static void the_patch_applies_to_paths_with_blanks_and_quotes(void **state) {
     (void)state;
     write_file("a.ibs", str_of(with_comment("\t")));
     shell("mkdir 'my models' 'say \"so\"'; cp a.ibs my*; mv a.ibs say*");
@@ -173,19 +173,19 @@ static void patch_takes_any_path(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(mechanical_faults_are_repaired),
-        TEST(prose_is_repaired_but_a_string_of_a_tree_is_not),
+        TEST(free_text_is_repaired_but_an_ami_string_is_not),
         TEST(a_repair_makes_no_line_too_long),
         TEST(what_is_ignored_stays_while_the_rest_is_repaired),
-        TEST(line_ends_stay),
-        TEST(data_other_scripts_and_a_missing_end_are_left_alone),
+        TEST(line_ends_are_preserved),
+        TEST(data_non_english_text_and_a_missing_end_are_not_changed),
         TEST(a_line_that_is_joined_to_the_file_name_is_not_deleted),
-        TEST(a_tab_in_the_file_name_is_no_other_script),
+        TEST(a_file_name_with_a_tab_is_repaired_beside_cyrillic_text),
         TEST(utf16_becomes_ascii),
         TEST(the_patch_is_a_unified_diff),
-        TEST(mode_and_links_stay_and_ignored_rules_are_not_repaired),
-        TEST(no_file_is_damaged_through_a_link_or_against_its_mode),
-        TEST(patch_takes_any_path),
-        TEST(a_write_that_fails_leaves_the_original_whole),
+        TEST(permissions_and_links_are_kept_and_ignored_rules_are_not_repaired),
+        TEST(linked_and_read_only_files_are_not_damaged),
+        TEST(the_patch_applies_to_paths_with_blanks_and_quotes),
+        TEST(a_failed_write_leaves_the_original_unchanged),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

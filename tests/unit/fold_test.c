@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* The driver is 50 ohm to either rail of 2 V, so each level is halfway to the fixture's voltage. */
-static const char *sound_file(void) {
+static const char *valid_file(void) {
     const char *file = driver_file(
         "a.ibs", "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n"
                  "0 0 NA NA\n1n 0.2 NA NA\n1.3n 0.5 NA NA\n1.6n 0.8 NA NA\n2n 1 NA NA\n"
@@ -30,9 +30,9 @@ static const char *sound_file(void) {
 /* Each changes one line, and is reported on that line. */
 typedef struct {
     const char *old, *new, *rule;
-} Slip;
+} Mistake;
 
-static const Slip slips[] = {
+static const Mistake mistakes[] = {
     {"1 A out", "1 A nosuch", "pin/undefined-model"},
     {"2 B out", "2 B nosuch", "pin/undefined-model"},
     {"3 C out", "PIN123 C out", "syntax/too-long"},
@@ -76,42 +76,44 @@ static const char *with_waiver(const char *file, const char *text, const char *r
                         end);
 }
 
-static const char *planted(const char *file, const Slip *slip) {
-    return replaced(file, slip->old, slip->new);
+static const char *with_mistake(const char *file, const Mistake *mistake) {
+    return replaced(file, mistake->old, mistake->new);
 }
 
-static void assert_stops(const char *file, const char *options, const Slip *slip) {
+static void assert_still_fails(const char *file, const char *options, const Mistake *mistake) {
     write_file("a.ibs", str_of(file));
     Result result = shell("ibislint --format gcc --fail-on warning %s a.ibs | grep '^a.ibs:%u:'; "
                           "ibislint --fail-on warning %s a.ibs > out",
-                          options, line_of(sound_file(), slip->old), options);
-    if (!strstr(result.out, slip->rule))
-        fail_msg("%s is hidden under '%s' in:\n%s", slip->new, options, file);
+                          options, line_of(valid_file(), mistake->old), options);
+    if (!strstr(result.out, mistake->rule))
+        fail_msg("%s is hidden under '%s' in:\n%s", mistake->new, options, file);
     assert_int_equal(result.status, 1);
 }
 
-static void whatever_is_done_to_one_fault_another_fails_the_run(void **state) {
+static void suppressing_one_fault_does_not_hide_another(void **state) {
     (void)state;
     enum { PAIRS = 60 };
-    const char *sound = sound_file();
-    assert_no_warning(sound);
+    const char *valid = valid_file();
+    assert_no_warning(valid);
     Random random = {18};
     for (int pair = 0; pair < PAIRS; pair++) {
-        const Slip *first = &slips[random_below(&random, COUNT_OF(slips))];
-        const Slip *second = &slips[random_below(&random, COUNT_OF(slips))];
-        if (line_of(sound, first->old) == line_of(sound, second->old))
+        const Mistake *first = &mistakes[random_below(&random, COUNT_OF(mistakes))];
+        const Mistake *second = &mistakes[random_below(&random, COUNT_OF(mistakes))];
+        if (line_of(valid, first->old) == line_of(valid, second->old))
             continue;
-        const char *both = planted(planted(sound, first), second);
-        assert_stops(planted(planted(with_waiver(sound, first->old, first->rule), first), second),
-                     "", second);
-        write_file("a.ibs", str_of(planted(sound, first)));
+        const char *both = with_mistake(with_mistake(valid, first), second);
+        assert_still_fails(
+            with_mistake(with_mistake(with_waiver(valid, first->old, first->rule), first), second),
+            "", second);
+        write_file("a.ibs", str_of(with_mistake(valid, first)));
         shell("rm -f b; ibislint --write-baseline b a.ibs");
         write_file("a.ibs", str_of(both));
         assert_int_equal(shell("ibislint --baseline b --fail-on warning a.ibs").status, 1);
         if (strcmp(first->rule, second->rule) == 0)
             continue;
-        assert_stops(both, arena_format(test_arena(), "--ignore %s", first->rule), second);
-        assert_stops(both, arena_format(test_arena(), "--severity %s=note", first->rule), second);
+        assert_still_fails(both, arena_format(test_arena(), "--ignore %s", first->rule), second);
+        assert_still_fails(both, arena_format(test_arena(), "--severity %s=note", first->rule),
+                           second);
     }
 }
 
@@ -165,7 +167,7 @@ static void a_folded_finding_is_named_or_counted_in_every_format(void **state) {
     assert_json_has(json, "{'errors': 0, 'warnings': 1}");
 }
 
-static void nothing_is_folded_under_what_is_less_severe_or_not_listed(void **state) {
+static void nothing_is_folded_under_a_less_severe_or_hidden_finding(void **state) {
     (void)state;
     write_file("a.ibs", str_of(with_consequence()));
     static const char *const options[] = {"--severity dc/vmeas-unreached=error",
@@ -177,19 +179,19 @@ static void nothing_is_folded_under_what_is_less_severe_or_not_listed(void **sta
     }
 }
 
-static void a_waiver_covers_what_follows_but_no_repeat(void **state) {
+static void a_waiver_covers_consequences_but_not_repeats_of_the_mistake(void **state) {
     (void)state;
     write_file("a.ibs", str_of(with_waiver(with_consequence(), "Rref", "value/implausible")));
     assert_contains(shell("ibislint a.ibs").out, "0 errors, 0 warnings");
     assert_int_equal(shell("ibislint --severity dc/vmeas-unreached=error a.ibs").status, 1);
-    const char *twice = planted(planted(sound_file(), &slips[0]), &slips[1]);
+    const char *twice = with_mistake(with_mistake(valid_file(), &mistakes[0]), &mistakes[1]);
     write_file("a.ibs", str_of(twice));
     assert_contains(shell("ibislint a.ibs").out, "1 error, 0 warnings");
     write_file("a.ibs", str_of(with_waiver(twice, "1 A nosuch", "pin")));
     assert_contains(shell("ibislint a.ibs").out, "a.ibs:12:5: error: the model 'nosuch'");
 }
 
-static void a_baseline_accepts_no_consequence_that_came_later(void **state) {
+static void a_baseline_does_not_accept_a_new_consequence(void **state) {
     (void)state;
     write_file("a.ibs", str_of(replaced(with_consequence(), "Vmeas = 1\n", "")));
     shell("ibislint --write-baseline b a.ibs");
@@ -201,23 +203,24 @@ static void a_baseline_accepts_no_consequence_that_came_later(void **state) {
 
 static void two_faults_of_one_row_both_show(void **state) {
     (void)state;
-    write_file("a.ibs", str_of(replaced(sound_file(), "1 A out", "PIN123 A nosuch")));
+    write_file("a.ibs", str_of(replaced(valid_file(), "1 A out", "PIN123 A nosuch")));
     assert_contains(shell("ibislint a.ibs").out, "2 errors, 0 warnings");
 }
 
-/* A [Pulldown] that stops at 1.2 V is exact as far as it goes, and so explains neither miss. */
-static void a_short_table_is_not_blamed_for_unrelated_waveforms(void **state) {
+/* A [Pulldown] that stops at 1.2 V is correct within its range, so it explains neither mismatch. */
+static void unrelated_mismatches_are_not_folded_under_a_short_table(void **state) {
     (void)state;
-    const char *file = replaced(sound_file(), "4 80mA 80mA 80mA", "1.2 24mA 24mA 24mA");
+    const char *file = replaced(valid_file(), "4 80mA 80mA 80mA", "1.2 24mA 24mA 24mA");
     file = replaced(with_waiver(file, "5n 1.0 ", "dc"), "5n 1.0 ", "5n 0.5 ");
     write_file("a.ibs", str_of(replaced(file, "6n 1 ", "6n 1.3 ")));
     assert_contains(shell("ibislint a.ibs").out, "error: falling waveform ends at 1.3 V");
 }
 
-/* With twice the current, both drivers are 25 ohm and no level fits but those at a rail. */
-static void one_waiver_covers_the_waveforms_that_one_tested_cause_explains(void **state) {
+/* With twice the current, the pullup and the pulldown are 25 ohm, and only the levels at a rail
+ * still match. */
+static void one_waiver_covers_all_mismatches_with_the_same_verified_cause(void **state) {
     (void)state;
-    const char *file = replaced(replaced(sound_file(), "80mA", "160mA"), "40mA", "80mA");
+    const char *file = replaced(replaced(valid_file(), "80mA", "160mA"), "40mA", "80mA");
     write_file("a.ibs", str_of(file));
     const char *json = shell("ibislint --format json --select dc/endpoint-mismatch a.ibs").out;
     assert_int_equal(listed_findings(json), 1);
@@ -235,7 +238,7 @@ static const char *with_pins(size_t count, const char *rest) {
     return replaced(driver_file("a.ibs", ""), "model_name\n1 A out\n", text_string(&pins));
 }
 
-static void the_repeats_of_one_table_read_as_one_entry(void **state) {
+static void a_finding_repeated_in_one_table_is_shown_as_one_entry(void **state) {
     (void)state;
     Text pins = {.arena = test_arena()};
     for (int pin = 1; pin <= 84; pin++)
@@ -258,8 +261,9 @@ static void statistics_add_up_to_the_summary(void **state) {
                     "\n1 warning dc/ramp-dv\n1 note dc/ramp-dv\n0 errors, 1 warning, 1 note in");
 }
 
-/* Release 0.2 stored the first row of a run, with the number of rows as its size. */
-static void an_older_entry_accepts_its_run_of_rows_and_no_more(void **state) {
+/* Release 0.2 stored only the first of several consecutive faulty rows, with the number of rows as
+ * its size. */
+static void an_older_entry_accepts_its_number_of_rows_and_no_more(void **state) {
     (void)state;
     write_file("a.ibs", str_of(with_pins(1, "0.1")));
     shell("ibislint --write-baseline new a.ibs; sed 's/\\tsite=.*/\\tsize=3/' new > old");
@@ -270,7 +274,7 @@ static void an_older_entry_accepts_its_run_of_rows_and_no_more(void **state) {
     assert_int_equal(shell("ibislint --baseline old a.ibs").status, 1);
 }
 
-static void a_mistake_in_more_rows_than_are_listed_is_counted(void **state) {
+static void findings_beyond_the_listing_limit_are_counted(void **state) {
     (void)state;
     write_file("a.ibs", str_of(with_pins(10050, "0.1")));
     Result result = shell("ibislint a.ibs");
@@ -280,19 +284,19 @@ static void a_mistake_in_more_rows_than_are_listed_is_counted(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(whatever_is_done_to_one_fault_another_fails_the_run),
+        TEST(suppressing_one_fault_does_not_hide_another),
         TEST(the_order_of_the_rules_changes_nothing),
         TEST(a_folded_finding_is_named_or_counted_in_every_format),
-        TEST(nothing_is_folded_under_what_is_less_severe_or_not_listed),
-        TEST(a_waiver_covers_what_follows_but_no_repeat),
-        TEST(a_baseline_accepts_no_consequence_that_came_later),
+        TEST(nothing_is_folded_under_a_less_severe_or_hidden_finding),
+        TEST(a_waiver_covers_consequences_but_not_repeats_of_the_mistake),
+        TEST(a_baseline_does_not_accept_a_new_consequence),
         TEST(two_faults_of_one_row_both_show),
-        TEST(a_short_table_is_not_blamed_for_unrelated_waveforms),
-        TEST(one_waiver_covers_the_waveforms_that_one_tested_cause_explains),
-        TEST(the_repeats_of_one_table_read_as_one_entry),
+        TEST(unrelated_mismatches_are_not_folded_under_a_short_table),
+        TEST(one_waiver_covers_all_mismatches_with_the_same_verified_cause),
+        TEST(a_finding_repeated_in_one_table_is_shown_as_one_entry),
         TEST(statistics_add_up_to_the_summary),
-        TEST(an_older_entry_accepts_its_run_of_rows_and_no_more),
-        TEST(a_mistake_in_more_rows_than_are_listed_is_counted),
+        TEST(an_older_entry_accepts_its_number_of_rows_and_no_more),
+        TEST(findings_beyond_the_listing_limit_are_counted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

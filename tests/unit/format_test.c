@@ -1,4 +1,4 @@
-/* The output formats. tests/integration hands them to real consumers as well. */
+/* The output formats. tests/integration also passes them to the programs that read them. */
 #include "grammar/base/unicode.h"
 #include "tests/support/json_reader.h"
 #include "tests/support/support.h"
@@ -29,7 +29,7 @@ static void every_format_is_utf8_without_control_characters(void **state) {
     }
 }
 
-static void markup_in_a_file_stays_text(void **state) {
+static void markup_in_a_file_is_escaped(void **state) {
     (void)state;
     assert_int_equal(occurrences(hostile_report("html"), "</script>"), 1);
     assert_lacks(hostile_report("html"), "<b>&");
@@ -58,7 +58,7 @@ static void columns_count_characters(void **state) {
                     "{'line': 12, 'column': 6, 'end_line': 12, 'end_column': 9}");
 }
 
-static void the_ibischk_frame_is_what_scripts_match(void **state) {
+static void the_ibischk_format_has_the_lines_that_scripts_look_for(void **state) {
     (void)state;
     write_with_error("e.ibs");
     write_with_warning("w.ibs");
@@ -104,7 +104,7 @@ static void the_html_report_draws_findings_on_their_plots(void **state) {
     assert_lacks(page, "href=\"http");
 }
 
-static void a_quality_level_is_ruled_out_or_left_to_a_person(void **state) {
+static void a_quality_level_is_ruled_out_or_needs_manual_checks(void **state) {
     (void)state;
     write_driver("a.ibs", "");
     assert_contains(shell("ibislint a.ibs").out, "0 errors, 0 warnings");
@@ -129,14 +129,14 @@ static void an_error_rules_out_level_1_even_if_its_rule_is_ignored(void **state)
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(every_format_is_utf8_without_control_characters),
-        TEST(markup_in_a_file_stays_text),
+        TEST(markup_in_a_file_is_escaped),
         TEST(a_file_that_was_not_checked_is_never_shown_as_passed),
         TEST(columns_count_characters),
-        TEST(the_ibischk_frame_is_what_scripts_match),
+        TEST(the_ibischk_format_has_the_lines_that_scripts_look_for),
         TEST(cautions_are_listed_only_with_their_flag),
         TEST(under_the_name_ibischk_a_completed_check_exits_0),
         TEST(the_html_report_draws_findings_on_their_plots),
-        TEST(a_quality_level_is_ruled_out_or_left_to_a_person),
+        TEST(a_quality_level_is_ruled_out_or_needs_manual_checks),
         TEST(an_error_rules_out_level_1_even_if_its_rule_is_ignored),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,4 @@
-/* The gate in everyday use: shared files, settings, and what other programs read. */
+/* Everyday use as a pass/fail check in CI: shared files, settings, and what other programs read. */
 #include "checker/os/glob.h"
 #include "tests/support/json_reader.h"
 #include "tests/support/support.h"
@@ -11,7 +11,7 @@ static void write_two_users_of_a_broken_package(void) {
     shell("sed -i 's/^\\[Number Of Pins\\].*/[Number Of Pins] six/I' matrix.pkg");
 }
 
-static void a_shared_file_counts_for_all_but_is_listed_once(void **state) {
+static void an_error_in_a_shared_file_fails_all_its_users_but_is_listed_once(void **state) {
     (void)state;
     write_two_users_of_a_broken_package();
     const char *out = shell("ibislint -caution matrix.ibs second.ibs").out;
@@ -62,7 +62,7 @@ static int status_with(const char *config, const char *arguments) {
     return shell("ibislint %s", arguments).status;
 }
 
-static void mistaken_settings_work_or_are_named(void **state) {
+static void settings_in_an_unusual_form_work_or_are_reported(void **state) {
     (void)state;
     shell("mkdir vendor");
     write_with_warning("a.ibs");
@@ -91,7 +91,7 @@ static void a_file_is_excluded_however_it_is_reached(void **state) {
     assert_contains(shell("cd w/vendor && ibislint b.ibs").out, "in 0 files");
 }
 
-static void a_waiver_may_follow_a_remark_or_stand_above_its_row(void **state) {
+static void a_waiver_may_follow_a_comment_or_be_above_its_row(void **state) {
     (void)state;
     write_with_warning("a.ibs");
     const char *file = read_file("a.ibs").start;
@@ -109,7 +109,7 @@ static void a_waiver_may_follow_a_remark_or_stand_above_its_row(void **state) {
     }
 }
 
-static void a_report_overwrites_nothing_that_matters(void **state) {
+static void a_report_does_not_overwrite_inputs_or_logs(void **state) {
     (void)state;
     shell("cp \"$CORPUS\"/clean/ims/* . && touch .ibislintrc && ln -s iss_chip.ibs link.txt && "
           "echo earlier > log");
@@ -158,7 +158,7 @@ static void hiding_findings_does_not_raise_the_quality_level(void **state) {
     assert_int_equal(result.status, 1);
 }
 
-static void habits_from_other_linters(void **state) {
+static void options_known_from_other_linters_work(void **state) {
     (void)state;
     write_driver("a.ibs", "");
     assert_string_equal(shell("ibislint -q a.ibs").out, "");
@@ -195,16 +195,16 @@ static void a_folder_run_skips_other_languages_and_says_so(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(a_shared_file_counts_for_all_but_is_listed_once),
+        TEST(an_error_in_a_shared_file_fails_all_its_users_but_is_listed_once),
         TEST(globs_follow_gitignore),
-        TEST(mistaken_settings_work_or_are_named),
+        TEST(settings_in_an_unusual_form_work_or_are_reported),
         TEST(a_file_is_excluded_however_it_is_reached),
-        TEST(a_waiver_may_follow_a_remark_or_stand_above_its_row),
-        TEST(a_report_overwrites_nothing_that_matters),
+        TEST(a_waiver_may_follow_a_comment_or_be_above_its_row),
+        TEST(a_report_does_not_overwrite_inputs_or_logs),
         TEST(formats_suit_the_programs_that_read_them),
         TEST(each_junit_test_case_has_its_own_name),
         TEST(hiding_findings_does_not_raise_the_quality_level),
-        TEST(habits_from_other_linters),
+        TEST(options_known_from_other_linters_work),
         TEST(a_folder_run_skips_other_languages_and_says_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

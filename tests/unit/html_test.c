@@ -10,7 +10,7 @@ static const char *words_of(const char *arguments) {
     return html_text(report_on(arguments));
 }
 
-static void a_renamed_download_reads_as_just_that(void **state) {
+static void the_summary_says_when_the_only_error_is_a_renamed_file(void **state) {
     (void)state;
     write_file("a (1).ibs", str_of(driver_file("a.ibs", "")));
     assert_contains(words_of("'a (1).ibs'"), "Failed. The only error is a file name that differs");
@@ -28,7 +28,7 @@ static void several_files_get_a_table_of_verdicts(void **state) {
     assert_lacks(words_of("b.ibs"), "Largest impact");
 }
 
-static void a_finding_has_two_lines_on_each_side(void **state) {
+static void a_finding_shows_two_source_lines_before_and_after(void **state) {
     (void)state;
     write_with_error("a.ibs");
     assert_contains(words_of("a.ibs"), "10 [Pin] signal_name model_name\n11 1 A out\n12 2 B otu\n"
@@ -71,8 +71,10 @@ static void executables_and_parameters_are_described(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(a_renamed_download_reads_as_just_that),    TEST(several_files_get_a_table_of_verdicts),
-        TEST(a_finding_has_two_lines_on_each_side),     TEST(a_plot_shows_each_mark_at_its_value),
+        TEST(the_summary_says_when_the_only_error_is_a_renamed_file),
+        TEST(several_files_get_a_table_of_verdicts),
+        TEST(a_finding_shows_two_source_lines_before_and_after),
+        TEST(a_plot_shows_each_mark_at_its_value),
         TEST(executables_and_parameters_are_described),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,5 +1,6 @@
-/* The laws of the gate, tried on random mistakes. No law says which findings a file has: each one
- * compares runs of the program with each other. LAWS_SEED and LAWS_TRIALS choose other trials. */
+/* Property tests for "The laws of the gate" in docs/architecture.md, mostly on random mistakes.
+ * They do not say which findings a file has. Each one compares runs of the program with each other.
+ * LAWS_SEED and LAWS_TRIALS choose other trials. */
 #include "grammar/base/label.h"
 #include "grammar/base/map.h"
 #include "grammar/number.h"
@@ -30,7 +31,7 @@ static File read_lines(const char *path, const char *name) {
     return file;
 }
 
-static File sound_file(Random *random) {
+static File valid_file(Random *random) {
     static const char *const names[] = {"cmos.ibs", "lvds.ibs", "emphasis.ibs"};
     const char *name = names[random_below(random, COUNT_OF(names))];
     return read_lines(project_path(arena_format(test_arena(), "corpus/clean/%s", name)), name);
@@ -77,7 +78,7 @@ static void change_table(const File *file, Mistake *mistake, size_t line, Random
     case 0: /* one row has a typo */
         mistake->lines[line] = scaled(lines[line], 1, 1, 10, 1);
         break;
-    case 1: /* or goes back on the axis */
+    case 1: /* one row is out of order */
         mistake->lines[line] = scaled(lines[line], 0, 0, 0, 0);
         break;
     case 2: /* only one end is off */
@@ -90,12 +91,13 @@ static void change_table(const File *file, Mistake *mistake, size_t line, Random
     }
 }
 
-/* Half of the mistakes are in tables, although nearly all lines are. `part` may be 0 for any. */
+/* Only half of the mistakes are in tables, although nearly all lines are table rows. A `part` of 0
+ * means any model or component. */
 static Mistake make_mistake(const File *file, size_t part, Random *random) {
     Mistake mistake = {.lines = NEW_ARRAY(test_arena(), Str, file->lines.count)};
     bool wants_table = random_below(random, 2);
     for (unsigned tries = 0; file->lines.items; tries++) {
-        wants_table &= tries < 1000; /* a component has none */
+        wants_table &= tries < 1000; /* a component has no tables */
         size_t line = random_below(random, (unsigned)file->lines.count);
         Str text = file->lines.items[line];
         mistake.part = line_above(file, line, "[Model] ", "[Component]");
@@ -159,7 +161,7 @@ static void assert_has_all(const Map *all, const Map *some, const char *otherwis
             fail_msg("%s %s", entry->key.start, otherwise);
 }
 
-/* A law returns whether its trial could have broken it. */
+/* A law returns false if its trial tested nothing. That trial is not counted. */
 typedef bool Law(Random *random);
 
 static uint64_t setting(const char *name, uint64_t otherwise) {
@@ -186,7 +188,8 @@ static void try_law(Law *law) {
     }                                                                                              \
     static bool try_##name(Random *random)
 
-/* A rule under one keyword, and for a table whether it is at the first row. */
+/* An approximate identity for a finding: its rule, the keyword above it, and for an endpoint
+ * whether it is at the first row of the table. */
 static Str rough_site(const File *file, const Found *found) {
     const Str *lines = file->lines.items;
     bool is_first_row = found->line > 1 && is_table_row(lines[found->line - 1]) &&
@@ -197,7 +200,7 @@ static Str rough_site(const File *file, const Found *found) {
 }
 
 LAW(a_baseline_accepts_what_it_saw_and_nothing_else) {
-    File file = sound_file(random);
+    File file = valid_file(random);
     Mistake old = make_mistake(&file, 0, random);
     Mistake new = make_mistake(&file, old.part, random);
     Map before = findings_with(&file, old, no_mistake, "");
@@ -217,8 +220,8 @@ LAW(a_baseline_accepts_what_it_saw_and_nothing_else) {
     return before.entries.count && fresh.entries.count;
 }
 
-LAW(mending_one_finding_leaves_the_others_accepted) {
-    File file = sound_file(random);
+LAW(fixing_one_finding_leaves_the_others_accepted) {
+    File file = valid_file(random);
     Mistake corrected = make_mistake(&file, 0, random);
     Mistake kept = make_mistake(&file, corrected.part, random);
     Map both = findings_with(&file, corrected, kept, "");
@@ -233,9 +236,8 @@ LAW(mending_one_finding_leaves_the_others_accepted) {
     return left.entries.count && left.entries.count < both.entries.count;
 }
 
-/* The stages of a schedule and the halves of a pair are compared, so this takes a file with
- * neither.
- */
+/* Rules compare the stages of a schedule, and the halves of a pair, with each other. So this test
+ * uses a file that has neither. */
 LAW(a_mistake_elsewhere_hides_nothing) {
     File file = read_lines(project_path("corpus/clean/cmos.ibs"), "cmos.ibs");
     Mistake one = make_mistake(&file, 0, random);
@@ -254,7 +256,7 @@ static double quality_level(const char *options, const char *name) {
 }
 
 LAW(hiding_adds_no_finding_and_raises_no_level) {
-    File file = sound_file(random);
+    File file = valid_file(random);
     Mistake mistake = make_mistake(&file, 0, random);
     Map found = findings_with(&file, mistake, no_mistake, "");
     if (!found.entries.count)
@@ -275,11 +277,11 @@ LAW(hiding_adds_no_finding_and_raises_no_level) {
     return true;
 }
 
-/* Alone, beside a file with other settings, in a zip, and in git's index. */
-LAW(a_file_is_judged_alike_however_it_arrives) {
+/* The file is checked alone, beside a file with other settings, in a zip, and in git's index. */
+LAW(a_file_has_the_same_findings_however_it_is_given) {
     static const char *const families[] = {"quality", "release", "dc", "wave"};
     static const char *const settings[] = {"quality = 2", "ignore = dc", "select = syntax"};
-    File file = sound_file(random);
+    File file = valid_file(random);
     Mistake mistake = make_mistake(&file, 0, random);
     mistake.lines[0] =
         str_of(arena_format(test_arena(), "%s | ibislint: ignore %s", PLAIN(file.lines.items[0]),
@@ -313,7 +315,8 @@ static int comparison_status(const File *file, Mistake one, Mistake other, const
         .status;
 }
 
-/* A line is dropped or tripled. Then a line near it moves a little, or gets a typo. */
+/* A line is removed, or its numbers are tripled. Then a nearby line gets a typo, or its numbers
+ * change by 0.5%. */
 LAW(a_second_change_hides_no_difference) {
     static const char *const paths[][2] = {{"pkg", "matrix.pkg"},  {"pkg", "ring.pkg"},
                                            {"pkg", "matrix.ibs"},  {"ebd", "chip.ibs"},
@@ -329,10 +332,10 @@ LAW(a_second_change_hides_no_difference) {
         !str_trim(file.lines.items[large]).length || !str_trim(file.lines.items[small]).length)
         return false;
     Mistake change = {.lines = NEW_ARRAY(test_arena(), Str, file.lines.count)};
-    Mistake slip = {.lines = NEW_ARRAY(test_arena(), Str, file.lines.count)};
+    Mistake small_change = {.lines = NEW_ARRAY(test_arena(), Str, file.lines.count)};
     change.lines[large] =
         random_below(random, 2) ? str_of("|") : scaled(file.lines.items[large], 1, 9, 3, 0);
-    slip.lines[small] =
+    small_change.lines[small] =
         random_below(random, 2)
             ? scaled(file.lines.items[small], 1, 9, 1.005, 0)
             : str_of(arena_format(test_arena(), "%s oops", PLAIN(file.lines.items[small])));
@@ -341,14 +344,14 @@ LAW(a_second_change_hides_no_difference) {
     if (comparison_status(&file, change, no_mistake, "warning") == 0)
         return false;
     bool is_error = comparison_status(&file, change, no_mistake, "error");
-    if (comparison_status(&file, change, slip, is_error ? "error" : "warning") != 1)
+    if (comparison_status(&file, change, small_change, is_error ? "error" : "warning") != 1)
         fail_msg("in %s, line %zu hides the change of line %zu", file.name, small + 1, large + 1);
     return true;
 }
 
-/* Every model of these files is in use, so their pins, asked for one by one, show all findings. */
+/* Every model of these files is in use, so --pin for each pin in turn must show all findings. */
 LAW(every_finding_belongs_to_some_pin) {
-    File file = sound_file(random);
+    File file = valid_file(random);
     Mistake mistake = make_mistake(&file, 0, random);
     Map whole = findings_with(&file, mistake, no_mistake, "");
     Map shown = {0};
@@ -478,10 +481,10 @@ static void with_tables_hiding_adds_no_finding_and_raises_no_level(void **state)
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_baseline_accepts_what_it_saw_and_nothing_else),
-        TEST(mending_one_finding_leaves_the_others_accepted),
+        TEST(fixing_one_finding_leaves_the_others_accepted),
         TEST(a_mistake_elsewhere_hides_nothing),
         TEST(hiding_adds_no_finding_and_raises_no_level),
-        TEST(a_file_is_judged_alike_however_it_arrives),
+        TEST(a_file_has_the_same_findings_however_it_is_given),
         TEST(a_second_change_hides_no_difference),
         TEST(every_finding_belongs_to_some_pin),
         TEST(with_tables_a_baseline_accepts_exactly_what_it_saw),

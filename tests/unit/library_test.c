@@ -1,4 +1,4 @@
-/* The export tables of executables. tests/integration holds them to real compilers' output. */
+/* The export tables of executables. tests/integration also checks the output of real compilers. */
 #include "checker/readers/binary.h"
 #include "tests/generator/libraries.h"
 #include "tests/support/support.h"
@@ -32,8 +32,8 @@ static const char *report_on_dll(const char *library, const char *command) {
     return shell("%s; ibislint --show note --select ami --describe serdes.ibs", command).out;
 }
 
-/* The two notes that are always there are on the receiver's stand-in. */
-static void a_needed_library_is_of_the_system_or_in_the_kit(void **state) {
+/* The two notes that always appear are about the receiver's placeholder executable. */
+static void a_needed_library_must_be_a_system_library_or_in_the_kit(void **state) {
     (void)state;
     static const char *const cases[][3] = {
         {"api-ms-win-crt-heap-l1-1-0.dll", "true", "0 errors, 0 warnings, 2 notes"},
@@ -53,7 +53,7 @@ static void a_needed_library_is_of_the_system_or_in_the_kit(void **state) {
         assert_contains(report_on_dll(cases[i][0], cases[i][1]), cases[i][2]);
 }
 
-static void promised_functions_must_be_exported(void **state) {
+static void declared_functions_must_be_exported(void **state) {
     (void)state;
     assert_contains(report_with((const char *[]){"AMI_Init", "AMI_GetWave", "AMI_Close", NULL}),
                     "0 errors, 0 warnings");
@@ -78,7 +78,7 @@ static void a_supporting_file_may_be_a_folder_but_an_executable_may_not(void **s
                     "'demo_tx.so' is not a regular file");
 }
 
-static void resolve_is_wanted_only_when_promised(void **state) {
+static void resolve_functions_are_required_only_when_declared(void **state) {
     (void)state;
     report_with((const char *[]){"AMI_Init", "AMI_GetWave", "AMI_Close", "AMI_Resolve", NULL});
     write_file("demo_tx.ami",
@@ -88,7 +88,7 @@ static void resolve_is_wanted_only_when_promised(void **state) {
     assert_contains(shell("ibislint serdes.ibs").out, "does not export AMI_Resolve_Close");
 }
 
-static void an_empty_or_unfetched_or_cut_library_is_a_warning(void **state) {
+static void an_empty_or_truncated_library_or_an_lfs_pointer_is_a_warning(void **state) {
     (void)state;
     report_with((const char *[]){"AMI_Init", "AMI_GetWave", "AMI_Close", NULL});
     write_file("demo_tx.so", (Str){read_file("demo_tx.so").start, 300});
@@ -100,7 +100,7 @@ static void an_empty_or_unfetched_or_cut_library_is_a_warning(void **state) {
     assert_contains(shell("ibislint serdes.ibs").out, "git lfs pull");
 }
 
-static void damage_never_leads_outside_the_file(void **state) {
+static void a_damaged_library_causes_no_read_outside_the_file(void **state) {
     (void)state;
     Writer *const writers[] = {write_elf, write_pe};
     Random random = {7};
@@ -121,12 +121,12 @@ static void damage_never_leads_outside_the_file(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(a_needed_library_is_of_the_system_or_in_the_kit),
-        TEST(promised_functions_must_be_exported),
-        TEST(resolve_is_wanted_only_when_promised),
+        TEST(a_needed_library_must_be_a_system_library_or_in_the_kit),
+        TEST(declared_functions_must_be_exported),
+        TEST(resolve_functions_are_required_only_when_declared),
         TEST(a_supporting_file_may_be_a_folder_but_an_executable_may_not),
-        TEST(an_empty_or_unfetched_or_cut_library_is_a_warning),
-        TEST(damage_never_leads_outside_the_file),
+        TEST(an_empty_or_truncated_library_or_an_lfs_pointer_is_a_warning),
+        TEST(a_damaged_library_causes_no_read_outside_the_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,5 @@
-/* Limits, and a system that fails. `timeout` guards against a hang; it measures no speed. */
+/* Size limits, and failures of the operating system. `timeout` only guards against a hang. It does
+ * not measure speed. */
 #include "checker/os/read.h"
 #include "grammar/base/limits.h"
 #include "tests/support/support.h"
@@ -68,7 +69,7 @@ static void passivity_is_tested_up_to_300_pins(void **state) {
     assert_lacks(report_on_driver(active_package(301)), "package/not-passive");
 }
 
-static void a_declared_count_sizes_nothing(void **state) {
+static void a_declared_count_is_not_used_as_an_allocation_size(void **state) {
     (void)state;
     shell("sed -E 's/^(\\[(Number Of Pins|Bandwidth)\\]).*/\\1 2000000000/I' "
           "\"$CORPUS/clean/pkg/matrix.pkg\" > matrix.pkg");
@@ -89,7 +90,7 @@ static void write_board(int number, int next) {
                    number, next)));
 }
 
-static void references_end_in_a_cycle_or_at_the_limit(void **state) {
+static void reference_cycles_and_too_long_chains_are_reported(void **state) {
     (void)state;
     for (int i = 0; i < 2 * MAX_REFERENCE_CHAIN; i++)
         write_board(i, i + 1);
@@ -115,7 +116,7 @@ static void a_reference_never_leaves_its_folder(void **state) {
     }
 }
 
-static void odd_things_in_a_folder_are_named_and_the_rest_is_checked(void **state) {
+static void pipes_and_link_loops_are_reported_and_the_rest_is_checked(void **state) {
     (void)state;
     write_with_error("e.ibs");
     Result result =
@@ -126,7 +127,7 @@ static void odd_things_in_a_folder_are_named_and_the_rest_is_checked(void **stat
     assert_int_equal(result.status, 2);
 }
 
-static void a_report_that_cannot_be_written_is_no_pass(void **state) {
+static void a_report_that_cannot_be_written_fails_the_run(void **state) {
     (void)state;
     write_driver("a.ibs", "");
     assert_refused("ibislint a.ibs > /dev/full", "No space left");
@@ -139,7 +140,7 @@ static void a_report_that_cannot_be_written_is_no_pass(void **state) {
     assert_string_not_equal(shell("%s", closed_pipe).err, "0\n");
 }
 
-static void too_little_memory_is_said(void **state) {
+static void running_out_of_memory_is_reported(void **state) {
     (void)state;
 #ifdef ARENA_EXACT
     skip();
@@ -170,7 +171,7 @@ static void a_file_that_changes_size_while_it_is_read_is_refused(void **state) {
                     "grew");
 }
 
-static void inputs_found_by_fuzzing_get_sound_reports(void **state) {
+static void inputs_found_by_fuzzing_get_valid_reports(void **state) {
     (void)state;
     static const char *const formats[] = {"text", "json", "html"};
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
@@ -183,8 +184,8 @@ static void inputs_found_by_fuzzing_get_sound_reports(void **state) {
     }
 }
 
-/* A file this large is mapped, and the memory of its text is let go as the check passes over it. */
-static void a_mapped_file_has_the_findings_of_one_that_is_read(void **state) {
+/* A file this large is memory-mapped, and its pages are released after they have been read. */
+static void a_mapped_file_has_the_same_findings_as_standard_input(void **state) {
     (void)state;
     shell("{ head -n 100 \"$CORPUS\"/faulty/demo.ibs; yes '| a remark' | head -n 2000000; tail -n "
           "+101 \"$CORPUS\"/faulty/demo.ibs; } > demo.ibs");
@@ -221,18 +222,18 @@ static void submodels_have_their_limits(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(submodels_have_their_limits),
-        TEST(a_mapped_file_has_the_findings_of_one_that_is_read),
+        TEST(a_mapped_file_has_the_same_findings_as_standard_input),
         TEST(a_file_past_a_limit_is_refused),
         TEST(a_model_may_have_100_waveforms),
         TEST(passivity_is_tested_up_to_300_pins),
-        TEST(a_declared_count_sizes_nothing),
-        TEST(references_end_in_a_cycle_or_at_the_limit),
+        TEST(a_declared_count_is_not_used_as_an_allocation_size),
+        TEST(reference_cycles_and_too_long_chains_are_reported),
         TEST(a_reference_never_leaves_its_folder),
-        TEST(odd_things_in_a_folder_are_named_and_the_rest_is_checked),
-        TEST(a_report_that_cannot_be_written_is_no_pass),
-        TEST(too_little_memory_is_said),
+        TEST(pipes_and_link_loops_are_reported_and_the_rest_is_checked),
+        TEST(a_report_that_cannot_be_written_fails_the_run),
+        TEST(running_out_of_memory_is_reported),
         TEST(a_file_that_changes_size_while_it_is_read_is_refused),
-        TEST(inputs_found_by_fuzzing_get_sound_reports),
+        TEST(inputs_found_by_fuzzing_get_valid_reports),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -36,7 +36,7 @@ static int run_failing_at(size_t call, int count, char **arguments) {
     return status;
 }
 
-static void assert_every_failure_is_said(char *path, char *option) {
+static void assert_every_failure_is_reported(char *path, char *option) {
     char *arguments[] = {"ibislint", "-j1", option, path};
     assert_in_range(run_failing_at(0, COUNT_OF(arguments), arguments), 0, 1);
     size_t total = calls;
@@ -51,28 +51,28 @@ static void assert_every_failure_is_said(char *path, char *option) {
 static void a_check_with_configuration_waivers_and_a_baseline(void **state) {
     (void)state;
     shell("cp -r '%s' kit", project_path("tests/released/0.1"));
-    assert_every_failure_is_said("kit", "--format=sarif");
-    assert_every_failure_is_said("kit", "--diff");
+    assert_every_failure_is_reported("kit", "--format=sarif");
+    assert_every_failure_is_reported("kit", "--diff");
 }
 
 static void each_kind_of_file_with_those_it_refers_to(void **state) {
     (void)state;
     shell("cp -r \"$CORPUS\"/clean/*/ .");
-    assert_every_failure_is_said("pkg/matrix.ibs", "--format=json");
-    assert_every_failure_is_said("ebd/board.ebd", "--format=junit");
-    assert_every_failure_is_said("ami/demo_tx.ami", "--format=gitlab");
-    assert_every_failure_is_said("ims/iss_chip.ibs", "--format=github");
-    assert_every_failure_is_said("emd/module.emd", "--format=ibischk");
+    assert_every_failure_is_reported("pkg/matrix.ibs", "--format=json");
+    assert_every_failure_is_reported("ebd/board.ebd", "--format=junit");
+    assert_every_failure_is_reported("ami/demo_tx.ami", "--format=gitlab");
+    assert_every_failure_is_reported("ims/iss_chip.ibs", "--format=github");
+    assert_every_failure_is_reported("emd/module.emd", "--format=ibischk");
 }
 
 static void reports_and_a_new_baseline(void **state) {
     (void)state;
     shell("cp '%s' .", project_path("tests/released/0.1/chip.ibs"));
-    assert_every_failure_is_said("chip.ibs", "--format=html");
-    assert_every_failure_is_said("chip.ibs", "--quality=4");
+    assert_every_failure_is_reported("chip.ibs", "--format=html");
+    assert_every_failure_is_reported("chip.ibs", "--quality=4");
     shell("ibislint --write-baseline known.txt chip.ibs");
     const char *baseline = read_file("known.txt").start;
-    assert_every_failure_is_said("chip.ibs", "--write-baseline=known.txt");
+    assert_every_failure_is_reported("chip.ibs", "--write-baseline=known.txt");
     assert_string_equal(read_file("known.txt").start, baseline);
 }
 
@@ -80,7 +80,7 @@ static void simulations_and_their_runs(void **state) {
     (void)state;
     shell("cp -r \"$CORPUS\"/faulty/correlate . && sed -i '/^other/d' correlate/runs.csv && "
           "sed -i 's/^Td = 1n/Td = 2n/' correlate/runs.ibs");
-    assert_every_failure_is_said("correlate", "--format=html");
+    assert_every_failure_is_reported("correlate", "--format=html");
 }
 
 int main(void) {

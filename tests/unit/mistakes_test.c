@@ -1,12 +1,12 @@
-/* One mistake, one message: each case makes one edit in a clean file, and must then get exactly one
- * error or warning, which holds the given text. */
+/* Each case makes one edit in a clean file. It must then get exactly one error or warning, and the
+ * report must contain the given text. */
 #include "tests/support/support.h"
 
 #include <stdio.h>
 #include <string.h>
 
 typedef struct {
-    const char *old, *new, *said;
+    const char *old, *new, *expected;
 } Mistake;
 
 static const char *with_first_replaced(const char *text, const Mistake *mistake) {
@@ -17,18 +17,18 @@ static const char *with_first_replaced(const char *text, const Mistake *mistake)
 }
 
 /* `path` is below corpus/clean. */
-static void assert_each_is_said_once(const char *path, const Mistake *mistakes, size_t count) {
+static void assert_each_is_reported_once(const char *path, const Mistake *mistakes, size_t count) {
     shell("cp -r \"$CORPUS\"/clean/* .");
     const char *clean = read_file(path).start;
     size_t wrong = 0;
     for (const Mistake *mistake = mistakes; mistake < mistakes + count; mistake++) {
         write_file(path, str_of(with_first_replaced(clean, mistake)));
         const char *out = shell("ibislint %s", path).out;
-        if (strstr(out, mistake->said) &&
+        if (strstr(out, mistake->expected) &&
             occurrences(out, ": error: ") + occurrences(out, ": warning: ") == 1)
             continue;
         fprintf(stderr, "with \"%s\", expected one message with \"%s\":\n%s\n", mistake->new,
-                mistake->said, out);
+                mistake->expected, out);
         wrong++;
     }
     assert_int_equal(wrong, 0);
@@ -72,7 +72,7 @@ static void in_a_component_or_a_model(void **state) {
         {"[File Rev] 1.0", "[File Rev] NA", "needs a revision"},
         {"[End]", "| ibislint: ignore\n[End]", "names no rule"},
     };
-    assert_each_is_said_once("cmos.ibs", mistakes, COUNT_OF(mistakes));
+    assert_each_is_reported_once("cmos.ibs", mistakes, COUNT_OF(mistakes));
 }
 
 static void in_a_pair_or_an_external_model(void **state) {
@@ -86,7 +86,7 @@ static void in_a_pair_or_an_external_model(void **state) {
         {"[End External Model]\n", "", "[End External Model]"},
         {"Language IBIS-ISS", "Language ISS", "'ISS'"},
     };
-    assert_each_is_said_once("cml.ibs", mistakes, COUNT_OF(mistakes));
+    assert_each_is_reported_once("cml.ibs", mistakes, COUNT_OF(mistakes));
 }
 
 static void in_the_wiring_of_external_circuits(void **state) {
@@ -124,7 +124,7 @@ static void in_the_wiring_of_external_circuits(void **state) {
         {"Language IBIS-ISS\nCorner Typ die.iss wire", "Corner Typ die.iss wire\nLanguage IBIS-ISS",
          "[ibischk/order]"},
     };
-    assert_each_is_said_once("circuit/die.ibs", mistakes, COUNT_OF(mistakes));
+    assert_each_is_reported_once("circuit/die.ibs", mistakes, COUNT_OF(mistakes));
 }
 
 static void in_a_package(void **state) {
@@ -145,8 +145,8 @@ static void in_a_package(void **state) {
         {"4  Len=0 L=0.6n R=0.02 /", "4  Len=0 L=", "cannot be read from"},
         {"[Number Of Sections]    4", "[Number Of Sections]    3", "[package/"},
     };
-    assert_each_is_said_once("pkg/ring.pkg", in_matrices, COUNT_OF(in_matrices));
-    assert_each_is_said_once("pkg/sections.pkg", in_sections, COUNT_OF(in_sections));
+    assert_each_is_reported_once("pkg/ring.pkg", in_matrices, COUNT_OF(in_matrices));
+    assert_each_is_reported_once("pkg/sections.pkg", in_sections, COUNT_OF(in_sections));
 }
 
 static void in_a_board_or_an_interconnect(void **state) {
@@ -167,8 +167,8 @@ static void in_a_board_or_an_interconnect(void **state) {
         {"2  Pad_I/O   pin_name     1", "2  Pad_IO   pin_name     1", "Pad_I/O"},
         {"2  Pad_I/O   pin_name     1", "2  Pad_I/O   bus_label     1", "bus_label"},
     };
-    assert_each_is_said_once("ebd/board.ebd", in_board, COUNT_OF(in_board));
-    assert_each_is_said_once("ims/iss_pkg.ims", in_interconnect, COUNT_OF(in_interconnect));
+    assert_each_is_reported_once("ebd/board.ebd", in_board, COUNT_OF(in_board));
+    assert_each_is_reported_once("ims/iss_pkg.ims", in_interconnect, COUNT_OF(in_interconnect));
 }
 
 static void in_an_ami_file(void **state) {
@@ -215,7 +215,7 @@ static void in_an_ami_file(void **state) {
          "a Float probability"},
         {"(Type UI)      (DjRj -0.02 0.02 0.005)", "(Type UI) (Table (0.5 0 1))", "not whole"},
     };
-    assert_each_is_said_once("ami/demo_tx.ami", mistakes, COUNT_OF(mistakes));
+    assert_each_is_reported_once("ami/demo_tx.ami", mistakes, COUNT_OF(mistakes));
 }
 
 /* One edit in a clean file that leaves it clean. */
@@ -227,7 +227,7 @@ static void assert_is_legal(const char *checked, const char *path, const char *o
     assert_contains(shell("ibislint %s", checked ? checked : path).out, "0 errors, 0 warnings");
 }
 
-static void rare_but_legal_forms_are_no_mistake(void **state) {
+static void rare_but_legal_forms_are_accepted(void **state) {
     (void)state;
     static const char *const netlists[][2] = {
         {"wire a b", "wire a\n+ b"},
@@ -262,10 +262,10 @@ static void fix_repairs_letter_case_and_nothing_else(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(in_a_component_or_a_model),           TEST(in_a_pair_or_an_external_model),
-        TEST(in_the_wiring_of_external_circuits),  TEST(in_a_package),
-        TEST(in_a_board_or_an_interconnect),       TEST(in_an_ami_file),
-        TEST(rare_but_legal_forms_are_no_mistake), TEST(fix_repairs_letter_case_and_nothing_else),
+        TEST(in_a_component_or_a_model),          TEST(in_a_pair_or_an_external_model),
+        TEST(in_the_wiring_of_external_circuits), TEST(in_a_package),
+        TEST(in_a_board_or_an_interconnect),      TEST(in_an_ami_file),
+        TEST(rare_but_legal_forms_are_accepted),  TEST(fix_repairs_letter_case_and_nothing_else),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -23,7 +23,7 @@ static void scale_letters_multiply_and_units_do_not(void **state) {
         assert_near(read(cases[i].word), cases[i].value, 0);
 }
 
-static void what_is_no_finite_number_is_unknown(void **state) {
+static void a_word_that_is_not_a_finite_number_is_unknown(void **state) {
     (void)state;
     static const char *const words[] = {
         "",       "-",    ".",   "nan",   "inf", "1e999", "-1e999",
@@ -88,7 +88,7 @@ static void overflow_and_nan_are_findings_in_a_table_too(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(scale_letters_multiply_and_units_do_not),
-        TEST(what_is_no_finite_number_is_unknown),
+        TEST(a_word_that_is_not_a_finite_number_is_unknown),
         TEST(conversion_equals_strtod_to_the_last_bit),
         TEST(a_misleading_letter_is_reported_with_the_value_as_read),
         TEST(overflow_and_nan_are_findings_in_a_table_too),

@@ -140,8 +140,8 @@ static Result check_device(const Buffer *buffer) {
     return shell("ibislint --format gcc --select dc,mono --fail-on warning a.ibs");
 }
 
-/* The verdict is by the waveform's own swing, which an end that moves outward enlarges: 12% then
- * counts as 10.7%. */
+/* The mismatch is measured against the waveform's own swing. An end that moves outward enlarges
+ * that swing, so a shift of 12% counts as 10.7%. */
 static void a_random_device_passes_until_an_endpoint_moves_by_12_percent(void **state) {
     (void)state;
     Random random = {7};

@@ -1,4 +1,4 @@
-/* --against: each difference between two releases is said once, and nothing else is. */
+/* --against: each difference between two releases is reported once, and nothing else is. */
 #include "checker/model/document.h"
 #include "checker/physics/likeness.h"
 #include "tests/support/html_reader.h"
@@ -15,7 +15,7 @@ static const char *compared(const char *arguments) {
         .out;
 }
 
-static void each_difference_is_said_once(void **state) {
+static void each_difference_is_reported_once(void **state) {
     (void)state;
     static const char *const cases[][2] = {
         {"sed -i s/irq_buf/int_buf/ cmos.ibs",
@@ -109,7 +109,7 @@ static void a_definition_or_parameter_file_that_is_replaced_is_compared(void **s
     assert_contains(out, "warning: the default of ctle_db was '6', and is now '7'");
 }
 
-static void an_accepted_move_does_not_accept_another_value(void **state) {
+static void a_baseline_accepts_a_changed_value_but_not_another_one(void **state) {
     (void)state;
     write_driver("old.ibs", "");
     shell("sed -e s/old.ibs/a.ibs/ -e 's/C_comp 1p/C_comp 2p/' old.ibs > a.ibs; "
@@ -153,7 +153,7 @@ static void a_plot_shows_the_curves_of_both_releases(void **state) {
     assert_true(plot_shows(html, "[Pulldown]", "typ", 2, 0.08));
 }
 
-static void every_move_is_listed_in_its_own_terms(void **state) {
+static void every_changed_value_is_listed_with_its_corner_and_unit(void **state) {
     (void)state;
     const char *file = driver_file("a.ibs", "[Temperature Range] 25 100 -10\n");
     write_file("old.ibs", str_of(file));
@@ -165,7 +165,7 @@ static void every_move_is_listed_in_its_own_terms(void **state) {
 }
 
 /* The words of a line that are data: no keyword, subparameter's name, comment or prose. A table's
- * rows are left out, since a curve is measured and may hide a small edit. */
+ * rows are left out, because curves are compared with a tolerance that may hide a small edit. */
 static void add_data_words(StrList *words, const Block *block) {
     if (is_descriptive_keyword(block->keyword) || keywords[block->keyword].body == BODY_PROSE)
         return;
@@ -179,8 +179,8 @@ static void add_data_words(StrList *words, const Block *block) {
         add_data_words(words, child);
 }
 
-/* A number becomes 7.7, and a name gets another letter. That may break the file, which is seen too.
- */
+/* A number becomes 7.7, and a name gets another letter. A syntax error that this causes also counts
+ * as detection. */
 static void any_edit_of_a_word_or_number_is_a_change(void **state) {
     (void)state;
     enum { EDITS_OF_A_FILE = 25 };
@@ -220,8 +220,9 @@ static void any_edit_of_a_word_or_number_is_a_change(void **state) {
     assert_int_equal(missed, 0);
 }
 
-/* A table's row with other spacing and spelling, and perhaps a row before it on the same curve. */
-static bool add_respelt_row(Text *out, Random *random, Str line, double previous[4]) {
+/* Writes a table row with other spacing and number formats, sometimes after an interpolated row.
+ * Returns false if the line is not a table row. */
+static bool add_reformatted_row(Text *out, Random *random, Str line, double previous[4]) {
     double row[4];
     line = str_next_part(&line, '|');
     for (size_t i = 0; i < COUNT_OF(row); i++)
@@ -238,12 +239,12 @@ static bool add_respelt_row(Text *out, Random *random, Str line, double previous
     return true;
 }
 
-static Str disguised(Random *random, Str text) {
+static Str reformatted(Random *random, Str text) {
     Text out = {.arena = test_arena()};
     double previous[4] = {NAN};
     while (text.length) {
         Str line = str_next_part(&text, '\n');
-        if (!add_respelt_row(&out, random, line, previous)) {
+        if (!add_reformatted_row(&out, random, line, previous)) {
             previous[0] = NAN;
             text_add_str(&out, line);
         }
@@ -272,7 +273,7 @@ static Str with_models_shuffled(Random *random, const char *text) {
     return text_str(&out);
 }
 
-static void layout_order_spelling_and_resampling_are_no_difference(void **state) {
+static void layout_order_spelling_and_resampling_are_not_differences(void **state) {
     (void)state;
     static const char *const names[] = {"cmos.ibs", "lvds.ibs", "cml.ibs", "emphasis.ibs"};
     for (uint64_t seed = 1; seed <= 12; seed++) {
@@ -280,7 +281,7 @@ static void layout_order_spelling_and_resampling_are_no_difference(void **state)
         const char *path = project_path(
             arena_format(test_arena(), "corpus/clean/%s", names[seed % COUNT_OF(names)]));
         write_file("a.ibs",
-                   disguised(&random, with_models_shuffled(&random, read_file(path).start)));
+                   reformatted(&random, with_models_shuffled(&random, read_file(path).start)));
         shell(
             "sed -i -e '/^1  S1/{h;d}' -e '/^2  S2/G' -e 's/2.0nH/2000p/; s/ POWER/ power/' a.ibs");
         assert_contains(
@@ -296,17 +297,17 @@ static void layout_order_spelling_and_resampling_are_no_difference(void **state)
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(each_difference_is_said_once),
+        TEST(each_difference_is_reported_once),
         TEST(files_are_matched_however_they_are_given),
         TEST(a_single_file_is_compared_with_all_that_it_refers_to),
         TEST(a_definition_or_parameter_file_that_is_replaced_is_compared),
-        TEST(an_accepted_move_does_not_accept_another_value),
+        TEST(a_baseline_accepts_a_changed_value_but_not_another_one),
         TEST(what_cannot_be_read_is_a_difference),
         TEST(a_small_change_is_a_note_and_needs_a_new_revision),
         TEST(a_plot_shows_the_curves_of_both_releases),
-        TEST(every_move_is_listed_in_its_own_terms),
+        TEST(every_changed_value_is_listed_with_its_corner_and_unit),
         TEST(any_edit_of_a_word_or_number_is_a_change),
-        TEST(layout_order_spelling_and_resampling_are_no_difference),
+        TEST(layout_order_spelling_and_resampling_are_not_differences),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -32,7 +32,7 @@ static bool is_same(double a, double b) {
     return isnan(a) ? isnan(b) : a == b && !signbit(a) == !signbit(b);
 }
 
-/* A '#' of the pattern stands for any digit. */
+/* A '#' in the pattern means any digit. */
 typedef struct {
     const char *blanks, *pattern, *ending;
     int exponent;
@@ -62,7 +62,7 @@ static Shape random_shape(Random *random, size_t column) {
     return column && !random_below(random, 12) ? (Shape){shape.blanks, "", "NA", 0} : shape;
 }
 
-/* Adds a cell, and gives strtod's value of it. */
+/* Adds a cell, and returns its value according to strtod. */
 static double add_cell(Text *text, Random *random, Shape shape) {
     char *number = arena_string(test_arena(), str_of(shape.pattern));
     unsigned highest = random_below(random, 8) ? 10 : 1;
@@ -99,7 +99,8 @@ static void every_row_equals_strtod_to_the_last_bit(void **state) {
                          cell_of(table, row, column));
 }
 
-/* The row above has either the layout that the changed row had, or quite another. */
+/* The changed row is parsed twice: after a row with its original layout, and after a row with a
+ * different layout. */
 static void one_changed_byte_is_read_as_in_a_row_on_its_own(void **state) {
     (void)state;
     static const char row[] = " 1.250E-01   -12.50mA\tNA  3.3 \n";
@@ -120,7 +121,7 @@ static void one_changed_byte_is_read_as_in_a_row_on_its_own(void **state) {
 }
 
 #ifdef __SSE2__
-static void the_short_cut_takes_rows_until_the_layout_changes(void **state) {
+static void the_fast_path_reads_rows_until_the_layout_changes(void **state) {
     (void)state;
     static const char text[256] =
         "| a line above the table\n1.0 2m -3 4k\n5.5 6m -7 8k\n9.9 0m 1 2k\n";
@@ -161,7 +162,7 @@ int main(void) {
         TEST(every_row_equals_strtod_to_the_last_bit),
         TEST(one_changed_byte_is_read_as_in_a_row_on_its_own),
 #ifdef __SSE2__
-        TEST(the_short_cut_takes_rows_until_the_layout_changes),
+        TEST(the_fast_path_reads_rows_until_the_layout_changes),
 #endif
         TEST(tables_share_only_an_axis_that_is_the_same),
     };

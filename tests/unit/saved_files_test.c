@@ -1,4 +1,5 @@
-/* Files as people save them: one finding names the cause, and the rest is checked as usual. */
+/* Files with a wrong encoding, a wrong format or a missing end. One finding names the cause, and
+ * the rest is checked as usual. */
 #include "tests/support/support.h"
 
 static const char *findings_of(const char *path) {
@@ -55,7 +56,7 @@ static void another_kind_of_file_is_named_in_one_message(void **state) {
     }
 }
 
-/* Wherever the cut falls, nothing but the cut is blamed. */
+/* Wherever the file is cut, the only finding is that it is truncated. */
 static void assert_truncated_anywhere(const char *path, const char *name, size_t first, size_t step,
                                       size_t spared) {
     Str whole = read_file(project_path(path));
@@ -70,7 +71,7 @@ static void assert_truncated_anywhere(const char *path, const char *name, size_t
     assert_int_equal(occurrences(out, "\n"), cuts);
 }
 
-static void a_truncated_file_is_called_truncated(void **state) {
+static void a_truncated_file_is_reported_as_truncated(void **state) {
     (void)state;
     assert_truncated_anywhere("corpus/clean/cmos.ibs", "cmos.ibs", 40, 997, 6);
     assert_truncated_anywhere("corpus/clean/pkg/matrix.pkg", "matrix.pkg", 40, 29, 6);
@@ -82,7 +83,7 @@ int main(void) {
         TEST(a_forbidden_form_is_one_finding),
         TEST(an_ami_file_is_read_in_the_same_way),
         TEST(another_kind_of_file_is_named_in_one_message),
-        TEST(a_truncated_file_is_called_truncated),
+        TEST(a_truncated_file_is_reported_as_truncated),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -57,7 +57,7 @@ static void an_answer_cannot_overrule_a_failed_check(void **state) {
     assert_int_equal(result.status, 0);
 }
 
-static void mistakes_in_the_answers_are_named(void **state) {
+static void mistakes_in_the_answers_are_reported(void **state) {
     (void)state;
     static const char *const cases[][2] = {
         {"4.1,maybe\n", "answers.csv:2: the answer is yes, no"},
@@ -106,7 +106,7 @@ static void the_signed_report_names_the_part_and_no_folder(void **state) {
 }
 
 /* The lengths are those at which the padding changes. */
-static void the_checksum_is_that_of_sha256sum(void **state) {
+static void the_checksum_agrees_with_sha256sum(void **state) {
     (void)state;
     static const size_t lengths[] = {0, 55, 56, 63, 64, 119, 120};
     for (size_t i = 0; i < COUNT_OF(lengths); i++) {
@@ -117,7 +117,7 @@ static void the_checksum_is_that_of_sha256sum(void **state) {
     }
 }
 
-static void text_from_a_file_is_no_formula(void **state) {
+static void text_from_a_file_cannot_become_a_spreadsheet_formula(void **state) {
     (void)state;
     write_file("a.ibs", str_of(replaced(replaced(driver_file("a.ibs", ""), "None", "=1+1;@x \"y\""),
                                         "1 A out", "1 A out\n2 B otu")));
@@ -141,7 +141,7 @@ static void a_run_ends_with_the_files_that_failed(void **state) {
     assert_lacks(shell("ibislint b.ibs").out, "Files that failed");
 }
 
-static void a_model_glob_narrows_alone_and_with_a_pin(void **state) {
+static void the_model_option_filters_alone_and_with_the_pin_option(void **state) {
     (void)state;
     const char *inputs =
         "[Model Selector] any\nddr3 a\nddr4 b\nlpddr4 c\n"
@@ -163,13 +163,13 @@ int main(void) {
         TEST(answering_every_check_gives_the_level),
         TEST(writing_again_keeps_what_people_wrote),
         TEST(an_answer_cannot_overrule_a_failed_check),
-        TEST(mistakes_in_the_answers_are_named),
+        TEST(mistakes_in_the_answers_are_reported),
         TEST(tables_decide_checks_only_if_they_cover_the_file),
         TEST(the_signed_report_names_the_part_and_no_folder),
-        TEST(the_checksum_is_that_of_sha256sum),
-        TEST(text_from_a_file_is_no_formula),
+        TEST(the_checksum_agrees_with_sha256sum),
+        TEST(text_from_a_file_cannot_become_a_spreadsheet_formula),
         TEST(a_run_ends_with_the_files_that_failed),
-        TEST(a_model_glob_narrows_alone_and_with_a_pin),
+        TEST(the_model_option_filters_alone_and_with_the_pin_option),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

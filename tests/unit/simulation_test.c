@@ -1,5 +1,5 @@
-/* The simulator against closed forms. The driver has two 50 ohm tables and ramps of 1 ns, so it is
- * a source of 2 V in 1 ns behind 50 ohm. */
+/* Compares the simulator with closed-form solutions. The driver has two 50 ohm tables and ramps of
+ * 1 ns, so it acts as a source that rises to 2 V in 1 ns, in series with 50 ohm. */
 #include "checker/simulation/transient.h"
 #include "tests/support/support.h"
 
@@ -34,7 +34,7 @@ static double source(double time) {
     return SUPPLY * fmax(0, fmin(time / RAMP, 1));
 }
 
-/* The source after a low pass of first order. */
+/* The source after a first-order low-pass filter. */
 static double filtered(double time, double tau) {
     double ramps[] = {fmax(time, 0), fmax(time - RAMP, 0)};
     for (size_t i = 0; i < COUNT_OF(ramps); i++)
@@ -42,7 +42,7 @@ static double filtered(double time, double tau) {
     return SUPPLY * (ramps[0] - ramps[1]) / RAMP;
 }
 
-/* At each time step. `expected` is an expression in the time t. */
+/* Checks the curve at each time step. `expected` is an expression in the time t. */
 #define ASSERT_CURVE(curve, duration, swing, expected)                                             \
     for (size_t step = 0; step < (curve).count; step++) {                                          \
         double t = (curve).x[step];                                                                \
@@ -58,7 +58,7 @@ static void a_capacitor_charges_through_the_driver(void **state) {
     ASSERT_CURVE(fall.at[PROBE_FAR], 8e-9, SUPPLY, SUPPLY - filtered(t, 100 * 10e-12));
 }
 
-/* Its time constant is 50,000 times the first step. */
+/* The load's time constant is 50,000 times the first step. */
 static void a_slow_load_takes_few_steps(void **state) {
     (void)state;
     Transient rise = edge_into("", "C2_near=15n", RISING, 10e-6);
@@ -66,7 +66,7 @@ static void a_slow_load_takes_few_steps(void **state) {
     assert_true(rise.at[PROBE_NEAR].count < 10000);
 }
 
-/* L / R is 60 nH over 100 ohm. The pad is the source less the drop across the driver. */
+/* L / R is 60 nH over 100 ohm. The pad voltage is the source minus the drop across the driver. */
 static void a_current_rises_through_an_inductor(void **state) {
     (void)state;
     Transient rise = edge_into("", "Ls_near=60n Rp2_far=50 V_term2=0", RISING, 6e-9);
@@ -90,7 +90,7 @@ static void a_line_reflects(void **state) {
                  (at_open_end(t + 1.3e-9, 1.3e-9) + at_open_end(t - 1.3e-9, 1.3e-9)) / 2);
 }
 
-/* Its 10 ps at 5 ohm are 2 pF. */
+/* A line of 10 ps and 5 ohm has a capacitance of Td / Zo = 2 pF. */
 static void a_line_that_is_shorter_than_a_step_keeps_its_capacitance(void **state) {
     (void)state;
     Transient rise = edge_into("", "Td=10p Zo=5 C1_far=8p", RISING, 4e-9);
@@ -132,8 +132,8 @@ static const char *stage(const char *name, int ohms) {
                         name, ohms, ohms);
 }
 
-/* The tap opposes the main stage 2 ns later. They weigh 3/4 and 1/4, and their C_comp is ignored.
- */
+/* The tap opposes the main stage 2 ns later. Their weights are 3/4 and 1/4, and their C_comp is
+ * ignored. */
 static void a_schedule_switches_its_stages_on_time(void **state) {
     (void)state;
     const char *more =
@@ -159,8 +159,9 @@ static void a_second_edge_adds_to_what_is_left_of_the_first(void **state) {
                  filtered(t, 1e-9) - filtered(t - 0.8e-9, 1e-9) + filtered(t - 30e-9, 1e-9));
 }
 
-/* Into 50 ohm and 20 pF the source gives these rows. Fitted to them, the model is that source. */
-static void waveforms_into_a_capacitor_give_the_driver_back(void **state) {
+/* The rows are the response of the ideal source into 50 ohm and 20 pF. A model fitted to them must
+ * behave like that source in another load. */
+static void a_driver_is_recovered_from_waveforms_into_a_capacitor(void **state) {
     (void)state;
     Text tables = {.arena = test_arena()};
     for (int volts = 0; volts <= 2; volts += 2) {
@@ -203,7 +204,7 @@ int main(void) {
         TEST(a_receiver_loads_the_far_end),
         TEST(a_schedule_switches_its_stages_on_time),
         TEST(a_second_edge_adds_to_what_is_left_of_the_first),
-        TEST(waveforms_into_a_capacitor_give_the_driver_back),
+        TEST(a_driver_is_recovered_from_waveforms_into_a_capacitor),
         TEST(the_slow_corner_takes_the_largest_c_comp),
         TEST(every_simulation_ends),
     };

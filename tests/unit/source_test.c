@@ -19,7 +19,7 @@ static Source decoded(Arena *arena, const char *line_end, size_t at, char byte) 
     return source;
 }
 
-static void one_odd_byte_is_seen_wherever_it_stands(void **state) {
+static void one_unusual_byte_is_detected_at_any_position(void **state) {
     (void)state;
     static const char *const line_ends[] = {"\n", "\r\n"};
     Arena arena = {.escape = test_arena()->escape};
@@ -43,6 +43,6 @@ static void one_odd_byte_is_seen_wherever_it_stands(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {TEST(one_odd_byte_is_seen_wherever_it_stands)};
+    const struct CMUnitTest tests[] = {TEST(one_unusual_byte_is_detected_at_any_position)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

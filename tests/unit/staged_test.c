@@ -1,11 +1,11 @@
-/* --staged: a commit is judged by what git has, and by the models that it can affect. */
+/* --staged: the check reads git's index, and covers the models that the commit can affect. */
 #include "tests/support/support.h"
 
 #define GIT "git -c user.name=t -c user.email=t@example.invalid"
 #define COMMIT "git add -A && " GIT " commit -qm x"
 
 /* Every folder has a model with an old error, which nothing here can affect. */
-static void staged_changes_bring_in_just_the_models_that_they_affect(void **state) {
+static void only_the_models_that_staged_changes_affect_are_checked(void **state) {
     (void)state;
     write_with_error("old.ibs");
     shell("git init -q . && cp -r \"$CORPUS\"/clean/*/ . && for d in */; do cp old.ibs $d; done && "
@@ -34,7 +34,7 @@ static void staged_changes_bring_in_just_the_models_that_they_affect(void **stat
     assert_refused("rm -rf .git && GIT_CEILING_DIRECTORIES=$PWD/.. ibislint --staged", "needs git");
 }
 
-static void the_index_is_judged_and_not_the_work_tree(void **state) {
+static void the_index_is_checked_and_not_the_work_tree(void **state) {
     (void)state;
     static const char *const cases[][2] = {
         {"git rm -q --cached ims/pair.s4p", "reference/missing-file"},
@@ -54,7 +54,7 @@ static void the_index_is_judged_and_not_the_work_tree(void **state) {
     assert_contains(result.err, "not fixed, because it has changes that are not staged");
 }
 
-static void git_is_asked_as_a_hook_finds_it(void **state) {
+static void git_works_in_the_environment_of_a_hook(void **state) {
     (void)state;
     shell("mkdir top && cd top && git init -q . && mkdir in && cp \"$CORPUS\"/clean/cmos.ibs in "
           "&& " COMMIT);
@@ -63,7 +63,7 @@ static void git_is_asked_as_a_hook_finds_it(void **state) {
                           "GIT_DIR=$(git rev-parse --absolute-git-dir) ibislint --staged")
                         .out,
                     "1 error");
-    /* Two commits without a common past are what a shallow clone has. */
+    /* In a shallow clone, two commits can have no common ancestor. */
     assert_contains(shell("cd linked && git checkout -q --orphan other && " COMMIT " && "
                           "PRE_COMMIT_FROM_REF=linked PRE_COMMIT_TO_REF=other ibislint --staged")
                         .out,
@@ -75,7 +75,7 @@ static void git_is_asked_as_a_hook_finds_it(void **state) {
         "fatal: ");
 }
 
-static void the_files_of_a_changed_submodule_have_changed(void **state) {
+static void the_files_of_a_changed_submodule_count_as_changed(void **state) {
     (void)state;
     shell(
         "git init -q . && cp \"$CORPUS\"/clean/ims/ts_pkg.ims . && sed -i 's,pair.s4p,data/&,' "
@@ -88,7 +88,7 @@ static void the_files_of_a_changed_submodule_have_changed(void **state) {
                     "reference/wrong-kind");
 }
 
-#define SPOIL "sed -i '/^.End]/d' "
+#define REMOVE_END "sed -i '/^.End]/d' "
 
 static void commit_one_model(void) {
     shell("git init -q -b main . && mkdir m doc && echo text > doc/a && "
@@ -100,18 +100,19 @@ static void tracked_settings_and_baselines_come_from_the_index(void **state) {
     commit_one_model();
     shell(
         "printf 'baseline = known\\n' > .ibislintrc && ibislint --write-baseline known m && " COMMIT
-        " && " SPOIL "m/cmos.ibs && git add -A");
+        " && " REMOVE_END "m/cmos.ibs && git add -A");
     assert_int_equal(shell("echo 'fail-on = never' >> .ibislintrc; ibislint --staged").status, 1);
     shell("git checkout -q .ibislintrc && ibislint --write-baseline known m");
     assert_int_equal(shell("ibislint --staged").status, 1);
     assert_int_equal(shell("git add known && ibislint --staged").status, 0);
 }
 
-static void settings_count_behind_a_link_and_from_above(void **state) {
+static void a_change_of_linked_or_parent_settings_triggers_a_check(void **state) {
     (void)state;
     commit_one_model();
-    shell(SPOIL "m/cmos.ibs && echo 'fail-on = never' > doc/rc && ln -s ../doc/rc m/.ibislintrc "
-                "&& " COMMIT);
+    shell(REMOVE_END
+          "m/cmos.ibs && echo 'fail-on = never' > doc/rc && ln -s ../doc/rc m/.ibislintrc "
+          "&& " COMMIT);
     assert_int_equal(shell(": > doc/rc && git add -A && ibislint --staged").status, 1);
     shell("echo 'exclude = m' > .ibislintrc && " COMMIT);
     assert_int_equal(shell("git rm -q .ibislintrc && ibislint --staged").status, 1);
@@ -126,7 +127,8 @@ static void a_name_may_start_with_a_dash(void **state) {
 static void a_sparse_checkout_hides_nothing(void **state) {
     (void)state;
     commit_one_model();
-    shell("git checkout -qb vendor && " SPOIL "m/cmos.ibs && " COMMIT " && git checkout -q main && "
+    shell("git checkout -qb vendor && " REMOVE_END "m/cmos.ibs && " COMMIT
+          " && git checkout -q main && "
           "git sparse-checkout set doc && " GIT " merge -q --no-ff --no-commit vendor");
     assert_int_not_equal(shell("test -e m").status, 0);
     assert_contains(shell("ibislint --staged").out, "1 error");
@@ -151,10 +153,10 @@ static void a_link_is_followed_within_the_index(void **state) {
                     "reference/wrong-kind");
 }
 
-static void a_model_that_is_left_alone_is_counted(void **state) {
+static void an_excluded_staged_model_is_counted(void **state) {
     (void)state;
     commit_one_model();
-    shell(SPOIL "m/cmos.ibs && git add -A");
+    shell(REMOVE_END "m/cmos.ibs && git add -A");
     Result result = shell("PRE_COMMIT=1 ibislint --staged");
     assert_contains(result.out, "1 staged file not checked, as excluded");
     assert_int_equal(result.status, 0);
@@ -163,35 +165,36 @@ static void a_model_that_is_left_alone_is_counted(void **state) {
 static void a_merge_conflict_excludes_nothing(void **state) {
     (void)state;
     commit_one_model();
-    shell("git checkout -qb side && " SPOIL "m/cmos.ibs && echo side > doc/a && " COMMIT " && "
+    shell("git checkout -qb side && " REMOVE_END "m/cmos.ibs && echo side > doc/a && " COMMIT " && "
           "git checkout -q main && echo main > doc/a && " COMMIT "; " GIT " merge side; "
           "echo both > doc/a && git add -A");
     assert_contains(shell("PRE_COMMIT=1 ibislint --staged").out, "1 error");
 }
 
-static void a_push_is_judged_by_the_pushed_commit(void **state) {
+static void a_push_checks_the_pushed_commit(void **state) {
     (void)state;
     commit_one_model();
-    shell("git checkout -qb side && " SPOIL "m/cmos.ibs && " COMMIT " && git checkout -q main");
+    shell("git checkout -qb side && " REMOVE_END "m/cmos.ibs && " COMMIT
+          " && git checkout -q main");
     assert_contains(shell("PRE_COMMIT_FROM_REF=main PRE_COMMIT_TO_REF=side ibislint --staged").out,
                     "1 error");
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(staged_changes_bring_in_just_the_models_that_they_affect),
-        TEST(the_index_is_judged_and_not_the_work_tree),
-        TEST(git_is_asked_as_a_hook_finds_it),
-        TEST(the_files_of_a_changed_submodule_have_changed),
+        TEST(only_the_models_that_staged_changes_affect_are_checked),
+        TEST(the_index_is_checked_and_not_the_work_tree),
+        TEST(git_works_in_the_environment_of_a_hook),
+        TEST(the_files_of_a_changed_submodule_count_as_changed),
         TEST(tracked_settings_and_baselines_come_from_the_index),
-        TEST(settings_count_behind_a_link_and_from_above),
+        TEST(a_change_of_linked_or_parent_settings_triggers_a_check),
         TEST(a_name_may_start_with_a_dash),
         TEST(a_sparse_checkout_hides_nothing),
         TEST(a_file_is_read_as_a_checkout_would_write_it),
         TEST(a_link_is_followed_within_the_index),
-        TEST(a_model_that_is_left_alone_is_counted),
+        TEST(an_excluded_staged_model_is_counted),
         TEST(a_merge_conflict_excludes_nothing),
-        TEST(a_push_is_judged_by_the_pushed_commit),
+        TEST(a_push_checks_the_pushed_commit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* The structure of Touchstone files. Each case is one edit of a sound file with 2 ports. */
+/* The structure of Touchstone files. Each case is one edit of a valid file with 2 ports. */
 #include "checker/readers/touchstone.h"
 #include "tests/support/support.h"
 
@@ -38,7 +38,7 @@ static void assert_edits(const char *file, const Edit *edits, size_t count) {
     }
 }
 
-static void version_1_is_held_to_its_structure(void **state) {
+static void the_structure_of_version_1_is_checked(void **state) {
     (void)state;
     static const Edit edits[] = {
         {"# GHz S MA R 50", "#", 0, NULL},
@@ -73,7 +73,7 @@ static void version_1_is_held_to_its_structure(void **state) {
     assert_edits(first_version, edits, COUNT_OF(edits));
 }
 
-static void version_2_is_held_to_its_keywords(void **state) {
+static void the_keywords_of_version_2_are_checked(void **state) {
     (void)state;
     static const Edit edits[] = {
         {"[Network Data]", "[reference]\n50\n75\n[NETWORK DATA]", 0, NULL},
@@ -136,7 +136,7 @@ static void lines_may_end_in_cr_alone(void **state) {
     assert_false(touchstone_of(replaced(first_version, "\n", "\r\r\n")).has_cr_line_endings);
 }
 
-/* A file of this size is mapped, and given back as it is read. */
+/* A file of this size is memory-mapped, and its pages are released as it is read. */
 static void a_large_file_is_read_to_its_last_line(void **state) {
     (void)state;
     enum { POINTS = 300000 };
@@ -152,7 +152,7 @@ static void a_large_file_is_read_to_its_last_line(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(version_1_is_held_to_its_structure),    TEST(version_2_is_held_to_its_keywords),
+        TEST(the_structure_of_version_1_is_checked), TEST(the_keywords_of_version_2_are_checked),
         TEST(hybrid_parameters_need_two_ports),      TEST(lines_may_end_in_cr_alone),
         TEST(a_large_file_is_read_to_its_last_line),
     };

@@ -1,4 +1,5 @@
-/* ibischk's verdicts on whole tables, and on what IBIS 7.1 and 7.2 added. */
+/* Agreement with ibischk's pass or fail result, for whole tables and for what IBIS 7.1 and 7.2
+ * added. */
 #include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
@@ -20,7 +21,7 @@ static void assert_edits(const char *checked, const Edit *edits, size_t count) {
     }
 }
 
-static void a_module_is_held_to_its_version(void **state) {
+static void an_emd_module_is_checked_by_the_rules_of_its_version(void **state) {
     (void)state;
     static const char emd[] = "emd/module.emd";
     static const char ems[] = "emd/module.ems";
@@ -55,7 +56,7 @@ static void a_module_is_held_to_its_version(void **state) {
     assert_edits(emd, edits, COUNT_OF(edits));
 }
 
-static void pam_parameters_have_their_forms(void **state) {
+static void the_formats_of_pam_parameters_are_checked(void **state) {
     (void)state;
     static const char ami[] = "ami/pamn_rx.ami";
     static const Edit edits[] = {
@@ -128,7 +129,7 @@ static void a_c_comp_model_is_checked_in_every_corner(void **state) {
         assert_contains(checked(replaced(file, edits[i][0], edits[i][1])), edits[i][2]);
 }
 
-static void an_input_has_resistors_from_7_1(void **state) {
+static void an_input_may_have_resistors_from_ibis_7_1(void **state) {
     (void)state;
     const char *file =
         driver_file("a.ibs", "[Model] in\nModel_type Input\nVinl = 0.6\nVinh = 1.4\n"
@@ -163,7 +164,7 @@ static void rows_out_of_order_fail_ibischk_where_the_load_line_meets_them(void *
                                  "ibischk/refused"),
                     "rows are out of order");
     assert_no_warning(with_pulldown(arena_format(test_arena(), table, "1", "3.5", "3")));
-    /* The finding is at the row of 1 V, which is the first that goes back. */
+    /* The finding is at the row of 1 V, which is the first row that is out of order. */
     const char *json = only_warning(
         with_pulldown(arena_format(test_arena(), table, "3", "1", "3.5")), "ibischk/refused");
     assert_json_has(json, "{'rule': 'ibischk/refused', 'line': 21}");
@@ -178,12 +179,12 @@ static void a_waveform_without_its_driver_table_is_an_error(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(a_module_is_held_to_its_version),
-        TEST(pam_parameters_have_their_forms),
+        TEST(an_emd_module_is_checked_by_the_rules_of_its_version),
+        TEST(the_formats_of_pam_parameters_are_checked),
         TEST(a_domain_with_two_labels_fails_only_ibischk),
         TEST(a_pin_has_one_clock),
         TEST(a_c_comp_model_is_checked_in_every_corner),
-        TEST(an_input_has_resistors_from_7_1),
+        TEST(an_input_may_have_resistors_from_ibis_7_1),
         TEST(a_corner_without_a_table_fails_only_ibischk),
         TEST(rows_out_of_order_fail_ibischk_where_the_load_line_meets_them),
         TEST(a_waveform_without_its_driver_table_is_an_error),

@@ -80,7 +80,8 @@ static void an_edge_that_lacks_data_is_not_solved(void **state) {
     assert_false(set_up(&switching, with_min, MIN));
 }
 
-/* At its own rail a driver carries nothing, so no equation has its coefficient. */
+/* At its own rail a transistor carries no current, so its coefficient appears in no equation. It is
+ * then taken as fully on. */
 static void a_driver_that_holds_every_pin_at_its_rail_is_on(void **state) {
     (void)state;
     Coefficients k = solved(with_waveforms(to_ground, rising(150, 0, 0, 1.5)));
@@ -92,14 +93,16 @@ static void a_driver_that_holds_every_pin_at_its_rail_is_on(void **state) {
     assert_near(curve_at(k.of[PULLDOWN], 0), 1.5, 1e-9);
     k = solved(with_waveforms(to_supply, rising(50, 0, 0, 1.2)));
     assert_near(curve_at(k.of[PULLUP], 5e-9), 1.5, 1e-9);
-    /* The table counts from 2% of its 20 mA, which is 20 mV from the rail. */
+    /* The coefficient is solved only above 2% of the table's 20 mA, which is 20 mV from the
+     * rail. */
     k = solved(as_open_source(with_waveforms(rising(1e5, 0, 0, 1.981), "")));
     assert_near(curve_at(k.of[PULLUP], 5e-9), 1, 1e-9);
     k = solved(as_open_source(with_waveforms(rising(1e5, 0, 0, 1.979), "")));
     assert_near(curve_at(k.of[PULLUP], 5e-9), 19.79e-6 / 0.42e-3, 1e-9);
 }
 
-/* Of the nine rows, those at 3 ns and 4 ns neither have moved nor stand before a jump. */
+/* Two of the nine rows, at 3 ns and 4 ns, are dropped. The voltage has not changed there, and no
+ * jump follows them. */
 static void a_coarse_solution_keeps_the_row_before_a_jump(void **state) {
     (void)state;
     Curve up = solved_in_steps(with_waveforms(to_ground, ""), 0.1).of[PULLUP];
@@ -117,7 +120,7 @@ static void two_waveforms_give_both_coefficients(void **state) {
     assert_near(curve_at(k.of[PULLDOWN], 5e-9), 0, 1e-9);
 }
 
-static void one_waveform_takes_them_as_complements(void **state) {
+static void with_one_waveform_the_coefficients_add_up_to_one(void **state) {
     (void)state;
     Coefficients k = solved(with_waveforms(to_supply, ""));
     assert_near(curve_at(k.of[PULLUP], 1.2e-9), 0.225, 1e-9);
@@ -135,7 +138,7 @@ static void an_open_drain_has_one_coefficient(void **state) {
 }
 
 /* At 60 pF, Ku is 0.8 + 1.5 at the last row of the slope; it is 1.5 there at 28 pF. */
-static void too_much_c_comp_is_named_with_what_fits(void **state) {
+static void too_much_c_comp_is_reported_with_the_largest_possible_value(void **state) {
     (void)state;
     const char *json =
         only_warning(replaced(with_waveforms(to_ground, to_supply), "C_comp 1pF", "C_comp 60pF"),
@@ -148,7 +151,7 @@ static void too_much_c_comp_is_named_with_what_fits(void **state) {
 }
 
 /* A slope of 0.6 V in 6 ps into 1 pF takes 100 mA, and the driver has 40 mA. */
-static void without_waveforms_the_ramp_is_held_to_c_comp(void **state) {
+static void without_waveforms_c_comp_is_checked_against_the_ramp(void **state) {
     (void)state;
     const char *json =
         only_warning(replaced(driver_file("a.ibs", ""), "/0.6n", "/6p"), "wave/c-comp-too-large");
@@ -168,7 +171,7 @@ static void a_shift_either_way_is_given_in_seconds(void **state) {
         assert_near(json_number(only_warning(late[i], "wave/misaligned"), "shift_s"), 2e-9, 1e-15);
 }
 
-static void a_gap_between_the_transistors_is_the_buffers_own(void **state) {
+static void dead_time_between_the_transistors_is_accepted(void **state) {
     (void)state;
     assert_no_warning(
         with_waveforms("[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n"
@@ -176,7 +179,7 @@ static void a_gap_between_the_transistors_is_the_buffers_own(void **state) {
                        to_supply));
 }
 
-static void a_typo_is_one_finding_with_the_value_meant(void **state) {
+static void a_typo_is_one_finding_with_the_intended_value(void **state) {
     (void)state;
     static const struct {
         const char *row, *typo;
@@ -196,7 +199,7 @@ static void a_typo_is_one_finding_with_the_value_meant(void **state) {
     only_warning(replaced(with_waveforms(to_ground, ""), "5n 1 ", "5u 1 "), "wave/stray-row");
 }
 
-static void overshoot_and_emphasis_are_no_typos(void **state) {
+static void overshoot_and_emphasis_are_not_typos(void **state) {
     (void)state;
     const char *file = with_waveforms(to_ground, "");
     assert_no_warning(replaced(file, "2n 1 ", "2n 1.3 "));
@@ -205,7 +208,7 @@ static void overshoot_and_emphasis_are_no_typos(void **state) {
 }
 
 /* The table has moved by 1% at 4.01 ns, and has settled by 5 ns. */
-static void the_initial_delay_offered_is_one_that_passes(void **state) {
+static void the_suggested_initial_delay_passes_the_check(void **state) {
     (void)state;
     const char *file = replaced(with_waveforms("[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n"
                                                "0 0 NA NA\n4n 0 NA NA\n5n 1 NA NA\n6n 1 NA NA\n",
@@ -225,15 +228,15 @@ int main(void) {
         TEST(a_driver_that_holds_every_pin_at_its_rail_is_on),
         TEST(a_coarse_solution_keeps_the_row_before_a_jump),
         TEST(two_waveforms_give_both_coefficients),
-        TEST(one_waveform_takes_them_as_complements),
+        TEST(with_one_waveform_the_coefficients_add_up_to_one),
         TEST(an_open_drain_has_one_coefficient),
-        TEST(too_much_c_comp_is_named_with_what_fits),
-        TEST(without_waveforms_the_ramp_is_held_to_c_comp),
+        TEST(too_much_c_comp_is_reported_with_the_largest_possible_value),
+        TEST(without_waveforms_c_comp_is_checked_against_the_ramp),
         TEST(a_shift_either_way_is_given_in_seconds),
-        TEST(a_gap_between_the_transistors_is_the_buffers_own),
-        TEST(a_typo_is_one_finding_with_the_value_meant),
-        TEST(overshoot_and_emphasis_are_no_typos),
-        TEST(the_initial_delay_offered_is_one_that_passes),
+        TEST(dead_time_between_the_transistors_is_accepted),
+        TEST(a_typo_is_one_finding_with_the_intended_value),
+        TEST(overshoot_and_emphasis_are_not_typos),
+        TEST(the_suggested_initial_delay_passes_the_check),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* Zips, written here byte by byte. tests/integration has those of real tools, and the bombs. */
+/* Zips, written here byte by byte. tests/integration has zips made by real tools, and zip bombs. */
 #include "checker/archive/unpack.h"
 #include "tests/support/support.h"
 
@@ -28,7 +28,8 @@ static uint32_t crc_of(Str bytes) {
     return ~crc;
 }
 
-/* From the flags to the length of the name, which both headers have alike. */
+/* Writes the fields that the local and the central header share, from the flags to the length of
+ * the name. */
 static void put_common(Text *out, const Member *member, bool is_deferred) {
     size_t size = member->claimed_size ? member->claimed_size : member->content.length;
     put(out, member->flags, 2);
@@ -129,7 +130,7 @@ static void assert_zip_refused(Str zip, const char *reason) {
     assert_int_equal(occurrences(shell("ibislint kit.zip").err, "\n"), 1);
 }
 
-static void a_zip_that_cannot_be_trusted_gets_one_message(void **state) {
+static void a_damaged_or_unsafe_zip_gets_one_message(void **state) {
     (void)state;
     Str model = corpus_file("unusual.ibs");
     Member good = {"unusual.ibs", model, .method = 8};
@@ -201,7 +202,7 @@ static void a_folder_equals_its_own_archive(void **state) {
     assert_contains(shell("ibislint now --against v1.zip").out, ": 0 changes");
 }
 
-static void zips_are_read_as_tools_leave_them(void **state) {
+static void padding_prefixes_unicode_names_and_links_are_supported(void **state) {
     (void)state;
     Str ring = corpus_file("pkg/ring.pkg");
     write_file("a.zip", ZIP({"ring.pkg", .content = ring}));
@@ -226,7 +227,7 @@ static void zips_are_read_as_tools_leave_them(void **state) {
     assert_contains(shell("ibislint a.zip").out, "0 errors, 0 warnings");
 }
 
-static void what_is_not_opened_is_named(void **state) {
+static void archives_that_are_not_opened_are_reported(void **state) {
     (void)state;
     Str ring = corpus_file("pkg/ring.pkg");
     write_file("a.zip", ZIP({"bad.zip", .content = ZIP({"x.pkg", .content = ring, .crc_error = 1})},
@@ -242,7 +243,7 @@ static void what_is_not_opened_is_named(void **state) {
                    "a tar archive, not a zip; unpack it first");
 }
 
-static void a_baseline_follows_a_release_into_its_zip(void **state) {
+static void a_baseline_still_matches_a_file_inside_a_zip(void **state) {
     (void)state;
     if (unpack_unavailable)
         skip();
@@ -263,7 +264,7 @@ static void a_baseline_follows_a_release_into_its_zip(void **state) {
     assert_lacks(out, "kit_3.zip/models/a.ibs:");
     write_file("kit_4.zip", ZIP({"x/a.ibs", .content = model}, {"y/a.ibs", .content = model}));
     assert_int_equal(shell("ibislint --baseline known.txt kit_4.zip").status, 1);
-    /* This member stands for a file that had no finding. */
+    /* The member now corresponds to v1/a.ibs on disk, which has no baseline entry. */
     shell("mkdir v1 && touch v1/a.ibs");
     assert_int_equal(shell("ibislint --baseline known.txt kit_1.zip").status, 1);
 }
@@ -271,12 +272,12 @@ static void a_baseline_follows_a_release_into_its_zip(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_zip_is_checked_like_a_folder),
-        TEST(a_zip_that_cannot_be_trusted_gets_one_message),
+        TEST(a_damaged_or_unsafe_zip_gets_one_message),
         TEST(every_member_of_a_kit_is_compared),
         TEST(a_folder_equals_its_own_archive),
-        TEST(zips_are_read_as_tools_leave_them),
-        TEST(a_baseline_follows_a_release_into_its_zip),
-        TEST(what_is_not_opened_is_named),
+        TEST(padding_prefixes_unicode_names_and_links_are_supported),
+        TEST(a_baseline_still_matches_a_file_inside_a_zip),
+        TEST(archives_that_are_not_opened_are_reported),
         TEST(two_zips_are_compared_below_their_top_folders),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
