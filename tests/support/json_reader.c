@@ -143,7 +143,7 @@ const JsonValue *json_first(const char *json, const char *pattern) {
     abort();
 }
 
-const JsonValue *json_member(const JsonValue *object, const char *key) {
+const JsonValue *json_get(const JsonValue *object, const char *key) {
     const JsonValue *member = find_member(object, key);
     if (member)
         return member;
@@ -151,12 +151,12 @@ const JsonValue *json_member(const JsonValue *object, const char *key) {
     abort();
 }
 
-const char *json_member_text(const JsonValue *object, const char *key) {
-    return json_member(object, key)->text;
+const char *json_get_text(const JsonValue *object, const char *key) {
+    return json_get(object, key)->text;
 }
 
-double json_member_number(const JsonValue *object, const char *key) {
-    const JsonValue *member = json_member(object, key);
+double json_get_number(const JsonValue *object, const char *key) {
+    const JsonValue *member = json_get(object, key);
     if (member->kind == JSON_WORD && strcmp(member->text, "null") == 0)
         return NAN;
     assert_int_equal(member->kind, JSON_NUMBER);

@@ -27,6 +27,6 @@ const JsonValue *json_first(const char *json, const char *pattern);
 #define json_findings(json) json_matches(json, "{'rule': any, 'severity': any}")
 
 /* These fail the test if the object has no such member. A null is read as the number NaN. */
-const JsonValue *json_member(const JsonValue *object, const char *key);
-const char *json_member_text(const JsonValue *object, const char *key);
-double json_member_number(const JsonValue *object, const char *key);
+const JsonValue *json_get(const JsonValue *object, const char *key);
+const char *json_get_text(const JsonValue *object, const char *key);
+double json_get_number(const JsonValue *object, const char *key);

@@ -167,13 +167,13 @@ size_t listed_findings(const char *json) {
     size_t count = 0;
     JsonValues files = json_matches(json, "{'diagnostics': any}");
     FOR_EACH (const JsonValue *const, file, files)
-        count += json_member(*file, "diagnostics")->items.count +
-                 json_member(*file, "suppressed")->items.count;
+        count += json_get(*file, "diagnostics")->items.count +
+                 json_get(*file, "suppressed")->items.count;
     return count;
 }
 
 double json_number(const char *json, const char *key) {
-    return json_member_number(json_first(json, arena_format(&arena, "{'%s': any}", key)), key);
+    return json_get_number(json_first(json, arena_format(&arena, "{'%s': any}", key)), key);
 }
 
 void check_contains(const char *text, const char *part, bool wanted, const char *file, int line) {

@@ -86,10 +86,9 @@ static void add_findings(StrList *findings, const char *options) {
     assert_int_equal(result.status, 1);
     JsonValues found = json_findings(result.out);
     FOR_EACH (const JsonValue *const, each, found)
-        *LIST_ADD(test_arena(), *findings) =
-            str_of(arena_format(test_arena(), "%s:%s %s %s", json_member_text(*each, "path"),
-                                json_member_text(*each, "line"), json_member_text(*each, "rule"),
-                                json_member_text(*each, "severity")));
+        *LIST_ADD(test_arena(), *findings) = str_of(arena_format(
+            test_arena(), "%s:%s %s %s", json_get_text(*each, "path"), json_get_text(*each, "line"),
+            json_get_text(*each, "rule"), json_get_text(*each, "severity")));
 }
 
 static void findings_are_exactly_those_marked(void **state) {
@@ -168,10 +167,10 @@ static void findings_cite_only_numbers_that_their_rule_declares(void **state) {
     size_t cited = 0;
     JsonValues found = json_findings(shell("ibislint --format json \"$CORPUS\"").out);
     FOR_EACH (const JsonValue *const, finding, found) {
-        const JsonValue *number = json_member(*finding, "ibischk");
+        const JsonValue *number = json_get(*finding, "ibischk");
         FOR_EACH (const Rule *const, rule, catalogue.rules) {
             if (number->kind != JSON_STRING ||
-                strcmp(json_member_text(*finding, "rule"), (*rule)->id) != 0)
+                strcmp(json_get_text(*finding, "rule"), (*rule)->id) != 0)
                 continue;
             assert_contains((*rule)->ibischk ? (*rule)->ibischk : (*rule)->id, number->text);
             cited++;

@@ -48,10 +48,10 @@ static void the_errors_are_reported_even_when_the_waveforms_agree(void **state) 
     set_up("out,typ,Td=1.04n Zo=50 Rp1_far=50 V_term1=0.02,pulse.csv,near,far");
     const char *json = shell(GATE " --format json").out;
     const JsonValue *far = json_first(json, "{'table': 'Rising Waveform Far'}");
-    assert_near(json_member_number(far, "level_error_v"), 0.01, 1e-4);
-    assert_near(json_member_number(far, "delay_error_s"), 40e-12, 3e-12);
+    assert_near(json_get_number(far, "level_error_v"), 0.01, 1e-4);
+    assert_near(json_get_number(far, "delay_error_s"), 40e-12, 3e-12);
     /* The error is 10 mV, except during the edge. */
-    assert_near(json_member_number(far, "figure_of_merit"), 99.2, 0.3);
+    assert_near(json_get_number(far, "figure_of_merit"), 99.2, 0.3);
     assert_contains(shell(GATE).out, "agrees (2 of 2 edges compared)");
     assert_string_equal(shell(GATE " -q").out, "");
     assert_lacks(shell(GATE " --select dc").out, "merit");

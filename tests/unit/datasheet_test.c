@@ -57,8 +57,8 @@ static void supply_pins_are_compared_as_power_or_ground(void **state) {
 static void a_pin_list_is_read_in_common_formats(void **state) {
     (void)state;
     static const char *const lists[] = {
-        "\xef\xbb\xbfTable 3. Pins;;\r\n;;\r\nNo.;Signal name;Ball\r\n1;A;01\r\n;Supplies;Power "
-        "pins\r\n2;GND;\"2, 3\"\r\n",
+        ("\xef\xbb\xbfTable 3. Pins;;\r\n;;\r\nNo.;Signal name;Ball\r\n1;A;01\r\n;Supplies;Power "
+         "pins\r\n2;GND;\"2, 3\"\r\n"),
         "# report\nPin Number|Signal Name|Pin Name|\n1||A|\n2||GND|\n3||GND|\n# end\n",
         "NAME\tNO.\tDESCRIPTION\nA\t1 (2)\tData, in\nGND\t2-3\t\nB\t-\t",
         "Location : Pin Name/Usage\n1 : A\n2 to 3 : GND\n",

@@ -10,7 +10,7 @@
 static double figure(const char *key, const char *corner) {
     const char *json = shell("ibislint --describe --format json a.ibs").out;
     const JsonValue *model = json_first(json, arena_format(test_arena(), "{'%s': any}", key));
-    return json_member_number(json_member(model, key), corner);
+    return json_get_number(json_get(model, key), corner);
 }
 
 static void write_changed(const char *more, const char *old, const char *new) {
@@ -232,7 +232,7 @@ static void a_schedule_has_its_emphasis_and_a_switch_its_resistance(void **state
         "[On]\n[R Series] 8 NA NA\n[Off]\n[R Series] 1M NA NA\n");
     const char *json = shell("ibislint --format json --describe a.ibs").out;
     const JsonValue *driver = json_first(json, "{'name': 'out', 'emphasis_db': any}");
-    assert_near(json_member_number(json_member(driver, "emphasis_db"), "typ"), 6.0206, 1e-3);
+    assert_near(json_get_number(json_get(driver, "emphasis_db"), "typ"), 6.0206, 1e-3);
     assert_json_has(json, "{'series_ohm': {'typ': 8}}");
 }
 

@@ -138,11 +138,11 @@ static Map findings_of(const char *arguments) {
     Map findings = {0};
     JsonValues all = json_findings(result.out);
     FOR_EACH (const JsonValue *const, each, all) {
-        const char *severity = json_member_text(*each, "severity");
+        const char *severity = json_get_text(*each, "severity");
         if (strcmp(severity, "note") == 0)
             continue;
-        Found found = {json_member_text(*each, "rule"), json_member_text(*each, "values"),
-                       (size_t)json_member_number(*each, "line")};
+        Found found = {json_get_text(*each, "rule"), json_get_text(*each, "values"),
+                       (size_t)json_get_number(*each, "line")};
         const char *key = arena_format(test_arena(), "%s %zu %s", found.rule, found.line, severity);
         map_add(test_arena(), &findings, str_of(key),
                 arena_copy(test_arena(), &found, 1, sizeof found));
@@ -419,10 +419,9 @@ static Map table_findings(const char *options) {
     JsonValues all = json_findings(result.out);
     FOR_EACH (const JsonValue *const, each, all)
         set_add(test_arena(), &findings,
-                str_of(arena_format(test_arena(), "%s %s %s %s", json_member_text(*each, "rule"),
-                                    json_member_text(*each, "line"),
-                                    json_member_text(*each, "severity"),
-                                    json_member_text(*each, "fingerprint"))));
+                str_of(arena_format(test_arena(), "%s %s %s %s", json_get_text(*each, "rule"),
+                                    json_get_text(*each, "line"), json_get_text(*each, "severity"),
+                                    json_get_text(*each, "fingerprint"))));
     return findings;
 }
 

@@ -92,9 +92,9 @@ static const char *findings_in(const char *name, const char *file) {
     JsonValues findings = json_findings(shell("ibislint --format json %s", name).out);
     Text lines = {.arena = test_arena()};
     FOR_EACH (const JsonValue *const, each, findings)
-        text_format(&lines, "%s %s %s %s\n", json_member_text(*each, "rule"),
-                    json_member_text(*each, "severity"), json_member_text(*each, "values"),
-                    json_member_text(*each, "fingerprint"));
+        text_format(&lines, "%s %s %s %s\n", json_get_text(*each, "rule"),
+                    json_get_text(*each, "severity"), json_get_text(*each, "values"),
+                    json_get_text(*each, "fingerprint"));
     write_file("findings", text_str(&lines));
     return shell("sort findings").out;
 }

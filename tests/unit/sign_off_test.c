@@ -79,8 +79,8 @@ static const char *checks_passed_by_tables(void) {
     JsonValues passed = json_matches(json, "{'status': 'passed', 'decided_by': any}");
     Text numbers = {.arena = test_arena()};
     FOR_EACH (const JsonValue *const, check, passed)
-        if (json_member(*check, "decided_by")->kind == JSON_STRING)
-            text_format(&numbers, "%s\n", json_member_text(*check, "number"));
+        if (json_get(*check, "decided_by")->kind == JSON_STRING)
+            text_format(&numbers, "%s\n", json_get_text(*check, "number"));
     return text_string(&numbers);
 }
 
