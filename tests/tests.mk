@@ -62,7 +62,8 @@ $(BUILD)/fuzz_%: tests/fuzz/fuzz.c $(OBJECTS)
 fuzz: $(GENERATED_SOURCES) ## fuzz each kind of file for FUZZ_SECONDS (needs clang)
 	sh .ci/deps fuzz
 	$(MAKE) BUILD=build/fuzz CC=$(FUZZ_CC) CFLAGS='$(SANITIZE) $(FUZZ_FLAGS)' \
-	    $(addprefix build/fuzz/fuzz_,ibs pkg ebd ami ims emd ems iss s2p dll zip runs csv raw)
+	    $(addprefix build/fuzz/fuzz_,ibs pkg ebd ami ims emd ems iss s2p dll zip runs csv raw \
+	        pin-list limits answers)
 	sh tests/fuzz/run.sh build/fuzz $(FUZZ_SECONDS) $(FUZZ_KINDS)
 
 coverage: $(GENERATED_SOURCES) ## measure the lines that the tests run; fails under 90%

@@ -334,8 +334,14 @@ static void run_guarded(void *context) {
             *LIST_ADD(&run->arena, run->pins) = str_of(option->value);
         else if (option->id == OPTION_MODEL)
             *LIST_ADD(&run->arena, run->models) = str_of(option->value);
-    if (given(run, OPTION_RATE))
-        run->plan.rate = number_of(str_of(given(run, OPTION_RATE)));
+    const char *rate = given(run, OPTION_RATE);
+    if (rate)
+        run->plan.rate = number_of(str_of(rate));
+    if (rate && lower_case(rate[strlen(rate) - 1]) == 'z')
+        add_remark(&run->remarks,
+                   "the rate %s is taken as %s; if data changes on both edges of that clock, give "
+                   "twice the number",
+                   QUOTED(str_of(rate)), SI(run->plan.rate, "b/s"));
     if (given(run, OPTION_AGAINST))
         run->plan.earlier =
             against_match(&run->configurer, &run->inputs, given(run, OPTION_AGAINST));

@@ -22,6 +22,35 @@ typedef struct {
     Map has_match; /* by path, for the files that were searched */
 } Search;
 
+/* Consumes the digits at the start of a text. Returns NaN if there are none. */
+static double next_index(Str *rest) {
+    Str digits = {rest->start, 0};
+    while (digits.length < rest->length && is_digit(rest->start[digits.length]))
+        digits.length++;
+    *rest = str_skip(*rest, digits.length);
+    return digits.length ? number_of(digits) : NAN;
+}
+
+/* A bus such as dq[7:0] or dq<7:0> has DQ3, DQ_3, DQ[3] and DQ<3>. */
+static bool is_in_bus(Str bus, Str name) {
+    Str stem = str_next_part(&bus, str_has(bus, '<') ? '<' : '[');
+    double first = next_index(&bus);
+    if (!str_starts_with(bus, ":") || name.length <= stem.length ||
+        !str_alike((Str){name.start, stem.length}, stem))
+        return false;
+    bus = str_skip(bus, 1);
+    double last = next_index(&bus);
+    name = str_skip(name, stem.length);
+    name = str_skip(name, str_has(str_of("[<_"), name.start[0]));
+    double bit = next_index(&name);
+    return is_listed_exactly("] >", bus) && (!name.length || is_listed_exactly("] >", name)) &&
+           (bit - first) * (bit - last) <= 0;
+}
+
+static bool matches_pin(Str pattern, Str name) {
+    return is_in_bus(pattern, name) || glob_matches_name(pattern, name);
+}
+
 static bool search_file(Search *search, const CheckedFile *checked) {
     const PinGraph *graph = checked->file ? checked->file->pin_graph : NULL;
     if (!graph)
@@ -33,8 +62,8 @@ static bool search_file(Search *search, const CheckedFile *checked) {
     FOR_EACH (const MapEntry, part, graph->parts.entries) {
         FOR_EACH (const MapEntry, entry, ((const GraphPart *)part->value)->pins.entries) {
             const GraphPin *pin = entry->value;
-            if (glob_matches_name(search->pattern, pin->name) ||
-                glob_matches_name(search->pattern, pin->signal)) {
+            if (matches_pin(search->pattern, pin->name) ||
+                matches_pin(search->pattern, pin->signal)) {
                 *LIST_ADD(search->arena, *search->chosen) = pin->node;
                 *has_match = true;
             } else if (!search->chosen->count) {

@@ -121,8 +121,10 @@ size_t outcome_changes(const Outcome *outcome) {
 
 const char *comparison_summary(Arena *arena, const Outcome *outcome) {
     size_t changes = outcome_changes(outcome);
-    return arena_format(arena, "Compared %s with the earlier %s: %zu change%s",
-                        outcome->present_name, outcome->earlier_name, changes, plural(changes));
+    return arena_format(arena, "Compared %s with the earlier %s: %zu change%s%s",
+                        outcome->present_name, outcome->earlier_name, changes, plural(changes),
+                        outcome->incomplete ? " so far, because not all files could be checked"
+                                            : "");
 }
 
 const char *shared_summary(Arena *arena, const FileOutcome *file) {

@@ -1,21 +1,27 @@
 // @ts-check
 // What the user has picked: reading it afresh, and deciding what each file is for.
-/* exported sourcesOfDrop, sourceOfInput, readSources, rolesOf, topNames, nameOf */
+/* exported sourcesOfDrop, sourceOfInput, readSources, rolesOf, topNames, nameOf, modelsFirst */
+/* global namesInZip */
 "use strict";
 
 /** @typedef {{path: string, file: Blob}} Picked */
-/** One file or folder. `input` is the chooser that it came from, if any.
- * @typedef {{name: string, list: () => Promise<Picked[]>, input?: HTMLInputElement}} Source */
+/** One file or folder. `input` is the chooser that it came from, if any. It is outdated
+ * once the user has asked for a fresh listing that the browser cannot give.
+ * @typedef {{name: string, list: () => Promise<Picked[]>, input?: HTMLInputElement, isOutdated?: boolean}} Source */
 
 const CHECKED_BY_NAME = /\.(ibs|ibis|pkg|ebd|ami|ims|emd|ems|zip)$/i;
+const TABLE_NAME = /\.(csv|tsv|txt)$/i;
 const OTHER_ARCHIVE = /\.(7z|rar|tar|gz|tgz|bz2|xz)$/i;
 
 /** The files and folders that were picked themselves. @param {Picked[]} files */
 const topNames = (files) => [...new Set(files.map(({ path }) => path.split("/")[0]))].sort();
 
+/** @param {string[]} names */
+const modelsFirst = (names) => [...names].sort().sort((a, b) => Number(CHECKED_BY_NAME.test(b)) - Number(CHECKED_BY_NAME.test(a)));
+
 /** @param {Source[]} sources */
 function nameOf(sources) {
-  const names = sources.map(({ name }) => name).sort();
+  const names = modelsFirst(sources.map(({ name }) => name));
   return names.length > 1 ? `${names[0]} and ${names.length - 1} more` : names[0] ?? "";
 }
 
@@ -77,6 +83,7 @@ async function readSources(sources, maxMegabytes) {
   for (const source of sources) {
     let path = source.name;
     try {
+      if (source.isOutdated) throw new Error();
       const listed = await source.list();
       bytes += listed.reduce((sum, { file }) => sum + file.size, 0);
       for (const each of bytes > maxMegabytes * 1e6 ? [] : listed) {
@@ -84,7 +91,7 @@ async function readSources(sources, maxMegabytes) {
         files.push({ path, file: new Blob([await each.file.arrayBuffer()]) });
       }
     } catch {
-      throw { source, problem: `${path} has changed on disk, and the browser does not let this page read it again. Choose or drop it again.` };
+      throw { source, problem: `${path} ${source.isOutdated ? "may have" : "has"} changed on disk, and the browser does not let this page read it again. Choose or drop it again.` };
     }
   }
   if (bytes <= maxMegabytes * 1e6) return files;
@@ -106,20 +113,32 @@ function optionOfTable(head) {
   return found?.[0] ?? "";
 }
 
-/** `extra` are checked although their names do not say so, or are refused by name. `others` are only
- * there for models to refer to.
+/** Sorts the files that the program would not check by their names:
+ *   extra     IBIS files with another ending, and archives that it must refuse by name
+ *   tables    pairs of an option and a path
+ *   settings  each .ibislintrc
+ *   others    files that are only there for models to refer to
+ *   zipped    members of a zip that could be models or tables, which it does not use there
  * @param {Picked[]} files */
 async function rolesOf(files) {
   const headBytes = 8192;
-  const roles = { extra: /** @type {string[]} */ ([]), others: /** @type {string[]} */ ([]), tables: /** @type {string[][]} */ ([]) };
-  // If there is a .ibislintrc, it says which tables apply to which files.
-  const hasSettings = files.some(({ path }) => /(^|\/)\.ibislintrc$/.test(path));
-  for (const { path, file } of files.filter(({ path }) => !CHECKED_BY_NAME.test(path))) {
+  const [extra, others, zipped] = /** @type {string[][]} */ ([[], [], []]);
+  const tables = /** @type {string[][]} */ ([]);
+  const settings = files.map(({ path }) => path).filter((path) => /(^|\/)\.ibislintrc$/.test(path));
+  let namingText = ""; // Settings name their tables, and a table of runs names its waveforms.
+  for (const { path, file } of files) {
+    if (/\.zip$/i.test(path)) {
+      const isOfInterest = (/** @type {string} */ name) => OTHER_ARCHIVE.test(name) || (TABLE_NAME.test(name) && !/read.?me|licen[cs]e|notes|change|__MACOSX/i.test(name));
+      zipped.push(...(await namesInZip(file)).filter(isOfInterest));
+    }
+    if (CHECKED_BY_NAME.test(path)) continue;
     const head = (await file.slice(0, headBytes).text()).replaceAll("\0", "");
-    const option = /\.(csv|tsv|txt)$/i.test(path) && !hasSettings ? optionOfTable(head) : "";
-    if (OTHER_ARCHIVE.test(path) || /^\W*\[IBIS[ _]Ver\]/im.test(head)) roles.extra.push(path);
-    else if (option) roles.tables.push([option, path]);
-    else roles.others.push(path);
+    const option = TABLE_NAME.test(path) ? optionOfTable(head) : "";
+    if (option === "correlate" || settings.includes(path)) namingText += await file.text();
+    if (OTHER_ARCHIVE.test(path) || /^\W*\[IBIS[ _]Ver\]/im.test(head)) extra.push(path);
+    else if (option && !settings.length) tables.push([option, path]);
+    else if (!settings.includes(path)) others.push(path);
   }
-  return roles;
+  namingText = namingText.replaceAll("\0", "");
+  return { extra, tables, settings, zipped, others: others.filter((path) => !namingText.includes(path.replace(/.*\//, ""))) };
 }

@@ -1,7 +1,7 @@
 // @ts-check
 // The page: takes files, hands them to the worker, and shows its report. All that it shows follows
 // from `state`, which only update() changes.
-/* global sourcesOfDrop, sourceOfInput, readSources, rolesOf, topNames, nameOf, zipOf, CHECKED_BY_NAME */
+/* global sourcesOfDrop, sourceOfInput, readSources, rolesOf, topNames, nameOf, modelsFirst, zipOf, CHECKED_BY_NAME */
 "use strict";
 
 /** @typedef {{report: Uint8Array | null, remarks: string[], changed?: {path: string, bytes: Uint8Array}[]}} Result */
@@ -28,7 +28,9 @@ const state = {
   /** The report, with the job that gave it. It is null as soon as it may be out of date. */
   shown: /** @type {{job: Job, html: string} | null} */ (null),
   /** What the report's filters hide. */
-  view: { hidden: /** @type {string[]} */ ([]), counts: /** @type {string[]} */ ([]), filtered: "" },
+  view: /** @type {{hidden: string[], texts: string[], plotted: string[], filtered: string}} */ ({ hidden: [], texts: [], plotted: [], filtered: "" }),
+  /** The search and the filters, once the user has touched them. They outlast a new check of the same files. */
+  controls: null,
   status: "",
   isBusy: false,
   problems: /** @type {string[]} */ ([]),
@@ -45,18 +47,20 @@ let rateInUse = "";
 /** @param {Job} job */
 const hasOnlyZips = (job) => job.paths.every((path) => /\.zip$/i.test(path));
 
-/** The file that first lacks a companion; null if none does. @param {string} html */
+/** The first file that lacks a file which it refers to; null if none does. Nothing can be added to a zip.
+ * @param {string} html */
 function fileWithoutCompanion(html) {
   const found = /data-rule="(?:reference\/missing-file|package\/not-found)".*?<p class=where>(.*?):\d+:\d+ /s.exec(html);
-  return found && new DOMParser().parseFromString(found[1], "text/html").body.textContent;
+  return found && !/\.zip\//i.test(found[1]) ? new DOMParser().parseFromString(found[1], "text/html").body.textContent : null;
 }
 
 /** Replaces, as a whole, any help that mentions the command line or folders.
  * @param {{job: Job, html: string}} shown */
 function withHelpForPage({ job, html }) {
-  const [repair, add] = hasOnlyZips(job)
-    ? ['unpack the zip, choose its folder, and press "Save repaired files"', "the zip lacks it; ask the model's maker for it"]
-    : ['press "Save repaired files"', 'if you have that file, press "Add files", or drop it on this page'];
+  const repair = hasOnlyZips(job) ? 'unpack the zip, choose its folder, and press "Save repaired files"' : 'press "Save repaired files"';
+  const add = fileWithoutCompanion(html)
+    ? 'if you have that file, press "Add files", or drop it on this page'
+    : "the zip lacks it; ask the model's maker for it, or unpack the zip and add it to that folder";
   return html
     .replace(/(<b>Help:<\/b> )[^<]*ibislint --fix[^<]*/g, `$1${repair}`)
     .replace(/(<b>Help:<\/b> )put the (?:file there|\.pkg file)[^<]*/g, `$1${add}`);
@@ -69,6 +73,8 @@ function drawReport() {
   frame.srcdoc = (state.shown ? withHelpForPage(state.shown) : "")
     .replace(/<div class=plots>.*?<\/div>|<figure class=marked>.*?<\/figure>|<pre>.*?<\/pre>/gs, "<noscript>$&</noscript>");
   frame.hidden = !state.shown;
+  const { controls } = state;
+  frame.onload = () => frame.contentWindow.postMessage({ controls }, "*");
   byId("report").replaceWith(frame);
   byId("save-repaired").hidden = !state.shown || hasOnlyZips(state.shown.job) || !/Help:<\/b> [^<]*ibislint --fix/.test(state.shown.html);
 }
@@ -99,9 +105,10 @@ function prepareForPrint() {
   /** @param {string} selector @returns {any[]} */
   const all = (selector) => [...copy.querySelectorAll(selector)];
   for (const id of state.view.hidden) copy.getElementById(id)?.setAttribute("hidden", "");
-  all(".group .counts").forEach((counts, index) => (counts.textContent = `${state.view.counts[index] ?? counts.textContent} `));
+  all(".group .counts, .in-models").forEach((part, index) => (part.textContent = `${state.view.texts[index] ?? part.textContent} `));
   for (const part of all(".effect, .repeats")) part.hidden = !part.querySelector(".finding:not([hidden])");
-  for (const details of all(".group, .repeats details, details.has-findings")) details.open = true;
+  for (const details of all(".group, .repeats details")) details.open = true;
+  for (const details of all("#models details")) details.open = state.view.plotted.includes(details.id);
   for (const line of all("#filtered")) Object.assign(line, { textContent: state.view.filtered, hidden: !state.view.filtered });
   for (const style of all("style")) style.textContent = style.textContent.replace(/:root|\bbody\b/g, ":host");
   paper.replaceChildren(...all("style, body > :not(script)"));
@@ -161,7 +168,7 @@ const someOf = (names) => names.slice(0, 5).join(", ") + (names.length > 5 ? ` a
 
 /** @param {Picked[]} files @param {Picked[]} old */
 async function planJob(files, old) {
-  const { extra, others, tables } = await rolesOf(files);
+  const { extra, others, tables, settings, zipped } = await rolesOf(files);
   const quality = byId("quality").value;
   const isLoose = (/** @type {string} */ path) => !path.includes("/");
   const folders = topNames(files.filter(({ path }) => !isLoose(path)));
@@ -169,7 +176,9 @@ async function planJob(files, old) {
   const earlier = topNames(old);
   // A file is reported as gone only if both releases are folders.
   const isLooseComparison = earlier.length > 1 && !folders.length && !named.some((name) => /\.zip$/i.test(name));
-  const paths = [...(isLooseComparison ? ["."] : named), ...extra];
+  // The program opens a zip in a folder only if it is named. That would confuse the pairing of two releases.
+  const innerZips = files.map(({ path }) => path).filter((path) => !isLoose(path) && /\.zip$/i.test(path));
+  const paths = [...(isLooseComparison ? ["."] : named), ...extra, ...(earlier.length ? [] : innerZips)];
   const used = tables.filter(([option]) => option !== "answers" || quality);
   const options = [
     ...used.map(([option, path]) => `--${option}=./${path}`),
@@ -177,18 +186,32 @@ async function planJob(files, old) {
     ...(rateInUse ? ["--rate", rateInUse] : []),
     ...(earlier.length ? ["--against", earlier.length > 1 ? EARLIER : `${EARLIER}/${earlier[0]}`] : []),
   ];
-  const unchecked = paths.length ? others.filter(isLoose) : [];
+  const isTable = (/** @type {string} */ path) => /\.(csv|tsv|xlsx?)$/i.test(path);
+  const unchecked = paths.length ? others.filter((path) => isLoose(path) && !isTable(path)) : [];
+  const unused = paths.length ? others.filter(isTable) : [];
   const notices = [
+    settings.length && `The settings in ${someOf(settings)} apply. They can hide findings and exclude files.`,
     unchecked.length && `Not checked, but there for the models to refer to: ${someOf(unchecked)}.`,
-    unchecked.some((path) => /\.xlsx?$/i.test(path)) && "To use an Excel table, save it as CSV.",
+    unused.length && `Not used: ${someOf(unused)}. ${settings.length ? "The settings must name a table." : "A table is known by its headings."}`,
+    unused.some((path) => /\.xlsx?$/i.test(path)) && "To use an Excel table, save it as CSV.",
+    zipped.length && `Not checked or used inside a zip: ${someOf(zipped)}. If these are models or tables, unpack the zip and choose its folder.`,
+    earlier.length && innerZips.length && `Not opened in a comparison: ${someOf(innerZips)}.`,
     used.length < tables.length && "Choose an IBIS Quality level to use the table of answers.",
   ].filter((notice) => typeof notice === "string");
   const checked = (paths.length ? paths : topNames(files)).map((name) => (name === "-" ? "./-" : name));
   return { job: { new: files, old, options, paths: checked, name: nameOf(state.new) }, notices };
 }
 
-/** The earlier report stays in view during the check, unless other files were picked. */
-async function checkNow() {
+/** What was left out belongs beside the verdict, so that it is saved, printed and copied with it.
+ * @param {string} html @param {string[]} notices */
+function withCoverage(html, notices) {
+  const line = Object.assign(document.createElement("p"), { id: "coverage", textContent: notices.join(" ") });
+  return notices.length ? html.replace("</header>", () => `${line.outerHTML}</header>`) : html;
+}
+
+/** The earlier report stays in view during the check, unless other files were picked.
+ * @param {string[]} news notices about the step that led to this check */
+async function checkNow(news) {
   const serial = ++checksStarted;
   const before = state.shown;
   rateInUse = byId("rate").value.trim();
@@ -197,14 +220,14 @@ async function checkNow() {
     const { job, notices } = await planJob(await readSources(state.new, MAX_MEGABYTES), await readSources(state.old, MAX_MEGABYTES));
     const result = serial === checksStarted ? await runForReport(job, "html") : null;
     if (!result) return;
-    const lacking = result.text && !hasOnlyZips(job) && fileWithoutCompanion(result.text);
+    const lacking = result.text && fileWithoutCompanion(result.text);
     const asking = lacking ? [`${lacking} refers to a file that is not here. If you have it, press "Add files", or drop it on this page.`] : [];
     if (before && result.problems.some((line) => line.startsWith("rate cannot be"))) {
       update({ isBusy: false, status: `Report on ${before.job.name}`, problems: [...result.problems, "The report below is the one from before."] });
       return;
     }
-    const shown = result.text ? { job, html: result.text } : null;
-    update({ shown, isBusy: false, status: `${shown ? "Report on" : "Could not check"} ${job.name}`, problems: result.problems, notices: [...asking, ...notices] });
+    const shown = result.text ? { job, html: withCoverage(result.text, notices) } : null;
+    update({ shown, isBusy: false, status: `${shown ? "Report on" : "Could not check"} ${job.name}`, problems: result.problems, notices: [...news, ...asking, ...(shown ? [] : notices)] });
   } catch (/** @type {any} */ error) {
     if (serial !== checksStarted) return;
     update({ shown: null, isBusy: false, status: `Could not check ${nameOf(state.new)}`, problems: [error.problem ?? String(error)], notices: [] });
@@ -212,8 +235,9 @@ async function checkNow() {
   }
 }
 
-function check() {
-  if (state.new.length) checking = checkNow();
+/** @param {string[]} news */
+function check(news = []) {
+  if (state.new.length) checking = checkNow(news);
 }
 
 /** A folder that came from a chooser cannot be listed again, so it is asked for. */
@@ -223,6 +247,7 @@ function checkAgain() {
     check();
     return;
   }
+  folder.isOutdated = true;
   update({ shown: null, status: `Choose ${folder.name} again`, problems: [],
     notices: ["The browser shows this page a chosen folder only once. Choose it again, or drop it here."] });
   folder.input?.click();
@@ -236,9 +261,11 @@ function pick(side, sources) {
     update({ problems: ["There is no file in that."] });
     return;
   }
-  const isOtherModel = side === "new" && state.new.length > 0 && nameOf(sources) !== nameOf(state.new);
-  update({ old: isOtherModel ? [] : state.old, [side]: sources, shown: null, problems: [], notices: [] });
-  check();
+  const isOtherModel = side === "new" && state.new.length > 0 &&
+    modelsFirst(sources.map(({ name }) => name))[0] !== modelsFirst(state.new.map(({ name }) => name))[0];
+  const ended = isOtherModel && state.old.length ? [`This is no longer compared with ${nameOf(state.old)}. To compare it, choose the earlier release again.`] : [];
+  update({ ...(isOtherModel && { old: [], controls: null }), [side]: sources, shown: null, problems: [], notices: [] });
+  check(ended);
 }
 
 /** Puts each new file beside the file that refers to it. It replaces any file of the same name.
@@ -276,7 +303,7 @@ async function takeDrop(event) {
 function download(content, job, ending) {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([content]));
-  link.download = `${topNames(job.new)[0]}.${ending}`;
+  link.download = `${modelsFirst(topNames(job.new))[0]}.${ending}`;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
@@ -331,7 +358,7 @@ byId("add").onclick = () => byId("added-files").click();
 byId("added-files").onchange = () => addFiles(sourceOfInput(byId("added-files")));
 byId("try").onclick = () => pick("new", [{ name: "demo.ibs", list: async () => [{ path: "demo.ibs", file: new Blob([embedded("example")]) }] }]);
 byId("more").onclick = () => byId("more").setAttribute("aria-expanded", document.body.classList.toggle("shows-controls"));
-byId("quality").onchange = check;
+byId("quality").onchange = () => check();
 byId("rate").onchange = () => byId("rate").value.trim() !== rateInUse && check();
 // A complete rate is applied while it is typed, so that the next click finds the new report.
 byId("rate").oninput = () => /\d\s*[kmg]$/i.test(byId("rate").value) && check();
@@ -355,7 +382,7 @@ addEventListener("beforeprint", prepareForPrint);
 addEventListener("afterprint", () => byId("paper").shadowRoot?.replaceChildren());
 addEventListener("message", ({ source, data }) => {
   if (source !== byId("report").contentWindow) return;
-  if (data.view) update({ view: data.view });
+  if (data.view) update({ view: data.view, controls: data.view.controls ?? state.controls });
   if (data.wantsPrint) print();
   if (data.isDragging) document.body.classList.add("is-dragging");
 });

@@ -1,6 +1,6 @@
 // @ts-check
-// Writes a zip whose members are stored without compression.
-/* exported zipOf */
+// Writes a zip whose members are stored without compression, and lists the names in a zip.
+/* exported zipOf, namesInZip */
 "use strict";
 
 const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {
@@ -37,4 +37,22 @@ function zipOf(members) {
   }
   const end = [long(endOfDirectory), short(0, 0, members.length, members.length), long(directoryBytes, offset), short(0)];
   return new Blob([...contents, ...directory, ...end]);
+}
+
+/** Returns no names if the directory cannot be found. The program then says what is wrong.
+ * @param {Blob} zip */
+async function namesInZip(zip) {
+  const [centralHeader, endOfDirectory, centralBytes, endBytes] = [0x02014b50, 0x06054b50, 46, 22];
+  const bytes = await zip.arrayBuffer();
+  const view = new DataView(bytes);
+  let end = bytes.byteLength - endBytes;
+  while (end >= 0 && view.getUint32(end, true) !== endOfDirectory) end--;
+  const names = [];
+  let at = end < 0 ? -1 : end - view.getUint32(end + 12, true);
+  while (at >= 0 && at + centralBytes <= end && view.getUint32(at, true) === centralHeader) {
+    const [name, extra, comment] = [28, 30, 32].map((field) => view.getUint16(at + field, true));
+    names.push(new TextDecoder().decode(bytes.slice(at + centralBytes, at + centralBytes + name)));
+    at += centralBytes + name + extra + comment;
+  }
+  return names;
 }

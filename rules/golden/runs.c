@@ -12,10 +12,13 @@ RULE(bad_run, 9306, "golden/run", ERROR, "A run of --correlate cannot be used",
 
 static const double MIN_SWING = 5e-3; /* V; less is noise */
 
-static void report_run(Check *check, const GoldenSet *set, const char *problem, const char *help) {
+/* `site` says which part of the run is wrong, so that a baseline accepts only that mistake. */
+static void report_run(Check *check, const GoldenSet *set, const char *site, const char *problem,
+                       const char *help) {
     Finding *finding = report(check, &bad_run, set->at, "%s: %s", set->summary.run->where, problem);
     add_help(finding, "%s", help);
     set_subject(finding, str_of(set->subject));
+    set_site(finding, "%s", site);
     record_correlation(check, set, problem);
 }
 
@@ -87,31 +90,34 @@ static void check_run(Check *check, const CorrelationRun *run, const Model *mode
     set->summary =
         (Correlation){SOURCE_RUN, run->file.start, run->model.start, run->load.start, .run = run};
     set->at = model->name;
-    set->subject = arena_format(arena, "run %s %s", corner_name(run->corner), run->file.start);
+    set->subject =
+        arena_format(arena, "run %s %s (%s, %s) into %s", corner_name(run->corner), run->file.start,
+                     PLAIN(run->columns[0]), PLAIN(run->columns[1]), run->load.start);
     set->corner_count = 1;
     Golden *golden = set->corners;
     *golden = (Golden){{model}, load_of_run(check, run), .corner = run->corner};
     if (model->type && !model_is(model, TYPE_DRIVES)) {
         report_run(
-            check, set,
+            check, set, "model",
             arena_format(arena, "%s is of type %s, and cannot drive", QUOTED(model->name),
                          model->type->name),
             "name the driver under model, and a receiver in the load, as in Receiver_model=rx");
         return;
     }
     if (golden->load.failure) {
-        report_run(check, set, golden->load.failure,
+        report_run(check, set, "load", golden->load.failure,
                    "name a [Test Load] under load, or give its subparameters, as in Td=1n Zo=50 "
                    "C1_far=10p");
         return;
     }
     Recording recording = take_recording(check, run, golden);
     if (recording.problem)
-        report_run(check, set, arena_format(arena, "%s %s", QUOTED(run->file), recording.problem),
+        report_run(check, set, "file",
+                   arena_format(arena, "%s %s", QUOTED(run->file), recording.problem),
                    recording.help);
     else if (load_part(&golden->load, P_TD) > length_of(&recording))
         report_run(
-            check, set,
+            check, set, "delay",
             arena_format(arena, "Td is %s, but %s lasts only %s",
                          SI(load_part(&golden->load, P_TD), "s"), QUOTED(run->file),
                          SI(length_of(&recording), "s")),

@@ -119,7 +119,9 @@ static void depends_on_c_comp(Finding *finding, const Model *model) {
 static void depends_on_trial(Finding *finding, const Trial *trial) {
     const Switching *switching = &trial->switching;
     const Model *model = switching->circuit->model;
-    depends_on_c_comp(finding, model);
+    /* A C_comp that is too small carries no current, so it is not the cause. */
+    if (switching->c_comp >= MIN_DIE_CAPACITANCE)
+        depends_on_c_comp(finding, model);
     depends_on_drivers(finding, model, switching->corner);
     for (size_t i = 0; i < switching->count; i++) {
         const Block *table = waveform_of(switching, i)->block;

@@ -45,6 +45,12 @@ static bool is_correlated(void) {
     return is_listed_exactly("runs csv raw", str_of(FUZZED_EXTENSION));
 }
 
+/* These kinds have the name of the option that reads them. */
+static char described[] = "cmos.ibs";
+static bool is_data_sheet(void) {
+    return is_listed_exactly("pin-list limits answers", str_of(FUZZED_EXTENSION));
+}
+
 static FILE *create(const char *path) {
     FILE *file = fopen(path, "wb");
     if (!file)
@@ -62,6 +68,8 @@ static char *write_input(const uint8_t *data, size_t size) {
         fclose(file);
         return executable_user;
     }
+    if (is_data_sheet())
+        return described;
     if (is_correlated()) {
         file = create("table.runs");
         if (strcmp(FUZZED_EXTENSION, "runs") == 0)
@@ -82,9 +90,12 @@ static char *write_input(const uint8_t *data, size_t size) {
 }
 
 static int run(char *path, char *option) {
-    char *arguments[] = {"ibislint", "--no-config", "--quality=4",           "--show=note",
-                         option,     path,          "--correlate=table.runs"};
-    return ibislint_run((int)COUNT_OF(arguments) - !is_correlated(), arguments);
+    char *table = is_correlated() ? "--correlate=table.runs"
+                                  : "--" FUZZED_EXTENSION "=fuzzed." FUZZED_EXTENSION;
+    char *arguments[] = {"ibislint", "--no-config", "--quality=4", "--show=note",
+                         option,     path,          table};
+    return ibislint_run((int)COUNT_OF(arguments) - !(is_correlated() || is_data_sheet()),
+                        arguments);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -7,7 +7,7 @@ set -eu
 build=$(cd "$1" && pwd)
 seconds=$2
 shift 2
-[ $# -gt 0 ] || set -- ibs pkg ebd ami ims emd ems iss s2p dll zip runs csv raw
+[ $# -gt 0 ] || set -- ibs pkg ebd ami ims emd ems iss s2p dll zip runs csv raw pin-list limits answers
 
 if [ $# -gt 1 ]; then
     printf '%s\n' "$@" | xargs -n 1 -P "${FUZZ_JOBS:-$(nproc)}" sh "$0" "$build" "$seconds"
@@ -38,6 +38,9 @@ fi
 if [ "$kind" = runs ]; then
     cp corpus/faulty/correlate/runs.csv "$home/inputs"
 fi
+case $kind in
+pin-list | limits | answers) cp corpus/signoff/*.csv "$home/inputs" ;;
+esac
 if [ "$kind" = raw ]; then
     python3 tests/fuzz/raw_seeds.py corpus/faulty/correlate/pulse.csv "$home/inputs"
 fi

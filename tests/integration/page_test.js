@@ -146,13 +146,70 @@ scenario("a chosen folder is asked for again, and its old verdict goes", async (
   assert.match(await user.text(".verdict"), /Failed/);
 });
 
-scenario("files with other names are checked, or named as not checked", async (user, page) => {
+scenario("files with other names are checked, or named as not checked", async (user) => {
   const model = user.write("cmos.ibs", CMOS);
   await user.drop([model, user.write("more.7z", "7z\xbc\xaf\x27\x1c")]);
   assert.doesNotMatch(await user.text(".verdict"), /Passed/);
   await user.drop([model, user.write("demo.txt", DEMO), user.write("notes.pdf", "%PDF-1.7")]);
   assert.match(await user.text("#verdicts"), /demo\.txt.*failed/s);
-  assert.match(await page.innerText("#notices"), /Not checked.*notes\.pdf/);
+  assert.match(await user.text("#coverage"), /Not checked.*notes\.pdf/);
+});
+
+scenario("settings, unused tables and what a zip hides are named beside the verdict, also when saved", async (user) => {
+  user.write("kit/demo.ibs", DEMO);
+  user.write("kit/.ibislintrc", "fail-on = never\n");
+  user.write("kit/limits.csv", "model,quantty\n");
+  await user.drop([join(user.folder, "kit")]);
+  assert.match(fs.readFileSync(await user.save("Save as HTML"), "utf8"), /settings in kit\/\.ibislintrc apply.*Not used: kit\/limits\.csv/);
+  for (const name of ["cmos.ibs", "more.txt", "README.txt", "pins.csv"]) user.write(name, CMOS);
+  execFileSync("zip", ["-q", "all.zip", "cmos.ibs", "more.txt", "README.txt", "pins.csv"], { cwd: user.folder });
+  await user.drop([join(user.folder, "all.zip")]);
+  assert.match(await user.text("#coverage"), /inside a zip: more\.txt, pins\.csv\./);
+});
+
+scenario("a zip in a folder is checked", async (user) => {
+  user.write("kit/cmos.ibs", CMOS);
+  execFileSync("zip", ["-qj", join(user.folder, "kit/more.zip"), user.write("demo.ibs", DEMO)]);
+  await user.drop([join(user.folder, "kit")]);
+  assert.match(await user.text("#verdicts"), /more\.zip\/demo\.ibs.*failed/s);
+});
+
+scenario("a file that a zip lacks is not asked for, and adding it breaks nothing", async (user, page) => {
+  execFileSync("zip", ["-qj", join(user.folder, "kit.zip"), join(CORPUS, "clean/pkg/matrix.ibs")]);
+  await user.drop([join(user.folder, "kit.zip")]);
+  await user.choose("Add files", [join(CORPUS, "clean/pkg/matrix.pkg")]);
+  assert.match(await user.report.locator("#findings").textContent(), /the zip lacks it/);
+  assert.ok(await page.locator("#problems").isHidden() && await page.locator("#notices").isHidden());
+});
+
+scenario("a folder that was asked for again gives no verdict from its old listing", async (user, page) => {
+  user.write("kit/cmos.ibs", CMOS);
+  await user.choose("Choose a folder", join(user.folder, "kit"));
+  await user.chooser("Check again");
+  await user.checked(() => page.fill("#rate", "100M"));
+  assert.ok(await page.locator("#report").isHidden());
+  assert.match(await page.innerText("#problems"), /kit may have changed/);
+});
+
+scenario("the search narrows the findings, their headings and the copy, and outlasts a new rate", async (user, page) => {
+  await user.drop([user.write("demo.ibs", DEMO)]);
+  await user.report.locator("#search").fill("S1");
+  await user.checked(() => page.fill("#rate", "100M"));
+  await user.report.locator("#filters output", { hasText: "for the pins S1" }).waitFor();
+  assert.doesNotMatch((await user.report.locator(".group:not([hidden]) > summary").allTextContents()).join(), /clk_buf/);
+  await user.report.locator("#copy").click();
+  const message = await user.report.locator("#message").inputValue();
+  assert.match(message, /io_buf/);
+  assert.doesNotMatch(message, /model clk_buf/);
+});
+
+scenario("Back restores the filters that a link had to clear", async (user, page) => {
+  await user.open(user.write("demo.ibs", DEMO));
+  await page.selectOption("[name=rule]", "pin/undefined-model");
+  await page.getByRole("link", { name: "largest impact" }).click();
+  assert.equal(await page.inputValue("[name=rule]"), "");
+  await page.goBack();
+  await page.locator("#filtered", { hasText: "only the rule pin/undefined-model" }).waitFor({ state: "attached" });
 });
 
 scenario("a loose file that is gone is named, and the page's folders are not", async (user) => {
@@ -184,6 +241,7 @@ scenario("another model is checked by itself", async (user, page) => {
   await user.drop([join(CORPUS, "clean/lvds.ibs")]);
   assert.match(await user.text(".verdict"), /Passed/);
   assert.equal(await page.innerText("#earlier-name"), "");
+  assert.match(await page.innerText("#notices"), /no longer compared with demo\.ibs/);
 });
 
 scenario("after Back, a copy has what the controls show, with corner, load and help", async (user, page) => {

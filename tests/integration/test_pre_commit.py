@@ -63,7 +63,7 @@ def test_a_faulty_model_blocks_the_commit_and_a_clean_one_passes(tmp_path, publi
 
 
 @pytest.mark.parametrize("hook", ["ibislint", "ibislint-fix", "ibislint-system"])
-def test_a_commit_is_judged_by_the_models_that_it_can_affect(tmp_path, published, hook):
+def test_a_commit_checks_the_models_that_it_can_affect(tmp_path, published, hook):
     project = Project(tmp_path, published, hook)
     if hook == "ibislint-system":
         project.environment["PATH"] += f":{BUILD}"

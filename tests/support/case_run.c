@@ -1,7 +1,7 @@
 /* Writes the files of choice N into new/N and old/N, and sorts the report by those folders. */
 #include "tests/support/case_run.h"
 
-#include "tests/support/case_json.h"
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 #include <stdlib.h>
@@ -16,23 +16,23 @@ static void write_files(const Choice *choice, size_t number) {
     }
 }
 
-static void add_findings(ReportedList *list, const Json *findings, Str cause) {
-    FOR_EACH (const Json, finding, findings->children) {
-        Str rule = json_string(json_member(finding, "rule"));
-        bool is_error = str_is(json_string(json_member(finding, "severity")), "error");
+static void add_findings(ReportedList *list, JsonValues findings, Str cause) {
+    FOR_EACH (const JsonValue *const, finding, findings) {
+        Str rule = str_of(json_get_text(*finding, "rule"));
+        bool is_error = str_is(str_of(json_get_text(*finding, "severity")), "error");
         *LIST_ADD(test_arena(), *list) =
-            (Reported){rule, cause, is_error, json_line(finding, "folded")};
-        add_findings(list, json_member(finding, "folded"), rule);
+            (Reported){rule, cause, is_error, json_line(*finding, "folded")};
+        add_findings(list, json_items(*finding, "folded"), rule);
     }
 }
 
 /* A description has an array for each kind of entry. */
-static void add_figures(ReportedList *list, const Json *descriptions) {
-    FOR_EACH (const Json, description, descriptions->children)
-        FOR_EACH (const Json, entries, description->children)
-            FOR_EACH (const Json, entry, entries->children)
+static void add_figures(ReportedList *list, JsonValues descriptions) {
+    FOR_EACH (const JsonValue *const, description, descriptions)
+        FOR_EACH (const JsonValue *const, entries, (*description)->items)
+            FOR_EACH (const JsonValue *const, entry, (*entries)->items)
                 *LIST_ADD(test_arena(), *list) =
-                    (Reported){NO_STR, NO_STR, false, json_line(entry, "folded")};
+                    (Reported){NO_STR, NO_STR, false, json_line(*entry, "folded")};
 }
 
 ReportedList *run_case_table(const CaseTable *table, Problems *problems) {
@@ -43,14 +43,13 @@ ReportedList *run_case_table(const CaseTable *table, Problems *problems) {
         add_problem(problems, 1, "the program ended with status %d: %s", result.status, result.err);
 
     ReportedList *lists = NEW_ARRAY(test_arena(), ReportedList, table->choices.count);
-    Str out = str_of(result.status == 0 ? result.out : "{}");
-    Json report = json_read(&out);
-    FOR_EACH (const Json, file, json_member(&report, "files")->children) {
-        Str path = json_string(json_member(file, "path"));
+    JsonValues files = json_items(json_read(result.status == 0 ? result.out : "{}"), "files");
+    FOR_EACH (const JsonValue *const, file, files) {
+        Str path = str_of(json_get_text(*file, "path"));
         size_t number = strtoul(str_skip(path, strlen("new/")).start, NULL, 10);
         assert_true(number < table->choices.count);
-        add_findings(&lists[number], json_member(file, "diagnostics"), NO_STR);
-        add_figures(&lists[number], json_member(file, "description"));
+        add_findings(&lists[number], json_items(*file, "diagnostics"), NO_STR);
+        add_figures(&lists[number], json_items(*file, "description"));
     }
     return lists;
 }

@@ -162,3 +162,30 @@ double json_get_number(const JsonValue *object, const char *key) {
     assert_int_equal(member->kind, JSON_NUMBER);
     return strtod(member->text, NULL);
 }
+
+const JsonValue *json_read(const char *json) {
+    return read_document(json, '"');
+}
+
+JsonValues json_items(const JsonValue *object, const char *key) {
+    FOR_EACH (const JsonValue *const, member, object->items)
+        if (strcmp((*member)->key, key) == 0)
+            return (*member)->items;
+    return (JsonValues){0};
+}
+
+const char *json_line(const JsonValue *value, const char *left_out) {
+    bool is_object = value->kind == JSON_OBJECT;
+    if (!is_object && value->kind != JSON_ARRAY)
+        return arena_format(test_arena(), value->kind == JSON_STRING ? "\"%s\"" : "%s",
+                            value->text);
+    Text items = {.arena = test_arena()};
+    FOR_EACH (const JsonValue *const, item, value->items) {
+        if (strcmp((*item)->key, left_out) == 0)
+            continue;
+        const char *key = is_object ? arena_format(test_arena(), "\"%s\": ", (*item)->key) : "";
+        text_join(&items, ", ",
+                  str_of(arena_format(test_arena(), "%s%s", key, json_line(*item, left_out))));
+    }
+    return arena_format(test_arena(), is_object ? "{%s}" : "[%s]", text_string(&items));
+}

@@ -14,6 +14,14 @@ struct JsonValue {
     JsonValues items; /* of an object or an array */
 };
 
+const JsonValue *json_read(const char *json);
+
+/* The value on one line, with a space after each ':' and ',', and without members `left_out`. */
+const char *json_line(const JsonValue *value, const char *left_out);
+
+/* The items of a member that is an array or an object; none if there is no such member. */
+JsonValues json_items(const JsonValue *object, const char *key);
+
 /* The objects, at any depth, that have all members of `pattern`, in the order of the text. A
  * pattern is JSON with single quotes, as in "{'line': 12, 'values': {'count': 75}}". The word `any`
  * matches every value. An array matches an array of the same length, item by item. */

@@ -1,6 +1,6 @@
 /* The harness of tests/cases/ must refuse a case that proves nothing, and fail a wrong one. */
-#include "tests/support/case_json.h"
-#include "tests/support/case_judge.h"
+#include "tests/support/case_compare.h"
+#include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
 /* The first line of each table. The highest rail is at 2 V. */
@@ -145,9 +145,8 @@ static void a_wrong_layout_is_refused(void **state) {
 
 static void the_layout_of_json_does_not_matter(void **state) {
     (void)state;
-    Str text = str_of("{\"a\":[1,{\"b\" :\n\t\"x, \\\"}\"}],\n  \"folded\":[{}],\"c\":null}");
-    Json json = json_read(&text);
-    assert_string_equal(json_line(&json, "folded"),
+    const char *text = "{\"a\":[1,{\"b\" :\n\t\"x, \\\"}\"}],\n  \"folded\":[{}],\"c\":null}";
+    assert_string_equal(json_line(json_read(text), "folded"),
                         "{\"a\": [1, {\"b\": \"x, \\\"}\"}], \"c\": null}");
 }
 

@@ -1,5 +1,5 @@
 /* Runs the tables of tests/cases/, whose README.md describes them. */
-#include "tests/support/case_judge.h"
+#include "tests/support/case_compare.h"
 #include "tests/support/support.h"
 
 #include <stdio.h>

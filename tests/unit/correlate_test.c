@@ -341,7 +341,7 @@ static void test_data_is_simulated_in_each_corner(void **state) {
     assert_contains(with_test_data("[Rising Waveform Near]\n0 1 NA NA\n1n 0 NA NA\n3n 0 NA NA\n"),
                     "rising and falling are exchanged");
     assert_contains(with_test_data("[Rising Waveform Far]\n0 9 NA NA\n1n 0 NA NA\n"),
-                    "warning: [Rising Waveform Far] starts at 9 V, but the model rests at 0 V");
+                    "warning: [Rising Waveform Far] starts at 9 V, but the model settles at 0 V");
     /* The edge of 4 ns has the right levels but is too slow. That is only a note, because the model
      * has no waveforms. */
     out = with_test_data("[Rising Waveform Near]\n0 0 NA NA\n4n 1 NA NA\n[Falling Waveform "
@@ -407,8 +407,27 @@ static void the_configuration_and_the_git_hook_use_the_table_of_runs(void **stat
     }
 }
 
+static void a_baseline_tells_the_runs_of_one_file_apart(void **state) {
+    (void)state;
+    static const char *const pairs[][2] = {
+        {"out,typ,lien,pulse.csv,2,3", "out,typ,line,pulse.csv,2,pad"},
+        {"out,typ,line,pulse.csv,2,pad", "out,typ,line,pulse.csv,pad,3"},
+        {"out,typ,Td=2n Zo=50 Rp1_far=50 V_term1=0,pulse.csv,2,3",
+         "out,typ,Td=2.1n Zo=50 Rp1_far=50 V_term1=0,pulse.csv,2,3"},
+    };
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        set_up(pairs[i][0]);
+        assert_int_equal(shell(GATE).status, 1);
+        assert_int_equal(
+            shell(GATE " --write-baseline accepted; " GATE " --baseline accepted").status, 0);
+        set_up(pairs[i][1]);
+        assert_int_equal(shell(GATE " --baseline accepted").status, 1);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST(a_baseline_tells_the_runs_of_one_file_apart),
         TEST(the_errors_are_reported_even_when_the_waveforms_agree),
         TEST(the_whole_of_a_long_run_is_compared),
         TEST(a_pulse_that_does_not_reach_its_level_is_simulated),

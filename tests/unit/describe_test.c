@@ -279,8 +279,38 @@ static void the_rate_option_reports_whether_trimming_is_enough(void **state) {
     assert_contains(shell("ibislint --rate 800M a.ibs").out, "one cut for all corners is not");
 }
 
+static void a_bus_has_each_pin_in_its_range(void **state) {
+    (void)state;
+    write_changed(
+        "", "1 A out\n",
+        "1 DQ0 out\n2 DQ[1] out\n3 dq_2 out\n4 DQ3 out\n5 DQ10 out\n6 DQS out\n7 DQ1N out\n");
+    static const char *const buses[] = {"DQ[2:0]", "dq<0:2>"};
+    for (size_t i = 0; i < COUNT_OF(buses); i++)
+        assert_string_equal(
+            shell("ibislint --pin '%s' a.ibs | grep -o 'signal [^:]*:' | xargs", buses[i]).out,
+            "signal DQ0: signal DQ[1]: signal dq_2:\n");
+    assert_refused("ibislint --pin 'DQ[9:4]' a.ibs", "DQ[9:4]");
+}
+
+static void a_rate_in_hertz_gets_a_remark(void **state) {
+    (void)state;
+    write_changed("", "1 A out\n", "1 B out\n");
+    assert_contains(shell("ibislint --rate 400MHz a.ibs").err, "is taken as 400 Mb/s");
+    assert_string_equal(shell("ibislint --rate 400Mbps a.ibs").err, "");
+}
+
+static void a_comparison_that_failed_does_not_just_say_0_changes(void **state) {
+    (void)state;
+    write_changed("", "1 A out\n", "1 B out\n");
+    assert_contains(shell("gzip < a.ibs > old.ibs; ibislint a.ibs --against old.ibs").out,
+                    "0 changes so far, because not all files could be checked");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST(a_bus_has_each_pin_in_its_range),
+        TEST(a_rate_in_hertz_gets_a_remark),
+        TEST(a_comparison_that_failed_does_not_just_say_0_changes),
         TEST(a_pair_has_a_swing_and_a_common_mode),
         TEST(a_termination_to_the_supply_is_shown_at_80_percent),
         TEST(a_schedule_has_its_emphasis_and_a_switch_its_resistance),

@@ -254,7 +254,9 @@ static void add_group(Text *out, const Outcome *outcome, const Group *group, con
     text_add(out, "</span>");
     add_element(out, "<b>", rule->summary, "</b> ");
     text_format(out, "<span class=where>%s", rule->id);
+    text_add(out, "<span class=in-models>");
     add_model_names(out, &group->models);
+    text_add(out, "</span>");
     if (group->impact >= MIN_IMPACT_SHOWN)
         text_format(out, " &#183; up to %s", SI(group->impact, "V"));
     text_add(out, "</span></summary>");

@@ -126,8 +126,8 @@ static void add_methods(Text *out, const bool *is_shown, double rate) {
                         figure_kinds[figure].heading, figure_kinds[figure].heading,
                         methods[figure]);
     if (rate > 0)
-        text_add(out,
-                 "<b>fits</b>: whether the waveforms of the slowest corner fit into one bit. ");
+        text_add(out, "<b>fits</b>: whether the waveforms of the slowest corner fit into one bit. "
+                      "It is also \"no\" if trimming them would cut off a part of an edge. ");
     text_format(out, "A figure with %s.</p>\n", uncertain_figure_note);
 }
 
@@ -218,5 +218,7 @@ void add_models(Text *out, const Outcome *outcome) {
     FOR_EACH (const FileOutcome, file, outcome->files)
         FOR_EACH (const CheckedFile *const, checked, file->reached)
             add_gallery(out, outcome, file, *checked, &shown);
-    text_add(out, shown ? "</section>\n" : "<p>These files have no buffer models.</p></section>\n");
+    if (!shown && !outcome->incomplete)
+        text_add(out, "<p>These files have no buffer models.</p>");
+    text_add(out, "</section>\n");
 }

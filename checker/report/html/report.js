@@ -24,6 +24,7 @@ const isInPage = location.href.startsWith("about:srcdoc");
 /** @type {HTMLFormElement} */
 const form = byId("filters");
 const findings = all(".finding");
+let hasBeenUsed = false;
 const groups = all(".repeats details, .group");
 const pins = all(".pins tbody tr").map((row) => ({
   row,
@@ -35,12 +36,28 @@ const pins = all(".pins tbody tr").map((row) => ({
 /** @returns {Record<string, any>} */
 function readFilters() {
   const chosen = new FormData(form);
-  return { severities: chosen.getAll("severity"), ...Object.fromEntries(CHOICES.map((key) => [key, chosen.get(key)])) };
+  const wanted = byId("search").value.trim();
+  const found = wanted ? pinsMatching(wanted.toLowerCase()) : [];
+  const ofPins = found.length ? new Set(findingsOfPins(found.map(({ row }) => row)).map(({ dataset }) => dataset)) : null;
+  return { severities: chosen.getAll("severity"), wanted, found, ofPins, ...Object.fromEntries(CHOICES.map((key) => [key, chosen.get(key)])) };
+}
+
+const controls = () => [byId("search"), byId("names"), ...all("input, select", form)];
+const readControls = () => controls().map(({ type, checked, value }) => (type === "checkbox" ? checked : value));
+
+/** @param {(string | boolean)[]} values from readControls() */
+function restoreControls(values) {
+  controls().forEach((control, index) => {
+    control[control.type === "checkbox" ? "checked" : "value"] = values[index];
+    if (control.selectedIndex < 0) control.value = ""; // That choice is not in this report.
+  });
+  render();
 }
 
 /** @param {DOMStringMap} finding @param {Record<string, any>} filters @param {string} except */
 function passes(finding, filters, except = "") {
   return (
+    (!filters.ofPins || filters.ofPins.has(finding)) &&
     (except === "severity" || filters.severities.includes(finding.severity)) &&
     CHOICES.every((key) => key === except || !filters[key] || finding[key] === filters[key])
   );
@@ -56,6 +73,9 @@ function countBy(key, filters) {
   }
   return counts;
 }
+
+/** @param {ParentNode} root */
+const modelsOfShown = (root) => [...new Set(all(".finding[data-model]:not([hidden])", root).map(({ dataset }) => dataset.model))];
 
 /** @param {Record<string, any>} filters */
 function showCounts(filters) {
@@ -75,6 +95,9 @@ function showCounts(filters) {
       return count ? [element("span", counted(count, severity), `badge ${severity}`), " "] : [];
     });
     group.querySelector(".counts").replaceChildren(...badges);
+    const models = modelsOfShown(group);
+    const rest = models.length > 2 ? ` and ${models.length - 2} more` : "";
+    group.querySelector(".in-models").textContent = models.length ? ` \u00b7 in ${models.slice(0, 2).join(", ")}${rest}` : "";
   }
 }
 
@@ -85,6 +108,7 @@ function describeFilters(filters) {
   const limits = [
     ...SEVERITIES.filter((severity) => !filters.severities.includes(severity)).map((severity) => `no ${severity}s`),
     ...CHOICES.filter((key) => filters[key]).map((key) => `only the ${key} ${filters[key]}`),
+    ...(filters.ofPins ? [`only those of the pins ${filters.wanted}`] : []),
     ...(names ? [`only the figures of models named ${names}`] : []),
   ];
   if (shown === findings.length && !names) return "";
@@ -103,7 +127,9 @@ function narrowModels(filters) {
   /** @param {string} name */
   const isLeftOut = (name) => !pattern.test(name) || Boolean(filters.model && name !== filters.model);
   for (const row of all("#models tbody tr")) row.hidden = isLeftOut(row.cells[0].textContent);
+  const withFindings = new Set(modelsOfShown(document));
   for (const details of all("#models details")) {
+    details.classList.toggle("has-findings", withFindings.has(details.dataset.model));
     details.hidden = isLeftOut(details.dataset.model);
     if (filters.model && !details.hidden) details.open = true;
   }
@@ -119,17 +145,18 @@ function render() {
   for (const effect of all(".effect")) effect.hidden = !effect.querySelector(".group:not([hidden])");
   narrowModels(filters);
   showCounts(filters);
-  all("output", form)[0].value = `${findings.filter(({ hidden }) => !hidden).length} of ${findings.length} shown`;
+  all("output", form)[0].value = `${findings.filter(({ hidden }) => !hidden).length} of ${findings.length} shown${filters.ofPins ? `, for the pins ${filters.wanted}` : ""}`;
   byId("filtered").textContent = describeFilters(filters);
   byId("filtered").hidden = !byId("filtered").textContent;
   byId("copied").textContent = "";
   byId("message").hidden = true;
-  answerSearch();
+  answerSearch(filters);
   if (!isInPage) return;
   // The page prints its own copy of the report, and cannot look into this frame.
   const hidden = all("main [id][hidden]").map(({ id }) => id);
-  const counts = all(".group .counts").map(({ textContent }) => textContent);
-  parent.postMessage({ view: { hidden, counts, filtered: byId("filtered").textContent } }, "*");
+  const texts = all(".group .counts, .in-models").map(({ textContent }) => textContent);
+  const plotted = all("details.has-findings").map(({ id }) => id);
+  parent.postMessage({ view: { hidden, texts, plotted, filtered: byId("filtered").textContent, controls: hasBeenUsed ? readControls() : null } }, "*");
 }
 
 // The search
@@ -184,7 +211,8 @@ function modelTable(link) {
   labelCells(table);
   const frame = element("div", "", "figures");
   frame.append(table);
-  return [frame, methods];
+  const narrowed = `Only ${entries.length} of ${offered.length} models are shown, because the models are narrowed to "${byId("names").value.trim()}".`;
+  return [...(entries.length < offered.length ? [element("p", narrowed)] : []), frame, methods];
 }
 
 /** The findings that these pins reach, by the graph that --pin follows too.
@@ -253,10 +281,9 @@ function pinsMatching(wanted) {
   return pins.filter(({ names }) => names.some((name) => (bus ? isInBus(name) : pattern.test(name))));
 }
 
-function answerSearch() {
+/** @param {Record<string, any>} filters */
+function answerSearch({ wanted, found }) {
   const maxGroups = 8;
-  const wanted = byId("search").value.trim();
-  const found = wanted ? pinsMatching(wanted.toLowerCase()) : [];
   /** @type {Map<string, HTMLTableRowElement[]>} */
   const byModel = new Map();
   for (const { row } of found) {
@@ -283,7 +310,10 @@ function copyForVendor() {
   const shown = findings.filter(({ hidden }) => !hidden);
   const lines = [`${document.title.replace("ibislint: ", "")}, as checked by ibislint:`];
   for (const file of all("[data-revision]")) lines.push(`${file.textContent} has [File Rev] ${file.dataset.revision}`);
-  lines.push(...all("#rate-checked, #filtered:not([hidden])").map(({ textContent }) => textContent));
+  for (const row of all("#verdicts tbody tr")) {
+    if (row.lastElementChild.textContent.startsWith("not checked")) lines.push(`${row.cells[0].textContent} could not be checked`);
+  }
+  lines.push(...all("#coverage, #rate-checked, #filtered:not([hidden])").map(({ textContent }) => textContent));
   for (const finding of shown) {
     const place = finding.querySelector(".where").firstChild.textContent.replace(/:\d+ \W $/, "");
     lines.push("", `${place}: ${finding.dataset.severity}: ${messageOf(finding)} [${finding.dataset.rule}]`);
@@ -312,6 +342,7 @@ function reveal(hash) {
   if (target.closest("[hidden]")) {
     form.reset();
     byId("names").value = "";
+    if (target.matches(".finding") && readFilters().ofPins?.has(target.dataset) === false) byId("search").value = "";
     if (target.matches(".note, .group")) for (const box of all("input", form)) box.checked = true;
     render();
   }
@@ -320,11 +351,13 @@ function reveal(hash) {
     drawContent(details);
   }
   target.scrollIntoView();
+  const mark = target.matches(".finding") && target.querySelector("pre mark");
+  if (mark) mark.parentElement.scrollLeft += Math.max(0, mark.getBoundingClientRect().right - mark.parentElement.getBoundingClientRect().right);
 }
 
 /** Where the reader left each entry of the history. The browser remembers only a distance from the
  * top, which is wrong once a link has unfolded something above it.
- * @type {Map<string, {link: Element, top: number}>} */
+ * @type {Map<string, {link: Element, top: number, controls: (string | boolean)[]}>} */
 const placesLeft = new Map();
 
 /** @param {MouseEvent} event */
@@ -332,7 +365,7 @@ function followLink(event) {
   const link = event.target instanceof Element && event.target.closest("a");
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault(); // in the frame of the web page, the link would load that page anew
-  placesLeft.set(location.hash, { link, top: link.getBoundingClientRect().top });
+  placesLeft.set(location.hash, { link, top: link.getBoundingClientRect().top, controls: readControls() });
   placesLeft.delete(link.hash);
   location.hash = link.hash;
   reveal(link.hash);
@@ -340,6 +373,7 @@ function followLink(event) {
 
 function showPlaceOfHistory() {
   const place = placesLeft.get(location.hash);
+  if (place && String(place.controls) !== String(readControls())) restoreControls(place.controls);
   if (!place?.link.isConnected) {
     reveal(location.hash);
     return;
@@ -453,7 +487,8 @@ document.addEventListener("toggle", ({ target }) => drawContent(/** @type {Eleme
 document.addEventListener("mousemove", usePlot);
 document.addEventListener("click", usePlot);
 document.addEventListener("click", followLink);
-byId("search").addEventListener("input", answerSearch);
+document.addEventListener("input", () => (hasBeenUsed = true), true);
+byId("search").addEventListener("input", render);
 byId("names").addEventListener("input", render);
 byId("copy").addEventListener("click", copyForVendor);
 form.addEventListener("change", render);
@@ -466,6 +501,11 @@ addEventListener("beforeprint", () => {
   all("details[open]").forEach(drawContent);
 });
 if (isInPage) {
+  addEventListener("message", ({ source, data }) => {
+    if (source !== parent || !data.controls) return;
+    hasBeenUsed = true;
+    restoreControls(data.controls);
+  });
   document.addEventListener("dragenter", () => parent.postMessage({ isDragging: true }, "*"));
   document.addEventListener("keydown", (event) => {
     if (event.key !== "p" || !(event.ctrlKey || event.metaKey)) return;

@@ -1,5 +1,5 @@
 /* Compares what the program reported with what the choices expect. */
-#include "tests/support/case_judge.h"
+#include "tests/support/case_compare.h"
 
 #include "grammar/base/label.h"
 #include "tests/support/case_run.h"
@@ -47,7 +47,7 @@ static const char *place_of(const Reported *reported) {
     return arena_format(test_arena(), "folded under %s", PLAIN(reported->cause));
 }
 
-static void judge_outcomes(const Choice *choice, const ReportedList *all, Problems *problems) {
+static void compare_outcomes(const Choice *choice, const ReportedList *all, Problems *problems) {
     ReportedList own = {0};
     FOR_EACH (const Reported, reported, *all)
         if (str_equal(reported->rule, choice->rule))
@@ -93,7 +93,7 @@ static bool fires_despite(const CaseTable *table, const ReportedList *lists, siz
     return false;
 }
 
-static void judge_silence(const CaseTable *table, const ReportedList *lists, size_t silent,
+static void check_silence(const CaseTable *table, const ReportedList *lists, size_t silent,
                           Problems *problems) {
     const Choice *choice = &table->choices.items[silent];
     Str despite = choice->expectations.items[0].despite;
@@ -121,9 +121,9 @@ const char *problems_of_case_table(const char *path, Str text) {
     if (problems.text.length)
         return text_string(&problems.text);
     for (size_t i = 0; i < table.choices.count; i++) {
-        judge_outcomes(&table.choices.items[i], &lists[i], &problems);
+        compare_outcomes(&table.choices.items[i], &lists[i], &problems);
         if (expects_no_finding(&table.choices.items[i]))
-            judge_silence(&table, lists, i, &problems);
+            check_silence(&table, lists, i, &problems);
     }
     return text_string(&problems.text);
 }
