@@ -159,10 +159,12 @@ static const char *plain_rate(Arena *arena, Str written) {
     const char *scale = letters.length > 1 ? strchr("kKmMgG", letters.start[0]) : NULL;
     if (!scale || (written.length && !str_starts_with(str_trim(written), "s")))
         return written.length && letters.length > 1 ? "" : text_string(&plain);
+    bool is_frequency = str_is(str_skip(letters, 1), "Hz");
     plain.length -= letters.length;
     text_add_char(&plain, (char)(lower_case(*scale) == 'k'   ? 'k'
                                  : lower_case(*scale) == 'm' ? 'M'
                                                              : 'G'));
+    text_add(&plain, is_frequency ? "Hz" : "");
     return text_string(&plain);
 }
 

@@ -337,7 +337,7 @@ static void run_guarded(void *context) {
     const char *rate = given(run, OPTION_RATE);
     if (rate)
         run->plan.rate = number_of(str_of(rate));
-    if (rate && lower_case(rate[strlen(rate) - 1]) == 'z')
+    if (rate && str_ends_with(str_of(rate), "Hz"))
         add_remark(&run->remarks,
                    "the rate %s is taken as %s; if data changes on both edges of that clock, give "
                    "twice the number",

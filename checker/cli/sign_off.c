@@ -22,7 +22,8 @@ static Answers *existing_answers(Arena *arena, const char *path, const char *sho
         answers->columns[column] = answers->headings.count;
         *LIST_ADD(arena, answers->headings) = str_of(answer_headings[column]);
     }
-    answers->separator = answers->separator ? answers->separator : (char)',';
+    if (!answers->separator)
+        answers->separator = ',';
     return answers;
 }
 

@@ -77,7 +77,7 @@ static Str with_plain_dashes(Arena *arena, Str cell) {
         size_t i = 0;
         while (i < COUNT_OF(dashes) && !str_starts_with(cell, dashes[i]))
             i++;
-        text_add_char(&plain, i < COUNT_OF(dashes) ? (char)'-' : cell.start[0]);
+        text_add_char(&plain, (char)(i < COUNT_OF(dashes) ? '-' : cell.start[0]));
         cell = str_skip(cell, i < COUNT_OF(dashes) ? strlen(dashes[i]) : 1);
     }
     return str_of(text_string(&plain));

@@ -176,7 +176,8 @@ bool glob_matches_name(Str pattern, Str name) {
     /* A name is not a path, so '*' also matches slashes in it. */
     for (size_t i = 0; i < name.length && i < MAX_NAME; i++)
         lower[i] =
-            name.start[i] == '/' && !str_has(pattern, '/') ? (char)' ' : lower_case(name.start[i]);
+            (char)(name.start[i] == '/' && !str_has(pattern, '/') ? ' '
+                                                                  : lower_case(name.start[i]));
     return str_alike(pattern, name) ||
            (name.length <= MAX_NAME && glob_matches(pattern, (Str){lower, name.length}));
 }

@@ -429,7 +429,7 @@ test("the main path works in Firefox", async () => {
     const frame = await reportOn("demo.ibs");
     await frame.type("#search", "S3");
     assert.match(await frame.$eval("#answer", (answer) => answer.textContent), /in_bfu/);
-    await frame.select("[name=rule]", "dc/endpoint-mismatch");
+    await frame.select("[name=rule]", "pin/undefined-model");
     assert.match(await frame.$eval("output", (output) => output.value), /^1 of/);
     const zip = join(SCREENSHOTS, "for-firefox.zip");
     execFileSync("zip", ["-qj", zip, join(CORPUS, "clean/cmos.ibs")]);

@@ -282,7 +282,8 @@ function pinsMatching(wanted) {
 }
 
 /** @param {Record<string, any>} filters */
-function answerSearch({ wanted, found }) {
+function answerSearch(filters) {
+  const { wanted, found } = /** @type {{wanted: string, found: typeof pins}} */ (filters);
   const maxGroups = 8;
   /** @type {Map<string, HTMLTableRowElement[]>} */
   const byModel = new Map();
