@@ -8,7 +8,7 @@
 static const char stored_alone[] = "syntax/scale-letter dc/endpoint-mismatch";
 
 /* Release 0.1 allowed File_TS of [C Comp Model] to repeat, so the scope included its file name. */
-static const char *older_scope(Check *check, const Finding *finding) {
+static const char *with_touchstone_name(Check *check, const Finding *finding) {
     const Ast *ast = finding->ast;
     const Row *row =
         ast->kind == FILE_AMI || finding->rule->file_wide
@@ -19,6 +19,18 @@ static const char *older_scope(Check *check, const Finding *finding) {
     Str place = scope_describe(check->scratch, ast, finding->text);
     return arena_format(check->scratch, "%.*s / %s%s", (int)place.length, place.start,
                         PLAIN(row_word(row, 0)), finding->scope + place.length);
+}
+
+/* Releases 0.1 and 0.2 allowed [Begin EMD] to repeat, so the scope included the module's name. */
+static const char *older_scope(Check *check, const Finding *finding) {
+    static const char module_part[] = "[Begin EMD]";
+    if (!str_starts_with(str_of(finding->scope), module_part))
+        return with_touchstone_name(check, finding);
+    const Block *module = block_enclosing(ast_block_at(finding->ast, finding->text.start), KW_EMD);
+    if (!module || !block_name(module).length)
+        return finding->scope;
+    return arena_format(check->scratch, "%s %s%s", module_part, PLAIN(block_name(module)),
+                        finding->scope + sizeof module_part - 1);
 }
 
 /* Releases 0.1 and 0.2 counted a run of rows once, and 0.3 counted each row. */
@@ -85,9 +97,12 @@ static void accept_rows(Arena *arena, Item *item, const BaselineEntry *entry,
     }
 }
 
+/* Release 0.2 also stored ringing without the single rows that it consists of. */
 static bool was_stored_alone(const Item *item) {
+    Str rule = str_of(item->finding->rule->id);
+    bool is_ringing = str_is_exactly(rule, "wave/stray-row") && is_known(finding_value(item->finding, "rows"));
     return item->accepted_by && item->accepted_by->is_older &&
-           is_listed_exactly(stored_alone, str_of(item->finding->rule->id));
+           (is_ringing || is_listed_exactly(stored_alone, rule));
 }
 
 void accept_by_older_entries(Arena *arena, Items *items) {

@@ -231,7 +231,7 @@ static void entries_in_an_older_format_are_reported_once(void **state) {
 static void baselines_of_earlier_releases_still_work(void **state) {
     (void)state;
     static const char *const releases[] = {"tests/released/0.1", "tests/released/0.2",
-                                           "tests/released/0.3", "tests/released/0.4"};
+                                           "tests/released/0.2-module", "tests/released/0.3", "tests/released/0.4"};
     for (size_t i = 0; i < COUNT_OF(releases); i++) {
         const char *folder = project_path(releases[i]);
         assert_int_equal(shell("ibislint --no-baseline '%s'", folder).status, 1);
