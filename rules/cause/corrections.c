@@ -160,7 +160,12 @@ void replace_stray_row(Diagnosis *diagnosis) {
         column[table_row_near(block->table, mark->corner, x[0])] =
             is_known(rows) ? (between + y[0]) / 2 : between;
     }
-    add_impact_of_correction(diagnosis, change);
+    /* Our solver smooths ringing, but a simulator that follows each row reproduces it. So a small
+     * impact must not lower the severity. */
+    if (is_known(rows))
+        add_impact(diagnosis, change);
+    else
+        add_impact_of_correction(diagnosis, change);
 }
 
 void flatten_end_of_table(Diagnosis *diagnosis) {
