@@ -153,27 +153,32 @@ double curve_at(Curve curve, double x) {
     return next < curve.count && curve.x[next] == x ? curve.y[next] : value_before(&curve, next, x);
 }
 
-double curve_walk(const Curve *curve, double x, size_t *near) {
-    if (!curve->count)
-        return 0;
+/* Returns the index of the first point that is not below `x`, searching from `next`. */
+static inline size_t walk_to(const Curve *curve, double x, size_t next) {
     enum { STRIDE = 8 };
     const double *xs = curve->x;
     size_t count = curve->count;
-    size_t next = *near;
-    while (next + STRIDE <= count && xs[next + STRIDE - 1] < x)
-        next += STRIDE;
     while (next < count && xs[next] < x)
-        next++;
+        next += next + STRIDE <= count && xs[next + STRIDE - 1] < x ? STRIDE : 1;
     while (next && xs[next - 1] >= x)
         next--;
-    *near = next;
-    return value_before(curve, next, x);
+    return next;
 }
 
-double curve_slope_near(const Curve *curve, size_t near) {
-    if (near == 0 || near == curve->count)
-        return near ? curve->slope_above : curve->slope_below;
-    return slope_of(*curve, near - 1);
+double curve_walk(const Curve *curve, double x, size_t *near) {
+    if (!curve->count)
+        return 0;
+    *near = walk_to(curve, x, *near);
+    return value_before(curve, *near, x);
+}
+
+double curve_walk_with_slope(const Curve *curve, double x, size_t *near, double *slope) {
+    size_t next = *near = walk_to(curve, x, *near);
+    *slope = next == 0              ? curve->slope_below
+             : next == curve->count ? curve->slope_above
+                                    : slope_of(*curve, next - 1);
+    size_t from = next ? next - 1 : 0;
+    return curve->count ? curve->y[from] + *slope * (x - curve->x[from]) : 0;
 }
 
 double curve_peak(Curve curve, double from, double to) {

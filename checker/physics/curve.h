@@ -30,8 +30,8 @@ double curve_at(Curve curve, double x);
  * remembers the position between calls. */
 double curve_walk(const Curve *curve, double x, size_t *near);
 
-/* Returns the slope at the x of the last call to curve_walk(). */
-double curve_slope_near(const Curve *curve, size_t near);
+/* Like curve_walk(), and also gives the slope there. */
+double curve_walk_with_slope(const Curve *curve, double x, size_t *near, double *slope);
 
 /* Returns the largest magnitude of the curve between `from` and `to`. */
 double curve_peak(Curve curve, double from, double to);

@@ -68,10 +68,16 @@ static bool has_row_within(Curve curve, double from, double to) {
     return false;
 }
 
+static bool is_same_curve(Curve a, Curve b) {
+    return a.count && a.count == b.count && a.slope_below == b.slope_below &&
+           a.slope_above == b.slope_above && memcmp(a.x, b.x, a.count * sizeof *a.x) == 0 &&
+           memcmp(a.y, b.y, a.count * sizeof *a.y) == 0;
+}
+
 /* The rows of a resampled table lie on the old curve, but the old rows may lie off the new curve.
  * Therefore the smaller of the two gaps is used. */
 CurveGap curve_gap(Curve old, Curve new, double from, double to, double size) {
-    if (!(from < to))
+    if (!(from < to) || is_same_curve(old, new))
         return (CurveGap){0};
     CurveGap at_old = gap_at_rows(old, new, from, to);
     CurveGap at_new = gap_at_rows(new, old, from, to);

@@ -187,8 +187,8 @@ static void force_idle_side_on(Equation *first, Equation *second, bool has_secon
 /* Remembers the coefficient that lies furthest outside 0 to 1. */
 static void note_excess(Coefficients *result, IvTable table, double time, double value) {
     double excess = value < 0 ? -value : value - 1;
-    result->lowest[table] = fmin(result->lowest[table], value);
-    result->highest[table] = fmax(result->highest[table], value);
+    result->lowest[table] = value < result->lowest[table] ? value : result->lowest[table];
+    result->highest[table] = value > result->highest[table] ? value : result->highest[table];
     if (excess > result->excess) {
         result->excess = excess;
         result->worst_table = table;

@@ -96,15 +96,16 @@ void pin_set_time(BufferPin *pin, double time) {
 
 double pin_current(BufferPin *pin, double voltage, double *slope) {
     const Buffer *buffer = pin->buffer;
-    double current = curve_walk(&buffer->clamps, voltage, &pin->near_clamps);
-    *slope = curve_slope_near(&buffer->clamps, pin->near_clamps);
+    double current = curve_walk_with_slope(&buffer->clamps, voltage, &pin->near_clamps, slope);
     for (size_t i = 0; i < buffer->stages.count; i++) {
         StageState *state = &pin->stages[i];
         for (IvTable table = PULLDOWN; table <= PULLUP; table++) {
             const Curve *curve = &buffer->stages.items[i].currents[table];
             double coefficient = state->coefficients[table];
-            current += coefficient * curve_walk(curve, voltage, &state->near_voltage[table]);
-            *slope += coefficient * curve_slope_near(curve, state->near_voltage[table]);
+            double own_slope = 0;
+            current += coefficient * curve_walk_with_slope(curve, voltage,
+                                                           &state->near_voltage[table], &own_slope);
+            *slope += coefficient * own_slope;
         }
     }
     return current;

@@ -199,13 +199,10 @@ void arena_free(Arena *arena) {
     *arena = (Arena){.escape = arena->escape, .on_large_chunk = arena->on_large_chunk};
 }
 
-void *list_grow(Arena *arena, void *items, size_t count, size_t *capacity, size_t size) {
-    if (count == *capacity) {
-        size_t larger = count ? 2 * count : 4;
-        void *moved = arena_raw(arena, larger, size);
-        items = count ? memcpy(moved, items, count * size) : moved;
-        *capacity = larger;
-    }
-    memset((char *)items + count * size, 0, size);
-    return items;
+void *list_enlarge(Arena *arena, void *items, size_t *capacity, size_t size) {
+    size_t count = *capacity;
+    size_t larger = count ? 2 * count : 4;
+    void *moved = arena_raw(arena, larger, size);
+    *capacity = larger;
+    return count ? memcpy(moved, items, count * size) : moved;
 }

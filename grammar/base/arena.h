@@ -75,6 +75,15 @@ void arena_free(Arena *arena);
 #define FOR_EACH(Type, item, list)                                                                 \
     for (Type *item = (list).items; item && item < (list).items + (list).count; item++)
 
-void *list_grow(Arena *arena, void *items, size_t count, size_t *capacity, size_t size);
+void *list_enlarge(Arena *arena, void *items, size_t *capacity, size_t size);
+
+/* This is inline, because a full list is rare and the size is then a constant. */
+static inline void *list_grow(Arena *arena, void *items, size_t count, size_t *capacity,
+                              size_t size) {
+    if (count == *capacity)
+        items = list_enlarge(arena, items, capacity, size);
+    memset((char *)items + count * size, 0, size);
+    return items;
+}
 
 typedef LIST(Str) StrList;

@@ -53,6 +53,11 @@ static const Field *field_at(Corners corners, Corner corner) {
                : &absent;
 }
 
+static double typ_of(Corners corners) {
+    return field_at(corners, TYP)->number;
+}
+
+/* This reads the file's text, which is slow in a large file. Call it only for a finding. */
 static Reading reading_at(Corners corners, Corner corner) {
     return reading_of(field_at(corners, corner), corners.quantity, corners.what);
 }
@@ -126,13 +131,13 @@ static void check_spread(Check *check, Corners *corners) {
     }
 }
 
-/* Returns typ for further checks. Its value is NaN if it has already been reported. */
-static Reading check_corners(Check *check, Corners corners) {
+/* Returns the corners for further checks, without those that have been reported. */
+static Corners check_corners(Check *check, Corners corners) {
     if (corners.quantity && !corners.is_consistent)
         check_limits(check, &corners);
     if (corners.quantity)
         check_spread(check, &corners);
-    return reading_at(corners, TYP);
+    return corners;
 }
 
 static double from_fahrenheit(double degrees) {
@@ -221,8 +226,7 @@ static bool model_confirms_c_comp(Check *check, const Model *model) {
 
 static void check_c_comp(Check *check, const Model *model, Corners corners) {
     corners.quantity = quantity_of_c_comp(model, corners.row->parameter);
-    Reading reading = reading_at(corners, TYP);
-    if (!is_plausible(corners.quantity, reading.value) || reading.value > MAX_ORDINARY_C_COMP) {
+    if (!is_plausible(corners.quantity, typ_of(corners)) || typ_of(corners) > MAX_ORDINARY_C_COMP) {
         corners.is_consistent = model_confirms_c_comp(check, model);
         corners.similar_value = corners.quantity == Q_C_COMP ? usual_c_comp(check) : 0;
     }
@@ -231,11 +235,12 @@ static void check_c_comp(Check *check, const Model *model, Corners corners) {
         if (row_number(corners.row, corner) < 0 ||
             !is_plausible(Q_C_COMP_PASSIVE, row_number(corners.row, corner)))
             set_checked(&corners, corner);
-    reading = check_corners(check, corners);
+    corners = check_corners(check, corners);
     if (corners.is_consistent || corners.quantity == Q_C_COMP_PASSIVE ||
-        !(reading.value > MAX_ORDINARY_C_COMP) ||
-        !(reading.value > MAX_C_COMP_TO_MEDIAN * usual_c_comp(check)))
+        !(typ_of(corners) > MAX_ORDINARY_C_COMP) ||
+        !(typ_of(corners) > MAX_C_COMP_TO_MEDIAN * usual_c_comp(check)))
         return;
+    Reading reading = reading_at(corners, TYP);
     prefer_sibling(&reading, usual_c_comp(check));
     add_detail(report_outlier(check, reading), "the median of this file's models is %s",
                SI(usual_c_comp(check), "F"));
@@ -251,32 +256,32 @@ static bool is_charged_in_time(Check *check, const Model *model, double farad, d
 }
 
 static void check_test_capacitance(Check *check, const Model *model, Corners corners) {
-    Reading reading = reading_at(corners, TYP);
     double edge = fmax(ramp_time(model, true), ramp_time(model, false));
-    bool is_placeholder = reading.value <= MIN_GATE_CAPACITANCE;
-    corners.is_consistent =
-        reading.value < quantities[Q_LOAD_C].least &&
-        (is_placeholder || MAX_C_COMP_TO_LOAD * reading.value > model_die_capacitance(model, TYP));
-    reading = check_corners(check, corners);
-    if (!(reading.value > MAX_ORDINARY_CREF) ||
-        is_charged_in_time(check, model, reading.value, edge))
+    bool is_placeholder = typ_of(corners) <= MIN_GATE_CAPACITANCE;
+    corners.is_consistent = typ_of(corners) < quantities[Q_LOAD_C].least &&
+                            (is_placeholder || MAX_C_COMP_TO_LOAD * typ_of(corners) >
+                                                   model_die_capacitance(model, TYP));
+    corners = check_corners(check, corners);
+    if (!(typ_of(corners) > MAX_ORDINARY_CREF) ||
+        is_charged_in_time(check, model, typ_of(corners), edge))
         return;
-    Finding *finding = report_outlier(check, reading);
+    Finding *finding = report_outlier(check, reading_at(corners, TYP));
     add_detail(finding, "the driver's edges take %s", SI(edge, "s"));
     depends_on_fields(finding, model_ramp_row(model, ramp_time(model, true) == edge));
 }
 
 static void check_ramp_load(Check *check, const Model *model, Corners corners) {
-    Reading reading = check_corners(check, corners);
+    corners = check_corners(check, corners);
     double nearest = NAN;
     FOR_EACH (const Waveform, waveform, model->waveforms)
-        if (!(factor_between(reading.value, nearest) <
-              factor_between(reading.value, waveform->fixture.resistance)))
+        if (!(factor_between(typ_of(corners), nearest) <
+              factor_between(typ_of(corners), waveform->fixture.resistance)))
             nearest = waveform->fixture.resistance;
-    if (!(reading.value > MAX_R_LOAD_TO_FIXTURE * nearest) || reading.value >= NO_LOAD ||
+    if (!(typ_of(corners) > MAX_R_LOAD_TO_FIXTURE * nearest) || typ_of(corners) >= NO_LOAD ||
         !is_plausible(Q_FIXTURE_R, nearest))
         return;
-    reading.meant = scaled_toward(reading.value, nearest);
+    Reading reading = reading_at(corners, TYP);
+    reading.meant = scaled_toward(typ_of(corners), nearest);
     add_detail(report_outlier(check, reading), "the waveforms were taken into %s",
                SI(nearest, "ohm"));
 }
@@ -293,22 +298,23 @@ static void check_ramp_times(Check *check, const Model *model, Corners corners) 
         if (field_at(corners, corner)->number > quantities[Q_EDGE_TIME].most ||
             field_at(corners, corner)->number <= 0)
             set_checked(&corners, corner);
-    Reading reading = check_corners(check, corners);
+    corners = check_corners(check, corners);
     if (model->waveforms.count || !model_is_push_pull(model))
         return;
     double other = ramp_time(model, corners.row->parameter != P_DV_DT_R);
     double usual = quantities[Q_EDGE_TIME].usual;
-    if (factor_between(reading.value, other) > MAX_RISE_FALL_RATIO &&
-        factor_between(reading.value, usual) > factor_between(other, usual)) {
-        reading.meant = scaled_toward(reading.value, other);
+    if (factor_between(typ_of(corners), other) > MAX_RISE_FALL_RATIO &&
+        factor_between(typ_of(corners), usual) > factor_between(other, usual)) {
+        Reading reading = reading_at(corners, TYP);
+        reading.meant = scaled_toward(typ_of(corners), other);
         add_detail(report_outlier(check, reading), "the other edge takes %s", SI(other, "s"));
-    } else if (reading.value > SLOWEST_LOGIC_EDGE && !model->diff_pair &&
+    } else if (typ_of(corners) > SLOWEST_LOGIC_EDGE && !model->diff_pair &&
                /* A larger dV means that [Ramp] gives a slope (V/us), and not an edge time. */
                ramp_number(corners.row, TYP, RAMP_DV) <= model_supply(model, TYP) &&
                model_supply(model, TYP) <= MAX_LOGIC_SUPPLY &&
                is_charged_in_time(check, model, model_die_capacitance(model, TYP),
-                                  reading.value / (MAX_EDGES_TO_CHARGE * MAX_EDGES_TO_CHARGE))) {
-        add_detail(report_implausible(check, reading, Q_NONE),
+                                  typ_of(corners) / (MAX_EDGES_TO_CHARGE * MAX_EDGES_TO_CHARGE))) {
+        add_detail(report_implausible(check, reading_at(corners, TYP), Q_NONE),
                    "a logic output takes at most %s, and no waveform shows this edge",
                    SI(SLOWEST_LOGIC_EDGE, "s"));
     }
