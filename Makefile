@@ -81,7 +81,7 @@ $(BUILD)/obj/checker/archive/unpack.o: $(BUILD)/zlib.found
 $(BUILD)/obj/checker/archive/unpack.o: LANGUAGE += $(if $(ZLIB),-DHAVE_ZLIB)
 
 # The page is one file that people send by mail. Code that takes little of the time is built small.
-SMALL_web := rules checker/cli checker/release checker/datasheet checker/readers checker/golden
+SMALL_web := rules checker/cli checker/archive checker/os checker/engine checker/release checker/datasheet checker/readers checker/golden
 $(foreach folder,$(SMALL_$(SYSTEM)),$(eval $(BUILD)/obj/$(folder)/%.o: override CFLAGS += -Os))
 
 $(BUILD)/obj/$(GENERATED)/%.o: override WARNINGS :=

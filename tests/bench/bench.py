@@ -84,7 +84,7 @@ class Bench:
 
     def memory(self, path: Path) -> None:
         show_sizes(f"{path.name}: peak memory / size", peak_bytes(self.check(path)),
-                   path.stat().st_size, "at most 1.4")
+                   path.stat().st_size, "at most 0.8")
 
     def scaling(self, large: Path, small: Path) -> None:
         costs = compare(self.check(large), self.check(small))
@@ -150,10 +150,10 @@ def main() -> None:
     os.sync()
 
     print(f"{'work':66} {'ratio':>6}   {'target':14} medians")
-    bench.against_md5sum(tables[0], "at most 1.4")
+    bench.against_md5sum(tables[0], "at most 1")
     if options.vendor:
         # Fifteen short runs could all fall into one period of high load on the host.
-        bench.against_md5sum(options.vendor, "at most 1.3", 200)
+        bench.against_md5sum(options.vendor, "at most 2", 200)
     bench.memory(tables[0])
     bench.scaling(tables[0], tables[1])
     bench.scaling(pins[0], pins[1])

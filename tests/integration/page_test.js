@@ -196,7 +196,7 @@ scenario("the search narrows the findings, their headings and the copy, and outl
   await user.report.locator("#search").fill("S1");
   await user.checked(() => page.fill("#rate", "100M"));
   await user.report.locator("#filters output", { hasText: "for the pins S1" }).waitFor();
-  assert.doesNotMatch((await user.report.locator(".group:not([hidden]) > summary").allTextContents()).join(), /clk_buf/);
+  assert.doesNotMatch((await user.report.locator(".group:not([hidden]) > summary").allTextContents()).join("\n"), /clk_buf| in *$/m);
   await user.report.locator("#copy").click();
   const message = await user.report.locator("#message").inputValue();
   assert.match(message, /io_buf/);

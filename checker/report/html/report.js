@@ -75,7 +75,7 @@ function countBy(key, filters) {
 }
 
 /** @param {ParentNode} root */
-const modelsOfShown = (root) => [...new Set(all(".finding[data-model]:not([hidden])", root).map(({ dataset }) => dataset.model))];
+const modelsOfShown = (root) => [...new Set(all(".finding:not([hidden])", root).map(({ dataset }) => dataset.model).filter(Boolean))];
 
 /** @param {Record<string, any>} filters */
 function showCounts(filters) {
