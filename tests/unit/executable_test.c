@@ -79,7 +79,15 @@ static void make_folder_of(const char *path) {
 }
 
 static void write_so(const char *path, Elf elf) {
-    enum { NEEDED = 1, PLAIN_HASH = 4, STRTAB, SYMTAB, STRSZ = 10, RPATH = 15, RUNPATH = 29 };
+    enum {
+        NEEDED = 1,
+        PLAIN_HASH = 4,
+        STRTAB = 5,
+        SYMTAB = 6,
+        STRSZ = 10,
+        RPATH = 15,
+        RUNPATH = 29
+    };
     Image image = {.bytes = "\177ELF", .word = elf.is_32_bit ? 4 : 8};
     put(&image, 4, image.word / 4, 1);
     put(&image, 5, 1, 1);
