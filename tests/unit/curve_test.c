@@ -1,5 +1,5 @@
-/* Curves and load lines, against values worked out by hand. */
-#include "checker/physics/curve.h"
+/* Curves, load lines and edges, against values worked out by hand. */
+#include "checker/physics/edge.h"
 #include "tests/support/support.h"
 
 static const double EXACT = 1e-12;
@@ -107,6 +107,56 @@ static void crossings_are_interpolated_and_have_a_direction(void **state) {
     assert_false(is_known(curve_crossing(transistor, 0.03, false)));
 }
 
+static void a_curve_can_be_mirrored_at_zero_or_only_shifted(void **state) {
+    (void)state;
+    assert_near(curve_at(curve_moved(test_arena(), transistor, 0, -1), -0.5), 0.02, EXACT);
+    assert_near(curve_at(curve_moved(test_arena(), transistor, 2, 1), 1), -0.04, EXACT);
+}
+
+static void the_slope_is_that_of_the_last_segment_walked_to(void **state) {
+    (void)state;
+    Curve curve = {3, (const double[]){0, 1, 2}, (const double[]){0, 2, 5}, 1, 4};
+    size_t near = 0;
+    for (int i = 3; i >= 0; i--) {
+        curve_walk(&curve, i - 0.5, &near);
+        assert_near(curve_slope_near(&curve, near), i + 1, EXACT);
+    }
+}
+
+static void a_peak_is_at_a_point_or_at_an_end_of_the_interval(void **state) {
+    (void)state;
+    Curve curve = {4, (const double[]){0, 1, 2, 3}, (const double[]){0, -4, 2, 8}, 0, 0};
+    assert_near(curve_peak(curve, 0, 2), 4, EXACT);
+    assert_near(curve_peak(curve, 0, 2.5), 5, EXACT);
+    assert_near(curve_peak(curve, 1.1, 2), 3.4, EXACT);
+    /* The last tenth starts at 2.7. */
+    assert_near(curve_final_drift(curve), 1.8, EXACT);
+    assert_near(curve_crossing(curve, -1, false), 0.25, EXACT);
+    assert_near(curve_crossing(curve, -1, true), 1.5, EXACT);
+}
+
+/* The edge falls by 1 V from 1 s to 2 s, overshoots by 0.1 V at 3 s, and is back at 4 s. */
+static void an_edge_is_measured_between_its_first_and_last_level(void **state) {
+    (void)state;
+    Curve curve = {5, (const double[]){0, 1, 2, 3, 4}, (const double[]){1, 1, 0, -0.1, 0}, 0, 0};
+    Edge edge = edge_of(curve);
+    assert_near(edge.begins, 1.02, EXACT);
+    assert_near(edge.from, 1.2, EXACT);
+    assert_near(edge.middle, 1.5, EXACT);
+    assert_near(edge.to, 1.8, EXACT);
+    assert_near(edge.settles, 3.8, EXACT);
+    assert_near(curve_leaves_start(curve, 2), 4, EXACT);
+    assert_near(curve_settles(curve, 2), 0, EXACT);
+}
+
+static void an_edge_needs_a_finite_swing_of_a_millivolt(void **state) {
+    (void)state;
+    const double x[] = {0, 1};
+    assert_near(edge_of((Curve){2, x, (const double[]){0, 1.1e-3}, 0, 0}).middle, 0.5, EXACT);
+    assert_false(is_known(edge_of((Curve){2, x, (const double[]){0, 0.9e-3}, 0, 0}).middle));
+    assert_false(is_known(edge_of((Curve){2, x, (const double[]){0, INFINITY}, 0, 0}).begins));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_curve_is_linear_between_and_beyond_its_points),
@@ -118,6 +168,11 @@ int main(void) {
         TEST(the_nearest_operating_point_is_found_from_far_away),
         TEST(a_curve_that_stays_above_the_load_line_has_no_operating_point),
         TEST(crossings_are_interpolated_and_have_a_direction),
+        TEST(a_curve_can_be_mirrored_at_zero_or_only_shifted),
+        TEST(the_slope_is_that_of_the_last_segment_walked_to),
+        TEST(a_peak_is_at_a_point_or_at_an_end_of_the_interval),
+        TEST(an_edge_is_measured_between_its_first_and_last_level),
+        TEST(an_edge_needs_a_finite_swing_of_a_millivolt),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -221,6 +221,50 @@ static void the_suggested_initial_delay_passes_the_check(void **state) {
     assert_contains(shell("ibislint a.ibs").out, "0 errors, 0 warnings, 0 notes");
 }
 
+static const char *at_rate(const char *rate, const char *more) {
+    write_file("a.ibs", str_of(replaced(driver_file("a.ibs", more), "5.1", "6.1")));
+    return shell("ibislint --format json --rate %s a.ibs", rate).out;
+}
+
+#define LATE_EDGE                                                                                  \
+    "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n"                                           \
+    "0 0 NA NA\n2n 0 NA NA\n3n 1 NA NA\n8n 1 NA NA\n"
+
+/* The edge moves from 2.002 ns to 2.998 ns. A quarter of the bit's spare time goes before it, and
+ * the start is rounded down to 10 ps. */
+static void the_trimmed_window_is_one_bit_around_the_edge(void **state) {
+    (void)state;
+    assert_contains(at_rate("500M", LATE_EDGE),
+                    "keep the time from 1.75 ns to 3.75 ns of all waveforms, and start it at 0\"");
+    assert_contains(at_rate("500M", LATE_EDGE "[Initial Delay]\nV-T 1n NA NA\n"),
+                    "start it at 0, without [Initial Delay]");
+    assert_contains(at_rate("500M", LATE_EDGE "[Composite Current]\n0 0 NA NA\n2n 0 NA NA\n"
+                                              "3n 20m NA NA\n8n 20m NA NA\n"),
+                    "1.75 ns to 3.75 ns of all waveforms and their currents");
+    /* The window stays inside the table at either end. */
+    assert_contains(at_rate("400M", replaced(LATE_EDGE, "8n", "3.5n")), "from 1 ns to 3.5 ns");
+    assert_contains(at_rate("500M", replaced(LATE_EDGE, "2n 0 NA NA\n3n", "1n")),
+                    "from 0 s to 2 ns");
+}
+
+/* From 2% to 98%, the edge takes 0.96 ns. */
+static void a_failed_trim_says_why(void **state) {
+    (void)state;
+    assert_contains(at_rate("1.1G", LATE_EDGE), "take 960 ps, which allows 1.04 Gb/s");
+    assert_contains(at_rate("1.04G", LATE_EDGE), "the edges only just fit");
+    assert_contains(at_rate("500M", replaced(LATE_EDGE, " 1 NA", " 0 NA")), "have no edge");
+}
+
+static void a_stage_is_trimmed_only_at_its_end(void **state) {
+    (void)state;
+    const char *staged = "[Driver Schedule]\nb 0 NA 0 NA\n[Model] b\nModel_type Output\n"
+                         "C_comp 1p NA NA\n[Voltage Range] 2 NA NA\n"
+                         "[Pulldown]\n-2 -40m NA NA\n4 80m NA NA\n"
+                         "[Pullup]\n-2 40m NA NA\n4 -80m NA NA\n" LATE_EDGE;
+    assert_contains(at_rate("250M", staged), "from 0 s to 4 ns");
+    assert_contains(at_rate("500M", staged), "cutting its end is not enough");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(the_second_waveform_is_at_another_voltage_if_there_is_one),
@@ -237,6 +281,9 @@ int main(void) {
         TEST(a_typo_is_one_finding_with_the_intended_value),
         TEST(overshoot_and_emphasis_are_not_typos),
         TEST(the_suggested_initial_delay_passes_the_check),
+        TEST(the_trimmed_window_is_one_bit_around_the_edge),
+        TEST(a_failed_trim_says_why),
+        TEST(a_stage_is_trimmed_only_at_its_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
