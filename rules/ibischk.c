@@ -79,8 +79,7 @@ static const struct {
 Finding *report_ibischk_refusal(Check *check, Str at, Refusal refusal) {
     Finding *finding = report(check, &refused, at, "ibischk fails %s, though IBIS allows it",
                               refusals[refusal].what);
-    if (refusals[refusal].help)
-        add_help(finding, "%s", refusals[refusal].help);
+    add_help(finding, "%s", refusals[refusal].help);
     set_ibischk(finding, refusals[refusal].ibischk);
     return finding;
 }

@@ -7,6 +7,7 @@
 
 static const double MAX_TERMINATION_ERROR = 0.1; /* the usual tolerance of a termination */
 static const double LINE_OHM = 50;
+static const double ROUNDING_VOLTS = 1e-9; /* the tolerance of the solver */
 
 /* A submodel is simulated in the first model that adds it. A stage that no pin uses directly is
  * simulated in the first model whose [Driver Schedule] lists it. */
@@ -110,7 +111,7 @@ void add_impact_of_correction(Diagnosis *diagnosis, ModelChange *change) {
     Finding *finding = diagnosis->finding;
     Impact impact = impact_in(diagnosis, change);
     /* Another simulator may use a waveform that our simulator ignores. */
-    bool is_unused = impact.volts == 0 && diagnosis->block->table &&
+    bool is_unused = impact.volts < ROUNDING_VOLTS && diagnosis->block->table &&
                      keywords[diagnosis->block->keyword].axis_unit[0] == 's';
     if (!is_known(impact.volts) || is_unused)
         return;

@@ -92,8 +92,6 @@ static bool is_overshoot(Peak peak) {
 
 static bool is_stray(Peak peak, const Keyword *keyword) {
     bool is_typo = is_known(corrected_value(peak));
-    if (!is_smooth_around(peak))
-        return false;
     if (keyword->axis_unit[0] == 'V')
         return is_typo && peak.curve.count >= MIN_I_V_ROWS &&
                peak.departure > fabs(peak.curve.y[peak.row + 1] - peak.curve.y[peak.row - 1]);
