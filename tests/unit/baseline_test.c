@@ -231,7 +231,8 @@ static void entries_in_an_older_format_are_reported_once(void **state) {
 static void baselines_of_earlier_releases_still_work(void **state) {
     (void)state;
     static const char *const releases[] = {"tests/released/0.1", "tests/released/0.2",
-                                           "tests/released/0.2-module", "tests/released/0.3", "tests/released/0.4"};
+                                           "tests/released/0.2-module", "tests/released/0.3",
+                                           "tests/released/0.4"};
     for (size_t i = 0; i < COUNT_OF(releases); i++) {
         const char *folder = project_path(releases[i]);
         assert_int_equal(shell("ibislint --no-baseline '%s'", folder).status, 1);
@@ -267,6 +268,153 @@ static void a_finding_still_matches_its_former_rule_and_scope(void **state) {
     assert_contains(shell("ibislint a.ibs").out, "1 error, 0 warnings");
 }
 
+static void unusual_characters_of_a_path_are_escaped(void **state) {
+    (void)state;
+    shell("mkdir '#1#' 'a\tb'");
+    write_with_error("#1#/a.ibs");
+    write_with_error("a\tb/a.ibs");
+    write_with_error("c.ibs");
+    shell("ibislint --write-baseline known.txt .; ibislint --write-baseline known.txt c.ibs");
+    assert_string_equal(shell("cut -f1 known.txt").out,
+                        "# ibislint baseline 3\n%231#/a.ibs\na%09b/a.ibs\nc.ibs\n");
+    assert_contains(shell("ibislint --baseline known.txt .").out, "3 in the baseline");
+}
+
+static void an_entry_needs_a_whole_fingerprint_and_a_valid_size(void **state) {
+    (void)state;
+    accept_one_error();
+    static const char *const edits[] = {"s/error\t./error\t/", "2s/$/\tsize=-1/", "2s/$/\tsize=x/"};
+    for (size_t i = 0; i < COUNT_OF(edits); i++) {
+        shell("sed '%s' known.txt > bad.txt", edits[i]);
+        assert_refused("ibislint --baseline bad.txt models", "bad.txt:2: this is not a baseline");
+    }
+    shell("sed -i -e '2s/$/\tsize=0/' -e 1G known.txt");
+    assert_int_equal(shell("ibislint --baseline known.txt models").status, 0);
+    assert_refused("ibislint --baseline none.txt models", "cannot read the baseline none.txt");
+    assert_refused("ibislint --write-baseline no/b.txt models", "cannot write the baseline");
+}
+
+static void an_entry_is_stale_only_if_its_finding_was_looked_for(void **state) {
+    (void)state;
+    accept_one_error();
+    write_driver("models/a.ibs", "");
+    write_driver("models/b.ibs", "");
+    assert_contains(shell("ibislint --baseline known.txt models").out, "1 stale");
+    static const char *const ways[] = {"models/b.ibs", "--ignore pin models",
+                                       "--exclude a.ibs models"};
+    for (size_t i = 0; i < COUNT_OF(ways); i++)
+        assert_lacks(shell("ibislint --baseline known.txt %s", ways[i]).out, "stale");
+    shell("sed -i s,pin/undefined-model,release/removed, known.txt");
+    assert_lacks(shell("ibislint --baseline known.txt models").out, "stale");
+    assert_contains(shell("ibislint --baseline known.txt models --against models/a.ibs").out,
+                    "1 stale");
+}
+
+static void the_entries_of_an_excluded_file_are_kept_when_another_refers_to_it(void **state) {
+    (void)state;
+    shell("cp \"$CORPUS\"/clean/pkg/matrix.* .; printf '|\\t\\n' >> matrix.pkg; "
+          "ibislint --severity syntax/tab=error --write-baseline known.txt .; "
+          "cp \"$CORPUS\"/clean/pkg/matrix.pkg .");
+    assert_contains(shell("ibislint --baseline known.txt .").out, "1 stale");
+    assert_lacks(shell("ibislint --baseline known.txt --exclude matrix.pkg .").out, "stale");
+}
+
+static void a_note_is_stored_only_if_it_fails_the_run(void **state) {
+    (void)state;
+    write_with_warning("a.ibs");
+    static const char command[] = "rm -f b; ibislint --severity order=note --write-baseline b %s";
+    shell(command, "a.ibs");
+    assert_lacks(read_file("b").start, "order/magnitude");
+    shell(command, "--fail-on note a.ibs");
+    assert_contains(read_file("b").start, "order/magnitude\tnote");
+}
+
+static void a_waiver_replaces_an_entry(void **state) {
+    (void)state;
+    accept_one_error();
+    shell("sed -i 's/otu/& | ibislint: ignore pin/' models/a.ibs; "
+          "ibislint --write-baseline known.txt models");
+    assert_string_equal(read_file("known.txt").start, "# ibislint baseline 3\n");
+}
+
+static void a_move_is_suggested_once_and_only_for_a_finding_that_is_active(void **state) {
+    (void)state;
+    accept_one_error();
+    shell("sed -i 's/^2 B otu/&\\n3 C ouch/' models/a.ibs; "
+          "ibislint --write-baseline known.txt models; mv models parts");
+    write_with_warning("b.ibs");
+    assert_int_equal(occurrences(shell("ibislint --baseline known.txt .").err, "have moved"), 1);
+    shell("sed -i '1a | ibislint: ignore-file pin' parts/a.ibs");
+    assert_lacks(shell("ibislint --baseline known.txt .").err, "have moved");
+}
+
+static void rows_are_neighbours_across_comments_but_not_across_other_rows(void **state) {
+    (void)state;
+    static const struct {
+        const char *between, *detail;
+        size_t findings;
+    } cases[] = {
+        {"", "the next row has the same fault", 1},
+        {"\n  | a remark\n", "the next row has the same fault", 1},
+        {"2n 1 NA NA\n", "the next 2 rows have the same fault", 1},
+        {"3n 1 NA NA\n4n 1 NA NA\n5n 1 NA NA\n", "mono/time", 2},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_driver("a.ibs", arena_format(test_arena(),
+                                           "[Rising Waveform]\nR_fixture = 50\nV_fixture = 0\n"
+                                           "0 0 NA NA\n1n 1 NA NA\n2n 1 NA NA\n2n 1 NA NA\n"
+                                           "%s%s 1 NA NA\n9n 1 NA NA\n",
+                                           cases[i].between, cases[i].findings == 1 ? "2n" : "5n"));
+        const char *json = shell("ibislint --select mono/time --format json a.ibs").out;
+        assert_int_equal(json_matches(json, "{'rule': 'mono/time'}").count, cases[i].findings);
+        assert_contains(json, cases[i].detail);
+        assert_int_equal(occurrences(json, "the last of these rows"),
+                         occurrences(json, "2 rows have"));
+    }
+}
+
+/* Sites are stored in baselines, so their wording never changes. */
+static void the_site_names_the_row_of_a_finding(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"[GND Clamp]\n-2 NA NA NA\n0 0 NA NA\n2 0 NA NA\n", "site=first row"},
+        {"[GND Clamp]\n-2 0 NA NA\n500m x NA NA\n2 0 NA NA\n", "site=row 0.5"},
+        {"[GND Clamp]\n-2 0 NA NA\n0 0 NA NA\n2 NA NA NA\n", "site=last row"},
+        {"[TTgnd] 1n NA NA\n[TTgnd] x NA NA\n", "site=[TTgnd] no. 2"},
+        {"[Model Selector] s\nout a\nout b\n", "site=row no. 2"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_driver("a.ibs", cases[i][0]);
+        assert_contains(
+            shell("rm -f b; ibislint --fail-on note --write-baseline b a.ibs; cat b").out,
+            cases[i][1]);
+    }
+}
+
+/* Of the paths with the same ending, the one with the fewest other folders is taken, and then the
+ * one that starts alike. Only the wanted path has an entry that accepts the finding. */
+static void a_member_of_a_zip_takes_the_entries_of_the_nearest_path(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"x/y/m/a.ibs", "n/a.ibs"},
+        {"x/m/a.ibs", "x/y/m/a.ibs"},
+        {"kit_1.zip/m/a.ibs", "other.zip/m/a.ibs"},
+    };
+    shell("mkdir -p source/m");
+    write_with_error("source/m/a.ibs");
+    shell("ibislint --write-baseline b source; cd source; git init -q .; git add m; "
+          "git archive -o ../kit_2.zip $(git write-tree); cd ..; rm -rf source");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        shell("sed -n 's,^source/m/a.ibs,%s,p' b > near; "
+              "sed -n 's,^source/m/a.ibs\tpin,%s\tdc,p' b > far",
+              cases[i][0], cases[i][1]);
+        static const char command[] = "{ head -1 b; cat %s; } > c; ibislint --baseline c kit_2.zip";
+        assert_int_equal(shell(command, "near far").status, 0);
+        assert_int_equal(shell(command, "far near").status, 0);
+        assert_int_equal(shell(command, "far").status, 1);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_baseline_survives_moved_lines_crlf_and_another_folder),
@@ -287,6 +435,16 @@ int main(void) {
         TEST(entries_in_an_older_format_are_reported_once),
         TEST(baselines_of_earlier_releases_still_work),
         TEST(a_finding_still_matches_its_former_rule_and_scope),
+        TEST(unusual_characters_of_a_path_are_escaped),
+        TEST(an_entry_needs_a_whole_fingerprint_and_a_valid_size),
+        TEST(an_entry_is_stale_only_if_its_finding_was_looked_for),
+        TEST(the_entries_of_an_excluded_file_are_kept_when_another_refers_to_it),
+        TEST(a_note_is_stored_only_if_it_fails_the_run),
+        TEST(a_waiver_replaces_an_entry),
+        TEST(a_move_is_suggested_once_and_only_for_a_finding_that_is_active),
+        TEST(rows_are_neighbours_across_comments_but_not_across_other_rows),
+        TEST(the_site_names_the_row_of_a_finding),
+        TEST(a_member_of_a_zip_takes_the_entries_of_the_nearest_path),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

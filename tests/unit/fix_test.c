@@ -170,6 +170,27 @@ static void the_patch_applies_to_paths_with_blanks_and_quotes(void **state) {
     assert_int_equal(shell("ibislint --diff . | patch -s -f -p0 && ibislint --diff .").status, 0);
 }
 
+/* The line has 120 characters, so the tab cannot be filled up to column 8. */
+static void a_tab_becomes_one_blank_if_the_line_is_full(void **state) {
+    (void)state;
+    const char *before = with_comment(arena_format(test_arena(), "\t%0117d", 0));
+    assert_repair(before, replaced(before, "\t", " "));
+}
+
+static void an_ignored_tab_or_byte_order_mark_stays_while_the_name_is_repaired(void **state) {
+    (void)state;
+    const char *text = arena_format(test_arena(), "\xef\xbb\xbf%s", driver_file("b.ibs", "|\t\n"));
+    assert_string_equal(repaired("a.ibs", text, "--select syntax/file-name"),
+                        replaced(text, "b.ibs", "a.ibs"));
+}
+
+/* The apostrophe would become the comment character. */
+static void a_character_is_not_replaced_by_the_comment_character(void **state) {
+    (void)state;
+    const char *text = driver_file("a.ibs", "[Comment Char] '_char\n[Notes] it\u2019s 1\u20132\n");
+    assert_string_equal(repaired("a.ibs", text, ""), replaced(text, "\u2013", "-"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(mechanical_faults_are_repaired),
@@ -186,6 +207,9 @@ int main(void) {
         TEST(linked_and_read_only_files_are_not_damaged),
         TEST(the_patch_applies_to_paths_with_blanks_and_quotes),
         TEST(a_failed_write_leaves_the_original_unchanged),
+        TEST(a_tab_becomes_one_blank_if_the_line_is_full),
+        TEST(an_ignored_tab_or_byte_order_mark_stays_while_the_name_is_repaired),
+        TEST(a_character_is_not_replaced_by_the_comment_character),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -193,6 +193,113 @@ static void a_folder_run_skips_other_languages_and_says_so(void **state) {
     assert_int_equal(shell("git add -f out && ibislint --gitignore .").status, 1);
 }
 
+/* Writes a.ibs with these pins, and with the unused models `first` and `second`. Each of the two
+ * lacks its thresholds, which is one warning. */
+static void write_pins(const char *pins) {
+    static const char input[] = "Model_type Input\nC_comp 1p NA NA\n[Voltage Range] 2 NA NA\n";
+    const char *models =
+        arena_format(test_arena(), "[Model] first\n%s[Model] second\n%s", input, input);
+    write_file("a.ibs", str_of(replaced(driver_file("a.ibs", models), "1 A out\n", pins)));
+}
+
+static void a_bus_has_only_the_names_with_its_stem_and_an_index_in_its_range(void **state) {
+    (void)state;
+    static const struct {
+        const char *bus, *signal;
+        bool matches;
+    } cases[] = {
+        {"dq[3:1]", "DQ1", true},  {"dq[3:1]", "DQ<3>", true},  {"dq<1:3>", "DQ_2", true},
+        {"dq[3:1]", "DQ0", false}, {"dq[3:1]", "DQ4", false},   {"dq[3:1]", "DM2", false},
+        {"dq[3:1]", "DQ", false},  {"dq[3:1]", "DQ2_N", false}, {"dq[3:1", "DQ2", false},
+        {"dq[3-1]", "DQ2", false}, {"dq[3:1]x", "DQ2", false},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_pins(arena_format(test_arena(), "1 %s out\n", cases[i].signal));
+        assert_int_equal(shell("ibislint --pin '%s' a.ibs", cases[i].bus).status,
+                         cases[i].matches ? 0 : 2);
+    }
+}
+
+static void a_file_without_readable_pins_is_not_narrowed(void **state) {
+    (void)state;
+    write_driver("b.ibs", "");
+    write_pins("");
+    static const char command[] = "ibislint --pin 1 --select model/missing-threshold a.ibs b.ibs";
+    const char *out = shell(command).out;
+    assert_contains(out, "first");
+    assert_contains(out, "second");
+    write_pins("1 A first\n");
+    out = shell(command).out;
+    assert_contains(out, "first");
+    assert_lacks(out, "second");
+    assert_refused("ibislint --model unheard_of a.ibs", "a '*' matches any part of a name");
+}
+
+static void the_pins_of_a_part_are_searched_if_the_board_has_no_match(void **state) {
+    (void)state;
+    shell("cp \"$CORPUS\"/clean/ebd/* .; sed -i -E 's/^(1 +)[^ ]+/\\1INNER/' chip.ibs");
+    assert_int_equal(shell("ibislint --pin INNER board.ebd").status, 0);
+    assert_refused("ibislint --pin OUTER board.ebd", "no component has a pin or signal 'OUTER'");
+}
+
+/* U1.2 is behind a series part: its net has no pin of the module. */
+static void an_inner_net_of_a_module_belongs_to_the_signals_of_its_model(void **state) {
+    (void)state;
+    static const struct {
+        const char *net, *terminal;
+        bool is_reached;
+    } cases[] = {{"INNER", "", true}, {"INNER", " Aggressor_Only", false}, {"B", "", false}};
+    write_pins("1 A first\n2 B second\n");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_file(
+            "m.emd",
+            str_of(arena_format(
+                test_arena(),
+                "[IBIS Ver] 7.2\n[File Name] m.emd\n[File Rev] 1\n[Begin EMD] M\n"
+                "[Number Of EMD Pins] 2\n[EMD Pin List] signal_name signal_type bus_label\n"
+                "P1 A\nP2 B\n[End EMD Pin List]\n[EMD Parts]\np a.ibs PART\n[End EMD Parts]\n"
+                "[EMD Designator List]\nU1 p\n[End EMD Designator List]\n"
+                "[Designator Pin List] signal_name signal_type bus_label\nU1.1 A\nU1.2 %s\n"
+                "[End Designator Pin List]\n[EMD Group] g\ns m.ems\n[End EMD Group]\n"
+                "[End EMD]\n[End]\n",
+                cases[i].net)));
+        write_file(
+            "m.ems",
+            str_of(arena_format(
+                test_arena(),
+                "[IBIS Ver] 7.2\n[File Name] m.ems\n[File Rev] 1\n[EMD Set] s\n[EMD Model] m\n"
+                "File_IBIS-ISS a.iss c\nNumber_of_terminals = 2\n1 Pin_I/O pin_name P1\n"
+                "2 Pin_I/O pin_name U1.2%s\n[End EMD Model]\n[End EMD Set]\n[End]\n",
+                cases[i].terminal)));
+        const char *out =
+            shell("ibislint --format gcc --pin P1 --select model/missing-threshold m.emd").out;
+        assert_contains(out, "first");
+        assert_int_equal(occurrences(out, "second") > 0, cases[i].is_reached);
+    }
+}
+
+/* The excerpt has 160 characters. If the place is past column 101, it starts 60 before the place.
+ */
+static void a_long_line_is_shown_around_the_place(void **state) {
+    (void)state;
+    static const struct {
+        int before;
+        size_t shown_before, shown_after;
+    } cases[] = {{100, 99, 59}, {101, 60, 99}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Text line = {.arena = test_arena()};
+        text_add(&line, "|");
+        text_repeat(&line, '{', (size_t)cases[i].before - 1);
+        text_add(&line, "\t");
+        text_repeat(&line, '}', 300);
+        text_add(&line, "\n");
+        write_driver("a.ibs", text_string(&line));
+        const char *out = shell("ibislint --show note --select syntax/tab a.ibs").out;
+        assert_int_equal(occurrences(out, "{"), cases[i].shown_before);
+        assert_int_equal(occurrences(out, "}"), cases[i].shown_after);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(an_error_in_a_shared_file_fails_all_its_users_but_is_listed_once),
@@ -206,6 +313,11 @@ int main(void) {
         TEST(hiding_findings_does_not_raise_the_quality_level),
         TEST(options_known_from_other_linters_work),
         TEST(a_folder_run_skips_other_languages_and_says_so),
+        TEST(a_bus_has_only_the_names_with_its_stem_and_an_index_in_its_range),
+        TEST(a_file_without_readable_pins_is_not_narrowed),
+        TEST(the_pins_of_a_part_are_searched_if_the_board_has_no_match),
+        TEST(an_inner_net_of_a_module_belongs_to_the_signals_of_its_model),
+        TEST(a_long_line_is_shown_around_the_place),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -295,6 +295,144 @@ static void layout_order_spelling_and_resampling_are_not_differences(void **stat
     }
 }
 
+/* Runs `command` after two copies of a folder of the corpus have been made, old and new. */
+static void copy_twice(const char *folder, const char *command) {
+    shell("rm -rf old new; cp -r \"$CORPUS\"/clean/%s old; cp -r old new; %s", folder, command);
+}
+
+static void a_renamed_file_is_found_by_its_suffix_content_or_definitions(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"echo 1 > old/x.sp; echo 2 > new/x_v2.sp",
+         "'x.sp' is gone; it seems renamed to 'x_v2.sp'"},
+        {"echo 1 > old/x.sp; echo 2 > new/x-v2.sp",
+         "'x.sp' is gone; it seems renamed to 'x-v2.sp'"},
+        {"echo 1 > old/x_v1.sp; echo 2 > new/x.sp",
+         "'x_v1.sp' is gone; it seems renamed to 'x.sp'"},
+        {"echo 1 > old/x.sp; echo 2 > new/x_v2.cir", "'x.sp' is gone ["},
+        {"echo 1 > old/x.sp; echo 2 > new/xv2.sp", "'x.sp' is gone ["},
+        {"echo 1 > old/x.sp; echo 1 > new/y.sp", "'x.sp' is gone; it seems renamed to 'y.sp'"},
+        {"echo 1 | tee old/tx1.sp old/rx1.sp new/tx2.sp",
+         "'tx1.sp' is gone; it seems renamed to 'tx2.sp'"},
+        {"echo 1 | tee old/tx1.sp new/rx2.sp new/tx2.sp",
+         "'tx1.sp' is gone; it seems renamed to 'tx2.sp'"},
+        {"echo 1 | tee old/tx1.sp old/rx1.sp new/rx2.sp",
+         "'rx1.sp' is gone; it seems renamed to 'rx2.sp'"},
+        {"mv new/module.ems new/nets.ems", "'module.ems' is gone; it seems renamed to 'nets.ems'"},
+        {"cp \"$CORPUS\"/clean/ims/ts_pkg.ims old; cp old/ts_pkg.ims new/nets.ims",
+         "'ts_pkg.ims' is gone; it seems renamed to 'nets.ims'"},
+        {"cp \"$CORPUS\"/clean/ims/ts_pkg.ims old; cp \"$CORPUS\"/clean/ims/iss_pkg.ims new; "
+         "sed -i 's/^.Interconnect Model Set. */&other_/' new/iss_pkg.ims",
+         "'ts_pkg.ims' is gone ["},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        copy_twice("emd", cases[i][0]);
+        assert_contains(compared("new --against old"), cases[i][1]);
+    }
+}
+
+static void only_files_that_simulators_read_belong_to_a_folder_release(void **state) {
+    (void)state;
+    copy_twice("ebd", "cd old; mkdir .hidden; for f in a.s2p b.so.1 c.vhd d.txt .e.sp .hidden/f.sp "
+                      "g.zip; do echo $f > $f; done");
+    const char *out = compared("new --against old");
+    assert_contains(out, "error: the file 'a.s2p' is gone");
+    assert_contains(out, "error: the file 'b.so.1' is gone");
+    assert_contains(out, "error: the file 'c.vhd' is gone");
+    assert_int_equal(occurrences(out, "[release/"), 3);
+}
+
+/* board.ebd comes first by its name, but the .ibs file is the one that users look at. */
+static void a_lost_file_is_reported_in_the_first_ibs_file(void **state) {
+    (void)state;
+    copy_twice("ebd",
+               "echo 1 > old/x.sp; sed s/DEMO/OTHER/ old/chip.ibs | tee old/z.ibs new/z.ibs");
+    const char *out = compared("new --against old");
+    assert_true(str_starts_with(str_of(out), "new/chip.ibs:"));
+    assert_int_equal(occurrences(out, "'x.sp' is gone"), 1);
+}
+
+static void one_release_may_lie_inside_the_other(void **state) {
+    (void)state;
+    shell("mkdir -p kit/inner");
+    write_driver("kit/a.ibs", "");
+    write_driver("kit/inner/a.ibs", "[TTgnd] 1n NA NA\n");
+    const char *out = compared("kit --against kit/inner");
+    assert_contains(out, "[TTgnd] is gone");
+    assert_int_equal(occurrences(out, "[release/"), 1);
+    out = compared("kit/inner --against kit");
+    assert_contains(out, "[TTgnd] is new");
+    assert_int_equal(occurrences(out, "[release/"), 1);
+}
+
+static void releases_with_nothing_in_common_are_refused(void **state) {
+    (void)state;
+    copy_twice("ebd", "mkdir none; echo 1 > none/x.sp; mkfifo pipe.ibs");
+    write_driver("a.ibs", "");
+    assert_refused("ibislint new --against none", "it has no IBIS file");
+    assert_refused("ibislint new --against pipe.ibs", "not a regular file");
+    assert_refused("ibislint new --against a.ibs", "no file has the same name or component");
+    assert_refused("ibislint new/* --against a.ibs", "no file has the same name or component");
+    assert_contains(compared("new/chip.ibs --against a.ibs"), "the component 'PART' is gone");
+}
+
+static void a_file_that_is_not_ibis_differs_only_if_its_text_does(void **state) {
+    (void)state;
+    copy_twice("ebd", "echo text | tee old/x.ibs new/x.ibs");
+    assert_string_equal(compared("new --against old"), "");
+    write_driver("new/x.ibs", "");
+    assert_contains(compared("new --against old"), "the earlier 'x.ibs' cannot be read as IBIS");
+    assert_contains(compared("old --against new"), "this file cannot be read as IBIS");
+}
+
+static void standard_input_is_compared_with_the_file_of_its_name(void **state) {
+    (void)state;
+    write_driver("a.ibs", "");
+    write_file("edited", str_of(driver_file("a.ibs", "[TTgnd] 1n NA NA\n")));
+    assert_contains(compared("--stdin-name a.ibs --against a.ibs - < edited"), "[TTgnd] is new");
+}
+
+static void a_supporting_folder_and_a_renamed_executable_are_compared(void **state) {
+    (void)state;
+    copy_twice("ami", "sed -i 's/(Max_Init_Aggressors/(Supporting_Files (Usage Info) (Type String) "
+                      "(Table (\"data\"))) &/' */demo_tx.ami; mkdir -p old/data/in new/data/in; "
+                      "echo 1 | tee old/data/same new/data/same old/data/in/taps; "
+                      "echo 2 > new/data/in/taps");
+    static const char arguments[] = "new/serdes.ibs --against old/serdes.ibs";
+    const char *out = compared(arguments);
+    assert_contains(out, "the file 'data/in/taps' has changed");
+    assert_int_equal(occurrences(out, "[release/"), 1);
+    shell("cd new; mv demo_rx.so rx2.so; sed -i s/demo_rx.so/rx2.so/ serdes.ibs");
+    assert_lacks(compared(arguments), "'rx2.so' has changed");
+    shell("echo more >> new/rx2.so");
+    assert_contains(compared(arguments), "the file 'rx2.so' has changed");
+}
+
+/* Makes NAME.zip of the folder NAME, with the top folder `top`. */
+static void zip_up(const char *name, const char *top) {
+    shell("cd %s; git init -q .; git add -f .; git archive --prefix=%s -o ../%s.zip $(git "
+          "write-tree); "
+          "rm -rf .git",
+          name, top, name);
+}
+
+static void a_zip_is_compared_below_its_top_folder_with_its_documents_and_inner_zips(void **state) {
+    (void)state;
+    copy_twice("ebd", "echo 1 > old/readme.txt; echo 2 > new/readme.txt; mkdir inner; "
+                      "echo 1 > inner/x.sp");
+    zip_up("inner", "");
+    shell("mv inner.zip old; echo 2 > inner/x.sp");
+    zip_up("inner", "");
+    shell("mv inner.zip new");
+    zip_up("old", "v1/");
+    zip_up("new", "v2/");
+    const char *out = compared("new.zip --against old.zip");
+    assert_contains(out, "note: the file 'readme.txt' has changed");
+    assert_contains(out, "warning: the file 'inner.zip/x.sp' has changed");
+    assert_int_equal(occurrences(out, "[release/"), 2);
+    assert_string_equal(compared("new --against old.zip"), "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(each_difference_is_reported_once),
@@ -308,6 +446,15 @@ int main(void) {
         TEST(every_changed_value_is_listed_with_its_corner_and_unit),
         TEST(any_edit_of_a_word_or_number_is_a_change),
         TEST(layout_order_spelling_and_resampling_are_not_differences),
+        TEST(a_renamed_file_is_found_by_its_suffix_content_or_definitions),
+        TEST(only_files_that_simulators_read_belong_to_a_folder_release),
+        TEST(a_lost_file_is_reported_in_the_first_ibs_file),
+        TEST(one_release_may_lie_inside_the_other),
+        TEST(releases_with_nothing_in_common_are_refused),
+        TEST(a_file_that_is_not_ibis_differs_only_if_its_text_does),
+        TEST(standard_input_is_compared_with_the_file_of_its_name),
+        TEST(a_supporting_folder_and_a_renamed_executable_are_compared),
+        TEST(a_zip_is_compared_below_its_top_folder_with_its_documents_and_inner_zips),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

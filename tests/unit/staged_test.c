@@ -180,6 +180,16 @@ static void a_push_checks_the_pushed_commit(void **state) {
                     "1 error");
 }
 
+/* The module is checked because its netlist has changed, which cannot affect its part. */
+static void old_errors_behind_an_affected_file_are_left_out(void **state) {
+    (void)state;
+    shell("git init -q . && cp \"$CORPUS\"/clean/emd/* . && "
+          "sed -i 's/^.Manufacturer.*/&\\n[Unheard Of]/' module.ems chip.ibs && " COMMIT);
+    const char *out = shell("echo '* more' >> module.iss && git add -A && ibislint --staged").out;
+    assert_lacks(out, "chip.ibs");
+    assert_contains(shell("ibislint module.emd").out, "chip.ibs");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(only_the_models_that_staged_changes_affect_are_checked),
@@ -195,6 +205,7 @@ int main(void) {
         TEST(an_excluded_staged_model_is_counted),
         TEST(a_merge_conflict_excludes_nothing),
         TEST(a_push_checks_the_pushed_commit),
+        TEST(old_errors_behind_an_affected_file_are_left_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
