@@ -341,6 +341,22 @@ static void an_older_entry_accepts_its_number_of_rows_in_any_runs(void **state) 
     }
 }
 
+static void an_older_entry_does_not_accept_a_finding_that_outgrew_its_newer_one(void **state) {
+    (void)state;
+    write_file("b", str_of("# ibislint baseline 1\na.ibs\tdc/first\twarning\t0000000000000001\n"));
+    Settings settings = {.baseline = baseline_read(test_arena(), NULL, "b", false)};
+    CheckedFile checked = {
+        .path = "a.ibs", .settings = &settings, .baseline_path = str_of("a.ibs")};
+    Items items = {0};
+    for (int growth = 0; growth <= 2; growth += 2) {
+        Item item = {run_of(1, 1), &checked, WARNING, .growth = growth};
+        *LIST_ADD(test_arena(), items) = item;
+    }
+    accept_by_older_entries(test_arena(), &items);
+    assert_non_null(items.items[0].accepted_by);
+    assert_null(items.items[1].accepted_by);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(the_score_is_the_level_below_the_first_failed_or_open_check),
@@ -358,6 +374,7 @@ int main(void) {
         TEST(a_size_is_a_value_a_gap_or_a_ratio),
         TEST(a_finding_may_grow_by_a_quarter),
         TEST(an_older_entry_accepts_its_number_of_rows_in_any_runs),
+        TEST(an_older_entry_does_not_accept_a_finding_that_outgrew_its_newer_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

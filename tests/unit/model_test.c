@@ -1,6 +1,7 @@
 /* The resolved model, called directly: rails, fixtures, package outlines and AMI parameters. */
 #include "checker/model/ami_parameter.h"
 #include "checker/model/outline.h"
+#include "checker/model/pin_graph.h"
 #include "grammar/ami.h"
 #include "tests/support/support.h"
 
@@ -197,6 +198,20 @@ static void a_value_is_offered_if_it_is_in_range_and_on_the_grid(void **state) {
     }
 }
 
+/* A part that several boards use is reached once from each of them. */
+static void the_nodes_of_a_file_are_numbered_only_once(void **state) {
+    (void)state;
+    GraphNode node = {0};
+    PinGraph graph = {0};
+    *LIST_ADD(test_arena(), graph.nodes) = &node;
+    LibraryFile file = {.pin_graph = &graph};
+    size_t count = 0;
+    pin_graph_connect(test_arena(), &file, &count);
+    pin_graph_connect(test_arena(), &file, &count);
+    assert_int_equal(count, 1);
+    assert_int_equal(node.number, 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_table_needs_two_rows_and_both_ends_of_each_column_that_it_has),
@@ -210,6 +225,7 @@ int main(void) {
         TEST(the_pins_are_not_known_if_their_list_is_missing),
         TEST(a_branch_is_a_parameter_if_it_has_a_leaf_that_only_parameters_have),
         TEST(a_value_is_offered_if_it_is_in_range_and_on_the_grid),
+        TEST(the_nodes_of_a_file_are_numbered_only_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
