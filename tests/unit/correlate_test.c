@@ -379,6 +379,144 @@ static void a_third_waveform_is_compared_with_the_simulation(void **state) {
     assert_contains(shell("ibislint --select golden runs.ibs").out, "warning: the simulation is");
 }
 
+static const char valid_data[] =
+    "[Test Load] line\nTest_load_type Single_ended\nTd = 1n\nZo = 50\nRp1_far = 50\n"
+    "V_term1 0 NA NA\n[Test Data] d\nTest_data_type Single_ended\nDriver_model out\n"
+    "Test_load line\n[Rising Waveform Near]\n0 0 NA NA\n1n 1 NA NA\n5n 1 NA NA\n";
+
+static const char *findings_with(const char *more) {
+    write_driver("a.ibs", more);
+    return shell("ibislint --show note --select golden --format json a.ibs").out;
+}
+
+static void test_data_that_cannot_be_simulated_says_why(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"Driver_model out", "Driver_model otu", "its driver is not a [Model]"},
+        {"Driver_model out", "Driver_model out\nDriver_model_inv otu", "its driver is not a"},
+        {"Test_load line", "Test_load lien", "its [Test Load] is not defined"},
+        {"data_type Single_ended", "data_type Differential", "is of another type"},
+        {"Zo = 50", "Zo = 50\nC1_far = = 1p", "a line of the [Test Load] cannot be read"},
+        {"1n 1 NA NA\n5n 1 NA NA\n", "", "has too few rows, or faulty ones"},
+        {"5n 1", "0.5n 1", "has too few rows, or faulty ones"},
+        {"[Rising", "[Diff Rising", "has no waveform that applies"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_contains(findings_with(replaced(valid_data, cases[i][0], cases[i][1])), cases[i][2]);
+}
+
+static void test_data_and_its_load_must_fit_their_type(void **state) {
+    (void)state;
+    const char *json = findings_with(replaced(valid_data, "Zo = 50", "Zo = 50\nR_diff_far = 100"));
+    assert_json_has(json, "{'rule': 'golden/test-load', 'severity': 'warning'}");
+    const char *inverted = replaced(valid_data, "model out", "model out\nDriver_model_inv out");
+    assert_json_has(findings_with(inverted), "{'rule': 'golden/test-data', 'severity': 'error'}");
+    /* Each line of the pair has 50 ohm to ground, so the difference goes from -1 V to 1 V. */
+    const char *pair = replaced(replaced(inverted, "Single_ended", "Differential"),
+                                "[Rising Waveform Near]\n0 0", "[Diff Rising Waveform Near]\n0 -1");
+    json = findings_with(pair);
+    assert_int_equal(listed_findings(json), 0);
+    assert_json_has(json, "{'verdict': 'agrees'}");
+    assert_lacks(findings_with(replaced(valid_data, "Test_data_type Single_ended\n", "")),
+                 "but this data is");
+    assert_lacks(findings_with(replaced(valid_data, "Test_load line\n", "")), "the test load '");
+}
+
+static void a_message_gives_the_direction_of_the_difference(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"2n 1.5 NA NA\n2.5n 1 NA NA\n5n 1 NA NA\n", "0.5 V below [Rising Waveform Near] at 2 ns"},
+        {"2n 0.5 NA NA\n2.5n 1 NA NA\n5n 1 NA NA\n", "0.5 V above [Rising Waveform Near] at 2 ns"},
+        {"1.6n 1.2 NA NA\n5n 1.2 NA NA\n", "ends at 1.2 V, but the model settles at 1 V"},
+        {"[Rising Waveform Far]\n0 0 NA NA\n1.5n 0 NA NA\n2.5n 1 NA NA\n5n 1 NA NA\n",
+         "ps less from near to far than [Rising Waveform Far]"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *rows = arena_format(test_arena(), "1.5n 1 NA NA\n%s", cases[i][0]);
+        assert_contains(findings_with(replaced(valid_data, "5n 1 NA NA\n", rows)), cases[i][1]);
+    }
+}
+
+/* The model starts at 1 V, 0.9 V and 1.1 V. */
+static void the_corner_with_the_largest_error_is_reported(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {{"1.5 1.1 1.3", "starts at 1.5 V"},
+                                           {"1.2 1.6 1.3", "starts at 1.6 V"},
+                                           {"1.2 0.9 1.7", "starts at 1.7 V"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_contains(
+            with_test_data(arena_format(test_arena(), "[Falling Waveform Near]\n0 %s\n1n 0 0 0\n",
+                                        cases[i][0])),
+            cases[i][1]);
+}
+
+static void a_cause_is_suggested_for_test_data(void **state) {
+    (void)state;
+    assert_contains(with_test_data("[Falling Waveform Near]\n0 1m NA NA\n1n 0 NA NA\n3n 0 NA NA\n"),
+                    "1,000 times larger");
+    /* A load of 150 ohm takes three quarters of the supply. */
+    const char *other = replaced(valid_data, "n 1 NA", "n 1.5 NA");
+    assert_lacks(findings_with(other), "the waveforms agree");
+    other = arena_format(test_arena(),
+                         "%s[Test Load] pair\nTest_load_type Differential\nRp1_far = 150\n"
+                         "V_term1 0 NA NA\n[Test Load] light\nTest_load_type Single_ended\n"
+                         "Rp1_far = 150\nV_term1 0 NA NA\n",
+                         other);
+    assert_contains(findings_with(other), "agree with the [Test Load] 'light'");
+}
+
+static void a_message_names_the_end_of_a_recording(void **state) {
+    (void)state;
+    set_up("out,typ,Td=1n Zo=50 Rp1_far=50 V_term1=0.4,pulse.csv,near,");
+    assert_fails("edge at the near end");
+    set_up("out,typ,Td=1n Zo=50 Rp1_far=50 V_term1=0.4,pulse.csv,,far");
+    assert_fails("edge at the far end");
+}
+
+/* Into 100 ohm, each line goes from 0.5 V to 1.5 V, and the difference from -1 V to 1 V. */
+static void a_recording_of_a_pair_that_swings_around_zero_is_the_difference(void **state) {
+    (void)state;
+    set_up("out,typ,R_diff_near=100,w,2,");
+    write_waves("", "0 -1\n2n -1\n3n 1\n9n 1\n");
+    assert_json_has(shell(GATE " --format json").out, "{'table': 'Diff Rising Waveform Near'}");
+    write_waves("", "0 0.5\n2n 0.5\n3n 1.5\n9n 1.5\n");
+    assert_json_has(shell(GATE " --format json").out, "{'table': 'Rising Waveform Near'}");
+    write_waves("", "0 -1.3\n2n -1.3\n3n 1.3\n9n 1.3\n");
+    assert_fails("edge at the near end");
+    set_up("out,typ,none,w,2,");
+    assert_json_has(shell(GATE " --format json").out, "{'table': 'Rising Waveform Near'}");
+}
+
+static void a_run_needs_a_driver_and_a_swing_of_five_millivolts(void **state) {
+    (void)state;
+    set_up("out,typ,line,w,2,");
+    write_waves("", "0 0\n2n 0\n3n 4.9e-3\n9n 4.9e-3\n");
+    assert_fails("has no edge in its column");
+    write_waves("", "0 0\n2n 0\n3n 5.1e-3\n9n 5.1e-3\n");
+    assert_lacks(shell(GATE).out, "has no edge in its column");
+    shell("sed -i 's/^Model_type Output/Model_type Input/' runs.ibs");
+    assert_fails("'out' is of type Input, and cannot drive");
+}
+
+/* A simulator uses two waveforms of each edge. A rising one and that of the row are added. */
+static void further_waveforms_into_one_fixture_are_compared_together(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"Falling", "V_fixture = 1", "in 1 of 1 fixture"},
+        {"Falling", "V_fixture = 1.01\\nC_fixture = 1f", "in 2 of 2 fixtures"},
+        {"Rising", "V_fixture = 1", "in 2 of 2 fixtures"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        double from = cases[i][0][0] == 'R' ? 0.5 : 1.5;
+        set_up("");
+        shell("sed -i 's/^.Test Load/[Rising Waveform]\\nR_fixture = 50\\nV_fixture = 1\\n"
+              "0 0.5 NA NA\\n1n 1.5 NA NA\\n3n 1.5 NA NA\\n[%s Waveform]\\nR_fixture = 50\\n%s\\n"
+              "0 %g NA NA\\n1n %g NA NA\\n3n %g NA NA\\n&/' runs.ibs",
+              cases[i][0], cases[i][1], from, 2 - from, 2 - from);
+        assert_contains(shell("ibislint --select golden runs.ibs").out, cases[i][2]);
+    }
+}
+
 #define COMMIT "git add -A && git -c user.name=t -c user.email=t@example.invalid commit -qm x"
 
 static void the_configuration_and_the_git_hook_use_the_table_of_runs(void **state) {
@@ -444,6 +582,15 @@ int main(void) {
         TEST(test_data_is_simulated_in_each_corner),
         TEST(the_reason_is_given_when_a_model_cannot_be_simulated),
         TEST(a_third_waveform_is_compared_with_the_simulation),
+        TEST(test_data_that_cannot_be_simulated_says_why),
+        TEST(test_data_and_its_load_must_fit_their_type),
+        TEST(a_message_gives_the_direction_of_the_difference),
+        TEST(the_corner_with_the_largest_error_is_reported),
+        TEST(a_cause_is_suggested_for_test_data),
+        TEST(a_message_names_the_end_of_a_recording),
+        TEST(a_recording_of_a_pair_that_swings_around_zero_is_the_difference),
+        TEST(a_run_needs_a_driver_and_a_swing_of_five_millivolts),
+        TEST(further_waveforms_into_one_fixture_are_compared_together),
         TEST(the_configuration_and_the_git_hook_use_the_table_of_runs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
