@@ -295,6 +295,41 @@ static void the_reason_is_given_when_a_recording_is_not_compared(void **state) {
     }
 }
 
+static void one_edge_in_either_direction_is_a_whole_comparison(void **state) {
+    (void)state;
+    assert_null(recorded_near(RESISTOR, CURVE(0, 0, 2, 0, 3, 1, 9, 1)).missed);
+    assert_null(recorded_near(RESISTOR, CURVE(0, 1, 2, 1, 3, 0, 9, 0)).missed);
+}
+
+/* The recording moves by 1.2 V, and the simulation by 1 V. */
+static void the_swing_of_a_recording_is_the_larger_of_the_two(void **state) {
+    (void)state;
+    Replay replay = recorded_near(RESISTOR, CURVE(0, 0, 2, 0, 3, 1.2, 9, 1.2));
+    assert_near(replay.of[RISING][PROBE_NEAR].swing, 1.2, 1e-3);
+}
+
+/* 120 pF and 25 ohm give a simulated edge time of 4.2 ns. */
+static void a_slow_simulation_is_allowed_twice_the_recorded_edge_time(void **state) {
+    (void)state;
+    Replay replay = recorded_near(RESISTOR " C1_near=120p", CURVE(0, 0, 2, 0, 3, 1, 40, 1));
+    assert_near(replay.of[RISING][PROBE_NEAR].edge_time, 1.2 * NS, 0.01 * NS);
+    /* It is always allowed the driver's own edge time. */
+    replay = recorded_near(RESISTOR " C1_near=120p", CURVE(0, 0, 2, 0, 2.1, 1, 40, 1));
+    assert_near(replay.of[RISING][PROBE_NEAR].edge_time, 0.6 * NS, 0.01 * NS);
+}
+
+/* Nothing pulls the open drain up, so it keeps the voltage with which the recording starts. */
+static void a_floating_net_starts_at_the_recorded_level(void **state) {
+    (void)state;
+    Golden golden = golden_into("C1_near=10p");
+    const char *open = "[Model] open\nModel_type Open_drain\nC_comp 0 NA NA\n"
+                       "[Voltage Range] 2 NA NA\n[Pulldown]\n0 0 NA NA\n50 1 NA NA\n"
+                       "[Ramp]\ndV/dt_r 1/0.6n NA NA\ndV/dt_f 1/0.6n NA NA\n";
+    golden.drivers[0] = &document_with(open)->models.items[1];
+    golden.recorded[PROBE_NEAR] = CURVE(0, 1.7, 2, 1.7, 3.5, 0, 12, 0);
+    assert_near(replay_of(&golden).of[FALLING][PROBE_NEAR].simulated.y[0], 1.7, 0.01);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(the_last_level_counts_if_only_it_is_wrong_and_both_curves_have_settled),
@@ -311,6 +346,10 @@ int main(void) {
         TEST(the_larger_level_error_before_or_after_the_last_edge_is_kept),
         TEST(a_recording_of_a_pair_is_compared_as_its_difference),
         TEST(the_reason_is_given_when_a_recording_is_not_compared),
+        TEST(one_edge_in_either_direction_is_a_whole_comparison),
+        TEST(the_swing_of_a_recording_is_the_larger_of_the_two),
+        TEST(a_slow_simulation_is_allowed_twice_the_recorded_edge_time),
+        TEST(a_floating_net_starts_at_the_recorded_level),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -162,6 +162,18 @@ static void a_second_edge_adds_to_what_is_left_of_the_first(void **state) {
                  filtered(t, 1e-9) - filtered(t - 0.8e-9, 1e-9) + filtered(t - 30e-9, 1e-9));
 }
 
+/* Steps of 15 ps would be 200,000. */
+static void the_steps_grow_again_after_each_edge(void **state) {
+    (void)state;
+    Net net = net_of("", "C1_far=20p", TYP);
+    size_t work = SIZE_MAX;
+    Transient pulse = simulate(test_arena(), &net, (Stimulus){RISING, (double[]){0, 1e-6, 2e-6}, 3},
+                               3e-6, NAN, &work);
+    assert_null(pulse.failure);
+    assert_true(pulse.at[PROBE_FAR].count < 3000);
+    assert_near(curve_at(pulse.at[PROBE_FAR], 2.001e-6), filtered(1e-9, 1e-9), 0.01);
+}
+
 /* The rows are the response of the ideal source into 50 ohm and 20 pF. A model fitted to them must
  * behave like that source in another load. */
 static void a_driver_is_recovered_from_waveforms_into_a_capacitor(void **state) {
@@ -516,6 +528,7 @@ int main(void) {
         TEST(a_receiver_loads_the_far_end),
         TEST(a_schedule_switches_its_stages_on_time),
         TEST(a_second_edge_adds_to_what_is_left_of_the_first),
+        TEST(the_steps_grow_again_after_each_edge),
         TEST(a_driver_is_recovered_from_waveforms_into_a_capacitor),
         TEST(the_slow_corner_takes_the_largest_c_comp),
         TEST(every_simulation_ends),
