@@ -7,13 +7,14 @@
 #include <string.h>
 
 typedef struct {
-    char bytes[2048];
+    char bytes[32768];
     bool is_big_endian;
     size_t word;
     size_t names_end;
 } Image;
 
 enum { SEGMENTS = 64, DYNAMIC = 256, HASH = 512, SYMBOLS = 640, NAMES = 1024, ADDRESS = 0x10000 };
+enum { SPARE = 8192 }; /* nothing else uses the bytes from here on */
 
 static void put(Image *image, size_t offset, size_t value, size_t width) {
     for (size_t i = 0; i < width; i++, value >>= 8)
@@ -83,7 +84,7 @@ static void put_hash(Image *image, size_t tag) {
 }
 
 /* A library without section headers. `versions` has the names of the versions that it needs. */
-static Binary stripped_elf(size_t word, bool is_big_endian, size_t hash, const char *versions) {
+static Image *elf_image(size_t word, bool is_big_endian, size_t hash, const char *versions) {
     Image *image = NEW(test_arena(), Image);
     *image = (Image){"\177ELF", is_big_endian, word, 0};
     image->bytes[4] = (char)(word / 4);
@@ -104,7 +105,19 @@ static Binary stripped_elf(size_t word, bool is_big_endian, size_t hash, const c
         put(image, DYNAMIC + 2 * i * word, entries[i][0], word);
         put(image, DYNAMIC + (2 * i + 1) * word, entries[i][1], word);
     }
-    return binary_read(test_arena(), (Str){image->bytes, sizeof image->bytes}, "AMI_");
+    return image;
+}
+
+static Binary read_start(const Image *image, size_t length) {
+    return binary_read(test_arena(), (Str){image->bytes, length}, "AMI_");
+}
+
+static Binary read_image(const Image *image) {
+    return read_start(image, sizeof image->bytes);
+}
+
+static Binary stripped_elf(size_t word, bool is_big_endian, size_t hash, const char *versions) {
+    return read_image(elf_image(word, is_big_endian, hash, versions));
 }
 
 static const char *joined(StrList names) {
@@ -145,6 +158,95 @@ static void glibc_versions_are_compared_as_numbers(void **state) {
                             cases[i][1]);
 }
 
+/* Sets one entry of the dynamic section, of which elf_image() fills the first six. */
+static void put_entry(Image *image, size_t index, size_t tag, size_t value) {
+    put(image, DYNAMIC + 2 * index * image->word, tag, image->word);
+    put(image, DYNAMIC + (2 * index + 1) * image->word, value, image->word);
+}
+
+enum { TAG_NEEDED = 1, TAG_INIT = 12, TAG_RPATH = 15, TAG_RUNPATH = 29 };
+
+static void the_two_search_paths_are_kept_apart(void **state) {
+    (void)state;
+    Image *image = elf_image(8, false, GNU_HASH, "");
+    put_entry(image, 6, TAG_RPATH, put_name(image, "/old"));
+    put_entry(image, 7, TAG_RUNPATH, put_name(image, "$ORIGIN:/new"));
+    put_entry(image, 8, TAG_INIT, put_name(image, "other"));
+    put_entry(image, 9, TAG_NEEDED, 0); /* an empty name */
+    Binary binary = read_image(image);
+    assert_string_equal(PLAIN(binary.rpath), "/old");
+    assert_string_equal(PLAIN(binary.runpath), "$ORIGIN:/new");
+    assert_int_equal(binary.needed.count, 2);
+}
+
+static void long_names_and_search_paths_are_cut(void **state) {
+    (void)state;
+    Image *image = elf_image(8, false, GNU_HASH, "");
+    memset(image->bytes + SPARE, 'a', 5000);
+    put_entry(image, 0, TAG_NEEDED, SPARE - NAMES);
+    put_entry(image, 6, TAG_RUNPATH, SPARE - NAMES);
+    Binary binary = read_image(image);
+    assert_int_equal(binary.needed.items[0].length, 512);
+    assert_int_equal(binary.runpath.length, 4096);
+}
+
+static void the_exports_need_both_the_symbols_and_their_names(void **state) {
+    (void)state;
+    for (size_t entry = 1; entry <= 2; entry++) {
+        Image *image = elf_image(8, false, GNU_HASH, "");
+        put_entry(image, entry, TAG_INIT, 0);
+        Binary binary = read_image(image);
+        assert_int_equal(binary.state, EXPORTS_ABSENT);
+        assert_int_equal(binary.needed.count, entry == 1 ? 0 : 2);
+    }
+}
+
+/* Only the three symbols before the chains are left, and the last of them is AMI_Init. */
+static void a_gnu_hash_table_may_have_only_empty_buckets(void **state) {
+    (void)state;
+    Image *image = elf_image(8, false, GNU_HASH, "");
+    put(image, HASH + 4, 3, 4);
+    put(image, HASH + 24, 0, 8);
+    Binary binary = read_image(image);
+    assert_int_equal(binary.state, EXPORTS_READ);
+    assert_string_equal(joined(binary.exports), "AMI_Init");
+}
+
+/* The section of symbols has eight entries, which is one more than the hash table counts. */
+static void section_headers_are_preferred_to_the_hash_table(void **state) {
+    (void)state;
+    for (size_t word = 4; word <= 8; word += 4) {
+        Image *image = elf_image(word, false, GNU_HASH, "");
+        size_t size = 16 + 6 * word;
+        size_t symbols = SPARE + size;
+        put(image, 24 + 2 * word, SPARE, word);
+        put(image, 34 + 3 * word, size, 2);
+        put(image, 36 + 3 * word, 3, 2);
+        put(image, symbols + 4, 11, 4);
+        put(image, symbols + 8 + 2 * word, SYMBOLS, word);
+        put(image, symbols + 8 + 3 * word, 8 * (8 + 2 * word), word);
+        put(image, symbols + 8 + 4 * word, 2, 4);
+        put(image, symbols + size + 8 + 2 * word, NAMES, word);
+        assert_string_equal(joined(read_image(image).exports), "AMI_Init AMI_Protected AMI_Beyond");
+        /* The headers do not count if they are not among the declared ones. */
+        put(image, 36 + 3 * word, 1, 2);
+        assert_string_equal(joined(read_image(image).exports), "AMI_Init AMI_Protected");
+    }
+}
+
+static void a_truncated_elf_library_is_recognized(void **state) {
+    (void)state;
+    const Image *image = elf_image(8, false, GNU_HASH, "");
+    size_t whole = NAMES + 1 + image->names_end;
+    assert_int_equal(read_start(image, whole).state, EXPORTS_READ);
+    const size_t lengths[] = {SEGMENTS, DYNAMIC + 20, HASH + 20, SYMBOLS + 30, whole - 1};
+    for (size_t i = 0; i < COUNT_OF(lengths); i++)
+        assert_int_equal(read_start(image, lengths[i]).state, EXPORTS_CUT_SHORT);
+    Binary header = read_start(image, 20);
+    assert_int_equal(header.format, BINARY_ELF);
+    assert_int_equal(header.state, EXPORTS_ABSENT);
+}
+
 enum { PE_HEADER = 64, PE_OPTIONAL = PE_HEADER + 24, PE_TABLES = 512 };
 
 /* A 64-bit DLL whose tables are in its second section. */
@@ -172,10 +274,6 @@ static Image *wide_dll(void) {
     return image;
 }
 
-static Binary read_image(const Image *image) {
-    return binary_read(test_arena(), (Str){image->bytes, sizeof image->bytes}, "AMI_");
-}
-
 static void a_64_bit_dll_has_exports_and_imports(void **state) {
     (void)state;
     Binary binary = read_image(wide_dll());
@@ -198,13 +296,71 @@ static void each_signature_of_a_format_must_be_there(void **state) {
     assert_int_equal(read_image(&(Image){.bytes = "\177ELG\002"}).format, BINARY_UNKNOWN);
 }
 
+static void a_32_bit_dll_has_its_tables_16_bytes_earlier(void **state) {
+    (void)state;
+    Image *image = wide_dll();
+    put(image, PE_HEADER + 4, 0x14c, 2);
+    put(image, PE_OPTIONAL, 0x10b, 2);
+    memcpy(image->bytes + PE_OPTIONAL + 96, image->bytes + PE_OPTIONAL + 112, 16);
+    memset(image->bytes + PE_OPTIONAL + 112, 0, 16);
+    Binary binary = read_image(image);
+    assert_int_equal(binary.bits, 32);
+    assert_string_equal(binary.processor, "x86");
+    assert_string_equal(joined(binary.exports), "AMI_Init");
+    assert_string_equal(joined(binary.needed), "KERNEL32.dll gain.dll");
+}
+
+static void a_dll_needs_sections_that_are_whole(void **state) {
+    (void)state;
+    Image *image = wide_dll();
+    assert_int_equal(read_image(image).state, EXPORTS_READ);
+    assert_int_equal(read_start(image, sizeof image->bytes - 1).state, EXPORTS_CUT_SHORT);
+    /* The first section is empty, so its offset means nothing. */
+    put(image, PE_OPTIONAL + 240 + 20, 2 * sizeof image->bytes, 4);
+    assert_int_equal(read_image(image).state, EXPORTS_READ);
+    put(image, PE_HEADER + 6, 0, 2);
+    assert_int_equal(read_image(image).state, EXPORTS_ABSENT);
+}
+
+/* The PE specification says that the loader limits the number of sections to 96. */
+static void only_96_sections_of_a_dll_are_read(void **state) {
+    (void)state;
+    for (size_t count = 96; count <= 97; count++) {
+        Image *image = wide_dll();
+        put(image, PE_HEADER + 6, count, 2);
+        put(image, PE_HEADER + 20, SPARE - PE_OPTIONAL, 2);
+        memcpy(image->bytes + SPARE + 40 * (count - 1), image->bytes + PE_OPTIONAL + 240 + 40, 40);
+        assert_int_equal(read_image(image).exports.count, count == 96);
+    }
+}
+
+static void only_1000_needed_libraries_are_kept(void **state) {
+    (void)state;
+    Image *image = wide_dll();
+    size_t name = ADDRESS + NAMES + put_name(image, "again.dll");
+    put(image, PE_OPTIONAL + 120, ADDRESS + SPARE, 4);
+    for (size_t i = 0; i < 1001; i++)
+        put(image, SPARE + 20 * i + 12, name, 4);
+    assert_int_equal(read_image(image).needed.count, 1000);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(a_stripped_library_is_read_as_the_loader_reads_it),
         TEST(without_a_hash_table_the_exports_are_not_known),
         TEST(glibc_versions_are_compared_as_numbers),
+        TEST(the_two_search_paths_are_kept_apart),
+        TEST(long_names_and_search_paths_are_cut),
+        TEST(the_exports_need_both_the_symbols_and_their_names),
+        TEST(a_gnu_hash_table_may_have_only_empty_buckets),
+        TEST(section_headers_are_preferred_to_the_hash_table),
+        TEST(a_truncated_elf_library_is_recognized),
         TEST(a_64_bit_dll_has_exports_and_imports),
         TEST(each_signature_of_a_format_must_be_there),
+        TEST(a_32_bit_dll_has_its_tables_16_bytes_earlier),
+        TEST(a_dll_needs_sections_that_are_whole),
+        TEST(only_96_sections_of_a_dll_are_read),
+        TEST(only_1000_needed_libraries_are_kept),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

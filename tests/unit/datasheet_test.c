@@ -2,6 +2,8 @@
 #include "tests/support/json_reader.h"
 #include "tests/support/support.h"
 
+#include <string.h>
+
 #define WITH_LIST "ibislint --select datasheet --fail-on warning --pin-list pins.csv a.ibs"
 #define WITH_LIMITS "ibislint --select datasheet --limits limits.csv a.ibs"
 
@@ -54,6 +56,165 @@ static void supply_pins_are_compared_as_power_or_ground(void **state) {
     assert_contains(out, "note: [Pin] lacks pin '5'");
 }
 
+/* The findings of the datasheet rules, as "severity rule pin", joined by commas. */
+static const char *pin_findings(const char *rows, const char *list) {
+    write_pins(rows, arena_format(test_arena(), "Pin,Name\n%s", list));
+    JsonValues findings = json_findings(shell(WITH_LIST " --show note --format json").out);
+    Text text = {.arena = test_arena()};
+    FOR_EACH (const JsonValue *const, finding, findings)
+        text_format(
+            &text, "%s%s %s %s", text.length ? ", " : "", json_get_text(*finding, "severity"),
+            json_get_text(*finding, "rule") + strlen("datasheet/"), json_get_text(*finding, "pin"));
+    return text_string(&text);
+}
+
+/* Each case has the rows of [Pin], the rows of the list, and the findings. Pin 9 is in both. */
+static void assert_pin_findings(const char *const cases[][3], size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const char *found = pin_findings(arena_format(test_arena(), "9 Z out\n%s", cases[i][0]),
+                                         arena_format(test_arena(), "9,Z\n%s", cases[i][1]));
+        if (strcmp(found, cases[i][2]) != 0)
+            fail_msg("%sagainst\n%sgives '%s'", cases[i][0], cases[i][1], found);
+    }
+}
+
+static void the_severity_of_an_unmatched_pin_depends_on_its_kind(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"1 A out\n", "", "error extra-pin 1"},   {"1 VDD POWER\n", "", "warning extra-pin 1"},
+        {"1 A NC\n", "", "note extra-pin 1"},     {"", "1,A\n", "error missing-pin 1"},
+        {"", "1,VSS\n", "warning missing-pin 1"}, {"", "1,RFU\n", "note missing-pin 1"},
+    };
+    assert_pin_findings(cases, COUNT_OF(cases));
+}
+
+static void a_ground_pin_is_wrong_only_where_the_list_clearly_has_a_signal(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"1 VSS GND\n", "1,CLK\n", "error supply-kind 1"},
+        {"1 VSS GND\n", "1,VREF\n", ""},
+        {"1 VSS GND\n", "1,EPAD\n", ""},
+        {"1 VSS GND\n", "1,CLK/VSS\n", ""},
+        {"1 VSS GND\n", "1,NC\n", ""},
+        {"1 RETURN GND\n", "1,CLK\n", ""},
+        {"1 VDD POWER\n", "1,CLK\n", ""},
+        {"1 VSS NC\n", "1,CLK\n", ""},
+        /* If the ground belongs on another pin, the signal is what is wrong. */
+        {"1 VSS GND\n2 VSS GND\n", "1,CLK\n2,VSS\n", "error wrong-signal 1"},
+        {"1 VSS GND\n2 VSS GND\n", "1,VDD\n2,VSS\n", "error supply-kind 1"},
+    };
+    assert_pin_findings(cases, COUNT_OF(cases));
+}
+
+static void the_supplies_of_an_ecl_part_may_be_of_either_kind(void **state) {
+    (void)state;
+    assert_string_equal(pin_findings("1 A out\n2 VCC GND\n", "1,A\n2,VCC\n"),
+                        "error supply-kind 2");
+    assert_int_equal(shell("sed -i s/Output/Output_ECL/ a.ibs; " WITH_LIST).status, 0);
+}
+
+static void a_signal_is_wrong_if_it_fits_another_pin_better(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"1 CLK out\n", "1,DATA\n", ""},
+        {"1 CLK out\n2 CLK out\n", "1,DATA\n2,CLK\n", "error wrong-signal 1"},
+        /* One name that has all the words of the other is enough, but a common word is not. */
+        {"1 CLK out\n2 X out\n", "1,DATA\n2,CLK_IN\n", "error wrong-signal 1"},
+        {"1 CLK_OUT out\n2 X out\n", "1,DATA\n2,CLK_IN\n", ""},
+        {"1 CLK out\n", "1,DATA\n2,CLK_IN\n", "error missing-pin 2, error wrong-signal 1"},
+        /* The other pin already has a signal that fits it as well. */
+        {"1 CLK out\n2 CLK_IN out\n", "1,DATA\n2,CLK_IN\n", ""},
+        {"1 CLK out\n2 IN out\n", "1,DATA\n2,CLK_IN\n", ""},
+        {"1 CLK out\n2 CLK out\n", "1,CLK_IN\n2,CLK\n", ""},
+        {"1 CLK out\n2 X out\n", "1,CLK_IN\n2,CLK\n", "error wrong-signal 1"},
+        {"1 CLK out\n2 X out\n", "1,CLK_IN\n2,CLK_OUT\n", ""},
+        /* It is only a warning if both names are power supplies. */
+        {"1 VDD POWER\n2 VDD POWER\n", "1,VCC\n2,VDD\n", "warning wrong-signal 1"},
+        {"1 VDD POWER\n2 VDD POWER\n", "1,CLK\n2,VDD\n", "error wrong-signal 1"},
+        {"1 CLK out\n2 CLK out\n", "1,VDD\n2,CLK\n", "error wrong-signal 1"},
+    };
+    assert_pin_findings(cases, COUNT_OF(cases));
+}
+
+static void an_unconnected_pin_is_wrong_only_where_the_list_has_a_signal(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"1 NC NC\n", "1,CLK\n", "warning wrong-signal 1"},
+        {"1 NC NC\n2 NC NC\n", "1,CLK\n2,NC\n", "warning wrong-signal 1"},
+        {"1 NC NC\n", "1,CLK/NC\n", ""},
+        {"1 NC NC\n", "1,VREF\n", ""},
+        {"1 NC NC\n", "1,GND\n", ""},
+        {"1 RFU NC\n", "1,CLK\n", ""},
+        {"1 CLK NC\n2 CLK out\n", "1,VDD\n2,CLK\n", ""},
+        {"1 CLK NC\n2 CLK out\n", "1,DATA\n2,CLK\n", "error wrong-signal 1"},
+    };
+    assert_pin_findings(cases, COUNT_OF(cases));
+}
+
+/* Pins 1 to `count`, named S1 and so on, in rows of [Pin] or of the list. Each of the first `moved`
+ * pins has the name of the next of them. */
+static const char *numbered(bool is_list, char letter, int count, int moved) {
+    Text rows = {.arena = test_arena()};
+    for (int pin = 1; pin <= count; pin++)
+        text_format(&rows, is_list ? "%d,%c%d\n" : "%d %c%d out\n", pin, letter,
+                    pin <= moved ? pin % moved + 1 : pin);
+    return text_string(&rows);
+}
+
+static void the_numbering_differs_if_seven_signals_and_over_half_have_moved(void **state) {
+    (void)state;
+    static const struct {
+        int count, moved;
+        size_t wrong_signals;
+    } cases[] = {{8, 6, 6}, {8, 7, 0}, {13, 7, 0}, {14, 7, 7}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        /* Supplies do not count, and neither do pins that the list lacks. */
+        const char *found =
+            pin_findings(arena_format(test_arena(), "%s20 VSS GND\n21 VSS GND\n22 X out\n",
+                                      numbered(false, 'S', cases[i].count, cases[i].moved)),
+                         arena_format(test_arena(), "%s20,VSS\n21,VSS\n",
+                                      numbered(true, 'S', cases[i].count, 0)));
+        assert_int_equal(occurrences(found, "wrong-signal"), cases[i].wrong_signals);
+        assert_int_equal(occurrences(found, "numbering"), !cases[i].wrong_signals);
+        if (!cases[i].wrong_signals)
+            assert_contains(shell(WITH_LIST).out,
+                            arena_format(test_arena(), "7 of the %d signals", cases[i].count));
+    }
+}
+
+static void the_numbering_differs_if_none_of_seven_names_fits(void **state) {
+    (void)state;
+    assert_string_equal(pin_findings(numbered(false, 'S', 6, 0), numbered(true, 'T', 6, 0)), "");
+    write_pins(numbered(false, 'S', 7, 0),
+               arena_format(test_arena(), "Pin,Name\n%s", numbered(true, 'T', 7, 0)));
+    assert_contains(shell(WITH_LIST).out, "no signal here has the name");
+    assert_int_equal(shell("sed -i s/T7/S7_IN/ pins.csv; " WITH_LIST).status, 0);
+}
+
+static void the_numbering_differs_if_under_half_of_the_shorter_list_is_in_both(void **state) {
+    (void)state;
+    const char *five = numbered(false, 'S', 5, 0);
+    assert_lacks(pin_findings(five, "1,S1\n7,S7\n"), "numbering");
+    assert_contains(pin_findings(five, "1,S1\n7,S7\n8,S8\n"), "numbering");
+    assert_lacks(pin_findings("1 S1 out\n7 S7 out\n", numbered(true, 'S', 5, 0)), "numbering");
+}
+
+/* CLK_IO fits only the last pin of the list, and all pins share both its words. */
+static void only_256_pins_with_one_word_are_searched(void **state) {
+    (void)state;
+    for (int others = 255; others <= 256; others++) {
+        Text list = {.arena = test_arena()};
+        text_add(&list, "Pin,Name\n1,DATA\n");
+        for (int pin = 0; pin < others; pin++)
+            text_format(&list, "%d,CLK_IO_X%d\n", 2 + pin, pin);
+        text_add(&list, "999,CLK_IO\n");
+        write_pins("1 CLK_IO_Y out\n", text_string(&list));
+        assert_int_equal(
+            shell("ibislint --select datasheet/wrong-signal --pin-list pins.csv a.ibs").status,
+            others == 255);
+    }
+}
+
 static void a_pin_list_is_read_in_common_formats(void **state) {
     (void)state;
     static const char *const lists[] = {
@@ -99,6 +260,13 @@ static void the_component_that_fits_best_is_taken(void **state) {
     assert_contains(shell(WITH_LIST).out, "the component 'OTHER', which fits it best");
     assert_json_has(shell("ibislint --format json --pin-list part=pins.csv a.ibs").out,
                     "{'pin': '2'}");
+    assert_lacks(shell("ibislint --pin-list OTHER=pins.csv a.ibs").out, "fits it best");
+    write_pins("1 B out\n2 A out\n[Component] OTHER\n[Manufacturer] M\n[Pin] signal_name "
+               "model_name\n1 B out\n2 A out\n3 C out\n",
+               "Pin,Name\n1,B\n2,A\n");
+    assert_contains(shell(WITH_LIST).out, "the component 'PART', which fits it best");
+    write_pins("1 B out\n2 A out\n", "Pin,Name\n1,B\n2,A\n");
+    assert_contains(shell(WITH_LIST).out, "the component 'PART': 2 pins");
 }
 
 static void a_baseline_accepts_only_the_signal_that_it_saw(void **state) {
@@ -141,6 +309,39 @@ static void each_quantity_is_checked_in_its_worst_corner(void **state) {
         assert_contains(result.out, cases[i][2]);
         assert_int_equal(result.status, 1);
     }
+}
+
+/* At 4 mA, VOH is 1.8 V in typ, 1.6 V in min and 2 V in max. */
+static void a_broken_limit_lists_the_other_corners_that_break_it(void **state) {
+    (void)state;
+    write_driver("a.ibs", "");
+    const char *out = with_limit("out;VOH;4 mA;1.9 V;").out;
+    assert_contains(out, "VOH at 4 mA is 1.6 V in the min corner, below the data sheet's min");
+    assert_contains(out, "typ has 1.8 V");
+    assert_lacks(out, "min has");
+    assert_lacks(out, "max has");
+    assert_contains(out, "1 limit was checked, on 1 of the 1 models");
+    assert_contains(with_limit("out;VOH;4 mA;1 V;\nout;Ron;;40;").out, "2 limits were checked");
+}
+
+/* A millionth of the limit is allowed for rounding. */
+static void a_value_may_equal_its_limit(void **state) {
+    (void)state;
+    write_driver("a.ibs", "");
+    assert_int_equal(with_limit("out;supply;;;2.199998 V").status, 0);
+    assert_int_equal(with_limit("out;supply;;;2.199997 V").status, 1);
+}
+
+static void a_model_that_is_named_exactly_must_have_the_value(void **state) {
+    (void)state;
+    write_driver("a.ibs", "[Model] in\nModel_type Input\nC_comp 1p NA NA\n"
+                          "[Voltage Range] 2 NA NA\n");
+    Result result = with_limit("in;VOH;4 mA;1 V;");
+    assert_contains(result.out, "the model has no VOH");
+    assert_int_equal(result.status, 1);
+    result = with_limit("*;VOH;4 mA;1 V;");
+    assert_contains(result.out, "on 1 of the 2 models");
+    assert_int_equal(result.status, 0);
 }
 
 /* 200 kohm draw 11 uA at 2.2 V, and 5 uA at 1 V. */
@@ -231,11 +432,23 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(other_spellings_pass_but_swapped_signals_fail),
         TEST(supply_pins_are_compared_as_power_or_ground),
+        TEST(the_severity_of_an_unmatched_pin_depends_on_its_kind),
+        TEST(a_ground_pin_is_wrong_only_where_the_list_clearly_has_a_signal),
+        TEST(the_supplies_of_an_ecl_part_may_be_of_either_kind),
+        TEST(a_signal_is_wrong_if_it_fits_another_pin_better),
+        TEST(an_unconnected_pin_is_wrong_only_where_the_list_has_a_signal),
+        TEST(the_numbering_differs_if_seven_signals_and_over_half_have_moved),
+        TEST(the_numbering_differs_if_none_of_seven_names_fits),
+        TEST(the_numbering_differs_if_under_half_of_the_shorter_list_is_in_both),
+        TEST(only_256_pins_with_one_word_are_searched),
         TEST(a_pin_list_is_read_in_common_formats),
         TEST(a_list_that_cannot_be_used_is_refused),
         TEST(the_component_that_fits_best_is_taken),
         TEST(a_baseline_accepts_only_the_signal_that_it_saw),
         TEST(each_quantity_is_checked_in_its_worst_corner),
+        TEST(a_broken_limit_lists_the_other_corners_that_break_it),
+        TEST(a_value_may_equal_its_limit),
+        TEST(a_model_that_is_named_exactly_must_have_the_value),
         TEST(leakage_is_measured_with_the_driver_off),
         TEST(an_ecl_output_gives_current_in_both_states),
         TEST(a_driver_that_cannot_give_the_current_fails),

@@ -93,6 +93,85 @@ static void tables_decide_checks_only_if_they_cover_the_file(void **state) {
     assert_lacks(shell(ANSWERED " --limits limits.csv").out, "failed: 2.1");
 }
 
+/* The status of one quality check, with a table for the driver of a.ibs. */
+static const char *status_with(const char *option, const char *table, const char *number) {
+    write_file("table.csv", str_of(table));
+    const char *json = shell("ibislint --quality 3 --format json %s table.csv a.ibs", option).out;
+    return json_get_text(json_first(json, arena_format(test_arena(), "{'number': '%s'}", number)),
+                         "status");
+}
+
+static void a_pin_list_decides_its_check_if_most_names_of_every_component_fit(void **state) {
+    (void)state;
+    static const struct {
+        const char *rows;
+        bool passes;
+    } cases[] = {
+        {"1 A out\n2 B out\n", true},
+        {"1 A out\n2 X out\n", false},
+        {"1 A out\n2 B out\n[Component] OTHER\n[Manufacturer] M\n[Package]\nR_pkg 0.1 NA NA\n"
+         "L_pkg 2n NA NA\nC_pkg 1p NA NA\n[Pin] signal_name model_name\n1 C out\n",
+         false},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_file("a.ibs", str_of(replaced(driver_file("a.ibs", ""), "1 A out\n", cases[i].rows)));
+        assert_int_equal(
+            occurrences(status_with("--pin-list", "Pin,Name\n1,A\n2,B\n", "3.2.1"), "passed"),
+            cases[i].passes);
+    }
+}
+
+static void a_pin_that_only_one_side_has_fails_the_check_unless_it_is_unconnected(void **state) {
+    (void)state;
+    write_file("a.ibs", str_of(replaced(driver_file("a.ibs", ""), "1 A out\n",
+                                        "1 A out\n2 B out\n3 C out\n4 NC NC\n")));
+    static const char *const cases[][2] = {{"3,C\n", ""},
+                                           {"4,NC\n", "failed"},
+                                           {"3,C\n4,NC\n5,NC\n", ""},
+                                           {"3,C\n4,NC\n5,D\n", "failed"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *list = arena_format(test_arena(), "Pin,Name\n1,A\n2,B\n%s", cases[i][0]);
+        assert_int_equal(occurrences(status_with("--pin-list", list, "3.2.1"), "failed"),
+                         occurrences(cases[i][1], "failed"));
+    }
+}
+
+static void a_limit_decides_only_the_check_of_its_quantity(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"*,supply,3.6 V", "5.1.4", "passed"}, {"*,supply,2 V", "5.1.4", "failed"},
+        {"*,C_comp,2 pF", "5.1.2", "passed"},  {"*,C_comp,0.5 pF", "5.1.2", "failed"},
+        {"*,Vinl,0.5 V", "5.2.1", "failed"},   {"*,Vinh,1 V", "5.2.1", "failed"},
+    };
+    write_file("a.ibs", str_of(replaced(driver_file("a.ibs", "[Temperature Range] 25 100 0\n"),
+                                        "Output", "I/O\nVinl = 0.6\nVinh = 1.4")));
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *table = arena_format(test_arena(), "model,quantity,max\n%s\n", cases[i][0]);
+        assert_string_equal(status_with("--limits", table, cases[i][1]), cases[i][2]);
+    }
+    /* The thresholds are covered only if both have a limit. */
+    const char *lower = "model,quantity,max\n*,Vinl,0.8 V\n";
+    assert_string_not_equal(status_with("--limits", lower, "5.2.1"), "passed");
+    assert_string_not_equal(status_with("--limits", lower, "5.1.4"), "passed");
+    assert_string_not_equal(status_with("--limits", lower, "5.1.2"), "passed");
+    assert_string_equal(
+        status_with("--limits", "model,quantity,max\n*,Vinl,0.8 V\n*,Vinh,2 V\n", "5.2.1"),
+        "passed");
+}
+
+static void a_stage_of_a_scheduled_driver_needs_no_limit(void **state) {
+    (void)state;
+    const char *stage = "[Model] b\nModel_type Output\nC_comp 1p NA NA\n[Voltage Range] 2 NA NA\n"
+                        "[Pulldown]\n-2 -40m NA NA\n4 80m NA NA\n"
+                        "[Pullup]\n-2 40m NA NA\n4 -80m NA NA\n"
+                        "[Ramp]\ndV/dt_r 0.6/0.6n NA NA\ndV/dt_f 0.6/0.6n NA NA\n";
+    const char *table = "model,quantity,max\nout,C_comp,5 pF\n";
+    write_driver("a.ibs", stage);
+    assert_string_not_equal(status_with("--limits", table, "5.1.2"), "passed");
+    write_driver("a.ibs", arena_format(test_arena(), "[Driver Schedule]\nb 0 NA 0 NA\n%s", stage));
+    assert_string_equal(status_with("--limits", table, "5.1.2"), "passed");
+}
+
 static void the_signed_report_names_the_part_and_no_folder(void **state) {
     (void)state;
     set_up("");
@@ -165,6 +244,10 @@ int main(void) {
         TEST(an_answer_cannot_overrule_a_failed_check),
         TEST(mistakes_in_the_answers_are_reported),
         TEST(tables_decide_checks_only_if_they_cover_the_file),
+        TEST(a_pin_list_decides_its_check_if_most_names_of_every_component_fit),
+        TEST(a_pin_that_only_one_side_has_fails_the_check_unless_it_is_unconnected),
+        TEST(a_limit_decides_only_the_check_of_its_quantity),
+        TEST(a_stage_of_a_scheduled_driver_needs_no_limit),
         TEST(the_signed_report_names_the_part_and_no_folder),
         TEST(the_checksum_agrees_with_sha256sum),
         TEST(text_from_a_file_cannot_become_a_spreadsheet_formula),

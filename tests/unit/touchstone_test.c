@@ -1,4 +1,4 @@
-/* The structure of Touchstone files. Each case is one edit of a valid file with 2 ports. */
+/* The structure of Touchstone files. Each case is one edit of a valid file. */
 #include "checker/readers/touchstone.h"
 #include "tests/support/support.h"
 
@@ -29,7 +29,7 @@ static void assert_edits(const char *file, const Edit *edits, size_t count) {
                             read.faults[aspect].message);
         if (!edit->says) {
             assert_string_equal(text_string(&faults), "");
-            assert_int_equal(read.ports, 2);
+            assert_int_equal(read.ports, touchstone_of(file).ports);
             continue;
         }
         assert_contains(text_string(&faults),
@@ -69,6 +69,24 @@ static void the_structure_of_version_1_is_checked(void **state) {
         {"\n2 0", "\n1 0", 4, "the frequencies must rise, but 1 follows 1"},
         {"0 0 ! remark\n", "0 0\n1 0.7 0.6 69 0.4\n2 2.7\n", 6,
          "a line of noise data has 5 numbers, not 2"},
+        {"! remark\n#", "\xef\xbb\xbf! remark\n#", 0, NULL},
+        {"! remark\n#", "remark\n#", 1, "'remark' is not a number"},
+        {"\n2 0", "\nx 0", 4, "'x' is not a number"},
+        {"1 -60 1", "1 6e 1", 4, "'6e' is not a number"},
+        {"1 -60 1", "1 6e+ 1", 4, "'6e+' is not a number"},
+        {"1 -60 1", "1 . 1", 4, "'.' is not a number"},
+        {"1 -60 1", "1 - 1", 4, "'-' is not a number"},
+        {"0 0 ! remark\n", "0 x!remark\n", 4, "'x' is not a number"},
+        {"0 0 ! remark\n", "0 xy", 4, "'xy' is not a number"},
+        {"R 50", "R 0", 2, "the option line cannot have '0'"},
+        {"\n1 0", "\n0 0", 0, NULL},
+        {"\n2 0 0 1 -60", "\n2 0 0 1 -60\n", 0, NULL},
+        /* Noise data may start at the last frequency. */
+        {"0 0 ! remark\n", "0 0\n2 0.7 0.6 69 0.4\n3 2.7 0.5 -33 0.4\n", 0, NULL},
+        {"0 0 ! remark\n", "0 0\n1 0.7 0.6 69 0.4\n1 2.7 0.5 -33 0.4\n", 6,
+         "the frequencies must rise, but 1 follows 1"},
+        /* After a wrong count, the order of the frequencies is not judged. */
+        {"-60 0 0 ! remark\n", "-60\n1 0 0 1 0 1 0 0 0\n", 4, "this frequency has 6 values"},
     };
     assert_edits(first_version, edits, COUNT_OF(edits));
 }
@@ -117,8 +135,141 @@ static void the_keywords_of_version_2_are_checked(void **state) {
          "[Number of Frequencies] needs a whole number from 1"},
         {"1 -60 0 0\n[End]\n", "", 8, "this frequency has 4 values, but 2 ports need 8"},
         {"\n2 0", "\n0.5 0", 8, "the frequencies must rise"},
+        {"[Version] 2.0\n# GHz S MA R 50\n", "# GHz\n[Version] 2.0\n", 2,
+         "[Version] must come before everything but comments"},
+        {"[Network Data]\n1 0 0 1 0 1 0 0 0\n", "1 0 0 1 0 1 0 0 0\n[Network Data]\n", 6,
+         "these numbers come before [Network Data]"},
+        {"[Network Data]\n1 0 0 1 0 1 0 0 0\n2 0 0 1 -60\n",
+         "1 0 0 1 0 1 0 0 0\n2 0 0 1 -60\n[Network Data]\n", 6,
+         "these numbers come before [Network Data]"},
+        {"[Network Data]\n", "", 9, "[Network Data] is missing"},
+        {"[Network Data]", "[Reference] 50 75", 10, "[Network Data] is missing"},
+        {"[End]\n", "[Begin Information]\n", 10, "[Begin Information] appears too late"},
+        {"[Network Data]", "[Reference] 50 50 50\n[Network Data]", 6,
+         "[Reference] has 3 resistances for 2 ports"},
+        {"[Network Data]", "[Reference] 50 5k\n[Network Data]", 6,
+         "[Reference] takes resistances above zero, not '5k'"},
+        {"[Network Data]", "[Reference] 50 50 ! 75\n[Mixed-Mode Order] D2,1 C1,2\n[Network Data]",
+         0, NULL},
+        {"Frequencies] 2", "Frequencies] 1e15", 5, "[Number of Frequencies] needs a whole number"},
+        {"Frequencies] 2", "Frequencies]", 5, "[Number of Frequencies] needs a whole number"},
+        {"21_12", "12_21", 0, NULL},
+        {"21_12", "11_22", 4, "[Two-Port Data Order] is 12_21 or 21_12, not '11_22'"},
+        {" S ", " G ", 0, NULL},
+        {"S MA R 50\n[Number of Ports] 2\n", "H\n[Number of Ports] 2\n[Mixed-Mode Order] S1 S2\n",
+         2, "H and G parameters are only for 2 single-ended ports"},
     };
     assert_edits(second_version, edits, COUNT_OF(edits));
+}
+
+static void noise_data_of_version_2_is_checked(void **state) {
+    (void)state;
+    static const Edit edits[] = {
+        {"\n1 0.7", "\n2 0.7", 0, NULL},
+        {"\n1 0.7", "\n2.1 0.7", 12, "the noise data starts above the highest frequency"},
+        {"\n1 0.7", "\n-1 0.7", 12, "the frequency -1 is below zero"},
+        {"\n3 2.7", "\n0.5 2.7", 13, "the frequencies must rise, but 0.5 follows 1"},
+        {"69 0.4", "69 0.4 0", 12, "a line of noise data has 5 numbers, not 6"},
+        {"Noise Frequencies] 2", "Noise Frequencies] 1", 6,
+         "[Number of Noise Frequencies] is 1, but the file has 2"},
+    };
+    const char *file = replaced(second_version, "[Network Data]",
+                                "[Number of Noise Frequencies] 2\n[Network Data]");
+    file = replaced(file, "[End]", "[Noise Data]\n1 0.7 0.6 69 0.4\n3 2.7 0.5 -33 0.4\n[End]");
+    assert_edits(file, edits, COUNT_OF(edits));
+}
+
+static const char three_ports[] =
+    "[Version] 2.1\n# GHz\n[Number of Ports] 3\n[Number of Frequencies] 1\n"
+    "[Mixed-Mode Order] D1,2 C1,2 S3\n[Network Data]\n1 0 0 0 0 0 0\n0 0 0 0 0 0\n0 0 0 0 0 0\n"
+    "[End]\n";
+
+static void each_port_has_one_place_in_the_mixed_mode_order(void **state) {
+    (void)state;
+    static const Edit edits[] = {
+        {"D1,2 C1,2 S3", "S2 c3,1 d1,3", 0, NULL},
+        {"D1,2 C1,2 S3", "S3 S2 S1", 0, NULL},
+        {"[Mixed", "[Reference] 50 50 75\n[Mixed", 0, NULL},
+        {"[Mixed", "[Reference] 75 50 50\n[Mixed", 6, "[Mixed-Mode Order] has 'D1,2', whose ports"},
+        {"S3", "S4", 5, "[Mixed-Mode Order] cannot have 'S4'"},
+        {"S3", "S0", 5, "[Mixed-Mode Order] cannot have 'S0'"},
+        {"S3", "S3x", 5, "[Mixed-Mode Order] cannot have 'S3x'"},
+        /* This number is 2 to the 64th, plus 3. */
+        {"S3", "S18446744073709551619", 5, "[Mixed-Mode Order] cannot have 'S1844"},
+        {"D1,2", "X1,2", 5, "[Mixed-Mode Order] cannot have 'X1,2'"},
+        {"D1,2", "D4,2", 5, "[Mixed-Mode Order] cannot have 'D4,2'"},
+        {"D1,2", "D1,4", 5, "[Mixed-Mode Order] cannot have 'D1,4'"},
+        {"D1,2", "D1", 5, "[Mixed-Mode Order] cannot have 'D1'"},
+        {"D1,2", "D1,1", 5, "[Mixed-Mode Order] cannot have 'D1,1'"},
+        {"S3", "D3,2", 5, "[Mixed-Mode Order] names a port again in 'D3,2'"},
+        {"S3", "C1,3", 5, "[Mixed-Mode Order] names a port again in 'C1,3'"},
+        {" S3", "", 5, "[Mixed-Mode Order] needs port 3 in an S entry"},
+        {" C1,2", "", 5, "[Mixed-Mode Order] needs port 1 in an S entry"},
+        {"C1,2 S3", "C1,3", 5, "[Mixed-Mode Order] needs port 1 in an S entry"},
+    };
+    assert_edits(three_ports, edits, COUNT_OF(edits));
+}
+
+static void some_keywords_depend_on_the_number_of_ports(void **state) {
+    (void)state;
+    static const Edit edits[] = {
+        {"[Mixed", "[Two-Port Data Order] 12_21\n[Mixed", 5,
+         "[Two-Port Data Order] is only for 2 ports"},
+        /* A triangle of 3 ports has 6 entries of two numbers. */
+        {"[Network Data]\n1 0 0 0 0 0 0", "[Matrix Format] Upper\n[Network Data]\n1", 0, NULL},
+        {"[Network Data]\n1 0 0 0 0 0 0", "[Matrix Format] Full\n[Network Data]\n1", 8,
+         "this frequency has 12 values, but 3 ports need 18"},
+    };
+    assert_edits(three_ports, edits, COUNT_OF(edits));
+    const char *noisy = replaced(three_ports, "[Mixed", "[Number of Noise Frequencies] 1\n[Mixed");
+    noisy = replaced(noisy, "[End]", "[Noise Data]\n1 0.7 0.6 69 0.4\n[End]");
+    assert_contains(touchstone_of(noisy).faults[TOUCHSTONE_KEYWORDS].message,
+                    "[Noise Data] is only for 2 ports");
+}
+
+static void keywords_out_of_place_are_named(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"1 0 0\n[Version] 2.0\n", "[Version] must come before everything"},
+        {"[Version] 2.0\n[Begin Information]\n[End]\n", "has no [End Information]"},
+        /* A file that was cut short still lacks what should have come before the cut. */
+        {"[Version] 2.0\n#\n[Number of Ports] 1\n", "[Number of Frequencies] is missing"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_contains(touchstone_of(cases[i][0]).faults[TOUCHSTONE_KEYWORDS].message,
+                        cases[i][1]);
+}
+
+static void the_number_of_ports_is_declared_or_counted(void **state) {
+    (void)state;
+    static const struct {
+        const char *text;
+        size_t ports;
+    } cases[] = {
+        {"#\n1 0 0\n", 1},
+        {"#\n1 0 0 0 0\n", 0},
+        {first_version, 2},
+        {second_version, 2},
+        {three_ports, 3},
+        {"#\n1 0 0 0 0 0 0\n0 0 0 0 0 0\n0 0 0 0 0 0\n", 3},
+        {"#\n1 0 0\n2 0 0 0 0 0 0 0 0\n", 1},
+        {"[Number of Ports] 2\n1 0 0\n", 2},
+        {"[Number of Ports] 30000\n", 30000},
+        {"[Number of Ports] 30001\n", 0},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_int_equal(touchstone_of(cases[i].text).ports, cases[i].ports);
+}
+
+static void the_extension_gives_a_number_of_ports(void **state) {
+    (void)state;
+    static const struct {
+        const char *name;
+        size_t ports;
+    } cases[] = {{"a.s2p", 2}, {"A.S12P", 12}, {"a.s1024p", 1024}, {"a.s10240p", 0}, {"a.sp", 0},
+                 {"a.y2p", 0}, {"a.s2", 0},    {"2p", 0},          {"p", 0}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_int_equal(touchstone_ports_by_name(str_of(cases[i].name)), cases[i].ports);
 }
 
 static void hybrid_parameters_need_two_ports(void **state) {
@@ -133,6 +284,9 @@ static void lines_may_end_in_cr_alone(void **state) {
     Touchstone read = touchstone_of(replaced(first_version, "\n", "\r"));
     assert_true(read.has_cr_line_endings);
     assert_int_equal(read.ports, 2);
+    assert_false(touchstone_of(first_version).has_cr_line_endings);
+    assert_false(touchstone_of("# GHz").has_cr_line_endings);
+    assert_false(touchstone_of("").has_cr_line_endings);
     assert_false(touchstone_of(replaced(first_version, "\n", "\r\r\n")).has_cr_line_endings);
 }
 
@@ -152,8 +306,16 @@ static void a_large_file_is_read_to_its_last_line(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(the_structure_of_version_1_is_checked), TEST(the_keywords_of_version_2_are_checked),
-        TEST(hybrid_parameters_need_two_ports),      TEST(lines_may_end_in_cr_alone),
+        TEST(the_structure_of_version_1_is_checked),
+        TEST(the_keywords_of_version_2_are_checked),
+        TEST(hybrid_parameters_need_two_ports),
+        TEST(lines_may_end_in_cr_alone),
+        TEST(noise_data_of_version_2_is_checked),
+        TEST(each_port_has_one_place_in_the_mixed_mode_order),
+        TEST(some_keywords_depend_on_the_number_of_ports),
+        TEST(keywords_out_of_place_are_named),
+        TEST(the_number_of_ports_is_declared_or_counted),
+        TEST(the_extension_gives_a_number_of_ports),
         TEST(a_large_file_is_read_to_its_last_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
