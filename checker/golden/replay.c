@@ -47,11 +47,14 @@ static void measure_levels(Agreement *agreement, const Window *window) {
     agreement->level_error = first_value(window->simulated) - agreement->golden_level;
     double from = window->to - (window->to - window->edge_from) / 3;
     double last = curve_at(window->golden, window->to);
-    double error = curve_at(window->simulated, window->to - agreement->shift) - last;
+    /* Beyond its end the simulated curve is constant, which would look settled. */
+    double simulated_end =
+        fmin(window->to - agreement->shift, window->simulated.x[window->simulated.count - 1]);
+    double error = curve_at(window->simulated, simulated_end) - last;
     if (fabs(agreement->level_error) > aspect_limits[ASPECT_LEVEL] * agreement->swing ||
         fabs(error) <= aspect_limits[ASPECT_LEVEL] * agreement->swing ||
         !is_settled(window->golden, from, window->to, agreement->swing) ||
-        !is_settled(window->simulated, from - agreement->shift, window->to - agreement->shift,
+        !is_settled(window->simulated, simulated_end - (window->to - from), simulated_end,
                     agreement->swing))
         return;
     agreement->golden_level = last;

@@ -330,8 +330,17 @@ static void a_floating_net_starts_at_the_recorded_level(void **state) {
     assert_near(replay_of(&golden).of[FALLING][PROBE_NEAR].simulated.y[0], 1.7, 0.01);
 }
 
+/* 25 ohm and 200 pF take 5 ns, so after 3 ns the model is still on its way to the right 1 V. */
+static void a_simulation_that_is_still_rising_has_no_wrong_level(void **state) {
+    (void)state;
+    Agreement agreement = rising_near(RESISTOR " C1_near=200p", CURVE(0, 0, 1, 1, 3, 1));
+    assert_false(agreement.is_level_at_end);
+    assert_true(fabs(agreement.level_error) < 0.01);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        TEST(a_simulation_that_is_still_rising_has_no_wrong_level),
         TEST(the_last_level_counts_if_only_it_is_wrong_and_both_curves_have_settled),
         TEST(a_table_is_compared_for_four_times_as_long_as_it_moves),
         TEST(a_flat_table_takes_the_edge_time_of_the_simulation),
