@@ -118,8 +118,9 @@ static void the_slope_is_that_of_the_last_segment_walked_to(void **state) {
     Curve curve = {3, (const double[]){0, 1, 2}, (const double[]){0, 2, 5}, 1, 4};
     size_t near = 0;
     for (int i = 3; i >= 0; i--) {
-        curve_walk(&curve, i - 0.5, &near);
-        assert_near(curve_slope_near(&curve, near), i + 1, EXACT);
+        double slope = NAN;
+        curve_walk_with_slope(&curve, i - 0.5, &near, &slope);
+        assert_near(slope, i + 1, EXACT);
     }
 }
 
