@@ -85,7 +85,7 @@ static void the_structure_of_version_1_is_checked(void **state) {
         {"0 0 ! remark\n", "0 0\n2 0.7 0.6 69 0.4\n3 2.7 0.5 -33 0.4\n", 0, NULL},
         {"0 0 ! remark\n", "0 0\n1 0.7 0.6 69 0.4\n1 2.7 0.5 -33 0.4\n", 6,
          "the frequencies must rise, but 1 follows 1"},
-        /* After a wrong count, the order of the frequencies is not judged. */
+        /* After a wrong count, the order of the frequencies is not checked. */
         {"-60 0 0 ! remark\n", "-60\n1 0 0 1 0 1 0 0 0\n", 4, "this frequency has 6 values"},
     };
     assert_edits(first_version, edits, COUNT_OF(edits));
