@@ -1,10 +1,12 @@
-/* Makes each call to malloc in a run fail in turn. The sanitized build calls malloc for every
- * single allocation, so there this reaches every allocation site, and also finds any leak. */
+/* Makes the calls to malloc in a run fail in turn, once for each chain of callers. The sanitized
+ * build calls malloc for every single allocation, so there this reaches every allocation site, and
+ * also finds any leak. */
 #define _GNU_SOURCE
 
 #include "checker/cli/run.h"
 #include "tests/support/support.h"
 
+#include <execinfo.h>
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -14,8 +16,20 @@ void *__wrap_malloc(size_t size);
 
 static size_t calls, failing_call; /* counted from 1; with 0 none fails */
 
+/* A simulation repeats a few allocations thousands of times, and to fail each would take minutes.
+ */
+enum { CALLERS_COMPARED = 10, MAX_CALLS = 1 << 20 };
+static bool is_recording;
+static uint64_t callers_of[MAX_CALLS]; /* a hash for each call of the run in which none fails */
+
 void *__wrap_malloc(size_t size) {
-    return ++calls == failing_call ? NULL : __real_malloc(size);
+    calls++;
+    if (is_recording && calls < MAX_CALLS) {
+        void *callers[CALLERS_COMPARED] = {0};
+        backtrace(callers, CALLERS_COMPARED);
+        callers_of[calls] = str_hash(HASH_SEED, (Str){(const char *)callers, sizeof callers});
+    }
+    return calls == failing_call ? NULL : __real_malloc(size);
 }
 
 /* Runs the program in this process, with all its output in the file "output". */
@@ -26,8 +40,10 @@ static int run_failing_at(size_t call, int count, char **arguments) {
     dup2(output, STDERR_FILENO);
     calls = 0;
     failing_call = call;
+    is_recording = call == 0;
     int status = ibislint_run(count, arguments);
     failing_call = 0;
+    is_recording = false;
     dup2(saved[0], STDOUT_FILENO);
     dup2(saved[1], STDERR_FILENO);
     close(saved[0]);
@@ -40,8 +56,12 @@ static void assert_every_failure_is_reported(char *path, char *option) {
     char *arguments[] = {"ibislint", "-j1", option, path};
     assert_in_range(run_failing_at(0, COUNT_OF(arguments), arguments), 0, 1);
     size_t total = calls;
-    assert_true(total > 3);
+    assert_in_range(total, 4, MAX_CALLS - 1);
+    Map seen = {0};
     for (size_t call = 1; call <= total; call++) {
+        if (!set_add(test_arena(), &seen,
+                     (Str){(const char *)&callers_of[call], sizeof *callers_of}))
+            continue;
         int status = run_failing_at(call, COUNT_OF(arguments), arguments);
         assert_contains(read_file("output").start, "out of memory");
         assert_int_equal(status, STATUS_TROUBLE);
