@@ -100,7 +100,8 @@ static void accept_rows(Arena *arena, Item *item, const BaselineEntry *entry,
 /* Release 0.2 also stored ringing without the single rows that it consists of. */
 static bool was_stored_alone(const Item *item) {
     Str rule = str_of(item->finding->rule->id);
-    bool is_ringing = str_is_exactly(rule, "wave/stray-row") && is_known(finding_value(item->finding, "rows"));
+    bool is_ringing =
+        str_is_exactly(rule, "wave/stray-row") && is_known(finding_value(item->finding, "rows"));
     return item->accepted_by && item->accepted_by->is_older &&
            (is_ringing || is_listed_exactly(stored_alone, rule));
 }
