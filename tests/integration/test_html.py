@@ -29,7 +29,8 @@ def test_filters_and_links_work_by_keyboard():
     assert seen["groups"][0] == "dc/endpoint-mismatch"
     assert "can change simulated results" in seen["overview"]
     assert "demo.ibs has [File Rev] 1.0" in seen["message"]
-    assert "error: model io_buf: rising waveform ends" in seen["message"]
+    assert "demo.ibs:311: error: rising waveform ends" in seen["message"]
+    assert "[dc/endpoint-mismatch]\n  model io_buf, min, 50 ohm to 0 V" in seen["message"]
 
 
 def test_models_with_findings_come_first():
