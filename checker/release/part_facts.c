@@ -121,8 +121,8 @@ static void add_path(Arena *arena, Fact *parent, const Block *block, const Step 
 }
 
 static void add_package_pins(Arena *arena, Fact *part, Map *pins, const Block *list) {
-    const Step *end = list->steps.items + list->steps.count;
     FOR_EACH (const Step, step, list->steps) {
+        const Step *end = list->steps.items + list->steps.count;
         const Step *next = step + 1;
         while (step->kind == STEP_PIN && next < end && next->kind != STEP_PIN)
             next++;
@@ -196,7 +196,8 @@ static Fact *add_definition(Arena *arena, Fact *file, const Block *block, const 
         fact->at = path->heading;
         fact->owner = fact->name;
         fact->part_of = path->steps.count ? path->steps.items[0].text : NO_STR;
-        add_path(arena, fact, path, path->steps.items, path->steps.items + path->steps.count);
+        if (path->steps.count)
+            add_path(arena, fact, path, path->steps.items, path->steps.items + path->steps.count);
     }
     add_block_facts(arena, part, block, NULL);
     return part;
