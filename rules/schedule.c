@@ -26,9 +26,6 @@ RULE(gap, 9284, "schedule/gap", NOTE, "At some time no stage is on",
      "The output then floats. This can be intended, if the last delay is longer than one bit.",
      .effect = EFFECT_RESULTS);
 
-/* Real schedules have only a few stages. The search for contention takes quadratic time. */
-enum { MAX_CHECKED_STAGES = 64 };
-
 typedef struct {
     const Row *row;
     const Model *model;
@@ -176,12 +173,12 @@ static void check_model(Check *check, const Model *model, const Circuit *circuit
     const Block *schedule = block_child(model->block, KW_DRIVER_SCHEDULE);
     if (!block_row_count(schedule))
         return;
-    ScheduledStage stages[MAX_CHECKED_STAGES];
+    /* Real schedules have only a few stages. The search for contention takes quadratic time. */
+    ScheduledStage stages[MAX_STAGES];
     size_t count = 0;
     FOR_EACH_ROW (row, schedule) {
         const Model *stage = check_stage(check, model, row_word(row, 0));
-        if (!row->damaged && check_delays(check, row) && stage && stage->type &&
-            count < MAX_CHECKED_STAGES)
+        if (!row->damaged && check_delays(check, row) && stage && stage->type && count < MAX_STAGES)
             stages[count++] =
                 (ScheduledStage){row,
                                  stage,

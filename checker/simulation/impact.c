@@ -1,7 +1,6 @@
 /* Simulates a model with and without a change, as a driver and as a receiver on a 50 ohm line. */
 #include "checker/simulation/impact.h"
 
-static const double LINE_OHM = 50;
 static const double FAR_CAPACITANCE = 2e-12; /* of an ordinary receiver */
 /* A receiver under test is driven by a strong source, which gives an overshoot of half the
  * swing. */

@@ -4,6 +4,8 @@
 #include "checker/physics/change.h"
 #include "checker/simulation/transient.h"
 
+static const double LINE_OHM = 50; /* the line on which an impact is measured */
+
 /* The worst case over all corners and nets. All fields are NaN if the model cannot be simulated. */
 typedef struct {
     double volts;     /* the largest difference between the two waveforms */

@@ -6,8 +6,7 @@
 #include "rules/shared/wording.h"
 
 static const double MAX_TERMINATION_ERROR = 0.1; /* the usual tolerance of a termination */
-static const double LINE_OHM = 50;
-static const double ROUNDING_VOLTS = 1e-9; /* the tolerance of the solver */
+static const double ROUNDING_VOLTS = 1e-9;       /* the tolerance of the solver */
 
 /* A submodel is simulated in the first model that adds it. A stage that no pin uses directly is
  * simulated in the first model whose [Driver Schedule] lists it. */
